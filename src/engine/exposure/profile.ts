@@ -1,0 +1,43 @@
+/** One side of an exposure, as positive amounts of money, with an entry for each time. */
+export interface ExposureSeries {
+  /** Discounted expectation after that time's exercise or payment. */
+  readonly discounted: readonly number[];
+  /** Discounted expectation just before it. At time 0 it equals `discounted`. */
+  readonly period: readonly number[];
+}
+
+/** The expectations that value adjustments are linear in. */
+export interface ExpectedSides {
+  readonly positive: ExposureSeries;
+  /** Absent where the position is never a liability. */
+  readonly negative?: ExposureSeries;
+  /** Under wrong-way risk: the positive side given that the counterparty defaults in the period ending there. */
+  readonly atDefault?: ExposureSeries;
+}
+
+export interface Profile extends ExpectedSides {
+  /** Today's value, in money. */
+  readonly value: number;
+  /** Years, from 0. */
+  readonly times: readonly number[];
+  /** Undiscounted, one series for each level asked for. */
+  readonly pfe: readonly (readonly number[])[];
+  /** Probability of no exercise yet; absent for a book. */
+  readonly alive?: readonly number[];
+  /** Standard error of `positive.discounted`; zeros without simulation. */
+  readonly stdError: readonly number[];
+  /** The same expectations on disjoint groups of paths, which give the standard error of any adjustment. */
+  readonly batches?: readonly (ExpectedSides & { readonly paths: number })[];
+}
+
+/** Time 0, then each exercise period split evenly so that there are at least `points` periods. */
+export function profileTimes(dates: readonly number[], points: number): number[] {
+  const pieces = Math.ceil(points / dates.length);
+  const times = [0];
+  dates.forEach((date, index) => {
+    const start = index === 0 ? 0 : dates[index - 1];
+    for (let piece = 1; piece < pieces; piece++) times.push(start + ((date - start) * piece) / pieces);
+    times.push(date);
+  });
+  return times;
+}
