@@ -1,0 +1,62 @@
+/**
+ * What to put on a sheet, as plain data. Cells and ranges are A1 addresses on that sheet, with no sheet name.
+ * Formulas are in English syntax and may refer to a spill as `A1#`, in Excel and in the playground alike.
+ */
+export interface Layout {
+  readonly blocks: readonly Block[];
+  /** The ranges that the formulas will spill into, so that a user's cells there are not overlooked. */
+  readonly spills?: readonly string[];
+  /** Applied in order, so a later format overrides an earlier one. */
+  readonly formats?: readonly Format[];
+  /** Column letter to width, in characters. */
+  readonly widths?: Readonly<Record<string, number>>;
+  /** Workbook-wide name to the range that it stands for. A name that exists already is pointed here. */
+  readonly names?: Readonly<Record<string, string>>;
+  /** Inputs that turn red while empty, since a blank cell can reach a formula as a legal 0. */
+  readonly required?: readonly string[];
+  readonly charts?: readonly Chart[];
+}
+
+/** A string is always text, even "=1+1" or "5%". Null leaves the cell alone, and "" empties it. */
+export type Entry = string | number | null | { readonly formula: string };
+
+export interface Block {
+  /** The top left cell. */
+  readonly at: string;
+  /** Rows may differ in length. */
+  readonly rows: readonly (readonly Entry[])[];
+}
+
+export type StyleName = "title" | "note" | "section" | "header" | "input" | "result";
+
+export interface Format {
+  readonly range: string;
+  readonly style?: StyleName;
+  /** An Excel number format, such as "0.0000" or "0.00%". */
+  readonly numberFormat?: string;
+  readonly align?: "left" | "center" | "right";
+}
+
+/** An XY scatter chart. */
+export interface Chart {
+  readonly title: string;
+  readonly xTitle: string;
+  readonly yTitle: string;
+  readonly series: readonly Series[];
+  /** The cells that it covers in Excel. The playground draws it beside the grid. */
+  readonly over: string;
+}
+
+/**
+ * Two single-column ranges of one length, without their headers. They may run past the end of a spill, to leave it
+ * room to grow: empty cells are not drawn. They must hold no text, which Excel plots as zero.
+ */
+export interface Series {
+  readonly name: string;
+  readonly x: string;
+  readonly y: string;
+  /** A line unless stated. */
+  readonly look?: "line" | "dashed" | "points";
+  /** A place in the palette, for series that should share a colour; by default its place in the chart. */
+  readonly color?: number;
+}
