@@ -1,0 +1,47 @@
+import type { Result, Settings } from "../formulas/formula";
+
+/** The two errors that can carry a message to a cell. */
+export type ErrorCode = "#VALUE!" | "#N/A";
+
+/** What a cell shows next. Tables are fresh arrays, the receiver's to keep. */
+export type Update =
+  | { readonly kind: "partial" | "final"; readonly value: Result }
+  | { readonly kind: "error"; readonly code: ErrorCode; readonly message: string };
+
+export interface StartOptions {
+  /** End at the first final value or error, with no partial ones, as a function that does not stream must. */
+  readonly once?: boolean;
+  /** Keep it out of `runs`, as for a preview. */
+  readonly unlisted?: boolean;
+}
+
+export interface RunInfo {
+  readonly id: number;
+  /** The function's dotted name. */
+  readonly name: string;
+  /** The arguments in short, to tell runs apart: "put, 40, 50, 1, 50, 0.05, 0, {1×4}". */
+  readonly summary: string;
+  readonly state: "running" | "done" | "failed" | "cancelled";
+  /** From 0 to 1. */
+  readonly fraction: number;
+  /** Why it failed. */
+  readonly message?: string;
+}
+
+/** Runs formulas for a host: Excel, the playground, the pane's preview or Node. */
+export interface Runtime {
+  /**
+   * Starts a formula on arguments as Excel passes them, and returns the function that drops it and stops its work.
+   * Until then it reruns whenever the settings change. It never throws, and never calls back before it returns.
+   */
+  start(name: string, args: readonly unknown[], onUpdate: (update: Update) => void, options?: StartOptions): () => void;
+  /** Formulas wait while the promise is pending, and fail with its message if it rejects. Equal rows rerun nothing. */
+  setSettings(settings: Settings | Promise<Settings>): void;
+  /** The formulas that have not been dropped, oldest first: the same array until something changes. */
+  runs(): readonly RunInfo[];
+  /** Calls back, a few times a second at most, when `runs` changes. Returns the function that unsubscribes. */
+  subscribe(listener: () => void): () => void;
+  /** Stops a run's work and leaves #N/A in its cell, until `rerun`. */
+  cancel(id: number): void;
+  rerun(id: number): void;
+}
