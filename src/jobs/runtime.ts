@@ -35,8 +35,8 @@ export interface Runtime {
    * Until then it reruns whenever the settings change. It never throws, and never calls back before it returns.
    */
   start(name: string, args: readonly unknown[], onUpdate: (update: Update) => void, options?: StartOptions): () => void;
-  /** Formulas wait while the promise is pending, and fail with its message if it rejects. Equal rows rerun nothing. */
-  setSettings(settings: Settings | Promise<Settings>): void;
+  /** Formulas wait for the first call. Those that need the settings fail on an error. Equal rows rerun nothing. */
+  setSettings(settings: Settings | Error): void;
   /** The formulas that have not been dropped, oldest first: the same array until something changes. */
   runs(): readonly RunInfo[];
   /** Calls back, a few times a second at most, when `runs` changes. Returns the function that unsubscribes. */

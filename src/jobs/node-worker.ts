@@ -1,0 +1,11 @@
+import { parentPort } from "node:worker_threads";
+import { TASKS } from "../formulas/tasks";
+import type { Ready } from "./pool/messages";
+import { serve } from "./pool/serve";
+
+const port = parentPort!;
+port.on(
+  "message",
+  serve(TASKS, (reply) => port.postMessage(reply)),
+);
+port.postMessage({ kind: "ready" } satisfies Ready);

@@ -1,0 +1,143 @@
+import { InvalidInput } from "../engine/errors";
+import type { Formula, Settings } from "../formulas/formula";
+import { Attempt, type Machinery } from "./attempt";
+import { toFailure, unavailable } from "./failure";
+import type { RunInfo, StartOptions, Update } from "./runtime";
+
+/** A run that ends within this many milliseconds gives one result. */
+const QUIET_MS = 500;
+/** The least time between two partial results. */
+const GAP_MS = 250;
+
+export interface RunRequest extends StartOptions {
+  readonly name: string;
+  readonly args: readonly unknown[];
+  readonly onUpdate: (update: Update) => void;
+  /** Its state or its progress has changed. */
+  readonly onChange: () => void;
+}
+
+function summarise(arg: unknown): string {
+  if (!Array.isArray(arg))
+    return typeof arg === "number" ? String(Number(arg.toPrecision(6))) : String(arg ?? "").slice(0, 60);
+  const columns = Array.isArray(arg[0]) ? arg[0].length : 1;
+  return arg.length * columns === 1 ? summarise(arg[0]) : `{${arg.length}×${columns}}`;
+}
+
+/** One formula in one cell: its attempts, one after another, and the pace of their updates. */
+export class Run {
+  state: RunInfo["state"] = "running";
+  private fraction = 0;
+  private message?: string;
+  private summary?: string;
+  private attempt?: Attempt;
+  private hasShown = false;
+  private offered?: () => Update;
+  private nextShowAt = 0;
+  private timer?: ReturnType<typeof setTimeout>;
+
+  constructor(
+    readonly id: number,
+    readonly request: RunRequest,
+    private readonly machinery: Machinery,
+  ) {}
+
+  info(): RunInfo {
+    const { id, state, fraction, message, request } = this;
+    this.summary ??= request.args
+      .map(summarise)
+      .join(", ")
+      .replace(/(, )+$/, "");
+    return { id, name: request.name, summary: this.summary, state, fraction, message };
+  }
+
+  restart(settings: Settings | Error): void {
+    const previous = this.attempt;
+    previous?.silence();
+    this.change("running", 0);
+    this.nextShowAt = performance.now() + QUIET_MS;
+    // An answer to the old settings must not stay on show while a slow new one is computed.
+    if (this.hasShown) this.offer(() => unavailable("Still running."));
+    this.attempt = new Attempt(this.machinery);
+    this.attempt.begin(this.formula(), this.request.args, settings, {
+      offer: (fraction, table) => {
+        this.fraction = fraction;
+        this.request.onChange();
+        this.offer(() => ({ kind: "partial", value: table() }));
+      },
+      resolve: (value) =>
+        this.end("done", { kind: "final", value: Array.isArray(value) ? value.map((row) => row.slice()) : value }),
+      reject: (error) => this.end("failed", toFailure(error)),
+    });
+    // After the new attempt has asked for its tasks, so that a change of spread does not restart a simulation.
+    if (previous) this.machinery.defer(() => previous.stop());
+  }
+
+  cancel(): void {
+    if (this.state !== "running") return;
+    const remedy = this.request.once ? "Enter the formula again" : "Rerun it from the task pane, or enter it again";
+    this.end("cancelled", unavailable(`Cancelled. ${remedy}.`));
+  }
+
+  stop(): void {
+    this.attempt?.stop();
+    this.attempt = undefined;
+    this.withdraw();
+  }
+
+  private formula(): Formula {
+    const { formulas } = this.machinery;
+    const { name } = this.request;
+    if (Object.hasOwn(formulas, name)) return formulas[name];
+    return () => Promise.reject(new InvalidInput(`There is no function "${name}".`));
+  }
+
+  private change(state: RunInfo["state"], fraction: number, message?: string): void {
+    this.withdraw();
+    this.state = state;
+    this.fraction = fraction;
+    this.message = message;
+    this.request.onChange();
+  }
+
+  private end(state: RunInfo["state"], update: Update): void {
+    this.stop();
+    this.change(state, state === "done" ? 1 : this.fraction, update.kind === "error" ? update.message : undefined);
+    this.show(update);
+  }
+
+  /** The clock sets the pace. The timer only covers a lull, since a hidden pane slows timers. */
+  private offer(update: () => Update): void {
+    if (this.request.once) return;
+    this.offered = update;
+    const wait = this.nextShowAt - performance.now();
+    if (wait <= 0) this.showOffered();
+    else this.timer ??= setTimeout(() => this.machinery.defer(() => this.offerAgain()), wait);
+  }
+
+  private offerAgain(): void {
+    const update = this.withdraw();
+    if (update) this.offer(update);
+  }
+
+  private showOffered(): void {
+    this.nextShowAt = performance.now() + GAP_MS;
+    try {
+      this.show(this.withdraw()!());
+    } catch (error) {
+      this.end("failed", toFailure(error));
+    }
+  }
+
+  private withdraw(): (() => Update) | undefined {
+    const { offered } = this;
+    clearTimeout(this.timer);
+    this.timer = this.offered = undefined;
+    return offered;
+  }
+
+  private show(update: Update): void {
+    this.hasShown = true;
+    this.request.onUpdate(update);
+  }
+}

@@ -1,0 +1,18 @@
+import { TASKS } from "../formulas/tasks";
+import type { Ready } from "./pool/messages";
+import { serve } from "./pool/serve";
+
+const handle = serve(TASKS, (reply) => postMessage(reply));
+onmessage = (event) => handle(event.data);
+
+function announce(lock?: string): void {
+  postMessage({ kind: "ready", lock } satisfies Ready);
+}
+
+async function announceHoldingLock(): Promise<void> {
+  const lock = `cgmy-xva-worker-${crypto.randomUUID()}`;
+  await navigator.locks.request(lock, () => new Promise(() => announce(lock)));
+}
+
+// Old browsers and some frames have no locks.
+announceHoldingLock().catch(() => announce());
