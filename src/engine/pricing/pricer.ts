@@ -5,6 +5,10 @@ export type PricerName = "COS" | "FPDE";
 
 export const DEFAULT_TOLERANCE: Readonly<Record<PricerName, number>> = { COS: 1e-8, FPDE: 1e-5 };
 
+/** Errors allowed in discounted EE and in PFE, as multiples of the tolerance. */
+export const EE_SCALE: Readonly<Record<PricerName, number>> = { COS: 100, FPDE: 5 };
+export const PFE_SCALE: Readonly<Record<PricerName, number>> = { COS: 1000, FPDE: 50 };
+
 /** How finely to price. A fixed size that the pricer uses switches the tolerance off. */
 export interface Accuracy {
   /** Price error over the strike. Errors in EE and PFE scale with it. */

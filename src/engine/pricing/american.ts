@@ -1,0 +1,41 @@
+import { toleranceOutOfReach } from "../errors";
+import { evenDates, type Market, type OptionType } from "../trade";
+import type { Accuracy, PricerName } from "./pricer";
+import { PRICERS } from "./pricers";
+
+export interface AmericanOption extends Market {
+  readonly type: OptionType;
+  readonly strike: number;
+  readonly expiry: number;
+}
+
+/** Over the strike. Extrapolation in the dates is too irregular near the boundary to promise more. */
+const FINEST_TOLERANCE = 1e-5;
+const FEWEST_DATES = 8;
+const MOST_DATES = 8192;
+
+/**
+ * The limit of Bermudan prices as the dates double. Their gap to it is first order in the step, so 2·B(2n) − B(n)
+ * is taken until it settles. Near the boundary it can stall before it converges, so it must settle twice running.
+ */
+export function americanPrice(option: AmericanOption, pricer: PricerName, accuracy: Accuracy): number {
+  const { type, spot, strike, expiry, rate, dividend } = option;
+  const tolerance = Math.max(accuracy.tolerance, FINEST_TOLERANCE);
+  const bermudan = (count: number): number =>
+    PRICERS[pricer].price({ ...option, dates: evenDates(expiry, count) }, { ...accuracy, tolerance: tolerance / 10 });
+  const [earned, forgone] = type === "put" ? [rate, dividend] : [dividend, rate];
+  if (earned <= 0 && forgone >= earned) return PRICERS[pricer].price({ ...option, dates: [expiry] }, accuracy);
+
+  const payoff = Math.max(0, type === "put" ? strike - spot : spot - strike);
+  let coarse = bermudan(FEWEST_DATES);
+  let [limit, lastChange, error] = [Infinity, Infinity, Infinity];
+  for (let count = 2 * FEWEST_DATES; count <= MOST_DATES; count *= 2) {
+    const fine = bermudan(count);
+    const next = Math.max(2 * fine - coarse, fine);
+    const change = Math.abs(next - limit) / strike;
+    error = Math.max(2 * change, lastChange / 2);
+    if (error <= tolerance) return Math.max(next, payoff);
+    [coarse, limit, lastChange] = [fine, next, change];
+  }
+  throw toleranceOutOfReach(pricer, tolerance, error);
+}

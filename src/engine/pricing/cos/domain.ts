@@ -1,0 +1,55 @@
+import type { LogReturn } from "../../model/exponent";
+import { tailRange, tightestBound, type Range } from "../../model/tails";
+import type { Domain } from "./transition";
+
+/** Halfway between the cash and share measures, every legal model has both tails under e^(−|x|/2). */
+const HALFWAY = 0.5;
+/** Tilting magnifies rounding away from the strike, so it must shorten the range by this factor. */
+const WORTH_TILTING = 1.25;
+/** No tilted range is much shorter than this, so shorter plain ones skip the search. */
+const SHORT_ENOUGH = 12;
+
+/**
+ * A cosine series mirrors its function at both ends. For a put, or any payoff within min(1, e^x) of a constant, the
+ * mirror image U(2a − X) costs only if the path passes the end a and the image nears the strike, since
+ * |U(y)| ≤ e^(ηy) for η in [−α, 1 − α]. Chernoff's bound on both at once gives ends that cost at most `error`
+ * from any start in `band`.
+ */
+function mirrorRange(law: LogReturn, time: number, band: Range, error: number, tilt: number): Range {
+  const exposure = (moment: number, growth: number): number =>
+    Math.max(moment * band.low, moment * band.high) + time * Math.max(0, growth) - Math.log(error);
+  const reach = (logBound: number, decay: number, comeback: number): number =>
+    logBound / (logBound > 0 ? decay + comeback : decay);
+
+  const left = tightestBound(
+    (decay) => reach(exposure(tilt - decay, law.logMoment(tilt - decay)), decay, Math.min(1 - tilt, decay)),
+    tilt - law.lowestMoment,
+  );
+  const right = tightestBound((decay) => {
+    const growth = law.logMoment(tilt + decay);
+    const plain = reach(exposure(tilt + decay, growth), decay, Math.min(tilt, decay));
+    if (tilt > 0) return plain;
+    // Untilted, the image is the put's own value, which falls off as the left tail does.
+    const comeback = Math.min(decay, -0.9 * law.lowestMoment);
+    return Math.min(plain, reach(exposure(decay, Math.max(growth, law.logMoment(-comeback))), decay, comeback));
+  }, law.highestMoment - tilt);
+
+  const margin = 1e-3 * (Math.abs(band.low + left) + Math.abs(right - band.high));
+  return { low: Math.min(-left, band.low - margin), high: Math.max(right, band.high + margin) };
+}
+
+function shorter(plain: Range, tilted: () => Range): Domain {
+  const length = plain.high - plain.low;
+  const other = length > SHORT_ENOUGH ? tilted() : plain;
+  return WORTH_TILTING * (other.high - other.low) < length ? { ...other, tilt: HALFWAY } : { ...plain, tilt: 0 };
+}
+
+/** For a put's value, in log-moneyness, seen from `band`. */
+export function valueDomain(law: LogReturn, time: number, band: Range, error: number): Domain {
+  return shorter(mirrorRange(law, time, band, error, 0), () => mirrorRange(law, time, band, error, HALFWAY));
+}
+
+/** For the density of the log-return. */
+export function densityDomain(law: LogReturn, time: number, error: number): Domain {
+  return shorter(tailRange(law, time, error), () => mirrorRange(law, time, { low: 0, high: 0 }, error, HALFWAY));
+}

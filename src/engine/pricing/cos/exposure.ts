@@ -1,0 +1,145 @@
+import { toleranceOutOfReach } from "../../errors";
+import { LogReturn } from "../../model/exponent";
+import { tailRange, type Range } from "../../model/tails";
+import { expiryOf, type Trade } from "../../trade";
+import { EE_SCALE, PFE_SCALE, type Accuracy, type CarriedExposure, type ExpectedExposure } from "../pricer";
+import type { Interval } from "../surface";
+import { carry, type Carried, type SeriesErrors } from "./carry";
+import type { DatedValue } from "./continuation";
+import { densityDomain } from "./domain";
+import { induct, type DateVisit } from "./induction";
+import { around, planFor, resolve, ROUNDING, unitError, type Plan } from "./plan";
+import { europeanPrice } from "./price";
+import { exerciseGain, mayExerciseEarly, tradeRegion, unitPut } from "./put";
+import { enoughSize, resolutionAt, shortestStep } from "./resolution";
+import { Survivors } from "./survivors";
+import type { Resolution } from "./transition";
+
+/** All that is chosen before the two recursions run. */
+interface ExposurePlan {
+  readonly errors: SeriesErrors;
+  readonly value: Plan;
+  readonly density: Plan;
+  /** Log-returns beyond which neither probability nor share value is left. */
+  readonly reach: Range;
+}
+
+/** An exposure, and the means to repeat it for a nearby trade on the same ranges and terms. */
+export interface SettledExposure {
+  readonly exposure: CarriedExposure;
+  repeat(trade: Trade, times: readonly number[]): ExpectedExposure;
+}
+
+type ResolutionFor = (enough: number) => Resolution;
+
+/** Tightens the series until their errors, as the run itself shows them to grow, fit the tolerance. */
+export function cosExposure(
+  trade: Trade,
+  times: readonly number[],
+  levels: readonly number[],
+  accuracy: Accuracy,
+): SettledExposure {
+  const { tolerance } = accuracy;
+  const put = unitPut(trade);
+  const early = mayExerciseEarly(put);
+  const thinnestTail = Math.min(0.5, ...levels.map((level) => Math.min(level, 1 - level)));
+  const forTails = tolerance * PFE_SCALE.COS * thinnestTail;
+  const gain = early ? exerciseGain(put, shortestStep(put.dates)) : 1;
+  const forEdges = tolerance * EE_SCALE.COS * gain;
+  if (forEdges < ROUNDING && accuracy.terms === undefined) {
+    throw toleranceOutOfReach("COS", tolerance, (tolerance * ROUNDING) / forEdges);
+  }
+  let errors: SeriesErrors = {
+    value: Math.min(unitError(trade, put, accuracy) / 10, forEdges / 10, forTails / 10),
+    density: Math.min(tolerance, forTails / 10) / Math.max(1, trade.spot / trade.strike),
+  };
+  const known = early ? undefined : europeanPrice(trade, accuracy);
+
+  for (;;) {
+    const plan = planExposure(trade, times, errors);
+    const enough = Math.max(plan.value.enough, plan.density.enough);
+    const { exposure, resolutionFor } = resolve<{ exposure: Carried; resolutionFor: ResolutionFor }>(
+      accuracy,
+      { enough, steps: times.length, gap: (coarse, fine) => gap(coarse.exposure, fine.exposure, trade.strike) },
+      (resolutionFor) => ({ exposure: run(trade, times, levels, plan, resolutionFor, known), resolutionFor }),
+    );
+    const { eeError, pfeError, ...columns } = exposure;
+    const excess = Math.max(eeError / EE_SCALE.COS, pfeError / PFE_SCALE.COS) / tolerance;
+    if (excess <= 1 || accuracy.terms !== undefined) {
+      return { exposure: columns, repeat: (bumped, at) => run(bumped, at, [], plan, resolutionFor) };
+    }
+    if (errors.value <= ROUNDING) throw toleranceOutOfReach("COS", tolerance, tolerance * excess);
+    const tightened = (error: number): number => Math.max(ROUNDING, error / (10 * excess) || 0);
+    errors = { value: tightened(errors.value), density: tightened(errors.density) };
+  }
+}
+
+function planExposure(trade: Trade, times: readonly number[], errors: SeriesErrors): ExposurePlan {
+  const put = unitPut(trade);
+  const law = new LogReturn(trade.model, trade.rate - trade.dividend);
+  const expiry = expiryOf(trade);
+  const step = shortestStep(times);
+  const value = planFor(put, around(put.start), errors.value, step);
+  const reach = {
+    low: tailRange(law, expiry, errors.density).low,
+    high: tailRange(law, expiry, errors.density, 1).high,
+  };
+  let domain = densityDomain(law, expiry, errors.density);
+  let error = errors.density;
+  if (mayExerciseEarly(put) && (domain.tilt > 0 || trade.type === "call")) {
+    // An error in probability costs the spot at a call's edge, and grows toward a put's when tilted.
+    const { regions } = induct(put, value.domain, resolutionAt(SCOUTING_SIZE, value.enough));
+    const edges = regions.flatMap((region) => Object.values(cutOf(trade, region, reach) ?? {})).filter(Number.isFinite);
+    error /= Math.exp(Math.max(0, ...edges.map((edge) => (domain.tilt > 0 ? Math.abs(edge) : edge))));
+    domain = densityDomain(law, expiry, error);
+  }
+  const enough = enoughSize(law, domain, step, error / trade.dates.length, "jump");
+  return { errors, value, density: { domain, enough }, reach };
+}
+
+const SCOUTING_SIZE = 128;
+
+/** A region of the unit put as log-returns, with edges out of reach sent to infinity. */
+function cutOf(trade: Trade, region: Interval | null, reach: Range): Interval | null {
+  const own = tradeRegion(trade, region);
+  if (!own) return null;
+  const moneyness = Math.log(trade.spot / trade.strike);
+  const [low, high] = [own.low - moneyness, own.high - moneyness];
+  if (high < reach.low || low > reach.high) return null;
+  return { low: low < reach.low ? -Infinity : low, high: high > reach.high ? Infinity : high };
+}
+
+function run(
+  trade: Trade,
+  times: readonly number[],
+  levels: readonly number[],
+  { value, density, reach, errors }: ExposurePlan,
+  resolutionFor: ResolutionFor,
+  knownPrice?: number,
+): Carried {
+  const put = unitPut(trade);
+  const values = new Array<DatedValue>(put.dates.length);
+  const resolution = resolutionFor(value.enough);
+  const store = new Float64Array(levels.length > 0 ? put.dates.length * resolution.terms : 0);
+  const keep = ({ date, value: { coefficients, far } }: DateVisit): void => {
+    values[date] = { coefficients: store.subarray(date * resolution.terms), far };
+    store.set(coefficients.subarray(0, resolution.terms), date * resolution.terms);
+  };
+  const { regions, holding, value: unitValue } = induct(put, value.domain, resolution, store.length ? keep : undefined);
+  const cuts = regions.map((region) => cutOf(trade, region, reach));
+  const law = new LogReturn(trade.model, trade.rate - trade.dividend);
+  const survivors = new Survivors(law, density.domain, resolutionFor(density.enough));
+  const solution = { price: knownPrice ?? put.scale * unitValue, regions, cuts, values, holding };
+  return carry(trade, solution, survivors, times, levels, errors);
+}
+
+function gap(coarse: Carried, fine: Carried, strike: number): number {
+  const largest = (a: readonly number[], b: readonly number[]): number =>
+    a.reduce((most, value, row) => Math.max(most, Math.abs(value - b[row])), 0);
+  return Math.max(
+    Math.abs(coarse.price - fine.price) / strike,
+    largest(coarse.discountedEE, fine.discountedEE) / strike / EE_SCALE.COS,
+    largest(coarse.alive, fine.alive) / PFE_SCALE.COS,
+    ...coarse.pfe.map((series, level) => largest(series, fine.pfe[level]) / strike / PFE_SCALE.COS),
+  );
+}

@@ -1,0 +1,166 @@
+import type { LogReturn } from "../../model/exponent";
+import { newtonRoot, type Tangent } from "../../numerics/roots";
+import type { Interval } from "../surface";
+import type { CosineBasis, Series } from "./basis";
+import { Transition, type Domain, type Resolution } from "./transition";
+
+/** A primitive of e^(rate·y)·(cosine series). */
+class Primitive {
+  private readonly series: Series;
+  private linear = 0;
+
+  constructor(
+    private readonly basis: CosineBasis,
+    private readonly rate: number,
+  ) {
+    this.series = basis.newSeries();
+  }
+
+  /** w_k = c_k/(rate + i·u_k) */
+  set(coefficients: Float64Array): void {
+    const { rate } = this;
+    const { re, im } = this.series;
+    const { frequency, terms } = this.basis;
+    this.linear = rate === 0 ? coefficients[0] : 0;
+    re[0] = rate === 0 ? 0 : coefficients[0] / rate;
+    for (let k = 1; k < terms; k++) {
+      const u = k * frequency;
+      const scaled = coefficients[k] / (rate * rate + u * u);
+      re[k] = scaled * rate;
+      im[k] = -scaled * u;
+    }
+  }
+
+  at(y: number): Tangent {
+    const tangent = this.basis.evaluate(this.series, y);
+    const growth = Math.exp(this.rate * y);
+    tangent.slope = growth * (tangent.slope + this.rate * tangent.value) + this.linear;
+    tangent.value = growth * tangent.value + this.linear * y;
+    return tangent;
+  }
+}
+
+/** What leaves on an exercise date: its probability, its E[e^Y], and the density along its edges. */
+export interface Exercised {
+  readonly probability: number;
+  readonly shares: number;
+  readonly edgeDensity: number;
+}
+
+const NOTHING: Exercised = { probability: 0, shares: 0, edgeDensity: 0 };
+
+const QUANTILE_TOLERANCE = 1e-9;
+
+/**
+ * The density of the log-return Y on unexercised paths, carried forward under the pricing measure. Probability is
+ * summed from the right and E[e^Y] from the left, each away from its heavy tail; the other side is the known total
+ * less that.
+ */
+export class Survivors {
+  alive = 1;
+  private shares = 1;
+  private elapsed = 0;
+  private probabilityAtTop = 0;
+  /** The region just exercised, its probability, and the probability above it. */
+  private gap: (Interval & { readonly probability: number; readonly above: number }) | null = null;
+  private readonly transition: Transition;
+  /** The transform of e^(αy)·density after the last exercise date. */
+  private readonly transform: Series;
+  private readonly density: Series;
+  private readonly samples: Float64Array;
+  private readonly probability: Primitive;
+  private readonly shareMass: Primitive;
+
+  constructor(
+    private readonly law: LogReturn,
+    domain: Domain,
+    resolution: Resolution,
+  ) {
+    this.transition = new Transition(law, 0, domain, resolution);
+    const { basis } = this.transition;
+    this.transform = basis.newSeries();
+    this.density = basis.newSeries();
+    this.samples = new Float64Array(basis.size);
+    this.probability = new Primitive(basis, -domain.tilt);
+    this.shareMass = new Primitive(basis, 1 - domain.tilt);
+    for (let k = 0; k < basis.terms; k++) {
+      this.transform.re[k] = Math.cos(k * basis.frequency * basis.low) / (basis.high - basis.low);
+      this.transform.im[k] = Math.sin(k * basis.frequency * basis.low) / (basis.high - basis.low);
+    }
+  }
+
+  /** Moves to `elapsed` years after the last exercise date. */
+  advance(elapsed: number): void {
+    const { basis } = this.transition;
+    const multiplier = this.transition.multiplier(elapsed);
+    const { re, im } = this.transform;
+    const coefficients = this.density.re;
+    for (let k = 0; k < basis.terms; k++) coefficients[k] = re[k] * multiplier.re[k] + im[k] * multiplier.im[k];
+    this.probability.set(coefficients);
+    this.probabilityAtTop = this.probability.at(basis.high).value;
+    this.elapsed = elapsed;
+    this.gap = null;
+  }
+
+  /**
+   * The y, not below `floor`, that has `probability` of unexercised paths above it, and the density there.
+   * It is the nearer end of the range if there is none inside.
+   */
+  quantile(probability: number, floor: number, guess: number): { y: number; density: number } {
+    const { basis } = this.transition;
+    const { gap } = this;
+    const belowGap = gap !== null && gap.low > -Infinity && probability > gap.above;
+    const target = belowGap ? probability + gap.probability : probability;
+    const from = Math.max(floor, gap && !belowGap ? gap.high : -Infinity);
+    const to = Math.max(from, belowGap ? gap.low : Infinity);
+    let density = 0;
+    const excess = (y: number): Tangent => {
+      const tangent = this.above(y);
+      tangent.value -= target;
+      density = Math.abs(tangent.slope);
+      return tangent;
+    };
+    const y = newtonRoot(excess, basis.clip(to), basis.clip(from), guess, QUANTILE_TOLERANCE);
+    return { y, density };
+  }
+
+  /** How much the range's error grows in the probability above y. */
+  magnification(y: number): number {
+    return Math.exp(-2 * this.transition.tilt * Math.min(y, 0));
+  }
+
+  /** Makes the present time an exercise date, on which the paths in `region` leave. */
+  exercise(region: Interval | null): Exercised {
+    const { basis } = this.transition;
+    this.shares *= Math.exp(this.law.carry * this.elapsed);
+    const exercised = region ? this.within(region) : NOTHING;
+    this.alive -= exercised.probability;
+    this.shares -= exercised.shares;
+    basis.sample(this.density, this.samples);
+    basis.project(this.samples, region, this.transform);
+    return exercised;
+  }
+
+  /** The probability above y before the present time's exercise, and its slope. */
+  private above(y: number): Tangent {
+    const tangent = this.probability.at(this.transition.basis.clip(y));
+    tangent.value = this.probabilityAtTop - tangent.value;
+    tangent.slope = -tangent.slope;
+    return tangent;
+  }
+
+  private within({ low, high }: Interval): Exercised {
+    const { basis } = this.transition;
+    this.shareMass.set(this.density.re);
+    const sharesAtBottom = this.shareMass.at(basis.low).value;
+    const [lower, upper] = [low, high].map((y) => {
+      if (y === -Infinity) return { above: this.alive, below: 0, density: 0 };
+      if (y === Infinity) return { above: 0, below: this.shares, density: 0 };
+      const { value, slope } = this.above(y);
+      return { above: value, density: Math.abs(slope), below: this.shareMass.at(basis.clip(y)).value - sharesAtBottom };
+    });
+    const probability = lower.above - upper.above;
+    this.gap = { low, high, probability, above: upper.above };
+    return { probability, shares: upper.below - lower.below, edgeDensity: lower.density + upper.density };
+  }
+}
