@@ -47,6 +47,8 @@ export interface AllocationSimulation extends BookSimulation {
   readonly rule: "period" | "end";
 }
 
+export type Simulation = ProfileSimulation | AllocationSimulation;
+
 /** CVA in money, negative for a cost, with an entry for each position. */
 export interface Allocation {
   /** Of the position alone, under the same margin agreement. */

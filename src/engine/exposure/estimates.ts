@@ -1,0 +1,134 @@
+import type { ProfileSimulation } from "./book";
+import { collateralAfterCall } from "./margin";
+import type { ExpectedSides, ExposureSeries, Profile } from "./profile";
+import { quantileFrom } from "./quantile-bins";
+import { isOneSided } from "./run";
+import { BATCHES, type SideSums, type Tally } from "./tally";
+
+/** An estimate at each row: first from all the paths, then from each batch. */
+type Estimates = number[][];
+
+function rowTotal(sums: Float64Array, row: number): number {
+  let total = 0;
+  for (let batch = 0; batch < BATCHES; batch++) total += sums[row * BATCHES + batch];
+  return total;
+}
+
+/** Turns a tally's sums into discounted means, for the whole sample and for its batches. */
+class Estimator {
+  readonly sizes: number[];
+
+  constructor(
+    private readonly discounts: readonly number[],
+    private readonly paths: number,
+  ) {
+    this.sizes = Array.from({ length: Math.min(BATCHES, paths) }, (_, batch) => Math.ceil((paths - batch) / BATCHES));
+  }
+
+  means(sums: Float64Array, today: number): Estimates {
+    const { discounts, paths } = this;
+    const whole = discounts.map((discount, row) => (row === 0 ? today : (discount * rowTotal(sums, row)) / paths));
+    const batches = this.sizes.map((size, batch) =>
+      discounts.map((discount, row) => (row === 0 ? today : (discount * sums[row * BATCHES + batch]) / size)),
+    );
+    return [whole, ...batches];
+  }
+
+  /**
+   * Means under uneven weights. A batch's own ratio would be biased, so it gets the whole ratio plus its first-order
+   * effect on it. A period in which nothing defaults keeps the `plain` mean.
+   */
+  ratios(sums: Float64Array, weights: Float64Array, plain: Estimates): Estimates {
+    const estimates = plain.map((series) => series.slice());
+    this.discounts.forEach((discount, row) => {
+      const weight = rowTotal(weights, row);
+      if (!(weight > 0)) return;
+      const ratio = rowTotal(sums, row) / weight;
+      estimates[0][row] = discount * ratio;
+      this.sizes.forEach((size, batch) => {
+        const excess = sums[row * BATCHES + batch] - ratio * weights[row * BATCHES + batch];
+        estimates[batch + 1][row] = discount * (ratio + (excess / weight) * (this.paths / size));
+      });
+    });
+    return estimates;
+  }
+
+  side({ after, before }: SideSums, today: number, oneSided: boolean): { after: Estimates; before: Estimates } {
+    const means = this.means(after, today);
+    const lagged = (series: number[]): number[] => [today].concat(series.slice(0, -1));
+    return { after: means, before: oneSided ? means.map(lagged) : this.means(before, today) };
+  }
+}
+
+/**
+ * An option so far out of the money that hardly a path pays leaves a sample with no spread, and so no sign of its
+ * error. At least paths·price/notional paths should pay; this is the value times the chance that none does.
+ */
+function unseenValue({ market, positions }: ProfileSimulation, values: readonly number[], paths: number): number {
+  return positions.reduce((sum, { type, strike, quantity }, place) => {
+    const notional = quantity * (type === "put" ? strike : market.spot);
+    return values[place] > 0 ? sum + values[place] * Math.exp((-paths * values[place]) / notional) : sum;
+  }, 0);
+}
+
+function pfeOf(
+  { levels, times }: ProfileSimulation,
+  tally: Tally,
+  edges: readonly Float64Array[],
+  today: number,
+): number[][] {
+  const pfe = levels.map(() => [today]);
+  for (let row = 1, next = 0, offset = 0; row < times.length; row++) {
+    levels.forEach((level, index) => {
+      pfe[index].push(quantileFrom(tally.counts, offset, edges[next], level * tally.weight[row]));
+      offset += edges[next++].length;
+    });
+  }
+  return pfe;
+}
+
+export function profileFrom(input: ProfileSimulation, tally: Tally): Profile {
+  const { market, positions, times, collateral } = input;
+  const { paths, atDefault } = tally;
+  if (!tally.today) throw new RangeError("A profile's parts must be merged from the first");
+  const value = tally.today.values.reduce((sum, next) => sum + next, 0);
+  const net = collateral ? value - collateralAfterCall(0, value, collateral) : value;
+  const discounts = times.map((time) => Math.exp(-market.rate * time));
+  const estimator = new Estimator(discounts, paths);
+  const oneSided = isOneSided(input);
+
+  const positive = estimator.side(tally.positive, Math.max(net, 0), oneSided);
+  const negative = tally.negative && estimator.side(tally.negative, Math.max(-net, 0), oneSided);
+  const defaulted = atDefault && {
+    after: estimator.ratios(atDefault.after, atDefault.weights, positive.after),
+    before: estimator.ratios(atDefault.before, atDefault.weights, positive.before),
+  };
+  const sides = (index: number): ExpectedSides => {
+    const series = ({ after, before }: typeof positive): ExposureSeries => ({
+      discounted: after[index],
+      period: before[index],
+    });
+    return {
+      positive: series(positive),
+      ...(negative && { negative: series(negative) }),
+      ...(defaulted && { atDefault: series(defaulted) }),
+    };
+  };
+
+  const unseen = oneSided ? unseenValue(input, tally.today.values, paths) : 0;
+  const stdError = discounts.map((discount, row) => {
+    if (row === 0 || row === times.length - 1) return 0;
+    const variance = (discount * discount * tally.squares[row]) / paths - positive.after[0][row] ** 2;
+    return Math.max(Math.sqrt(Math.max(variance, 0) / Math.max(paths - 1, 1)), unseen);
+  });
+  const alive = times.map((_, row) => (row === 0 ? 1 : Math.min(1, tally.alive[row] / (tally.weight[row] || 1))));
+  return {
+    ...sides(0),
+    value,
+    times: times.slice(),
+    pfe: pfeOf(input, tally, tally.today.edges, Math.max(net, 0)),
+    ...(positions.length === 1 && { alive }),
+    stdError,
+    batches: estimator.sizes.map((size, batch) => ({ ...sides(batch + 1), paths: size })),
+  };
+}

@@ -1,0 +1,109 @@
+import { BLOCK } from "../simulation/sampling";
+import { blockSize, Walk } from "../simulation/walk";
+import type { Split } from "../work";
+import type { ProfileSimulation } from "./book";
+import { profileFrom } from "./estimates";
+import { NettingSet } from "./netting";
+import type { Profile } from "./profile";
+import { countInto, edgesAround, pilotPaths } from "./quantile-bins";
+import { addInto, isOneSided, partsOf, Run } from "./run";
+import { addToBatches, BATCHES, sumsOf, type SideSums, type Tally } from "./tally";
+
+const ONES = new Float64Array(BLOCK).fill(1);
+
+/** The PFE bins of each row and level in turn, from a pilot on unweighted paths and random streams of its own. */
+function pfeEdges(input: ProfileSimulation, run: Run): Float64Array[] {
+  const { market, positions, times, levels, sampling, collateral } = input;
+  if (levels.length === 0) return [];
+  const walk = run.walk.mixed ? new Walk(market, run.walk.times, sampling) : run.walk;
+  const pilot = new Float64Array(pilotPaths(sampling.paths));
+  const sets = Array.from({ length: Math.ceil(pilot.length / BLOCK) }, (_, block) =>
+    new NettingSet(run.book, walk, collateral, !collateral).start(-1 - block, blockSize(pilot.length, block)),
+  );
+  const notional = positions.reduce((sum, { quantity, strike }) => sum + Math.abs(quantity) * strike, 0);
+  return times.slice(1).flatMap(() => {
+    sets.forEach((set, block) => {
+      set.advance();
+      const { after } = set.exposure;
+      for (let path = 0; path < set.walker.count; path++) pilot[block * BLOCK + path] = Math.max(after[path], 0);
+    });
+    pilot.sort();
+    return levels.map((level) => edgesAround(pilot, level, sampling.paths, notional));
+  });
+}
+
+function emptyTally(input: ProfileSimulation, run: Run, bins: number): Tally {
+  const rows = input.times.length;
+  const sums = (): Float64Array => new Float64Array(rows * BATCHES);
+  const side = (): SideSums => ({ after: sums(), before: isOneSided(input) ? new Float64Array(0) : sums() });
+  const liability = input.collateral || input.positions.some(({ quantity }) => quantity < 0);
+  return {
+    paths: 0,
+    positive: side(),
+    ...(liability && { negative: side() }),
+    ...(run.risk && { atDefault: { after: sums(), before: sums(), weights: sums() } }),
+    squares: new Float64Array(rows),
+    weight: new Float64Array(rows),
+    alive: new Float64Array(rows),
+    counts: new Float64Array(bins),
+  };
+}
+
+/** Adds the block's present row to all the sums but the PFE counts. */
+function addRow(tally: Tally, row: number, { set, walk, risk }: Run): void {
+  const { count, weights } = set.walker;
+  const addSide = ({ after, before }: SideSums, sign: number, by: Float64Array): number => {
+    if (before.length > 0) addToBatches(before, row, sign, set.exposure.before, by, count);
+    return addToBatches(after, row, sign, set.exposure.after, by, count);
+  };
+  tally.squares[row] += addSide(tally.positive, 1, weights);
+  if (tally.negative) addSide(tally.negative, -1, weights);
+  if (tally.atDefault && risk) {
+    addSide(tally.atDefault, 1, risk.weights);
+    addToBatches(tally.atDefault.weights, row, 1, ONES, risk.weights, count);
+  }
+  const { paths, alive } = set.holdings[0];
+  if (walk.mixed) {
+    for (let index = 0; index < count; index++) {
+      tally.weight[row] += weights[paths[index]];
+      if (index < alive) tally.alive[row] += weights[paths[index]];
+    }
+  } else {
+    tally.weight[row] += count;
+    tally.alive[row] += alive;
+  }
+}
+
+/** The exposure of a trade or a book, from its value surfaces read along simulated paths: MC-COS and MC-FF. */
+export const simulatedProfile: Split<ProfileSimulation, Tally, Profile> = {
+  parts: partsOf,
+
+  prepare(input) {
+    const run = new Run(input);
+    const edges = pfeEdges(input, run);
+    const offsets = [0];
+    for (const { length } of edges) offsets.push(offsets[offsets.length - 1] + length);
+    const levels = input.levels.length;
+    const { walker, exposure } = run.set;
+    return (part) => {
+      const tally = emptyTally(input, run, offsets[edges.length]);
+      tally.paths = run.simulate(part, (row) => {
+        if (row === 0) return;
+        addRow(tally, row, run);
+        for (let index = (row - 1) * levels; index < row * levels; index++) {
+          countInto(tally.counts, offsets[index], edges[index], exposure.after, walker.weights, walker.count);
+        }
+      });
+      return part > 0 ? tally : { ...tally, today: { values: run.book.values(), edges } };
+    };
+  },
+
+  merge(total, next) {
+    const added = sumsOf(next);
+    sumsOf(total).forEach((sums, index) => addInto(sums, added[index]));
+    total.paths += next.paths;
+    return total;
+  },
+
+  finish: profileFrom,
+};
