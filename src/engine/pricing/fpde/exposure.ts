@@ -1,0 +1,139 @@
+import type { Trade } from "../../trade";
+import type { Accuracy, CarriedExposure, ExpectedExposure } from "../pricer";
+import type { Interval } from "../surface";
+import { solveBackward } from "./backward";
+import { Survivors } from "./forward";
+import { Grid, type Resolution } from "./grid";
+import { demandOf, inMoney, priceOf, priceTimes } from "./price";
+import { paysEarly, unitPut, type UnitPut } from "./put";
+import { extrapolate, mostNodes, refine, windowTolerance } from "./refine";
+import { densityWindow, valueWindow, type Window } from "./window";
+
+/** Errors allowed, in tolerances. */
+const ALLOWANCE = { paid: 4, alive: 50, pfe: 50 };
+
+/** Amounts are over the trade's strike, with an entry for each time before expiry. */
+interface Carried {
+  readonly price: number;
+  /** The discounted payoff of all exercise so far. Discounted value is a martingale, so EE is the price less this. */
+  readonly paid: number[];
+  readonly alive: number[];
+  readonly pfe: number[][];
+}
+
+function windowsFor(put: UnitPut, levels: readonly number[], accuracy: Accuracy): [Window, Window] {
+  const rarity = Math.min(1, ...levels.map((level) => 40 * Math.min(level, 1 - level)));
+  const demand = demandOf(put, accuracy, "exposure");
+  const values = valueWindow(put, { ...demand, valueError: demand.valueError * rarity });
+  const error = (rarity * windowTolerance(accuracy)) / (10 * Math.max(1, put.scale));
+  return [values, densityWindow(put, paysEarly(put) ? values.core.low : 0, error)];
+}
+
+/**
+ * Finds the boundary going back, carries the density forward through it, and goes back once more for the values at
+ * the quantiles, so that memory does not grow with the dates.
+ */
+function carry(
+  put: UnitPut,
+  [values, density]: readonly Window[],
+  resolution: Resolution,
+  times: readonly number[],
+  levels: readonly number[],
+): Carried {
+  const grid = new Grid(put, values, resolution);
+  const regions: (Interval | null)[] = times.map(() => null);
+  const today = solveBackward(grid, paysEarly(put) ? times : priceTimes(put), ({ exercise }, row) => {
+    regions[row] = exercise;
+  });
+  const paid = [0];
+  const alive = [1];
+  const quantiles = [levels.map(() => put.moneyness)];
+  if (times.length > 2) {
+    const survivors = new Survivors(new Grid(put, density, resolution));
+    for (let row = 1; row < times.length - 1; row++) {
+      paid.push(paid[row - 1] + put.scale * survivors.advance(times[row], regions[row]));
+      alive.push(survivors.alive);
+      quantiles.push(levels.map((level) => survivors.quantile(1 - level)));
+    }
+  }
+  const pfe = levels.map(() => paid.map(() => 0));
+  if (levels.length > 0) {
+    solveBackward(grid, times, (continuation, row) =>
+      quantiles[row].forEach((x, level) => {
+        pfe[level][row] = (put.isCall ? Math.exp(-x) : 1) * continuation.valueAt(x);
+      }),
+    );
+  }
+  return { price: put.scale * today.valueAt(put.moneyness), paid, alive, pfe };
+}
+
+function readingsOf({ paid, alive, pfe }: Carried): number[] {
+  return [
+    ...paid.map((amount) => amount / ALLOWANCE.paid),
+    ...alive.map((chance) => chance / ALLOWANCE.alive),
+    ...pfe.flat().map((amount) => amount / ALLOWANCE.pfe),
+  ];
+}
+
+function extrapolateRows(coarse: readonly number[], fine: readonly number[]): number[] {
+  return fine.map((value, row) => extrapolate(coarse[row], value));
+}
+
+/** A series that can only fall, and is 0 at expiry. */
+function falling(series: readonly number[]): number[] {
+  let least = Infinity;
+  return [...series, 0].map((value) => (least = Math.max(0, Math.min(least, value))));
+}
+
+function discountedEE(put: UnitPut, price: number, coarse: Carried, fine: Carried): number[] {
+  return falling(extrapolateRows(coarse.paid, fine.paid).map((paid) => price - (paid * put.notional) / put.scale));
+}
+
+export function exposureOf(
+  put: UnitPut,
+  times: readonly number[],
+  levels: readonly number[],
+  accuracy: Accuracy,
+): CarriedExposure {
+  const price = priceOf(put, accuracy);
+  const windows = windowsFor(put, levels, accuracy);
+  const solve = (resolution: Resolution): Carried & { readings: number[] } => {
+    const carried = carry(put, windows, resolution, times, levels);
+    return { ...carried, readings: readingsOf(carried) };
+  };
+  const { coarse, fine } = refine({ put, windows, periods: times.length - 1, solve }, accuracy);
+  const strike = put.notional / put.scale;
+  return {
+    price,
+    discountedEE: discountedEE(put, price, coarse, fine),
+    alive: falling(extrapolateRows(coarse.alive, fine.alive)),
+    pfe: fine.pfe.map((series, level) => {
+      const later = extrapolateRows(coarse.pfe[level], series).slice(1);
+      return [price, ...later.map((value) => strike * Math.max(0, value)), 0];
+    }),
+  };
+}
+
+export function freeze(put: UnitPut, accuracy: Accuracy, withExposure: boolean): (bumped: Trade) => ExpectedExposure {
+  const windows = windowsFor(put, [], accuracy);
+  const timesOf = (bumped: UnitPut): number[] => (withExposure ? [0, ...bumped.dates] : priceTimes(bumped));
+  const run = (bumped: UnitPut, resolution: Resolution): Carried => {
+    if (withExposure) return carry(bumped, windows, resolution, timesOf(bumped), []);
+    const today = solveBackward(new Grid(bumped, windows[0], resolution), timesOf(bumped));
+    return { price: bumped.scale * today.valueAt(bumped.moneyness), paid: [], alive: [], pfe: [] };
+  };
+  const solve = (resolution: Resolution): { readings: number[] } => {
+    const carried = run(put, resolution);
+    return { readings: [carried.price, ...readingsOf(carried)] };
+  };
+  const periods = timesOf(put).length - 1;
+  const { resolutions } = refine({ put, windows, periods, solve }, accuracy);
+  // Differences magnify what error is left, so they get one more doubling than the price.
+  const factor = resolutions.length > 1 && resolutions[1].nodes < mostNodes(periods) ? 2 : 1;
+  return (trade) => {
+    const bumped = unitPut(trade);
+    const [coarse, fine = coarse] = resolutions.map((size) => run(bumped, { ...size, nodes: factor * size.nodes }));
+    const price = inMoney(bumped, extrapolate(coarse.price, fine.price));
+    return { price, discountedEE: withExposure ? discountedEE(bumped, price, coarse, fine) : [] };
+  };
+}

@@ -1,0 +1,14 @@
+import type { Pricer } from "../pricer";
+import { exposureOf, freeze } from "./exposure";
+import { priceOf } from "./price";
+import { unitPut } from "./put";
+import { boundaryOf, surfaceOf } from "./surface";
+
+/** Crank-Nicolson on the tempered WSGD operator. It shares no transition with COS, so each checks the other. */
+export const fpdePricer: Pricer = {
+  price: (trade, accuracy) => priceOf(unitPut(trade), accuracy),
+  boundary: (trade, accuracy) => boundaryOf(unitPut(trade), accuracy),
+  surface: (trade, times, accuracy, slack = 0) => surfaceOf(unitPut(trade), times, accuracy, slack),
+  exposure: (trade, times, levels, accuracy) => exposureOf(unitPut(trade), times, levels, accuracy),
+  frozen: (trade, accuracy, withExposure) => freeze(unitPut(trade), accuracy, withExposure),
+};

@@ -1,0 +1,126 @@
+import gamma from "@stdlib/math-base-special-gamma";
+import { InvalidInput, toleranceOutOfReach } from "../../errors";
+import { LogReturn } from "../../model/exponent";
+import { nextPowerOfTwo } from "../../numerics/fft";
+import type { Accuracy } from "../pricer";
+import type { Resolution } from "./grid";
+import { lifeOf, type UnitPut } from "./put";
+import type { Window } from "./window";
+
+const FEWEST_NODES = 64;
+const MOST_NODES = 2 ** 21;
+/** Nodes times periods in one pass over the finest grid: a few seconds. */
+const MOST_WORK = 2 ** 27;
+/** The limits of a fixed grid, and its nodes where only the steps are given. */
+const FIXED = { fewestNodes: 16, nodes: 2 ** 14, mostSteps: 1e9, tolerance: 1e-8 };
+/** The estimate compares extrapolations from this many grids, each twice as fine as the last. */
+const GRIDS = 4;
+
+/** One grid's answer. Its readings are weighted so that each may be wrong by the tolerance. */
+export interface Solution {
+  readonly readings: readonly number[];
+}
+
+/** The two grids to extrapolate from. A fixed grid is both. */
+export interface Refined<S> {
+  readonly coarse: S;
+  readonly fine: S;
+  readonly resolutions: readonly Resolution[];
+}
+
+export interface Problem<S extends Solution> {
+  readonly put: UnitPut;
+  readonly windows: readonly Window[];
+  readonly periods: number;
+  solve(resolution: Resolution): S;
+}
+
+function isFixed({ nodes, timeSteps }: Accuracy): boolean {
+  return nodes !== undefined || timeSteps !== undefined;
+}
+
+/** The tolerance that windows are sized for. A fixed grid has its own, so that it depends on its sizes alone. */
+export function windowTolerance(accuracy: Accuracy): number {
+  return isFixed(accuracy) ? FIXED.tolerance : Math.min(accuracy.tolerance, 1e-3);
+}
+
+/** Richardson's rule for a second-order scheme. */
+export function extrapolate(coarse: number, fine: number): number {
+  return coarse === fine ? fine : fine + (fine - coarse) / 3;
+}
+
+export function mostNodes(periods: number): number {
+  return Math.min(MOST_NODES, nextPowerOfTwo(MOST_WORK / periods / 2));
+}
+
+function fixedResolution({ nodes = FIXED.nodes, timeSteps }: Accuracy, periods: number): Resolution {
+  const most = mostNodes(periods);
+  if (!(nodes >= FIXED.fewestNodes && nodes <= most)) {
+    throw new InvalidInput(
+      `nodes is ${nodes}; with ${periods} periods it must be from ${FIXED.fewestNodes} to ${most}.`,
+    );
+  }
+  if (timeSteps !== undefined && !(timeSteps >= 1 && timeSteps <= FIXED.mostSteps)) {
+    throw new InvalidInput(`timeSteps is ${timeSteps}; it must be from 1 to ${FIXED.mostSteps}.`);
+  }
+  return { nodes, timeSteps };
+}
+
+/**
+ * Jumps shorter than a cell act as a diffusion on every grid too coarse for them, so such grids agree and all miss
+ * the skew. These are the nodes that resolve each side whose skew could matter.
+ */
+function nodesForSkew(put: UnitPut, width: number, tolerance: number): number {
+  const { Cdown, Cup, G, M, Y } = put.model;
+  const variance = new LogReturn({ ...put.model, G: G + 0.5 }, 0).cumulant(2);
+  const deviation = Math.sqrt(variance * lifeOf(put));
+  const needed = (intensity: number, decay: number): number => {
+    const skew = (intensity * gamma(3 - Y) * decay ** (Y - 3)) / variance;
+    return (0.1 * skew * put.scale) / Math.max(1, deviation) > tolerance ? width * decay : 0;
+  };
+  return Math.max(needed(Cdown, G), needed(Cup, M));
+}
+
+/**
+ * The error left in the last extrapolation. Its last change would overstate that where convergence is regular; the
+ * other terms guard against a chance agreement where it is not.
+ */
+function estimateError([first, second, third, fourth]: readonly (readonly number[])[]): number {
+  let error = 0;
+  for (let i = 0; i < fourth.length; i++) {
+    const middle = extrapolate(second[i], third[i]);
+    const lastChange = Math.abs(extrapolate(third[i], fourth[i]) - middle);
+    const changeBefore = Math.abs(middle - extrapolate(first[i], second[i]));
+    error = Math.max(error, 1.5 * lastChange, changeBefore / 4, Math.abs(fourth[i] - third[i]) / 16);
+  }
+  return error;
+}
+
+/** Doubles the grid until the extrapolated readings meet the tolerance, or refuses. */
+export function refine<S extends Solution>(problem: Problem<S>, accuracy: Accuracy): Refined<S> {
+  const { put, windows, periods, solve } = problem;
+  if (isFixed(accuracy)) {
+    const resolution = fixedResolution(accuracy, periods);
+    const fine = solve(resolution);
+    if (!fine.readings.every(Number.isFinite)) {
+      throw new InvalidInput(`nodes is ${resolution.nodes}, too few to be stable for this model; use more.`);
+    }
+    return { coarse: fine, fine, resolutions: [resolution] };
+  }
+  const most = mostNodes(periods);
+  const width = Math.max(...windows.map(({ low, high }) => high - low));
+  const finestAtFirst = Math.min(most, nextPowerOfTwo(2 * nodesForSkew(put, width, accuracy.tolerance)));
+  let nodes = Math.max(FEWEST_NODES, finestAtFirst >> (GRIDS - 1));
+  let fine = solve({ nodes });
+  const readings = [fine.readings];
+  let reachable = Infinity;
+  while ((nodes *= 2) <= most) {
+    const coarse = fine;
+    fine = solve({ nodes });
+    if (readings.push(fine.readings) < GRIDS) continue;
+    const error = estimateError(readings.slice(-GRIDS));
+    if (error <= accuracy.tolerance) return { coarse, fine, resolutions: [{ nodes: nodes / 2 }, { nodes }] };
+    if (error < reachable) reachable = error;
+  }
+  throw toleranceOutOfReach("FPDE", accuracy.tolerance, reachable);
+}
