@@ -1,15 +1,14 @@
 import { createRoot } from "react-dom/client";
-import type { Runtime } from "../jobs/runtime";
-import type { Workbook } from "../workbook/workbook";
+import { HostContext, type Host } from "./host";
+import { Pane } from "./pane";
 
-export interface Host {
-  readonly workbook: Workbook;
-  readonly runtime: Runtime;
-}
-
-/** Draws the pane in `element`, and gives the function that removes it. */
-export function mountPane(element: HTMLElement, _host: Host): () => void {
+/** Fills `element`, which needs a height, with the pane. Gives the function that removes it. */
+export function mountPane(element: HTMLElement, host: Host): () => void {
   const root = createRoot(element);
-  root.render(<h1>CGMY XVA</h1>);
+  root.render(
+    <HostContext value={host}>
+      <Pane />
+    </HostContext>,
+  );
   return () => root.unmount();
 }

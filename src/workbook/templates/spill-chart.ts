@@ -1,0 +1,134 @@
+import type { Chart, Series } from "../layout";
+import type { CellValue, Spill } from "../workbook";
+import { shift, span } from "./draft";
+
+const CHART_ROWS = 16;
+const CHART_COLUMNS = 8;
+/** More lines than this cannot be told apart. */
+const MOST_SERIES = 20;
+
+/** One chart of a result: its titles, and which columns, or which labelled rows, share its scale. */
+interface View {
+  readonly title: string;
+  readonly yTitle: string;
+  readonly shows: RegExp;
+}
+
+const ALL = /^/;
+const PROFILE = [{ title: "Exposure profile", yTitle: "Exposure", shows: /^(EE|ENE|PFE .*)$/ }];
+const SUMMARY = [{ title: "Value adjustments", yTitle: "Adjustment", shows: /^.VA$/ }];
+const MODEL = [{ title: "Model parameters", yTitle: "Value", shows: /^(C|Cdown|Cup|G|M|Y|sigma)$/ }];
+
+const VIEWS: Readonly<Record<string, readonly View[]>> = {
+  "CGMY.MODEL": MODEL,
+  "CGMY.MODEL.VG": MODEL,
+  "CGMY.MODEL.KOBOL": MODEL,
+  "CGMY.CALIBRATE": MODEL,
+  "CGMY.EUROPEAN.PRICE": [{ title: "European prices", yTitle: "Price", shows: ALL }],
+  "CGMY.EUROPEAN.VOL": [{ title: "Model smile", yTitle: "Implied volatility", shows: ALL }],
+  "CGMY.BERMUDAN.BOUNDARY": [{ title: "Exercise boundary", yTitle: "Spot", shows: ALL }],
+  "CGMY.BERMUDAN.EE": [{ title: "Expected exposure", yTitle: "Exposure", shows: /^(Discounted)?EE$/ }],
+  "CGMY.BERMUDAN.PFE": [{ title: "Potential future exposure", yTitle: "Exposure", shows: ALL }],
+  "CGMY.BERMUDAN.EXPOSURE": PROFILE,
+  "CGMY.BERMUDAN.XVA": SUMMARY,
+  "CGMY.BERMUDAN.WHATIF": [
+    { title: "Adjustments along the ladder", yTitle: "Adjustment", shows: /^.VA$/ },
+    { title: "Value along the ladder", yTitle: "Value", shows: /Value$/ },
+  ],
+  "CGMY.BERMUDAN.GREEKS": [{ title: "Greeks of the price", yTitle: "Derivative", shows: ALL }],
+  "CGMY.BERMUDAN.XVA.GREEKS": [{ title: "Greeks of XVA", yTitle: "Derivative", shows: ALL }],
+  "CGMY.PATHS": [{ title: "Simulated paths", yTitle: "Spot", shows: ALL }],
+  "CGMY.DENSITY": [
+    { title: "Density at expiry", yTitle: "Density", shows: /^Density$/ },
+    { title: "Distribution at expiry", yTitle: "Cumulative probability", shows: /^Cumulative$/ },
+  ],
+  "CGMY.BOOK.EXPOSURE": PROFILE,
+  "CGMY.BOOK.XVA": SUMMARY,
+  "CGMY.BOOK.ALLOCATE": [{ title: "Each trade's CVA", yTitle: "CVA", shows: ALL }],
+  "XVA.PD": [
+    { title: "Survival", yTitle: "Probability", shows: /^Survival$/ },
+    { title: "Default in each period", yTitle: "Probability", shows: /^PD$/ },
+  ],
+  "XVA.CAPITAL": [
+    { title: "Capital", yTitle: "Capital", shows: /^(CCR|CVA|Capital)$/ },
+    { title: "Exposure at default", yTitle: "EAD", shows: /^EAD$/ },
+  ],
+};
+
+type Plot = Pick<Chart, "kind" | "xTitle" | "series">;
+
+/**
+ * Charts of one of our spills, to stand on its right. `freeRows` is the number of empty rows under it, which the
+ * series take in so that they follow it when it grows.
+ */
+export function spillCharts(spill: Spill, freeRows: number): Chart[] {
+  const name = /\b(?:CGMY|XVA)(?:\.[A-Z]+)+(?=\s*\()/i.exec(spill.formula)?.[0].toUpperCase();
+  const views = VIEWS[name ?? ""];
+  if (!views) throw new Error("Select a cell in the result of a CGMY or XVA function that gives a table.");
+
+  const charts = views
+    .map((view) => ({ title: view.title, yTitle: view.yTitle, ...plotOf(spill, view, freeRows) }))
+    .filter(({ series }) => series.length > 0);
+  if (charts.length === 0) throw new Error("This result has no numbers to chart.");
+  return charts.map(({ series, title, ...chart }, index) => ({
+    ...chart,
+    title: series.length > MOST_SERIES ? `${title} (the first ${MOST_SERIES})` : title,
+    series: series.slice(0, MOST_SERIES),
+    over: span(shift(spill, index * (CHART_ROWS + 1), spill.columns + 1), CHART_ROWS, CHART_COLUMNS),
+  }));
+}
+
+function plotOf(spill: Spill, view: View, freeRows: number): Plot {
+  const [first, second] = spill.values[0];
+  if (typeof first === "number") return gridPlot(spill, view, freeRows);
+  return typeof second === "number" ? labelledPlot(spill, view) : tablePlot(spill, view, freeRows);
+}
+
+/** A label without the progress that a running result adds to it. */
+function labelOf(cell: CellValue): string {
+  return String(cell).replace(/ \(running.*/, "");
+}
+
+/** Numbers with no header, as prices over strikes and expiries are. */
+function gridPlot(spill: Spill, view: View, freeRows: number): Plot {
+  if (spill.rows === 1) return { xTitle: "Column", series: [{ name: view.yTitle, y: span(spill, 1, spill.columns) }] };
+  const series = spill.values[0].map((_, column) => ({
+    name: spill.columns === 1 ? view.yTitle : `Column ${column + 1}`,
+    y: span(shift(spill, 0, column), spill.rows + freeRows),
+  }));
+  return { xTitle: "Row", series };
+}
+
+function labelledPlot(spill: Spill, view: View): Plot {
+  const shown = spill.values.map(([label]) => view.shows.test(labelOf(label)));
+  const [first, count] = longestRun(shown);
+  const [x, y] = [0, 1].map((column) => span(shift(spill, first, column), count));
+  return { kind: "bars", xTitle: "Measure", series: count > 0 ? [{ name: view.yTitle, x, y }] : [] };
+}
+
+function tablePlot(spill: Spill, view: View, freeRows: number): Plot {
+  const [headers, ...body] = spill.values;
+  const xLabel = labelOf(headers[0]);
+  const named = xLabel === "Name" || body.some(([x]) => typeof x !== "number");
+  const series = headers.flatMap((header, column): Series[] => {
+    if (column === 0 || !view.shows.test(String(header))) return [];
+    // Excel would plot empty text, as a boundary holds where there is none, as zero.
+    const [first, count] = longestRun(body.map((row) => typeof row[column] === "number"));
+    if (count === 0) return [];
+    const rows = count === body.length && !named ? count + freeRows : count;
+    const [x, y] = [0, column].map((offset) => span(shift(spill, 1 + first, offset), rows));
+    return [{ name: String(header), x, y, ...(count === 1 && { look: "points" as const }) }];
+  });
+  return { kind: named ? "bars" : "xy", xTitle: xLabel === "Time" ? "Time (years)" : xLabel, series };
+}
+
+/** The start and length of the longest unbroken stretch of true. */
+function longestRun(flags: readonly boolean[]): [number, number] {
+  let best: [number, number] = [0, 0];
+  let start = 0;
+  flags.forEach((flag, index) => {
+    if (!flag) start = index + 1;
+    else if (index + 1 - start > best[1]) best = [start, index + 1 - start];
+  });
+  return best;
+}
