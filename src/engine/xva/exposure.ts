@@ -1,0 +1,35 @@
+import type { ExpectedSides } from "../exposure/profile";
+
+/** What value adjustments are priced from. If the first time is after 0, the first period starts at 0. */
+export interface Exposure extends ExpectedSides {
+  readonly times: readonly number[];
+  /** Today's value of one unit of money at each time. */
+  readonly discounts: readonly number[];
+}
+
+export function discountFactors(rate: number, times: readonly number[]): number[] {
+  return times.map((time) => Math.exp(-rate * time));
+}
+
+/**
+ * The discount factors that turned `amounts` into `discounted`. A row of zeros shows none, so it takes the zero rate
+ * of the next row that does, or failing that of the last.
+ */
+export function impliedDiscounts(
+  times: readonly number[],
+  amounts: readonly number[],
+  discounted: readonly number[],
+): number[] {
+  const rates = times.map((time, row) => Math.log(amounts[row] / discounted[row]) / time);
+  let rate = rates.filter(Number.isFinite).pop() ?? 0;
+  const discounts = new Array<number>(times.length);
+  for (let row = times.length - 1; row >= 0; row--) {
+    if (Number.isFinite(rates[row])) rate = rates[row];
+    discounts[row] = Math.exp(-rate * times[row]);
+  }
+  return discounts;
+}
+
+export function undiscounted(discounted: readonly number[], discounts: readonly number[]): number[] {
+  return discounted.map((amount, row) => amount / discounts[row]);
+}
