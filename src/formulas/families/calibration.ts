@@ -1,0 +1,42 @@
+import type { Fit } from "../../engine/calibration/fit";
+import { DEFAULT_TOLERANCE } from "../../engine/pricing/pricer";
+import type { Formula, Table } from "../formula";
+import { Options } from "../read/options";
+import { readQuotes } from "../read/quotes";
+import { readRate, readSpot } from "../read/trade";
+import { showProgress } from "../running";
+import { labelledRows } from "../tables";
+
+const ROWS = ["C", "G", "M", "Y", "RMSE", "MaxError", "Quotes", "Status"];
+
+function tabulate(fit?: Fit): Table {
+  if (!fit) return labelledRows(ROWS);
+  const { Cup, G, M, Y } = fit.model;
+  return labelledRows(ROWS, {
+    C: Cup,
+    G,
+    M,
+    Y,
+    RMSE: fit.rmse,
+    MaxError: fit.maxError,
+    Quotes: fit.quotes,
+    Status: fit.status,
+  });
+}
+
+export const calibration: Formula = async ([quotes, spot, rate, dividend, given], context) => {
+  const options = Options.read(given, context.settings);
+  const market = { spot: readSpot(spot), rate: readRate(rate, "rate"), dividend: readRate(dividend, "dividend") };
+  const input = {
+    ...market,
+    quotes: readQuotes(quotes, market.spot, options.today),
+    // The workbook's tolerance is chosen for its pricer, and must not blur a fit's reported error.
+    tolerance: options.own("tolerance") ?? DEFAULT_TOLERANCE.COS,
+  };
+  showProgress(context, 0, tabulate);
+  return tabulate(
+    await context.run("calibration", input, ({ fraction, partial }) =>
+      showProgress(context, fraction, () => tabulate(partial)),
+    ),
+  );
+};

@@ -1,0 +1,89 @@
+import { InvalidInput, Unavailable } from "../../engine/errors";
+import { checkLimit } from "../limits";
+import { isRunning } from "../running";
+
+/** A rectangle of unwrapped cells, in which every blank is null. */
+export type Grid = readonly (readonly unknown[])[];
+
+const MOST_CELLS = 5e6;
+const LONGEST_TEXT = 2 ** 21;
+
+/** Text without invisible marks, quotes around it or odd spaces, and with each kind of dash as a minus. */
+export function tidy(text: string): string {
+  const ascii = /[^ -~]/.test(text)
+    ? text
+        .normalize("NFKC")
+        .replace(/[\u00ad\u200b-\u200f\u202a-\u202e\u2060\ufeff]/g, "")
+        .replace(/[\u2010-\u2015\u2212]/g, "-")
+        .replace(/[\u2018\u2019\u02bc]/g, "'")
+        .replace(/[\u201c\u201d]/g, '"')
+    : text;
+  return ascii
+    .replace(/\s+/g, (space) => (/[\r\n]/.test(space) ? "\n" : " "))
+    .trim()
+    .replace(/^"([^"]*)"$|^'([^']*)'?$/, "$1$2")
+    .trim();
+}
+
+function unwrap(value: unknown, name: string): unknown {
+  const cell = typeof value === "object" && value !== null && "basicValue" in value ? value.basicValue : value;
+  if (typeof cell !== "string") return cell ?? null;
+  checkLimit(name, cell.length, "characters", LONGEST_TEXT);
+  if (isRunning(cell)) throw new Unavailable(`${name} is still running.`);
+  return /^[\s\u200b-\u200f\u2060]*$/.test(cell) ? null : cell;
+}
+
+/** Whether a cell may be empty: some platforms send a blank as 0. */
+export function isVacant(cell: unknown): boolean {
+  return cell === null || cell === 0;
+}
+
+/** Any argument as a grid. A scalar is one cell, and a flat list is one column. */
+export function toGrid(value: unknown, name: string): Grid {
+  if (!Array.isArray(value)) return [[unwrap(value, name)]];
+  let width = 1;
+  for (const row of value) if (Array.isArray(row) && row.length > width) width = row.length;
+  checkLimit(name, value.length * width, "cells", MOST_CELLS);
+  const grid: unknown[][] = [];
+  for (const row of value) {
+    const cells: readonly unknown[] = Array.isArray(row) ? row : [row];
+    const line: unknown[] = [];
+    for (let column = 0; column < width; column++) line.push(unwrap(cells[column], name));
+    grid.push(line);
+  }
+  return grid.length > 0 ? grid : [[null]];
+}
+
+export function transpose(grid: Grid): Grid {
+  return grid[0].map((_, column) => grid.map((row) => row[column]));
+}
+
+/** The grid less the vacant rows below and the vacant columns to the right. One cell always stays. */
+export function trimVacant(grid: Grid): Grid {
+  let height = grid.length;
+  while (height > 1 && grid[height - 1].every(isVacant)) height--;
+  let width = grid[0].length;
+  while (width > 1 && grid.every((row) => isVacant(row[width - 1]))) width--;
+  return height === grid.length && width === grid[0].length
+    ? grid
+    : grid.slice(0, height).map((row) => row.slice(0, width));
+}
+
+/** The one value of an argument; null if it is blank or omitted. */
+export function single(value: unknown, name: string): unknown {
+  if (!Array.isArray(value)) return unwrap(value, name);
+  const cells = toGrid(value, name).flat();
+  const filled = cells.filter((cell) => !isVacant(cell));
+  if (filled.length > 1) throw new InvalidInput(`${name} must be one value; got a range of ${filled.length} values.`);
+  return filled[0] ?? cells[0];
+}
+
+/** The cells of an argument that is one row or one column, whatever vacant cells surround it. */
+export function vector(grid: Grid, name: string): readonly unknown[] {
+  const rows = grid.filter((row) => !row.every(isVacant));
+  if (rows.length === 1 && grid[0].length > 1) return rows[0];
+  const columns = transpose(grid);
+  const filled = columns.filter((column) => !column.every(isVacant));
+  if (filled.length <= 1) return filled[0] ?? columns[0];
+  throw new InvalidInput(`${name} must be one row or one column; got ${rows.length} rows by ${filled.length} columns.`);
+}

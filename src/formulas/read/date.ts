@@ -1,0 +1,97 @@
+import { single, tidy } from "./cells";
+import { ambiguity, consensus, refusal, type Field } from "./field";
+
+/** Serial day numbers that are taken for dates: about 1927 to 2310. */
+const SERIALS = { first: 10_000, last: 150_000 };
+const SERIAL_OF_1970 = 25_569;
+const LONGEST_DATE = 64;
+
+const MONTHS = "january february march april may june july august september october november december".split(" ");
+const WEEKDAY = /\b(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?\b\.?/;
+const TIME_OF_DAY = /(?:t|,? (?:at )?)\d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?: ?[ap]m)?(?: ?[a-z]{1,4})?(?: ?[-+]\d\d:?\d\d)?/;
+
+/** The serial under each order of day and month that gives a real date. */
+interface DateReadings {
+  readonly dayFirst?: number;
+  readonly monthFirst?: number;
+}
+
+function serialOf(yearText: string, month: number, dayText: string): number | undefined {
+  if (!/^(\d\d|(19|2\d)\d\d)$/.test(yearText) || !/^\d\d?$/.test(dayText)) return undefined;
+  const year = Number(yearText) + (yearText.length === 2 ? 2000 : 0);
+  const date = new Date(Date.UTC(year, month - 1, Number(dayText)));
+  const isReal = date.getUTCMonth() === month - 1 && date.getUTCDate() === Number(dayText);
+  return isReal ? date.getTime() / 86_400_000 + SERIAL_OF_1970 : undefined;
+}
+
+function certain(serial: number | undefined): DateReadings {
+  return { dayFirst: serial, monthFirst: serial };
+}
+
+/** A serial, less its time of day, or eight digits such as 20270315. */
+export function dateOfNumber(value: number): number | undefined {
+  if (value >= SERIALS.first && value <= SERIALS.last) return Math.floor(value);
+  const digits = /^(\d{4})(\d\d)(\d\d)$/.exec(String(value));
+  return digits ? serialOf(digits[1], Number(digits[2]), digits[3]) : undefined;
+}
+
+function parseDate(raw: string): DateReadings {
+  const whole = tidy(raw).toLowerCase();
+  if (whole.length > LONGEST_DATE) return {};
+  const text = whole
+    .replace(WEEKDAY, "")
+    .replace(TIME_OF_DAY, "")
+    .replace(/(\d)(?:st|nd|rd|th)\b(?: of\b)?/, "$1")
+    .trim();
+  const parts = text.match(/\d+|[a-z]+/g) ?? [];
+  if (parts.length !== 3 || /[^\da-z\s.,/'-]/.test(text)) return {};
+
+  const named = parts.findIndex((part) => /^[a-z]/.test(part));
+  if (named >= 0) {
+    const month = MONTHS.findIndex((name) => parts[named].length >= 3 && name.startsWith(parts[named])) + 1;
+    const [first, second] = parts.filter((_, index) => index !== named);
+    return certain(first.length === 4 ? serialOf(first, month, second) : serialOf(second, month, first));
+  }
+  if (!/^\d+ ?([-/.]) ?\d+ ?\1 ?\d+\.?$/.test(text)) return {};
+  const [first, second, third] = parts;
+  if (first.length === 4) return certain(serialOf(first, Number(second), third));
+  const readings = {
+    dayFirst: serialOf(third, Number(second), first),
+    monthFirst: serialOf(third, Number(first), second),
+  };
+  // Wherever dates are written with points, the day comes first.
+  return text.includes(".") && readings.dayFirst !== undefined ? certain(readings.dayFirst) : readings;
+}
+
+const sharedOrder = consensus((text): keyof DateReadings | undefined => {
+  const { dayFirst, monthFirst } = parseDate(text);
+  if ((dayFirst === undefined) === (monthFirst === undefined)) return undefined;
+  return dayFirst === undefined ? "monthFirst" : "dayFirst";
+});
+
+export function isDateText(text: string): boolean {
+  const { dayFirst, monthFirst } = parseDate(text);
+  return (dayFirst ?? monthFirst) !== undefined;
+}
+
+/** The serial of a date in words or with separators; undefined if the text is no date. */
+export function dateOfText(text: string, field: Field): number | undefined {
+  const readings = parseDate(text);
+  const { dayFirst, monthFirst } = readings;
+  if (dayFirst === undefined || monthFirst === undefined || dayFirst === monthFirst) return dayFirst ?? monthFirst;
+  const order = sharedOrder(field.column) ?? sharedOrder(field.table);
+  if (order) return readings[order];
+  throw ambiguity(field, text, `write ${isoDate(dayFirst)} or ${isoDate(monthFirst)}`);
+}
+
+export function isoDate(serial: number): string {
+  return new Date((serial - SERIAL_OF_1970) * 86_400_000).toISOString().slice(0, 10);
+}
+
+export function readDate(value: unknown, field: Field): number {
+  const cell = single(value, field.name);
+  let serial = typeof cell === "number" ? dateOfNumber(cell) : undefined;
+  if (typeof cell === "string") serial = dateOfText(cell, field) ?? dateOfNumber(Number(tidy(cell).replace(",", ".")));
+  if (serial === undefined) throw refusal(field, "a date, such as 2027-03-15", cell);
+  return serial;
+}

@@ -1,0 +1,63 @@
+import type { Market, OptionType, Trade } from "../../engine/trade";
+import { single, toGrid } from "./cells";
+import { attempt, type Field } from "./field";
+import { Vocabulary } from "./labels";
+import { readModel } from "./model";
+import { ratioRule, readNumber, type NumberRule } from "./number";
+import { readExercises } from "./schedule";
+import { readExpiry, type Today } from "./time";
+
+const TYPES = new Vocabulary({ call: "c calls calloption", put: "p puts putoption" });
+const RATE = ratioRule(-5, 5, 1, [0.002, 0.2]);
+const PRICE: NumberRule = {
+  allowed: "a number above 0, from 1e-12 to 1e15",
+  accepts: (value) => value >= 1e-12 && value <= 1e15,
+};
+
+/** Spot and strike are of a size, so either tells whether the other's "1,250" has thousands or decimals. */
+export function priceRule(other?: number): NumberRule {
+  return other === undefined ? PRICE : { ...PRICE, likely: (value) => value > other / 10 && value < other * 10 };
+}
+
+export function readType(value: unknown, field: Field = { name: "type" }): OptionType {
+  return TYPES.read(value, field);
+}
+
+export function readSpot(value: unknown, strikes?: unknown): number {
+  const isText = typeof single(value, "spot") === "string";
+  const strike = isText ? attempt(() => readStrike(toGrid(strikes, "strike")[0][0])) : undefined;
+  return readNumber(value, { name: "spot" }, priceRule(strike));
+}
+
+export function readStrike(value: unknown, spot?: number, field: Field = { name: "strike" }): number {
+  return readNumber(value, field, priceRule(spot));
+}
+
+/** A blank dividend is none; a blank rate is refused. */
+export function readRate(value: unknown, name: "rate" | "dividend", field: Field = { name }): number {
+  return name === "dividend" && single(value, name) === null ? 0 : readNumber(value, field, RATE);
+}
+
+export function readMarket(spot: unknown, rate: unknown, dividend: unknown, model: unknown, strikes?: unknown): Market {
+  return {
+    spot: readSpot(spot, strikes),
+    rate: readRate(rate, "rate"),
+    dividend: readRate(dividend, "dividend"),
+    model: readModel(model),
+  };
+}
+
+/** The arguments that every Bermudan function begins with. */
+export const TRADE_ARGUMENTS = ["type", "spot", "strike", "expiry", "exercises", "rate", "dividend", "model"] as const;
+
+export function readTrade(args: readonly unknown[], today: Today): Trade {
+  const [type, spot, strike, expiry, exercises, rate, dividend, model] = args;
+  const optionType = readType(type);
+  const market = readMarket(spot, rate, dividend, model, strike);
+  return {
+    ...market,
+    type: optionType,
+    strike: readStrike(strike, market.spot),
+    dates: readExercises(exercises, readExpiry(expiry, today), today),
+  };
+}

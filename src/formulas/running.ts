@@ -1,0 +1,20 @@
+import type { Cell, Context, Table } from "./formula";
+
+/** Whether this is the first cell of a table that is still being refined. */
+export function isRunning(cell: unknown): boolean {
+  return typeof cell === "string" && cell.endsWith("%)") && /\(running \d+%\)$/.test(cell);
+}
+
+/** A number that a partial result lacks so far shows as empty text. */
+function orEmpty(cell: Cell): Cell {
+  return typeof cell === "number" && !Number.isFinite(cell) ? "" : cell;
+}
+
+/** Offers a partial table to the host, with the progress in its first cell. */
+export function showProgress(context: Context, fraction: number, build: () => Table): void {
+  context.update(fraction, () => {
+    const table = build().map((row) => row.map(orEmpty));
+    table[0][0] = `${table[0][0]} (running ${Math.min(99, Math.floor(100 * fraction))}%)`;
+    return table;
+  });
+}
