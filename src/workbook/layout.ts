@@ -14,6 +14,8 @@ export interface Layout {
   readonly names?: Readonly<Record<string, string>>;
   /** Inputs that turn red while empty, since a blank cell can reach a formula as a legal 0. */
   readonly required?: readonly string[];
+  /** Input range to the entries of its drop-down list, which hold no commas. Anything else may still be typed. */
+  readonly choices?: Readonly<Record<string, readonly string[]>>;
   readonly charts?: readonly Chart[];
 }
 
@@ -37,8 +39,9 @@ export interface Format {
   readonly align?: "left" | "center" | "right";
 }
 
-/** An XY scatter chart. */
 export interface Chart {
+  /** An XY scatter unless stated. Bars are clustered columns, over the labels in the series' `x`. */
+  readonly kind?: "xy" | "bars";
   readonly title: string;
   readonly xTitle: string;
   readonly yTitle: string;
@@ -48,12 +51,13 @@ export interface Chart {
 }
 
 /**
- * Two single-column ranges of one length, without their headers. They may run past the end of a spill, to leave it
- * room to grow: empty cells are not drawn. They must hold no text, which Excel plots as zero.
+ * Two columns or rows of one length, without their headers. They may run past the end of a spill, to leave it room
+ * to grow: empty cells are not drawn. Excel plots text as zero.
  */
 export interface Series {
   readonly name: string;
-  readonly x: string;
+  /** 1, 2, 3 and so on, if left out. */
+  readonly x?: string;
   readonly y: string;
   /** A line unless stated. */
   readonly look?: "line" | "dashed" | "points";

@@ -8,15 +8,28 @@ export const SETTINGS_NAMES = {
   options: "XVA_Settings",
   /** The two columns of keys and values. */
   table: "XVA_SettingsTable",
-  version: "XVA_SettingsVersion",
   spread: "XVA_Spread",
   lgd: "XVA_LGD",
   fundingSpread: "XVA_FundingSpread",
 } as const;
 
+/**
+ * The names that are formulas. They look a setting up by its key, so they stay right when the table is sorted, and
+ * need no mending when it is rebuilt.
+ */
+export const DERIVED_NAMES: Readonly<Record<string, string>> = {
+  [SETTINGS_NAMES.options]: `=IF(${SETTINGS_NAMES.table}="","",${SETTINGS_NAMES.table})`,
+  ...Object.fromEntries(
+    (["spread", "lgd", "fundingSpread"] as const).map((key) => [
+      SETTINGS_NAMES[key],
+      `=VLOOKUP("${key}",${SETTINGS_NAMES.options},2,FALSE)`,
+    ]),
+  ),
+};
+
 export const SETTINGS_SHEET = "XVA Settings";
 
-/** Rows are found by key, so adding one needs no new version. */
+/** It stands in the table's last row. Rows are found by key, so adding one needs no new version. */
 export const SETTINGS_VERSION = 1;
 
 const MEANINGS = {
@@ -72,4 +85,51 @@ export function settingRow(rows: SettingRows, key: string): number {
 
 export function settingValue(rows: SettingRows, key: SettingKey): CellValue {
   return rows[settingRow(rows, key)]?.[1] ?? "";
+}
+
+const FIRST_ROW = 4;
+const METHODS = ["COS", "FPDE", "MC-COS", "MC-FF"];
+
+/** A whole settings sheet. `carried` are the rows of an earlier table, whose values and added keys are kept. */
+export function settingsLayout(carried: SettingRows): Layout {
+  const entry = (value: CellValue): string | number => (typeof value === "boolean" ? String(value) : value);
+  const keys = Object.keys(MEANINGS) as SettingKey[];
+  const known = new Set([...keys, "version"].map((key) => settingRow(carried, key)));
+  const rows = [
+    ...keys.map((key) => [key, entry(settingValue(carried, key)), MEANINGS[key]]),
+    ...carried.filter(([key], row) => key !== "" && !known.has(row)).map((row) => row.map(entry)),
+    ["version", SETTINGS_VERSION, "The format of this table: leave it as it is"],
+  ];
+  const column = (index: number, count = rows.length): string =>
+    rangeAddress({ row: FIRST_ROW, column: index, rows: count, columns: 1 });
+  const valueCell = (key: SettingKey): string => `B${FIRST_ROW + 1 + keys.indexOf(key)}`;
+  return {
+    blocks: [
+      {
+        at: "A1",
+        rows: [
+          ["XVA settings"],
+          [
+            "Edit them here or in the pane. An empty value is unset. For another option, insert a row inside the table.",
+          ],
+          [],
+          ["Setting", "Value", "Meaning"],
+          ...rows,
+        ],
+      },
+    ],
+    formats: [
+      { range: "A1", style: "title" },
+      { range: "A2", style: "note" },
+      { range: "A4:C4", style: "header", align: "left" },
+      { range: column(1), align: "left" },
+      { range: column(1, rows.length - 1), style: "input" },
+      { range: column(2), style: "note" },
+      { range: valueCell("valuationDate"), numberFormat: "yyyy-mm-dd" },
+    ],
+    widths: { A: 18, B: 24, C: 70 },
+    names: { [SETTINGS_NAMES.table]: rangeAddress({ row: FIRST_ROW, column: 0, rows: rows.length, columns: 2 }) },
+    required: [valueCell("spread"), valueCell("lgd"), valueCell("fundingSpread")],
+    choices: { [valueCell("method")]: METHODS },
+  };
 }

@@ -1,0 +1,65 @@
+import { cellAddress, parseRange, rangeAddress } from "../address";
+import type { Entry, Format, Layout } from "../layout";
+import { rectangle } from "../sheet-writer";
+import { EMPTY_INPUT_FILL, STYLES } from "../styles";
+import { addCharts } from "./charts";
+
+/** The width of a digit in Excel's default font. */
+const POINTS_PER_CHARACTER = 5.7;
+
+const ALIGNMENTS = { left: "Left", center: "Center", right: "Right" } as const;
+
+/** Excel reads an entry as if it were typed, so text needs the apostrophe that keeps it text. */
+function typed(entry: Entry): string | number | null {
+  if (typeof entry === "string") return entry && `'${entry}`;
+  return typeof entry === "object" && entry ? entry.formula : entry;
+}
+
+function applyFormat(range: Excel.Range, { style, numberFormat, align }: Format): void {
+  const { bold, size, color, fill } = style ? STYLES[style] : {};
+  if (bold) range.format.font.bold = true;
+  if (size) range.format.font.size = size;
+  if (color) range.format.font.color = color;
+  if (fill) range.format.fill.color = fill;
+  if (align) range.format.horizontalAlignment = ALIGNMENTS[align];
+  if (numberFormat) range.numberFormat = [[numberFormat]];
+}
+
+function decorate(sheet: Excel.Worksheet, layout: Layout): void {
+  for (const format of layout.formats ?? []) applyFormat(sheet.getRange(format.range), format);
+  for (const [column, characters] of Object.entries(layout.widths ?? {})) {
+    sheet.getRange(`${column}1`).format.columnWidth = characters * POINTS_PER_CHARACTER;
+  }
+  for (const range of layout.required ?? []) {
+    const { custom } = sheet.getRange(range).conditionalFormats.add(Excel.ConditionalFormatType.custom);
+    custom.rule.formula = `=LEN(TRIM(${cellAddress(parseRange(range))}))=0`;
+    custom.format.fill.color = EMPTY_INPUT_FILL;
+  }
+  for (const [range, choices] of Object.entries(layout.choices ?? {})) {
+    const { dataValidation } = sheet.getRange(range);
+    dataValidation.clear();
+    dataValidation.rule = { list: { inCellDropDown: true, source: choices.join(",") } };
+    dataValidation.errorAlert = {
+      showAlert: false,
+      style: Excel.DataValidationAlertStyle.information,
+      title: "",
+      message: "",
+    };
+  }
+}
+
+export async function draw(sheet: Excel.Worksheet, layout: Layout): Promise<void> {
+  sheet.load(["name", "protection/protected"]);
+  await sheet.context.sync();
+  const locked = sheet.protection.protected;
+  const refusal = new Error(`The sheet "${sheet.name}" is protected. Unprotect it on the Review tab, then try again.`);
+  // A protected sheet may take entries in its unlocked cells. It would refuse the rest, and leave the work half done.
+  if (locked && (layout.formats ?? layout.charts)) throw refusal;
+
+  decorate(sheet, layout);
+  for (const { area, entries } of layout.blocks.map(rectangle)) {
+    sheet.getRange(rangeAddress(area)).formulas = entries.map((row) => row.map(typed));
+  }
+  await sheet.context.sync().catch((error: unknown) => Promise.reject(locked ? refusal : error));
+  await addCharts(sheet, layout.charts ?? []);
+}

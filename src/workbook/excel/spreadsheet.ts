@@ -1,0 +1,153 @@
+import { rangeAddress } from "../address";
+import type { Cells, FormulaCell, Spreadsheet } from "../spreadsheet";
+import type { SheetArea } from "../workbook";
+import { draw } from "./draw";
+import { run, runOnSheet } from "./run";
+
+const PLACE = ["rowIndex", "columnIndex", "rowCount", "columnCount", "worksheet/name"];
+const CONTENTS = ["values", "formulas"];
+
+function placeOf(range: Excel.Range): SheetArea {
+  const { rowIndex: row, columnIndex: column, rowCount: rows, columnCount: columns } = range;
+  return { sheet: range.worksheet.name, row, column, rows, columns };
+}
+
+/** Excel gives a constant as its own formula, even text that starts with "=". */
+function contentsOf({ values, formulas }: Excel.Range): Cells {
+  return { values, formulas: formulas.map((row, i) => row.map((entry, j) => (entry === values[i][j] ? "" : entry))) };
+}
+
+async function loadSheets(context: Excel.RequestContext, properties: string): Promise<Excel.Worksheet[]> {
+  const sheets = context.workbook.worksheets.load(properties);
+  await context.sync();
+  return sheets.items;
+}
+
+/** The ranges that hold a sheet's errors. A protected sheet cannot be searched for them, and is read whole. */
+async function rangesWithErrors(sheet: Excel.Worksheet): Promise<Excel.Range[]> {
+  const used = sheet.getUsedRange();
+  if (sheet.protection.protected) {
+    used.load([...PLACE, ...CONTENTS]);
+    await sheet.context.sync();
+    return [used];
+  }
+  const errors = used.getSpecialCellsOrNullObject(Excel.SpecialCellType.formulas, Excel.SpecialCellValueType.errors);
+  await sheet.context.sync();
+  if (errors.isNullObject) return [];
+  errors.areas.load([...PLACE, ...CONTENTS].map((property) => `items/${property}`));
+  await sheet.context.sync();
+  return errors.areas.items;
+}
+
+function formulaCells(range: Excel.Range): FormulaCell[] {
+  const { sheet, row, column } = placeOf(range);
+  const { values, formulas } = contentsOf(range);
+  return formulas.flatMap((line, i) =>
+    line.flatMap((formula, j) =>
+      formula ? [{ sheet, row: row + i, column: column + j, formula, value: values[i][j] }] : [],
+    ),
+  );
+}
+
+/** Every call here and in `draw` is in ExcelApi 1.12, the manifest's baseline. */
+export const excelSpreadsheet: Spreadsheet = {
+  selection: () =>
+    run(async (context) => {
+      const cell = context.workbook.getActiveCell().load(PLACE);
+      await context.sync();
+      const { sheet, row, column } = placeOf(cell);
+      return { sheet, row, column };
+    }),
+
+  selectedSpill: () =>
+    run(async (context) => {
+      const cell = context.workbook.getActiveCell();
+      const parent = cell.getSpillParentOrNullObject();
+      await context.sync();
+      const anchor = (parent.isNullObject ? cell : parent).load("formulas");
+      const spill = anchor.getSpillingToRangeOrNullObject();
+      await context.sync();
+      if (spill.isNullObject) return undefined;
+      spill.load([...PLACE, "values"]);
+      await context.sync();
+      return { ...placeOf(spill), formula: anchor.formulas[0][0], values: spill.values };
+    }),
+
+  sheetNames: () => run(async (context) => (await loadSheets(context, "items/name")).map((sheet) => sheet.name)),
+
+  createSheet: (name) =>
+    run(async (context) => {
+      const protection = context.workbook.protection.load("protected");
+      await context.sync();
+      if (protection.protected) {
+        throw new Error(`The workbook is protected, so "${name}" cannot be added. Unprotect it on the Review tab.`);
+      }
+      context.workbook.worksheets.add(name).showGridlines = false;
+      await context.sync();
+    }),
+
+  showSheet: (name) =>
+    runOnSheet(name, async (sheet) => {
+      sheet.activate();
+      await sheet.context.sync();
+    }),
+
+  readAreas: (name, areas) =>
+    runOnSheet(name, async (sheet) => {
+      const ranges = areas.map((area) => sheet.getRange(rangeAddress(area)).load(CONTENTS));
+      await sheet.context.sync();
+      return ranges.map(contentsOf);
+    }),
+
+  readName: (name) =>
+    run(async (context) => {
+      const item = context.workbook.names.getItemOrNullObject(name).load("formula");
+      await context.sync();
+      if (item.isNullObject || item.formula.includes("#REF!")) return undefined;
+      const range = item.getRangeOrNullObject().load([...PLACE, ...CONTENTS]);
+      await context.sync();
+      return range.isNullObject ? undefined : { ...placeOf(range), ...contentsOf(range) };
+    }),
+
+  defineNames: (formulas) =>
+    run(async (context) => {
+      const { names } = context.workbook;
+      const items = Object.keys(formulas).map((name) => names.getItemOrNullObject(name).load("formula"));
+      await context.sync();
+      Object.entries(formulas).forEach(([name, formula], index) => {
+        if (items[index].isNullObject) names.add(name, formula);
+        else if (items[index].formula !== formula) items[index].formula = formula;
+      });
+      await context.sync();
+    }),
+
+  draw: (name, layout) => runOnSheet(name, (sheet) => draw(sheet, layout)),
+
+  formulasInError: () =>
+    run(async (context) => {
+      const ranges: Excel.Range[][] = [];
+      for (const sheet of await loadSheets(context, "items/protection/protected")) {
+        ranges.push(await rangesWithErrors(sheet));
+      }
+      return ranges.flat().flatMap(formulaCells);
+    }),
+
+  // Application.calculate would recalculate every open workbook.
+  recalculate: () =>
+    run(async (context) => {
+      for (const sheet of await loadSheets(context, "items/name")) sheet.calculate(true);
+      await context.sync();
+    }),
+
+  onChange: (listener) =>
+    run(async (context) => {
+      const { worksheets } = context.workbook;
+      const handler = async (): Promise<void> => listener();
+      worksheets.onChanged.add(handler);
+      // A setting that is a formula changes with no edit, and a sheet comes or goes with none.
+      worksheets.onCalculated.add(handler);
+      worksheets.onAdded.add(handler);
+      worksheets.onDeleted.add(handler);
+      await context.sync();
+    }),
+};

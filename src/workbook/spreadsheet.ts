@@ -1,0 +1,31 @@
+import type { Area } from "./address";
+import type { Layout } from "./layout";
+import type { CellValue, SheetArea, SheetCell, Workbook } from "./workbook";
+
+export interface Cells {
+  readonly values: CellValue[][];
+  /** Empty text where a cell has no formula of its own. */
+  readonly formulas: string[][];
+}
+
+export interface FormulaCell extends SheetCell {
+  readonly formula: string;
+  readonly value: CellValue;
+}
+
+/** What differs between Excel and the playground. The rules that they share are built on it by `createWorkbook`. */
+export interface Spreadsheet extends Pick<Workbook, "selection" | "selectedSpill" | "recalculate"> {
+  sheetNames(): Promise<string[]>;
+  createSheet(name: string): Promise<void>;
+  showSheet(name: string): Promise<void>;
+  readAreas(sheet: string, areas: readonly Area[]): Promise<Cells[]>;
+  /** The cells under a defined name, unless it is missing or they were deleted. */
+  readName(name: string): Promise<(SheetArea & Cells) | undefined>;
+  /** Adds each name, or changes its formula. */
+  defineNames(formulas: Readonly<Record<string, string>>): Promise<void>;
+  /** Writes all but the layout's names, whatever is in the way. */
+  draw(sheet: string, layout: Layout): Promise<void>;
+  formulasInError(): Promise<FormulaCell[]>;
+  /** Calls the listener whenever any cell may have changed. */
+  onChange(listener: () => void): Promise<void>;
+}

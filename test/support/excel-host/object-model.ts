@@ -1,0 +1,233 @@
+// The objects that office.js asks for, under the names that it sends. A member that is missing here fails the request.
+import { absoluteReference, cellAddress, parseRange, rangeAddress, type Area } from "../../../src/workbook/address";
+import { addressesOf, HostError } from "./workbook";
+import type { Chart, Properties, Series, Sheet, SheetEvent, Value, Workbook } from "./workbook";
+
+function checkUnprotected(sheet: Sheet): void {
+  if (sheet.protected) throw new HostError("AccessDenied", "You cannot perform the requested operation.");
+}
+
+/** A tree of formats, recorded by path. */
+function formats(sheet: Sheet, properties: Properties, members: object = {}, path = ""): object {
+  return new Proxy(members, {
+    has: () => true,
+    get: (target, key: string) =>
+      key in target || key === "Id" ? Reflect.get(target, key) : formats(sheet, properties, {}, `${path}${key}.`),
+    set(_, key: string, value) {
+      checkUnprotected(sheet);
+      if (value === null || (key.endsWith("Color") && !/^#[\dA-F]{6}$/i.test(value))) {
+        throw new HostError("InvalidArgument", `${path}${key} cannot be ${value}.`);
+      }
+      properties[path + key] = value;
+      return true;
+    },
+  });
+}
+
+class Range {
+  constructor(
+    readonly sheet: Sheet,
+    readonly area: Area,
+    private readonly book: Workbook,
+  ) {
+    if (area.row < 0 || area.rows < 1 || area.row + area.rows > 2 ** 20 || area.column + area.columns > 2 ** 14) {
+      throw new HostError("InvalidArgument", "The argument is invalid or missing or has an incorrect format.");
+    }
+  }
+
+  get reference() {
+    return absoluteReference(this.sheet.name, rangeAddress(this.area)).replaceAll("$", "");
+  }
+  private get first() {
+    return this.sheet.cells.get(cellAddress(this.area));
+  }
+  private checkShape(matrix: unknown[][]) {
+    if (matrix.length !== this.area.rows || matrix.some((row) => row.length !== this.area.columns)) {
+      throw new HostError("InvalidArgument", "The input array doesn't match the size or dimensions of the range.");
+    }
+  }
+  private record(members?: object) {
+    const properties = {};
+    this.sheet.formats.push({ range: rangeAddress(this.area), properties });
+    return formats(this.sheet, properties, members);
+  }
+
+  get RowIndex() {
+    return this.area.row;
+  }
+  get ColumnIndex() {
+    return this.area.column;
+  }
+  get RowCount() {
+    return this.area.rows;
+  }
+  get ColumnCount() {
+    return this.area.columns;
+  }
+  get Worksheet() {
+    return worksheet(this.sheet, this.book);
+  }
+  get Values() {
+    return addressesOf(this.area).map((row) => row.map((address) => this.sheet.value(address)));
+  }
+  get Formulas(): (Value | null)[][] {
+    const cells = addressesOf(this.area).map((row) => row.map((address) => this.sheet.cells.get(address)));
+    return cells.map((row) => row.map((cell) => (!cell || cell.spilledFrom ? "" : (cell.formula ?? cell.value))));
+  }
+  set Formulas(entries) {
+    checkUnprotected(this.sheet);
+    this.checkShape(entries);
+    addressesOf(this.area).forEach((row, i) =>
+      row.forEach((address, j) => entries[i][j] !== null && this.sheet.enter(address, entries[i][j])),
+    );
+    this.book.notify("changed", this.sheet, rangeAddress(this.area));
+  }
+  set NumberFormat(codes: string[][]) {
+    // One entry stands for the whole range.
+    if (codes.flat().length > 1) this.checkShape(codes);
+    Object.assign(this.record(), { NumberFormat: codes[0][0] });
+  }
+  get Format() {
+    return this.record();
+  }
+  get DataValidation() {
+    return this.record({ Clear: () => checkUnprotected(this.sheet) });
+  }
+  get ConditionalFormats() {
+    return { Add: () => this.record() };
+  }
+  GetSpillParentOrNullObject() {
+    const anchor = this.first?.spilledFrom;
+    return anchor ? new Range(this.sheet, parseRange(anchor), this.book) : null;
+  }
+  GetSpillingToRangeOrNullObject() {
+    return this.first?.spill ? new Range(this.sheet, this.first.spill, this.book) : null;
+  }
+  GetSpecialCellsOrNullObject(type: string, valueType: string) {
+    checkUnprotected(this.sheet);
+    if (type !== "Formulas" || valueType !== "Errors") throw new Error("The host finds only formulas with errors.");
+    const found = [...this.sheet.cells].filter(([, cell]) => cell.formula && /^#/.test(String(cell.value)));
+    const Items = found.map(([address]) => new Range(this.sheet, parseRange(address), this.book));
+    return Items.length > 0 ? { Areas: { Items } } : null;
+  }
+}
+
+function oneLine(range: Range): string {
+  if (range.area.columns > 1 && range.area.rows > 1)
+    throw new HostError("InvalidArgument", `${range.reference} is neither a row nor a column.`);
+  return range.reference;
+}
+
+function chartSeries(sheet: Sheet, chart: Chart, series: Series): object {
+  return formats(sheet, series.properties, {
+    Name: series.name,
+    SetXAxisValues: (range: Range) => void (series.x = oneLine(range)),
+    SetValues: (range: Range) => void (series.y = oneLine(range)),
+    Delete: () => void chart.series.splice(chart.series.indexOf(series), 1),
+    Format: formats(
+      sheet,
+      series.properties,
+      { Fill: { SetSolidColor: (color: string) => void (series.properties.Fill = color) } },
+      "Format.",
+    ),
+  });
+}
+
+function chartObject(sheet: Sheet, chart: Chart): object {
+  const at = (index: number) => {
+    if (!chart.series[index]) throw new HostError("InvalidArgument", `The chart has no series ${index}.`);
+    return chartSeries(sheet, chart, chart.series[index]);
+  };
+  return formats(sheet, chart.properties, {
+    Id: `{chart ${sheet.charts.indexOf(chart)}}`,
+    SetPosition: (start: string, end: string) => void (chart.over = `${start}:${end}`),
+    Series: {
+      GetCount: () => chart.series.length,
+      GetItemAt: at,
+      Add: (name: string) => at(chart.series.push({ name, properties: {} }) - 1),
+    },
+  });
+}
+
+function usedArea(sheet: Sheet): Area {
+  const cells = [...sheet.cells.keys(), "A1"].map(parseRange);
+  const rows = Math.max(...cells.map(({ row }) => row + 1));
+  return { row: 0, column: 0, rows, columns: Math.max(...cells.map(({ column }) => column + 1)) };
+}
+
+function worksheet(sheet: Sheet, book: Workbook): object {
+  return {
+    Id: sheet.id,
+    Name: sheet.name,
+    Protection: { Protected: sheet.protected },
+    set Gridlines(shown: boolean) {
+      sheet.showGridlines = shown;
+    },
+    Activate: () => void Object.assign(book, { active: sheet, activeCell: "A1" }),
+    Calculate(markAllDirty: boolean) {
+      if (markAllDirty) sheet.calculations++;
+      book.notify("calculated", sheet);
+    },
+    GetRange: (address: string) => new Range(sheet, parseRange(address), book),
+    GetUsedRange: () => new Range(sheet, usedArea(sheet), book),
+    Charts: {
+      GetItem: (id: string) => chartObject(sheet, sheet.charts[Number(/\d+/.exec(id))]),
+      Add(type: string, source: Range) {
+        checkUnprotected(sheet);
+        // Excel guesses a series for each column of the source that holds something.
+        const columns = source.Values[0].filter((_, j) => source.Values.some((row) => row[j] !== ""));
+        const series = columns.map((_, j) => ({ name: `Series${j + 1}`, properties: {} }));
+        return chartObject(sheet, sheet.charts[sheet.charts.push({ type, series, properties: {} }) - 1]);
+      },
+    },
+  };
+}
+
+function namedItem(name: string, book: Workbook): object | null {
+  const definition = book.names.get(name);
+  if (!definition) return null;
+  return {
+    _Id: name,
+    get Formula() {
+      return book.refersTo(name)!;
+    },
+    set Formula(formula) {
+      book.define(name, formula);
+    },
+    GetRangeOrNullObject: () =>
+      "sheet" in definition && book.sheets.includes(definition.sheet)
+        ? new Range(definition.sheet, definition.area, book)
+        : null,
+  };
+}
+
+export function workbookObject(book: Workbook): object {
+  const listen = (event: SheetEvent) => () => void book.events.add(event);
+  return {
+    get Protection() {
+      return { Protected: book.protected };
+    },
+    GetActiveCell: () => new Range(book.active, parseRange(book.activeCell), book),
+    Worksheets: {
+      get Items() {
+        return book.sheets.map((sheet) => worksheet(sheet, book));
+      },
+      GetItem: (key: string) => worksheet(book.sheet(key), book),
+      GetItemOrNullObject: (key: string) => (book.findSheet(key) ? worksheet(book.sheet(key), book) : null),
+      Add: (name: string) => worksheet(book.addSheet(name), book),
+      _RegisterDataChangedEvent: listen("changed"),
+      _RegisterCalculatedEvent: listen("calculated"),
+      _RegisterAddedEvent: listen("added"),
+      _RegisterDeletedEvent: listen("deleted"),
+    },
+    Names: {
+      GetItem: (name: string) => namedItem(name, book),
+      GetItemOrNullObject: (name: string) => namedItem(name, book),
+      Add(name: string, formula: string) {
+        if (book.names.has(name)) throw new HostError("ItemAlreadyExists", `The name ${name} already exists.`);
+        book.define(name, formula);
+        return namedItem(name, book);
+      },
+    },
+  };
+}
