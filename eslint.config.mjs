@@ -13,7 +13,7 @@ const LAYERS = {
   taskpane: ["engine", "formulas", "functions", "jobs", "workbook"],
   addin: ["engine", "formulas", "functions", "jobs", "workbook", "taskpane"],
   playground: ["engine", "formulas", "functions", "jobs", "workbook", "taskpane"],
-  cli: ["playground"],
+  cli: ["functions", "playground"],
 };
 const HOST_FREE = ["engine", "formulas", "functions"];
 const HOST_GLOBALS = ["Office", "Excel", "CustomFunctions", "window", "document", "self", "process", "Worker"];

@@ -21,7 +21,7 @@ export const TRADE_FUNCTIONS: readonly Declaration[] = [
     parameters: [...TRADE, options],
     returns: "A table: Time, PFE 97.5%, PFE 2.5%. The option levels chooses other quantiles.",
     ...STREAMED_TABLE,
-    example: `=CGMY.BERMUDAN.PFE(${EXAMPLE_TRADE}, "levels=99% 50%")`,
+    example: `=CGMY.BERMUDAN.PFE(${EXAMPLE_TRADE})`,
   },
   {
     name: "CGMY.BERMUDAN.EXPOSURE",

@@ -1,0 +1,52 @@
+import { readFileSync } from "node:fs";
+import path from "node:path";
+import { parseArgs } from "node:util";
+import { servePlayground } from "../playground/server";
+import { writeSite } from "./site";
+
+const DIST = path.join(__dirname, "..");
+
+const USAGE = `Usage:
+  cgmy-xva playground [--port NUMBER]
+      Serves a spreadsheet with the add-in's functions and pane, on this machine only.
+  cgmy-xva site ADDRESS [--out FOLDER]
+      Writes the add-in and its manifest.xml for hosting at an HTTPS address. The folder is cgmy-xva-site unless given.
+  cgmy-xva --help | --version`;
+
+function site(args: string[]): void {
+  const options = { out: { type: "string", default: "cgmy-xva-site" } } as const;
+  const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
+  if (positionals.length !== 1) throw new Error(`site takes one address.\n\n${USAGE}`);
+  const address = writeSite(path.join(DIST, "site"), values.out, positionals[0]);
+  console.log(`Wrote ${path.resolve(values.out)}.
+Serve it at ${address} with "Access-Control-Allow-Origin: *" on functions.json,
+then load its manifest.xml into Excel.`);
+}
+
+async function playground(args: string[]): Promise<void> {
+  const { port } = parseArgs({ args, options: { port: { type: "string" } } }).values;
+  if (port !== undefined && !(/^\d+$/.test(port) && Number(port) < 65536)) {
+    throw new Error(`The port is "${port}"; it must be a whole number from 0 to 65535.`);
+  }
+  const { url } = await servePlayground({ directory: path.join(DIST, "playground"), port: Number(port ?? 0) });
+  console.log(url);
+}
+
+async function main([command, ...args]: string[]): Promise<void> {
+  if (
+    command === undefined ||
+    command === "help" ||
+    [command, ...args].some((arg) => arg === "--help" || arg === "-h")
+  ) {
+    console.log(USAGE);
+  } else if (command === "--version") {
+    console.log(JSON.parse(readFileSync(path.join(DIST, "../package.json"), "utf8")).version);
+  } else if (command === "site") site(args);
+  else if (command === "playground") await playground(args);
+  else throw new Error(`There is no command "${command}".\n\n${USAGE}`);
+}
+
+main(process.argv.slice(2)).catch((error: Error) => {
+  console.error(`cgmy-xva: ${error.message}`);
+  process.exitCode = 1;
+});

@@ -1,0 +1,63 @@
+import { LIMITS, withCommas } from "../formulas/limits";
+import { FAMILIES } from "../functions/catalog";
+import { type Declaration, signature } from "../functions/declaration";
+import { OPTION_HELP } from "./options";
+
+function table(header: readonly string[], rows: readonly (readonly string[])[]): string {
+  return [header, header.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`).join("\n");
+}
+
+/** Markdown for one function, without a heading. */
+export function functionHelp(declaration: Declaration): string {
+  const { description, parameters, returns, pace, example } = declaration;
+  const rows = parameters.map((each) => [`\`${each.name}\`${each.optional ? " (optional)" : ""}`, each.description]);
+  return [
+    `\`${signature(declaration)}\``,
+    description,
+    table(["Argument", "Takes"], rows),
+    `**Result.** ${returns}${pace === "streaming" ? " A long run refines it as it goes." : ""}`,
+    `\`\`\`\n${example}\n\`\`\``,
+  ].join("\n\n");
+}
+
+/** Markdown that lists the functions, and says what they have in common. `link` gives a function's address. */
+export function overview(link: (name: string) => string): string {
+  const list = FAMILIES.map(({ title, functions }) =>
+    table(
+      [title, "Gives"],
+      functions.map(({ name, description }) => [`[${name}](${link(name)})`, description.split(/(?<=\.) /)[0]]),
+    ),
+  );
+  const options = Object.entries(OPTION_HELP).map(([key, help]) => [`\`${key}\``, ...help]);
+  return `# Functions
+
+Tables spill, and a cost is negative. One function's spill is another's argument: with \`CGMY.BERMUDAN.EE\` in A1, \`=XVA.CVA(A1#)\` prices that profile on the task pane's spread and LGD.
+
+${list.join("\n\n")}
+
+## Options
+
+A value comes from its own argument, else from \`options\`, else from the workbook's settings, else from the default below. An unknown key is refused. A key that the function has no use for is ignored.
+
+${table(["Option", "Default", "Meaning"], options)}
+
+## Long runs
+
+A run that takes over half a second spills its final shape and refines it. Meanwhile its first cell shows the progress, as in "Time (running 37%)", and a function given that table answers #N/A. To stop the work, edit or delete the formula, or cancel it in the pane.
+
+## Errors and limits
+
+#VALUE! means bad input, and its message names the argument. #N/A means that sound input has no answer: the tolerance is out of reach, or the run is unfinished or cancelled. Select the cell to read the message.
+
+These are the most that a formula takes: ${withCommas(LIMITS.dates)} dates in a profile, ${withCommas(LIMITS.years)} years, ${withCommas(LIMITS.paths)} paths, ${withCommas(LIMITS.trades)} trades, ${withCommas(LIMITS.quotes)} quotes, ${withCommas(LIMITS.values)} what-if values and ${withCommas(LIMITS.cells)} cells in a result.`;
+}
+
+/** The text of docs/functions.md. */
+export function referenceMarkdown(): string {
+  const families = FAMILIES.flatMap(({ title, functions }) => [
+    `## ${title}`,
+    ...functions.map((each) => `### ${each.name}\n\n${functionHelp(each)}`),
+  ]);
+  const parts = [overview((name) => `#${name.toLowerCase().replaceAll(".", "")}`), ...families];
+  return `<!-- Written by \`npm run docs\` from src/functions and src/help. -->\n\n${parts.join("\n\n")}\n`;
+}
