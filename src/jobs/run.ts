@@ -65,8 +65,7 @@ export class Run {
         this.request.onChange();
         this.offer(() => ({ kind: "partial", value: table() }));
       },
-      resolve: (value) =>
-        this.end("done", { kind: "final", value: Array.isArray(value) ? value.map((row) => row.slice()) : value }),
+      resolve: (value) => this.end("done", { kind: "final", value }),
       reject: (error) => this.end("failed", toFailure(error)),
     });
     // After the new attempt has asked for its tasks, so that a change of spread does not restart a simulation.
