@@ -1,6 +1,4 @@
 import { Unavailable } from "../errors";
-import { impliedDeviation } from "../pricing/european/black-scholes";
-import { oddsOf } from "../pricing/european/range";
 import type { Stepped } from "../work";
 import { boundsMet, LOWER, modelAt, pointAt, UPPER } from "./coordinates";
 import type { CalibrationInput, Fit } from "./fit";
@@ -21,6 +19,12 @@ const SCOUTING_STEPS = 40;
 const FINAL_STEPS = 300;
 /** About this many quotes are priced between two reports. */
 const QUOTES_PER_REPORT = 1500;
+
+const VERDICTS = {
+  converged: "Converged",
+  moving: `Stopped after ${FINAL_STEPS} steps while still improving`,
+  stuck: "Stopped where nearby models give no volatility at the farthest strikes",
+};
 
 interface Search {
   /** The best point so far, measured on all the quotes. */
@@ -44,9 +48,8 @@ export function* calibrate(input: CalibrationInput): Stepped<Fit> {
   for (let pauses = 1; ; pauses++) {
     const step = steps.next();
     if (step.done) {
-      const { best, converged } = step.value;
-      const verdict = converged ? "Converged" : `Stopped after ${FINAL_STEPS} steps while still improving`;
-      return report(best, [verdict, ...boundsMet(best.point)]);
+      const { best, state } = step.value;
+      return report(best, [VERDICTS[state], ...boundsMet(best.point)]);
     }
     if (search.best && pauses % pausesPerReport === 0) {
       yield { fraction: search.fraction, partial: report(search.best, ["Searching"]) };
@@ -60,12 +63,12 @@ function* explore(search: Search, targets: readonly Target[], inVolatility: bool
   );
   const whole = objectiveOf(sorted, inVolatility);
   const sample = objectiveOf(spread(sorted, SAMPLE_SIZE), inVolatility);
-  const vol = typicalVolatility(sorted, inVolatility);
+  const vol = medianVolatility(sorted);
   for (const [index, [G, M, Y]] of SHAPES.entries()) {
     const start = pointAt(vol, G, M, Y).map((value, axis) => Math.max(LOWER[axis], Math.min(UPPER[axis], value)));
     if (!search.best) yield* offer(search, whole, start);
     const scout = new Descent(sample, yield* evaluate(sample, start));
-    for (let step = 0; step < SCOUTING_STEPS && !scout.converged; step++) {
+    for (let step = 0; step < SCOUTING_STEPS && scout.state === "moving"; step++) {
       search.fraction = (0.7 * (index + step / SCOUTING_STEPS)) / SHAPES.length;
       yield* scout.step();
     }
@@ -74,7 +77,7 @@ function* explore(search: Search, targets: readonly Target[], inVolatility: bool
   if (!search.best)
     throw new Unavailable("No model gives a volatility at all these quotes; leave out the farthest strikes.");
   const descent = new Descent(whole, search.best);
-  for (let step = 0; step < FINAL_STEPS && !descent.converged; step++) {
+  for (let step = 0; step < FINAL_STEPS && descent.state === "moving"; step++) {
     search.fraction = 0.7 + (0.3 * step) / (step + 5);
     yield* descent.step();
     search.best = descent.best;
@@ -93,13 +96,7 @@ function spread<Item>(items: readonly Item[], count: number): readonly Item[] {
   return Array.from({ length: count }, (_, index) => items[Math.round((index * (items.length - 1)) / (count - 1))]);
 }
 
-/** The median implied volatility of the quotes. */
-function typicalVolatility(targets: readonly Target[], inVolatility: boolean): number {
-  const vols = spread(targets, SAMPLE_SIZE)
-    .map(({ value, floor, width, moneyness, expiry }) =>
-      inVolatility ? value : impliedDeviation(moneyness, oddsOf((value - floor) / width)) / Math.sqrt(expiry),
-    )
-    .filter((vol) => vol > 0)
-    .sort((a, b) => a - b);
+function medianVolatility(targets: readonly Target[]): number {
+  const vols = targets.flatMap(({ vol }) => vol ?? []).sort((a, b) => a - b);
   return vols[vols.length >> 1] ?? 0;
 }

@@ -8,7 +8,7 @@ import { cgmy, type Model } from "../model/model";
 const BOUNDS = [
   { name: "the volatility set by C", lower: 0.001, upper: 10 },
   { name: "G", lower: 0.01, upper: 500 },
-  { name: "M", lower: 1.05, upper: 500 },
+  { name: "M", lower: 1.01, upper: 500 },
   { name: "Y", lower: 0, upper: 1.98 },
 ] as const;
 

@@ -19,8 +19,6 @@ export interface CalibrationInput {
   readonly spot: number;
   readonly rate: number;
   readonly dividend: number;
-  /** Price error over the strike when the fit is repriced for its reported errors. */
-  readonly tolerance: number;
 }
 
 /** A fitted model. Errors are in volatility if every quote is a volatility, and otherwise in money. */

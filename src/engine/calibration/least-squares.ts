@@ -27,8 +27,8 @@ const NEGLIGIBLE_GAIN = 1e-11;
 
 /** Levenberg-Marquardt in a box: a coordinate that presses on its bound is held there while the others move. */
 export class Descent {
-  /** Whether no step from `best` lowers the cost by a meaningful share. */
-  converged = false;
+  /** Converged: no step from `best` lowers the cost by a meaningful share. Stuck: its neighbours have no cost. */
+  state: "moving" | "converged" | "stuck" = "moving";
   private damping = 1e-3;
 
   constructor(
@@ -40,7 +40,10 @@ export class Descent {
   *step(): Generator<void, void, void> {
     const from = this.best;
     const model = yield* this.linearise();
-    if (!model.gradient.every(Number.isFinite)) return;
+    if (!model.gradient.every(Number.isFinite)) {
+      this.state = "stuck";
+      return;
+    }
     for (; ; this.damping *= 6) {
       const point = this.propose(model);
       if (!(Math.max(...point.map((value, index) => Math.abs(value - from.point[index]))) > SHORTEST_STEP)) break;
@@ -52,7 +55,7 @@ export class Descent {
         break;
       }
     }
-    this.converged = true;
+    this.state = "converged";
   }
 
   private *linearise(): Generator<void, Quadratic, void> {

@@ -1,5 +1,5 @@
 import { InvalidInput } from "../errors";
-import { blackScholesPrice } from "../pricing/european/black-scholes";
+import { blackScholesPrice, impliedVolatility } from "../pricing/european/black-scholes";
 import { priceRange, type PriceRange } from "../pricing/european/range";
 import type { CalibrationInput, Quote } from "./fit";
 
@@ -7,6 +7,8 @@ import type { CalibrationInput, Quote } from "./fit";
 export interface Target extends PriceRange {
   readonly expiry: number;
   readonly value: number;
+  /** Null for a price on its floor. */
+  readonly vol: number | null;
 }
 
 export interface Screened {
@@ -34,7 +36,8 @@ export function screenQuotes({ quotes, spot, rate, dividend }: CalibrationInput)
     const cause = flawOf(quote, range);
     if (cause === null) {
       const value = "vol" in quote ? (inVolatility ? quote.vol : blackScholesPrice(option, quote.vol)) : midOf(quote);
-      targets.push({ ...range, expiry: quote.expiry, value });
+      const vol = "vol" in quote ? quote.vol : impliedVolatility(option, value);
+      targets.push({ ...range, expiry: quote.expiry, value, vol });
     } else if (rowsByCause.get(cause)?.push(quote.row) === undefined) {
       rowsByCause.set(cause, [quote.row]);
     }

@@ -12,6 +12,8 @@ export interface Kernel {
 export interface Magnitude {
   readonly log: number;
   readonly error: number;
+  /** About how fast the logarithm moves with x. The error leaves out what rounding x itself would do. */
+  readonly steepness: number;
 }
 
 const { nodes: NODES, weights: WEIGHTS } = gaussLegendre(16);
@@ -37,21 +39,23 @@ export function contourIntegral(law: LogReturn, time: number, x: number, kernel:
   // Folding x into the drift spares each node the difference of two huge linear terms.
   const centred = new LogReturn(law.model, law.carry - x / time);
   const start = saddle(centred, time, kernel);
-  if (Math.abs(start) > FARTHEST) return { log: -Infinity, error: 0 };
+  if (Math.abs(start) > FARTHEST) return { log: -Infinity, error: 0, steepness: 0 };
   const height = time * centred.logMoment(start);
-  if (height < DEEPEST_LOG) return { log: height, error: 1 };
+  if (height < DEEPEST_LOG) return { log: height, error: 1, steepness: Math.abs(start) };
   const { sum, size, remainder } = new Path(centred, time, kernel.poles, start, height).integrate();
-  const error = remainder + size * exponentRounding(law, time, x, start);
+  const error = remainder + size * (exponentRounding(law, time, start) + Number.EPSILON * Math.abs(height));
   const value = Math.max(Math.abs(sum), error);
-  return { log: height + Math.log(value / Math.PI), error: error / value };
+  return { log: height + Math.log(value / Math.PI), error: error / value, steepness: Math.abs(start) };
 }
 
-/** The rounding error of tκ(z) − zx near z = θ: the sizes of the terms that cancel in it, in units of the last place. */
-export function exponentRounding({ model }: LogReturn, time: number, x: number, theta: number): number {
+/** The rounding error of tκ(z) near z = θ, from the sizes of the terms that cancel in it. */
+export function exponentRounding({ model }: LogReturn, time: number, theta: number): number {
   const { Cdown, Cup, G, M, Y, sigma } = model;
   const size = 1 + Math.abs(theta);
-  const jumps = (Cdown * (G + size) ** (Y - 1) + Cup * (M + size) ** (Y - 1)) * (2 + 1 / (2 - Y));
-  return Number.EPSILON * (8 + size * (Math.abs(x) + time * (3 * jumps + sigma * sigma * size)));
+  const jumps =
+    (Cdown * (G + size) ** (Y - 1) + Cup * (M + size) ** (Y - 1)) *
+    (4 + 3 / (2 - Y) + 1.5 / Math.max(0.1, Math.abs(1 - Y)));
+  return Number.EPSILON * (8 + size * time * (jumps + sigma * sigma * size));
 }
 
 /**

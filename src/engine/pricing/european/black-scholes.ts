@@ -12,6 +12,13 @@ export function blackScholesPrice(option: EuropeanOption, vol: number): number {
   return floor + width * shareOf(blackOdds(moneyness, vol * Math.sqrt(option.expiry)).odds);
 }
 
+/** The volatility that gives this price, or null if the price is not strictly inside its no-arbitrage range. */
+export function impliedVolatility(option: EuropeanOption, price: number): number | null {
+  const { moneyness, floor, width } = priceRange(option);
+  const odds = oddsOf((price - floor) / width);
+  return Number.isFinite(odds) ? impliedDeviation(moneyness, odds) / Math.sqrt(option.expiry) : null;
+}
+
 /** Black's price as odds (see `oddsOf`), and their derivative in ln(deviation). The deviation is σ√T. */
 export function blackOdds(moneyness: number, deviation: number): { odds: number; slope: number } {
   // With k = |moneyness|, share = N(d1) − e^k·N(d2). Both terms carry e^(−d1²/2), which stays in the exponent.

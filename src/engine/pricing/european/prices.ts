@@ -1,4 +1,4 @@
-import { toleranceOutOfReach } from "../../errors";
+import { InvalidInput, toleranceOutOfReach } from "../../errors";
 import { LogReturn } from "../../model/exponent";
 import type { Market, OptionType } from "../../trade";
 import type { Accuracy } from "../pricer";
@@ -13,6 +13,8 @@ const FINEST_TARGET = 1e-16;
 const WING_ACCURACY = 1e-3;
 /** What rounding in the forward and the discount leaves, over the strike. */
 const ROUNDING = 2e-15;
+/** Terms times strikes: a few seconds of work. */
+const MOST_WORK = 1e9;
 
 /** The prices of European options that differ only in their strike, within the tolerance times each strike. */
 export function europeanPrices(
@@ -28,6 +30,9 @@ export function europeanPrices(
   const moneyness = ranges.map((range) => range.moneyness);
   const { tolerance, terms } = accuracy;
   if (terms !== undefined) {
+    const most = Math.floor(MOST_WORK / strikes.length);
+    if (terms > most)
+      throw new InvalidInput(`terms is ${terms}; with ${strikes.length} strikes it may be at most ${most}.`);
     const series = seriesOfLength(law, expiry, spanOf(moneyness), terms);
     return ranges.map((range) => priceIn(range, sumSeries(series, range.moneyness).share));
   }

@@ -143,5 +143,10 @@ function expand(
     size += scale * Math.sqrt(norm) * (1 + term / 4);
     if (term > 0) truncation = modulus / (Math.PI * frequency);
   }
-  return { damping, period, coefficients, dampedError: truncation + size * exponentRounding(law, time, 1, damping) };
+  return {
+    damping,
+    period,
+    coefficients,
+    dampedError: truncation + size * (exponentRounding(law, time, damping) + Number.EPSILON * Math.abs(damping)),
+  };
 }

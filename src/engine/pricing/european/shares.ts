@@ -1,4 +1,4 @@
-import { contourIntegral, type Magnitude } from "../../model/contour";
+import { contourIntegral, exponentRounding } from "../../model/contour";
 import type { LogReturn } from "../../model/exponent";
 import { oddsOfLog } from "./range";
 import { seriesWithin, sumSeries } from "./series";
@@ -56,12 +56,18 @@ export function oddsByContour(law: LogReturn, time: number, moneyness: number): 
  * The share, or one less the share where that is better conditioned. Over the strike, the transform 1/(z(z − 1))
  * inverts to the put left of its poles, to the call right of them, and to −E[min(S, K)] between.
  */
-function smallerPart(law: LogReturn, time: number, moneyness: number): Magnitude & { complement: boolean } {
+function smallerPart(
+  law: LogReturn,
+  time: number,
+  moneyness: number,
+): { log: number; error: number; complement: boolean } {
   const outer = moneyness > 0 ? { low: 1, high: law.highestMoment } : { low: law.lowestMoment, high: 0 };
   // min(S, K) ≤ √(SK), which bounds one less the share.
   const nearlyAll = time * law.logMoment(0.5) + Math.abs(moneyness) / 2 < -1;
   const complement = nearlyAll || outer.high - outer.low < NARROW_STRIP;
   const strip = complement ? { low: 0, high: 1 } : outer;
-  const { log, error } = contourIntegral(law, time, moneyness, { poles: [0, 1], ...strip });
-  return { log: log + Math.max(0, moneyness), error, complement };
+  const { log, error, steepness } = contourIntegral(law, time, moneyness, { poles: [0, 1], ...strip });
+  // The moneyness and the drift are themselves rounded.
+  const blur = exponentRounding(law, time, 0) / 4 + Number.EPSILON * Math.abs(moneyness);
+  return { log: log + Math.max(0, moneyness), error: error + steepness * blur, complement };
 }
