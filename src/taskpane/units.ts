@@ -1,3 +1,6 @@
+import { attempt } from "../formulas/read/field";
+import { ANY_NUMBER, readNumber } from "../formulas/read/number";
+
 /** A field that shows one of these beside it reads a bare number in that unit. */
 export type Unit = "bp" | "%";
 
@@ -25,7 +28,11 @@ export function inUnit(decimal: number, unit: Unit): string {
 export function textOf(cell: unknown, unit?: Unit): string {
   const text = String(cell).trim();
   if (!unit) return text;
-  if (isBare(text)) return Number.isFinite(Number(text)) ? inUnit(Number(text), unit) : text;
+  if (isBare(text)) {
+    const decimal = attempt(() => readNumber(cell, { name: "cell" }, ANY_NUMBER));
+    // Left bare, it would seem to be in the unit.
+    return decimal === undefined ? `"${text}"` : inUnit(decimal, unit);
+  }
   const amount = text.slice(0, -unit.length);
   return text.endsWith(unit) && isBare(amount) ? amount.trim() : text;
 }

@@ -1,5 +1,6 @@
 import { Field, Select } from "@fluentui/react-components";
 import type { ReactElement } from "react";
+import { dateOfNumber, isoDate } from "../../formulas/read/date";
 import { checkOption, readOption } from "../../formulas/read/option-table";
 import type { SettingKey, SettingRows } from "../../workbook/settings-table";
 import type { CellValue } from "../../workbook/workbook";
@@ -17,8 +18,8 @@ export interface SettingProps {
 
 /** A date typed in the sheet arrives as its serial number. */
 function dateText(cell: CellValue): string {
-  const isSerial = typeof cell === "number" && !checkOption("valuationDate", cell) && cell < 3e6;
-  return isSerial ? new Date(Date.UTC(1899, 11, 30 + cell)).toISOString().slice(0, 10) : String(cell);
+  const serial = typeof cell === "number" ? dateOfNumber(cell) : undefined;
+  return serial === undefined ? String(cell) : isoDate(serial);
 }
 
 export function SettingField(props: SettingProps & { readonly unit?: Unit; readonly hint?: string }): ReactElement {

@@ -28,7 +28,7 @@ export function useSetting<Shown>(rows: SettingRows, key: SettingKey, codec: Cod
   const { workbook } = useHost();
   const stored = settingValue(rows, key);
   const [edit, setEdit] = useState<{ shown: Shown; problem?: string }>();
-  const pending = useRef<{ cell: string | number; timer: ReturnType<typeof setTimeout> }>(undefined);
+  const pending = useRef<{ cell: string | number; timer?: ReturnType<typeof setTimeout> }>(undefined);
   /** Our own writes that the workbook has yet to report back. */
   const sent = useRef<string[]>([]);
 
@@ -36,7 +36,10 @@ export function useSetting<Shown>(rows: SettingRows, key: SettingKey, codec: Cod
   useEffect(() => {
     const echo = sent.current.indexOf(String(stored));
     sent.current = echo < 0 ? [] : sent.current.slice(echo + 1);
-    if (echo < 0 && !pending.current) setEdit(undefined);
+    if (echo < 0 && pending.current?.timer === undefined) {
+      pending.current = undefined;
+      setEdit(undefined);
+    }
   }, [stored]);
 
   function takePending(): string | number | undefined {
@@ -50,8 +53,11 @@ export function useSetting<Shown>(rows: SettingRows, key: SettingKey, codec: Cod
     const cell = takePending();
     if (cell === undefined) return;
     sent.current.push(String(cell));
+    setEdit((last) => last && { shown: last.shown });
     workbook.writeSettings({ [key]: cell }).catch((error) => {
       sent.current = [];
+      // Enter tries again.
+      pending.current ??= { cell };
       setEdit((last) => last && { ...last, problem: `Not stored. ${messageOf(error)}` });
     });
   }

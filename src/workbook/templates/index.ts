@@ -1,12 +1,12 @@
 import { cellAddress } from "../address";
 import type { Layout } from "../layout";
-import type { ConfirmOverwrite, Workbook } from "../workbook";
+import type { ConfirmOverwrite, SheetArea, Workbook } from "../workbook";
 import { bookLayout } from "./book";
 import { CALIBRATION_NAMES, calibrationLayout, whatIfOnFit } from "./calibration";
-import { ROOM, shift, span } from "./draft";
-import { insertedTradeLayout } from "./inserted-trade";
+import { ROOM, span } from "./draft";
+import { belowInsertedTrade, insertedTradeLayout } from "./inserted-trade";
 import { paperLayout } from "./paper";
-import { spillCharts } from "./spill-chart";
+import { NOT_OUR_SPILL, spillCharts } from "./spill-chart";
 import { EXAMPLE_INPUTS, type TradeInputs } from "./trade-parts";
 import { whatIfLayout, type LadderKey } from "./what-if";
 
@@ -37,7 +37,7 @@ export function buildCalibration(workbook: Workbook): Promise<string> {
 
 /** A what-if sheet that follows the latest calibration sheet, which is built first if there is none. */
 export async function buildWhatIfOnFit(workbook: Workbook, vary: LadderKey = "strike"): Promise<string> {
-  const find = () =>
+  const find = (): Promise<(SheetArea | undefined)[]> =>
     Promise.all([CALIBRATION_NAMES.market, CALIBRATION_NAMES.fit].map((name) => workbook.findName(name)));
   let [market, fit] = await find();
   if (!market || !fit) {
@@ -54,6 +54,14 @@ export function buildBook(workbook: Workbook): Promise<string> {
 
 export const SHEETS = { buildWhatIf, buildPaper, buildCalibration, buildWhatIfOnFit, buildBook } as const;
 
+/** How many rows are empty from the top of `area` down, across its columns: the room for a chart to follow a spill. */
+async function freeRows(workbook: Workbook, area: Omit<SheetArea, "rows">): Promise<number> {
+  const room = Math.min(ROOM, SHEET_ROWS - area.row);
+  const rows = room > 0 ? await workbook.read(area.sheet, span(area, room, area.columns)) : [];
+  const taken = rows.findIndex((row) => row.some((cell) => cell !== ""));
+  return taken < 0 ? rows.length : taken;
+}
+
 /** Writes a trade from the active cell on. Gives false if cells were in the way and the user kept them. */
 export async function insertTrade(
   workbook: Workbook,
@@ -63,7 +71,8 @@ export async function insertTrade(
 ): Promise<boolean> {
   const corner = await workbook.selection();
   await workbook.writeSettings({});
-  return workbook.write(corner.sheet, insertedTradeLayout(corner, trade, profileRows), confirm);
+  const spare = await freeRows(workbook, { ...corner, ...belowInsertedTrade(corner, profileRows) });
+  return workbook.write(corner.sheet, insertedTradeLayout(corner, trade, profileRows, spare), confirm);
 }
 
 /** Writes one formula, with its leading "=", in the active cell. Gives false if the user kept what was there. */
@@ -75,12 +84,9 @@ export async function insertFormula(workbook: Workbook, formula: string, confirm
 /** Charts the spill that holds the active cell, and gives the charts' titles. */
 export async function chartSelection(workbook: Workbook): Promise<string[]> {
   const spill = await workbook.selectedSpill();
-  if (!spill) throw new Error("Select a cell in the result of a CGMY or XVA function that gives a table.");
+  if (!spill) throw new Error(NOT_OUR_SPILL);
 
-  const room = Math.min(ROOM, SHEET_ROWS - spill.row - spill.rows);
-  const below = room > 0 ? await workbook.read(spill.sheet, span(shift(spill, spill.rows), room, spill.columns)) : [];
-  const taken = below.findIndex((row) => row.some((cell) => cell !== ""));
-  const charts = spillCharts(spill, taken < 0 ? room : taken);
+  const charts = spillCharts(spill, await freeRows(workbook, { ...spill, row: spill.row + spill.rows }));
   // Charts float above the cells, so there is nothing to ask about.
   await workbook.write(spill.sheet, { blocks: [], charts }, () => Promise.resolve(false));
   return charts.map(({ title }) => title);

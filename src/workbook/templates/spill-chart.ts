@@ -2,6 +2,8 @@ import type { Chart, Series } from "../layout";
 import type { CellValue, Spill } from "../workbook";
 import { shift, span } from "./draft";
 
+export const NOT_OUR_SPILL = "Select a cell in the result of a CGMY or XVA function that gives a table.";
+
 const CHART_ROWS = 16;
 const CHART_COLUMNS = 8;
 /** More lines than this cannot be told apart. */
@@ -64,7 +66,7 @@ type Plot = Pick<Chart, "kind" | "xTitle" | "series">;
 export function spillCharts(spill: Spill, freeRows: number): Chart[] {
   const name = /\b(?:CGMY|XVA)(?:\.[A-Z]+)+(?=\s*\()/i.exec(spill.formula)?.[0].toUpperCase();
   const views = VIEWS[name ?? ""];
-  if (!views) throw new Error("Select a cell in the result of a CGMY or XVA function that gives a table.");
+  if (!views) throw new Error(NOT_OUR_SPILL);
 
   const charts = views
     .map((view) => ({ title: view.title, yTitle: view.yTitle, ...plotOf(spill, view, freeRows) }))

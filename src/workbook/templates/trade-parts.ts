@@ -47,6 +47,8 @@ export const SETTINGS_AS_CREDIT = ["", "", "", SETTINGS_NAMES.options] as const;
 
 export const SUMMARY_ROWS = 8;
 export const EXPECTED_COLUMNS = [YEARS, MONEY, MONEY, MONEY] as const;
+/** EE, a gap, and PFE at two levels. */
+export const PROFILE_COLUMNS = EXPECTED_COLUMNS.length + 4;
 
 export function labelledInputs<Key extends TradeKey>(keys: readonly Key[], values: Pick<TradeInputs, Key>): Input[] {
   return keys.map((key) => ({
@@ -94,19 +96,19 @@ export function addProfile(
   corner: Position,
   trade: readonly string[],
   over: string,
-  rows?: number,
+  rows?: { readonly filled: number; readonly charted: number },
 ): void {
   const expected = shift(corner, 1);
   const potential = shift(expected, 0, EXPECTED_COLUMNS.length + 1);
   const args = [...trade, SETTINGS_NAMES.options];
   draft.section(corner, "Expected exposure (EE)", EXPECTED_COLUMNS.length);
-  draft.table(expected, call("CGMY.BERMUDAN.EE", ...args), EXPECTED_COLUMNS, rows);
+  draft.table(expected, call("CGMY.BERMUDAN.EE", ...args), EXPECTED_COLUMNS, rows?.filled);
   draft.section(shift(potential, -1), "Potential future exposure (PFE)", 3);
-  draft.table(potential, call("CGMY.BERMUDAN.PFE", ...args), [YEARS, MONEY, MONEY], rows);
+  draft.table(potential, call("CGMY.BERMUDAN.PFE", ...args), [YEARS, MONEY, MONEY], rows?.filled);
   const series = [
-    columnSeries("EE", expected, 1),
-    { ...columnSeries("PFE, first level", potential, 1), look: "dashed" as const },
-    { ...columnSeries("PFE, second level", potential, 2), look: "dashed" as const },
+    columnSeries("EE", expected, 1, rows?.charted),
+    { ...columnSeries("PFE, first level", potential, 1, rows?.charted), look: "dashed" as const },
+    { ...columnSeries("PFE, second level", potential, 2, rows?.charted), look: "dashed" as const },
   ];
   draft.chart(exposureChart("Exposure profile", series, over));
 }

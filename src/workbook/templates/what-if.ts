@@ -71,7 +71,7 @@ export function whatIfLayout({ trade: values, vary, source }: WhatIf): Layout {
   addCredit(draft);
   addLadderEnds(draft);
   addSummary(draft, at("F4"), "CGMY.BERMUDAN.XVA", trade);
-  addProfile(draft, at("A36"), trade, "J4:R20");
+  addProfile(draft, at("A36"), trade, "J3:R18");
   addLadder(draft, trade, vary);
   return draft.layout();
 }
@@ -128,6 +128,6 @@ function addLadder(draft: Draft, trade: readonly string[], vary: LadderKey): voi
     xTitle: "Varied input",
     yTitle: "Adjustment",
     series: ["CVA", "FVA", "XVA"].map((name, index) => columnSeries(name, table, 2 + index, RUNGS)),
-    over: "J22:R38",
+    over: "J20:R35",
   });
 }

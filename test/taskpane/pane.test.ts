@@ -1,0 +1,256 @@
+import assert from "node:assert/strict";
+import { CATALOG } from "../../src/functions/catalog";
+import type { SettingKey } from "../../src/workbook/settings-table";
+import { eventually } from "../support/eventually";
+import { examples } from "../support/reference";
+import { paneOpener, type PanePage } from "./open-pane";
+
+const reference = (name: string) => examples.find((each) => each.name === name)!;
+
+function stored(pane: PanePage, key: SettingKey, value: string | number) {
+  return eventually(async () => assert.equal((await pane.setting(key)).value, value));
+}
+
+function shown(pane: PanePage, name: string, text: string) {
+  return eventually(async () => assert.equal(await pane.field(name).inputValue(), text));
+}
+
+describe("the task pane", () => {
+  const open = paneOpener();
+
+  describe("Settings", () => {
+    it("stores what it prefills, and each sound edit in the field's unit", async () => {
+      const pane = await open();
+      await shown(pane, "Credit spread", "100");
+      await shown(pane, "Funding spread", "50");
+      await shown(pane, "Loss given default", "60");
+      await stored(pane, "spread", "100bp");
+
+      await pane.field("Credit spread").fill("250");
+      await pane.field("Loss given default").fill("45");
+      await pane.field("Funding spread").fill("0.75 %");
+      await pane.page.getByRole("combobox", { name: "Method" }).selectOption("MC-FF");
+      await pane.sees(/reproduce the paper/);
+      await stored(pane, "spread", "250bp");
+      await stored(pane, "lgd", "45%");
+      await stored(pane, "fundingSpread", "0.75 %");
+      await stored(pane, "method", "MC-FF");
+    });
+
+    it("says what is wrong as it is typed, as text, and stores none of it", async () => {
+      const pane = await open();
+      const faults = { "Credit spread": "<b>x</b>", "Funding spread": "", "Loss given default": "160", Paths: "1.5" };
+      for (const [name, text] of Object.entries(faults)) {
+        await pane.field(name).fill(text);
+        assert.equal(await pane.field(name).getAttribute("aria-invalid"), "true", name);
+      }
+      await pane.sees("<b>x</b>");
+      await pane.field("Seed").fill("7");
+      await stored(pane, "seed", 7);
+      for (const [key, value] of [
+        ["spread", "100bp"],
+        ["fundingSpread", "50bp"],
+        ["lgd", "60%"],
+        ["paths", 10000],
+      ] as const) {
+        await stored(pane, key, value);
+      }
+    });
+
+    it("edits a curve, and names the pillar at which one falls too fast", async () => {
+      const pane = await open();
+      await pane.page.getByRole("switch", { name: "Credit spread as a curve" }).click();
+      await pane.field("Credit spread, spread 3").fill("10");
+      await pane.sees(/5Y pillar/);
+      await pane.field("Credit spread, spread 3").fill("140");
+      await pane.press("Credit spread, remove pillar 2");
+      await stored(pane, "spread", "1Y:100bp 5Y:140bp");
+      await pane.press("Add a pillar");
+      await pane.field("Credit spread, tenor 3").fill("10Y");
+      await pane.sees("Pillar 3 needs a tenor and a spread.");
+    });
+
+    it("shows edits made in the sheet, even over its own and inside a fold", async () => {
+      const pane = await open();
+      await pane.field("Credit spread").fill("120");
+      await stored(pane, "spread", "120bp");
+      await pane.typeInSheet("spread", 0.0175);
+      await shown(pane, "Credit spread", "175");
+      await pane.typeInSheet("fundingSpread", "6M:20bp 2Y:0.4%");
+      await shown(pane, "Funding spread, tenor 1", "6M");
+      await shown(pane, "Funding spread, spread 2", "40");
+      await pane.typeInSheet("threshold", "lots");
+      await pane.press(/Collateral.*needs attention/);
+      await pane.field("Threshold").fill("");
+      await stored(pane, "threshold", "");
+      await pane.typeInSheet("valuationDate", 44757);
+      await pane.press(/Dates and numerics/);
+      await shown(pane, "Valuation date", "2022-07-15");
+    });
+
+    it("reports a write that is refused, and restores a deleted settings sheet", async () => {
+      const pane = await open();
+      await pane.field("Seed").fill("3");
+      await stored(pane, "seed", 3);
+      await pane.page.evaluate(() => (rig.cells.refusal = "The sheet is protected."));
+      await pane.field("Paths").fill("500");
+      await pane.sees("Not stored. The sheet is protected.");
+      await pane.page.evaluate(() => (rig.cells.refusal = undefined));
+      await pane.field("Paths").press("Enter");
+      await stored(pane, "paths", 500);
+      await pane.page.evaluate(() => rig.cells.deleteSheet("XVA Settings"));
+      await pane.press("Restore the settings");
+      await shown(pane, "Seed", "3");
+    });
+  });
+
+  describe("Trade", () => {
+    it("previews the reference figures, and follows the form and the settings", async () => {
+      const pane = await open();
+      await pane.tab("Trade");
+      assert.equal(await pane.figure("Value"), reference("example 1 put").price.toFixed(4));
+      await pane.page.getByRole("img", { name: "EE and PFE against time" }).locator("canvas").waitFor();
+      await pane.field("Strike").fill("40");
+      assert.equal(await pane.figure("CVA"), reference("example 2 put").cva.toFixed(4));
+      await pane.typeInSheet("spread", 0);
+      await eventually(async () => assert.equal(await pane.figure("XVA"), reference("example 2 put").fva.toFixed(4)));
+      await pane.field("Y").fill("2");
+      await pane.sees(/below 2/);
+      assert.equal(await pane.page.getByRole("region", { name: "Preview" }).count(), 0);
+    });
+
+    it("inserts at the selection, and asks first when a cell is in the way", async () => {
+      const pane = await open(() => rig.cells.type("Sheet1", "B3", "mine"));
+      const cell = (address: string) => pane.page.evaluate((at) => rig.cells.value("Sheet1", at), address);
+      await pane.tab("Trade");
+      await pane.field("Rate").fill("2,5");
+      await pane.figure("Value");
+      await pane.press("Insert at the selection");
+      await pane.sees(/cells in B3/);
+      await pane.page.keyboard.press("Escape");
+      assert.equal(await cell("B3"), "mine");
+      await pane.press("Insert at the selection");
+      await pane.press(/^Replace$/);
+      await pane.sees(/Inserted/);
+      assert.deepEqual([await cell("B3"), await cell("B7")], [40, 0.025]);
+    });
+
+    it("lists every function, finds one by its help, and inserts its example", async () => {
+      const pane = await open();
+      const listed = pane.page.getByRole("button", { name: /^(CGMY|XVA)\./ });
+      await pane.tab("Trade");
+      assert.equal(await listed.count(), CATALOG.length);
+      await pane.page.getByRole("searchbox").fill("Variance GAMMA");
+      await listed.getByText("CGMY.MODEL.VG").click();
+      assert.ok((await listed.count()) < 3);
+      await pane.press("Insert the example");
+      await pane.sees("Inserted.");
+      assert.deepEqual(await pane.page.evaluate(() => rig.cells.sheet("Sheet1").entries.get("A1")), {
+        formula: CATALOG.find(({ name }) => name === "CGMY.MODEL.VG")!.example,
+      });
+    });
+  });
+
+  it("builds each sheet from the Sheets tab, the what-if on the Trade tab's trade", async () => {
+    const pane = await open();
+    await pane.tab("Trade");
+    await pane.field("Spot").fill("42");
+    await pane.tab("Sheets");
+    await pane.page.getByRole("combobox", { name: "Ladder over" }).selectOption("Y");
+    for (const name of ["What-if", "Paper", "Calibration", "Book"]) {
+      await pane.press(`Build the ${name.toLowerCase()} sheet`);
+      await pane.sees(`Built the sheet "${name}".`);
+    }
+    assert.deepEqual(await pane.page.evaluate(() => ["B6", "B24"].map((at) => rig.cells.value("What-if", at))), [
+      42,
+      "Y",
+    ]);
+    await pane.press("Chart this");
+    await pane.page
+      .getByRole("alert")
+      .getByText(/Select a cell/)
+      .waitFor();
+  });
+
+  it("shows a run's progress, cancels and reruns it, and repairs formulas", async () => {
+    const pane = await open();
+    const states = () => pane.page.evaluate(() => rig.runtime.runs().map(({ state }) => state));
+    await pane.tab("Runs");
+    await pane.page.evaluate(() => {
+      rig.cells.broken = [{ sheet: "Sheet1", row: 0, column: 0, formula: "=XVA.CVA(B1#)", value: "#NAME?" }];
+      const args = ["put", 40, 50, 1, 12, 0.05, 0, [[1, 25, 26, 1.5]], "method=MC-COS; paths=100000000"];
+      rig.runtime.start("CGMY.BERMUDAN.EE", args, () => {});
+    });
+    await eventually(async () =>
+      assert.ok(Number(await pane.page.getByRole("progressbar").getAttribute("aria-valuenow")) > 0),
+    );
+    await pane.press(/^Cancel/);
+    assert.deepEqual(await states(), ["cancelled"]);
+    await pane.press(/^Rerun/);
+    assert.deepEqual(await states(), ["running"]);
+    await pane.press(/^Cancel/);
+    await pane.press("Repair");
+    await pane.sees("Entered 1 formula again.");
+  });
+
+  it("is worked by keyboard alone", async () => {
+    const pane = await open();
+    const { keyboard } = pane.page;
+    await pane.field("Seed").waitFor();
+    for (let stop = 0; stop < 4; stop++) await keyboard.press("Tab");
+    await keyboard.type("80");
+    await keyboard.press("Enter");
+    await stored(pane, "spread", "80bp");
+    for (const key of ["Shift+Tab", "Shift+Tab", "Shift+Tab", "ArrowRight", "ArrowRight", "Tab", "Tab", "Enter"]) {
+      await keyboard.press(key);
+    }
+    await pane.sees('Built the sheet "What-if".');
+  });
+
+  it("never scrolls sideways at 320 px, with every fold open and long text in its messages", async () => {
+    const pane = await open();
+    const panel = pane.page.getByRole("tabpanel");
+    const long = "x".repeat(200);
+    await pane.page.getByRole("switch", { name: "Funding spread as a curve" }).click();
+    await pane.field("Loss given default").fill(long);
+    await pane.page.evaluate((text) => rig.runtime.start("CGMY.BERMUDAN.XVA.GREEKS", [text], () => {}), long);
+    for (const tab of ["Settings", "Trade", "Sheets", "Runs"]) {
+      await pane.tab(tab);
+      await panel
+        .locator("[aria-expanded=false]")
+        .evaluateAll((folds) => folds.forEach((fold) => (fold as HTMLElement).click()));
+      if (tab === "Trade") await pane.figure("Value");
+      const overflow = await panel.evaluate((element) =>
+        [element, document.documentElement].map((each) => each.scrollWidth - each.clientWidth),
+      );
+      assert.deepEqual(overflow, [0, 0], tab);
+    }
+  });
+
+  it("follows Office's theme, and the browser's where there is no Office", async () => {
+    const pane = await open();
+    const has = (background: string) =>
+      eventually(async () => {
+        const provider = pane.page.locator("#pane > div");
+        assert.equal(await provider.evaluate((element) => getComputedStyle(element).backgroundColor), background);
+      });
+    const setOfficeTheme = (bodyBackgroundColor: string) =>
+      pane.page.evaluate(
+        (officeTheme) => {
+          Object.assign(window, { Office: { context: { officeTheme } } });
+          window.dispatchEvent(new Event("focus"));
+        },
+        { bodyBackgroundColor },
+      );
+    const [light, dark] = ["rgb(255, 255, 255)", "rgb(41, 41, 41)"];
+
+    await has(light);
+    await pane.page.emulateMedia({ colorScheme: "dark" });
+    await has(dark);
+    await setOfficeTheme("#E6E6E6");
+    await has(light);
+    await pane.page.emulateMedia({ colorScheme: "light" });
+    await setOfficeTheme("#262626");
+    await has(dark);
+  });
+});
