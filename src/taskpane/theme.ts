@@ -2,9 +2,18 @@ import { useSyncExternalStore } from "react";
 
 const PREFERS_DARK = "(prefers-color-scheme: dark)";
 
+function officeTheme(): Office.OfficeTheme | undefined {
+  try {
+    return Office.context.officeTheme;
+  } catch {
+    // The playground has no Office, and the getter throws on a host that has no themes.
+    return undefined;
+  }
+}
+
 /** Office's theme where it reports one, and otherwise the browser's. */
 function isDark(): boolean {
-  const theme = typeof Office === "undefined" ? undefined : Office.context?.officeTheme;
+  const theme = officeTheme();
   const channels = /^#?([\da-f]{2})([\da-f]{2})([\da-f]{2})$/i.exec(theme?.bodyBackgroundColor ?? "");
   if (theme?.isDarkTheme) return true;
   if (!channels) return matchMedia(PREFERS_DARK).matches;
