@@ -43,7 +43,10 @@ const PAGE_SIDE = `
 
 export interface Result {
   ok: boolean;
+  /** The result, or an error's message. */
   value: unknown;
+  /** On a failure: 7 is #VALUE! and 1 is #N/A. */
+  errorCode?: number;
 }
 
 export class ExcelHost {
@@ -131,8 +134,8 @@ export class ExcelHost {
   private serve({ Name, ArgumentInfo }: Action): unknown {
     if (Name === "_SetOsfControlContainerReadyForCustomFunctions") this.markReady();
     if (Name === "SetInvocationArrayResults") {
-      for (const [id, ok, value] of ArgumentInfo!.Arguments![0] as [number, boolean, unknown][]) {
-        this.received.set(id, [...this.results(id), { ok, value }]);
+      for (const [id, ok, value, errorCode] of ArgumentInfo!.Arguments![0] as [number, boolean, unknown, number][]) {
+        this.received.set(id, [...this.results(id), ok ? { ok, value } : { ok, value, errorCode }]);
       }
     }
     return Name === "_GetEnabledFeatures" ? [] : undefined;

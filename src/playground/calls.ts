@@ -1,0 +1,82 @@
+import type { Runtime, Update } from "../jobs/runtime";
+
+/** A cell, as any text that is the same each time. */
+export type Caller = string;
+
+interface Call {
+  callers: Set<Caller>;
+  latest?: Update;
+  readonly drop: () => void;
+}
+
+/**
+ * The running formulas of a spreadsheet whose functions must answer at once. A cell asks and gets the latest update;
+ * when a newer one comes, the cell is told to ask again. Identical calls share a run, as they do in Excel.
+ */
+export class Calls {
+  private readonly calls = new Map<string, Call>();
+  /** What each cell has asked for in the calculation under way. */
+  private asked = new Map<Caller, Set<Call>>();
+
+  constructor(
+    private readonly runtime: Pick<Runtime, "start">,
+    private readonly askAgain: (callers: readonly Caller[]) => void,
+  ) {}
+
+  /** Undefined until the first update. */
+  ask(caller: Caller, name: string, args: readonly unknown[]): Update | undefined {
+    const key = JSON.stringify([name, args]);
+    const call = this.calls.get(key) ?? this.start(name, args);
+    this.calls.set(key, call);
+    call.callers.add(caller);
+    this.visit(caller).add(call);
+    return call.latest;
+  }
+
+  /** Notes that the cell is being calculated, even if it then asks for nothing. */
+  visit(caller: Caller): Set<Call> {
+    if (!this.asked.has(caller)) this.asked.set(caller, new Set());
+    return this.asked.get(caller)!;
+  }
+
+  /** Stops what is no longer asked for. Only a calculation of every cell shows which have lost their formulas. */
+  endCalculation(ofEveryCell: boolean): void {
+    for (const [key, call] of this.calls) {
+      const stays = (caller: Caller): boolean => this.asked.get(caller)?.has(call) ?? !ofEveryCell;
+      call.callers = new Set([...call.callers].filter(stays));
+      if (call.callers.size === 0) this.drop(key, call);
+    }
+    this.asked = new Map();
+  }
+
+  /** A formula that is entered again starts afresh if it had failed or been cancelled. */
+  retry(entered: (caller: Caller) => boolean): void {
+    for (const [key, call] of this.calls) {
+      if (call.latest?.kind === "error" && [...call.callers].some(entered)) this.drop(key, call);
+    }
+  }
+
+  /** The message of the cell's error, which the grid has no way to show. */
+  message(caller: Caller): string | undefined {
+    for (const { callers, latest } of this.calls.values()) {
+      if (latest?.kind === "error" && callers.has(caller)) return latest.message;
+    }
+    return undefined;
+  }
+
+  private start(name: string, args: readonly unknown[]): Call {
+    const call: Call = {
+      callers: new Set(),
+      drop: this.runtime.start(name, args, (update) => {
+        call.latest = update;
+        this.askAgain([...call.callers]);
+      }),
+    };
+    return call;
+  }
+
+  private drop(key: string, call: Call): void {
+    call.drop();
+    this.calls.delete(key);
+  }
+}

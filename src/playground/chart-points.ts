@@ -1,0 +1,26 @@
+import type { Chart, Series } from "../workbook/layout";
+import type { CellValue } from "../workbook/workbook";
+
+export interface Points {
+  readonly x: number[];
+  /** Null is a gap. */
+  readonly y: (number | null)[];
+  /** What each x stands for, on a bar chart. */
+  readonly labels: string[];
+}
+
+/** A series as its cells stand. A point needs numbers: the room left under a spill is dropped, and the rest is gaps. */
+export function pointsOf(chart: Chart, series: Series, read: (range: string) => CellValue[]): Points {
+  const values = read(series.y);
+  const across = series.x ? read(series.x) : values.map((_, index) => index + 1);
+  const length = 1 + values.map((value) => typeof value === "number").lastIndexOf(true);
+  const points: Points = { x: [], y: [], labels: [] };
+  values.slice(0, length).forEach((value, index) => {
+    const x = chart.kind === "bars" ? index + 1 : across[index];
+    if (typeof x !== "number") return;
+    points.x.push(x);
+    points.y.push(typeof value === "number" ? value : null);
+    if (chart.kind === "bars") points.labels.push(String(across[index]));
+  });
+  return points;
+}

@@ -1,0 +1,56 @@
+import "./style.css";
+import type { IWorkbookData } from "@univerjs/presets";
+import { browserRuntime } from "../../jobs/browser";
+import { mountPane } from "../../taskpane";
+import { createWorkbook } from "../../workbook/create-workbook";
+import { followSettings } from "../../workbook/follow-settings";
+import { buildWhatIf } from "../../workbook/templates";
+import type { Calls } from "../calls";
+import { connectFunctions } from "../univer/calculation";
+import { enableCharts } from "../univer/charts";
+import { callerOf } from "../univer/functions";
+import { onCalculated, openGrid, SHEET_SIZE, type Grid } from "../univer/grid";
+import { univerSpreadsheet } from "../univer/spreadsheet";
+import { showCharts } from "./chart-column";
+import { byId, notice } from "./dom";
+import { Saving } from "./saving";
+
+const EMPTY: Partial<IWorkbookData> = {
+  id: "playground",
+  sheetOrder: ["first"],
+  sheets: { first: { id: "first", name: "Sheet1", ...SHEET_SIZE } },
+};
+
+/** Excel shows an error's message beside its cell. Here it stands under the grid while the cell is selected. */
+function showMessages(grid: Grid, calls: Calls): void {
+  const show = (): void => {
+    const sheet = grid.book.getActiveSheet();
+    const cell = sheet.getSelection()?.getCurrentCell();
+    const message = cell && calls.message(callerOf(sheet.getSheetId(), cell.actualRow, cell.actualColumn));
+    byId("message").textContent = message ?? "";
+  };
+  onCalculated(grid, show);
+  grid.api.addEvent(grid.api.Event.SelectionChanged, show);
+  grid.api.addEvent(grid.api.Event.ActiveSheetChanged, show);
+}
+
+async function start(): Promise<void> {
+  const runtime = browserRuntime(() => new Worker("worker.js"));
+  const saving = new Saving();
+  const restored = saving.restore((snapshot) => openGrid(byId("grid"), snapshot));
+  const grid = restored ?? openGrid(byId("grid"), EMPTY);
+  enableCharts(grid);
+  showMessages(grid, connectFunctions(grid, runtime));
+  showCharts(byId("charts"), grid);
+  saving.follow(grid);
+
+  const workbook = createWorkbook(univerSpreadsheet(grid));
+  followSettings(workbook, runtime);
+  await grid.ready;
+  if (!restored) await buildWhatIf(workbook);
+  mountPane(byId("pane"), { workbook, runtime });
+  // For the browser's console, and for tests: the grid is a canvas, whose cells cannot be read from the page.
+  Object.assign(globalThis, { playground: { workbook, univer: grid.api } });
+}
+
+start().catch((error: Error) => notice(`The playground did not start. ${error.message}`));

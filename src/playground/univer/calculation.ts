@@ -1,0 +1,79 @@
+import type { IUnitRange } from "@univerjs/presets";
+import {
+  AstTreeBuilder,
+  FormulaExecutedStateType,
+  IDescriptionService,
+  IFunctionService,
+  SetFormulaCalculationStartMutation,
+  SetRangeValuesMutation,
+  SetTriggerFormulaCalculationStartMutation,
+  type ISetRangeValuesMutationParams,
+} from "@univerjs/preset-sheets-core";
+import { CATALOG } from "../../functions/catalog";
+import type { Runtime } from "../../jobs/runtime";
+import { Calls, type Caller } from "../calls";
+import { AddInFunction, cellOf, describe } from "./functions";
+import { onEdit, type Grid } from "./grid";
+import { enableSpillReferences } from "./spill-references";
+
+/** Univer restarts a calculation when a cell in it is marked again, so a stream's updates are taken in batches. */
+const BATCH_MILLISECONDS = 30;
+
+function trigger({ api }: Grid, what: { forceCalculation: true } | { dirtyRanges: IUnitRange[] }): void {
+  api.syncExecuteCommand(SetTriggerFormulaCalculationStartMutation.id, what, { onlyLocal: true });
+}
+
+export function recalculateAll(grid: Grid): void {
+  // Parsed formulas hold what their names stood for, and Univer does not see a change behind a second name.
+  grid.injector.get(AstTreeBuilder).cacheService.clearCompiled();
+  trigger(grid, { forceCalculation: true });
+}
+
+/** Gives the grid our functions, and keeps their runs in step with its cells. */
+export function connectFunctions(grid: Grid, runtime: Runtime): Calls {
+  const { api, injector, book } = grid;
+  const updated = new Set<Caller>();
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  let calculating: "none" | "some" | "all" = "none";
+
+  function showUpdates(): void {
+    timer = undefined;
+    if (calculating !== "none" || updated.size === 0) return;
+    const dirtyRanges = [...updated].map(cellOf).map(([sheetId, row, column]) => ({
+      unitId: book.getId(),
+      sheetId,
+      range: { startRow: row, endRow: row, startColumn: column, endColumn: column },
+    }));
+    updated.clear();
+    trigger(grid, { dirtyRanges });
+  }
+
+  const calls = new Calls(runtime, (callers) => {
+    for (const caller of callers) updated.add(caller);
+    timer ??= setTimeout(showUpdates, BATCH_MILLISECONDS);
+  });
+  injector.get(IFunctionService).registerExecutors(...CATALOG.map((each) => new AddInFunction(each, calls)));
+  injector.get(IDescriptionService).registerDescriptions(CATALOG.map(describe));
+  enableSpillReferences(injector);
+
+  api.addEvent(api.Event.BeforeCommandExecute, ({ id, params }) => {
+    if (id === SetFormulaCalculationStartMutation.id) calculating = params.forceCalculation ? "all" : "some";
+  });
+  api.getFormula().calculationEnd((state) => {
+    if (state !== FormulaExecutedStateType.STOP_EXECUTION) calls.endCalculation(calculating === "all");
+    calculating = "none";
+    timer ??= setTimeout(showUpdates, BATCH_MILLISECONDS);
+  });
+  // Nothing tells a function that its cell was cleared or moved. Calculating every cell does, and reruns nothing.
+  onEdit(grid, ({ id, params }) => {
+    if (id === SetRangeValuesMutation.id) {
+      const { subUnitId, cellValue } = params as ISetRangeValuesMutationParams;
+      calls.retry((caller) => {
+        const [sheetId, row, column] = cellOf(caller);
+        return sheetId === subUnitId && Boolean(cellValue?.[row]?.[column]?.f);
+      });
+    }
+    recalculateAll(grid);
+  });
+  return calls;
+}

@@ -1,0 +1,44 @@
+import type { Injector, IRange } from "@univerjs/presets";
+import {
+  BaseReferenceObject,
+  IFormulaCurrentConfigService,
+  IFormulaRuntimeService,
+  RangeReferenceObject,
+  SuffixNodeFactory,
+} from "@univerjs/preset-sheets-core";
+
+/** The anchor's spill as this calculation has left it, or else as the last one did. */
+function spillOf(injector: Injector, anchor: BaseReferenceObject): IRange | undefined {
+  const { unitId, sheetId, range } = anchor.toUnitRange();
+  const { startRow: row, startColumn: column } = range;
+  const runtime = injector.get(IFormulaRuntimeService);
+  const calculated = runtime.getUnitData()[unitId]?.[sheetId]?.getValue(row, column);
+  const spills = calculated
+    ? runtime.getUnitArrayFormula()
+    : injector.get(IFormulaCurrentConfigService).getArrayFormulaRange();
+  return spills[unitId]?.[sheetId]?.[row]?.[column] ?? undefined;
+}
+
+/**
+ * Makes `A1#` mean the spill at A1. Univer parses it, but its handler always gives #VALUE!; this replaces that private
+ * method, which is why Univer's version is pinned. While A1 does not spill, `A1#` is A1, so the dependency stays.
+ */
+export function enableSpillReferences(injector: Injector): void {
+  function spillReference(anchor: unknown): unknown {
+    if (!(anchor instanceof BaseReferenceObject)) return anchor;
+    const spill = spillOf(injector, anchor);
+    if (!spill || anchor.getFirstCell().isError()) return anchor;
+    // The copy carries the anchor's sheet and its access to the cells.
+    const reference = Object.assign(new RangeReferenceObject(spill), anchor);
+    reference.setRangeData({ ...spill });
+    reference.setRefOffset(0, 0);
+    return reference;
+  }
+
+  const factory = injector.get(SuffixNodeFactory);
+  const create = factory.checkAndCreateNodeType.bind(factory);
+  factory.checkAndCreateNodeType = (token) => {
+    const node = create(token);
+    return node && Object.assign(node, { _handlerPound: spillReference });
+  };
+}

@@ -1,0 +1,88 @@
+import { BooleanNumber } from "@univerjs/presets";
+import { deserializeRangeWithSheet, isReferenceString } from "@univerjs/preset-sheets-core";
+import type { FormulaCell, Spreadsheet } from "../../workbook/spreadsheet";
+import type { SheetCell } from "../../workbook/workbook";
+import { recalculateAll } from "./calculation";
+import { readCells, readFormula, readValues, spillAt, toArea } from "./cells";
+import { draw } from "./draw";
+import { onCalculated, onEdit, SHEET_SIZE, type Grid, type Sheet } from "./grid";
+
+function errorsOn(grid: Grid, sheet: Sheet): FormulaCell[] {
+  const found: FormulaCell[] = [];
+  sheet
+    .getSheet()
+    .getCellMatrix()
+    .forValue((row, column, cell) => {
+      const value = String(cell?.v);
+      const formula = value.startsWith("#") && readFormula(grid, sheet, { row, column });
+      if (formula) found.push({ sheet: sheet.getSheetName(), row, column, formula, value });
+    });
+  return found;
+}
+
+export function univerSpreadsheet(grid: Grid): Spreadsheet {
+  const { book } = grid;
+
+  function sheetNamed(name: string): Sheet {
+    const sheet = book.getSheetByName(name);
+    if (!sheet) throw new Error(`The sheet "${name}" is no longer there.`);
+    return sheet;
+  }
+
+  function activeCell(): SheetCell {
+    const sheet = book.getActiveSheet();
+    const cell = sheet.getSelection()?.getCurrentCell();
+    return { sheet: sheet.getSheetName(), row: cell?.actualRow ?? 0, column: cell?.actualColumn ?? 0 };
+  }
+
+  /** Enters what is being typed, which a change of sheet would otherwise lose or misplace. */
+  async function finishEditing(): Promise<void> {
+    if (book.isCellEditing()) await book.endEditingAsync(true);
+  }
+
+  return {
+    selection: async () => activeCell(),
+    async selectedSpill() {
+      const sheet = book.getActiveSheet();
+      const area = spillAt(grid, sheet, activeCell());
+      if (!area) return undefined;
+      const contents = { formula: readFormula(grid, sheet, area), values: readValues(grid, sheet, area) };
+      return { ...area, ...contents, sheet: sheet.getSheetName() };
+    },
+    sheetNames: async () => book.getSheets().map((sheet) => sheet.getSheetName()),
+    async createSheet(name) {
+      await finishEditing();
+      const active = book.getActiveSheet();
+      book.create(name, SHEET_SIZE.rowCount, SHEET_SIZE.columnCount, { sheet: { showGridlines: BooleanNumber.FALSE } });
+      book.setActiveSheet(active);
+    },
+    showSheet: async (name) => void book.setActiveSheet(sheetNamed(name)),
+    async readAreas(name, areas) {
+      await finishEditing();
+      return areas.map((area) => readCells(grid, sheetNamed(name), area));
+    },
+    async readName(name) {
+      const reference = book.getDefinedName(name)?.getFormulaOrRefString().replace(/^=/, "");
+      if (!reference || !isReferenceString(reference)) return undefined;
+      const { sheetName, range } = deserializeRangeWithSheet(reference);
+      const sheet = book.getSheetByName(sheetName);
+      return sheet ? { sheet: sheetName, ...toArea(range), ...readCells(grid, sheet, toArea(range)) } : undefined;
+    },
+    async defineNames(formulas) {
+      for (const [name, formula] of Object.entries(formulas)) {
+        // Univer follows a sheet's renaming only in a reference that has no "=".
+        const definition = isReferenceString(formula.slice(1)) ? formula.slice(1) : formula;
+        const existing = book.getDefinedName(name);
+        if (!existing) book.insertDefinedName(name, definition);
+        else if (existing.getFormulaOrRefString() !== definition) existing.setRef(definition);
+      }
+    },
+    draw: async (name, layout) => draw(grid, sheetNamed(name), layout),
+    formulasInError: async () => book.getSheets().flatMap((sheet) => errorsOn(grid, sheet)),
+    recalculate: async () => recalculateAll(grid),
+    async onChange(listener) {
+      onEdit(grid, listener);
+      onCalculated(grid, listener);
+    },
+  };
+}
