@@ -51,7 +51,7 @@ export function cosExposure(
   }
   let errors: SeriesErrors = {
     value: Math.min(unitError(trade, put, accuracy) / 10, forEdges / 10, forTails / 10),
-    density: Math.min(tolerance, forTails / 10) / Math.max(1, trade.spot / trade.strike),
+    density: Math.min((tolerance * EE_SCALE.COS) / 20, forTails / 10) / Math.max(1, trade.spot / trade.strike),
   };
   const known = early ? undefined : europeanPrice(trade, accuracy);
 
@@ -93,7 +93,7 @@ function planExposure(trade: Trade, times: readonly number[], errors: SeriesErro
     error /= Math.exp(Math.max(0, ...edges.map((edge) => (domain.tilt > 0 ? Math.abs(edge) : edge))));
     domain = densityDomain(law, expiry, error);
   }
-  const enough = enoughSize(law, domain, step, error / trade.dates.length, "jump");
+  const enough = enoughSize(law, domain, step, error, "jump");
   return { errors, value, density: { domain, enough }, reach };
 }
 

@@ -34,7 +34,8 @@ export function unitError(trade: Trade, put: UnitPut, { tolerance, terms }: Accu
 export function planFor(put: UnitPut, band: Range, error: number, step = shortestStep(put.dates)): Plan {
   const share = error / (4 * growthOf(put));
   const domain = valueDomain(put.law, put.dates[put.dates.length - 1], band, share);
-  const magnified = put.dates.length * Math.exp(domain.tilt * Math.max(0, band.high));
+  // The dates' errors are ripples of unrelated phase, which the next step all but smooths away.
+  const magnified = Math.sqrt(put.dates.length) * Math.exp(domain.tilt * Math.max(0, band.high));
   return { domain, enough: enoughSize(put.law, domain, step, share / magnified, "kink") };
 }
 

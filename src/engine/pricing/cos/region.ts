@@ -7,7 +7,7 @@ export interface ExerciseRegion extends Interval {
   readonly leverage: number;
 }
 
-const EDGE_TOLERANCE = 1e-10;
+const EDGE_TOLERANCE = 1e-8;
 
 /**
  * Where the payoff beats holding on. Their difference, the gain, is concave in the spot, so the region is one

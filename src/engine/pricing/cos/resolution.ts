@@ -29,7 +29,8 @@ export function shortestStep(times: readonly number[]): number {
 
 /**
  * The FFT size at which the dropped terms cannot add up to `error` over a step; Infinity if none is practical.
- * Beyond frequency u they sum to about |φ(u)|/u for a function with a kink, and |φ(u)| for one with a jump.
+ * |φ| falls ever faster against ln u, so if it falls like u^(−p) at the last frequency u, the rest sum to at most
+ * |φ(u)|/p for a function with a jump, and |φ(u)|/(u·(1 + p)) for one with a kink.
  */
 export function enoughSize(
   law: LogReturn,
@@ -39,10 +40,14 @@ export function enoughSize(
   shape: "kink" | "jump",
 ): number {
   const out = { re: 0.5, im: 0.5 };
-  for (let size = SMALLEST_SIZE; size <= LARGEST_SIZE; size *= 2) {
+  let lastLog = 0;
+  for (let size = SMALLEST_SIZE / 2; size <= LARGEST_SIZE; size *= 2) {
     const frequency = (termsOf(size) * Math.PI) / (domain.high - domain.low);
     law.exponent(domain.tilt, frequency, out);
-    if (Math.exp(step * out.re) <= error * (shape === "kink" ? frequency : 1)) return size;
+    const power = Math.max(0, lastLog - step * out.re) / Math.LN2;
+    lastLog = step * out.re;
+    const allowed = error * (shape === "kink" ? frequency * (1 + power) : power);
+    if (size >= SMALLEST_SIZE && Math.exp(lastLog) <= allowed) return size;
   }
   return Infinity;
 }

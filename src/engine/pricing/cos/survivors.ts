@@ -1,44 +1,10 @@
 import type { LogReturn } from "../../model/exponent";
 import { newtonRoot, type Tangent } from "../../numerics/roots";
 import type { Interval } from "../surface";
-import type { CosineBasis, Series } from "./basis";
+import type { Series } from "./basis";
+import { Integral } from "./integral";
+import { QUANTILE_TOLERANCE, Spike } from "./spike";
 import { Transition, type Domain, type Resolution } from "./transition";
-
-/** A primitive of e^(rate·y)·(cosine series). */
-class Primitive {
-  private readonly series: Series;
-  private linear = 0;
-
-  constructor(
-    private readonly basis: CosineBasis,
-    private readonly rate: number,
-  ) {
-    this.series = basis.newSeries();
-  }
-
-  /** w_k = c_k/(rate + i·u_k) */
-  set(coefficients: Float64Array): void {
-    const { rate } = this;
-    const { re, im } = this.series;
-    const { frequency, terms } = this.basis;
-    this.linear = rate === 0 ? coefficients[0] : 0;
-    re[0] = rate === 0 ? 0 : coefficients[0] / rate;
-    for (let k = 1; k < terms; k++) {
-      const u = k * frequency;
-      const scaled = coefficients[k] / (rate * rate + u * u);
-      re[k] = scaled * rate;
-      im[k] = -scaled * u;
-    }
-  }
-
-  at(y: number): Tangent {
-    const tangent = this.basis.evaluate(this.series, y);
-    const growth = Math.exp(this.rate * y);
-    tangent.slope = growth * (tangent.slope + this.rate * tangent.value) + this.linear;
-    tangent.value = growth * tangent.value + this.linear * y;
-    return tangent;
-  }
-}
 
 /** What leaves on an exercise date: its probability, its E[e^Y], and the density along its edges. */
 export interface Exercised {
@@ -49,8 +15,6 @@ export interface Exercised {
 
 const NOTHING: Exercised = { probability: 0, shares: 0, edgeDensity: 0 };
 
-const QUANTILE_TOLERANCE = 1e-9;
-
 /**
  * The density of the log-return Y on unexercised paths, carried forward under the pricing measure. Probability is
  * summed from the right and E[e^Y] from the left, each away from its heavy tail; the other side is the known total
@@ -60,16 +24,16 @@ export class Survivors {
   alive = 1;
   private shares = 1;
   private elapsed = 0;
-  private probabilityAtTop = 0;
   /** The region just exercised, its probability, and the probability above it. */
   private gap: (Interval & { readonly probability: number; readonly above: number }) | null = null;
+  private spike: Spike | null;
   private readonly transition: Transition;
   /** The transform of e^(αy)·density after the last exercise date. */
   private readonly transform: Series;
   private readonly density: Series;
   private readonly samples: Float64Array;
-  private readonly probability: Primitive;
-  private readonly shareMass: Primitive;
+  private readonly probability: Integral;
+  private readonly shareMass: Integral;
 
   constructor(
     private readonly law: LogReturn,
@@ -81,12 +45,13 @@ export class Survivors {
     this.transform = basis.newSeries();
     this.density = basis.newSeries();
     this.samples = new Float64Array(basis.size);
-    this.probability = new Primitive(basis, -domain.tilt);
-    this.shareMass = new Primitive(basis, 1 - domain.tilt);
+    this.probability = new Integral(basis, -domain.tilt, basis.high);
+    this.shareMass = new Integral(basis, 1 - domain.tilt, basis.low);
     for (let k = 0; k < basis.terms; k++) {
       this.transform.re[k] = Math.cos(k * basis.frequency * basis.low) / (basis.high - basis.low);
       this.transform.im[k] = Math.sin(k * basis.frequency * basis.low) / (basis.high - basis.low);
     }
+    this.spike = resolution.filtered ? new Spike(law, this.transition, this.transform) : null;
   }
 
   /** Moves to `elapsed` years after the last exercise date. */
@@ -97,7 +62,7 @@ export class Survivors {
     const coefficients = this.density.re;
     for (let k = 0; k < basis.terms; k++) coefficients[k] = re[k] * multiplier.re[k] + im[k] * multiplier.im[k];
     this.probability.set(coefficients);
-    this.probabilityAtTop = this.probability.at(basis.high).value;
+    this.spike?.advance(elapsed, coefficients);
     this.elapsed = elapsed;
     this.gap = null;
   }
@@ -115,13 +80,13 @@ export class Survivors {
     const to = Math.max(from, belowGap ? gap.low : Infinity);
     let density = 0;
     const excess = (y: number): Tangent => {
-      const tangent = this.above(y);
+      const tangent = this.probability.to(y);
       tangent.value -= target;
       density = Math.abs(tangent.slope);
       return tangent;
     };
     const y = newtonRoot(excess, basis.clip(to), basis.clip(from), guess, QUANTILE_TOLERANCE);
-    return { y, density };
+    return { y: this.spike?.sharpen(y, target, from, to) ?? y, density };
   }
 
   /** How much the range's error grows in the probability above y. */
@@ -136,28 +101,19 @@ export class Survivors {
     const exercised = region ? this.within(region) : NOTHING;
     this.alive -= exercised.probability;
     this.shares -= exercised.shares;
+    if (this.spike?.survives(region) === false) this.spike = null;
     basis.sample(this.density, this.samples);
     basis.project(this.samples, region, this.transform);
     return exercised;
   }
 
-  /** The probability above y before the present time's exercise, and its slope. */
-  private above(y: number): Tangent {
-    const tangent = this.probability.at(this.transition.basis.clip(y));
-    tangent.value = this.probabilityAtTop - tangent.value;
-    tangent.slope = -tangent.slope;
-    return tangent;
-  }
-
   private within({ low, high }: Interval): Exercised {
-    const { basis } = this.transition;
     this.shareMass.set(this.density.re);
-    const sharesAtBottom = this.shareMass.at(basis.low).value;
     const [lower, upper] = [low, high].map((y) => {
       if (y === -Infinity) return { above: this.alive, below: 0, density: 0 };
       if (y === Infinity) return { above: 0, below: this.shares, density: 0 };
-      const { value, slope } = this.above(y);
-      return { above: value, density: Math.abs(slope), below: this.shareMass.at(basis.clip(y)).value - sharesAtBottom };
+      const { value, slope } = this.probability.to(y);
+      return { above: value, density: Math.abs(slope), below: this.shareMass.to(y).value };
     });
     const probability = lower.above - upper.above;
     this.gap = { low, high, probability, above: upper.above };
