@@ -23,15 +23,13 @@ describe("calibration to real quotes", () => {
     "spx_2002-04-18_schoutens_calls.csv",
     (rows) => {
       const market = { spot: 1124.47, rate: 0.019, dividend: 0.012 };
-      const quotes = rows
-        .slice(1)
-        .map((cells, index) => ({
-          row: index + 2,
-          type: "call" as const,
-          expiry: +cells[2],
-          strike: +cells[3],
-          price: +cells[4],
-        }));
+      const quotes = rows.slice(1).map((cells, index) => ({
+        row: index + 2,
+        type: "call" as const,
+        expiry: +cells[2],
+        strike: +cells[3],
+        price: +cells[4],
+      }));
       const fit = runStepped(calibrate({ ...market, quotes }));
       assert.equal(fit.quotes, 75);
       // No model does better than 2.7039, so a lower figure would be a pricing error.

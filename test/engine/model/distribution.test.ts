@@ -13,7 +13,7 @@ const assertRelative = (actual: number, expected: number) => assertClose(actual,
 const market = { spot: 100, rate: 0.05, dividend: 0.01 };
 
 /** The trapezoid rule's integral of weight(spot)·density over the table. */
-function area({ spots, density }: DensityTable, weight = (_spot: number) => 1): number {
+function area({ spots, density }: DensityTable, weight: (spot: number) => number = () => 1): number {
   const height = spots.map((spot, row) => weight(spot) * density[row]);
   return spots
     .slice(1)

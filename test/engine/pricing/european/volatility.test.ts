@@ -63,7 +63,8 @@ describe("the model's implied volatility", () => {
         1 / 365,
         [0.01, 0.3, 2, 10, 40].map((distance) => Math.exp(side * distance)),
       );
-    assertAllClose(smileAt(1), smileAt(-1), 1e-10);
+    const puts = smileAt(-1);
+    smileAt(1).forEach((vol, index) => assertClose(vol, puts[index], 1e-10 * vol));
   });
 
   it("is zero past a bounded support, and refused where rounding would decide it", () => {
