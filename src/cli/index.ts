@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { parseArgs } from "node:util";
-import { servePlayground } from "../playground/server";
+import { playgroundCommand } from "../playground/command";
 import { writeSite } from "./site";
 
 const DIST = path.join(__dirname, "..");
@@ -23,15 +23,6 @@ Serve it at ${address} with "Access-Control-Allow-Origin: *" on functions.json,
 then load its manifest.xml into Excel.`);
 }
 
-async function playground(args: string[]): Promise<void> {
-  const { port } = parseArgs({ args, options: { port: { type: "string" } } }).values;
-  if (port !== undefined && !(/^\d+$/.test(port) && Number(port) < 65536)) {
-    throw new Error(`The port is "${port}"; it must be a whole number from 0 to 65535.`);
-  }
-  const { url } = await servePlayground({ directory: path.join(DIST, "playground"), port: Number(port ?? 0) });
-  console.log(url);
-}
-
 async function main([command, ...args]: string[]): Promise<void> {
   if (
     command === undefined ||
@@ -42,7 +33,7 @@ async function main([command, ...args]: string[]): Promise<void> {
   } else if (command === "--version") {
     console.log(JSON.parse(readFileSync(path.join(DIST, "../package.json"), "utf8")).version);
   } else if (command === "site") site(args);
-  else if (command === "playground") await playground(args);
+  else if (command === "playground") await playgroundCommand(path.join(DIST, "playground"), args);
   else throw new Error(`There is no command "${command}".\n\n${USAGE}`);
 }
 

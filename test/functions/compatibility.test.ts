@@ -1,0 +1,63 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import path from "node:path";
+import { FORMULAS } from "../../src/formulas";
+import { OPTION_KEYS } from "../../src/formulas/read/option-table";
+import { CATALOG } from "../../src/functions/catalog";
+import { functionId } from "../../src/functions/declaration";
+import { createCall } from "../../src/jobs/node";
+import { DERIVED_NAMES, SETTINGS_NAMES, settingsLayout } from "../../src/workbook/settings-table";
+import { ROOT } from "../support/browser";
+import { parseFormula } from "../support/formula-text";
+import { FUNCTIONS, OPTIONS } from "./released";
+
+const call = createCall({ workers: 0 });
+
+describe("the compatibility promise", () => {
+  it("has a declaration and a formula for every released function, and no other", () => {
+    const released = Object.keys(FUNCTIONS).sort();
+    assert.deepEqual(CATALOG.map(({ name }) => functionId(name)).sort(), released);
+    assert.deepEqual(Object.keys(FORMULAS).map(functionId).sort(), released);
+  });
+
+  for (const { name, example, returns } of CATALOG) {
+    it(`gives ${name}'s released result for its documented example`, async () => {
+      const formula = parseFormula(example);
+      assert.equal(formula.name, name);
+      const value: any = await call(name, ...formula.args);
+      const { result } = FUNCTIONS[functionId(name)];
+      const numbers = (cells: unknown[]) => assert.ok(cells.length > 0 && cells.every(Number.isFinite), `${cells}`);
+      if (result === "number") return numbers([value]);
+      if (result === "grid") return numbers(value.flat());
+      if (result === "model") return numbers([await call("CGMY.AMERICAN.PRICE", "call", 40, 50, 1, 0.05, 0, value)]);
+      const labels: string[] = "columns" in result ? value[0] : value.map(([label]: string[]) => label);
+      assert.equal(labels.join(", "), "columns" in result ? result.columns : result.rows);
+      numbers("columns" in result ? value.slice(1).map((row: unknown[]) => row[1]) : [value[0][1], value[1][1]]);
+      for (const label of labels.slice(1)) if (!label.startsWith("Path")) assert.ok(returns.includes(label), label);
+    });
+  }
+
+  it("keeps the options", () => {
+    assert.deepEqual([...OPTION_KEYS].sort(), [...OPTIONS].sort());
+  });
+
+  it("keeps the settings table's names, keys and version", () => {
+    const names = ["XVA_FundingSpread", "XVA_LGD", "XVA_Settings", "XVA_SettingsTable", "XVA_Spread"];
+    assert.deepEqual([SETTINGS_NAMES.table, ...Object.keys(DERIVED_NAMES)].sort(), names);
+    const rows = settingsLayout([]).blocks[0].rows.slice(4);
+    const keys = `spread lgd fundingSpread method paths seed sampler levels points rule tolerance valuationDate ownSpread
+      ownLgd threshold minimumTransfer marginPeriod wrongWay costOfCapital riskWeight cvaRiskWeight version`;
+    assert.deepEqual(
+      rows.map(([key]) => key),
+      keys.split(/\s+/),
+    );
+    assert.equal(rows.at(-1)![1], 1);
+  });
+
+  it("keeps the add-in's id, which saved workbooks refer to", () => {
+    assert.match(
+      readFileSync(path.join(ROOT, "manifest.xml"), "utf8"),
+      /<Id>8657bf20-5020-420c-bfe4-aba979fea759<\/Id>/,
+    );
+  });
+});
