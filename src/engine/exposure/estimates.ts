@@ -1,7 +1,7 @@
 import type { ProfileSimulation } from "./book";
 import { collateralAfterCall } from "./margin";
 import type { ExpectedSides, ExposureSeries, Profile } from "./profile";
-import { quantileFrom } from "./quantile-bins";
+import { quantilesFrom, type Bins } from "./quantile-bins";
 import { isOneSided } from "./run";
 import { BATCHES, type SideSums, type Tally } from "./tally";
 
@@ -71,20 +71,13 @@ function unseenValue({ market, positions }: ProfileSimulation, values: readonly 
   }, 0);
 }
 
-function pfeOf(
-  { levels, times }: ProfileSimulation,
-  tally: Tally,
-  edges: readonly Float64Array[],
-  today: number,
-): number[][] {
-  const pfe = levels.map(() => [today]);
-  for (let row = 1, next = 0, offset = 0; row < times.length; row++) {
-    levels.forEach((level, index) => {
-      pfe[index].push(quantileFrom(tally.counts, offset, edges[next], level * tally.weight[row]));
-      offset += edges[next++].length;
-    });
-  }
-  return pfe;
+function pfeOf(levels: readonly number[], tally: Tally, bins: readonly Bins[], today: number): number[][] {
+  let end = 0;
+  const rows = bins.map((own, index) => {
+    const counts = tally.counts.subarray(end, (end += own.edges.length + 1));
+    return quantilesFrom(own, counts, tally.weight[index + 1], levels);
+  });
+  return levels.map((_, level) => [today, ...rows.map((row) => row[level])]);
 }
 
 export function profileFrom(input: ProfileSimulation, tally: Tally): Profile {
@@ -126,7 +119,7 @@ export function profileFrom(input: ProfileSimulation, tally: Tally): Profile {
     ...sides(0),
     value,
     times: times.slice(),
-    pfe: pfeOf(input, tally, tally.today.edges, Math.max(net, 0)),
+    pfe: pfeOf(input.levels, tally, tally.today.bins, Math.max(net, 0)),
     ...(positions.length === 1 && { alive }),
     stdError,
     batches: estimator.sizes.map((size, batch) => ({ ...sides(batch + 1), paths: size })),

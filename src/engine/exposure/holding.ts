@@ -1,4 +1,4 @@
-import { valueAt, type ValueCurve } from "../pricing/surface";
+import { valueAt, type ValueSlice } from "../pricing/surface";
 import { BLOCK } from "../simulation/sampling";
 import type { ValuedPosition } from "./valued-book";
 
@@ -9,6 +9,7 @@ export class Amounts {
 }
 
 const IN_ORDER = Uint16Array.from({ length: BLOCK }, (_, path) => path);
+const leftOver = new Uint16Array(BLOCK);
 
 /** One position along a block of paths. */
 export class Holding {
@@ -23,7 +24,7 @@ export class Holding {
     this.size = position.quantity * position.strike;
   }
 
-  /** Whether it was alive on any path just before the last exercise. */
+  /** Whether it was alive on any path on reaching this row. */
   get open(): boolean {
     return this.aliveBefore > 0;
   }
@@ -33,25 +34,20 @@ export class Holding {
     this.alive = this.aliveBefore = count;
   }
 
-  /** Ends it on the paths where its holder exercises at this step, and on all of them at expiry. */
-  exercise(step: number, x: Float64Array): void {
-    const { slices, moneyness } = this.position;
+  /** Moves on to the row at that step. At expiry it ends on every path. */
+  reach(step: number): void {
     this.aliveBefore = this.alive;
-    if (step >= slices.length - 1) this.alive = 0;
-    else if (slices[step].exercise) {
-      const { low, high } = slices[step].exercise;
-      this.alive = moveToBack(this.paths, this.alive, x, low - moneyness, high - moneyness);
-    }
+    if (step >= this.position.slices.length - 1) this.alive = 0;
   }
 
-  /** Adds its value at `step`, on the paths where it is still alive. */
+  /** Ends it on the paths where its holder exercises at `step`, and adds its value on those where it stays alive. */
   addKept(step: number, x: Float64Array, out: Float64Array): void {
-    if (this.alive > 0) this.addValues(this.position.slices[step].continuation, x, 0, this.alive, out);
+    if (this.alive > 0) this.alive = this.sweep(this.position.slices[step], x, 0, this.alive, out);
   }
 
   /** Adds its value at an earlier `step`, on the paths where it has just ended. */
   addEnded(step: number, x: Float64Array, out: Float64Array): void {
-    this.addValues(this.position.slices[step].continuation, x, this.alive, this.aliveBefore, out);
+    this.sweep(this.position.slices[step], x, this.alive, this.aliveBefore, out);
   }
 
   /** Adds its payoff, on the paths where it has just ended. */
@@ -65,24 +61,48 @@ export class Holding {
     }
   }
 
-  private addValues(curve: ValueCurve, x: Float64Array, from: number, to: number, out: Float64Array): void {
+  /** Values a stretch of `paths`, moves those that exercise to its back, and returns where they begin. */
+  private sweep(slice: ValueSlice, x: Float64Array, from: number, to: number, out: Float64Array): number {
     const { paths, size } = this;
     const { moneyness } = this.position;
-    for (let index = from; index < to; index++) {
+    const { continuation, exercise } = slice;
+    for (let left = this.addOrdinary(slice, x, from, to, out) - 1; left >= 0; left--) {
+      const index = leftOver[left];
       const path = paths[index];
-      out[path] += size * valueAt(curve, x[path] + moneyness);
+      const at = x[path] + moneyness;
+      if (exercise && at >= exercise.low && at <= exercise.high) {
+        paths[index] = paths[--to];
+        paths[to] = path;
+      } else {
+        out[path] += size * valueAt(continuation, at);
+      }
     }
+    return to;
   }
-}
 
-/** Moves the paths whose x is between low and high behind the others of the first `count`, and counts those others. */
-function moveToBack(paths: Uint16Array, count: number, x: Float64Array, low: number, high: number): number {
-  for (let index = count - 1; index >= 0; index--) {
-    const path = paths[index];
-    if (+(x[path] >= low) & +(x[path] <= high)) {
-      paths[index] = paths[--count];
-      paths[count] = path;
+  /** Values the paths that are inside the table and short of the boundary, and lists the few others in `leftOver`. */
+  private addOrdinary(slice: ValueSlice, x: Float64Array, from: number, to: number, out: Float64Array): number {
+    const { paths, size } = this;
+    const { type, moneyness } = this.position;
+    const { continuation, exercise } = slice;
+    const { start, step, values } = continuation;
+    const low = Math.max(0, exercise && type === "put" ? (exercise.high - start) / step : -Infinity);
+    const high = Math.min(values.length - 1, exercise && type === "call" ? (exercise.low - start) / step : Infinity);
+    const scale = 1 / step;
+    const offset = (moneyness - start) / step;
+    const others = leftOver;
+    let count = 0;
+    for (let index = from | 0, end = to | 0; index < end; index++) {
+      const path = paths[index];
+      const place = x[path] * scale + offset;
+      if (place > low && place < high) {
+        const node = place | 0;
+        const left = values[node];
+        out[path] += size * (left + (place - node) * (values[(node + 1) | 0] - left));
+      } else {
+        others[count++] = index;
+      }
     }
+    return count;
   }
-  return count;
 }

@@ -61,7 +61,7 @@ export class NettingSet {
       walker.advance();
       if (this.account) history[walker.step % history.length].set(walker.x);
     }
-    for (const holding of this.holdings) holding.exercise(step, walker.x);
+    for (const holding of this.holdings) holding.reach(step);
     this.revalue();
   }
 

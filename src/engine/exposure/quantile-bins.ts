@@ -1,22 +1,32 @@
 /**
- * A quantile of many values from counts that simply add up. A small pilot sample says roughly where the quantile is,
- * and only that window is binned, at the pilot's own order statistics: so the bins are fine wherever the values are
- * dense, whatever their scale or tails.
+ * Quantiles of many values from counts that simply add up. A small pilot sample says roughly where each quantile is,
+ * and only those windows are binned finely, at the pilot's own order statistics: so the bins are narrow wherever the
+ * values are dense, whatever their scale or tails.
  */
+import type { Interval } from "../pricing/surface";
+import { BLOCK } from "../simulation/sampling";
 
-/** The window reaches this many standard errors to each side, so it misses about once in 1e9. */
-const MARGIN = 6;
-const MOST_BINS = 512;
+/** Bin k holds the values above edge k − 1 and up to edge k; the last has no upper edge. */
+export interface Bins {
+  readonly edges: Float64Array;
+  /** The bin that holds the most. Its values are passed over, and its weight is what the others leave. */
+  readonly quiet: number;
+  /** For each level, where its quantile lies. A window that is a single value needs no edges. */
+  readonly windows: readonly Interval[];
+}
+
+/** A window reaches this many standard errors to each side, so its quantile is outside under once in 1e6. */
+const MARGIN = 5;
+const MOST_BINS = 384;
 /** Past the pilot's extremes the edges lie these multiples of its spread away. */
-const BEYOND = Float64Array.from({ length: 150 }, (_, index) => 2 ** (index / 6 - 7));
+const BEYOND = Array.from({ length: 150 }, (_, index) => 2 ** (index / 6 - 7));
 
 /** At this size the pilot's neighbouring values are about two of the run's standard errors apart. */
 export function pilotPaths(paths: number): number {
-  return Math.min(Math.max(Math.ceil(3 * Math.sqrt(paths)), 256), 16384);
+  return Math.min(Math.max(Math.ceil(3 * Math.sqrt(paths)), 256), 16 * BLOCK);
 }
 
-/** Increasing bin edges around a level's quantile. `pilot` is sorted and not negative; `scale` is the notional. */
-export function edgesAround(pilot: Float64Array, level: number, paths: number, scale: number): Float64Array {
+function edgesAround(pilot: Float64Array, level: number, paths: number, scale: number): number[] {
   const last = pilot.length - 1;
   const reach = MARGIN * (1 + pilot.length * Math.sqrt(level * (1 - level) * (1 / pilot.length + 1 / paths)));
   const from = Math.max(0, level * last - reach);
@@ -24,12 +34,9 @@ export function edgesAround(pilot: Float64Array, level: number, paths: number, s
   const spread = Math.max(pilot[last] - pilot[0], 1e-5 * scale);
   const edges: number[] = [];
   if (from === 0 && pilot[0] > 0) {
-    edges.push(0);
-    for (let index = BEYOND.length - 1; index >= 0; index--) {
-      edges.push(pilot[0] / (1 + (spread / pilot[0]) * BEYOND[index]));
-    }
+    edges.push(0, ...BEYOND.map((multiple) => pilot[0] / (1 + (spread / pilot[0]) * multiple)).reverse());
   }
-  const bins = Math.min(MOST_BINS, Math.ceil(3 * (to - from)));
+  const bins = Math.min(MOST_BINS, Math.ceil(2 * (to - from)));
   for (let bin = 0, previous = NaN; bin <= bins; bin++) {
     const rank = from + ((to - from) * bin) / bins;
     const below = Math.min(Math.floor(rank), last - 1);
@@ -41,43 +48,69 @@ export function edgesAround(pilot: Float64Array, level: number, paths: number, s
     previous = edge;
   }
   if (to === last) for (const multiple of BEYOND) edges.push(pilot[last] + spread * multiple);
-  return Float64Array.from(edges);
+  return edges;
 }
 
-/** Adds each value's weight to the bin that ends at the first edge not below it. Values past the last are dropped. */
-export function countInto(
-  counts: Float64Array,
-  offset: number,
-  edges: Float64Array,
-  values: Float64Array,
-  weights: Float64Array,
-  count: number,
-): void {
-  const last = edges.length - 1;
-  if (last === 0) return;
-  const lowest = edges[0];
-  const highest = edges[last];
-  let below = 0;
-  for (let path = 0; path < count; path++) {
-    const value = values[path];
-    const under = +(value <= lowest);
-    below += under * weights[path];
-    if (+(value <= highest) === under) continue;
-    let edge = 0;
-    for (let span = last; span > 1; span -= span >> 1) edge += (span >> 1) & -+(edges[edge + (span >> 1)] < value);
-    counts[offset + edge + 1] += weights[path];
+/** Bins for a run of `paths`. The `pilot` is sorted and not negative; `scale` is the notional. */
+export function binsFor(pilot: Float64Array, levels: readonly number[], paths: number, scale: number): Bins {
+  const around = levels.map((level) => edgesAround(pilot, level, paths, scale));
+  const windows = around.map((own) => ({ low: own[0], high: own[own.length - 1] }));
+  const binned = around.filter((own) => own.length > 1).sort((a, b) => a[0] - b[0]);
+  const edges = new Float64Array(([] as number[]).concat(...binned));
+  if (binned.some((own, index) => index > 0 && own[0] < (binned[index - 1].at(-1) ?? 0))) edges.sort();
+  let quiet = 0;
+  for (let bin = 0, rank = 0, most = 0; rank < pilot.length; bin++) {
+    const first = rank;
+    while (rank < pilot.length && (bin === edges.length || pilot[rank] <= edges[bin])) rank++;
+    if (rank - first > most) [quiet, most] = [bin, rank - first];
   }
-  counts[offset] += below;
+  return { edges, quiet, windows };
 }
 
-/** The value with that much weight at or below it, taking each bin's weight as evenly spread. */
-export function quantileFrom(counts: Float64Array, offset: number, edges: Float64Array, weight: number): number {
-  let left = weight - counts[offset];
-  if (left <= 0) return edges[0];
-  for (let edge = 1; edge < edges.length; edge++) {
-    const inBin = counts[offset + edge];
-    if (left <= inBin) return edges[edge - 1] + ((edges[edge] - edges[edge - 1]) * left) / inBin;
-    left -= inBin;
+/** The paths of a block whose values are not above `low` and up to `high`. */
+export class Outliers {
+  readonly paths = new Int32Array(BLOCK);
+  count = 0;
+  low = -Infinity;
+  high = Infinity;
+  private readonly found = new Int32Array(BLOCK);
+
+  /** Looks from now on for the values outside the quiet bin. */
+  watch({ edges, quiet }: Bins): void {
+    this.low = quiet > 0 ? edges[quiet - 1] : -Infinity;
+    this.high = quiet < edges.length ? edges[quiet] : Infinity;
   }
-  return edges[edges.length - 1];
+
+  /** Adds their weights to their bins, which start at `offset` in `counts`. */
+  countInto(counts: Float64Array, offset: number, { edges }: Bins, values: Float64Array, weights: Float64Array): void {
+    const { paths, count, found } = this;
+    found.fill(0, 0, count);
+    // One bisection after another would wait on each comparison; all of them abreast do not.
+    for (let span = edges.length + 1; span > 1; span -= span >> 1) {
+      const half = span >> 1;
+      for (let index = 0; index < count; index++) {
+        found[index] += half & -+(edges[(found[index] + half - 1) | 0] < values[paths[index]]);
+      }
+    }
+    for (let index = 0; index < count; index++) counts[offset + found[index]] += weights[paths[index]];
+  }
+}
+
+/** The quantile at each level, taking a bin's weight as evenly spread. `total` is the weight of all the values. */
+export function quantilesFrom(bins: Bins, counts: Float64Array, total: number, levels: readonly number[]): number[] {
+  const { edges, quiet, windows } = bins;
+  let passedOver = total;
+  for (let bin = 0; bin < counts.length; bin++) passedOver -= counts[bin];
+  return windows.map(({ low, high }, index) => {
+    let left = levels[index] * total;
+    for (let bin = 0; bin < edges.length; bin++) {
+      const weight = bin === quiet ? passedOver : counts[bin];
+      if (left <= weight) {
+        const value = bin === 0 ? low : edges[bin] - (edges[bin] - edges[bin - 1]) * (1 - left / weight);
+        return Math.min(Math.max(value, low), high);
+      }
+      left -= weight;
+    }
+    return high;
+  });
 }

@@ -5,14 +5,14 @@ import type { ProfileSimulation } from "./book";
 import { profileFrom } from "./estimates";
 import { NettingSet } from "./netting";
 import type { Profile } from "./profile";
-import { countInto, edgesAround, pilotPaths } from "./quantile-bins";
+import { binsFor, Outliers, pilotPaths, type Bins } from "./quantile-bins";
 import { addInto, isOneSided, partsOf, Run } from "./run";
 import { addToBatches, BATCHES, sumsOf, type SideSums, type Tally } from "./tally";
 
 const ONES = new Float64Array(BLOCK).fill(1);
 
-/** The PFE bins of each row and level in turn, from a pilot on unweighted paths and random streams of its own. */
-function pfeEdges(input: ProfileSimulation, run: Run): Float64Array[] {
+/** The PFE bins of each row from row 1, from a pilot on unweighted paths and random streams of its own. */
+function pfeBins(input: ProfileSimulation, run: Run): Bins[] {
   const { market, positions, times, levels, sampling, collateral } = input;
   if (levels.length === 0) return [];
   const walk = run.walk.mixed ? new Walk(market, run.walk.times, sampling) : run.walk;
@@ -21,14 +21,13 @@ function pfeEdges(input: ProfileSimulation, run: Run): Float64Array[] {
     new NettingSet(run.book, walk, collateral, !collateral).start(-1 - block, blockSize(pilot.length, block)),
   );
   const notional = positions.reduce((sum, { quantity, strike }) => sum + Math.abs(quantity) * strike, 0);
-  return times.slice(1).flatMap(() => {
+  return times.slice(1).map(() => {
     sets.forEach((set, block) => {
       set.advance();
       const { after } = set.exposure;
       for (let path = 0; path < set.walker.count; path++) pilot[block * BLOCK + path] = Math.max(after[path], 0);
     });
-    pilot.sort();
-    return levels.map((level) => edgesAround(pilot, level, sampling.paths, notional));
+    return binsFor(pilot.sort(), levels, sampling.paths, notional);
   });
 }
 
@@ -49,14 +48,14 @@ function emptyTally(input: ProfileSimulation, run: Run, bins: number): Tally {
   };
 }
 
-/** Adds the block's present row to all the sums but the PFE counts. */
-function addRow(tally: Tally, row: number, { set, walk, risk }: Run): void {
+/** Adds the block's present row to all the sums but the PFE counts, and finds the outliers for those. */
+function addRow(tally: Tally, row: number, { set, walk, risk }: Run, outliers: Outliers): void {
   const { count, weights } = set.walker;
-  const addSide = ({ after, before }: SideSums, sign: number, by: Float64Array): number => {
+  const addSide = ({ after, before }: SideSums, sign: number, by: Float64Array, watched?: Outliers): number => {
     if (before.length > 0) addToBatches(before, row, sign, set.exposure.before, by, count);
-    return addToBatches(after, row, sign, set.exposure.after, by, count);
+    return addToBatches(after, row, sign, set.exposure.after, by, count, watched);
   };
-  tally.squares[row] += addSide(tally.positive, 1, weights);
+  tally.squares[row] += addSide(tally.positive, 1, weights, outliers);
   if (tally.negative) addSide(tally.negative, -1, weights);
   if (tally.atDefault && risk) {
     addSide(tally.atDefault, 1, risk.weights);
@@ -80,21 +79,21 @@ export const simulatedProfile: Split<ProfileSimulation, Tally, Profile> = {
 
   prepare(input) {
     const run = new Run(input);
-    const edges = pfeEdges(input, run);
+    const bins = pfeBins(input, run);
     const offsets = [0];
-    for (const { length } of edges) offsets.push(offsets[offsets.length - 1] + length);
-    const levels = input.levels.length;
+    for (const { edges } of bins) offsets.push(offsets[offsets.length - 1] + edges.length + 1);
     const { walker, exposure } = run.set;
+    const outliers = new Outliers();
     return (part) => {
-      const tally = emptyTally(input, run, offsets[edges.length]);
+      const tally = emptyTally(input, run, offsets[bins.length]);
       tally.paths = run.simulate(part, (row) => {
         if (row === 0) return;
-        addRow(tally, row, run);
-        for (let index = (row - 1) * levels; index < row * levels; index++) {
-          countInto(tally.counts, offsets[index], edges[index], exposure.after, walker.weights, walker.count);
-        }
+        const own = bins.at(row - 1);
+        if (own) outliers.watch(own);
+        addRow(tally, row, run, outliers);
+        if (own) outliers.countInto(tally.counts, offsets[row - 1], own, exposure.after, walker.weights);
       });
-      return part > 0 ? tally : { ...tally, today: { values: run.book.values(), edges } };
+      return part > 0 ? tally : { ...tally, today: { values: run.book.values(), bins } };
     };
   },
 

@@ -1,4 +1,6 @@
-/** Paths are dealt into this many batches, in turn. */
+import { Outliers, type Bins } from "./quantile-bins";
+
+/** Paths are dealt into this many batches, in turn. It is a power of two that divides BLOCK. */
 export const BATCHES = 128;
 
 /** Weighted sums over paths: for each row, one for each batch. */
@@ -14,8 +16,8 @@ export interface Tally {
   /** In the first part only. */
   readonly today?: {
     readonly values: readonly number[];
-    /** The PFE bins' edges for each row and level in turn, from row 1. */
-    readonly edges: readonly Float64Array[];
+    /** The PFE bins of each row from row 1. */
+    readonly bins: readonly Bins[];
   };
   readonly positive: SideSums;
   readonly negative?: SideSums;
@@ -25,7 +27,7 @@ export interface Tally {
   readonly squares: Float64Array;
   readonly weight: Float64Array;
   readonly alive: Float64Array;
-  /** The weight in each PFE bin, in the order of the edges. */
+  /** The weight in each PFE bin, row after row. */
   readonly counts: Float64Array;
 }
 
@@ -40,7 +42,12 @@ export function sumsOf({ positive, negative, atDefault, squares, weight, alive, 
   ];
 }
 
-/** Adds weight·max(sign·value, 0) on each path to its batch's sum in that row, and returns the sum of their squares. */
+const UNWATCHED = new Outliers();
+
+/**
+ * Adds weight·max(sign·value, 0) on each path to its batch's sum in that row, and returns the sum of their squares.
+ * It finds the `outliers` on the way, because a pass over the paths costs more than what is done in it.
+ */
 export function addToBatches(
   sums: Float64Array,
   row: number,
@@ -48,16 +55,21 @@ export function addToBatches(
   values: Float64Array,
   weights: Float64Array,
   count: number,
+  outliers = UNWATCHED,
 ): number {
+  const { paths, low, high } = outliers;
+  const first = row << 7;
+  let found = 0;
   let squares = 0;
-  for (let batch = 0; batch < BATCHES; batch++) {
-    let sum = 0;
-    for (let path = batch; path < count; path += BATCHES) {
-      const twice = weights[path] * (Math.abs(values[path]) + sign * values[path]);
-      sum += twice;
-      squares += twice * twice;
-    }
-    sums[row * BATCHES + batch] += sum / 2;
+  for (let path = 0; path < count; path++) {
+    // Nothing here branches, since no branch on a random value can be predicted.
+    const value = values[path];
+    const amount = 0.5 * weights[path] * (Math.abs(value) + sign * value);
+    sums[first + (path & 127)] += amount;
+    squares += amount * amount;
+    paths[found] = path;
+    found = (found + +(value <= low) + +(value > high)) | 0;
   }
-  return squares / 4;
+  outliers.count = found;
+  return squares;
 }

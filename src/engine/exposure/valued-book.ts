@@ -6,6 +6,7 @@ import { PRICERS } from "../pricing/pricers";
 import type { ValueSlice, ValueSurface } from "../pricing/surface";
 import { expiryOf, type Contract } from "../trade";
 import type { BookSimulation, Position } from "./book";
+import { chordSlice } from "./chord-slice";
 import { nearestTime, timelineOf, type Timeline } from "./timeline";
 
 const MOST_BYTES = 1e9;
@@ -87,10 +88,16 @@ export class ValuedBook {
   }
 
   private surfaceOf({ type, strike, dates }: Contract, accuracy: Accuracy, slack: number): ValueSurface {
+    const { market, pricer, sampling } = this.input;
     const { times } = this.timeline;
     const steps = [...new Set(dates.map((date) => Math.max(1, nearestTime(times, date))))];
-    const trade = { ...this.input.market, type, strike, dates: steps.map((step) => times[step]) };
-    return PRICERS[this.input.pricer].surface(trade, times.slice(0, steps[steps.length - 1] + 1), accuracy, slack);
+    const trade = { ...market, type, strike, dates: steps.map((step) => times[step]) };
+    const life = times.slice(0, steps[steps.length - 1] + 1);
+    const { price, slices } = PRICERS[pricer].surface(trade, life, accuracy, slack);
+    // A value at time t varies by up to the stock's deviation so far, and its mean by that over √paths.
+    const noise = Math.sqrt(new LogReturn(market.model, 0).cumulant(2) / sampling.paths);
+    const tolerance = (time: number): number => Math.min(0.03 * noise * Math.sqrt(time), 1e-4);
+    return { price, slices: slices.map((slice) => chordSlice(slice, tolerance(slice.time || life[1]))) };
   }
 }
 
@@ -102,9 +109,8 @@ const recent = new LRUCache<string, ValuedBook>({ max: 4, maxSize: 2e8, sizeCalc
 
 /** For simulations that depend on credit: they run again when a spread changes, but their surfaces need not. */
 export function rememberedBook(input: BookSimulation): ValuedBook {
-  const { market, positions, times, pricer, accuracy, collateral } = input;
-  const surfaces = surfaceAccuracy(input);
-  const key = JSON.stringify([market, positions, times, pricer, accuracy, surfaces, collateral?.marginPeriod]);
+  const { market, positions, times, pricer, accuracy, sampling, collateral } = input;
+  const key = JSON.stringify([market, positions, times, pricer, accuracy, sampling.paths, collateral?.marginPeriod]);
   const book = recent.get(key) ?? new ValuedBook(input);
   recent.set(key, book);
   return book;

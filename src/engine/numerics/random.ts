@@ -40,6 +40,43 @@ export class Random {
     state[3] = counter;
   }
 
+  /**
+   * Adds to each of the first `count` entries of x a draw from 2,048 cells of equal probability. The middle cells lie
+   * between the `nodes`. Draws in the others are left to the caller: it returns how many there are, and lists them in
+   * `missed` as twice the entry, plus 1 for the upper side. This is the hottest loop of a simulation, so it steps the
+   * generator itself, and calls nothing that would make the compiler spill its registers.
+   */
+  addFromCells(nodes: Float64Array, x: Float64Array, count: number, missed: Int32Array): number {
+    const { state } = this;
+    let a = state[0];
+    let b = state[1];
+    let c = state[2];
+    let counter = state[3];
+    let misses = 0;
+    const cells = nodes.length - 1;
+    const middle = cells >> 1;
+    for (let index = 0; index < count; index++) {
+      const word = (a + b + counter) | 0;
+      counter = (counter + 1) | 0;
+      a = b ^ (b >>> 9);
+      b = (c + (c << 3)) | 0;
+      c = (((c << 21) | (c >>> 11)) + word) | 0;
+      // The top 11 bits, signed, count cells from the median, and the other 21 give the place in the cell.
+      const cell = ((word >> 21) + middle) | 0;
+      if (cell >>> 0 < cells) {
+        const low = nodes[cell];
+        x[index] += low + (nodes[(cell + 1) | 0] - low) * (word & 0x1fffff) * (1 / 0x200000);
+      } else {
+        missed[misses++] = 2 * index + 1 + (word >> 31);
+      }
+    }
+    state[0] = a;
+    state[1] = b;
+    state[2] = c;
+    state[3] = counter;
+    return misses;
+  }
+
   /** Strictly between 0 and 1, in steps of 2^−32. */
   uniform(): number {
     if (this.unused === 0) {

@@ -1,18 +1,18 @@
 import type { LogReturn } from "../model/exponent";
 import type { Random } from "../numerics/random";
+import { levelChords } from "./chords";
 import { logOddsOf, quantiles, RAREST } from "./quantiles";
 import { BLOCK, type Increment } from "./sampling";
 
 /** The body of the table has cells of equal probability, chosen by the top bits of a random word. */
-const CELL_BITS = 11;
-const CELLS = 1 << CELL_BITS;
+const CELLS = 2048;
 /** This many cells at each end are too curved for that, and are drawn from a table that is even in ln p. */
-const TAIL_CELLS = 16;
+const TAIL_CELLS = 8;
 const TAIL_NODES_PER_E = 16;
 const TAIL_NODES = Math.floor(TAIL_NODES_PER_E * Math.log(TAIL_CELLS / CELLS / RAREST));
 const BODY_NODES = CELLS - 2 * TAIL_CELLS + 1;
 
-const words = new Int32Array(BLOCK);
+const tailDraws = new Int32Array(BLOCK);
 let nodeLogOdds: Float64Array | undefined;
 
 /** The nodes of the lower tail, the body and the upper tail. The layout is symmetric. */
@@ -27,22 +27,6 @@ function layOutNodes(): Float64Array {
     logOdds[logOdds.length - 1 - node] = -logOdds[node];
   }
   return logOdds;
-}
-
-/**
- * A chord lies off its curve by a twelfth of the second difference on average. Moving the nodes by that keeps each
- * cell's mean; the move is limited so that the nodes stay in order.
- */
-function levelChords(nodes: Float64Array): Float64Array {
-  const levelled = nodes.slice();
-  for (let node = 0; node < nodes.length; node++) {
-    const inner = Math.min(Math.max(node, 1), nodes.length - 2);
-    const before = nodes[inner] - nodes[inner - 1];
-    const after = nodes[inner + 1] - nodes[inner];
-    const limit = Math.min(before, after) / 2;
-    levelled[node] -= Math.min(Math.max((after - before) / 12, -limit), limit);
-  }
-  return levelled;
 }
 
 /** Draws the log-return over a step by looking up its quantile function. */
@@ -60,17 +44,10 @@ export class Inversion implements Increment {
   }
 
   add(random: Random, x: Float64Array, count: number): void {
-    const { body } = this;
-    random.fill(words, count);
-    for (let path = 0; path < count; path++) {
-      const word = words[path];
-      const cell = (word >>> (32 - CELL_BITS)) - TAIL_CELLS;
-      if (cell >= 0 && cell < BODY_NODES - 1) {
-        const low = body[cell];
-        x[path] += low + (body[cell + 1] - low) * ((word & (-1 >>> CELL_BITS)) + 0.5) * (CELLS / 2 ** 32);
-      } else {
-        x[path] += inTail(cell < 0 ? this.lower : this.upper, random.exponential());
-      }
+    const tails = random.addFromCells(this.body, x, count, tailDraws);
+    for (let index = 0; index < tails; index++) {
+      const draw = tailDraws[index];
+      x[draw >> 1] += inTail(draw & 1 ? this.upper : this.lower, random.exponential());
     }
   }
 }
