@@ -1,20 +1,18 @@
-import {
-  bookTimes,
-  type BookSimulation,
-  type Collateral,
-  type Position,
-  type ProfileSimulation,
-} from "../engine/exposure/book";
+import { bookTimes, type BookSimulation, type Collateral, type Position } from "../engine/exposure/book";
 import { simulationCost } from "../engine/exposure/cost";
 import { profileTimes, type ExpectedSides, type ExposureSeries, type Profile } from "../engine/exposure/profile";
 import type { Cost } from "../engine/simulation/sampling";
 import type { Market, Trade } from "../engine/trade";
+import type { Progress } from "../engine/work";
 import { survival } from "../engine/xva/curve";
 import { counterpartyOf } from "./credit";
 import type { Context } from "./formula";
 import { checkLimit, LIMITS } from "./limits";
 import { checkCost, pricingOf } from "./method";
 import type { Options } from "./read/options";
+
+/** Roughly what carrying the density takes, when there are many dates. */
+const SECONDS_A_DATE = 1e-3;
 
 export const SMALLER_SIMULATION = "Use fewer paths, dates or trades.";
 
@@ -25,9 +23,10 @@ export interface ExposurePlan {
   readonly rate: number;
   /** Whether the position, net of collateral, can be a liability. */
   readonly mayOwe: boolean;
-  /** Absent without simulation. Plans with equal inputs share one, and so one cost. */
-  readonly simulation?: { readonly input: ProfileSimulation; readonly cost: Cost };
-  run(context: Context, onProgress: (fraction: number, partial: Profile) => void): Promise<Profile>;
+  /** The input of its task. Plans with equal inputs share the work. */
+  readonly input: object;
+  readonly cost: Cost;
+  run(context: Context, onProgress?: (progress: Progress<Profile>) => void): Promise<Profile>;
 }
 
 function checkedTimes(times: number[], subject: string): number[] {
@@ -79,15 +78,15 @@ export function planBook(market: Market, positions: readonly Position[], options
     wrongWay: wrongWay === 0 ? undefined : { b: wrongWay, survival: survival(counterpartyOf(options), times) },
   };
   const cost = simulationCost(input);
-  checkCost([cost], SMALLER_SIMULATION);
+  checkCost(cost, SMALLER_SIMULATION);
   return {
     times,
     levels: input.levels,
     rate: market.rate,
     mayOwe: collateral !== undefined || positions.some(({ quantity }) => quantity < 0),
-    simulation: { input, cost },
-    run: (context, onProgress) =>
-      context.run("simulatedProfile", input, ({ fraction, partial }) => onProgress(fraction, partial)),
+    input,
+    cost,
+    run: (context, onProgress) => context.run("simulatedProfile", input, onProgress),
   };
 }
 
@@ -99,6 +98,8 @@ export function planCarried(trade: Trade, options: Options): ExposurePlan {
     levels: input.levels,
     rate: trade.rate,
     mayOwe: false,
+    input,
+    cost: { seconds: SECONDS_A_DATE * times.length, bytes: 0 },
     run: (context) => context.run("carriedProfile", input),
   };
 }
@@ -115,8 +116,8 @@ export function planTrade(trade: Trade, options: Options, wrongWay = 0): Exposur
   return {
     ...plan,
     run: async (context, onProgress) => {
-      const unit = await plan.run(context, (fraction, partial) =>
-        onProgress(fraction, scaleProfile(partial, quantity)),
+      const unit = await plan.run(context, ({ fraction, partial }) =>
+        onProgress?.({ fraction, partial: scaleProfile(partial, quantity) }),
       );
       return scaleProfile(unit, quantity);
     },

@@ -9,7 +9,7 @@ export const LIMITS = {
   values: 1000,
   cells: 100_000,
   /** The forecast time and memory of one formula's simulations, on one thread. */
-  seconds: 1800,
+  seconds: 1200,
   bytes: 1e9,
   /** Fixed terms or nodes × dates: the table of values that a pricer keeps, at 8 bytes each. */
   gridPoints: 2 ** 25,

@@ -22,15 +22,11 @@ export function pricingOf(options: Options, dates: number): Pricing {
   return { pricer, accuracy };
 }
 
-/** Refuses simulations that are within each limit but together could not finish. */
-export function checkCost(costs: readonly Cost[], advice: string): void {
-  const seconds = costs.reduce((sum, cost) => sum + cost.seconds, 0);
-  const bytes = costs.reduce((most, cost) => Math.max(most, cost.bytes), 0);
-  const refuse = (need: string, limit: string): never => {
-    throw new InvalidInput(
-      `This is too much work to finish: it needs about ${need}, past the limit of ${limit}. ${advice}`,
-    );
+/** Refuses work that is within each limit but could not finish. */
+export function checkCost({ seconds, bytes }: Cost, advice: string): void {
+  const refuse = (limit: string): never => {
+    throw new InvalidInput(`This is too much work to finish: it is past the limit of ${limit}. ${advice}`);
   };
-  if (seconds > LIMITS.seconds) refuse(`${Math.ceil(seconds / 60)} minutes`, `${LIMITS.seconds / 60}`);
-  if (bytes > LIMITS.bytes) refuse(`${(bytes / 1e9).toFixed(1)} GB`, `${LIMITS.bytes / 1e9}`);
+  if (seconds > LIMITS.seconds) refuse(`${LIMITS.seconds / 60} minutes on one core`);
+  if (bytes > LIMITS.bytes) refuse(`${LIMITS.bytes / 1e9} GB of memory`);
 }

@@ -6,7 +6,7 @@ import type { ExposurePlan } from "./exposure-plan";
 import type { Context, Table } from "./formula";
 import { shifted } from "./read/figure";
 import type { Options } from "./read/options";
-import { showProgress } from "./running";
+import { stream } from "./running";
 import { columnTable, labelledRows, type Columns } from "./tables";
 
 /** Some columns of a profile's table. Before the first result there is no profile, and only the headers show. */
@@ -36,16 +36,11 @@ export const aliveColumn: ColumnGroup = (_, profile) => ({ Alive: profile?.alive
 
 export const errorColumn: ColumnGroup = (_, profile) => ({ StdError: profile?.stdError });
 
-async function stream(plan: ExposurePlan, context: Context, tabulate: (profile?: Profile) => Table): Promise<Table> {
-  showProgress(context, 0, tabulate);
-  return tabulate(
-    await plan.run(context, (fraction, partial) => showProgress(context, fraction, () => tabulate(partial))),
-  );
-}
-
 export function streamProfile(plan: ExposurePlan, groups: readonly ColumnGroup[], context: Context): Promise<Table> {
-  return stream(plan, context, (profile) =>
-    columnTable(Object.assign({ Time: plan.times }, ...groups.map((group) => group(plan, profile)))),
+  return stream<Profile>(
+    context,
+    (onProgress) => plan.run(context, onProgress),
+    (profile) => columnTable(Object.assign({ Time: plan.times }, ...groups.map((group) => group(plan, profile)))),
   );
 }
 
@@ -66,5 +61,9 @@ export function streamSummary(plan: ExposurePlan, options: Options, context: Con
     ...summarise(profile, plan.rate, terms),
     StdError: xvaStandardError(profile, discountFactors(plan.rate, plan.times), terms),
   });
-  return stream(plan, context, (profile) => labelledRows(SUMMARY_ROWS, profile && figures(profile)));
+  return stream<Profile>(
+    context,
+    (onProgress) => plan.run(context, onProgress),
+    (profile) => labelledRows(SUMMARY_ROWS, profile && figures(profile)),
+  );
 }

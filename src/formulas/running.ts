@@ -1,3 +1,4 @@
+import type { Progress } from "../engine/work";
 import type { Cell, Context, Table } from "./formula";
 
 /** Whether this is the first cell of a table that is still being refined. */
@@ -17,4 +18,14 @@ export function showProgress(context: Context, fraction: number, build: () => Ta
     table[0][0] = `${table[0][0]} (running ${Math.min(99, Math.floor(100 * fraction))}%)`;
     return table;
   });
+}
+
+/** Shows the table's shape at once, then each partial result, and gives the final table. */
+export async function stream<Output>(
+  context: Context,
+  run: (onProgress: (progress: Progress<Output>) => void) => Promise<Output>,
+  tabulate: (output?: Output) => Table,
+): Promise<Table> {
+  showProgress(context, 0, tabulate);
+  return tabulate(await run(({ fraction, partial }) => showProgress(context, fraction, () => tabulate(partial))));
 }

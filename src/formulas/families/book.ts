@@ -10,7 +10,7 @@ import { eeColumns, eneColumns, errorColumn, pfeColumns, streamProfile, streamSu
 import { readBook, type Book } from "../read/book";
 import { Options } from "../read/options";
 import { readMarket } from "../read/trade";
-import { showProgress } from "../running";
+import { stream } from "../running";
 import { columnTable } from "../tables";
 
 /** trades, spot, rate, dividend, model */
@@ -48,7 +48,7 @@ export const bookAllocation: Formula = async (args, context) => {
     lgd: counterparty.lgd,
   };
   const input = { ...simulation, credit, rule: options.get("rule") };
-  checkCost([simulationCost(input)], SMALLER_SIMULATION);
+  checkCost(simulationCost(input), SMALLER_SIMULATION);
 
   const tabulate = (shares?: Allocation): Table =>
     columnTable({
@@ -57,10 +57,5 @@ export const bookAllocation: Formula = async (args, context) => {
       Incremental: shares?.incremental,
       Allocated: shares?.allocated,
     });
-  showProgress(context, 0, tabulate);
-  return tabulate(
-    await context.run("allocation", input, ({ fraction, partial }) =>
-      showProgress(context, fraction, () => tabulate(partial)),
-    ),
-  );
+  return stream(context, (onProgress) => context.run("allocation", input, onProgress), tabulate);
 };

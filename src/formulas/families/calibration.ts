@@ -4,7 +4,7 @@ import type { Formula, Table } from "../formula";
 import { Options } from "../read/options";
 import { readQuotes } from "../read/quotes";
 import { readRate, readSpot } from "../read/trade";
-import { showProgress } from "../running";
+import { stream } from "../running";
 import { labelledRows } from "../tables";
 
 const ROWS = ["C", "G", "M", "Y", "RMSE", "MaxError", "Quotes", "Status"];
@@ -33,10 +33,5 @@ export const calibration: Formula = async ([quotes, spot, rate, dividend, given]
     // The workbook's tolerance is chosen for its pricer, and must not blur a fit's reported error.
     tolerance: options.own("tolerance") ?? DEFAULT_TOLERANCE.COS,
   };
-  showProgress(context, 0, tabulate);
-  return tabulate(
-    await context.run("calibration", input, ({ fraction, partial }) =>
-      showProgress(context, fraction, () => tabulate(partial)),
-    ),
-  );
+  return stream(context, (onProgress) => context.run("calibration", input, onProgress), tabulate);
 };

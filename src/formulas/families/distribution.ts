@@ -7,7 +7,7 @@ import { readNumber, wholeRule } from "../read/number";
 import { Options } from "../read/options";
 import { readExpiry } from "../read/time";
 import { readMarket } from "../read/trade";
-import { showProgress } from "../running";
+import { stream } from "../running";
 import { columnTable } from "../tables";
 
 /** The workbook's `paths` is meant for exposure, and would be far too many to show. */
@@ -27,19 +27,14 @@ export const paths: Formula = async ([spot, expiry, steps, rate, dividend, model
     times,
     sampling: { paths: count, seed: options.get("seed"), sampler: options.get("sampler") },
   };
-  checkCost([pathsCost(input)], "Use fewer paths or steps, or sampler=inversion.");
+  checkCost(pathsCost(input), "Use fewer paths or steps, or sampler=inversion.");
 
   const tabulate = (drawn: readonly (readonly number[])[] = []): Table =>
     columnTable({
       Time: times,
       ...Object.fromEntries(Array.from({ length: count }, (_, path) => [`Path ${path + 1}`, drawn[path]])),
     });
-  showProgress(context, 0, tabulate);
-  return tabulate(
-    await context.run("paths", input, ({ fraction, partial }) =>
-      showProgress(context, fraction, () => tabulate(partial)),
-    ),
-  );
+  return stream(context, (onProgress) => context.run("paths", input, onProgress), tabulate);
 };
 
 export const density: Formula = async ([spot, expiry, rate, dividend, model, given], context) => {

@@ -1,5 +1,5 @@
 import { InvalidInput } from "../../engine/errors";
-import { adjustmentGreeks } from "../../engine/risk/greeks";
+import { adjustmentGreeks, GREEK_NAMES } from "../../engine/risk/greeks";
 import { adjustments, type AdjustmentTerms } from "../../engine/xva/adjustments";
 import { shiftCurve } from "../../engine/xva/curve";
 import type { Exposure } from "../../engine/xva/exposure";
@@ -12,14 +12,13 @@ import type { Options } from "../read/options";
 import { tenorLabel } from "../read/time";
 import { readCreditCall, readTradeCall } from "./bermudan";
 
-const GREEKS = ["Delta", "Gamma", "Theta", "Rho", "dC", "dG", "dM", "dY"] as const;
 const BASIS_POINT = 1e-4;
 
 export const greeks: Formula = async (args, context) => {
   const { trade, options } = readTradeCall(args, context.settings);
   const quantity = options.get("quantity");
   const values = await context.run("priceGreeks", { trade, ...pricingOf(options, trade.dates.length) });
-  return GREEKS.map((name) => [name, quantity * values[name]]);
+  return GREEK_NAMES.map((name) => [name, quantity * values[name]]);
 };
 
 function refuseSimulation(options: Options): void {
@@ -52,7 +51,7 @@ export const xvaGreeks: Formula = async (args, context) => {
   refuseSimulation(options);
   const [terms, quantity] = [termsOf(options, false), options.get("quantity")];
   const [profile, bumps] = await Promise.all([
-    planCarried(trade, options).run(context, () => {}),
+    planCarried(trade, options).run(context),
     context.run("exposureBumps", { trade, ...pricingOf(options, trade.dates.length) }),
   ]);
   const values = adjustmentGreeks(
@@ -61,7 +60,7 @@ export const xvaGreeks: Formula = async (args, context) => {
     (bumped, rate) => adjustments(exposureOf(bumped, rate), terms).xva,
   );
   return [
-    ...GREEKS.map((name) => [name, quantity * values[name]]),
+    ...GREEK_NAMES.map((name) => [name, quantity * values[name]]),
     ...spreadRisk(exposureOf(scaleProfile(profile, quantity), trade.rate), terms),
   ];
 };

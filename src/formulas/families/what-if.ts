@@ -8,7 +8,7 @@ import { checkLimit, LIMITS } from "../limits";
 import { checkCost } from "../method";
 import { summarise } from "../profile-tables";
 import { single, tidy } from "../read/cells";
-import { attempt, refusal, shown } from "../read/field";
+import { attempt, refusal } from "../read/field";
 import { Vocabulary } from "../read/labels";
 import { readList, type Item } from "../read/list";
 import { PARAMETERS, readParameter, withParameter } from "../read/model";
@@ -90,14 +90,14 @@ function readVariation(vary: unknown, args: readonly unknown[], options: Options
 
 /** Zeros at the end are blanks, but for a single one that is a legal value and not there already. */
 function readValues(values: unknown, name: string, variation: Variation): Item[] {
-  const items = readList(values, "values");
+  const isLegal = (cell: unknown): boolean => attempt(() => variation({ cell, field: { name } })) !== undefined;
+  const items = readList(values, "values", isLegal);
   let count = items.length;
   while (count > 0 && items[count - 1].cell === 0) count--;
   const isLoneZero = items.findIndex(({ cell }) => cell === 0) === items.length - 1;
-  const keepsZero = count < items.length && (count === 0 || (isLoneZero && attempt(() => variation(items[count]))));
+  const keepsZero = count < items.length && (count === 0 || (isLoneZero && isLegal(0)));
   const kept = items.slice(0, keepsZero ? count + 1 : count);
-  if (kept.length === 0)
-    throw new InvalidInput(`values must be a row or a column of values of ${name}; got ${shown(null)}.`);
+  if (kept.length === 0) throw new InvalidInput(`values must be a row or a column of values of ${name}; got a blank.`);
   checkLimit("values", kept.length, "what-if values", LIMITS.values);
   return kept.map(({ cell, field }) => ({ cell, field: { ...field, name: `${field.name}: ${name}` } }));
 }
@@ -119,6 +119,12 @@ function rungOf({ label, trade, options }: Scenario): Rung {
   return { label, plan, figures };
 }
 
+function isSameData(a: unknown, b: unknown): boolean {
+  if (typeof a !== "object" || typeof b !== "object" || a === b) return a === b;
+  const [left, right] = [Object.values(a ?? {}), Object.values(b ?? {})];
+  return left.length === right.length && left.every((value, index) => isSameData(value, right[index]));
+}
+
 async function climb(name: string, rungs: readonly Rung[], context: Context): Promise<Table> {
   const rows = rungs.map(({ label }): Cell[] => [label, ...FIGURES.map(() => "")]);
   const fractions = rungs.map(() => 0);
@@ -133,7 +139,7 @@ async function climb(name: string, rungs: readonly Rung[], context: Context): Pr
   showProgress(context, 0, table);
   await Promise.all(
     rungs.map(async ({ plan }, index) =>
-      record(index, 1, await plan.run(context, (fraction, partial) => record(index, fraction, partial))),
+      record(index, 1, await plan.run(context, ({ fraction, partial }) => record(index, fraction, partial))),
     ),
   );
   return table();
@@ -142,12 +148,14 @@ async function climb(name: string, rungs: readonly Rung[], context: Context): Pr
 export const whatIf: Formula = async (args, context) => {
   const [vary, values, ...credit] = args.slice(TRADE_ARGUMENTS.length);
   const [name, variation] = readVariation(vary, args, Options.withCredit(credit, context.settings));
-  const rungs = readValues(values, name, variation).map((value) => rungOf(variation(value)));
-  const simulations = new Map(
-    rungs.flatMap(({ plan }) =>
-      plan.simulation ? [[JSON.stringify(plan.simulation.input), plan.simulation.cost]] : [],
-    ),
-  );
-  checkCost([...simulations.values()], "Use fewer values, paths or dates.");
+  const rungs: Rung[] = [];
+  let seconds = 0;
+  for (const value of readValues(values, name, variation)) {
+    const rung = rungOf(variation(value));
+    // A ladder over credit or quantity shares one task among all its rungs.
+    if (rungs.length === 0 || !isSameData(rung.plan.input, rungs[0].plan.input)) seconds += rung.plan.cost.seconds;
+    checkCost({ ...rung.plan.cost, seconds }, "Use fewer values, paths or dates.");
+    rungs.push(rung);
+  }
   return climb(name, rungs, context);
 };

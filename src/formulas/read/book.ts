@@ -46,7 +46,9 @@ export function readBook(value: unknown, spot: number, today: Today): Book {
   );
   const used = columns.map(([, column]) => column);
   const name = records.find(NAME);
-  const direction = records.findAll(DIRECTION).find((column) => !used.includes(column));
+  const direction =
+    records.findAll(DIRECTION).find((column) => !used.includes(column)) ??
+    records.findHolding(/^(buy|sell|long|short|bought|sold)$/);
   const rows = records.rows([...used, name]);
   if (rows.length === 0) throw new InvalidInput("trades has a header but no rows.");
   checkLimit("trades", rows.length, "trades", LIMITS.trades);
@@ -59,10 +61,7 @@ export function readBook(value: unknown, spot: number, today: Today): Book {
       type: readType(type.cell, type.field),
       strike: readStrike(strike.cell, spot, strike.field),
       dates: readExercises(exercises.cell, readExpiry(expiry.cell, today, expiry.field), today, exercises.field),
-      quantity: readQuantity(
-        quantity,
-        direction === undefined ? undefined : records.item(row, direction, records.heading(direction)),
-      ),
+      quantity: readQuantity(quantity, direction === undefined ? undefined : records.item(row, direction, "Side")),
     };
   });
   const names = rows.map((row, index) => {

@@ -5,7 +5,9 @@ import { isRunning } from "../running";
 /** A rectangle of unwrapped cells, in which every blank is null. */
 export type Grid = readonly (readonly unknown[])[];
 
-const MOST_CELLS = 5e6;
+const MOST_CELLS = 500_000;
+/** Empty rows that are kept, since their zeros may be meant. */
+const SPARE_ROWS = 4;
 const LONGEST_TEXT = 2 ** 21;
 
 /** Text without invisible marks, quotes around it or odd spaces, and with each kind of dash as a minus. */
@@ -38,14 +40,26 @@ export function isVacant(cell: unknown): boolean {
   return cell === null || cell === 0;
 }
 
+/** The rows of a range less most of the empty ones at its foot: a whole column has a million. */
+function usedRows(range: readonly unknown[]): readonly unknown[] {
+  const isEmpty = (cell: unknown): boolean => cell === null || cell === "" || cell === 0;
+  let height = range.length;
+  for (; height > 0; height--) {
+    const row = range[height - 1];
+    if (!(Array.isArray(row) ? row.every(isEmpty) : isEmpty(row))) break;
+  }
+  return height + SPARE_ROWS < range.length ? range.slice(0, height + SPARE_ROWS) : range;
+}
+
 /** Any argument as a grid. A scalar is one cell, and a flat list is one column. */
 export function toGrid(value: unknown, name: string): Grid {
   if (!Array.isArray(value)) return [[unwrap(value, name)]];
+  const rows = usedRows(value);
   let width = 1;
-  for (const row of value) if (Array.isArray(row) && row.length > width) width = row.length;
-  checkLimit(name, value.length * width, "cells", MOST_CELLS);
+  for (const row of rows) if (Array.isArray(row) && row.length > width) width = row.length;
+  checkLimit(name, rows.length * width, "cells", MOST_CELLS);
   const grid: unknown[][] = [];
-  for (const row of value) {
+  for (const row of rows) {
     const cells: readonly unknown[] = Array.isArray(row) ? row : [row];
     const line: unknown[] = [];
     for (let column = 0; column < width; column++) line.push(unwrap(cells[column], name));

@@ -9,8 +9,8 @@ import { findRecords, readFirst, tableGrid, twoColumnReadings, type Records } fr
 import { isData, readExpiry, tenorLabel, type Today } from "./time";
 
 const USUAL_SPREADS = [0.0005, 0.2] as const;
-const CREDIT_SPREAD = ratioRule(0, 100, 1, USUAL_SPREADS);
-const FUNDING_SPREAD = ratioRule(-1, 100, 1, USUAL_SPREADS);
+const CREDIT_SPREAD = { ...ratioRule(0, 100, 1, USUAL_SPREADS), allowed: '0 or more, such as 0.01 or "100bp"' };
+const FUNDING_SPREAD = { ...ratioRule(-1, 100, 1, USUAL_SPREADS), allowed: 'a spread such as 0.005 or "50bp"' };
 
 const TENOR = "tenor maturity term pillar time years t date expiry";
 const SPREAD = "spread cds cdsspread parspread creditspread fundingspread mid";
@@ -62,7 +62,7 @@ function readCurve(value: unknown, field: Field, rule: NumberRule, today: Today)
   const headed = findRecords(grid, name, [TENOR, SPREAD]);
   if (headed)
     return curveOf(pillarsOf(headed, headed.find(TENOR) as number, headed.find(SPREAD) as number), name, rule, today);
-  const readings = twoColumnReadings(grid, name);
+  const readings = twoColumnReadings(grid, name, TENOR);
   // Two bare numbers above one another are as likely two spreads as a tenor and its spread.
   const isBarePair = filled.length === 2 && readings[0]?.grid.length !== grid.length && typeof filled[0] === "number";
   if (readings.length === 0 || isBarePair) throw refusal(field, SHAPES, value);

@@ -18,8 +18,8 @@ interface Suffix {
 const SUFFIXES: readonly (readonly [RegExp, Suffix])[] = [
   [/^(%|pct|per ?cent)( ?p\.?a\.?)?$/, { kind: "ratio", power: -2 }],
   [/^(bps?|bips?|b\.p|basis ?points?)\.?$/, { kind: "ratio", power: -4 }],
-  [/^k$/, { kind: "multiple", power: 3 }],
-  [/^(m|mm|mn|mio|million)$/, { kind: "multiple", power: 6 }],
+  [/^(k|thousands?|'?000'?s?)$/, { kind: "multiple", power: 3 }],
+  [/^(m|mm|mn|mio|millions?)$/, { kind: "multiple", power: 6 }],
 ];
 
 const LONGEST_FIGURE = 64;

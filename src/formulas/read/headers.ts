@@ -1,6 +1,7 @@
 // Synonyms of the headers that quotes and trades share: lower-case words between spaces, the most trusted first.
 
-export const TYPE = "optiontype callput putcall cp pc cpflag type right callorput putorcall opttype kind flag payoff";
+export const TYPE =
+  "optiontype callput putcall cp pc cpflag type right callorput putorcall opttype kind flag payoff iscall";
 export const STRIKE = "strike strikeprice strikes k exerciseprice";
 export const EXPIRY =
   "expiry expirydate expiration expirationdate maturity maturitydate expiries exp expdate exdate enddate " +

@@ -9,6 +9,8 @@ export interface Label {
 }
 
 const LONGEST_LABEL = 80;
+/** In brackets these are part of the name, as in "Price (put)". */
+const QUALIFIER = /^(call|put|discounted|up|down)$/;
 const STATED_UNIT = /[([]([^)\]]*)[)\]]|(%)|[\s_,](bps?|pct)\b|[\s_]in[\s_]([a-z]+)/;
 
 function squeeze(text: string): string {
@@ -20,7 +22,7 @@ export function labelOf(cell: unknown): Label {
   if (/^[a-zA-Z]*$/.test(cell)) return { word: cell.toLowerCase() };
   const text = tidy(cell.slice(0, LONGEST_LABEL)).toLowerCase();
   const stated = STATED_UNIT.exec(text);
-  if (!stated) return { word: squeeze(text) };
+  if (!stated || QUALIFIER.test(stated[1])) return { word: squeeze(text) };
   const unit = (stated[1] ?? stated[2] ?? stated[3] ?? stated[4]).replace(/^in /, "").trim();
   return { word: squeeze(text.replace(STATED_UNIT, "")), unit };
 }

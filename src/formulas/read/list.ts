@@ -30,15 +30,18 @@ export interface Item {
   readonly field: Field;
 }
 
-/** The filled cells of a row or a column, after any headings, or the items that one cell lists. Zeros stay. */
-export function readList(value: unknown, name: string): Item[] {
+/**
+ * The filled cells of a row or a column, after any headings, or the items that one cell lists. Zeros stay.
+ * `isWord` tells an item such as "monthly" from a heading.
+ */
+export function readList(value: unknown, name: string, isWord?: (cell: unknown) => boolean): Item[] {
   let column = vector(toGrid(value, name), name);
   const filled = column.filter((cell) => !isVacant(cell));
   if (filled.length === 1 && typeof filled[0] === "string" && !isData(filled[0])) {
     const listed = splitList(filled[0]);
-    if (listed.some(isData)) return listed.map((cell) => ({ cell, field: { name, column: listed } }));
+    if (isData(listed[0])) return listed.map((cell) => ({ cell, field: { name, column: listed } }));
   }
-  const firstData = column.findIndex((cell) => !isVacant(cell) && !isHeading(cell));
+  const firstData = column.findIndex((cell) => !isVacant(cell) && (!isHeading(cell) || isWord?.(cell)));
   const heading = firstData < 0 ? -1 : column.slice(0, firstData).map(isHeading).lastIndexOf(true);
   const { unit } = labelOf(column[heading]);
   column = column.map((cell, index) => (index > heading ? cell : null));

@@ -3,6 +3,7 @@ import type { Settings } from "../formula";
 import { isVacant, toGrid } from "./cells";
 import { shown, type Field } from "./field";
 import { labelOf } from "./labels";
+import { isHeading } from "./list";
 import {
   checkOption,
   isBlank,
@@ -27,10 +28,10 @@ type Layer = ReadonlyMap<OptionKey, Entry>;
 
 const NOTHING: Layer = new Map();
 
-/** A header, the stored format's version, or a title with nothing beside it. */
-function isFurniture([label, value]: Pair): boolean {
+/** A header, the stored format's version, or a title among the keys with nothing beside it. */
+function isFurniture([label, value]: Pair, hasKey: boolean): boolean {
   if (labelOf(label).word === "version" || /^values?$/.test(labelOf(value).word)) return true;
-  return typeof label === "string" && isVacant(value) && !OPTION_LABELS.isMisspelt(label);
+  return hasKey && isHeading(label) && isVacant(value) && !OPTION_LABELS.isMisspelt(label);
 }
 
 /** A 0 in a range may be a blank. It stands where 0 is legal, and where falling back would hide a missing input. */
@@ -42,15 +43,18 @@ function readLayer(source: unknown, name: string, suffix: string): Layer {
   const grid = toGrid(source, name);
   const isText = grid.length + grid[0].length === 2;
   const pairs = pairsOfGrid(grid, name, OPTION_LABELS);
-  const column = pairs.map(([, value]) => value);
+
+  const hasKey = pairs.some(([label]) => OPTION_LABELS.find(label));
   const layer = new Map<OptionKey, Entry>();
   for (const pair of pairs) {
     const [label, cell] = pair;
     const key = OPTION_LABELS.find(label);
     if (!key) {
-      if (!isText && isFurniture(pair)) continue;
-      if (typeof label !== "string") {
-        throw new InvalidInput(`${name} must be pairs of key and value; got ${shown(label)} for a key.`);
+      if (!isText && isFurniture(pair, hasKey)) continue;
+      if (typeof label !== "string" || (!isText && isVacant(cell) && !hasKey)) {
+        throw new InvalidInput(
+          `${name} must be key=value text, or two columns of key and value; got ${shown(label)} for a key.`,
+        );
       }
       throw new InvalidInput(
         `${name} has an unknown key ${shown(label)}; the nearest is ${OPTION_LABELS.nearest(label)}.`,
@@ -63,7 +67,7 @@ function readLayer(source: unknown, name: string, suffix: string): Layer {
       earlier && earlier.value !== cell
         ? `${name} gives ${key} twice, as ${shown(earlier.value)} and ${shown(cell)}.`
         : earlier?.conflict;
-    const field = { name: key + suffix, unit: labelOf(label).unit, table: column };
+    const field = { name: key + suffix, unit: labelOf(label).unit };
     layer.set(key, { value: more.length > 0 ? [cell, ...more] : cell, field, conflict });
   }
   return layer;

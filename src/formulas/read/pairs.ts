@@ -73,14 +73,16 @@ export function pairsOfGrid(grid: Grid, name: string, keys: Vocabulary<string>):
   }
   const columns = transpose(grid);
   const [across, down] = [labelLine(grid, keys), labelLine(columns, keys)];
-  const isAcross =
-    across.count > down.count || (across.count === down.count && grid.length > 1 && columns.length === 1);
+  // A lone label has its value to the right, unless only the cell below is filled.
+  const isOnlyBelow =
+    isVacant(grid[across.index][down.index + 1] ?? null) && !isVacant(grid[across.index + 1]?.[down.index] ?? null);
+  const isAcross = across.count > down.count || (across.count === 1 && down.count === 1 && isOnlyBelow);
   const lines = (isAcross ? grid : columns).slice(isAcross ? across.index : down.index);
   const kept = lines.filter((line) => line.some((cell) => cell !== null));
   return transpose(kept).flatMap((pair) => {
     const [label, value = null, ...rest] = pair;
     if (isVacant(label) && isVacant(value)) return [];
-    const listsPairs = isVacant(value) && isPairText(label) && keys.find(label.split(/[=:]/)[0]);
+    const listsPairs = isVacant(value) && isPairText(label) && (label.includes("=") || keys.find(label.split(":")[0]));
     return listsPairs ? pairsOfText(label, name, keys) : [[label, value, ...rest]];
   });
 }

@@ -105,7 +105,7 @@ function readSeries(value: unknown, name: string, expected: string, today: Today
     });
     return seriesOf(headed, time, amounts, today);
   }
-  const readings = twoColumnReadings(grid, name);
+  const readings = twoColumnReadings(grid, name, TIME);
   if (readings.length === 0) throw refusal({ name }, expected, grid.length + grid[0].length > 2 ? grid : grid[0][0]);
   return readFirst(readings, (records) => seriesOf(records, 0, [["the amount", 1]], today));
 }

@@ -7,14 +7,14 @@ import { EXPIRY, STRIKE, TYPE } from "./headers";
 import { labelOf } from "./labels";
 import { NOT_NEGATIVE, ratioRule, readNumber, type NumberRule } from "./number";
 import { readRecords, type Records } from "./table";
-import { readYears, readExpiry, type Today } from "./time";
+import { isData, readYears, readExpiry, type Today } from "./time";
 import { readStrike, readType } from "./trade";
 
 const VALUES = {
   Price: "price mid midprice optionprice marketprice premium mark value quote",
   Bid: "bid bidprice",
   Ask: "ask askprice offer",
-  Vol: "vol impliedvol impliedvolatility iv ivol impvol volatility midvol midiv marketvol sigma",
+  Vol: "impliedvol impliedvolatility iv ivol impvol volatility midvol midiv marketvol vol vols sigma",
   /** It may be stale, so it serves only where there is nothing else. */
   Last: "last lastprice lastsale settle settlement close",
 } as const;
@@ -67,34 +67,43 @@ function chainSides(records: Records, strike: number): Side[] | undefined {
   }));
 }
 
+/** The ways to quote, best first. */
+const SOURCES: readonly (readonly Kind[])[] = [["Price"], ["Bid", "Ask"], ["Vol"], ["Last"]];
+
+function sourcesOf({ columns }: Side): (readonly Kind[])[] {
+  return SOURCES.filter((kinds) => kinds.every((kind) => columns[kind] !== undefined));
+}
+
+/** The layout that offers the best source. */
 function sidesOf(records: Records, strike: number): Side[] {
-  const isQuoted = ({ columns: { Price, Bid, Ask, Vol, Last } }: Side): boolean =>
-    (Price ?? Vol ?? Last ?? (Bid === undefined ? undefined : Ask)) !== undefined;
   const plain = (): Side[] => {
     const columns = columnsBy((kind) => records.find(VALUES[kind]));
     return [{ type: markedType(records, Math.max(0, ...Object.values(columns))), columns }];
   };
-  const typed = (): Side[] =>
-    TYPES.map((type) => ({ type, columns: columnsBy((kind) => records.find(typedSynonyms(type, kind))) }));
-  const sides = (chainSides(records, strike) ?? plain()).filter(isQuoted);
-  const quoted = sides.length > 0 ? sides : typed().filter(isQuoted);
-  if (quoted.length === 0)
-    throw new InvalidInput(`quotes has no Price, Bid and Ask, or Vol column; it must have ${EXPECTED}.`);
-  return quoted;
+  // Under "Calls" an exchange lists its symbols, not prices.
+  const isSymbols = (column: number): boolean =>
+    records.column(column).every((cell) => isVacant(cell) || !isData(cell));
+  const typedColumn = (type: OptionType, kind: Kind): number | undefined => {
+    const column = records.find(typedSynonyms(type, kind));
+    return column !== undefined && kind === "Price" && isSymbols(column) ? undefined : column;
+  };
+  const typed = TYPES.map((type) => ({ type, columns: columnsBy((kind) => typedColumn(type, kind)) }));
+  const layouts = [chainSides(records, strike) ?? plain(), typed].map((sides) =>
+    sides.filter((side) => sourcesOf(side).length > 0),
+  );
+  for (const source of SOURCES) {
+    const sides = layouts.find((layout) => layout.some((side) => sourcesOf(side)[0] === source));
+    if (sides) return sides;
+  }
+  throw new InvalidInput(`quotes has no Price, Bid and Ask, or Vol column; it must have ${EXPECTED}.`);
 }
 
-/** The ways in which a side quotes, best first. */
-function sourcesOf({ columns }: Side): Kind[][] {
-  const has = (kinds: Kind[]): boolean => kinds.every((kind) => columns[kind] !== undefined);
-  const sources = ([["Price"], ["Bid", "Ask"], ["Vol"]] as Kind[][]).filter(has);
-  return sources.length > 0 ? sources : [["Last"]];
-}
-
-/** The first of a side's sources that the row fills. */
+/** The first source that the row fills. A chain keeps to its best one, and a last price is no fallback. */
 function readValue(records: Records, row: number, side: Side, spot: number): QuotedValue {
   const cellOf = (kind: Kind): unknown => records.grid[row][side.columns[kind] as number];
   const sources = sourcesOf(side);
-  const [kind] = sources.find((kinds) => !kinds.map(cellOf).every(isVacant)) ?? sources[0];
+  const isFilled = (kinds: readonly Kind[]): boolean => kinds[0] !== "Last" && !kinds.map(cellOf).every(isVacant);
+  const [kind] = (side.type ? undefined : sources.find(isFilled)) ?? sources[0];
   const read = (title: Kind, rule: NumberRule): number => {
     const { cell, field } = records.item(
       row,
@@ -114,7 +123,7 @@ export function readQuotes(value: unknown, spot: number, today: Today): Quote[] 
   const strike = records.require("Strike", STRIKE, EXPECTED);
   const expiry = records.require("Expiry", EXPIRY, EXPECTED);
   const sides = sidesOf(records, strike);
-  const type = sides.length === 1 ? records.find(TYPE) : undefined;
+  const type = sides.length === 1 ? (records.find(TYPE) ?? records.findHolding(/^(c|p|calls?|puts?)$/)) : undefined;
   const rows = records.rows([strike, expiry, type, ...sides.flatMap(({ columns }) => Object.values(columns))]);
   checkLimit("quotes", rows.length * sides.length, "quotes", LIMITS.quotes);
 

@@ -63,18 +63,24 @@ export class Records {
     const [first, ...repeats] = this.findAll(synonyms);
     const differs = (other: number): boolean =>
       this.column(other).some((cell, row) => cell !== this.column(first)[row]);
-    if (repeats.some(differs)) throw new InvalidInput(`${this.name} has two columns headed ${this.heading(first)}.`);
+    if (repeats.some(differs))
+      throw new InvalidInput(`${this.name} has two columns headed ${String(this.grid[this.header][first]).trim()}.`);
     return first;
+  }
+
+  /** A column that, whatever its header, holds only words that match. */
+  findHolding(words: RegExp): number | undefined {
+    const index = this.labels.findIndex((_, column) => {
+      const filled = this.column(column).filter((cell) => !isVacant(cell));
+      return filled.length > 0 && filled.every((cell) => words.test(labelOf(cell).word));
+    });
+    return index < 0 ? undefined : index;
   }
 
   require(title: string, synonyms: string, expected: string): number {
     const column = this.find(synonyms);
     if (column === undefined) throw new InvalidInput(`${this.name} has no ${title} column; it must have ${expected}.`);
     return column;
-  }
-
-  heading(column: number): string {
-    return String(this.grid[this.header][column]).trim();
   }
 
   /** The indices of the rows that hold something in `columns`, less any repeats of the header. */
@@ -102,7 +108,7 @@ export class Records {
     return { cell: this.grid[row][column], field };
   }
 
-  private column(index: number): readonly unknown[] {
+  column(index: number): readonly unknown[] {
     const cells = this.columns.get(index) ?? this.grid.slice(this.header + 1).map((row) => row[index]);
     this.columns.set(index, cells);
     return cells;
@@ -142,8 +148,8 @@ export function readRecords(value: unknown, name: string, columns: readonly stri
   throw new InvalidInput(`${name} must be a table with ${expected}; got ${seen}.`);
 }
 
-/** Two columns under any headings, as the first two of the records; undefined if the grid has another shape. */
-function twoColumns(grid: Grid, name: string, isTransposed: boolean): Records | undefined {
+/** Time and one other column, under any headings; undefined if the grid has another shape. */
+function twoColumns(grid: Grid, name: string, times: string, isTransposed: boolean): Records | undefined {
   const start = grid.findIndex((row) => row.some((cell) => !isVacant(cell) && !isHeading(cell)));
   if (start < 0) return undefined;
   const header = grid
@@ -155,6 +161,7 @@ function twoColumns(grid: Grid, name: string, isTransposed: boolean): Records | 
   // A column of zeros beside the times is an amount, not a margin.
   if (used.length === 1 && body[used[0] + 1]?.some((cell) => cell !== null)) used.push(used[0] + 1);
   if (used.length !== 2) return undefined;
+  if (times.split(" ").includes(labelOf(grid[header]?.[used[1]]).word)) used.reverse();
   return new Records(
     name,
     grid.map((row) => used.map((column) => row[column])),
@@ -163,9 +170,12 @@ function twoColumns(grid: Grid, name: string, isTransposed: boolean): Records | 
   );
 }
 
-/** The readings of a grid as two columns, or as two rows. A square one has both, columns first. */
-export function twoColumnReadings(grid: Grid, name: string): Records[] {
-  return [twoColumns(grid, name, false), twoColumns(transpose(grid), name, true)].filter(
+/**
+ * The readings of a grid as two columns, or as two rows; a square one has both, columns first. Time comes first,
+ * unless one of the synonyms in `times` heads the other.
+ */
+export function twoColumnReadings(grid: Grid, name: string, times: string): Records[] {
+  return [twoColumns(grid, name, times, false), twoColumns(transpose(grid), name, times, true)].filter(
     (records) => records !== undefined,
   );
 }

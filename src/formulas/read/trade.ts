@@ -10,7 +10,7 @@ import { readExpiry, type Today } from "./time";
 const TYPES = new Vocabulary({ call: "c calls calloption", put: "p puts putoption" });
 const RATE = ratioRule(-5, 5, 1, [0.002, 0.2]);
 const PRICE: NumberRule = {
-  allowed: "a number above 0, from 1e-12 to 1e15",
+  allowed: "a positive number (1e-12 to 1e15)",
   accepts: (value) => value >= 1e-12 && value <= 1e15,
 };
 
