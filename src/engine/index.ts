@@ -1,0 +1,27 @@
+// The typed engine. Unlike `call`, it takes clean, legal input on trust: times in years, rates as decimals.
+export { InvalidInput, Unavailable } from "./errors";
+export { runSplit, runStepped, type Progress, type Split, type Stepped } from "./work";
+
+export { cgmy, kobol, varianceGamma, type Model } from "./model/model";
+export { densityTable, type DensityTable } from "./model/distribution-table";
+export { evenDates, type Contract, type Market, type OptionType, type Trade } from "./trade";
+
+export { americanPrice, type AmericanOption } from "./pricing/american";
+export { europeanPrices } from "./pricing/european/prices";
+export { modelVolatilities } from "./pricing/european/volatility";
+export { DEFAULT_TOLERANCE, type Accuracy, type Pricer, type PricerName } from "./pricing/pricer";
+export { PRICERS } from "./pricing/pricers";
+export { priceGreeks, type Greeks } from "./risk/greeks";
+
+export { bookTimes, type Collateral, type Position, type ProfileSimulation, type WrongWay } from "./exposure/book";
+export { carriedProfile, type CarriedRequest } from "./exposure/carried";
+export { profileTimes, type Profile } from "./exposure/profile";
+export { simulatedProfile } from "./exposure/simulated";
+export type { Sampling } from "./simulation/sampling";
+
+export { adjustments, type Adjustments, type AdjustmentTerms } from "./xva/adjustments";
+export { flatCurve, type Credit, type SpreadCurve } from "./xva/curve";
+export { discountFactors, type Exposure } from "./xva/exposure";
+
+export { calibrate } from "./calibration/calibrate";
+export type { CalibrationInput, Fit, Quote } from "./calibration/fit";
