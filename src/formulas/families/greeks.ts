@@ -1,4 +1,5 @@
 import { InvalidInput } from "../../engine/errors";
+import type { Profile } from "../../engine/exposure/profile";
 import { adjustmentGreeks, GREEK_NAMES } from "../../engine/risk/greeks";
 import { adjustments, type AdjustmentTerms } from "../../engine/xva/adjustments";
 import { shiftCurve } from "../../engine/xva/curve";
@@ -13,6 +14,7 @@ import { tenorLabel } from "../read/time";
 import { readCreditCall, readTradeCall } from "./bermudan";
 
 const BASIS_POINT = 1e-4;
+const RATE_STEP = 1e-6;
 
 export const greeks: Formula = async (args, context) => {
   const { trade, options } = readTradeCall(args, context.settings);
@@ -54,11 +56,10 @@ export const xvaGreeks: Formula = async (args, context) => {
     planCarried(trade, options).run(context),
     context.run("exposureBumps", { trade, ...pricingOf(options, trade.dates.length) }),
   ]);
-  const values = adjustmentGreeks(
-    bumps,
-    options.get("points"),
-    (bumped, rate) => adjustments(exposureOf(bumped, rate), terms).xva,
-  );
+  const xva = (bumped: Profile, rate = trade.rate): number => adjustments(exposureOf(bumped, rate), terms).xva;
+  const values = adjustmentGreeks(bumps, options.get("points"), xva);
+  // Capital is held on undiscounted EE, so the rate moves KVA even where the discounted profile stands still.
+  values.Rho += (xva(profile, trade.rate + RATE_STEP) - xva(profile, trade.rate - RATE_STEP)) / (2 * RATE_STEP);
   return [
     ...GREEK_NAMES.map((name) => [name, quantity * values[name]]),
     ...spreadRisk(exposureOf(scaleProfile(profile, quantity), trade.rate), terms),

@@ -4,7 +4,7 @@ import { toGrid, type Grid } from "./cells";
 import { refusal, shown, type Field } from "./field";
 import { labelOf, Vocabulary } from "./labels";
 import { readList, type Item } from "./list";
-import { NOT_NEGATIVE, POSITIVE, ratioRule, readNumber, type NumberRule } from "./number";
+import { ratioRule, readNumber, type NumberRule } from "./number";
 import { pairsOfGrid } from "./pairs";
 
 export const PARAMETERS = new Vocabulary({
@@ -19,14 +19,21 @@ export const PARAMETERS = new Vocabulary({
 
 export type Parameter = (typeof PARAMETERS.keys)[number];
 
-const isModest = (value: number): boolean => value < 1000;
+/** Far beyond any fit. Much farther out, powers of the parameters leave the range of a double. */
+const LARGEST = 1e12;
+
+function sizeRule(allowed: string, isAboveFloor: (value: number) => boolean): NumberRule {
+  return { allowed, accepts: (value) => isAboveFloor(value) && value <= LARGEST, likely: (value) => value < 1000 };
+}
+
+const INTENSITY = sizeRule("0 or more (up to 1e12)", (value) => value >= 0);
 
 export const PARAMETER_RULES: Readonly<Record<Parameter, NumberRule>> = {
-  C: { ...NOT_NEGATIVE, likely: isModest },
-  Cdown: { ...NOT_NEGATIVE, likely: isModest },
-  Cup: { ...NOT_NEGATIVE, likely: isModest },
-  G: { ...POSITIVE, likely: isModest },
-  M: { allowed: "above 1, or the stock has no forward", accepts: (value) => value > 1, likely: isModest },
+  C: INTENSITY,
+  Cdown: INTENSITY,
+  Cup: INTENSITY,
+  G: sizeRule("above 0 (1e-12 to 1e12)", (value) => value >= 1 / LARGEST),
+  M: sizeRule("above 1 (up to 1e12), or the stock has no forward", (value) => value > 1),
   Y: { allowed: "at least 0 and below 2", accepts: (value) => value >= 0 && value < 2 },
   sigma: ratioRule(0, 10, 5, [0.05, 2]),
 };

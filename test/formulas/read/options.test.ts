@@ -43,6 +43,8 @@ describe("models", () => {
     const faults: [unknown, RegExp][] = [
       [[[-1, 25, 26, 1.5]], /model C must be .*; got -1/],
       [[[1, 0, 26, 1.5]], /model G must be/],
+      [[[1, 1e-300, 26, 1.5]], /model G must be/],
+      [[[1e300, 25, 26, 1.5]], /model C must be/],
       [[[1, 25, 1, 1.5]], /model M must be above 1/],
       [[[1, 25, 26, 2]], /model Y must be at least 0 and below 2; got 2/],
       [[[0, 25, 26, 1]], /model C must be above 0 unless sigma/],
