@@ -1,19 +1,9 @@
 import path from "node:path";
-import { build, type Plugin } from "esbuild";
+import { build } from "esbuild";
 
 const ROOT = path.resolve(__dirname, "../..");
 
 export const BUILT_PLAYGROUND = path.join(ROOT, "dist/playground");
-
-/** Univer can hyphenate documents in dozens of languages, with megabytes of patterns that no cell needs. */
-const withoutHyphenation: Plugin = {
-  name: "without-hyphenation",
-  setup(bundler) {
-    bundler.onResolve({ filter: /^\.\// }, ({ kind, importer, path }) =>
-      kind === "dynamic-import" && importer.includes("engine-render") ? { path, external: true } : undefined,
-    );
-  },
-};
 
 /** Writes the playground as static files. esbuild bundles Univer in seconds, where webpack takes minutes. */
 export async function buildPlayground(directory: string): Promise<void> {
@@ -28,9 +18,11 @@ export async function buildPlayground(directory: string): Promise<void> {
     outdir: directory,
     bundle: true,
     minify: true,
+    // Univer imports megabytes of hyphenation patterns on demand, which splitting keeps out of the first load.
+    splitting: true,
+    format: "esm",
     target: "es2022",
     loader: { ".html": "copy", ".png": "copy" },
-    plugins: [withoutHyphenation],
     logLevel: "error",
   });
 }

@@ -1,5 +1,5 @@
 import "./style.css";
-import type { IWorkbookData } from "@univerjs/presets";
+import { IUndoRedoService, type IWorkbookData } from "@univerjs/presets";
 import { browserRuntime } from "../../jobs/browser";
 import { mountPane } from "../../taskpane";
 import { createWorkbook } from "../../workbook/create-workbook";
@@ -35,7 +35,7 @@ function showMessages(grid: Grid, calls: Calls): void {
 }
 
 async function start(): Promise<void> {
-  const runtime = browserRuntime(() => new Worker("worker.js"));
+  const runtime = browserRuntime(() => new Worker("worker.js", { type: "module" }));
   const saving = new Saving();
   const restored = saving.restore((snapshot) => openGrid(byId("grid"), snapshot));
   const grid = restored ?? openGrid(byId("grid"), EMPTY);
@@ -47,7 +47,11 @@ async function start(): Promise<void> {
   const workbook = createWorkbook(univerSpreadsheet(grid));
   followSettings(workbook, runtime);
   await grid.ready;
-  if (!restored) await buildWhatIf(workbook);
+  if (!restored) {
+    await buildWhatIf(workbook);
+    // The user's first Undo must not take the sheet apart.
+    grid.injector.get(IUndoRedoService).clearUndoRedo(grid.book.getId());
+  }
   mountPane(byId("pane"), { workbook, runtime });
   // For the browser's console, and for tests: the grid is a canvas, whose cells cannot be read from the page.
   Object.assign(globalThis, { playground: { workbook, univer: grid.api } });

@@ -1,6 +1,6 @@
 import type { IWorkbookData } from "@univerjs/presets";
 import { deserialise, SavedWork, serialise } from "../saved-work";
-import { onEdit, type Grid } from "../univer/grid";
+import { onEdit, snapshotOf, type Grid } from "../univer/grid";
 import { batched, byId, notice, element } from "./dom";
 
 const SAVE_MILLISECONDS = 400;
@@ -40,14 +40,16 @@ export class Saving {
   }
 
   follow(grid: Grid): void {
-    const text = (): string => serialise(grid.book.save());
+    const text = (): string => serialise(snapshotOf(grid));
     const save = (): void => void (this.unsaved && this.save(text()));
     const saveSoon = batched(SAVE_MILLISECONDS, save);
-    onEdit(grid, () => {
+    const changed = (): void => {
       this.unsaved = true;
       byId("saved").textContent = "Saving…";
       saveSoon();
-    });
+    };
+    onEdit(grid, changed);
+    grid.api.addEvent(grid.api.Event.ActiveSheetChanged, changed);
     addEventListener("blur", save);
     addEventListener("pagehide", save);
     addEventListener("beforeunload", (event) => {

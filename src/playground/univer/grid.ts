@@ -11,7 +11,7 @@ import {
 } from "@univerjs/presets";
 import { UniverSheetsConditionalFormattingPreset } from "@univerjs/preset-sheets-conditional-formatting";
 import flagTexts from "@univerjs/preset-sheets-conditional-formatting/locales/en-US";
-import { CalculationMode, UniverSheetsCorePreset } from "@univerjs/preset-sheets-core";
+import { CalculationMode, InsertSheetMutation, UniverSheetsCorePreset } from "@univerjs/preset-sheets-core";
 import coreTexts from "@univerjs/preset-sheets-core/locales/en-US";
 import { UniverSheetsDataValidationPreset } from "@univerjs/preset-sheets-data-validation";
 import listTexts from "@univerjs/preset-sheets-data-validation/locales/en-US";
@@ -47,15 +47,28 @@ export function openGrid(container: HTMLElement, snapshot: Partial<IWorkbookData
       UniverSheetsDataValidationPreset(),
     ],
   });
+  api.addEvent(api.Event.BeforeCommandExecute, ({ id, params }) => {
+    // The + button would add a sheet too short for a long profile.
+    if (id === InsertSheetMutation.id && params.sheet.rowCount < SHEET_SIZE.rowCount)
+      Object.assign(params.sheet, SHEET_SIZE);
+  });
   const ready = new Promise<void>((resolve) =>
     api.addEvent(api.Event.LifeCycleChanged, ({ stage }) => void (stage >= LifecycleStages.Rendered && resolve())),
   );
   try {
-    return { api, injector: univer.__getInjector(), book: api.createWorkbook(snapshot), ready };
+    const book = api.createWorkbook(snapshot);
+    const active = book.getSheetBySheetId(snapshot.custom?.activeSheet);
+    if (active) book.getWorkbook().setActiveSheet(active.getSheet());
+    return { api, injector: univer.__getInjector(), book, ready };
   } catch (error) {
     univer.dispose();
     throw error;
   }
+}
+
+/** Univer's snapshot does not say which sheet was showing. */
+export function snapshotOf({ book }: Grid): IWorkbookData {
+  return { ...book.save(), custom: { activeSheet: book.getActiveSheet().getSheetId() } };
 }
 
 /** Calls back for each change to the document, undo and redo included, but not for the results of formulas. */

@@ -1,0 +1,218 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { eventually } from "../support/eventually";
+import { examples } from "../support/reference";
+import { usePlayground } from "./session";
+
+const PUT = examples.find(({ name }) => name === "example 1 put")!;
+const TRADE = '"put", 40, 50, 1, 50, 5%, 0, {1,25,26,1.5}';
+const ENDLESS = `=CGMY.BERMUDAN.EE(${TRADE}, "method=MC-COS; paths=100000000")`;
+const SETTINGS = "XVA Settings";
+const STORED = "cgmy-xva.workbook";
+
+/** A flat exposure of 100 for a year, whose CVA is known in closed form. */
+const FLAT = "{0,100;1,100}";
+const flatCva = (spread: number, lgd = 0.6) => -100 * lgd * (1 - Math.exp(-spread / lgd));
+
+describe("a trader in the playground", function () {
+  this.timeout(180_000);
+  const trader = usePlayground();
+  const runs = (button: string) => trader.pane.getByRole("button", { name: new RegExp(`^${button} CGMY`) });
+  const message = (text: RegExp) => trader.page.locator("#message").filter({ hasText: text }).waitFor();
+  const notice = (text: RegExp) => trader.page.locator(".notice").filter({ hasText: text });
+
+  it("finds a live, charted what-if sheet", async () => {
+    await trader.settled("What-if");
+    await trader.shows("What-if", "G5", PUT.price, 1e-6);
+    await trader.shows("What-if", "G6", PUT.cva, 1e-6);
+    assert.match((await trader.charts())[0], /^Exposure against Time \(years\): EE, 51 points/);
+  });
+
+  it("types the README's formulas and sees them spill", async () => {
+    await trader.type("Sheet1", "A1", `=CGMY.BERMUDAN.EE(${TRADE})`);
+    await trader.type("Sheet1", "G1", '=XVA.CVA(A1#, "100bp", 60%)');
+    await trader.type("Sheet1", "G2", "=XVA.CVA(A1#)");
+    await trader.shows("Sheet1", "G1", PUT.cva, 1e-6);
+    await trader.shows("Sheet1", "G2", PUT.cva, 1e-6);
+    assert.deepEqual(await trader.read("Sheet1", "A1:E1"), [["Time", "EE", "DiscountedEE", "PeriodEE", ""]]);
+    await trader.shows("Sheet1", "C27", PUT.discountedEE[25], 5e-5);
+  });
+
+  it("charts a spill, and both the chart and A1# follow it as it changes size", async () => {
+    await trader.type("Sheet1", "G3", "=ROWS(Sheet1!$A$1#)");
+    await trader.shows("Sheet1", "G3", 52);
+    await trader.select("Sheet1", "B7");
+    await trader.press("Sheets", "Chart this");
+    await eventually(async () => assert.match(String(await trader.charts()), /: EE, 51 points/));
+    await trader.type("Sheet1", "A1", `=CGMY.BERMUDAN.EE(${TRADE.replace("1, 50,", "1, 12,")})`);
+    await trader.shows("Sheet1", "G3", 14);
+    await eventually(async () => assert.match(String(await trader.charts()), /: EE, 13 points/));
+    assert.equal(await trader.value("Sheet1", "A15"), "");
+  });
+
+  it("changes the spread in the pane or the sheet, and sees the CVA move", async () => {
+    await trader.type("Sheet1", "G1", `=XVA.CVA(${FLAT})`);
+    await trader.type("Sheet1", "G2", `=XVA.CVA(${FLAT},,,XVA_Settings)`);
+    await trader.set("Credit spread", "250");
+    for (const cell of ["G1", "G2"]) await trader.shows("Sheet1", cell, flatCva(0.025), 1e-12);
+    await trader.shows("What-if", "G6", 2.5 * PUT.cva, 0.005);
+
+    await trader.type(SETTINGS, "B5", "1%");
+    for (const cell of ["G1", "G2"]) await trader.shows("Sheet1", cell, flatCva(0.01), 1e-12);
+    await trader.shows("What-if", "G6", PUT.cva, 1e-6);
+    assert.equal(await trader.pane.getByRole("textbox", { name: "Credit spread", exact: true }).inputValue(), "100");
+  });
+
+  it("gets no stale number from garbled settings, and is told the cause", async () => {
+    await trader.type(SETTINGS, "B5", "lots");
+    for (const cell of ["G1", "G2"]) await trader.shows("Sheet1", cell, /^#VALUE!$/);
+    await trader.select("What-if", "F5");
+    await message(/spread.*"lots"/);
+    await trader.type(SETTINGS, "B5", "100bp");
+    await trader.shows("Sheet1", "G1", flatCva(0.01), 1e-12);
+  });
+
+  it("gets a repeated call from a range of single values, and an input's error from its dependents", async () => {
+    await trader.type("Sheet1", "I1", `=XVA.CVA(${FLAT}, "100bp", {0.4;0.8})`);
+    await trader.shows("Sheet1", "I2", flatCva(0.01, 0.8), 1e-12);
+    await trader.type("Sheet1", "I1", `=XVA.CVA(${FLAT}, 1/0)`);
+    await trader.shows("Sheet1", "I1", /^#DIV\/0!$/);
+  });
+
+  it("watches a long run refine, cancels it, reruns it, and stops it by deleting it", async () => {
+    await trader.type("Sheet1", "K1", ENDLESS);
+    await trader.type("Sheet1", "I1", "=XVA.CVA(K1#)");
+    await trader.shows("Sheet1", "K1", /^Time \(running \d+%\)$/);
+    await trader.shows("Sheet1", "M27", PUT.discountedEE[25], 0.5);
+    const early = await trader.value("Sheet1", "M27");
+    await eventually(async () => assert.notEqual(await trader.value("Sheet1", "M27"), early));
+    await trader.shows("Sheet1", "I1", /^#N\/A$/);
+
+    await trader.tab("Runs");
+    await runs("Cancel").click();
+    await trader.shows("Sheet1", "K1", /^#N\/A$/);
+    await trader.select("Sheet1", "K1");
+    await message(/^Cancelled/);
+    await trader.type("Sheet1", "K1", ENDLESS);
+    await trader.shows("Sheet1", "K1", /running/);
+    await trader.type("Sheet1", "K1", "");
+    await runs("Cancel").waitFor({ state: "detached" });
+    assert.deepEqual(await trader.read("Sheet1", "K1:L2"), [
+      ["", ""],
+      ["", ""],
+    ]);
+  });
+
+  it("changes the settings during a run, and gets the answer to the new ones alone", async () => {
+    await trader.type(SETTINGS, "B9", "100000000");
+    await trader.type("Sheet1", "K1", `=CGMY.BERMUDAN.XVA(${TRADE},,,,"method=MC-COS")`);
+    await trader.shows("Sheet1", "K1", /running/);
+    await trader.set("Credit spread", "300");
+    await trader.set("Paths", "2000");
+    await trader.type("Sheet1", "K11", `=CGMY.BERMUDAN.XVA(${TRADE},"300bp",,,"method=MC-COS; paths=2000")`);
+    await eventually(async () => {
+      const [changed, given] = [await trader.read("Sheet1", "K1:L8"), await trader.read("Sheet1", "K11:L18")];
+      assert.equal(changed[0][0], "Value");
+      assert.deepEqual(changed, given);
+    });
+    await trader.set("Credit spread", "100");
+  });
+
+  it("keeps formulas and charts on their cells when rows are inserted", async () => {
+    await trader.select("Sheet1", "A1");
+    await trader.page.evaluate(
+      () => void playground.univer.getActiveWorkbook()!.getActiveSheet().insertRowsBefore(0, 3),
+    );
+    await trader.shows("Sheet1", "G6", 14);
+    await trader.set("Credit spread", "50");
+    await trader.shows("Sheet1", "G4", flatCva(0.005), 1e-12);
+    assert.match(String(await trader.charts()), /: EE, 13 points/);
+  });
+
+  it("renames the settings sheet, deletes it, and gets it back from the pane", async () => {
+    await trader.page.evaluate(
+      (name) => void playground.univer.getActiveWorkbook()!.getSheetByName(name)!.setName("Bob's"),
+      SETTINGS,
+    );
+    await trader.set("Credit spread", "70");
+    await trader.shows("Bob's", "B5", /^70 ?bp$/);
+    await trader.shows("Sheet1", "G5", flatCva(0.007), 1e-12);
+
+    await trader.page.evaluate(() => {
+      const book = playground.univer.getActiveWorkbook()!;
+      book.deleteSheet(book.getSheetByName("Bob's")!);
+    });
+    for (const cell of ["G4", "G5"]) await trader.shows("Sheet1", cell, /^#/);
+    await trader.set("Credit spread", "100");
+    for (const cell of ["G4", "G5"]) await trader.shows("Sheet1", cell, flatCva(0.01), 1e-12);
+    await trader.shows(SETTINGS, "B9", 2000);
+  });
+
+  it("reloads and finds the work, still live", async () => {
+    await trader.type("What-if", "B7", "55");
+    await trader.shows("What-if", "B7", 55);
+    await trader.load();
+    await trader.shows("What-if", "B7", 55);
+    await trader.page.getByRole("tab", { name: "What-if", exact: true, selected: true }).waitFor();
+    await trader.shows("Sheet1", "G6", 14);
+    await trader.type("What-if", "B7", "50");
+    await trader.shows("What-if", "G6", PUT.cva, 1e-6);
+    await trader.settled("What-if");
+  });
+
+  for (const [button, sheet] of [
+    ["Build the what-if sheet", "What-if 2"],
+    ["Build the calibration sheet", "Calibration"],
+    ["Build a what-if on its fit", "What-if on fit"],
+    ["Build the book sheet", "Book"],
+    ["Build the paper sheet", "Paper"],
+  ]) {
+    it(`builds the sheet "${sheet}" with no error cell`, async () => {
+      await trader.press("Sheets", button);
+      await trader.pane.getByText(`Built the sheet "${sheet}".`).waitFor();
+      await trader.settled(sheet);
+    });
+  }
+
+  it("keeps trade names as text", async () => {
+    const names = ["=1+1", "<b>x</b>", "007"];
+    await trader.type("Book", "A16", `'${names[0]}`);
+    await trader.type("Book", "A17", names[1]);
+    await trader.page.evaluate(
+      (name) => playground.workbook.write("Book", { blocks: [{ at: "A18", rows: [[name]] }] }, async () => true),
+      names[2],
+    );
+    await eventually(async () => assert.deepEqual((await trader.read("Book", "H16:H18")).flat(), names));
+    await trader.select("Book", "H17");
+    await trader.press("Sheets", "Chart this");
+    await eventually(async () => assert.match(String(await trader.charts()), /CVA against Name/));
+    await trader.tab("Runs");
+    assert.equal(await trader.page.locator("main b").count(), 0);
+  });
+
+  it("opens a workbook saved in version 1, and keeps the one that it replaces", async () => {
+    const reloaded = trader.page.waitForEvent("load");
+    await trader.page.locator("#file").setInputFiles(`${__dirname}/../fixtures/playground-v1.json`);
+    await reloaded;
+    await trader.started();
+    await trader.shows("Kept", "F1", flatCva(0.02), 1e-12);
+    await eventually(async () => assert.match(String(await trader.charts()), /Survival, 2 points/));
+    await notice(/set aside/)
+      .getByRole("button", { name: "Delete it" })
+      .click();
+  });
+
+  it("keeps a saved workbook that cannot be read, and starts afresh beside it", async () => {
+    const damaged = '{"format":"cgmy-xva-playground","version":1,"workbook":{"shee';
+    await trader.page.goto(`${trader.url}icon.png`);
+    await trader.page.evaluate(([key, text]) => localStorage.setItem(key, text), [STORED, damaged]);
+    await trader.load();
+    await notice(/could not be opened. It is damaged/).waitFor();
+    await trader.shows("What-if", "G6", PUT.cva, 1e-6);
+    const downloaded = trader.page.waitForEvent("download");
+    await notice(/set aside/)
+      .getByRole("button", { name: "Download it" })
+      .click();
+    assert.equal(readFileSync(await (await downloaded).path(), "utf8"), damaged);
+  });
+});
