@@ -2,42 +2,53 @@ import type { Result } from "../formulas/formula";
 import { CATALOG } from "../functions/catalog";
 import { type Declaration, functionId } from "../functions/declaration";
 import type { Runtime, Update } from "../jobs/runtime";
+import { Outbox } from "./outbox";
 
 type Answer = Result | CustomFunctions.Error;
 type Invocation = CustomFunctions.StreamingInvocation<Answer>;
 
 function toAnswer(update: Update, { shape }: Declaration): Answer {
-  if (update.kind !== "error")
-    return shape === "matrix" && !Array.isArray(update.value) ? [[update.value]] : update.value;
-  const { invalidValue, notAvailable } = CustomFunctions.ErrorCode;
-  return new CustomFunctions.Error(update.code === "#VALUE!" ? invalidValue : notAvailable, update.message);
-}
-
-function implement(declaration: Declaration, runtime: Runtime): (...args: unknown[]) => Promise<Answer> | undefined {
-  const { name, pace } = declaration;
-  return (...args) => {
-    // Excel may hold yesterday's functions.json, with fewer parameters. The invocation is last in any case.
-    const invocation = args.pop() as Invocation;
-    if (pace === "streaming") {
-      invocation.onCanceled = runtime.start(name, args, (update) =>
-        invocation.setResult(toAnswer(update, declaration)),
-      );
-      return undefined;
-    }
-    return new Promise((resolve, reject) => {
-      const settle = (update: Update): void => {
-        // office.js keeps a cancelable invocation for ever, and through this handler its arguments and result.
-        invocation.onCanceled = undefined;
-        (update.kind === "error" ? reject : resolve)(toAnswer(update, declaration));
-      };
-      const drop = runtime.start(name, args, settle, { once: true });
-      if (pace === "cancelable") invocation.onCanceled = drop;
-    });
-  };
+  if (update.kind === "error") {
+    const { invalidValue, notAvailable } = CustomFunctions.ErrorCode;
+    return new CustomFunctions.Error(update.code === "#VALUE!" ? invalidValue : notAvailable, update.message);
+  }
+  return shape === "matrix" && !Array.isArray(update.value) ? [[update.value]] : update.value;
 }
 
 export function associateFunctions(runtime: Runtime): void {
+  const outbox = new Outbox();
+
+  function start(
+    declaration: Declaration,
+    args: unknown[],
+    invocation: Invocation,
+    send: (answer: Answer) => void,
+  ): void {
+    const onUpdate = (update: Update): void => {
+      const answer = toAnswer(update, declaration);
+      outbox.put(invocation, Array.isArray(answer) ? answer.length * answer[0].length : 1, () => send(answer));
+    };
+    const drop = runtime.start(declaration.name, args, onUpdate, { once: declaration.pace !== "streaming" });
+    invocation.onCanceled = () => {
+      drop();
+      outbox.withdraw(invocation);
+    };
+  }
+
   for (const declaration of CATALOG) {
-    CustomFunctions.associate(functionId(declaration.name), implement(declaration, runtime));
+    CustomFunctions.associate(functionId(declaration.name), (...args: unknown[]) => {
+      // Excel may hold yesterday's functions.json, with fewer parameters. The invocation is last in any case.
+      const invocation = args.pop() as Invocation;
+      if (declaration.pace === "streaming") {
+        return start(declaration, args, invocation, (answer) => invocation.setResult(answer));
+      }
+      return new Promise((resolve, reject) => {
+        start(declaration, args, invocation, (answer) => {
+          // office.js keeps a cancelable invocation for ever, and through this handler its arguments and result.
+          invocation.onCanceled = undefined;
+          (answer instanceof CustomFunctions.Error ? reject : resolve)(answer);
+        });
+      });
+    });
   }
 }

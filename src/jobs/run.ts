@@ -44,10 +44,7 @@ export class Run {
 
   info(): RunInfo {
     const { id, state, fraction, message, request } = this;
-    this.summary ??= request.args
-      .map(summarise)
-      .join(", ")
-      .replace(/(, )+$/, "");
+    this.summary ??= request.args.map(summarise).filter(Boolean).join(", ");
     return { id, name: request.name, summary: this.summary, state, fraction, message };
   }
 
