@@ -58,7 +58,7 @@ export function Pane(): ReactElement {
           {tab === "Settings" && (
             <Stack>
               <ActionButton primary run={() => built(buildWhatIf(workbook, checked.inputs))}>
-                Start with a what-if sheet
+                New what-if sheet
               </ActionButton>
               <SettingsTab settings={settings} />
             </Stack>

@@ -17,7 +17,7 @@ const useStyles = makeStyles({
   tight: { display: "flex", flexDirection: "column", gap: tokens.spacingVerticalXS, minWidth: 0 },
   columns: { display: "grid", gap: tokens.spacingHorizontalS, alignItems: "start" },
   heading: { margin: 0 },
-  hint: { color: tokens.colorNeutralForeground3, overflowWrap: "anywhere" },
+  hint: { display: "block", color: tokens.colorNeutralForeground3, overflowWrap: "anywhere" },
   message: { minWidth: 0, overflowWrap: "anywhere" },
   fold: { borderTop: `1px solid ${tokens.colorNeutralStroke2}` },
   foldButton: { paddingLeft: 0, minHeight: "36px" },

@@ -5,7 +5,7 @@ import { cautionOf, isBare, type Unit } from "./units";
 const useStyles = makeStyles({
   field: { minWidth: 0, overflowWrap: "anywhere", gridTemplateColumns: "minmax(0, 1fr)" },
   input: { minWidth: 0 },
-  unit: { color: tokens.colorNeutralForeground3 },
+  unit: { whiteSpace: "nowrap", color: tokens.colorNeutralForeground3 },
 });
 
 export interface TextFieldProps {

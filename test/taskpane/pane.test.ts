@@ -126,7 +126,7 @@ describe("the task pane", () => {
       await pane.field("Rate").fill("2,5");
       await pane.figure("Value");
       await pane.press("Insert at the selection");
-      await pane.sees(/cells in B3/);
+      await pane.sees(/what is in B3/);
       await pane.page.keyboard.press("Escape");
       assert.equal(await cell("B3"), "mine");
       await pane.press("Insert at the selection");

@@ -30,9 +30,7 @@ export function useConfirmation(): { confirm: ConfirmOverwrite; dialog: ReactEle
       <DialogSurface>
         <DialogBody>
           <DialogTitle>Replace these cells?</DialogTitle>
-          <DialogContent>
-            Some cells in {question?.range} are not empty. Inserting here would replace them.
-          </DialogContent>
+          <DialogContent>Inserting here would overwrite what is in {question?.range}.</DialogContent>
           <DialogActions>
             <Button appearance="primary" onClick={() => answer(false)}>
               Keep them

@@ -3,7 +3,13 @@ import { readExercises } from "../../formulas/read/schedule";
 import { readExpiry } from "../../formulas/read/time";
 import { readRate, readSpot, readStrike } from "../../formulas/read/trade";
 import type { SettingRows } from "../../workbook/settings-table";
-import { EXAMPLE_INPUTS, MODEL_KEYS, type TradeInputs, type TradeKey } from "../../workbook/templates/trade-parts";
+import {
+  EXAMPLE_INPUTS,
+  isPercentage,
+  MODEL_KEYS,
+  type TradeInputs,
+  type TradeKey,
+} from "../../workbook/templates/trade-parts";
 import { messageOf } from "../action";
 import { todayOf } from "../settings/checks";
 import { cellOf, textOf, type Unit } from "../units";
@@ -18,7 +24,7 @@ export interface CheckedTrade {
 }
 
 export function unitOf(key: TradeKey): Unit | undefined {
-  return key === "rate" || key === "dividend" ? "%" : undefined;
+  return isPercentage(key) ? "%" : undefined;
 }
 
 export const STARTING_FORM = Object.fromEntries(

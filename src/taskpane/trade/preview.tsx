@@ -41,7 +41,7 @@ export function Preview({ inputs }: { readonly inputs: TradeInputs<string | numb
   const profile = useFormula("CGMY.BERMUDAN.EXPOSURE", args);
   const summary = useFormula("CGMY.BERMUDAN.XVA", args);
   const failure = profile.failure ?? summary.failure;
-  const settled = failure !== undefined || (profile.final && summary.final);
+  const settled = failure !== undefined || (profile.state === "final" && summary.state === "final");
 
   async function insert(): Promise<string | undefined> {
     const inserted = await insertTrade(workbook, inputs, (profile.table?.length ?? 1) - 1, confirm);
@@ -59,7 +59,7 @@ export function Preview({ inputs }: { readonly inputs: TradeInputs<string | numb
         </Stack>
       </section>
       <div className={styles.progress}>{!settled && <ProgressBar aria-label="Computing the preview" />}</div>
-      <ActionButton primary disabled={!profile.table} run={insert}>
+      <ActionButton primary disabled={!profile.table || profile.state === "stale"} run={insert}>
         Insert at the selection
       </ActionButton>
       {dialog}

@@ -1,6 +1,6 @@
 import { Divider, Field, Select } from "@fluentui/react-components";
 import type { ReactElement } from "react";
-import { MODEL_KEYS, TRADE_LABELS, type TradeKey } from "../../workbook/templates/trade-parts";
+import { JUMP_KEYS, TRADE_LABELS, type TradeKey } from "../../workbook/templates/trade-parts";
 import { Columns, Stack } from "../parts";
 import { TextField } from "../text-field";
 import { unitOf, type CheckedTrade, type TradeForm } from "./form";
@@ -13,13 +13,14 @@ interface Props {
   readonly onChange: (form: TradeForm) => void;
 }
 
-const ROWS = [["expiry", "exercises"], ["rate", "dividend"], MODEL_KEYS] as const;
+const ROWS = [["expiry", "exercises"], ["rate", "dividend", "sigma"], JUMP_KEYS] as const;
+const LABELS = { ...TRADE_LABELS, expiry: "Expiry (years)", exercises: "Exercise dates" };
 
 export function TradeTab({ form, checked: { inputs, problems }, onChange }: Props): ReactElement {
   const field = (key: TradeKey): ReactElement => (
     <TextField
       key={key}
-      label={TRADE_LABELS[key]}
+      label={LABELS[key]}
       text={form[key]}
       unit={unitOf(key)}
       problem={key in problems}
@@ -34,7 +35,7 @@ export function TradeTab({ form, checked: { inputs, problems }, onChange }: Prop
     <Stack>
       <Stack tight>
         <Columns count={3}>
-          <Field label={TRADE_LABELS.type}>
+          <Field label={LABELS.type}>
             <Select value={form.type} onChange={(_, { value }) => onChange({ ...form, type: value })}>
               <option value="put">Put</option>
               <option value="call">Call</option>

@@ -1,5 +1,6 @@
 import { useEffect, useState } from "react";
 import type { Table } from "../../formulas/formula";
+import type { Update } from "../../jobs/runtime";
 import { useHost } from "../host";
 
 const PAUSE_MS = 150;
@@ -7,8 +8,8 @@ const PAUSE_MS = 150;
 export interface Answer {
   /** The latest table, which is kept while the next is awaited so that the preview does not flicker. */
   readonly table?: Table;
-  /** Whether that table is the final one for these very arguments. */
-  readonly final: boolean;
+  /** A stale table is that of earlier arguments. */
+  readonly state: "stale" | Update["kind"];
   readonly failure?: string;
 }
 
@@ -16,7 +17,7 @@ export interface Answer {
 export function useFormula(name: string, args: readonly unknown[]): Answer {
   const { runtime } = useHost();
   const key = JSON.stringify(args);
-  const [answer, setAnswer] = useState<Answer & { key?: string }>({ final: false });
+  const [answer, setAnswer] = useState<Answer & { key?: string }>({ state: "stale" });
 
   useEffect(() => {
     let stop: (() => void) | undefined;
@@ -27,8 +28,8 @@ export function useFormula(name: string, args: readonly unknown[]): Answer {
         (update) =>
           setAnswer(
             update.kind === "error"
-              ? { key, final: false, failure: update.message }
-              : { key, final: update.kind === "final", table: update.value as Table },
+              ? { key, state: "error", failure: update.message }
+              : { key, state: update.kind, table: update.value as Table },
           ),
         { unlisted: true },
       );
@@ -39,5 +40,5 @@ export function useFormula(name: string, args: readonly unknown[]): Answer {
     };
   }, [runtime, name, key]);
 
-  return answer.key === key ? answer : { table: answer.table, final: false };
+  return answer.key === key ? answer : { table: answer.table, state: "stale" };
 }

@@ -6,19 +6,19 @@ import { addSummary, EXAMPLE_INPUTS, exposureChart, JUMP_KEYS, labelledInputs } 
 
 const MARKET = at("A5");
 const MODEL = at("A9");
-const TRADES = at("A15");
-const SHARES = at("H15");
-const CHARTED = at("N24");
-const PROFILE = at("S24");
+const TRADES = at("A19");
+const SHARES = at("H19");
+const CHARTED = at("N19");
+const PROFILE = at("S19");
 const TRADE_ROWS = 100;
 
 const HEADERS = ["Name", "Type", "Strike", "Expiry", "Exercises", "Quantity"];
 const MADE_UP_TRADES = [
-  ["Long put 2Y", "put", 100, 2, "quarterly", 100],
-  ["Long call 1Y", "call", 105, 1, "monthly", 150],
-  ["Short put 18M", "put", 95, 1.5, "quarterly", -180],
+  ["Long put 2Y", "put", 100, 2, "quarterly", 80],
+  ["Long call 1Y", "call", 105, 1, "monthly", 100],
+  ["Short put 18M", "put", 95, 1.5, "quarterly", -260],
   ["Short call 6M", "call", 110, 0.5, 1, -120],
-  ["Long call 3Y", "call", 120, 3, 1, 40],
+  ["Long call 3Y", "call", 120, 2.5, "6M", 60],
 ];
 const MADE_UP_MARKET = { ...EXAMPLE_INPUTS, spot: 100, rate: 0.03, dividend: 0.01, C: 0.1, G: 5, M: 12, Y: 1.2 };
 const AMOUNT = "#,##0.00";
@@ -30,14 +30,35 @@ export function bookLayout(): Layout {
     "Book",
     "The trades and the market are made up. Type your own over them; a short has a negative quantity.",
   );
-  draft.columns(0, [15, 9, 9, 14, 11, 10, 3, 15, 12, 12, 12, 9, 3, 10, 11, 11, 11, 3, ...Array<number>(10).fill(14)]);
+  draft.columns(0, [
+    15,
+    8,
+    8,
+    19,
+    12,
+    10,
+    3,
+    19,
+    12,
+    12,
+    12,
+    9,
+    3,
+    19,
+    11,
+    11,
+    11,
+    3,
+    19,
+    ...Array<number>(9).fill(14),
+  ]);
 
   draft.section(shift(MARKET, -1), "Market", 2);
   draft.inputs(MARKET, labelledInputs(["spot", "rate", "dividend"], MADE_UP_MARKET));
   draft.section(shift(MODEL, -1), "Model", 2);
   draft.inputs(MODEL, labelledInputs(JUMP_KEYS, MADE_UP_MARKET));
 
-  draft.section(shift(TRADES, -1), `Trades (room for ${TRADE_ROWS})`, HEADERS.length);
+  draft.section(shift(TRADES, -1), `Trades (up to ${TRADE_ROWS})`, HEADERS.length);
   draft.put(TRADES, [HEADERS, ...MADE_UP_TRADES]);
   draft.header(TRADES, HEADERS.length, true);
   draft.format(span(shift(TRADES, 1), TRADE_ROWS, HEADERS.length), { style: "input" });
@@ -69,7 +90,7 @@ function addExposure(draft: Draft, book: readonly string[]): void {
     columnSeries("ENE", CHARTED, 2),
     { ...columnSeries("PFE, first level", CHARTED, 3), look: "dashed" as const },
   ];
-  draft.chart(exposureChart("Netted exposure", series, "N2:T21"));
+  draft.chart(exposureChart("Netted exposure", series, "H3:O16"));
 }
 
 function addShares(draft: Draft, book: readonly string[]): void {

@@ -9,12 +9,12 @@ import type { WhatIf } from "./what-if";
 export const CALIBRATION_NAMES = { market: "XVA_FitMarket", fit: "XVA_Fit" } as const;
 
 const MARKET = at("A5");
-const FIT = at("E5");
-const QUOTES = at("A16");
-const SMILES = at("E15");
+const FIT = at("A10");
+const QUOTES = at("A20");
+const SMILES = at("E19");
 const FIT_ROWS = 8;
 const QUOTE_ROWS = 500;
-const SMILE_ROWS = 200;
+const FORMATTED_ROWS = 200;
 
 const STRIKES = [80, 85, 90, 95, 100, 105, 110, 115, 120];
 /** Invented implied volatilities in percent at those strikes, by expiry in years. */
@@ -28,7 +28,7 @@ const MADE_UP_SMILES = [
 export function calibrationLayout(): Layout {
   const draft = new Draft();
   draft.title("Calibration", "The quotes are made up, not market data. Type or paste your own over them.");
-  draft.columns(0, [11, 11, 11, 3, 11, 11, 11, 3, 11, 11, 11, 3, 11, 11, 11]);
+  draft.columns(0, [17, 10, 10, 3, 9, 9, 9, 3, 9, 9, 9, 3, 9, 9, 9]);
 
   draft.section(shift(MARKET, -1), "Market", 2);
   draft.inputs(MARKET, labelledInputs(["spot", "rate", "dividend"], { spot: 100, rate: 0.03, dividend: 0.01 }));
@@ -48,7 +48,7 @@ export function calibrationLayout(): Layout {
     return smileSeries(corner, name, index);
   });
   const titles = { title: "Market against model smiles", xTitle: "Strike", yTitle: "Implied volatility" };
-  draft.chart({ ...titles, series, over: "Q4:Y24" });
+  draft.chart({ ...titles, series, over: "E3:O16" });
 
   return draft.layout({ [CALIBRATION_NAMES.market]: span(MARKET, 3, 2), [CALIBRATION_NAMES.fit]: span(FIT, 4, 2) });
 }
@@ -57,7 +57,7 @@ function addQuotes(draft: Draft): void {
   const quotes = MADE_UP_SMILES.flatMap(({ expiry, vols }) =>
     vols.map((vol, index) => [expiry, STRIKES[index], Math.round(10 * vol) / 1000]),
   );
-  draft.section(shift(QUOTES, -1), `Quotes (room for ${QUOTE_ROWS})`, 3);
+  draft.section(shift(QUOTES, -1), `Quotes (up to ${QUOTE_ROWS})`, 3);
   draft.put(QUOTES, [["Expiry", "Strike", "Vol"], ...quotes]);
   draft.header(QUOTES, 3);
   draft.format(span(shift(QUOTES, 1), QUOTE_ROWS, 3), { style: "input" });
@@ -76,11 +76,16 @@ function addSmile(draft: Draft, corner: Position, name: string, expiry: Entry, m
   draft.header(shift(corner, 1), 3);
 
   const ofExpiry = `${fixed(shift(QUOTES, 1), QUOTE_ROWS)}=${fixed(chosen)}`;
-  draft.spill(quoted, formula(`SORT(FILTER(${fixed(shift(QUOTES, 1, 1), QUOTE_ROWS, 2)},${ofExpiry}))`), SMILE_ROWS, 2);
+  draft.spill(
+    quoted,
+    formula(`SORT(FILTER(${fixed(shift(QUOTES, 1, 1), QUOTE_ROWS, 2)},${ofExpiry}))`),
+    FORMATTED_ROWS,
+    2,
+  );
   const strikes = `INDEX(${spillOf(quoted)},0,1)`;
   const model = call("CGMY.EUROPEAN.VOL", spot, strikes, fixed(chosen), rate, dividend, spillOf(FIT));
-  draft.spill(shift(quoted, 0, 2), model, SMILE_ROWS, 1);
-  draft.format(span(shift(quoted, 0, 1), SMILE_ROWS, 2), { numberFormat: PERCENT });
+  draft.spill(shift(quoted, 0, 2), model, FORMATTED_ROWS, 1);
+  draft.format(span(shift(quoted, 0, 1), FORMATTED_ROWS, 2), { numberFormat: PERCENT });
 }
 
 function smileSeries(corner: Position, name: string, color: number): Series[] {

@@ -50,11 +50,15 @@ export const EXPECTED_COLUMNS = [YEARS, MONEY, MONEY, MONEY] as const;
 /** EE, a gap, and PFE at two levels. */
 export const PROFILE_COLUMNS = EXPECTED_COLUMNS.length + 4;
 
+export function isPercentage(key: TradeKey): boolean {
+  return key === "rate" || key === "dividend" || key === "sigma";
+}
+
 export function labelledInputs<Key extends TradeKey>(keys: readonly Key[], values: Pick<TradeInputs, Key>): Input[] {
   return keys.map((key) => ({
     label: TRADE_LABELS[key],
     value: values[key],
-    numberFormat: key === "rate" || key === "dividend" ? PERCENT : undefined,
+    numberFormat: isPercentage(key) ? PERCENT : undefined,
     choices: key === "type" ? ["call", "put"] : undefined,
   }));
 }

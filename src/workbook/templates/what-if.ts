@@ -7,7 +7,8 @@ import {
   addSummary,
   addTrade,
   inputRow,
-  MODEL_KEYS,
+  isPercentage,
+  JUMP_KEYS,
   SETTINGS_AS_CREDIT,
   TRADE_LABELS,
   type TradeInputs,
@@ -61,12 +62,13 @@ export function whatIfLayout({ trade: values, vary, source }: WhatIf): Layout {
     ? `Spot, rate, dividend and model follow the sheet "${source.sheet}".`
     : "The trade is made up.";
   draft.title("What-if", `Change any shaded cell. ${origin} Times are in years; a cost is negative.`);
-  draft.columns(0, [15, 11, 13, 11, 11, 14, 11, 11, 3]);
+  // A and F are wide enough for the progress that a running table shows in its first cell.
+  draft.columns(0, [19, 10, 13, 10, 10, 19, 11, 10, 3]);
 
   const trade = addTrade(draft, TRADE, values);
   if (source) {
     draft.put(shift(TRADE, inputRow("C")), [[source.firstLabel]]);
-    draft.format(span(shift(TRADE, inputRow("C"), 1), MODEL_KEYS.length, 3), { numberFormat: "0.0000" });
+    draft.format(span(shift(TRADE, inputRow("C"), 1), JUMP_KEYS.length, 3), { numberFormat: "0.0000" });
   }
   addCredit(draft);
   addLadderEnds(draft);
@@ -96,10 +98,7 @@ function addLadderEnds(draft: Draft): void {
     const own = cellAddress(shift(label, 0, 1));
     const ends = ENDS[key].map((end) => (typeof end === "number" ? end : formula(end.replaceAll("x", own))));
     draft.put(shift(label, 0, 2), [ends]);
-    draft.editable(
-      span(shift(label, 0, 2), 1, 2),
-      isCredit || key === "rate" || key === "dividend" ? PERCENT : undefined,
-    );
+    draft.editable(span(shift(label, 0, 2), 1, 2), isCredit || isPercentage(key) ? PERCENT : undefined);
   }
 }
 
@@ -129,5 +128,12 @@ function addLadder(draft: Draft, trade: readonly string[], vary: LadderKey): voi
     yTitle: "Adjustment",
     series: ["CVA", "FVA", "XVA"].map((name, index) => columnSeries(name, table, 2 + index, RUNGS)),
     over: "J20:R35",
+  });
+  draft.chart({
+    title: "Value along the ladder",
+    xTitle: "Varied input",
+    yTitle: "Value",
+    series: [columnSeries("Value", table, 1, RUNGS), { ...columnSeries("With XVA", table, 5, RUNGS), look: "dashed" }],
+    over: "T20:AB35",
   });
 }

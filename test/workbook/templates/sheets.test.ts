@@ -58,7 +58,7 @@ describe("the calibration sheet", () => {
     await buildCalibration(workbook);
     await assertSound(cells, SHEET);
     assert.match(String(cells.value(SHEET, "A2")), /made up/);
-    assert.match(String(cells.value(SHEET, "F12")), /^converged/i);
+    assert.match(String(cells.value(SHEET, "B17")), /^converged/i);
     for (const name of ["First", "Middle", "Last"]) {
       const [market, model] = ["market", "model"].map((side) =>
         points(cells, SHEET, /smiles/, `${name} expiry, ${side}`),
@@ -72,7 +72,7 @@ describe("the calibration sheet", () => {
     const { cells, workbook } = emptyWorkbook();
     cells.blank = 0;
     await buildCalibration(workbook);
-    Object.entries({ A44: 1, B44: 75, C44: 0.25 }).forEach(([address, value]) => cells.type(SHEET, address, value));
+    Object.entries({ A48: 1, B48: 75, C48: 0.25 }).forEach(([address, value]) => cells.type(SHEET, address, value));
     await assertSound(cells, SHEET);
     assert.deepEqual(points(cells, SHEET, /smiles/, "Last expiry, model").x.slice(0, 3), [75, 80, 85]);
   });
@@ -83,7 +83,7 @@ describe("the calibration sheet", () => {
     cells.type(SHEET, "B5", 101);
     await assertSound(cells, sheet);
     assert.equal(cells.value(sheet, "B6"), 101);
-    assert.deepEqual(drawn(cells, sheet, "A13:B16"), drawn(cells, SHEET, "E5:F8"));
+    assert.deepEqual(drawn(cells, sheet, "A13:B16"), drawn(cells, SHEET, "A10:B13"));
     await buildWhatIfOnFit(workbook);
     assert.deepEqual(
       [...cells.sheets.keys()].filter((name) => name.startsWith(SHEET)),
@@ -119,11 +119,11 @@ describe("the book sheet", () => {
         assert.ok(Math.max(...y) > 0, name);
       }
 
-      const shares = drawn(cells, SHEET, "L16:L115").filter((share) => share !== "") as number[];
+      const shares = drawn(cells, SHEET, "L20:L119").filter((share) => share !== "") as number[];
       const cva = cells.value(SHEET, "E6") as number;
       assertAllClose(
         shares.map((share) => share * cva),
-        drawn(cells, SHEET, "K16:K115") as number[],
+        drawn(cells, SHEET, "K20:K119") as number[],
         1e-9,
       );
       assert.equal(shares.length, 5);
