@@ -13,7 +13,7 @@ import { readExpiry, type Today } from "./time";
 import { readStrike, readType } from "./trade";
 
 const EXERCISES =
-  "exercises exercise exercisedates exercisefrequency nexercises numexercises numberofexercises exerciseschedule " +
+  "exercises exercise exercisedates exercisefrequency nexercises noofexercises numexercises numberofexercises exerciseschedule " +
   "frequency freq schedule dates exercisestyle style";
 const QUANTITY = "quantity qty position units contracts size amount lots pos";
 const NAME = "name tradename trade tradeid id deal dealid label description ref reference";

@@ -1,11 +1,12 @@
 import { InvalidInput } from "../../engine/errors";
 import { fallingPillar, flatCurve, type SpreadCurve } from "../../engine/xva/curve";
 import { checkLimit, LIMITS } from "../limits";
-import { isVacant, tidy, type Grid } from "./cells";
-import { refusal, type Field } from "./field";
+import { isVacant, tidy } from "./cells";
+import { attempt, refusal, type Field } from "./field";
+import { labelOf } from "./labels";
 import { splitList, type Item } from "./list";
 import { ratioRule, readNumber, type NumberRule } from "./number";
-import { findRecords, readFirst, tableGrid, twoColumnReadings, type Records } from "./table";
+import { findRecords, tableGrid, twoColumnReadings, type Records } from "./table";
 import { isData, readExpiry, tenorLabel, type Today } from "./time";
 
 const USUAL_SPREADS = [0.0005, 0.2] as const;
@@ -19,7 +20,7 @@ const SHAPES = 'a decimal, text such as "100bp" or "1Y:80bp 5Y:140bp", or two co
 type Pillar = readonly [tenor: Item, spread: Item];
 
 function curveOf(pillars: readonly Pillar[], name: string, rule: NumberRule, today: Today): SpreadCurve {
-  if (pillars.length === 0) throw new InvalidInput(`${name} must be ${SHAPES}; got a header and no rows.`);
+  if (pillars.length === 0) throw new InvalidInput(`${name} has a header but no rows.`);
   checkLimit(name, pillars.length, "pillars", LIMITS.dates);
   const spreads = new Map<number, number>();
   for (const [tenor, quoted] of pillars) {
@@ -50,15 +51,25 @@ function pillarsOf(records: Records, tenor: number, spread: number): Pillar[] {
     .map((row) => [records.item(row, tenor, "tenor"), records.item(row, spread, "spread")]);
 }
 
+/** Two pillars make a square, which runs across only if what stands beside the first tenor can be no spread. */
+function curveOfColumns([columns, rows]: readonly Records[], rule: NumberRule, today: Today): SpreadCurve {
+  const read = (records: Records): SpreadCurve => curveOf(pillarsOf(records, 0, 1), records.name, rule, today);
+  const [[, { cell, field }]] = pillarsOf(columns, 0, 1);
+  const mayRunAcross = rows !== undefined && attempt(() => readNumber(cell, field, rule)) === undefined;
+  return (mayRunAcross ? attempt(() => read(rows)) : undefined) ?? read(columns);
+}
+
 function readCurve(value: unknown, field: Field, rule: NumberRule, today: Today): SpreadCurve {
   const { name } = field;
-  const grid: Grid = tableGrid(value, name);
+  const grid = tableGrid(value, name);
   const filled = grid.flat().filter((cell) => !isVacant(cell));
-  if (filled.length <= 1) {
-    const [cell = grid[0][0]] = filled;
-    const isCurve = typeof cell === "string" && !isData(cell);
-    return isCurve ? curveOf(pillarsOfText(cell, field), name, rule, today) : flatCurve(readNumber(cell, field, rule));
+  if (filled.length > 0 && filled.every((cell) => typeof cell === "string" && !isData(cell))) {
+    return curveOf(pillarsOfText(filled.join("; "), field), name, rule, today);
   }
+  if (filled.length <= 1) return flatCurve(readNumber(grid, field, rule));
+  const { word, unit } = labelOf(filled[0]);
+  if (filled.length === 2 && word.endsWith("spread")) return flatCurve(readNumber(filled[1], { name, unit }, rule));
+
   const headed = findRecords(grid, name, [TENOR, SPREAD]);
   if (headed)
     return curveOf(pillarsOf(headed, headed.find(TENOR) as number, headed.find(SPREAD) as number), name, rule, today);
@@ -66,7 +77,7 @@ function readCurve(value: unknown, field: Field, rule: NumberRule, today: Today)
   // Two bare numbers above one another are as likely two spreads as a tenor and its spread.
   const isBarePair = filled.length === 2 && readings[0]?.grid.length !== grid.length && typeof filled[0] === "number";
   if (readings.length === 0 || isBarePair) throw refusal(field, SHAPES, value);
-  return readFirst(readings, (records) => curveOf(pillarsOf(records, 0, 1), name, rule, today));
+  return curveOfColumns(readings, rule, today);
 }
 
 export function readFundingCurve(value: unknown, field: Field, today: Today): SpreadCurve {

@@ -1,8 +1,8 @@
 // Synonyms of the headers that quotes and trades share: lower-case words between spaces, the most trusted first.
 
 export const TYPE =
-  "optiontype callput putcall cp pc cpflag type right callorput putorcall opttype kind flag payoff iscall";
-export const STRIKE = "strike strikeprice strikes k exerciseprice";
+  "optiontype callput putcall cp pc cpflag type right callorput putorcall opttype kind flag payoff iscall tradetype";
+export const STRIKE = "strike strikeprice strikes strikepx k exerciseprice";
 export const EXPIRY =
   "expiry expirydate expiration expirationdate maturity maturitydate expiries exp expdate exdate enddate " +
-  "t ttm tte timetoexpiry timetomaturity tenor term years days dte daystoexpiry daystoexpiration daystomaturity months";
+  "t ttm tte timetoexpiry timetomaturity tenor term mat years days dte daystoexpiry daystoexpiration daystomaturity months time";

@@ -4,7 +4,7 @@ import { labelOf } from "./labels";
 import { isData } from "./time";
 
 /** From the surest separator to the one that may also sit inside a number. */
-const SEPARATORS = [/[;|\n]/, /, /, / (?![%a-z])/i, / /, /,/, /\//];
+const SEPARATORS = [/[;|\n]/, /, |(?<=[%a-z]),/i, / (?![%a-z])/i, / /, /,/, /\//];
 
 function splitFrom(text: string, level: number): string[] {
   const item = text.replace(/^[ ,]|[ ,]$/g, "");

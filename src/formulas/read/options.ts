@@ -30,7 +30,9 @@ const NOTHING: Layer = new Map();
 
 /** A header, the stored format's version, or a title among the keys with nothing beside it. */
 function isFurniture([label, value]: Pair, hasKey: boolean): boolean {
-  if (labelOf(label).word === "version" || /^values?$/.test(labelOf(value).word)) return true;
+  const { word } = labelOf(label);
+  if (word === "version" || /^values?$/.test(labelOf(value).word)) return true;
+  if (/^(option|setting|key|parameter)s?$/.test(word) && isHeading(value)) return true;
   return hasKey && isHeading(label) && isVacant(value) && !OPTION_LABELS.isMisspelt(label);
 }
 

@@ -2,7 +2,7 @@ import { InvalidInput } from "../../engine/errors";
 import { isVacant, tidy, transpose, type Grid } from "./cells";
 import { shown } from "./field";
 import type { Vocabulary } from "./labels";
-import { isTimeUnit } from "./time";
+import { isData, isTimeUnit } from "./time";
 
 /** A label as typed, its value, and any cells after that. */
 export type Pair = readonly unknown[];
@@ -79,6 +79,8 @@ export function pairsOfGrid(grid: Grid, name: string, keys: Vocabulary<string>):
   const isAcross = across.count > down.count || (across.count === 1 && down.count === 1 && isOnlyBelow);
   const lines = (isAcross ? grid : columns).slice(isAcross ? across.index : down.index);
   const kept = lines.filter((line) => line.some((cell) => cell !== null));
+  // Zeros between the labels and their numbers are a gap.
+  if (kept[1]?.every(isVacant) && kept[2]?.some(isData)) kept.splice(1, 1);
   return transpose(kept).flatMap((pair) => {
     const [label, value = null, ...rest] = pair;
     if (isVacant(label) && isVacant(value)) return [];

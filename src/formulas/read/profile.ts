@@ -6,7 +6,7 @@ import { isVacant } from "./cells";
 import { refusal } from "./field";
 import { readList, type Item } from "./list";
 import { readNumber, type NumberRule } from "./number";
-import { findRecords, readFirst, tableGrid, twoColumnReadings, type Records } from "./table";
+import { findRecords, tableGrid, twoColumnReadings, type Records } from "./table";
 import { readYears, type Today } from "./time";
 
 const TIME = "time times t years year yearfraction yearfrac tenor date dates maturity days months";
@@ -105,9 +105,9 @@ function readSeries(value: unknown, name: string, expected: string, today: Today
     });
     return seriesOf(headed, time, amounts, today);
   }
-  const readings = twoColumnReadings(grid, name, TIME);
-  if (readings.length === 0) throw refusal({ name }, expected, grid.length + grid[0].length > 2 ? grid : grid[0][0]);
-  return readFirst(readings, (records) => seriesOf(records, 0, [["the amount", 1]], today));
+  const [records] = twoColumnReadings(grid, name, TIME);
+  if (!records) throw refusal({ name }, expected, grid.length + grid[0].length > 2 ? grid : grid[0][0]);
+  return seriesOf(records, 0, [["the amount", 1]], today);
 }
 
 const PROFILE = "a table with Time and DiscountedEE columns, or two columns of time and discounted EE";

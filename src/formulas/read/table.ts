@@ -1,6 +1,6 @@
 import { InvalidInput } from "../../engine/errors";
 import { isVacant, toGrid, transpose, type Grid } from "./cells";
-import { attempt, shown, type Field } from "./field";
+import { shown, type Field } from "./field";
 import { labelOf, type Label } from "./labels";
 import { isHeading, type Item } from "./list";
 import { isData } from "./time";
@@ -8,7 +8,7 @@ import { isData } from "./time";
 /** How far down a header may stand, in rows that hold anything. */
 const HEADER_SEARCH = 40;
 /** Headers that are their own unit. */
-const IMPLIED_UNITS = /^(days|months|dte)/;
+const IMPLIED_UNITS = /^(days|months|dte)|bps?$/;
 
 function splitLine(line: string, delimiter: string): string[] {
   const cell = new RegExp(`(?:^|[${delimiter}])(?: *"((?:[^"]|"")*)" *(?=[${delimiter}]|$)|([^${delimiter}]*))`, "g");
@@ -150,7 +150,9 @@ export function readRecords(value: unknown, name: string, columns: readonly stri
 
 /** Time and one other column, under any headings; undefined if the grid has another shape. */
 function twoColumns(grid: Grid, name: string, times: string, isTransposed: boolean): Records | undefined {
-  const start = grid.findIndex((row) => row.some((cell) => !isVacant(cell) && !isHeading(cell)));
+  const start = grid.findIndex((row) =>
+    row.some((cell) => !isVacant(cell) && (isData(cell) || String(cell).startsWith("#"))),
+  );
   if (start < 0) return undefined;
   const header = grid
     .slice(0, start)
@@ -171,22 +173,13 @@ function twoColumns(grid: Grid, name: string, times: string, isTransposed: boole
 }
 
 /**
- * The readings of a grid as two columns, or as two rows; a square one has both, columns first. Time comes first,
- * unless one of the synonyms in `times` heads the other.
+ * The readings of a grid as two columns, or as two rows. A square one has both, columns first, unless headers tell.
+ * Time comes first, unless one of the synonyms in `times` heads the other.
  */
 export function twoColumnReadings(grid: Grid, name: string, times: string): Records[] {
-  return [twoColumns(grid, name, times, false), twoColumns(transpose(grid), name, times, true)].filter(
+  const readings = [twoColumns(grid, name, times, false), twoColumns(transpose(grid), name, times, true)].filter(
     (records) => records !== undefined,
   );
-}
-
-/** What `read` makes of the first reading that it accepts. If it accepts none, the first one's fault is raised. */
-export function readFirst<Value>([first, ...others]: readonly Records[], read: (records: Records) => Value): Value {
-  try {
-    return read(first);
-  } catch (error) {
-    const other = error instanceof InvalidInput && others.length > 0 ? attempt(() => read(others[0])) : undefined;
-    if (other === undefined) throw error;
-    return other;
-  }
+  const headed = readings.filter(({ labels }) => labels.every(({ word }) => word !== ""));
+  return headed.length > 0 ? headed : readings;
 }

@@ -32,7 +32,7 @@ export function isTimeUnit(word: string): boolean {
 
 /** The years in "6M", "2 years" or "1Y6M". A week is seven days unless `weeksAYear` says otherwise. */
 export function parseTenor(raw: string, weeksAYear?: number): number | undefined {
-  const term = /(\d{1,6}(?:[.,]\d{1,17})?|\.\d{1,17})[ -]?([a-z]+(?: days?)?)\.? ?/y;
+  const term = /(\d{1,6}(?:[.,]\d{1,17})?|\.\d{1,17})[ -]?([a-z]+(?: days?)?)[.:]? ?/y;
   const text = tidy(raw).toLowerCase();
   let [years, lastUnit] = [0, Infinity];
   do {

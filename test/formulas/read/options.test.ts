@@ -17,6 +17,7 @@ describe("models", () => {
       "Parameter|Value|Note / C|1|scale / G|25| / M|26| / Y|1.5| / sigma|| / RMSE|2.7| / Status|converged: 12 steps|",
       "|Cdown|1 / |C up|1 / |G|25 / |M|26 / |Y|1.5 / 0|0|0",
       "C=1 / G=25 / M=26 / Y=1.5",
+      "C|0|1 / G|0|25 / M|0|26 / Y|0|1.5",
     ].map(grid);
     const texts = [
       "C=1; G=25; M=26; Y=1.5",
@@ -66,7 +67,16 @@ describe("spreads", () => {
   const spread = (value: unknown) => readOption("spread", value, undefined, () => 44722);
 
   it("reads a flat spread", () => {
-    for (const value of [0.01, "0,01", "1%", "1 %", "100bp", "100 BPS", [["100\u00a0bp"], [0]]]) {
+    for (const value of [
+      0.01,
+      "0,01",
+      "1%",
+      "1 %",
+      "100bp",
+      "100 BPS",
+      [["100\u00a0bp"], [0]],
+      [["Spread (bp)", 100]],
+    ]) {
       assert.deepEqual(spread(value), { times: [0], spreads: [0.01] }, JSON.stringify(value));
     }
   });
@@ -74,6 +84,9 @@ describe("spreads", () => {
   it("reads a curve in each layout alike", () => {
     const ranges = [
       "1|0.008 / 5|0.014",
+      "1Y:80bp / 5Y:140bp",
+      "1Y:|80bp / 5Y:|140bp",
+      "Tenor|bp / 1|80 / 5|140",
       "5Y|140bp / 12m|80 bps",
       "5|1,4 % / | / 1|0,8 % / 0|0 / |",
       "ACME senior|0 / Term|Quote / 1Y|0.008 / 5Y|0.014",
@@ -81,12 +94,7 @@ describe("spreads", () => {
       "Maturity (months)|Spread, % / 12|0.8 / 60|1.4",
       "2023-06-10|80bp| / 5Y|140bp|",
     ].map(grid);
-    const texts = [
-      "1Y:80bp 5Y:140bp",
-      "5y = 140 bps, 1y = 80 bps",
-      "1Y:80bp,5Y:140bp",
-      "1 year: 0,8 %; 5 years: 1,4 %",
-    ];
+    const texts = ["1Y:80bp 5Y:140bp", "5y = 140 bps, 1y = 80 bps", "1Y:0,8%,5Y:1,4%", "1 year: 0,8 %; 5 years: 1,4 %"];
     for (const value of [...ranges, ...ranges.map(transpose), ...texts, "1Y 80bp 5Y 140bp", "1:0.008 5:0.014"]) {
       assert.deepEqual(spread(value), { times: [1, 5], spreads: [0.008, 0.014] }, JSON.stringify(value));
     }
@@ -109,6 +117,7 @@ describe("spreads", () => {
       [grid("1Y|80bp / 3Y|100 / 5Y|140bp"), /^spread row 2: spread 100 is ambiguous/],
       [grid("1Y|80bp / 3Y| / 5Y|140bp"), /^spread row 2: spread must be .* blank/],
       [grid("1Y|80bp / 12M|90bp / 5Y|140bp"), /^spread row 2: tenor 1Y comes twice/],
+      [grid("0.5|0.008 / 0.5|0.01"), /^spread row 2: tenor 6M comes twice/],
       [grid("0.01 / 0.02"), /^spread must be/],
       [grid("80bp / 90bp / 100bp"), /^spread must be/],
     ];
@@ -121,7 +130,7 @@ describe("options", () => {
 
   it("reads text and ranges alike", () => {
     const ranges = [
-      "method|MC-FF / paths|100000 / fundingSpread|50bp / levels|99% 5%",
+      "Option|Choice / method|MC-FF / paths|100000 / fundingSpread|50bp / levels|99% 5%",
       "Settings|| / Setting|Value|Meaning / Method:|mc ff|how / PATHS|100,000| / Funding spread (bp)|50| / PFE levels|0.99|0.05 / 0|0|0",
       "method=MC-FF / paths=1e5; levels=99%,5% /  / funding_spread=0.5%",
       "version|1 / method|MC–FF / terms|0 / threshold| / paths|100k / fundingSpread|0.005 / levels|0,99; 0,05",

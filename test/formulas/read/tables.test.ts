@@ -66,6 +66,19 @@ describe("profiles", () => {
     assert.deepEqual(profile(grid("0|0 / 1|0 / 2|0"))[1], [0, 0, 0]);
   });
 
+  it("reads a square as columns, unless its headers run down", () => {
+    for (const table of ["0|5 / 1|4", "2027 profile| / When|What / 0|5 / 1|4", "When|0|1 / What|5|4"]) {
+      assert.deepEqual(
+        profile(grid(table)).slice(0, 2),
+        [
+          [0, 1],
+          [5, 4],
+        ],
+        table,
+      );
+    }
+  });
+
   it("reads whole columns", () => {
     assert.deepEqual(profile(grid("0|3 / 1|2").concat(Array(2 ** 20).fill([0, ""])))[0], [0, 1]);
   });
@@ -80,6 +93,7 @@ describe("profiles", () => {
       "Time|EE / 0|5 / 1|-2 / 2|1": /^profile row 3: EE must be an amount of 0 or more; got -2/,
       "0|5 / 1|#N/A / 2|1": /^profile row 2: .*#N\/A/,
       "0|5 / 1| / 2|1": /^profile row 2: .*blank/,
+      "0|5 / 200|4": /^profile row 2: Time must be within the limit/,
       "0|5 / 1|4 / 1|3": /^profile row 3: Time 1 comes twice/,
       "-1|5 / 1|4 / 2|3": /^profile row 1: Time must be today or later/,
       "Time|PFE 97.5% / 0|5 / 1|4": /^profile has no DiscountedEE/,
