@@ -20,11 +20,17 @@ export class Continuation {
 
   constructor(readonly grid: Grid) {
     this.values = new Float64Array(grid.size);
-    this.start = grid.alignedStart;
+    // With the strike between nodes no two grids share one, so an unresolved boundary cannot stick to it in both.
+    this.start = grid.alignedStart + grid.spacing / 2;
+  }
+
+  /** The trade's own value over its own strike. */
+  overStrike(x: number): number {
+    return (this.grid.put.isCall ? Math.exp(-x) : 1) * this.valueAt(x);
   }
 
   /** Six points keep the second derivative, a gamma, as accurate as the grid. */
-  valueAt(x: number): number {
+  private valueAt(x: number): number {
     const { window, size } = this.grid;
     if (x > window.core.high) return 0;
     if (x < window.core.low) return this.below.cash + this.below.shares * Math.exp(x);

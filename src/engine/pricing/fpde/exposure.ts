@@ -19,6 +19,11 @@ interface Carried {
   readonly paid: number[];
   readonly alive: number[];
   readonly pfe: number[][];
+  /**
+   * A grid too coarse for the density can put a quantile where the option is worthless, and so can the next grids.
+   * These are what each PFE might then be: zero unless the value triples within two cells.
+   */
+  readonly doubts: number[];
 }
 
 function windowsFor(put: UnitPut, levels: readonly number[], accuracy: Accuracy): [Window, Window] {
@@ -26,7 +31,7 @@ function windowsFor(put: UnitPut, levels: readonly number[], accuracy: Accuracy)
   const demand = demandOf(put, accuracy, "exposure");
   const values = valueWindow(put, { ...demand, valueError: demand.valueError * rarity });
   const error = (rarity * windowTolerance(accuracy)) / (10 * Math.max(1, put.scale));
-  return [values, densityWindow(put, paysEarly(put) ? values.core.low : 0, error)];
+  return [values, densityWindow(put, values.core, 1 - Math.max(0.5, ...levels), error)];
 }
 
 /**
@@ -57,21 +62,24 @@ function carry(
     }
   }
   const pfe = levels.map(() => paid.map(() => 0));
+  const doubts: number[] = [];
   if (levels.length > 0) {
+    const cell = (density.high - density.low) / resolution.nodes;
     solveBackward(grid, times, (continuation, row) =>
       quantiles[row].forEach((x, level) => {
-        pfe[level][row] = (put.isCall ? Math.exp(-x) : 1) * continuation.valueAt(x);
+        pfe[level][row] = continuation.overStrike(x);
+        if (row > 0) doubts.push(Math.max(0, continuation.overStrike(x - 2 * cell) - 3 * pfe[level][row]));
       }),
     );
   }
-  return { price: put.scale * today.valueAt(put.moneyness), paid, alive, pfe };
+  return { price: today.overStrike(put.moneyness), paid, alive, pfe, doubts };
 }
 
-function readingsOf({ paid, alive, pfe }: Carried): number[] {
+function readingsOf({ paid, alive, pfe, doubts }: Carried): number[] {
   return [
     ...paid.map((amount) => amount / ALLOWANCE.paid),
     ...alive.map((chance) => chance / ALLOWANCE.alive),
-    ...pfe.flat().map((amount) => amount / ALLOWANCE.pfe),
+    ...[...pfe.flat(), ...doubts].map((amount) => amount / ALLOWANCE.pfe),
   ];
 }
 
@@ -120,7 +128,7 @@ export function freeze(put: UnitPut, accuracy: Accuracy, withExposure: boolean):
   const run = (bumped: UnitPut, resolution: Resolution): Carried => {
     if (withExposure) return carry(bumped, windows, resolution, timesOf(bumped), []);
     const today = solveBackward(new Grid(bumped, windows[0], resolution), timesOf(bumped));
-    return { price: bumped.scale * today.valueAt(bumped.moneyness), paid: [], alive: [], pfe: [] };
+    return { price: today.overStrike(bumped.moneyness), paid: [], alive: [], pfe: [], doubts: [] };
   };
   const solve = (resolution: Resolution): { readings: number[] } => {
     const carried = run(put, resolution);

@@ -72,7 +72,7 @@ export class Survivors {
     }
 
     const low = region.low - moneyness <= core.low ? -Infinity : this.position(region.low - moneyness);
-    const high = this.position(Math.min(region.high - moneyness, core.high));
+    const high = Math.min(this.position(region.high - moneyness), this.highestPosition);
     const [cash, shares] = this.masses.map((mass) => {
       mass.accumulate(density, share);
       const exercised = (low === -Infinity ? mass.alive : this.above(mass, low)) - this.above(mass, high);
@@ -93,10 +93,15 @@ export class Survivors {
     let target = this.alive - probability;
     if (cut.high > -Infinity && target > this.above(pricing, cut.high)) target += cut.mass;
     const excess = (position: number): number => this.above(pricing, position) - target;
-    const low = this.position(grid.window.core.low);
-    const high = this.position(grid.window.core.high);
+    const low = Math.max(0, this.position(grid.window.core.low) - EDGE_REACH);
+    const high = this.highestPosition;
     const position = !(excess(low) > 0) ? low : !(excess(high) < 0) ? high : findRoot(excess, low, high, 1e-6);
     return grid.put.moneyness + this.start + position * grid.spacing;
+  }
+
+  /** A coarse grid smears paths a little past the core. Stopping short of them would hide that it is too coarse. */
+  private get highestPosition(): number {
+    return Math.min(this.position(this.grid.window.core.high) + EDGE_REACH, this.grid.size - EDGE_REACH);
   }
 
   private position(logReturn: number): number {

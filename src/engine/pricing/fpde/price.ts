@@ -32,7 +32,7 @@ export function priceOf(put: UnitPut, accuracy: Accuracy): number {
       windows: [window],
       periods: times.length - 1,
       solve: (resolution) => ({
-        readings: [put.scale * solveBackward(new Grid(put, window, resolution), times).valueAt(put.moneyness)],
+        readings: [solveBackward(new Grid(put, window, resolution), times).overStrike(put.moneyness)],
       }),
     },
     accuracy,

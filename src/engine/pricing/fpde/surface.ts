@@ -83,8 +83,7 @@ export function surfaceOf(put: UnitPut, times: readonly number[], accuracy: Accu
       slices.curves[row] = tabulate(continuation, MOST_VALUES / times.length);
       slices.readings.push(...edgeReadings(continuation.exercise, lowest));
       for (const x of row === 0 ? spots : [...spots, 0]) {
-        const weight = (put.isCall ? Math.exp(-x) : 1) / (row === 0 ? 1 : VALUE_ALLOWANCE);
-        slices.readings.push(weight * continuation.valueAt(x));
+        slices.readings.push(continuation.overStrike(x) / (row === 0 ? 1 : VALUE_ALLOWANCE));
       }
     });
     return slices;

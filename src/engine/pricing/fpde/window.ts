@@ -1,3 +1,4 @@
+import { Unavailable } from "../../errors";
 import { LogReturn } from "../../model/exponent";
 import { tailRange } from "../../model/tails";
 import type { Interval } from "../surface";
@@ -62,6 +63,22 @@ class Moments {
       tail.map(({ level, slope }) => ({ level: Math.max(0, level - base) - slope * centre + offset, slope }));
     return { left: placed(this.rising), right: placed(this.falling) };
   }
+
+  /**
+   * A log-return below this quantile at all times. As G nears 0 Chernoff's bound says nothing, but Chebyshev's, on
+   * the martingale e^(θX − tκ(θ)), still does.
+   */
+  quantileBound(probability: number, measure: number): number {
+    const { law } = this;
+    const life = lifeOf(this.put);
+    let bound = tailRange(law, life, probability, measure).low;
+    for (let theta = 1 / 2; measure === 0 && theta > 0.01; theta /= 2) {
+      const drift = life * law.logMoment(theta);
+      const fall = Math.sqrt(Math.expm1(life * law.logMoment(2 * theta) - 2 * drift) / probability);
+      if (fall < 1) bound = Math.max(bound, (Math.log1p(-fall) + Math.min(0, drift)) / theta);
+    }
+    return bound;
+  }
 }
 
 function logBound(tail: Tail, x: number): number {
@@ -108,6 +125,9 @@ function enclose(put: UnitPut, core: Interval, functions: readonly Wrapped[], de
     return { low, high: low + MARGIN * width, core, tilt, growth };
   };
   let best = windowAt(0.5);
+  if (!Number.isFinite(best.low + best.high + growth)) {
+    throw new Unavailable("FPDE cannot bound this model's tails: a parameter is too large or too near its limit.");
+  }
   for (const rung of LADDER.filter((rung) => rung >= 1 && rung < 4096)) {
     for (const window of [windowAt(0.5 + rung), windowAt(0.5 - rung)]) {
       const { low, high, tilt } = window;
@@ -160,9 +180,9 @@ export function valueWindow(put: UnitPut, { valueError, boundaryError, slack }: 
 
 /**
  * The window for the density, in log-returns from today's spot, with probabilities right to `error`. It holds the
- * likely exercise boundaries, none of which is below `lowestBoundary`, and every quantile at which the value varies.
+ * boundaries and the quantiles from `lowestQuantile` up, as far as paths go and as far as `values` has any.
  */
-export function densityWindow(put: UnitPut, lowestBoundary: number, error: number): Window {
+export function densityWindow(put: UnitPut, values: Interval, lowestQuantile: number, error: number): Window {
   const { moneyness, isCall } = put;
   const moments = new Moments(put);
   const depth = Math.min(DIGITS, -Math.log(error));
@@ -170,8 +190,10 @@ export function densityWindow(put: UnitPut, lowestBoundary: number, error: numbe
     const reach = tailRange(moments.law, lifeOf(put), Math.exp(-depth), measure);
     return { low: Math.min(0, clamp(low - moneyness, reach)), high: Math.max(0, clamp(high - moneyness, reach)) };
   };
-  const quantiles = isCall ? within(1, -Infinity, depth) : within(0, Math.min(-depth, lowestBoundary), Infinity);
-  const boundaries = within(0, lowestBoundary, 0);
+  // Below e^(−depth) a put's value no longer varies, but a call's does.
+  const lowest = moneyness + moments.quantileBound(lowestQuantile, Number(isCall));
+  const quantiles = within(Number(isCall), isCall ? lowest : Math.max(lowest, -depth), values.high);
+  const boundaries = within(0, paysEarly(put) ? values.low : Infinity, 0);
   const core = { low: Math.min(quantiles.low, boundaries.low), high: Math.max(quantiles.high, boundaries.high) };
   // The density evolves by the transposed step, so it wraps as a value would at the opposite log-return.
   const functions = [0, 1].map((measure): Wrapped => {
