@@ -5,6 +5,7 @@ import type { Amounts } from "./holding";
 import { collateralDue, MarginAccount } from "./margin";
 import { Valuation } from "./netting";
 import { addInto, isOneSided, partsOf, Run, wrongWayOf } from "./run";
+import type { TodaysValues } from "./valued-book";
 
 type Moment = keyof Amounts;
 
@@ -12,8 +13,8 @@ type Moment = keyof Amounts;
 interface Shares extends Record<keyof Allocation, Float64Array> {
   /** The weight that each row's sums are divided by. */
   readonly weight: Float64Array;
-  /** Each position's value today, in the first part only. */
-  readonly values?: readonly number[];
+  /** Empty unless the first period's exposure is today's. */
+  readonly values: TodaysValues;
 }
 
 const KINDS = ["standalone", "incremental", "allocated"] as const;
@@ -136,9 +137,10 @@ function prepare(input: AllocationSimulation): (part: number) => Shares {
       incremental: sums(),
       allocated: sums(),
       weight: new Float64Array(times.length),
+      values: isLagged(input) ? run.values(part) : new Map(),
     };
     run.simulate(part, (row) => addRow(shares, row));
-    return part === 0 && isLagged(input) ? { ...shares, values: run.book.values() } : shares;
+    return shares;
   };
 }
 
@@ -152,7 +154,7 @@ function finish(input: AllocationSimulation, shares: Shares): Allocation {
         const row = period - lag;
         const mean = shares[kind][row * positions.length + place] / (shares.weight[row] || 1);
         const exposure =
-          row === 0 ? Math.max(shares.values?.[place] ?? 0, 0) : Math.exp(-market.rate * times[row]) * mean;
+          row === 0 ? Math.max(shares.values.get(place) ?? 0, 0) : Math.exp(-market.rate * times[row]) * mean;
         cva -= credit.lgd * exposure * (credit.survival[period - 1] - credit.survival[period]);
       }
       return cva;
@@ -167,6 +169,7 @@ export const bookAllocation: Split<AllocationSimulation, Shares, Allocation> = {
   prepare,
   merge(total, next) {
     for (const kind of [...KINDS, "weight"] as const) addInto(total[kind], next[kind]);
+    next.values.forEach((value, place) => total.values.set(place, value));
     return total;
   },
   finish,

@@ -1,7 +1,7 @@
 import type { ProfileSimulation } from "./book";
 import { collateralAfterCall } from "./margin";
 import type { ExpectedSides, ExposureSeries, Profile } from "./profile";
-import { quantilesFrom, type Bins } from "./quantile-bins";
+import { quantilesFrom } from "./quantile-bins";
 import { isOneSided } from "./run";
 import { BATCHES, type SideSums, type Tally } from "./tally";
 
@@ -61,19 +61,20 @@ class Estimator {
 }
 
 /**
- * An option so far out of the money that hardly a path pays leaves a sample with no spread, and so no sign of its
- * error. At least paths·price/notional paths should pay; this is the value times the chance that none does.
+ * A sample shows no sign of what none of its paths did, so the standard error is never put below this. For each option
+ * it is one more path that keeps today's value or, if more, that value times the chance that no path pays at all.
  */
 function unseenValue({ market, positions }: ProfileSimulation, values: readonly number[], paths: number): number {
   return positions.reduce((sum, { type, strike, quantity }, place) => {
-    const notional = quantity * (type === "put" ? strike : market.spot);
-    return values[place] > 0 ? sum + values[place] * Math.exp((-paths * values[place]) / notional) : sum;
+    if (!(values[place] > 0)) return sum;
+    const fewestPaying = (paths * values[place]) / (quantity * (type === "put" ? strike : market.spot));
+    return sum + values[place] * Math.max(1 / paths, Math.exp(-fewestPaying));
   }, 0);
 }
 
-function pfeOf(levels: readonly number[], tally: Tally, bins: readonly Bins[], today: number): number[][] {
+function pfeOf(levels: readonly number[], tally: Tally, today: number): number[][] {
   let end = 0;
-  const rows = bins.map((own, index) => {
+  const rows = tally.bins.map((own, index) => {
     const counts = tally.counts.subarray(end, (end += own.edges.length + 1));
     return quantilesFrom(own, counts, tally.weight[index + 1], levels);
   });
@@ -83,8 +84,8 @@ function pfeOf(levels: readonly number[], tally: Tally, bins: readonly Bins[], t
 export function profileFrom(input: ProfileSimulation, tally: Tally): Profile {
   const { market, positions, times, collateral } = input;
   const { paths, atDefault } = tally;
-  if (!tally.today) throw new RangeError("A profile's parts must be merged from the first");
-  const value = tally.today.values.reduce((sum, next) => sum + next, 0);
+  const values = [...tally.values.values()];
+  const value = values.reduce((sum, next) => sum + next, 0);
   const net = collateral ? value - collateralAfterCall(0, value, collateral) : value;
   const discounts = times.map((time) => Math.exp(-market.rate * time));
   const estimator = new Estimator(discounts, paths);
@@ -108,7 +109,7 @@ export function profileFrom(input: ProfileSimulation, tally: Tally): Profile {
     };
   };
 
-  const unseen = oneSided ? unseenValue(input, tally.today.values, paths) : 0;
+  const unseen = oneSided ? unseenValue(input, values, paths) : 0;
   const stdError = discounts.map((discount, row) => {
     if (row === 0 || row === times.length - 1) return 0;
     const variance = (discount * discount * tally.squares[row]) / paths - positive.after[0][row] ** 2;
@@ -119,7 +120,7 @@ export function profileFrom(input: ProfileSimulation, tally: Tally): Profile {
     ...sides(0),
     value,
     times: times.slice(),
-    pfe: pfeOf(input.levels, tally, tally.today.bins, Math.max(net, 0)),
+    pfe: pfeOf(input.levels, tally, Math.max(net, 0)),
     ...(positions.length === 1 && { alive }),
     stdError,
     batches: estimator.sizes.map((size, batch) => ({ ...sides(batch + 1), paths: size })),

@@ -18,25 +18,34 @@ export interface Bins {
 /** A window reaches this many standard errors to each side, so its quantile is outside under once in 1e6. */
 const MARGIN = 5;
 const MOST_BINS = 384;
-/** Past the pilot's extremes the edges lie these multiples of its spread away. */
-const BEYOND = Array.from({ length: 150 }, (_, index) => 2 ** (index / 6 - 7));
+/** A level has about this many of the pilot's values beyond it, or else the pilot is as large as it can be. */
+const IN_TAIL = 8;
 
-/** At this size the pilot's neighbouring values are about two of the run's standard errors apart. */
-export function pilotPaths(paths: number): number {
-  return Math.min(Math.max(Math.ceil(3 * Math.sqrt(paths)), 256), 16 * BLOCK);
+/** At 3√paths, the pilot's neighbouring values are about two of the run's standard errors apart. */
+export function pilotPaths(paths: number, levels: readonly number[]): number {
+  const forTails = Math.max(...levels.map((level) => IN_TAIL / Math.min(level, 1 - level)));
+  return Math.ceil(Math.min(Math.max(256, 3 * Math.sqrt(paths), Math.min(forTails, paths)), 16 * BLOCK));
 }
+
+/** Where edges lie past the pilot's extreme, in multiples of the spread of its last few values. */
+const ladder = (perDoubling: number): number[] =>
+  Array.from({ length: 22 * perDoubling }, (_, rung) => 2 ** (rung / perDoubling - 8));
+const COARSE = ladder(2);
+const FINE = ladder(24);
 
 function edgesAround(pilot: Float64Array, level: number, paths: number, scale: number): number[] {
   const last = pilot.length - 1;
   const reach = MARGIN * (1 + pilot.length * Math.sqrt(level * (1 - level) * (1 / pilot.length + 1 / paths)));
   const from = Math.max(0, level * last - reach);
   const to = Math.min(last, level * last + reach);
-  const spread = Math.max(pilot[last] - pilot[0], 1e-5 * scale);
+  const beyond = pilot.length * Math.min(level, 1 - level) < IN_TAIL - 1 ? FINE : COARSE;
   const edges: number[] = [];
   if (from === 0 && pilot[0] > 0) {
-    edges.push(0, ...BEYOND.map((multiple) => pilot[0] / (1 + (spread / pilot[0]) * multiple)).reverse());
+    // These close in on 0 as the upper ones spread out.
+    const spread = (pilot[IN_TAIL] - pilot[0] || 1e-3 * scale) / pilot[0];
+    edges.push(0, ...beyond.map((multiple) => pilot[0] / (1 + spread * multiple)).reverse());
   }
-  const bins = Math.min(MOST_BINS, Math.ceil(2 * (to - from)));
+  const bins = Math.min(MOST_BINS, Math.ceil(4 * (to - from)));
   for (let bin = 0, previous = NaN; bin <= bins; bin++) {
     const rank = from + ((to - from) * bin) / bins;
     const below = Math.min(Math.floor(rank), last - 1);
@@ -47,7 +56,8 @@ function edgesAround(pilot: Float64Array, level: number, paths: number, scale: n
     else if (top > 0 && edges[top - 1] < edge * (1 - 1e-13)) edges.splice(top, 0, edge * (1 - 1e-13));
     previous = edge;
   }
-  if (to === last) for (const multiple of BEYOND) edges.push(pilot[last] + spread * multiple);
+  const spread = pilot[last] - pilot[last - IN_TAIL] || 1e-3 * scale;
+  if (to === last) for (const multiple of beyond) edges.push(pilot[last] + spread * multiple);
   return edges;
 }
 
@@ -76,9 +86,10 @@ export class Outliers {
   private readonly found = new Int32Array(BLOCK);
 
   /** Looks from now on for the values outside the quiet bin. */
-  watch({ edges, quiet }: Bins): void {
+  watch({ edges, quiet }: Bins): this {
     this.low = quiet > 0 ? edges[quiet - 1] : -Infinity;
     this.high = quiet < edges.length ? edges[quiet] : Infinity;
+    return this;
   }
 
   /** Adds their weights to their bins, which start at `offset` in `counts`. */

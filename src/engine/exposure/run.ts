@@ -3,7 +3,7 @@ import { blockSize, hasHeavyRightTail, Walk } from "../simulation/walk";
 import type { BookSimulation, Simulation, WrongWay } from "./book";
 import { blocksPerPart } from "./cost";
 import { NettingSet } from "./netting";
-import { rememberedBook, ValuedBook } from "./valued-book";
+import { rememberedBook, ValuedBook, type TodaysValues } from "./valued-book";
 import { DefaultRisk, fitHazard } from "./wrong-way";
 
 export function partsOf(input: Simulation): number {
@@ -40,11 +40,13 @@ export class Run {
   readonly risk?: DefaultRisk;
   private readonly hazard: readonly number[] = [];
   private readonly blocksPerPart: number;
+  private readonly parts: number;
 
   constructor(private readonly input: Simulation) {
     const { market, positions, sampling, collateral } = input;
     const wrongWay = wrongWayOf(input);
     this.blocksPerPart = blocksPerPart(input);
+    this.parts = partsOf(input);
     this.book = wrongWay || "credit" in input ? rememberedBook(input) : new ValuedBook(input);
     const { times, rowSteps } = this.book.timeline;
     const mixed = positions.some(({ type }) => type === "call") && hasHeavyRightTail(market, times[times.length - 1]);
@@ -54,6 +56,10 @@ export class Run {
       this.risk = new DefaultRisk(this.set.walker, wrongWay.b);
       this.hazard = fitHazard(this.walk, rowSteps, wrongWay);
     }
+  }
+
+  values(part: number): TodaysValues {
+    return this.book.values(part, this.parts);
   }
 
   /** Takes each block of a part through the rows, and returns the number of paths. Row 0 is valued only for margin. */

@@ -16,7 +16,7 @@ function pfeBins(input: ProfileSimulation, run: Run): Bins[] {
   const { market, positions, times, levels, sampling, collateral } = input;
   if (levels.length === 0) return [];
   const walk = run.walk.mixed ? new Walk(market, run.walk.times, sampling) : run.walk;
-  const pilot = new Float64Array(pilotPaths(sampling.paths));
+  const pilot = new Float64Array(pilotPaths(sampling.paths, levels));
   const sets = Array.from({ length: Math.ceil(pilot.length / BLOCK) }, (_, block) =>
     new NettingSet(run.book, walk, collateral, !collateral).start(-1 - block, blockSize(pilot.length, block)),
   );
@@ -31,25 +31,27 @@ function pfeBins(input: ProfileSimulation, run: Run): Bins[] {
   });
 }
 
-function emptyTally(input: ProfileSimulation, run: Run, bins: number): Tally {
+function emptyTally(input: ProfileSimulation, run: Run, part: number, bins: readonly Bins[]): Tally {
   const rows = input.times.length;
   const sums = (): Float64Array => new Float64Array(rows * BATCHES);
   const side = (): SideSums => ({ after: sums(), before: isOneSided(input) ? new Float64Array(0) : sums() });
   const liability = input.collateral || input.positions.some(({ quantity }) => quantity < 0);
   return {
     paths: 0,
+    values: run.values(part),
+    bins: part === 0 ? bins : [],
     positive: side(),
     ...(liability && { negative: side() }),
     ...(run.risk && { atDefault: { after: sums(), before: sums(), weights: sums() } }),
     squares: new Float64Array(rows),
     weight: new Float64Array(rows),
     alive: new Float64Array(rows),
-    counts: new Float64Array(bins),
+    counts: new Float64Array(bins.reduce((sum, { edges }) => sum + edges.length + 1, 0)),
   };
 }
 
 /** Adds the block's present row to all the sums but the PFE counts, and finds the outliers for those. */
-function addRow(tally: Tally, row: number, { set, walk, risk }: Run, outliers: Outliers): void {
+function addRow(tally: Tally, row: number, { set, walk, risk }: Run, outliers?: Outliers): void {
   const { count, weights } = set.walker;
   const addSide = ({ after, before }: SideSums, sign: number, by: Float64Array, watched?: Outliers): number => {
     if (before.length > 0) addToBatches(before, row, sign, set.exposure.before, by, count);
@@ -80,26 +82,31 @@ export const simulatedProfile: Split<ProfileSimulation, Tally, Profile> = {
   prepare(input) {
     const run = new Run(input);
     const bins = pfeBins(input, run);
-    const offsets = [0];
-    for (const { edges } of bins) offsets.push(offsets[offsets.length - 1] + edges.length + 1);
     const { walker, exposure } = run.set;
     const outliers = new Outliers();
     return (part) => {
-      const tally = emptyTally(input, run, offsets[bins.length]);
+      const tally = emptyTally(input, run, part, bins);
+      let offset = 0;
       tally.paths = run.simulate(part, (row) => {
-        if (row === 0) return;
-        const own = bins.at(row - 1);
-        if (own) outliers.watch(own);
-        addRow(tally, row, run, outliers);
-        if (own) outliers.countInto(tally.counts, offsets[row - 1], own, exposure.after, walker.weights);
+        if (row === 0) {
+          offset = 0;
+        } else if (bins.length === 0) {
+          addRow(tally, row, run);
+        } else {
+          const own = bins[row - 1];
+          addRow(tally, row, run, outliers.watch(own));
+          outliers.countInto(tally.counts, offset, own, exposure.after, walker.weights);
+          offset += own.edges.length + 1;
+        }
       });
-      return part > 0 ? tally : { ...tally, today: { values: run.book.values(), bins } };
+      return tally;
     };
   },
 
   merge(total, next) {
     const added = sumsOf(next);
     sumsOf(total).forEach((sums, index) => addInto(sums, added[index]));
+    next.values.forEach((value, place) => total.values.set(place, value));
     total.paths += next.paths;
     return total;
   },

@@ -1,6 +1,7 @@
 import { Outliers, type Bins } from "./quantile-bins";
+import type { TodaysValues } from "./valued-book";
 
-/** Paths are dealt into this many batches, in turn. It is a power of two that divides BLOCK. */
+/** Paths are dealt into this many batches, in turn. The loop below is written for this number. */
 export const BATCHES = 128;
 
 /** Weighted sums over paths: for each row, one for each batch. */
@@ -13,12 +14,9 @@ export interface SideSums {
 /** What a profile is estimated from. The sums are undiscounted, and are all 0 in row 0, which needs no simulation. */
 export interface Tally {
   paths: number;
-  /** In the first part only. */
-  readonly today?: {
-    readonly values: readonly number[];
-    /** The PFE bins of each row from row 1. */
-    readonly bins: readonly Bins[];
-  };
+  readonly values: TodaysValues;
+  /** The PFE bins of each row from row 1; only the first part carries them. */
+  readonly bins: readonly Bins[];
   readonly positive: SideSums;
   readonly negative?: SideSums;
   /** The positive side weighted by the probability of default in the period, and the sums of those weights. */

@@ -3,11 +3,12 @@ import { Unavailable } from "../errors";
 import { LogReturn } from "../model/exponent";
 import type { Accuracy } from "../pricing/pricer";
 import { PRICERS } from "../pricing/pricers";
-import type { ValueSlice, ValueSurface } from "../pricing/surface";
-import { expiryOf, type Contract } from "../trade";
+import { valueAt, type ValueSlice } from "../pricing/surface";
+import type { Contract } from "../trade";
 import type { BookSimulation, Position } from "./book";
 import { chordSlice } from "./chord-slice";
-import { nearestTime, timelineOf, type Timeline } from "./timeline";
+import { surfaceGroups, type SurfaceGroup } from "./sharing";
+import { timelineOf, type Timeline } from "./timeline";
 
 const MOST_BYTES = 1e9;
 
@@ -18,27 +19,8 @@ export interface ValuedPosition extends Position {
   readonly slices: readonly ValueSlice[];
 }
 
-/** Positions that share a surface, by their places in the book: one type, the same dates, and strikes in order. */
-export function sharingGroups({ market, positions }: BookSimulation): number[][] {
-  const variance = new LogReturn(market.model, 0).cumulant(2);
-  const byStrike = positions.map((_, place) => place).sort((a, b) => positions[a].strike - positions[b].strike);
-  const groups: number[][] = [];
-  const open = new Map<string, number[]>();
-  for (const place of byStrike) {
-    const { type, strike, dates } = positions[place];
-    // Strikes much farther apart than the stock moves would make one wide surface dearer than two.
-    const widest = Math.min(Math.max(6 * Math.sqrt(variance * expiryOf(positions[place])), 0.1), 2);
-    const key = `${type} ${dates.join()}`;
-    const group = open.get(key);
-    if (group && Math.log(strike / positions[group[0]].strike) <= widest) {
-      group.push(place);
-    } else {
-      groups.push([place]);
-      open.set(key, groups[groups.length - 1]);
-    }
-  }
-  return groups;
-}
+/** Money, by a position's place in the book and in that order. A later part's entry replaces an earlier one's. */
+export type TodaysValues = Map<number, number>;
 
 /** A surface need only be well inside the sampling error, which is about a tenth of the strike over √paths. */
 function surfaceAccuracy({ accuracy, sampling }: BookSimulation): Accuracy {
@@ -50,23 +32,13 @@ function surfaceAccuracy({ accuracy, sampling }: BookSimulation): Accuracy {
 export class ValuedBook {
   readonly timeline: Timeline;
   readonly positions: ValuedPosition[] = [];
-  readonly bytes: number = 1;
+  bytes = 1;
   private readonly knownPrices = new Map<string, number>();
 
   constructor(private readonly input: BookSimulation) {
-    const { market, positions } = input;
-    const accuracy = surfaceAccuracy(input);
     this.timeline = timelineOf(input.times, input.collateral?.marginPeriod);
-    for (const group of sharingGroups(input)) {
-      const first = positions[group[0]];
-      const slack = Math.log(positions[group[group.length - 1]].strike / first.strike) / 2;
-      const { price, slices } = this.surfaceOf({ ...first, strike: first.strike * Math.exp(slack) }, accuracy, slack);
-      if (slack === 0 && accuracy === input.accuracy) this.knownPrices.set(keyOf(first), price);
-      for (const place of group) {
-        const position = positions[place];
-        this.positions[place] = { ...position, moneyness: Math.log(market.spot / position.strike), slices };
-      }
-      for (const { continuation } of slices) this.bytes += continuation.values.byteLength;
+    for (const group of surfaceGroups(input, this.timeline.times)) {
+      this.addGroup(group);
       if (this.bytes > MOST_BYTES) {
         throw new Unavailable(
           `The trades' values on ${input.times.length - 1} dates need over ${MOST_BYTES / 1e9} GB; ` +
@@ -76,28 +48,51 @@ export class ValuedBook {
     }
   }
 
-  /** Today's value of each position, in money and to the tolerance asked for. */
-  values(): number[] {
-    const { market, positions, pricer, accuracy } = this.input;
-    return positions.map(({ quantity, ...contract }) => {
-      const key = keyOf(contract);
-      const price = this.knownPrices.get(key) ?? PRICERS[pricer].price({ ...market, ...contract }, accuracy);
-      this.knownPrices.set(key, price);
-      return quantity * price;
+  /**
+   * One part's share of today's values, each to the tolerance asked for. The first part also reads the rest off the
+   * surfaces, to stand in until their own parts come.
+   */
+  values(part: number, parts: number): TodaysValues {
+    const values: TodaysValues = new Map();
+    this.positions.forEach(({ quantity, moneyness, slices, type, strike, dates }, place) => {
+      if (place % parts === part) values.set(place, quantity * this.price({ type, strike, dates }));
+      else if (part === 0) values.set(place, quantity * strike * valueAt(slices[0].continuation, moneyness));
     });
+    return values;
   }
 
-  private surfaceOf({ type, strike, dates }: Contract, accuracy: Accuracy, slack: number): ValueSurface {
-    const { market, pricer, sampling } = this.input;
-    const { times } = this.timeline;
-    const steps = [...new Set(dates.map((date) => Math.max(1, nearestTime(times, date))))];
-    const trade = { ...market, type, strike, dates: steps.map((step) => times[step]) };
-    const life = times.slice(0, steps[steps.length - 1] + 1);
-    const { price, slices } = PRICERS[pricer].surface(trade, life, accuracy, slack);
-    // A value at time t varies by up to the stock's deviation so far, and its mean by that over √paths.
+  private price(contract: Contract): number {
+    const { market, pricer, accuracy } = this.input;
+    const key = keyOf(contract);
+    const price = this.knownPrices.get(key) ?? PRICERS[pricer].price({ ...market, ...contract }, accuracy);
+    this.knownPrices.set(key, price);
+    return price;
+  }
+
+  private addGroup({ longest, members }: SurfaceGroup): void {
+    const { market, positions, pricer, sampling } = this.input;
+    const times = this.timeline.times.slice(0, longest.life + 1);
+    const accuracy = surfaceAccuracy(this.input);
+    const slack = Math.log(members[members.length - 1].strike / members[0].strike) / 2;
+    const strike = members[0].strike * Math.exp(slack);
+    const trade = { ...market, type: longest.type, strike, dates: longest.steps.map((step) => times[step]) };
+    const surface = PRICERS[pricer].surface(trade, times, accuracy, slack);
+    if (accuracy === this.input.accuracy) this.knownPrices.set(keyOf(trade), surface.price);
+
+    // By time t a value varies about as much as the stock has moved, and its mean by that over √paths.
     const noise = Math.sqrt(new LogReturn(market.model, 0).cumulant(2) / sampling.paths);
-    const tolerance = (time: number): number => Math.min(0.03 * noise * Math.sqrt(time), 1e-4);
-    return { price, slices: slices.map((slice) => chordSlice(slice, tolerance(slice.time || life[1]))) };
+    const latestStart = longest.life - Math.min(...members.map(({ life }) => life));
+    const slices = surface.slices.map((slice, step) => {
+      const earliestUse = times[Math.max(1, step - latestStart)];
+      return chordSlice(slice, Math.min(0.03 * noise * Math.sqrt(earliestUse), 1e-4));
+    });
+    for (const { continuation } of slices) this.bytes += continuation.values.byteLength;
+    for (const { place, life } of members) {
+      const own = slices.slice(longest.life - life);
+      own[0] = { ...own[0], exercise: null };
+      const position = positions[place];
+      this.positions[place] = { ...position, moneyness: Math.log(market.spot / position.strike), slices: own };
+    }
   }
 }
 
