@@ -65,3 +65,8 @@ export const OPTIONS =
   `method paths seed sampler tolerance terms nodes timeSteps levels points rule quantity valuationDate
   spread lgd fundingSpread ownSpread ownLgd costOfCapital threshold minimumTransfer marginPeriod wrongWay riskWeight
   cvaRiskWeight`.split(/\s+/);
+
+export const EXPORTS =
+  `call createCall InvalidInput Unavailable runSplit runStepped cgmy kobol varianceGamma densityTable
+  evenDates americanPrice europeanPrices modelVolatilities DEFAULT_TOLERANCE PRICERS priceGreeks bookTimes carriedProfile
+  profileTimes simulatedProfile adjustments flatCurve discountFactors calibrate`.split(/\s+/);
