@@ -10,6 +10,8 @@ const VALUATION = 4e-9;
 const SLICE_SECONDS = 2e-4;
 const SLICE_BYTES = 8e3;
 const PART = 0.03;
+/** A long profile has longer parts, so that sending and merging them stays a small share of the work. */
+const PART_PER_ROW = 1e-4;
 
 const sum = (numbers: readonly number[]): number => numbers.reduce((total, next) => total + next, 0);
 
@@ -22,7 +24,7 @@ function secondsPerPath(input: Simulation): number {
 }
 
 export function blocksPerPart(input: Simulation): number {
-  return Math.ceil(PART / (BLOCK * secondsPerPath(input)));
+  return Math.ceil(Math.max(PART, PART_PER_ROW * input.times.length) / (BLOCK * secondsPerPath(input)));
 }
 
 /** Good to a factor of a few on ordinary models. It refuses a sampler that does not suit the model. */

@@ -26,12 +26,15 @@ class Estimator {
   }
 
   means(sums: Float64Array, today: number): Estimates {
-    const { discounts, paths } = this;
-    const whole = discounts.map((discount, row) => (row === 0 ? today : (discount * rowTotal(sums, row)) / paths));
-    const batches = this.sizes.map((size, batch) =>
-      discounts.map((discount, row) => (row === 0 ? today : (discount * sums[row * BATCHES + batch]) / size)),
-    );
-    return [whole, ...batches];
+    const { discounts, paths, sizes } = this;
+    const estimates = [paths, ...sizes].map(() => new Array<number>(discounts.length).fill(today));
+    for (let row = 1; row < discounts.length; row++) {
+      estimates[0][row] = (discounts[row] * rowTotal(sums, row)) / paths;
+      for (let batch = 0; batch < sizes.length; batch++) {
+        estimates[batch + 1][row] = (discounts[row] * sums[row * BATCHES + batch]) / sizes[batch];
+      }
+    }
+    return estimates;
   }
 
   /**

@@ -17,7 +17,11 @@ export interface Bins {
 
 /** A window reaches this many standard errors to each side, so its quantile is outside under once in 1e6. */
 const MARGIN = 5;
-const MOST_BINS = 384;
+/** A window has up to this many bins, and fewer where a long profile would otherwise have too many in all. */
+export function binsPerWindow(windows: number): number {
+  return Math.min(Math.max(Math.floor(2e5 / windows), 48), 384);
+}
+
 /** A level has about this many of the pilot's values beyond it, or else the pilot is as large as it can be. */
 const IN_TAIL = 8;
 
@@ -33,7 +37,15 @@ const ladder = (perDoubling: number): number[] =>
 const COARSE = ladder(2);
 const FINE = ladder(24);
 
-function edgesAround(pilot: Float64Array, level: number, paths: number, scale: number): number[] {
+/** What bins must suit: a run's levels and paths, the book's notional, and the most bins that a window may have. */
+export interface BinDemand {
+  readonly levels: readonly number[];
+  readonly paths: number;
+  readonly notional: number;
+  readonly most: number;
+}
+
+function edgesAround(pilot: Float64Array, level: number, { paths, notional, most }: BinDemand): number[] {
   const last = pilot.length - 1;
   const reach = MARGIN * (1 + pilot.length * Math.sqrt(level * (1 - level) * (1 / pilot.length + 1 / paths)));
   const from = Math.max(0, level * last - reach);
@@ -42,10 +54,10 @@ function edgesAround(pilot: Float64Array, level: number, paths: number, scale: n
   const edges: number[] = [];
   if (from === 0 && pilot[0] > 0) {
     // These close in on 0 as the upper ones spread out.
-    const spread = (pilot[IN_TAIL] - pilot[0] || 1e-3 * scale) / pilot[0];
+    const spread = (pilot[IN_TAIL] - pilot[0] || 1e-3 * notional) / pilot[0];
     edges.push(0, ...beyond.map((multiple) => pilot[0] / (1 + spread * multiple)).reverse());
   }
-  const bins = Math.min(MOST_BINS, Math.ceil(4 * (to - from)));
+  const bins = Math.min(most, Math.ceil(4 * (to - from)));
   for (let bin = 0, previous = NaN; bin <= bins; bin++) {
     const rank = from + ((to - from) * bin) / bins;
     const below = Math.min(Math.floor(rank), last - 1);
@@ -56,14 +68,14 @@ function edgesAround(pilot: Float64Array, level: number, paths: number, scale: n
     else if (top > 0 && edges[top - 1] < edge * (1 - 1e-13)) edges.splice(top, 0, edge * (1 - 1e-13));
     previous = edge;
   }
-  const spread = pilot[last] - pilot[last - IN_TAIL] || 1e-3 * scale;
+  const spread = pilot[last] - pilot[last - IN_TAIL] || 1e-3 * notional;
   if (to === last) for (const multiple of beyond) edges.push(pilot[last] + spread * multiple);
   return edges;
 }
 
-/** Bins for a run of `paths`. The `pilot` is sorted and not negative; `scale` is the notional. */
-export function binsFor(pilot: Float64Array, levels: readonly number[], paths: number, scale: number): Bins {
-  const around = levels.map((level) => edgesAround(pilot, level, paths, scale));
+/** The `pilot` is sorted and not negative. */
+export function binsFor(pilot: Float64Array, demand: BinDemand): Bins {
+  const around = demand.levels.map((level) => edgesAround(pilot, level, demand));
   const windows = around.map((own) => ({ low: own[0], high: own[own.length - 1] }));
   const binned = around.filter((own) => own.length > 1).sort((a, b) => a[0] - b[0]);
   const edges = new Float64Array(([] as number[]).concat(...binned));

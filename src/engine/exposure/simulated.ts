@@ -5,7 +5,7 @@ import type { ProfileSimulation } from "./book";
 import { profileFrom } from "./estimates";
 import { NettingSet } from "./netting";
 import type { Profile } from "./profile";
-import { binsFor, Outliers, pilotPaths, type Bins } from "./quantile-bins";
+import { binsFor, binsPerWindow, Outliers, pilotPaths, type Bins } from "./quantile-bins";
 import { addInto, isOneSided, partsOf, Run } from "./run";
 import { addToBatches, BATCHES, sumsOf, type SideSums, type Tally } from "./tally";
 
@@ -21,13 +21,14 @@ function pfeBins(input: ProfileSimulation, run: Run): Bins[] {
     new NettingSet(run.book, walk, collateral, !collateral).start(-1 - block, blockSize(pilot.length, block)),
   );
   const notional = positions.reduce((sum, { quantity, strike }) => sum + Math.abs(quantity) * strike, 0);
+  const demand = { levels, paths: sampling.paths, notional, most: binsPerWindow(times.length * levels.length) };
   return times.slice(1).map(() => {
     sets.forEach((set, block) => {
       set.advance();
       const { after } = set.exposure;
       for (let path = 0; path < set.walker.count; path++) pilot[block * BLOCK + path] = Math.max(after[path], 0);
     });
-    return binsFor(pilot.sort(), levels, sampling.paths, notional);
+    return binsFor(pilot.sort(), demand);
   });
 }
 

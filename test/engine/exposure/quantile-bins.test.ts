@@ -1,4 +1,10 @@
-import { binsFor, Outliers, pilotPaths, quantilesFrom } from "../../../src/engine/exposure/quantile-bins";
+import {
+  binsFor,
+  binsPerWindow,
+  Outliers,
+  pilotPaths,
+  quantilesFrom,
+} from "../../../src/engine/exposure/quantile-bins";
 import { addToBatches, BATCHES } from "../../../src/engine/exposure/tally";
 import { Random } from "../../../src/engine/numerics/random";
 import { BLOCK } from "../../../src/engine/simulation/sampling";
@@ -21,7 +27,7 @@ const LEVEL_SETS = [
 function binsOf(quantile, levels, paths) {
   const random = new Random(1, 0);
   const pilot = Float64Array.from({ length: pilotPaths(paths, levels) }, () => quantile(random.uniform())).sort();
-  return binsFor(pilot, levels, paths, 1);
+  return binsFor(pilot, { levels, paths, notional: 1, most: binsPerWindow(100) });
 }
 
 function assertResolved(found, quantile, levels, paths) {

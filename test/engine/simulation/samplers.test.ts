@@ -123,7 +123,13 @@ describe("the samplers", () => {
           const p = exact.below(edge);
           let below = 0;
           for (let path = 0; path < x.length; path++) below += Number(x[path] <= edge);
-          assertClose(below, p * x.length, SIGMAS * Math.sqrt(x.length * p * (1 - p)) + 1, label(model, time));
+          // A small count is skewed, which moves its far quantile by SIGMAS²/6.
+          assertClose(
+            below,
+            p * x.length,
+            SIGMAS * Math.sqrt(x.length * p * (1 - p)) + SIGMAS ** 2 / 6,
+            label(model, time),
+          );
         }
       }
     });
