@@ -14,7 +14,8 @@ const inProject = (...parts) => path.join(__dirname, ...parts);
 /** Adds the files that no script imports: the manifest, the icons, and those derived from the declarations. */
 function siteFiles(compiler) {
   compiler.hooks.thisCompilation.tap("siteFiles", (compilation) => {
-    const copied = ["manifest.xml", ...readdirSync(inProject("assets")).map((name) => `assets/${name}`)];
+    const icons = readdirSync(inProject("assets")).filter((name) => name.endsWith(".png"));
+    const copied = ["manifest.xml", ...icons.map((name) => `assets/${name}`)];
     const files = {
       ...Object.fromEntries(copied.map((name) => [name, readFileSync(inProject(name))])),
       ...helpPages(),

@@ -11,7 +11,7 @@ export interface Smile {
   readonly strikes: readonly number[];
 }
 
-interface Smiles {
+export interface Smiles {
   readonly market: Market;
   readonly smiles: readonly Smile[];
 }

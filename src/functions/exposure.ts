@@ -28,7 +28,7 @@ export const TRADE_FUNCTIONS: readonly Declaration[] = [
     description: "The whole exposure profile of a Bermudan: EE, PFE and the chance that it is not yet exercised.",
     parameters: [...TRADE, options],
     returns:
-      "A table: Time, EE, DiscountedEE, PeriodEE, PFE 97.5%, PFE 2.5%, Alive, StdError. The last is that of DiscountedEE.",
+      "A table: Time, EE, DiscountedEE, PeriodEE, PFE 97.5%, PFE 2.5%, Alive, StdError. The last is that of DiscountedEE. Under collateral, the three ENE columns of CGMY.BOOK.EXPOSURE follow.",
     ...STREAMED_TABLE,
     example: `=CGMY.BERMUDAN.EXPOSURE(${EXAMPLE_TRADE}, "method=MC-FF; paths=20000")`,
   },
@@ -56,7 +56,8 @@ export const TRADE_FUNCTIONS: readonly Declaration[] = [
   },
   {
     name: "CGMY.BERMUDAN.XVA.GREEKS",
-    description: "The derivatives of a Bermudan's XVA, and its change for one more basis point of spread.",
+    description:
+      "The derivatives of a Bermudan's XVA, and its change for one more basis point of spread. It never simulates, so it refuses collateral and wrong-way risk.",
     parameters: [...TRADE, ...CREDIT, options],
     returns:
       "Labelled rows: Delta, Gamma, Theta, Rho, dC, dG, dM, dY, CS01, FS01. A spread curve adds a CS01 for each pillar.",

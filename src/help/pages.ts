@@ -6,7 +6,7 @@ import { functionHelp, overview } from "./reference";
 const STYLE = `
   body { max-width: 52rem; margin: 0 auto; padding: 1rem 1rem 3rem; font: 15px/1.5 "Segoe UI", system-ui, sans-serif; }
   nav a { display: inline-flex; align-items: center; gap: 0.5rem; font-weight: 600; }
-  h1 { font-size: 1.6rem; overflow-wrap: anywhere; }
+  h1 { font-size: clamp(1rem, 5vw, 1.6rem); overflow-wrap: anywhere; }
   a { color: #0f6cbd; text-decoration: none; }
   a:hover { text-decoration: underline; }
   table { width: 100%; margin: 1.25rem 0; border-collapse: collapse; }
@@ -27,7 +27,7 @@ function page(title: string, markdown: string): string {
 <title>${title} · CGMY XVA</title>
 <link rel="icon" href="../assets/icon-32.png">
 <style>${STYLE}</style>
-<nav><a href="index.html"><img src="../assets/icon.svg" width="24" alt="">CGMY XVA: all functions and options</a></nav>
+<nav><a href="index.html"><img src="../assets/icon-64.png" width="24" alt="">All functions and options</a></nav>
 <main>${marked.parse(markdown, { async: false })}</main>
 </html>
 `;

@@ -116,6 +116,16 @@ describe("the built add-in on Microsoft's office.js", () => {
     assertClose(await enter("XVA.CVA", await call("CGMY.BERMUDAN.EE", ...put())).settled(), after, 1e-9, "XVA.CVA");
   });
 
+  it("asks Excel to load it with a workbook once that has settings", async () => {
+    const { page, showPane } = await open();
+    await page.evaluate(`Object.assign(Office.addin, {
+      getStartupBehavior: async () => "None",
+      setStartupBehavior: async (behavior) => (window.behavior = behavior),
+    })`);
+    await showPane();
+    assert.equal(await until(() => page.evaluate("window.behavior")), "Load");
+  });
+
   it("builds the what-if sheet from the ribbon, and says so when it cannot", async () => {
     const { page, host, showPane } = await open();
     const [, command] = /<FunctionName>(\w+)</.exec(readBuilt("manifest.xml"))!;
