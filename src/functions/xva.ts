@@ -32,7 +32,10 @@ export const XVA_FUNCTIONS: readonly Declaration[] = [
     name: "XVA.DVA",
     description: `The debit value adjustment of a profile's negative exposure, positive as a benefit. ${INDEPENDENT}`,
     parameters: [
-      matrix("profile", "A table from CGMY.BOOK.EXPOSURE, or any with the headers Time and DiscountedENE."),
+      matrix(
+        "profile",
+        "A table from CGMY.BOOK.EXPOSURE, or two columns of time and discounted negative exposure, as positive amounts.",
+      ),
       ownSpread,
       ownLgd,
       options,

@@ -1,4 +1,3 @@
-import { LIMITS, withCommas } from "../formulas/limits";
 import { FAMILIES } from "../functions/catalog";
 import { type Declaration, signature } from "../functions/declaration";
 import { OPTION_HELP } from "./options";
@@ -45,11 +44,9 @@ ${table(["Option", "Default", "Meaning"], options)}
 
 A run that takes over half a second spills its final shape and refines it. Meanwhile its first cell shows the progress, as in "Time (running 37%)", and a function given that table answers #N/A. To stop the work, edit or delete the formula, or cancel it in the pane.
 
-## Errors and limits
+## Errors
 
-#VALUE! means bad input, and its message names the argument. #N/A means that sound input has no answer: the tolerance is out of reach, or the run is unfinished or cancelled. Select the cell to read the message.
-
-These are the most that a formula takes: ${withCommas(LIMITS.dates)} dates in a profile, ${withCommas(LIMITS.years)} years, ${withCommas(LIMITS.paths)} paths, ${withCommas(LIMITS.trades)} trades, ${withCommas(LIMITS.quotes)} quotes, ${withCommas(LIMITS.values)} what-if values and ${withCommas(LIMITS.cells)} cells in a result.`;
+#VALUE! means bad input, or input past a limit, and its message names the argument. #N/A means that sound input has no answer: the tolerance is out of reach, or the run is unfinished or cancelled. Select the cell to read the message.`;
 }
 
 /** The text of docs/functions.md. */
