@@ -9,6 +9,10 @@ interface Call {
   readonly drop: () => void;
 }
 
+function failureOf({ latest, callers }: Call, caller: Caller): string | undefined {
+  return latest?.kind === "error" && callers.has(caller) ? latest.message : undefined;
+}
+
 /**
  * The running formulas of a spreadsheet whose functions must answer at once. A cell asks and gets the latest update;
  * when a newer one comes, the cell is told to ask again. Identical calls share a run, as they do in Excel.
@@ -49,19 +53,16 @@ export class Calls {
     this.asked = new Map();
   }
 
-  /** A formula that is entered again starts afresh if it had failed or been cancelled. */
-  retry(entered: (caller: Caller) => boolean): void {
-    for (const [key, call] of this.calls) {
-      if (call.latest?.kind === "error" && [...call.callers].some(entered)) this.drop(key, call);
-    }
+  /** Lets the cell's failed or cancelled calls start afresh when it next asks, and gives whether it had any. */
+  forgetFailures(caller: Caller): boolean {
+    const failed = [...this.calls].filter(([, call]) => failureOf(call, caller) !== undefined);
+    for (const [key, call] of failed) this.drop(key, call);
+    return failed.length > 0;
   }
 
   /** The message of the cell's error, which the grid has no way to show. */
   message(caller: Caller): string | undefined {
-    for (const { callers, latest } of this.calls.values()) {
-      if (latest?.kind === "error" && callers.has(caller)) return latest.message;
-    }
-    return undefined;
+    return [...this.calls.values()].map((call) => failureOf(call, caller)).find(Boolean);
   }
 
   private start(name: string, args: readonly unknown[]): Call {

@@ -52,7 +52,7 @@ describe("the playground's calls", () => {
     askBoth();
     live.get(1)!({ kind: "error", code: "#N/A", message: "Cancelled." });
     assert.deepEqual([calls.message("A1"), calls.message("A2")], ["Cancelled.", undefined]);
-    calls.retry(() => true);
+    assert.deepEqual([calls.forgetFailures("A1"), calls.forgetFailures("A2")], [true, false]);
     askBoth();
     assert.deepEqual(started, [1, 2, 1]);
   });

@@ -5,14 +5,12 @@ import {
   IDescriptionService,
   IFunctionService,
   SetFormulaCalculationStartMutation,
-  SetRangeValuesMutation,
   SetTriggerFormulaCalculationStartMutation,
-  type ISetRangeValuesMutationParams,
 } from "@univerjs/preset-sheets-core";
 import { CATALOG } from "../../functions/catalog";
 import type { Runtime } from "../../jobs/runtime";
 import { Calls, type Caller } from "../calls";
-import { AddInFunction, cellOf, describe } from "./functions";
+import { AddInFunction, callerOf, cellOf, describe } from "./functions";
 import { onEdit, type Grid } from "./grid";
 import { enableSpillReferences } from "./spill-references";
 
@@ -65,15 +63,9 @@ export function connectFunctions(grid: Grid, runtime: Runtime): Calls {
     timer ??= setTimeout(showUpdates, BATCH_MILLISECONDS);
   });
   // Nothing tells a function that its cell was cleared or moved. Calculating every cell does, and reruns nothing.
-  onEdit(grid, ({ id, params }) => {
-    if (id === SetRangeValuesMutation.id) {
-      const { subUnitId, cellValue } = params as ISetRangeValuesMutationParams;
-      calls.retry((caller) => {
-        const [sheetId, row, column] = cellOf(caller);
-        return sheetId === subUnitId && Boolean(cellValue?.[row]?.[column]?.f);
-      });
-    }
-    recalculateAll(grid);
+  onEdit(grid, () => recalculateAll(grid));
+  api.addEvent(api.Event.SheetEditEnded, ({ worksheet, row, column, isConfirm }) => {
+    if (isConfirm && calls.forgetFailures(callerOf(worksheet.getSheetId(), row, column))) recalculateAll(grid);
   });
   return calls;
 }

@@ -7,8 +7,8 @@ import {
   type ICellData,
   type IStyleData,
 } from "@univerjs/presets";
-import { SetRangeValuesCommand } from "@univerjs/preset-sheets-core";
-import { columnIndex, parseRange, type Area } from "../../workbook/address";
+import { SetRangeValuesCommand, SetWorksheetColWidthMutation } from "@univerjs/preset-sheets-core";
+import { parseRange, type Area } from "../../workbook/address";
 import type { Entry, Format, Layout } from "../../workbook/layout";
 import { rectangle } from "../../workbook/sheet-writer";
 import { EMPTY_INPUT_FILL, STYLES } from "../../workbook/styles";
@@ -71,11 +71,21 @@ function writeCells({ api, book }: Grid, sheet: Sheet, cells: ObjectMatrix<ICell
   }
 }
 
+/** By mutation, since the command measures the height of thousands of cells for each column. */
+function setWidths({ api, book }: Grid, sheet: Sheet, widths: NonNullable<Layout["widths"]>): void {
+  for (const [letters, characters] of Object.entries(widths)) {
+    api.syncExecuteCommand(SetWorksheetColWidthMutation.id, {
+      unitId: book.getId(),
+      subUnitId: sheet.getSheetId(),
+      ranges: [toRange(parseRange(`${letters}1`))],
+      colWidth: Math.round(characters * PIXELS_PER_CHARACTER),
+    });
+  }
+}
+
 export function draw(grid: Grid, sheet: Sheet, layout: Layout): void {
   writeCells(grid, sheet, cellsOf(layout));
-  for (const [letters, characters] of Object.entries(layout.widths ?? {})) {
-    sheet.setColumnWidth(columnIndex(letters), Math.round(characters * PIXELS_PER_CHARACTER));
-  }
+  setWidths(grid, sheet, layout.widths ?? {});
   if (layout.required?.length) {
     const ranges = layout.required.map((range) => toRange(parseRange(range)));
     const flag = sheet.newConditionalFormattingRule().whenCellEmpty().setBackground(EMPTY_INPUT_FILL);

@@ -11,7 +11,12 @@ import {
 } from "@univerjs/presets";
 import { UniverSheetsConditionalFormattingPreset } from "@univerjs/preset-sheets-conditional-formatting";
 import flagTexts from "@univerjs/preset-sheets-conditional-formatting/locales/en-US";
-import { CalculationMode, InsertSheetMutation, UniverSheetsCorePreset } from "@univerjs/preset-sheets-core";
+import {
+  CalculationMode,
+  InsertSheetMutation,
+  MarkDirtyRowAutoHeightOperation,
+  UniverSheetsCorePreset,
+} from "@univerjs/preset-sheets-core";
 import coreTexts from "@univerjs/preset-sheets-core/locales/en-US";
 import { UniverSheetsDataValidationPreset } from "@univerjs/preset-sheets-data-validation";
 import listTexts from "@univerjs/preset-sheets-data-validation/locales/en-US";
@@ -48,6 +53,8 @@ export function openGrid(container: HTMLElement, snapshot: Partial<IWorkbookData
     ],
   });
   api.addEvent(api.Event.BeforeCommandExecute, ({ id, params }) => {
+    // After a column is resized, Univer would measure every cell of the sheet, and freeze the page for half a minute.
+    if (id === MarkDirtyRowAutoHeightOperation.id) params.ranges = [];
     // The + button would add a sheet too short for a long profile.
     if (id === InsertSheetMutation.id && params.sheet.rowCount < SHEET_SIZE.rowCount)
       Object.assign(params.sheet, SHEET_SIZE);
