@@ -10,7 +10,6 @@ export const IN_THE_MONEY: Interval = { low: -Infinity, high: 0 };
 
 /** The put's value of holding on at one time, which moves from expiry back to today. */
 export class Continuation {
-  readonly values: Float64Array;
   /** Log-moneyness of the first node. */
   start: number;
   /** The value below the core. Above it the put is worthless. */
@@ -18,10 +17,17 @@ export class Continuation {
   /** Where the holder exercises instead. */
   exercise: Interval | null = IN_THE_MONEY;
 
-  constructor(readonly grid: Grid) {
-    this.values = new Float64Array(grid.size);
+  constructor(
+    readonly grid: Grid,
+    readonly values = new Float64Array(grid.size),
+  ) {
     // With the strike between nodes no two grids share one, so an unresolved boundary cannot stick to it in both.
     this.start = grid.alignedStart + grid.spacing / 2;
+  }
+
+  copy(): Continuation {
+    const { start, below, exercise } = this;
+    return Object.assign(new Continuation(this.grid, this.values.slice()), { start, below, exercise });
   }
 
   /** The trade's own value over its own strike. */

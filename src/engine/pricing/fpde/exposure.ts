@@ -1,7 +1,7 @@
 import type { Trade } from "../../trade";
 import type { Accuracy, CarriedExposure, ExpectedExposure } from "../pricer";
 import type { Interval } from "../surface";
-import { solveBackward } from "./backward";
+import { solveBackward, type Continuation } from "./backward";
 import { Survivors } from "./forward";
 import { Grid, type Resolution } from "./grid";
 import { demandOf, inMoney, priceOf, priceTimes } from "./price";
@@ -11,6 +11,8 @@ import { densityWindow, valueWindow, type Window } from "./window";
 
 /** Errors allowed, in tolerances. */
 const ALLOWANCE = { paid: 4, alive: 50, pfe: 50 };
+/** Doubles kept from the backward pass. Past this it is run again, so that memory does not grow with the dates. */
+const MOST_KEPT = 2 ** 22;
 
 /** Amounts are over the trade's strike, with an entry for each time before expiry. */
 interface Carried {
@@ -34,10 +36,7 @@ function windowsFor(put: UnitPut, levels: readonly number[], accuracy: Accuracy)
   return [values, densityWindow(put, values.core, 1 - Math.max(0.5, ...levels), error)];
 }
 
-/**
- * Finds the boundary going back, carries the density forward through it, and goes back once more for the values at
- * the quantiles, so that memory does not grow with the dates.
- */
+/** Finds the boundary going back, carries the density forward through it, and reads the values at its quantiles. */
 function carry(
   put: UnitPut,
   [values, density]: readonly Window[],
@@ -47,12 +46,16 @@ function carry(
 ): Carried {
   const grid = new Grid(put, values, resolution);
   const regions: (Interval | null)[] = times.map(() => null);
-  const today = solveBackward(grid, paysEarly(put) ? times : priceTimes(put), ({ exercise }, row) => {
-    regions[row] = exercise;
+  const kept: Continuation[] = [];
+  const keep = levels.length > 0 && times.length * grid.size <= MOST_KEPT;
+  const today = solveBackward(grid, keep || paysEarly(put) ? times : priceTimes(put), (continuation, row) => {
+    regions[row] = continuation.exercise;
+    if (keep) kept.unshift(continuation.copy());
   });
   const paid = [0];
   const alive = [1];
-  const quantiles = [levels.map(() => put.moneyness)];
+  // Today's PFE is the price, so its row is left at 0.
+  const quantiles = [levels.map(() => Infinity)];
   if (times.length > 2) {
     const survivors = new Survivors(new Grid(put, density, resolution));
     for (let row = 1; row < times.length - 1; row++) {
@@ -62,16 +65,15 @@ function carry(
     }
   }
   const pfe = levels.map(() => paid.map(() => 0));
-  const doubts: number[] = [];
-  if (levels.length > 0) {
-    const cell = (density.high - density.low) / resolution.nodes;
-    solveBackward(grid, times, (continuation, row) =>
-      quantiles[row].forEach((x, level) => {
-        pfe[level][row] = continuation.overStrike(x);
-        if (row > 0) doubts.push(Math.max(0, continuation.overStrike(x - 2 * cell) - 3 * pfe[level][row]));
-      }),
-    );
-  }
+  const doubts = pfe.flat();
+  const cell = (density.high - density.low) / resolution.nodes;
+  const read = (continuation: Continuation, row: number): void =>
+    quantiles[row].forEach((x, level) => {
+      pfe[level][row] = continuation.overStrike(x);
+      doubts[row * levels.length + level] = Math.max(0, continuation.overStrike(x - 2 * cell) - 3 * pfe[level][row]);
+    });
+  if (keep) kept.forEach(read);
+  else if (levels.length > 0) solveBackward(grid, times, read);
   return { price: today.overStrike(put.moneyness), paid, alive, pfe, doubts };
 }
 

@@ -92,11 +92,23 @@ export class Survivors {
     // The tail is still that from before this time's cut, which is the smoother.
     let target = this.alive - probability;
     if (cut.high > -Infinity && target > this.above(pricing, cut.high)) target += cut.mass;
-    const excess = (position: number): number => this.above(pricing, position) - target;
-    const low = Math.max(0, this.position(grid.window.core.low) - EDGE_REACH);
-    const high = this.highestPosition;
-    const position = !(excess(low) > 0) ? low : !(excess(high) < 0) ? high : findRoot(excess, low, high, 1e-6);
-    return grid.put.moneyness + this.start + position * grid.spacing;
+    return grid.put.moneyness + this.start + this.crossing(target) * grid.spacing;
+  }
+
+  /** Ringing beside a spike can cross the target as well. The true crossing is an outermost one, the gentler. */
+  private crossing(target: number): number {
+    const { tail } = this.pricing;
+    let left = Math.max(0, Math.floor(this.position(this.grid.window.core.low)) - EDGE_REACH);
+    let right = Math.floor(this.highestPosition);
+    if (!(tail[left] > target)) return left;
+    if (!(tail[right + 1] <= target)) return right;
+    while (tail[left + 1] > target) left++;
+    while (tail[right] <= target) right--;
+    const cell = (j: number): number => tail[j] - tail[j + 1];
+    const node = cell(left) < cell(right) ? left : right;
+    const excess = (position: number): number => this.above(this.pricing, position) - target;
+    if (excess(node - 1) > 0 && excess(node + 1) < 0) return findRoot(excess, node - 1, node + 1, 1e-8);
+    return node - 0.5 + (tail[node] - target) / cell(node);
   }
 
   /** A coarse grid smears paths a little past the core. Stopping short of them would hide that it is too coarse. */

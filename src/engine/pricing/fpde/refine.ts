@@ -8,13 +8,15 @@ import { lifeOf, type UnitPut } from "./put";
 import type { Window } from "./window";
 
 const FEWEST_NODES = 64;
-const MOST_NODES = 2 ** 21;
+const MOST_NODES = 2 ** 20;
 /** Nodes times periods in one pass over the finest grid: a few seconds. */
 const MOST_WORK = 2 ** 27;
 /** The limits of a fixed grid, and its nodes where only the steps are given. */
 const FIXED = { fewestNodes: 16, nodes: 2 ** 14, mostSteps: 1e9, tolerance: 1e-8 };
 /** The estimate compares extrapolations from this many grids, each twice as fine as the last. */
 const GRIDS = 4;
+/** A tolerance that would need a higher order of convergence than this is refused without trying the finer grids. */
+const FASTEST_ORDER = 5;
 
 /** One grid's answer. Its readings are weighted so that each may be wrong by the tolerance. */
 export interface Solution {
@@ -121,6 +123,7 @@ export function refine<S extends Solution>(problem: Problem<S>, accuracy: Accura
     const error = estimateError(readings.slice(-GRIDS));
     if (error <= accuracy.tolerance) return { coarse, fine, resolutions: [{ nodes: nodes / 2 }, { nodes }] };
     if (error < reachable) reachable = error;
+    if (reachable > accuracy.tolerance * (most / nodes) ** FASTEST_ORDER) break;
   }
   throw toleranceOutOfReach("FPDE", accuracy.tolerance, reachable);
 }

@@ -10,17 +10,17 @@ import { extrapolate, refine } from "./refine";
 import { EDGE_REACH } from "./stencils";
 import { valueWindow } from "./window";
 
-/** Errors allowed, in tolerances: in the log of a boundary, and in a later value, as for PFE. */
+/** Errors allowed, in tolerances: in the log of a reported boundary, and in a surface's later values and boundaries. */
 const BOUNDARY_ALLOWANCE = 20;
-const VALUE_ALLOWANCE = 50;
+const SLICE_ALLOWANCE = 50;
 /** Boundaries that paths reach more rarely than this do not hold up a surface. */
 const RARE = 1e-3;
 /** Doubles in all of a surface's tables, 64 MB. */
 const MOST_VALUES = 2 ** 23;
 
 /** Both edges of a region, held to `lowest` so that a boundary can leave the range without a jump. */
-function edgeReadings(region: Interval | null, lowest: number): number[] {
-  return [region?.low, region?.high].map((edge = lowest) => Math.max(edge, lowest) / BOUNDARY_ALLOWANCE);
+function edgeReadings(region: Interval | null, lowest: number, allowance: number): number[] {
+  return [region?.low, region?.high].map((edge = lowest) => Math.max(edge, lowest) / allowance);
 }
 
 function extrapolateRegion(coarse: Interval | null, fine: Interval | null): Interval | null {
@@ -37,7 +37,10 @@ export function boundaryOf(put: UnitPut, accuracy: Accuracy): (Interval | null)[
   const solve = (resolution: Resolution): { readings: number[]; regions: (Interval | null)[] } => {
     const regions: (Interval | null)[] = [];
     solveBackward(new Grid(put, window, resolution), [0, ...put.dates], ({ exercise }) => regions.unshift(exercise));
-    return { regions: regions.slice(1), readings: regions.flatMap((region) => edgeReadings(region, window.core.low)) };
+    return {
+      regions: regions.slice(1),
+      readings: regions.flatMap((region) => edgeReadings(region, window.core.low, BOUNDARY_ALLOWANCE)),
+    };
   };
   const { coarse, fine } = refine({ put: anySpot, windows: [window], periods: put.dates.length, solve }, accuracy);
   return fine.regions.map((region, index) => tradeRegion(put, extrapolateRegion(coarse.regions[index], region)));
@@ -81,9 +84,9 @@ export function surfaceOf(put: UnitPut, times: readonly number[], accuracy: Accu
     solveBackward(new Grid(put, window, resolution), times, (continuation, row) => {
       slices.regions[row] = continuation.exercise;
       slices.curves[row] = tabulate(continuation, MOST_VALUES / times.length);
-      slices.readings.push(...edgeReadings(continuation.exercise, lowest));
+      slices.readings.push(...edgeReadings(continuation.exercise, lowest, SLICE_ALLOWANCE));
       for (const x of row === 0 ? spots : [...spots, 0]) {
-        slices.readings.push(continuation.overStrike(x) / (row === 0 ? 1 : VALUE_ALLOWANCE));
+        slices.readings.push(continuation.overStrike(x) / (row === 0 ? 1 : SLICE_ALLOWANCE));
       }
     });
     return slices;
