@@ -18,7 +18,7 @@ const MADE_UP_TRADES = [
   ["Long call 1Y", "call", 105, 1, "monthly", 100],
   ["Short put 18M", "put", 95, 1.5, "quarterly", -260],
   ["Short call 6M", "call", 110, 0.5, 1, -120],
-  ["Long call 3Y", "call", 120, 2.5, "6M", 60],
+  ["Long call 30M", "call", 120, 2.5, "6M", 60],
 ];
 const MADE_UP_MARKET = { ...EXAMPLE_INPUTS, spot: 100, rate: 0.03, dividend: 0.01, C: 0.1, G: 5, M: 12, Y: 1.2 };
 const AMOUNT = "#,##0.00";

@@ -14,8 +14,8 @@ const MEASURES = ["Value", "CVA", "FVA", "XVA"] as const;
 export function paperLayout(): Layout {
   const draft = new Draft();
   draft.title(
-    "Total value adjustment of Bermudan option valuation under pure jump Lévy fluctuations",
-    "After Yuan, Deng, Duan, Lu and Wu. Spreads, LGD, paths and seed are the pane's. The figures are on the right.",
+    "The paper",
+    "Yuan et al., Total value adjustment of Bermudan option valuation under pure jump Lévy fluctuations",
   );
   draft.columns(0, [14, 11, 11, 14, 11, 11, 14, 11, 11, 14, 11, 3]);
   addPaperInputs(draft);
@@ -39,7 +39,8 @@ export function paperLayout(): Layout {
   [
     "With no dividend a call is never exercised early, so its discounted EE stays at its price until expiry.",
     "The falling EE that the paper describes is the put's. Enter a dividend to see it in the call too.",
-    "The paper prints adjustments three to twelve times larger than its own sums give; these follow the sums.",
+    "The paper's printed adjustments are three to twelve times what its own sums give, so they differ from these.",
+    "Spreads, LGD, paths and seed are the pane's. The inputs of figures 4 and 5 are under the summaries.",
   ].forEach((text, row) => draft.note(shift(SUMMARIES, row - 6), text));
 
   addFigures(draft, FIGURES, at("M4"));

@@ -6,12 +6,14 @@ import {
   addProfile,
   addSummary,
   addTrade,
+  EXAMPLE_INPUTS,
   inputRow,
   isPercentage,
   JUMP_KEYS,
   SETTINGS_AS_CREDIT,
   TRADE_LABELS,
   type TradeInputs,
+  type TradeKey,
 } from "./trade-parts";
 
 const TRADE = at("A4");
@@ -58,10 +60,7 @@ export interface WhatIf {
 /** One trade, its XVA, its profile, and a ladder over any one input. */
 export function whatIfLayout({ trade: values, vary, source }: WhatIf): Layout {
   const draft = new Draft();
-  const origin = source
-    ? `Spot, rate, dividend and model follow the sheet "${source.sheet}".`
-    : "The trade is made up.";
-  draft.title("What-if", `Change any shaded cell. ${origin} Times are in years; a cost is negative.`);
+  draft.title("What-if", `Change any shaded cell. ${originOf(values, source)}Times are in years; a cost is negative.`);
   // A and F are wide enough for the progress that a running table shows in its first cell.
   draft.columns(0, [19, 10, 13, 10, 10, 19, 11, 10, 3]);
 
@@ -76,6 +75,12 @@ export function whatIfLayout({ trade: values, vary, source }: WhatIf): Layout {
   addProfile(draft, at("A36"), trade, "J3:R18");
   addLadder(draft, trade, vary);
   return draft.layout();
+}
+
+function originOf(values: TradeInputs, source: WhatIf["source"]): string {
+  if (source) return `Market and model follow "${source.sheet}". `;
+  const isExample = Object.entries(EXAMPLE_INPUTS).every(([key, value]) => values[key as TradeKey] === value);
+  return isExample ? "The trade is made up. " : "";
 }
 
 function addCredit(draft: Draft): void {

@@ -65,6 +65,14 @@ describe("the what-if sheet", () => {
     assert.deepEqual(points(cells, SHEET, /Exposure/, "PFE, first level").x, [0, 0.5, 1]);
   });
 
+  it("stays sound with collateral, wrong-way risk, our own credit and capital all set", async () => {
+    const { cells, workbook, figure } = await whatIf({ ...EXAMPLE_INPUTS, exercises: 4 });
+    const desk = { threshold: 5, wrongWay: -1, ownSpread: "80bp", ownLgd: "60%", costOfCapital: "10%" };
+    await workbook.writeSettings({ ...desk, paths: 500 });
+    await assertSound(cells, SHEET);
+    assert.ok(figure("KVA") < 0 && figure("StdError") > 0);
+  });
+
   it("refers to the settings by name in every formula that prices", async () => {
     const { cells } = await whatIf();
     const priced = [...cells.sheet(SHEET).entries.values()]
