@@ -42,10 +42,18 @@ describe("Chart this", () => {
     assert.deepEqual(drawn(cells, SHEET, series[0].x!), ["CVA", "DVA", "FVA", "KVA", "XVA"]);
   });
 
-  it("draws a boundary only where there is one", async () => {
-    const { cells, workbook } = await selected(`=CGMY.BERMUDAN.BOUNDARY("call",40,50,1,4,0.05,0,${MODEL})`);
+  it("draws a boundary only where there is one, and says so if there is none", async () => {
+    const boundary = (type: string, dates: number) =>
+      selected(`=CGMY.BERMUDAN.BOUNDARY("${type}",40,50,1,${dates},0.05,0,${MODEL})`);
+    const { cells, workbook } = await boundary("put", 4);
     await chartSelection(workbook);
-    assert.deepEqual(chartsOf(cells, SHEET)[0].series, [{ name: "Boundary", x: "C7", y: "D7", look: "points" }]);
+    const [{ series }] = chartsOf(cells, SHEET);
+    assert.deepEqual(
+      series.map(({ name }) => name),
+      ["Boundary"],
+    );
+    await assert.rejects(chartSelection((await boundary("call", 4)).workbook), /no numbers/);
+    await assert.rejects(chartSelection((await boundary("put", 1)).workbook), /no numbers/);
   });
 
   it("says what to select when the selection is not one of our spills", async () => {
