@@ -48,7 +48,7 @@ export const PRICING_FUNCTIONS: readonly Declaration[] = [
   },
   {
     name: "CGMY.BERMUDAN.BOUNDARY",
-    description: "The spot at which exercising starts to pay, on each exercise date.",
+    description: "The spot at which exercising starts to pay, on each exercise date before expiry.",
     parameters: [...TRADE, options],
     returns:
       "A table: Time, Boundary, FarBoundary. The last is the second edge that negative rates can give. A cell holds empty text where there is no edge.",
