@@ -8,9 +8,8 @@ const MOST_NODES = 2 ** 15;
  * The slice with its table made fit for straight-line interpolation, which is twice as fast as the cubic. It has no
  * bias in the mean, and is within `tolerance` of the strike, or of the value if that is more, at any one point.
  */
-export function chordSlice(slice: ValueSlice, tolerance: number): ValueSlice {
-  const curve = slice.continuation;
-  const { start, step, values } = curve;
+export function chordSlice({ time, exercise, continuation: curve }: ValueSlice, tolerance: number): ValueSlice {
+  const { start, step, values, below, above } = curve;
   let bend = 0;
   for (let node = 1; node < values.length - 1; node++) {
     const second = Math.abs(values[node - 1] - 2 * values[node] + values[node + 1]);
@@ -23,5 +22,5 @@ export function chordSlice(slice: ValueSlice, tolerance: number): ValueSlice {
     const coarse = node / split;
     nodes[node] = Number.isInteger(coarse) ? Math.max(values[coarse], 0) : valueAt(curve, start + coarse * step);
   }
-  return { ...slice, continuation: { ...curve, step: step / split, values: levelChords(nodes) } };
+  return { time, exercise, continuation: { start, step: step / split, values: levelChords(nodes), below, above } };
 }

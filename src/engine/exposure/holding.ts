@@ -1,5 +1,6 @@
-import { valueAt, type ValueSlice } from "../pricing/surface";
+import { valueAt } from "../pricing/surface";
 import { BLOCK } from "../simulation/sampling";
+import { UNWATCHED, type Outliers } from "./quantile-bins";
 import type { ValuedPosition } from "./valued-book";
 
 /** An amount of money on each path of a block, just before a date's exercise and just after it. */
@@ -9,7 +10,15 @@ export class Amounts {
 }
 
 const IN_ORDER = Uint16Array.from({ length: BLOCK }, (_, path) => path);
+
+// What the loops work on. V8 checks and unpacks any other array on every turn, which costs more than a copy.
+const x = new Float64Array(BLOCK);
+const total = new Float64Array(BLOCK);
+const outlying = new Float64Array(BLOCK);
+const order = new Uint16Array(BLOCK);
 const leftOver = new Uint16Array(BLOCK);
+/** What `addOrdinary` found: how many entries of `outlying` and of `leftOver` it wrote, and a sum of squares. */
+const findings = new Float64Array(3);
 
 /** One position along a block of paths. */
 export class Holding {
@@ -17,11 +26,31 @@ export class Holding {
   readonly paths = new Uint16Array(BLOCK);
   alive = 0;
   private aliveBefore = 0;
-  /** The notional, in money. */
-  private readonly size: number;
 
-  constructor(private readonly position: ValuedPosition) {
-    this.size = position.quantity * position.strike;
+  constructor(private readonly position: ValuedPosition) {}
+
+  /**
+   * Writes the value of some holdings at `step`, where the log-returns are `returns`. If that is the step they have
+   * just reached, they are first exercised wherever that pays. Those that have just ended count only `before`: at
+   * their payoff, or at their value then if the step is `past`.
+   */
+  static net(
+    holdings: readonly Holding[],
+    { step, past, returns }: { step: number; past: boolean; returns: Float64Array },
+    after: Float64Array,
+    before?: Float64Array,
+  ): void {
+    x.set(returns);
+    total.fill(0);
+    for (const holding of holdings) holding.addValues(step, 0, holding.alive, BLOCK, UNWATCHED);
+    after.set(total);
+    if (!before) return;
+    for (const holding of holdings) {
+      if (holding.alive === holding.aliveBefore) continue;
+      if (past) holding.addValues(step, holding.alive, holding.aliveBefore, BLOCK, UNWATCHED);
+      else holding.addPayoffs();
+    }
+    before.set(total);
   }
 
   /** Whether it was alive on any path on reaching this row. */
@@ -40,69 +69,99 @@ export class Holding {
     if (step >= this.position.slices.length - 1) this.alive = 0;
   }
 
-  /** Ends it on the paths where its holder exercises at `step`, and adds its value on those where it stays alive. */
-  addKept(step: number, x: Float64Array, out: Float64Array): void {
-    if (this.alive > 0) this.alive = this.sweep(this.position.slices[step], x, 0, this.alive, out);
+  /**
+   * The short cut for a lone option on unweighted paths, whose values need not be kept. It exercises as `net` does,
+   * adds each value straight to its batch in `sums`, notes the outliers, and returns the sum of the values' squares.
+   */
+  summarise(step: number, returns: Float64Array, sums: Float64Array, outliers: Outliers): number {
+    x.set(returns);
+    total.set(sums);
+    const squares = this.addValues(step, 0, this.alive, sums.length, outliers);
+    sums.set(total.subarray(0, sums.length));
+    return squares;
   }
 
-  /** Adds its value at an earlier `step`, on the paths where it has just ended. */
-  addEnded(step: number, x: Float64Array, out: Float64Array): void {
-    this.sweep(this.position.slices[step], x, this.alive, this.aliveBefore, out);
-  }
-
-  /** Adds its payoff, on the paths where it has just ended. */
-  addPayoff(x: Float64Array, out: Float64Array): void {
-    const { paths, size } = this;
-    const { type, moneyness } = this.position;
+  private addPayoffs(): void {
+    const { type, moneyness, notional } = this.position;
     const sign = type === "call" ? 1 : -1;
     for (let index = this.alive; index < this.aliveBefore; index++) {
-      const path = paths[index];
-      out[path] += size * Math.max(0, sign * Math.expm1(x[path] + moneyness));
+      const path = this.paths[index];
+      total[path] += notional * Math.max(0, sign * Math.expm1(x[path] + moneyness));
     }
   }
 
-  /** Values a stretch of `paths`, moves those that exercise to its back, and returns where they begin. */
-  private sweep(slice: ValueSlice, x: Float64Array, from: number, to: number, out: Float64Array): number {
-    const { paths, size } = this;
-    const { moneyness } = this.position;
-    const { continuation, exercise } = slice;
-    for (let left = this.addOrdinary(slice, x, from, to, out) - 1; left >= 0; left--) {
-      const index = leftOver[left];
-      const path = paths[index];
+  /**
+   * Values a stretch of `paths` into the first `width` entries of `total`, a power of two, and returns the sum of the
+   * squares. Those that exercise go behind the living instead; none does at a step that it has already lived through.
+   */
+  private addValues(step: number, from: number, to: number, width: number, outliers: Outliers): number {
+    if (from === to) return 0;
+    const { paths } = this;
+    const { type, moneyness, notional, slices } = this.position;
+    const { continuation, exercise } = slices[step];
+    const { start, step: spacing, values } = continuation;
+    const low = Math.max(0, exercise && type === "put" ? (exercise.high - start) / spacing : 0);
+    const high = Math.min(values.length - 1, exercise && type === "call" ? (exercise.low - start) / spacing : Infinity);
+    const offset = (moneyness - start) / spacing;
+    order.set(paths);
+    addOrdinary(values, notional, 1 / spacing, offset, low, high, from, to, width - 1, outliers.low, outliers.high);
+    for (let index = 0; index < findings[0]; index++) outliers.add(outlying[index], 1);
+    let squares = findings[2];
+    for (let left = (findings[1] | 0) - 1; left >= 0; left--) {
+      const path = paths[leftOver[left]];
       const at = x[path] + moneyness;
       if (exercise && at >= exercise.low && at <= exercise.high) {
-        paths[index] = paths[--to];
-        paths[to] = path;
+        paths[leftOver[left]] = paths[--this.alive];
+        paths[this.alive] = path;
       } else {
-        out[path] += size * valueAt(continuation, at);
+        const amount = notional * valueAt(continuation, at);
+        total[path & (width - 1)] += amount;
+        squares += amount * amount;
+        outliers.note(amount, 1);
       }
     }
-    return to;
+    return squares;
   }
+}
 
-  /** Values the paths that are inside the table and short of the boundary, and lists the few others in `leftOver`. */
-  private addOrdinary(slice: ValueSlice, x: Float64Array, from: number, to: number, out: Float64Array): number {
-    const { paths, size } = this;
-    const { type, moneyness } = this.position;
-    const { continuation, exercise } = slice;
-    const { start, step, values } = continuation;
-    const low = Math.max(0, exercise && type === "put" ? (exercise.high - start) / step : -Infinity);
-    const high = Math.min(values.length - 1, exercise && type === "call" ? (exercise.low - start) / step : Infinity);
-    const scale = 1 / step;
-    const offset = (moneyness - start) / step;
-    const others = leftOver;
-    let count = 0;
-    for (let index = from | 0, end = to | 0; index < end; index++) {
-      const path = paths[index];
-      const place = x[path] * scale + offset;
-      if (place > low && place < high) {
-        const node = place | 0;
-        const left = values[node];
-        out[path] += size * (left + (place - node) * (values[(node + 1) | 0] - left));
-      } else {
-        others[count++] = index;
-      }
+/**
+ * `addValues` for the paths whose place in the table, x·scale + offset, is between `low` and `high`: inside it and
+ * short of the boundary, as nearly all are. It stands alone and reads no object, because V8 can stay on code half as
+ * fast for good once it has dropped a hot loop's code over a rare branch or a changed field.
+ */
+function addOrdinary(
+  values: Float64Array,
+  notional: number,
+  scale: number,
+  offset: number,
+  low: number,
+  high: number,
+  from: number,
+  to: number,
+  mask: number,
+  quietLow: number,
+  quietHigh: number,
+): void {
+  let squares = 0;
+  let found = 0;
+  let others = 0;
+  for (let index = from | 0, end = to | 0; index < end; index++) {
+    const path = order[index];
+    const place = x[path] * scale + offset;
+    if (place > low && place < high) {
+      const node = place | 0;
+      const left = values[node];
+      const amount = notional * (left + (place - node) * (values[(node + 1) | 0] - left));
+      total[path & mask] += amount;
+      squares += amount * amount;
+      // Written always and kept seldom, since a branch here could not be predicted.
+      outlying[found] = amount;
+      found = (found + +(amount <= quietLow) + +(amount > quietHigh)) | 0;
+    } else {
+      leftOver[others++] = index;
     }
-    return count;
   }
+  findings[0] = found;
+  findings[1] = others;
+  findings[2] = squares;
 }

@@ -11,6 +11,9 @@ export class Valuation {
   readonly marks = new Amounts();
 }
 
+/** Which values a row works out: those before and after exercise, as collateral needs, those after, or none. */
+export type Detail = "both" | "after" | "none";
+
 /** A book along one block of paths, a row of the profile at a time. */
 export class NettingSet {
   readonly walker: Walker;
@@ -23,12 +26,11 @@ export class NettingSet {
   private readonly history: Float64Array[] = [];
   private row = 0;
 
-  /** `afterOnly` spares the values just before exercise, where there is no collateral and nothing reads them. */
   constructor(
     private readonly book: ValuedBook,
     walk: Walk,
     collateral: Collateral | undefined,
-    private readonly afterOnly: boolean,
+    private readonly detail: Detail,
   ) {
     this.walker = new Walker(walk);
     this.holdings = book.positions.map((position) => new Holding(position));
@@ -62,32 +64,26 @@ export class NettingSet {
       if (this.account) history[walker.step % history.length].set(walker.x);
     }
     for (const holding of this.holdings) holding.reach(step);
-    this.revalue();
+    if (this.detail !== "none") this.revalue();
   }
 
   /** Values some of the holdings at this row. The marks are written only under a margin agreement. */
   value(holdings: readonly Holding[], { values, marks }: Valuation): void {
     const { step, x } = this.walker;
-    this.net(holdings, step, x, values);
+    Holding.net(
+      holdings,
+      { step, past: false, returns: x },
+      values.after,
+      this.detail === "after" ? undefined : values.before,
+    );
     if (!this.account) return;
     const call = this.book.timeline.callSteps[this.row];
-    this.net(holdings, call, this.history[call % this.history.length], marks);
+    const returns = this.history[call % this.history.length];
+    Holding.net(holdings, { step: call, past: call < step, returns }, marks.after, marks.before);
   }
 
   private revalue(): void {
     this.value(this.holdings, this.valuation);
     this.account?.update(this.valuation.values, this.valuation.marks, this.walker.count);
-  }
-
-  private net(holdings: readonly Holding[], step: number, x: Float64Array, { before, after }: Amounts): void {
-    after.fill(0);
-    for (const holding of holdings) holding.addKept(step, x, after);
-    if (this.afterOnly) return;
-    before.set(after);
-    for (const holding of holdings) {
-      if (!holding.open) continue;
-      if (step === this.walker.step) holding.addPayoff(x, before);
-      else holding.addEnded(step, x, before);
-    }
   }
 }

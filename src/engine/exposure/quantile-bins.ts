@@ -19,7 +19,7 @@ export interface Bins {
 const MARGIN = 5;
 /** A window has up to this many bins, and fewer where a long profile would otherwise have too many in all. */
 export function binsPerWindow(windows: number): number {
-  return Math.min(Math.max(Math.floor(2e5 / windows), 48), 384);
+  return Math.min(Math.max(Math.floor(2e5 / windows), 48), 250);
 }
 
 /** A level has about this many of the pilot's values beyond it, or else the pilot is as large as it can be. */
@@ -89,35 +89,52 @@ export function binsFor(pilot: Float64Array, demand: BinDemand): Bins {
   return { edges, quiet, windows };
 }
 
-/** The paths of a block whose values are not above `low` and up to `high`. */
+// One row's outliers wait here to be counted. They are the module's, for the reason given in holding.ts.
+const waiting = new Float64Array(BLOCK + 1);
+const weights = new Float64Array(BLOCK + 1);
+const found = new Int32Array(BLOCK + 1);
+
+/** Gathers the values of one row of a block that are outside the quiet bin, which is above `low` and up to `high`. */
 export class Outliers {
-  readonly paths = new Int32Array(BLOCK);
-  count = 0;
   low = -Infinity;
   high = Infinity;
-  private readonly found = new Int32Array(BLOCK);
+  private count = 0;
 
-  /** Looks from now on for the values outside the quiet bin. */
   watch({ edges, quiet }: Bins): this {
     this.low = quiet > 0 ? edges[quiet - 1] : -Infinity;
     this.high = quiet < edges.length ? edges[quiet] : Infinity;
+    this.count = 0;
     return this;
   }
 
+  /** Keeps the value if it is an outlier. */
+  note(value: number, weight: number): void {
+    if (value <= this.low || value > this.high) this.add(value, weight);
+  }
+
+  add(value: number, weight: number): void {
+    waiting[this.count] = value;
+    weights[this.count++] = weight;
+  }
+
   /** Adds their weights to their bins, which start at `offset` in `counts`. */
-  countInto(counts: Float64Array, offset: number, { edges }: Bins, values: Float64Array, weights: Float64Array): void {
-    const { paths, count, found } = this;
-    found.fill(0, 0, count);
+  countInto(counts: Float64Array, offset: number, { edges }: Bins): void {
+    const { count } = this;
+    for (let index = 0; index < count; index++) found[index] = 0;
     // One bisection after another would wait on each comparison; all of them abreast do not.
-    for (let span = edges.length + 1; span > 1; span -= span >> 1) {
+    for (let span = (edges.length + 1) | 0; span > 1; span -= span >> 1) {
       const half = span >> 1;
       for (let index = 0; index < count; index++) {
-        found[index] += half & -+(edges[(found[index] + half - 1) | 0] < values[paths[index]]);
+        const first = found[index];
+        found[index] = first + (half & (0 - +(edges[(first + half - 1) | 0] < waiting[index])));
       }
     }
-    for (let index = 0; index < count; index++) counts[offset + found[index]] += weights[paths[index]];
+    for (let index = 0; index < count; index++) counts[offset + found[index]] += weights[index];
   }
 }
+
+/** Finds no outliers. */
+export const UNWATCHED = new Outliers();
 
 /** The quantile at each level, taking a bin's weight as evenly spread. `total` is the weight of all the values. */
 export function quantilesFrom(bins: Bins, counts: Float64Array, total: number, levels: readonly number[]): number[] {

@@ -36,6 +36,8 @@ export class Run {
   readonly book: ValuedBook;
   readonly walk: Walk;
   readonly set: NettingSet;
+  /** Whether the book is one plain option, which `set` leaves to `Holding.summarise`. */
+  readonly lone: boolean;
   /** Present under wrong-way risk. */
   readonly risk?: DefaultRisk;
   private readonly hazard: readonly number[] = [];
@@ -51,7 +53,9 @@ export class Run {
     const { times, rowSteps } = this.book.timeline;
     const mixed = positions.some(({ type }) => type === "call") && hasHeavyRightTail(market, times[times.length - 1]);
     this.walk = new Walk(market, times, sampling, mixed);
-    this.set = new NettingSet(this.book, this.walk, collateral, isOneSided(input) && !wrongWay);
+    const afterOnly = isOneSided(input) && !wrongWay;
+    this.lone = afterOnly && !mixed && "levels" in input && positions.length === 1 && positions[0].quantity > 0;
+    this.set = new NettingSet(this.book, this.walk, collateral, this.lone ? "none" : afterOnly ? "after" : "both");
     if (wrongWay) {
       this.risk = new DefaultRisk(this.set.walker, wrongWay.b);
       this.hazard = fitHazard(this.walk, rowSteps, wrongWay);

@@ -5,9 +5,9 @@ import type { ProfileSimulation } from "./book";
 import { profileFrom } from "./estimates";
 import { NettingSet } from "./netting";
 import type { Profile } from "./profile";
-import { binsFor, binsPerWindow, Outliers, pilotPaths, type Bins } from "./quantile-bins";
+import { binsFor, binsPerWindow, Outliers, pilotPaths, UNWATCHED, type Bins } from "./quantile-bins";
 import { addInto, isOneSided, partsOf, Run } from "./run";
-import { addToBatches, BATCHES, sumsOf, type SideSums, type Tally } from "./tally";
+import { addToBatches, BATCHES, rowOf, sumsOf, type SideSums, type Tally } from "./tally";
 
 const ONES = new Float64Array(BLOCK).fill(1);
 
@@ -18,7 +18,10 @@ function pfeBins(input: ProfileSimulation, run: Run): Bins[] {
   const walk = run.walk.mixed ? new Walk(market, run.walk.times, sampling) : run.walk;
   const pilot = new Float64Array(pilotPaths(sampling.paths, levels));
   const sets = Array.from({ length: Math.ceil(pilot.length / BLOCK) }, (_, block) =>
-    new NettingSet(run.book, walk, collateral, !collateral).start(-1 - block, blockSize(pilot.length, block)),
+    new NettingSet(run.book, walk, collateral, collateral ? "both" : "after").start(
+      -1 - block,
+      blockSize(pilot.length, block),
+    ),
   );
   const notional = positions.reduce((sum, { quantity, strike }) => sum + Math.abs(quantity) * strike, 0);
   const demand = { levels, paths: sampling.paths, notional, most: binsPerWindow(times.length * levels.length) };
@@ -52,19 +55,25 @@ function emptyTally(input: ProfileSimulation, run: Run, part: number, bins: read
 }
 
 /** Adds the block's present row to all the sums but the PFE counts, and finds the outliers for those. */
-function addRow(tally: Tally, row: number, { set, walk, risk }: Run, outliers?: Outliers): void {
-  const { count, weights } = set.walker;
+function addRow(tally: Tally, row: number, { set, walk, risk, lone }: Run, outliers = UNWATCHED): void {
+  const { step, x, count, weights } = set.walker;
+  const [first] = set.holdings;
   const addSide = ({ after, before }: SideSums, sign: number, by: Float64Array, watched?: Outliers): number => {
-    if (before.length > 0) addToBatches(before, row, sign, set.exposure.before, by, count);
-    return addToBatches(after, row, sign, set.exposure.after, by, count, watched);
+    if (before.length > 0) addToBatches(rowOf(before, row), sign, set.exposure.before, by, count);
+    return addToBatches(rowOf(after, row), sign, set.exposure.after, by, count, watched);
   };
-  tally.squares[row] += addSide(tally.positive, 1, weights, outliers);
+  if (lone) {
+    tally.squares[row] += first.summarise(step, x, rowOf(tally.positive.after, row), outliers);
+    outliers.note(0, count - first.alive);
+  } else {
+    tally.squares[row] += addSide(tally.positive, 1, weights, outliers);
+  }
   if (tally.negative) addSide(tally.negative, -1, weights);
   if (tally.atDefault && risk) {
     addSide(tally.atDefault, 1, risk.weights);
-    addToBatches(tally.atDefault.weights, row, 1, ONES, risk.weights, count);
+    addToBatches(rowOf(tally.atDefault.weights, row), 1, ONES, risk.weights, count);
   }
-  const { paths, alive } = set.holdings[0];
+  const { paths, alive } = first;
   if (walk.mixed) {
     for (let index = 0; index < count; index++) {
       tally.weight[row] += weights[paths[index]];
@@ -83,7 +92,6 @@ export const simulatedProfile: Split<ProfileSimulation, Tally, Profile> = {
   prepare(input) {
     const run = new Run(input);
     const bins = pfeBins(input, run);
-    const { walker, exposure } = run.set;
     const outliers = new Outliers();
     return (part) => {
       const tally = emptyTally(input, run, part, bins);
@@ -96,7 +104,7 @@ export const simulatedProfile: Split<ProfileSimulation, Tally, Profile> = {
         } else {
           const own = bins[row - 1];
           addRow(tally, row, run, outliers.watch(own));
-          outliers.countInto(tally.counts, offset, own, exposure.after, walker.weights);
+          outliers.countInto(tally.counts, offset, own);
           offset += own.edges.length + 1;
         }
       });

@@ -1,7 +1,7 @@
-import { Outliers, type Bins } from "./quantile-bins";
+import { UNWATCHED, type Bins } from "./quantile-bins";
 import type { TodaysValues } from "./valued-book";
 
-/** Paths are dealt into this many batches, in turn. The loop below is written for this number. */
+/** Paths are dealt into this many batches, in turn. It is a power of two that divides a block. */
 export const BATCHES = 128;
 
 /** Weighted sums over paths: for each row, one for each batch. */
@@ -40,34 +40,28 @@ export function sumsOf({ positive, negative, atDefault, squares, weight, alive, 
   ];
 }
 
-const UNWATCHED = new Outliers();
+/** The batches' sums in one row. */
+export function rowOf(sums: Float64Array, row: number): Float64Array {
+  return sums.subarray(row * BATCHES, (row + 1) * BATCHES);
+}
 
-/**
- * Adds weight·max(sign·value, 0) on each path to its batch's sum in that row, and returns the sum of their squares.
- * It finds the `outliers` on the way, because a pass over the paths costs more than what is done in it.
- */
+/** Adds weight·max(sign·value, 0) on each path to its batch, notes the outliers, and returns the sum of the squares. */
 export function addToBatches(
-  sums: Float64Array,
-  row: number,
+  batches: Float64Array,
   sign: number,
   values: Float64Array,
   weights: Float64Array,
   count: number,
   outliers = UNWATCHED,
 ): number {
-  const { paths, low, high } = outliers;
-  const first = row << 7;
-  let found = 0;
   let squares = 0;
   for (let path = 0; path < count; path++) {
-    // Nothing here branches, since no branch on a random value can be predicted.
-    const value = values[path];
-    const amount = 0.5 * weights[path] * (Math.abs(value) + sign * value);
-    sums[first + (path & 127)] += amount;
+    // No branch on a random sign can be predicted.
+    const part = 0.5 * (Math.abs(values[path]) + sign * values[path]);
+    const amount = weights[path] * part;
+    batches[path & (BATCHES - 1)] += amount;
     squares += amount * amount;
-    paths[found] = path;
-    found = (found + +(value <= low) + +(value > high)) | 0;
+    outliers.note(part, weights[path]);
   }
-  outliers.count = found;
   return squares;
 }

@@ -4,8 +4,8 @@ import { LogReturn } from "../model/exponent";
 import type { Accuracy } from "../pricing/pricer";
 import { PRICERS } from "../pricing/pricers";
 import { valueAt, type ValueSlice } from "../pricing/surface";
-import type { Contract } from "../trade";
-import type { BookSimulation, Position } from "./book";
+import type { Contract, OptionType } from "../trade";
+import type { BookSimulation } from "./book";
 import { chordSlice } from "./chord-slice";
 import { surfaceGroups, type SurfaceGroup } from "./sharing";
 import { timelineOf, type Timeline } from "./timeline";
@@ -13,7 +13,10 @@ import { timelineOf, type Timeline } from "./timeline";
 const MOST_BYTES = 1e9;
 
 /** A position with its value at each simulated time up to its expiry. */
-export interface ValuedPosition extends Position {
+export interface ValuedPosition {
+  readonly type: OptionType;
+  /** Quantity times strike, which turns the slices' values into money. */
+  readonly notional: number;
   /** ln(S0/K), which turns a log-return into the slices' log-moneyness. */
   readonly moneyness: number;
   readonly slices: readonly ValueSlice[];
@@ -54,9 +57,10 @@ export class ValuedBook {
    */
   values(part: number, parts: number): TodaysValues {
     const values: TodaysValues = new Map();
-    this.positions.forEach(({ quantity, moneyness, slices, type, strike, dates }, place) => {
+    this.input.positions.forEach(({ quantity, type, strike, dates }, place) => {
+      const { notional, moneyness, slices } = this.positions[place];
       if (place % parts === part) values.set(place, quantity * this.price({ type, strike, dates }));
-      else if (part === 0) values.set(place, quantity * strike * valueAt(slices[0].continuation, moneyness));
+      else if (part === 0) values.set(place, notional * valueAt(slices[0].continuation, moneyness));
     });
     return values;
   }
@@ -90,8 +94,9 @@ export class ValuedBook {
     for (const { place, life } of members) {
       const own = slices.slice(longest.life - life);
       own[0] = { ...own[0], exercise: null };
-      const position = positions[place];
-      this.positions[place] = { ...position, moneyness: Math.log(market.spot / position.strike), slices: own };
+      const { type, strike, quantity } = positions[place];
+      const moneyness = Math.log(market.spot / strike);
+      this.positions[place] = { type, notional: quantity * strike, moneyness, slices: own };
     }
   }
 }

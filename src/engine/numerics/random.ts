@@ -1,6 +1,10 @@
 const WARM_UP = 24;
 const BUFFERED = 64;
 
+// Copies for `addFromCells`. V8 checks and unpacks any other array on every turn of a loop, which costs more.
+const ownNodes = new Float64Array(2049);
+const ownEntries = new Float64Array(1024);
+
 /**
  * A random stream named by a seed and a number, so that any block of paths can be drawn anywhere. It is
  * Doty-Humphrey's sfc32, whose counter keeps two different starting states apart for at least 2^32 draws.
@@ -41,7 +45,7 @@ export class Random {
   }
 
   /**
-   * Adds to each of the first `count` entries of x a draw from 2,048 cells of equal probability. The middle cells lie
+   * Adds to the first `count` of the 1,024 entries of x a draw from 2,048 cells of equal probability. The middle cells lie
    * between the `nodes`. Draws in the others are left to the caller: it returns how many there are, and lists them in
    * `missed` as twice the entry, plus 1 for the upper side. This is the hottest loop of a simulation, so it steps the
    * generator itself, and calls nothing that would make the compiler spill its registers.
@@ -53,9 +57,11 @@ export class Random {
     let c = state[2];
     let counter = state[3];
     let misses = 0;
-    const cells = nodes.length - 1;
+    const cells = (nodes.length - 1) | 0;
     const middle = cells >> 1;
-    for (let index = 0; index < count; index++) {
+    ownNodes.set(nodes);
+    ownEntries.set(x);
+    for (let index = 0, end = count | 0; index < end; index++) {
       const word = (a + b + counter) | 0;
       counter = (counter + 1) | 0;
       a = b ^ (b >>> 9);
@@ -63,9 +69,9 @@ export class Random {
       c = (((c << 21) | (c >>> 11)) + word) | 0;
       // The top 11 bits, signed, count cells from the median, and the other 21 give the place in the cell.
       const cell = ((word >> 21) + middle) | 0;
-      if (cell >>> 0 < cells) {
-        const low = nodes[cell];
-        x[index] += low + (nodes[(cell + 1) | 0] - low) * (word & 0x1fffff) * (1 / 0x200000);
+      if (cell >= 0 && cell < cells) {
+        const low = ownNodes[cell];
+        ownEntries[index] += low + (ownNodes[(cell + 1) | 0] - low) * (word & 0x1fffff) * (1 / 0x200000);
       } else {
         missed[misses++] = 2 * index + 1 + (word >> 31);
       }
@@ -74,6 +80,7 @@ export class Random {
     state[1] = b;
     state[2] = c;
     state[3] = counter;
+    x.set(ownEntries);
     return misses;
   }
 

@@ -45,11 +45,11 @@ describe("PFE bins", () => {
       const paths = 100 * BLOCK;
       const bins = binsOf(quantile, levels, paths);
       const counts = new Float64Array(bins.edges.length + 1);
-      const [outliers, ones] = [new Outliers().watch(bins), new Float64Array(BLOCK).fill(1)];
+      const [outliers, ones] = [new Outliers(), new Float64Array(BLOCK).fill(1)];
       for (let first = 0; first < paths; first += BLOCK) {
         const values = ones.map((_, path) => quantile((first + path + 0.5) / paths));
-        addToBatches(new Float64Array(BATCHES), 0, 1, values, ones, BLOCK, outliers);
-        outliers.countInto(counts, 0, bins, values, ones);
+        addToBatches(new Float64Array(BATCHES), 1, values, ones, BLOCK, outliers.watch(bins));
+        outliers.countInto(counts, 0, bins);
       }
       assertResolved(quantilesFrom(bins, counts, paths, levels), quantile, levels, paths);
     });

@@ -57,9 +57,9 @@ describe("random streams", () => {
 
   it("draw from cells with the words that they would otherwise give", () => {
     const nodes = draws(1025, (_, node) => node - 512);
-    const [x, missed] = [new Float64Array(1000), new Int32Array(1000)];
-    const misses = new Random(5, 2).addFromCells(nodes, x, 1000, missed);
-    const places = Array.from(words(5, 2, 1000), (word) => word / 2 ** 21);
+    const [x, missed] = [new Float64Array(1024), new Int32Array(1024)];
+    const misses = new Random(5, 2).addFromCells(nodes, x, 1024, missed);
+    const places = Array.from(words(5, 2, 1024), (word) => word / 2 ** 21);
     const inside = (place) => place >= -512 && place < 512;
     assert.deepEqual(
       [...x],
