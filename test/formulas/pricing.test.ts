@@ -92,12 +92,12 @@ describe("Bermudan prices", () => {
     assert.ok(premium > 0 && premium < 50 * 0.05 * 0.02, `${premium}`);
   });
 
-  it("have the reference boundary, ending at the strike", async () => {
+  it("have the reference boundary on each date before expiry", async () => {
     const table = await call("CGMY.BERMUDAN.BOUNDARY", ...put);
-    assertAllClose(column(table, "Boundary"), [...(PUT_EXAMPLE.boundary as number[]), 50], 1e-3);
-    assert.deepEqual(column(table, "FarBoundary"), Array(50).fill(""));
+    assertAllClose(column(table, "Boundary"), PUT_EXAMPLE.boundary as number[], 1e-3);
+    assert.deepEqual(column(table, "FarBoundary"), Array(49).fill(""));
     const never = await call("CGMY.BERMUDAN.BOUNDARY", ...replaced(PUT, 0, "call"));
-    assert.deepEqual(column(never, "Boundary"), [...Array(11).fill(""), 50]);
+    assert.deepEqual(column(never, "Boundary"), Array(11).fill(""));
   });
 
   it("have a far boundary under negative rates", async () => {

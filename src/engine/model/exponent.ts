@@ -1,4 +1,5 @@
 import gamma from "@stdlib/math-base-special-gamma";
+import { Unavailable } from "../errors";
 import type { Model } from "./model";
 
 export interface Complex {
@@ -8,6 +9,8 @@ export interface Complex {
 
 /** From this Y on, jumps are compensated by their mean, which removes the pole of Γ(−Y) at 1. */
 const COMPENSATED_FROM = 0.9;
+/** Below this, (z/G)² overflows and G^Y underflows. */
+const SMALLEST_DECAY = 1e-100;
 
 /** The law of X_t = ln(S_t/S_0) for a stock whose forward grows at `carry`. */
 export class LogReturn {
@@ -25,6 +28,7 @@ export class LogReturn {
     readonly carry: number,
   ) {
     const { Cdown, Cup, G, M, Y } = model;
+    if (G < SMALLEST_DECAY) throw new Unavailable(`G is ${G}; below ${SMALLEST_DECAY} it cannot be computed with.`);
     this.lowestMoment = Cdown > 0 ? -G : -Infinity;
     this.highestMoment = Cup > 0 ? M : Infinity;
     this.compensated = Y >= COMPENSATED_FROM;

@@ -12,11 +12,17 @@ export interface AmericanOption extends Market {
 /** Over the strike. Extrapolation in the dates is too irregular near the boundary to promise more. */
 const FINEST_TOLERANCE = 1e-5;
 const FEWEST_DATES = 8;
-const MOST_DATES = 8192;
+const MOST_DATES = 16384;
+
+/**
+ * Beside the exercise boundary the extrapolated prices converge as slowly as √step, which leaves 1/(√2 − 1) times
+ * their last change to come; far from it, almost nothing. The middle of that is never off by more than itself.
+ */
+const CHANGE_TO_COME = 0.5 / (Math.SQRT2 - 1);
 
 /**
  * The limit of Bermudan prices as the dates double. Their gap to it is first order in the step, so 2·B(2n) − B(n)
- * is taken until it settles. Near the boundary it can stall before it converges, so it must settle twice running.
+ * is taken until it settles. It can stall before it converges, so it must settle twice running.
  */
 export function americanPrice(option: AmericanOption, pricer: PricerName, accuracy: Accuracy): number {
   const { type, spot, strike, expiry, rate, dividend } = option;
@@ -31,10 +37,10 @@ export function americanPrice(option: AmericanOption, pricer: PricerName, accura
   let [limit, lastChange, error] = [Infinity, Infinity, Infinity];
   for (let count = 2 * FEWEST_DATES; count <= MOST_DATES; count *= 2) {
     const fine = bermudan(count);
-    const next = Math.max(2 * fine - coarse, fine);
-    const change = Math.abs(next - limit) / strike;
-    error = Math.max(2 * change, lastChange / 2);
-    if (error <= tolerance) return Math.max(next, payoff);
+    const next = 2 * fine - coarse;
+    const change = next - limit;
+    error = Math.max(1.5 * Math.abs(change), Math.abs(lastChange) / 2) / strike;
+    if (error <= tolerance) return Math.max(next + CHANGE_TO_COME * change, fine, payoff);
     [coarse, limit, lastChange] = [fine, next, change];
   }
   throw toleranceOutOfReach(pricer, tolerance, error);

@@ -56,8 +56,8 @@ export const boundary: Formula = async (args, context) => {
   const { trade, options } = readTradeCall(args, context.settings);
   const regions = await context.run("boundary", { trade, ...pricingOf(options, trade.dates.length) });
   return columnTable({
-    Time: trade.dates,
-    Boundary: [...regions.map((region) => edge(trade, region, true)), trade.strike],
+    Time: trade.dates.slice(0, -1),
+    Boundary: regions.map((region) => edge(trade, region, true)),
     FarBoundary: regions.map((region) => edge(trade, region, false)),
   });
 };

@@ -65,6 +65,10 @@ describe("the Lévy exponent", () => {
     }
   });
 
+  it("refuses a G so small that its powers underflow", () => {
+    assert.throws(() => new LogReturn(cgmy(1, 1e-300, 5, 1.5), 0), /G is 1e-300/);
+  });
+
   it("splits KoBoL's intensity between the sides", () => {
     assert.deepEqual(kobol(2, 0.25, 7, 1.2), { Cdown: 1.5, Cup: 0.5, G: 7, M: 7, Y: 1.2, sigma: 0 });
   });
