@@ -64,6 +64,13 @@ export class Trader {
     await this.page.waitForFunction(() => !playground.univer.getActiveWorkbook()!.isCellEditing());
   }
 
+  async deleteSheet(name: string) {
+    await this.page.evaluate((name) => {
+      const book = playground.univer.getActiveWorkbook()!;
+      book.deleteSheet(book.getSheetByName(name)!);
+    }, name);
+  }
+
   get pane() {
     return this.page.locator("#pane");
   }
@@ -92,13 +99,21 @@ export class Trader {
   /** Waits until the sheet holds no error and no partial result, and each series of its charts has points. */
   settled(sheet: string) {
     return eventually(async () => {
-      const unfinished = await this.page.evaluate(async (sheet) => {
-        const cells = await playground.workbook.read(sheet, "A1:CZ400");
-        return cells.flat().filter((cell) => /^#|\(running/.test(String(cell)));
+      const { unfinished, titles } = await this.page.evaluate(async (sheet) => {
+        const own = playground.univer.getActiveWorkbook()!.getSheetByName(sheet)!.getSheet();
+        const uncalculated = own
+          .getCellMatrix()
+          .toNativeArray()
+          .filter((cell) => cell?.f && cell.v == null);
+        const cells = (await playground.workbook.read(sheet, "A1:CZ400")).flat();
+        return {
+          unfinished: [...uncalculated, ...cells.filter((cell) => /^#|\(running/.test(String(cell)))],
+          titles: own.getCustomMetadata()!.charts.map(({ title }: { title: string }) => title),
+        };
       }, sheet);
       assert.deepEqual(unfinished, []);
+      assert.deepEqual(await this.page.locator("#charts figcaption span").allTextContents(), titles);
       const charts = await this.charts();
-      assert.ok(charts.length > 0);
       for (const chart of charts) assert.match(chart, /^[^:]+:( [^;]+, [1-9]\d* points;?)+$/);
     }, 100_000);
   }

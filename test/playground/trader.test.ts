@@ -138,11 +138,10 @@ describe("a trader in the playground", function () {
     await trader.shows("Bob's", "B5", /^70 ?bp$/);
     await trader.shows("Sheet1", "G5", flatCva(0.007), 1e-12);
 
-    await trader.page.evaluate(() => {
-      const book = playground.univer.getActiveWorkbook()!;
-      book.deleteSheet(book.getSheetByName("Bob's")!);
-    });
+    await trader.deleteSheet("Bob's");
     for (const cell of ["G4", "G5"]) await trader.shows("Sheet1", cell, /^#/);
+    await trader.press("Settings", "Restore the settings");
+    await trader.shows("Sheet1", "G5", flatCva(0.007), 1e-12);
     await trader.set("Credit spread", "100");
     for (const cell of ["G4", "G5"]) await trader.shows("Sheet1", cell, flatCva(0.01), 1e-12);
     await trader.shows(SETTINGS, "B9", 2000);
@@ -176,14 +175,14 @@ describe("a trader in the playground", function () {
 
   it("keeps trade names as text", async () => {
     const names = ["=1+1", "<b>x</b>", "007"];
-    await trader.type("Book", "A16", `'${names[0]}`);
-    await trader.type("Book", "A17", names[1]);
+    await trader.type("Book", "A21", `'${names[0]}`);
+    await trader.type("Book", "A22", names[1]);
     await trader.page.evaluate(
-      (name) => playground.workbook.write("Book", { blocks: [{ at: "A18", rows: [[name]] }] }, async () => true),
+      (name) => playground.workbook.write("Book", { blocks: [{ at: "A23", rows: [[name]] }] }, async () => true),
       names[2],
     );
-    await eventually(async () => assert.deepEqual((await trader.read("Book", "H16:H18")).flat(), names));
-    await trader.select("Book", "H17");
+    await eventually(async () => assert.deepEqual((await trader.read("Book", "H21:H23")).flat(), names));
+    await trader.select("Book", "H21");
     await trader.press("Sheets", "Chart this");
     await eventually(async () => assert.match(String(await trader.charts()), /CVA against Name/));
     await trader.tab("Runs");
@@ -200,6 +199,12 @@ describe("a trader in the playground", function () {
     await notice(/set aside/)
       .getByRole("button", { name: "Delete it" })
       .click();
+  });
+
+  it("follows the prefilled settings after a reload with the old ones deleted", async () => {
+    await trader.deleteSheet(SETTINGS);
+    await trader.load();
+    await trader.shows("Kept", "F1", flatCva(0.01), 1e-12);
   });
 
   it("keeps a saved workbook that cannot be read, and starts afresh beside it", async () => {

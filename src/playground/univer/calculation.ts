@@ -10,6 +10,7 @@ import {
 import { CATALOG } from "../../functions/catalog";
 import type { Runtime } from "../../jobs/runtime";
 import { Calls, type Caller } from "../calls";
+import { containFaults } from "./contain-faults";
 import { AddInFunction, callerOf, cellOf, describe } from "./functions";
 import { onEdit, type Grid } from "./grid";
 import { enableSpillReferences } from "./spill-references";
@@ -53,6 +54,7 @@ export function connectFunctions(grid: Grid, runtime: Runtime): Calls {
   injector.get(IFunctionService).registerExecutors(...CATALOG.map((each) => new AddInFunction(each, calls)));
   injector.get(IDescriptionService).registerDescriptions(CATALOG.map(describe));
   enableSpillReferences(injector);
+  containFaults(injector);
 
   api.addEvent(api.Event.BeforeCommandExecute, ({ id, params }) => {
     if (id === SetFormulaCalculationStartMutation.id) calculating = params.forceCalculation ? "all" : "some";

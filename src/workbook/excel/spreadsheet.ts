@@ -7,6 +7,10 @@ import { run, runOnSheet } from "./run";
 const PLACE = ["rowIndex", "columnIndex", "rowCount", "columnCount", "worksheet/name"];
 const CONTENTS = ["values", "formulas"];
 
+function loadCells(ranges: Excel.Range | Excel.RangeCollection): void {
+  ranges.load([...PLACE, ...CONTENTS]);
+}
+
 function placeOf(range: Excel.Range): SheetArea {
   const { rowIndex: row, columnIndex: column, rowCount: rows, columnCount: columns } = range;
   return { sheet: range.worksheet.name, row, column, rows, columns };
@@ -24,18 +28,18 @@ async function loadSheets(context: Excel.RequestContext, properties: string): Pr
 }
 
 /** The ranges that hold a sheet's errors. A protected sheet cannot be searched for them, and is read whole. */
-async function rangesWithErrors(sheet: Excel.Worksheet): Promise<Excel.Range[]> {
+async function rangesWithErrors(context: Excel.RequestContext, sheet: Excel.Worksheet): Promise<Excel.Range[]> {
   const used = sheet.getUsedRange();
   if (sheet.protection.protected) {
-    used.load([...PLACE, ...CONTENTS]);
-    await sheet.context.sync();
+    loadCells(used);
+    await context.sync();
     return [used];
   }
   const errors = used.getSpecialCellsOrNullObject(Excel.SpecialCellType.formulas, Excel.SpecialCellValueType.errors);
-  await sheet.context.sync();
+  await context.sync();
   if (errors.isNullObject) return [];
-  errors.areas.load([...PLACE, ...CONTENTS].map((property) => `items/${property}`));
-  await sheet.context.sync();
+  loadCells(errors.areas);
+  await context.sync();
   return errors.areas.items;
 }
 
@@ -64,13 +68,13 @@ export const excelSpreadsheet: Spreadsheet = {
       const cell = context.workbook.getActiveCell();
       const parent = cell.getSpillParentOrNullObject();
       await context.sync();
-      const anchor = (parent.isNullObject ? cell : parent).load("formulas");
+      const anchor = parent.isNullObject ? cell : parent;
       const spill = anchor.getSpillingToRangeOrNullObject();
       await context.sync();
       if (spill.isNullObject) return undefined;
-      spill.load([...PLACE, "values"]);
+      loadCells(spill);
       await context.sync();
-      return { ...placeOf(spill), formula: anchor.formulas[0][0], values: spill.values };
+      return { ...placeOf(spill), formula: spill.formulas[0][0], values: spill.values };
     }),
 
   sheetNames: () => run(async (context) => (await loadSheets(context, "items/name")).map((sheet) => sheet.name)),
@@ -104,7 +108,8 @@ export const excelSpreadsheet: Spreadsheet = {
       const item = context.workbook.names.getItemOrNullObject(name).load("formula");
       await context.sync();
       if (item.isNullObject || item.formula.includes("#REF!")) return undefined;
-      const range = item.getRangeOrNullObject().load([...PLACE, ...CONTENTS]);
+      const range = item.getRangeOrNullObject();
+      loadCells(range);
       await context.sync();
       return range.isNullObject ? undefined : { ...placeOf(range), ...contentsOf(range) };
     }),
@@ -127,7 +132,7 @@ export const excelSpreadsheet: Spreadsheet = {
     run(async (context) => {
       const ranges: Excel.Range[][] = [];
       for (const sheet of await loadSheets(context, "items/protection/protected")) {
-        ranges.push(await rangesWithErrors(sheet));
+        ranges.push(await rangesWithErrors(context, sheet));
       }
       return ranges.flat().flatMap(formulaCells);
     }),
