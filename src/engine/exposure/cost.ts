@@ -19,7 +19,7 @@ const sum = (numbers: readonly number[]): number => numbers.reduce((total, next)
 function secondsPerPath(input: Simulation): number {
   const { market, positions, times, sampling, collateral } = input;
   const { perPath } = walkCost(market, timelineOf(times, collateral?.marginPeriod).times, sampling);
-  const passes = (collateral ? 3 : 1) * ("rule" in input ? 4 : 1);
+  const passes = (collateral ? 3 : 1) * ("credit" in input ? 4 : 1);
   return perPath + VALUATION * passes * sum(positions.map((position) => nearestTime(times, expiryOf(position))));
 }
 
@@ -34,7 +34,7 @@ export function simulationCost(input: Simulation): Cost {
   const walk = walkCost(market, times, sampling);
   const slices = sum(surfaceGroups(input, times).map(({ longest }) => longest.life));
   const dates = sum(positions.map((position) => position.dates.length));
-  const tallyPerRow = "rule" in input ? 24 * positions.length : 8e3 * (1 + input.levels.length);
+  const tallyPerRow = "credit" in input ? 24 * positions.length : 8e3 * (1 + input.levels.length);
   return {
     seconds: walk.seconds + SLICE_SECONDS * (slices + dates) + sampling.paths * secondsPerPath(input),
     bytes: walk.bytes + SLICE_BYTES * slices + 3 * tallyPerRow * input.times.length,

@@ -54,7 +54,7 @@ export class Run {
     const mixed = positions.some(({ type }) => type === "call") && hasHeavyRightTail(market, times[times.length - 1]);
     this.walk = new Walk(market, times, sampling, mixed);
     const afterOnly = isOneSided(input) && !wrongWay;
-    this.lone = afterOnly && !mixed && "levels" in input && positions.length === 1 && positions[0].quantity > 0;
+    this.lone = afterOnly && !mixed && !("credit" in input) && positions.length === 1 && positions[0].quantity > 0;
     this.set = new NettingSet(this.book, this.walk, collateral, this.lone ? "none" : afterOnly ? "after" : "both");
     if (wrongWay) {
       this.risk = new DefaultRisk(this.set.walker, wrongWay.b);
