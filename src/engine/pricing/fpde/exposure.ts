@@ -111,7 +111,7 @@ export function exposureOf(
     const carried = carry(put, windows, resolution, times, levels);
     return { ...carried, readings: readingsOf(carried) };
   };
-  const { coarse, fine } = refine({ put, windows, periods: times.length - 1, solve }, accuracy);
+  const { coarse, fine } = refine({ put, windows, times, solve }, accuracy);
   const strike = put.notional / put.scale;
   return {
     price,
@@ -136,10 +136,10 @@ export function freeze(put: UnitPut, accuracy: Accuracy, withExposure: boolean):
     const carried = run(put, resolution);
     return { readings: [carried.price, ...readingsOf(carried)] };
   };
-  const periods = timesOf(put).length - 1;
-  const { resolutions } = refine({ put, windows, periods, solve }, accuracy);
+  const times = timesOf(put);
+  const { resolutions } = refine({ put, windows, times, solve }, accuracy);
   // Differences magnify what error is left, so they get one more doubling than the price.
-  const factor = resolutions.length > 1 && resolutions[1].nodes < mostNodes(periods) ? 2 : 1;
+  const factor = resolutions.length > 1 && resolutions[1].nodes < mostNodes(times.length - 1) ? 2 : 1;
   return (trade) => {
     const bumped = unitPut(trade);
     const [coarse, fine = coarse] = resolutions.map((size) => run(bumped, { ...size, nodes: factor * size.nodes }));

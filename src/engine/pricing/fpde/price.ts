@@ -30,7 +30,7 @@ export function priceOf(put: UnitPut, accuracy: Accuracy): number {
     {
       put,
       windows: [window],
-      periods: times.length - 1,
+      times,
       solve: (resolution) => ({
         readings: [solveBackward(new Grid(put, window, resolution), times).overStrike(put.moneyness)],
       }),

@@ -28,6 +28,11 @@ export function lifeOf(put: UnitPut): number {
   return put.dates[put.dates.length - 1];
 }
 
+/** The least gap between these times; Infinity for a single one. */
+export function shortestPeriod(times: readonly number[]): number {
+  return Math.min(...times.slice(1).map((time, index) => time - times[index]));
+}
+
 /** Exercise gives up the forward, so it can pay only where interest beats dividends: rate > dividend·e^x, x < 0. */
 export function paysEarly({ rate, dividend, dates }: UnitPut): boolean {
   return dates.length > 1 && (rate > 0 || rate > dividend);

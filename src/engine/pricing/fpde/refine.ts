@@ -4,7 +4,8 @@ import { LogReturn } from "../../model/exponent";
 import { nextPowerOfTwo } from "../../numerics/fft";
 import type { Accuracy } from "../pricer";
 import type { Resolution } from "./grid";
-import { lifeOf, type UnitPut } from "./put";
+import { Operator } from "./operator";
+import { lifeOf, shortestPeriod, type UnitPut } from "./put";
 import type { Window } from "./window";
 
 const FEWEST_NODES = 64;
@@ -33,7 +34,7 @@ export interface Refined<S> {
 export interface Problem<S extends Solution> {
   readonly put: UnitPut;
   readonly windows: readonly Window[];
-  readonly periods: number;
+  readonly times: readonly number[];
   solve(resolution: Resolution): S;
 }
 
@@ -83,24 +84,31 @@ function nodesForSkew(put: UnitPut, width: number, tolerance: number): number {
   return Math.max(needed(Cdown, G), needed(Cup, M));
 }
 
+/** Whether even the shortest period smooths a kink over a cell. If not, convergence near kinks is erratic. */
+function smooths(put: UnitPut, times: readonly number[], spacing: number): boolean {
+  return new Operator(put.model, 0, spacing).eigenvalue(0.5, Math.PI).re * shortestPeriod(times) < -3;
+}
+
 /**
  * The error left in the last extrapolation. Its last change would overstate that where convergence is regular; the
  * other terms guard against a chance agreement where it is not.
  */
-function estimateError([first, second, third, fourth]: readonly (readonly number[])[]): number {
+function estimateError([first, second, third, fourth]: readonly (readonly number[])[], smooth: boolean): number {
+  const [before, raw] = smooth ? [1 / 4, 1 / 16] : [3 / 4, 1 / 4];
   let error = 0;
   for (let i = 0; i < fourth.length; i++) {
     const middle = extrapolate(second[i], third[i]);
     const lastChange = Math.abs(extrapolate(third[i], fourth[i]) - middle);
     const changeBefore = Math.abs(middle - extrapolate(first[i], second[i]));
-    error = Math.max(error, 1.5 * lastChange, changeBefore / 4, Math.abs(fourth[i] - third[i]) / 16);
+    error = Math.max(error, 1.5 * lastChange, before * changeBefore, raw * Math.abs(fourth[i] - third[i]));
   }
   return error;
 }
 
 /** Doubles the grid until the extrapolated readings meet the tolerance, or refuses. */
 export function refine<S extends Solution>(problem: Problem<S>, accuracy: Accuracy): Refined<S> {
-  const { put, windows, periods, solve } = problem;
+  const { put, windows, times, solve } = problem;
+  const periods = times.length - 1;
   if (isFixed(accuracy)) {
     const resolution = fixedResolution(accuracy, periods);
     const fine = solve(resolution);
@@ -120,7 +128,7 @@ export function refine<S extends Solution>(problem: Problem<S>, accuracy: Accura
     const coarse = fine;
     fine = solve({ nodes });
     if (readings.push(fine.readings) < GRIDS) continue;
-    const error = estimateError(readings.slice(-GRIDS));
+    const error = estimateError(readings.slice(-GRIDS), smooths(put, times, (2 * width) / nodes));
     if (error <= accuracy.tolerance) return { coarse, fine, resolutions: [{ nodes: nodes / 2 }, { nodes }] };
     if (error < reachable) reachable = error;
     if (reachable > accuracy.tolerance * (most / nodes) ** FASTEST_ORDER) break;

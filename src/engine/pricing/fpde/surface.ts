@@ -32,17 +32,18 @@ function extrapolateRegion(coarse: Interval | null, fine: Interval | null): Inte
 
 export function boundaryOf(put: UnitPut, accuracy: Accuracy): (Interval | null)[] {
   if (!paysEarly(put)) return put.dates.slice(1).map(() => null);
+  const times = [0, ...put.dates];
   const anySpot = { ...put, scale: 1 };
   const window = valueWindow(anySpot, demandOf(anySpot, accuracy, "exposure", Infinity));
   const solve = (resolution: Resolution): { readings: number[]; regions: (Interval | null)[] } => {
     const regions: (Interval | null)[] = [];
-    solveBackward(new Grid(put, window, resolution), [0, ...put.dates], ({ exercise }) => regions.unshift(exercise));
+    solveBackward(new Grid(put, window, resolution), times, ({ exercise }) => regions.unshift(exercise));
     return {
       regions: regions.slice(1),
       readings: regions.flatMap((region) => edgeReadings(region, window.core.low, BOUNDARY_ALLOWANCE)),
     };
   };
-  const { coarse, fine } = refine({ put: anySpot, windows: [window], periods: put.dates.length, solve }, accuracy);
+  const { coarse, fine } = refine({ put: anySpot, windows: [window], times, solve }, accuracy);
   return fine.regions.map((region, index) => tradeRegion(put, extrapolateRegion(coarse.regions[index], region)));
 }
 
@@ -91,7 +92,7 @@ export function surfaceOf(put: UnitPut, times: readonly number[], accuracy: Accu
     });
     return slices;
   };
-  const { coarse, fine } = refine({ put, windows: [window], periods: times.length - 1, solve }, accuracy);
+  const { coarse, fine } = refine({ put, windows: [window], times, solve }, accuracy);
   const slices = times.map((time, row) => {
     if (row === times.length - 1) return { time, exercise: tradeRegion(put, IN_THE_MONEY), continuation: WORTHLESS };
     const exercise = tradeRegion(put, extrapolateRegion(coarse.regions[row], fine.regions[row]));

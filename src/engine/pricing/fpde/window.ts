@@ -3,7 +3,7 @@ import { LogReturn } from "../../model/exponent";
 import { tailRange } from "../../model/tails";
 import type { Interval } from "../surface";
 import { growthInFrame } from "./operator";
-import { lifeOf, paysEarly, type UnitPut } from "./put";
+import { lifeOf, paysEarly, shortestPeriod, type UnitPut } from "./put";
 
 /**
  * The stretch of log-moneyness that a grid covers. The grid carries e^(−tilt·x) times the value, wrapped round; the
@@ -153,7 +153,7 @@ export function valueWindow(put: UnitPut, { valueError, boundaryError, slack }: 
   const moments = new Moments(put);
   const everywhere = slack === Infinity;
   const spots = everywhere ? { low: -1e3, high: 0 } : { low: moneyness - slack, high: moneyness + slack };
-  const period = dates.reduce((least, date, index) => Math.min(least, date - (dates[index - 1] ?? -Infinity)), 1);
+  const period = Math.min(1, shortestPeriod(dates));
   const gain = (x: number): number => Math.max(period * Math.max(Math.abs(rate), -dividend * Math.exp(x)), LEAST_GAIN);
   const depth = (x: number): number => {
     const error = paysEarly(put) ? Math.min(valueError, boundaryError * gain(x)) : valueError;

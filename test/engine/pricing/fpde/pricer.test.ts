@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { Unavailable } from "../../../../src/engine/errors";
 import { profileTimes } from "../../../../src/engine/exposure/profile";
 import { cgmy } from "../../../../src/engine/model/model";
 import { cosPricer } from "../../../../src/engine/pricing/cos";
@@ -81,6 +82,10 @@ describe("FPDE prices", () => {
     assertClose(fpdePricer.price(trade, { tolerance: 1e-6 }), cosPricer.price(trade, reference), 1e-4);
   });
 
+  it("are refused where the tails cannot be bounded in double precision", () => {
+    assert.throws(() => fpdePricer.price({ ...put, model: cgmy(1e308, 5, 10, 1.9) }, accuracy), Unavailable);
+  });
+
   it("hold with 2,000 dates", () => {
     const trade = { ...put, dates: evenDates(1, 2000), model: cgmy(1, 25, 26, 1.5) };
     assertClose(fpdePricer.price(trade, accuracy), cosPricer.price(trade, { tolerance: 1e-6 }), 1e-3);
@@ -93,6 +98,15 @@ describe("FPDE exposure", () => {
     const { discountedEE, alive } = fpdePricer.exposure(trade, profileTimes(trade.dates, 12), [], accuracy);
     assert.deepEqual(discountedEE, [...Array(12).fill(fpdePricer.price(trade, accuracy)), 0]);
     assert.deepEqual(alive, [...Array(12).fill(1), 0]);
+  });
+
+  it("is the same on a profile too long to keep in memory", () => {
+    const fixed = { ...accuracy, nodes: 8192 };
+    const [short, long] = [12, 600].map((points) =>
+      fpdePricer.exposure(put, profileTimes(put.dates, points), [0.9], fixed),
+    );
+    const every50th = long.pfe[0].filter((_, row) => row % 50 === 0);
+    assertAllClose(every50th, short.pfe[0], 1e-3);
   });
 
   it("gives a European's PFE as Black-Scholes at the lognormal quantile", () => {
