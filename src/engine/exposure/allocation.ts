@@ -122,7 +122,8 @@ function prepare(input: AllocationSimulation): (part: number) => Shares {
     if (row === 0 && !margin) return;
     margin?.beginRow(row, own);
     set.holdings.forEach((holding, place) => {
-      if (!holding.open && !margin) return;
+      // A position that has ended counts no more, unless a minimum transfer keeps its trace in the collateral.
+      if (!holding.open && !collateral?.minimumTransfer) return;
       set.value([holding], own);
       const exposures = margin?.split(place, own) ?? [value, subtract(book, value, rest), value];
       if (row > 0) addShares(shares, row * positions.length + place, exposures, book, weights, count);

@@ -20,7 +20,9 @@ export function chordSlice({ time, exercise, continuation: curve }: ValueSlice, 
   const nodes = new Float64Array((values.length - 1) * split + 1);
   for (let node = 0; node < nodes.length; node++) {
     const coarse = node / split;
-    nodes[node] = Number.isInteger(coarse) ? Math.max(values[coarse], 0) : valueAt(curve, start + coarse * step);
+    nodes[node] = Number.isInteger(coarse) ? values[coarse] : valueAt(curve, start + coarse * step);
   }
-  return { time, exercise, continuation: { start, step: step / split, values: levelChords(nodes), below, above } };
+  const levelled = levelChords(nodes);
+  for (let node = 0; node < levelled.length; node++) if (levelled[node] < 0) levelled[node] = 0;
+  return { time, exercise, continuation: { start, step: step / split, values: levelled, below, above } };
 }

@@ -35,7 +35,8 @@ function surfaceAccuracy({ accuracy, sampling }: BookSimulation): Accuracy {
 export class ValuedBook {
   readonly timeline: Timeline;
   readonly positions: ValuedPosition[] = [];
-  bytes = 1;
+  /** The size of its tables. */
+  bytes = 0;
   private readonly knownPrices = new Map<string, number>();
 
   constructor(private readonly input: BookSimulation) {

@@ -62,6 +62,11 @@ describe("allocation", () => {
     assertClose(sum(allocated), cvaOf(book), 1e-12);
   });
 
+  it("gives a book of one its whole CVA", () => {
+    const { allocated, cvaOf } = allocate([MIXED_BOOK[0]]);
+    assertAllClose(allocated, [cvaOf([MIXED_BOOK[0]])], 1e-12);
+  });
+
   it("shows that netting never raises the charge", () => {
     const trade = fc
       .tuple(
