@@ -25,7 +25,7 @@ export class Trader {
   }
 
   async started() {
-    await this.page.waitForFunction("globalThis.playground");
+    await this.page.waitForFunction(() => "playground" in globalThis);
   }
 
   read(sheet: string, range: string): Promise<CellValue[][]> {

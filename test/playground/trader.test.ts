@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
+import { CATALOG } from "../../src/functions/catalog";
+import { cellAddress } from "../../src/workbook/address";
 import { eventually } from "../support/eventually";
 import { examples } from "../support/reference";
 import { usePlayground } from "./session";
@@ -41,6 +43,8 @@ describe("a trader in the playground", function () {
   it("charts a spill, and both the chart and A1# follow it as it changes size", async () => {
     await trader.type("Sheet1", "G3", "=ROWS(Sheet1!$A$1#)");
     await trader.shows("Sheet1", "G3", 52);
+    await trader.type("Sheet1", "G7", "=-2*SUM(INDEX(A1#,0,1))");
+    await trader.shows("Sheet1", "G7", -51, 1e-12);
     await trader.select("Sheet1", "B7");
     await trader.press("Sheets", "Chart this");
     await eventually(async () => assert.match(String(await trader.charts()), /: EE, 51 points/));
@@ -172,6 +176,16 @@ describe("a trader in the playground", function () {
       await trader.settled(sheet);
     });
   }
+
+  it("gets an answer from every function's example", async () => {
+    const blocks = CATALOG.map(({ example }, index) => ({
+      at: cellAddress({ row: 500 * index, column: 0 }),
+      rows: [[{ formula: example }]],
+    }));
+    await trader.page.evaluate((blocks) => playground.workbook.addSheet("Examples", { blocks }), blocks);
+    for (const { at } of blocks) await trader.shows("Examples", at, /^[^#(]+$/);
+    await trader.deleteSheet("Examples");
+  });
 
   it("keeps trade names as text", async () => {
     const names = ["=1+1", "<b>x</b>", "007"];

@@ -9,7 +9,7 @@ import type { Calls } from "../calls";
 import { connectFunctions } from "../univer/calculation";
 import { enableCharts } from "../univer/charts";
 import { callerOf } from "../univer/functions";
-import { onCalculated, openGrid, SHEET_SIZE, type Grid } from "../univer/grid";
+import { onCalculated, openGrid, NEW_SHEET, type Grid } from "../univer/grid";
 import { univerSpreadsheet } from "../univer/spreadsheet";
 import { showCharts } from "./chart-column";
 import { byId, notice } from "./dom";
@@ -18,7 +18,7 @@ import { Saving } from "./saving";
 const EMPTY: Partial<IWorkbookData> = {
   id: "playground",
   sheetOrder: ["first"],
-  sheets: { first: { id: "first", name: "Sheet1", ...SHEET_SIZE } },
+  sheets: { first: { id: "first", name: "Sheet1", ...NEW_SHEET } },
 };
 
 /** Excel shows an error's message beside its cell. Here it stands under the grid while the cell is selected. */

@@ -84,7 +84,8 @@ export function plot(holder: HTMLElement, chart: Chart, points: readonly Points[
   const width = holder.clientWidth;
   const [left, right] = extent(points.flatMap(({ x }) => x));
   const [low, high] = extent([...points.flatMap(({ y }) => y), bars ? 0 : null]);
-  const margin = bars || left === right ? 0.5 : 0;
+  const dotted = chart.series.some(({ look }) => look === "points");
+  const margin = bars || left === right ? 0.5 : dotted ? 0.02 * (right - left) : 0;
   const offset = (place: number): number => (bars ? (BAR_FILL * (place + 0.5)) / points.length - BAR_FILL / 2 : 0);
   const data = points.map(({ x, y }, place) => [x.map((value) => value + offset(place)), y]);
   const options: uPlot.Options = {

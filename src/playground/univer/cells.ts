@@ -13,10 +13,15 @@ export function toArea({ startRow, startColumn, endRow, endColumn }: IRange): Ar
   return { row: startRow, column: startColumn, rows: endRow - startRow + 1, columns: endColumn - startColumn + 1 };
 }
 
+/** Plain loops, since charts read thousands of cells at each update of a stream. */
 export function mapArea<T>(area: Area, read: (row: number, column: number) => T): T[][] {
-  return Array.from({ length: area.rows }, (_, row) =>
-    Array.from({ length: area.columns }, (_, column) => read(area.row + row, area.column + column)),
-  );
+  const rows: T[][] = [];
+  for (let row = area.row; row < area.row + area.rows; row++) {
+    const cells: T[] = [];
+    for (let column = area.column; column < area.column + area.columns; column++) cells.push(read(row, column));
+    rows.push(cells);
+  }
+  return rows;
 }
 
 function valueOf(cell: Nullable<ICellData>): CellValue | undefined {

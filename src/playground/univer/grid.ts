@@ -33,8 +33,14 @@ export interface Grid {
   readonly ready: Promise<void>;
 }
 
-/** A result that does not fit on its sheet is #SPILL!. Empty cells cost nothing. */
-export const SHEET_SIZE = { rowCount: 20_000, columnCount: 260 };
+export const NEW_SHEET = {
+  // A result that does not fit on its sheet is #SPILL!.
+  rowCount: 20_000,
+  columnCount: 260,
+  // Wide enough for our headers, and small enough that a laptop shows a sheet beside the charts and the pane.
+  defaultColumnWidth: 116,
+  zoomRatio: 0.85,
+};
 
 /** Throws, leaving the container empty, if Univer cannot load the snapshot. */
 export function openGrid(container: HTMLElement, snapshot: Partial<IWorkbookData>): Grid {
@@ -45,6 +51,7 @@ export function openGrid(container: HTMLElement, snapshot: Partial<IWorkbookData
       UniverSheetsCorePreset({
         container,
         ribbonType: "simple",
+        footer: { zoomSlider: false },
         formula: { initialFormulaComputing: CalculationMode.FORCED },
         sheets: { disableForceStringAlert: true, disableForceStringMark: true },
       }),
@@ -56,8 +63,8 @@ export function openGrid(container: HTMLElement, snapshot: Partial<IWorkbookData
     // After a column is resized, Univer would measure every cell of the sheet, and freeze the page for half a minute.
     if (id === MarkDirtyRowAutoHeightOperation.id) params.ranges = [];
     // The + button would add a sheet too short for a long profile.
-    if (id === InsertSheetMutation.id && params.sheet.rowCount < SHEET_SIZE.rowCount)
-      Object.assign(params.sheet, SHEET_SIZE);
+    if (id === InsertSheetMutation.id && params.sheet.rowCount < NEW_SHEET.rowCount)
+      Object.assign(params.sheet, NEW_SHEET);
   });
   const ready = new Promise<void>((resolve) =>
     api.addEvent(api.Event.LifeCycleChanged, ({ stage }) => void (stage >= LifecycleStages.Rendered && resolve())),

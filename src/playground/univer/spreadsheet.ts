@@ -5,7 +5,7 @@ import type { SheetCell } from "../../workbook/workbook";
 import { recalculateAll } from "./calculation";
 import { readCells, readFormula, readValues, spillAt, toArea } from "./cells";
 import { draw } from "./draw";
-import { onCalculated, onEdit, SHEET_SIZE, type Grid, type Sheet } from "./grid";
+import { onCalculated, onEdit, NEW_SHEET, type Grid, type Sheet } from "./grid";
 
 function errorsOn(grid: Grid, sheet: Sheet): FormulaCell[] {
   const found: FormulaCell[] = [];
@@ -53,7 +53,7 @@ export function univerSpreadsheet(grid: Grid): Spreadsheet {
     async createSheet(name) {
       await finishEditing();
       const active = book.getActiveSheet();
-      book.create(name, SHEET_SIZE.rowCount, SHEET_SIZE.columnCount, { sheet: { showGridlines: BooleanNumber.FALSE } });
+      book.insertSheet(name, { sheet: { ...NEW_SHEET, showGridlines: BooleanNumber.FALSE } });
       book.setActiveSheet(active);
     },
     showSheet: async (name) => void book.setActiveSheet(sheetNamed(name)),
