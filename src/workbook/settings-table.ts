@@ -1,3 +1,4 @@
+import { optionKeyOf } from "../formulas/read/option-table";
 import { rangeAddress } from "./address";
 import type { Layout } from "./layout";
 import type { CellValue } from "./workbook";
@@ -73,14 +74,9 @@ export const PREFILLED_SETTINGS: SettingChanges = {
   seed: 1,
 };
 
-/** The row that holds the key, or -1. */
+/** The row that holds the key, under any label that the formulas would take for it, or -1. */
 export function settingRow(rows: SettingRows, key: string): number {
-  return rows.findIndex(
-    ([label]) =>
-      String(label)
-        .replace(/[^a-z]/gi, "")
-        .toLowerCase() === key.toLowerCase(),
-  );
+  return rows.findIndex(([label]) => (optionKeyOf(label) ?? String(label).trim().toLowerCase()) === key);
 }
 
 export function settingValue(rows: SettingRows, key: SettingKey): CellValue {

@@ -77,10 +77,10 @@ describe("settings in Excel, on the real office.js", () => {
     await fails(/valuationDate changes with every calculation/);
   });
 
-  it("follows a renamed sheet and sorted rows", async () => {
+  it("follows a renamed sheet, sorted rows and reworded keys", async () => {
     await prefilled();
     excel.host.workbook.sheet(SHEET).name = "Bob's inputs";
-    for (const [cell, entry] of Object.entries({ A5: " LGD: ", B5: 0.5, A6: "spread", B6: 0.01 })) {
+    for (const [cell, entry] of Object.entries({ A5: "Loss given default: ", B5: 0.5, A6: "spread", B6: 0.01 })) {
       excel.host.type("Bob's inputs", cell, entry);
     }
     await excel.workbook.writeSettings({ lgd: 0.3 });
