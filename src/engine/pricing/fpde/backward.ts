@@ -1,9 +1,9 @@
 import { findRoot } from "../../numerics/roots";
 import type { FarField, Interval } from "../surface";
+import { LEAST_GAIN } from "./faint";
 import type { Grid } from "./grid";
 import { paysEarly } from "./put";
 import { EDGE_REACH, edgeWeight, interpolate } from "./stencils";
-import { LEAST_GAIN } from "./window";
 
 const PAYOFF: FarField = { cash: 1, shares: -1 };
 export const IN_THE_MONEY: Interval = { low: -Infinity, high: 0 };

@@ -2,11 +2,12 @@ import type { Trade } from "../../trade";
 import type { Accuracy, CarriedExposure, ExpectedExposure } from "../pricer";
 import type { Interval } from "../surface";
 import { solveBackward, type Continuation } from "./backward";
+import { refuseFaintBoundary } from "./faint";
 import { Survivors } from "./forward";
 import { Grid, type Resolution } from "./grid";
 import { demandOf, inMoney, priceOf, priceTimes } from "./price";
 import { paysEarly, unitPut, type UnitPut } from "./put";
-import { extrapolate, mostNodes, refine, windowTolerance } from "./refine";
+import { extrapolate, mostNodes, refine, windowTolerance, type Solution } from "./refine";
 import { densityWindow, valueWindow, type Window } from "./window";
 
 /** Errors allowed, in tolerances. */
@@ -17,6 +18,7 @@ const MOST_KEPT = 2 ** 22;
 /** Amounts are over the trade's strike, with an entry for each time before expiry. */
 interface Carried {
   readonly price: number;
+  readonly regions: (Interval | null)[];
   /** The discounted payoff of all exercise so far. Discounted value is a martingale, so EE is the price less this. */
   readonly paid: number[];
   readonly alive: number[];
@@ -74,7 +76,7 @@ function carry(
     });
   if (keep) kept.forEach(read);
   else if (levels.length > 0) solveBackward(grid, times, read);
-  return { price: today.overStrike(put.moneyness), paid, alive, pfe, doubts };
+  return { price: today.overStrike(put.moneyness), regions, paid, alive, pfe, doubts };
 }
 
 function readingsOf({ paid, alive, pfe, doubts }: Carried): number[] {
@@ -107,11 +109,12 @@ export function exposureOf(
 ): CarriedExposure {
   const price = priceOf(put, accuracy);
   const windows = windowsFor(put, levels, accuracy);
-  const solve = (resolution: Resolution): Carried & { readings: number[] } => {
+  const solve = (resolution: Resolution): Carried & Solution => {
     const carried = carry(put, windows, resolution, times, levels);
     return { ...carried, readings: readingsOf(carried) };
   };
   const { coarse, fine } = refine({ put, windows, times, solve }, accuracy);
+  refuseFaintBoundary(put, fine.regions, accuracy.tolerance);
   const strike = put.notional / put.scale;
   return {
     price,
@@ -130,14 +133,15 @@ export function freeze(put: UnitPut, accuracy: Accuracy, withExposure: boolean):
   const run = (bumped: UnitPut, resolution: Resolution): Carried => {
     if (withExposure) return carry(bumped, windows, resolution, timesOf(bumped), []);
     const today = solveBackward(new Grid(bumped, windows[0], resolution), timesOf(bumped));
-    return { price: today.overStrike(bumped.moneyness), paid: [], alive: [], pfe: [], doubts: [] };
+    return { price: today.overStrike(bumped.moneyness), regions: [], paid: [], alive: [], pfe: [], doubts: [] };
   };
-  const solve = (resolution: Resolution): { readings: number[] } => {
+  const solve = (resolution: Resolution): Carried & Solution => {
     const carried = run(put, resolution);
-    return { readings: [carried.price, ...readingsOf(carried)] };
+    return { ...carried, readings: [carried.price, ...readingsOf(carried)] };
   };
   const times = timesOf(put);
-  const { resolutions } = refine({ put, windows, times, solve }, accuracy);
+  const { resolutions, fine: base } = refine({ put, windows, times, solve }, accuracy);
+  if (withExposure) refuseFaintBoundary(put, base.regions, accuracy.tolerance);
   // Differences magnify what error is left, so they get one more doubling than the price.
   const factor = resolutions.length > 1 && resolutions[1].nodes < mostNodes(times.length - 1) ? 2 : 1;
   return (trade) => {

@@ -3,6 +3,7 @@ import { tailRange } from "../../model/tails";
 import type { Accuracy } from "../pricer";
 import { valueAt, WORTHLESS, type Interval, type ValueCurve, type ValueSurface } from "../surface";
 import { IN_THE_MONEY, solveBackward, type Continuation } from "./backward";
+import { refuseFaintBoundary } from "./faint";
 import { Grid, type Resolution } from "./grid";
 import { demandOf, priceOf } from "./price";
 import { lifeOf, paysEarly, tradeCurve, tradeRegion, type UnitPut } from "./put";
@@ -93,6 +94,7 @@ export function surfaceOf(put: UnitPut, times: readonly number[], accuracy: Accu
     return slices;
   };
   const { coarse, fine } = refine({ put, windows: [window], times, solve }, accuracy);
+  refuseFaintBoundary(put, fine.regions, accuracy.tolerance);
   const slices = times.map((time, row) => {
     if (row === times.length - 1) return { time, exercise: tradeRegion(put, IN_THE_MONEY), continuation: WORTHLESS };
     const exercise = tradeRegion(put, extrapolateRegion(coarse.regions[row], fine.regions[row]));

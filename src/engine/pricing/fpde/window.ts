@@ -2,6 +2,7 @@ import { Unavailable } from "../../errors";
 import { LogReturn } from "../../model/exponent";
 import { tailRange } from "../../model/tails";
 import type { Interval } from "../surface";
+import { LEAST_GAIN } from "./faint";
 import { growthInFrame } from "./operator";
 import { lifeOf, paysEarly, shortestPeriod, type UnitPut } from "./put";
 
@@ -30,8 +31,6 @@ interface Wrapped {
 const DIGITS = 35;
 /** Room beyond the core for stencils, as a multiple of the width needed. */
 const MARGIN = 1.125;
-/** The smallest gain from exercise, over the strike, that stands clear of rounding. */
-export const LEAST_GAIN = 1e-13;
 /** A geometric ladder for the exponents and tilts that are tried. */
 const LADDER = Array.from({ length: 52 }, (_, rung) => 2 ** (rung / 2 - 5));
 

@@ -109,6 +109,24 @@ describe("FPDE exposure", () => {
     assertAllClose(every50th, short.pfe[0], 1e-3);
   });
 
+  it("is refused where paths reach a boundary that is lost in rounding, and given where it is not", () => {
+    const model = { Cdown: 0.85, Cup: 0.28, G: 0.21, M: 1.05, Y: 0, sigma: 0 };
+    const trade = { ...put, dates: evenDates(3.6, 6), rate: 0, dividend: -0.03, model };
+    const times = [0, ...trade.dates];
+    assert.throws(() => fpdePricer.exposure(trade, times, [], accuracy), /too far from the strike/);
+    assert.throws(() => fpdePricer.surface(trade, times, accuracy), /too far from the strike/);
+    for (const near of [
+      { ...trade, rate: 1e-4 },
+      { ...trade, model: { ...model, M: 1.2 } },
+    ]) {
+      const [actual, expected] = [
+        fpdePricer.exposure(near, times, [], accuracy),
+        cosPricer.exposure(near, times, [], reference),
+      ];
+      assertAllClose(actual.discountedEE, expected.discountedEE, 5e-3);
+    }
+  });
+
   it("gives a European's PFE as Black-Scholes at the lognormal quantile", () => {
     const normalQuantile = 3.090232306167813;
     for (const base of [put, call]) {
