@@ -17,6 +17,8 @@ export interface Bins {
 
 /** A window reaches this many standard errors to each side, so its quantile is outside under once in 1e6. */
 const MARGIN = 5;
+/** In a row: enough for a dozen extreme levels, or fifty ordinary ones. */
+const MOST_EDGES = 2 ** 14;
 /** A window has up to this many bins, and fewer where a long profile would otherwise have too many in all. */
 export function binsPerWindow(windows: number): number {
   return Math.min(Math.max(Math.floor(2e5 / windows), 48), 250);
@@ -78,8 +80,9 @@ export function binsFor(pilot: Float64Array, demand: BinDemand): Bins {
   const around = demand.levels.map((level) => edgesAround(pilot, level, demand));
   const windows = around.map((own) => ({ low: own[0], high: own[own.length - 1] }));
   const binned = around.filter((own) => own.length > 1).sort((a, b) => a[0] - b[0]);
-  const edges = new Float64Array(([] as number[]).concat(...binned));
+  let edges = new Float64Array(([] as number[]).concat(...binned));
   if (binned.some((own, index) => index > 0 && own[0] < (binned[index - 1].at(-1) ?? 0))) edges.sort();
+  while (edges.length > MOST_EDGES) edges = edges.filter((_, index) => index % 2 === 0);
   let quiet = 0;
   for (let bin = 0, rank = 0, most = 0; rank < pilot.length; bin++) {
     const first = rank;
@@ -92,6 +95,7 @@ export function binsFor(pilot: Float64Array, demand: BinDemand): Bins {
 // One row's outliers wait here to be counted. They are the module's, for the reason given in holding.ts.
 const waiting = new Float64Array(BLOCK + 1);
 const weights = new Float64Array(BLOCK + 1);
+const ownEdges = new Float64Array(MOST_EDGES);
 const found = new Int32Array(BLOCK + 1);
 
 /** Gathers the values of one row of a block that are outside the quiet bin, which is above `low` and up to `high`. */
@@ -119,14 +123,16 @@ export class Outliers {
 
   /** Adds their weights to their bins, which start at `offset` in `counts`. */
   countInto(counts: Float64Array, offset: number, { edges }: Bins): void {
-    const { count } = this;
+    const count = this.count | 0;
+    if (count === 0) return;
+    ownEdges.set(edges);
     for (let index = 0; index < count; index++) found[index] = 0;
     // One bisection after another would wait on each comparison; all of them abreast do not.
     for (let span = (edges.length + 1) | 0; span > 1; span -= span >> 1) {
       const half = span >> 1;
       for (let index = 0; index < count; index++) {
         const first = found[index];
-        found[index] = first + (half & (0 - +(edges[(first + half - 1) | 0] < waiting[index])));
+        found[index] = (first + (half & (0 - +(ownEdges[(first + half - 1) | 0] < waiting[index])))) | 0;
       }
     }
     for (let index = 0; index < count; index++) counts[offset + found[index]] += weights[index];

@@ -3,6 +3,7 @@ const BUFFERED = 64;
 
 // Copies for `addFromCells`. V8 checks and unpacks any other array on every turn of a loop, which costs more.
 const ownNodes = new Float64Array(2049);
+let copiedNodes: Float64Array | undefined;
 const ownEntries = new Float64Array(1024);
 
 /**
@@ -46,7 +47,7 @@ export class Random {
 
   /**
    * Adds to the first `count` of the 1,024 entries of x a draw from 2,048 cells of equal probability. The middle cells lie
-   * between the `nodes`. Draws in the others are left to the caller: it returns how many there are, and lists them in
+   * between the `nodes`, which never change. Draws in the others are left to the caller: it returns how many there are, and lists them in
    * `missed` as twice the entry, plus 1 for the upper side. This is the hottest loop of a simulation, so it steps the
    * generator itself, and calls nothing that would make the compiler spill its registers.
    */
@@ -59,7 +60,7 @@ export class Random {
     let misses = 0;
     const cells = (nodes.length - 1) | 0;
     const middle = cells >> 1;
-    ownNodes.set(nodes);
+    if (nodes !== copiedNodes) ownNodes.set((copiedNodes = nodes));
     ownEntries.set(x);
     for (let index = 0, end = count | 0; index < end; index++) {
       const word = (a + b + counter) | 0;
