@@ -10,8 +10,8 @@ import { paysEarly, unitPut, type UnitPut } from "./put";
 import { extrapolate, mostNodes, refine, windowTolerance, type Solution } from "./refine";
 import { densityWindow, valueWindow, type Window } from "./window";
 
-/** Errors allowed, in tolerances. */
-const ALLOWANCE = { paid: 4, alive: 50, pfe: 50 };
+/** Errors allowed, in tolerances: a fifth under what is promised. */
+const ALLOWANCE = { paid: 4, alive: 40, pfe: 40 };
 /** Doubles kept from the backward pass. Past this it is run again, so that memory does not grow with the dates. */
 const MOST_KEPT = 2 ** 22;
 
