@@ -2,6 +2,7 @@ import { toleranceOutOfReach } from "../errors";
 import { evenDates, type Market, type OptionType } from "../trade";
 import type { Accuracy, PricerName } from "./pricer";
 import { PRICERS } from "./pricers";
+import { paysEarly, unitPut } from "./unit-put";
 
 export interface AmericanOption extends Market {
   readonly type: OptionType;
@@ -25,12 +26,12 @@ const CHANGE_TO_COME = 0.5 / (Math.SQRT2 - 1);
  * is taken until it settles. It can stall before it converges, so it must settle twice running.
  */
 export function americanPrice(option: AmericanOption, pricer: PricerName, accuracy: Accuracy): number {
-  const { type, spot, strike, expiry, rate, dividend } = option;
+  const { type, spot, strike, expiry } = option;
   const tolerance = Math.max(accuracy.tolerance, FINEST_TOLERANCE);
   const bermudan = (count: number): number =>
     PRICERS[pricer].price({ ...option, dates: evenDates(expiry, count) }, { ...accuracy, tolerance: tolerance / 10 });
-  const [earned, forgone] = type === "put" ? [rate, dividend] : [dividend, rate];
-  if (earned <= 0 && forgone >= earned) return PRICERS[pricer].price({ ...option, dates: [expiry] }, accuracy);
+  if (!paysEarly(unitPut({ ...option, dates: evenDates(expiry, FEWEST_DATES) })))
+    return PRICERS[pricer].price({ ...option, dates: [expiry] }, accuracy);
 
   const payoff = Math.max(0, type === "put" ? strike - spot : spot - strike);
   let coarse = bermudan(FEWEST_DATES);

@@ -34,7 +34,7 @@ export interface ValueSurface {
   readonly slices: readonly ValueSlice[];
 }
 
-const NOTHING: FarField = { cash: 0, shares: 0 };
+export const NOTHING: FarField = { cash: 0, shares: 0 };
 export const WORTHLESS: ValueCurve = { start: 0, step: 1, values: new Float64Array(4), below: NOTHING, above: NOTHING };
 
 /** Value over strike at x, by the cubic through the four nearest nodes. */

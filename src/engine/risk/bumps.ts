@@ -1,5 +1,6 @@
 import { LogReturn } from "../model/exponent";
 import type { Model } from "../model/model";
+import { paysEarly, unitPut } from "../pricing/unit-put";
 import { expiryOf, type Trade } from "../trade";
 
 export const GREEK_NAMES = ["Delta", "Gamma", "Theta", "Rho", "dC", "dG", "dM", "dY"] as const;
@@ -15,7 +16,7 @@ export interface Bump {
 const RELATIVE_BUMP = 5e-4;
 
 export function bumpsOf(trade: Trade): Bump[] {
-  const { spot, rate, dates, model } = trade;
+  const { spot, dates, model } = trade;
   const variance = new LogReturn(model, 0).cumulant(2);
   const expiry = expiryOf(trade);
   const deviation = (time: number): number => Math.min(Math.sqrt(typicalVariance(model) * time), 1);
@@ -35,11 +36,7 @@ export function bumpsOf(trade: Trade): Bump[] {
       weights: { Delta: side / (2 * spotStep), Gamma: 1 / spotStep ** 2 },
     })),
     ...difference("Theta", later, RELATIVE_BUMP * dates[0]),
-    ...difference(
-      "Rho",
-      (shift) => ({ ...trade, rate: rate + shift }),
-      (RELATIVE_BUMP / 5) * Math.min(deviation(expiry) / expiry, 0.1),
-    ),
+    ...rateBumps(trade, (RELATIVE_BUMP / 5) * Math.min(deviation(expiry) / expiry, 0.1)),
     ...difference("dC", atIntensity, intensityStep, Math.min(model.Cdown, model.Cup)),
     ...difference("dG", (shift) => withModel({ G: model.G + shift }), RELATIVE_BUMP * model.G),
     ...difference("dM", (shift) => withModel({ M: model.M + shift }), RELATIVE_BUMP * (model.M - 1)),
@@ -47,15 +44,28 @@ export function bumpsOf(trade: Trade): Bump[] {
   ];
 }
 
+/**
+ * Early exercise sets in at one rate, and exposure is infinitely steep just past it. So the bump stays on the trade's
+ * own side: short where exercise pays, and away from that rate where it does not.
+ */
+function rateBumps(trade: Trade, step: number): Bump[] {
+  const { type, rate, dividend, dates } = trade;
+  const atRate = (shift: number): Trade => ({ ...trade, rate: rate + shift });
+  const onset = type === "put" ? Math.min(0, dividend) : dividend > 0 ? Infinity : dividend;
+  const room = dates.length > 1 ? Math.abs(rate - onset) : Infinity;
+  if (paysEarly(unitPut(trade))) return difference("Rho", atRate, Math.min(step, room / 200));
+  return difference("Rho", atRate, type === "put" ? -step : step, room);
+}
+
 /** The variance without the far tails, which can dwarf the moves that shape the value. */
 function typicalVariance(model: Model): number {
   return new LogReturn({ ...model, G: Math.max(model.G, 5), M: Math.max(model.M, 5) }, 0).cumulant(2);
 }
 
-/** Central, or one-sided and still second order where the input has less than a step of `room` below it. */
+/** Central, or one-sided and still second order where the input has less than a step of `room` behind it. */
 function difference(name: GreekName, bumped: (shift: number) => Trade, step: number, room = Infinity): Bump[] {
   const stencil =
-    room > step
+    room > Math.abs(step)
       ? [
           [1, 0.5],
           [-1, -0.5],

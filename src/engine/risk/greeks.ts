@@ -1,6 +1,7 @@
+import { toleranceOutOfReach, Unavailable } from "../errors";
 import { expectedProfile } from "../exposure/carried";
 import { profileTimes, type Profile } from "../exposure/profile";
-import type { Accuracy, ExpectedExposure, PricerName } from "../pricing/pricer";
+import { DEFAULT_TOLERANCE, type Accuracy, type ExpectedExposure, type PricerName } from "../pricing/pricer";
 import { PRICERS } from "../pricing/pricers";
 import type { Trade } from "../trade";
 import { bumpsOf, GREEK_NAMES, type Bump, type GreekName } from "./bumps";
@@ -24,13 +25,62 @@ export interface ExposureBumps {
   readonly bumps: readonly (Valued & Pick<Bump, "weights">)[];
 }
 
-function valueBumps({ trade, pricer, accuracy }: RiskRequest, withExposure: boolean): ExposureBumps {
+/** The relative error allowed at a pricer's default tolerance. */
+const RELATIVE_ERROR = 1e-4;
+const TIGHTENING = 16;
+const MOST_TIGHTENINGS = 3;
+
+function valueBumps(request: RiskRequest, withExposure: boolean): ExposureBumps {
+  const { trade, pricer, accuracy } = request;
   const bumps = bumpsOf(trade);
   // More jumps need the wider range: without any, the base trade's would miss their tails.
   const widest = bumps.find(({ weights }) => weights.dC !== undefined) as Bump;
-  const frozen = PRICERS[pricer].frozen(widest.trade, accuracy, withExposure);
-  const valued = (bumped: Trade): Valued => ({ ...frozen(bumped), dates: bumped.dates });
-  return { base: valued(trade), bumps: bumps.map(({ trade, weights }) => ({ ...valued(trade), weights })) };
+  const spotBumps = bumps.filter(({ weights }) => weights.Gamma !== undefined);
+  const probe = (tolerance: number): Probe => {
+    const frozen = PRICERS[pricer].frozen(widest.trade, { ...accuracy, tolerance }, withExposure);
+    const valued = (bumped: Trade): Valued => ({ ...frozen(bumped), dates: bumped.dates });
+    const value = (some: readonly Bump[]): ExposureBumps["bumps"] =>
+      some.map(({ trade, weights }) => ({ ...valued(trade), weights }));
+    return { base: valued(trade), bumps: value(spotBumps), value };
+  };
+  const isFixed = (accuracy.terms ?? accuracy.nodes ?? accuracy.timeSteps) !== undefined;
+  const settled = isFixed ? probe(accuracy.tolerance) : settle(request, probe);
+  const others = settled.value(bumps.filter((bump) => !spotBumps.includes(bump)));
+  return { base: settled.base, bumps: [...settled.bumps, ...others] };
+}
+
+/** The spot's bumps on one discretisation, and the means to value other bumps on it. */
+interface Probe extends ExposureBumps {
+  value(bumps: readonly Bump[]): ExposureBumps["bumps"];
+}
+
+/**
+ * A ripple too small to matter in a price can swamp a derivative, and Gamma most of all.
+ * So the tolerance tightens until two discretisations agree on Gamma.
+ */
+function settle({ trade, pricer, accuracy }: RiskRequest, probe: (tolerance: number) => Probe): Probe {
+  const figure = ({ price, discountedEE }: Valued): number =>
+    discountedEE.length > 0 ? discountedEE.reduce((sum, amount) => sum + amount) / discountedEE.length : price;
+  const usual = DEFAULT_TOLERANCE[pricer];
+  let tolerance = usual;
+  let coarse = differentiate(probe(tolerance), figure);
+  let reachable = Infinity;
+  for (let round = 0; round < MOST_TIGHTENINGS; round++) {
+    let finer: Probe;
+    try {
+      finer = probe((tolerance /= TIGHTENING));
+    } catch (error) {
+      if (error instanceof Unavailable) break;
+      throw error;
+    }
+    const fine = differentiate(finer, figure);
+    // Where Gamma is near zero, a hundredth of the trade's own size stands in for it.
+    const scale = Math.abs(fine.Gamma) + (0.01 * (trade.strike + trade.spot * Math.abs(fine.Delta))) / trade.spot ** 2;
+    reachable = Math.min(reachable, (usual * Math.abs(fine.Gamma - coarse.Gamma)) / scale / RELATIVE_ERROR);
+    if (reachable <= Math.max(accuracy.tolerance, usual)) return finer;
+    coarse = fine;
+  }
+  throw toleranceOutOfReach(`${pricer}, for Greeks,`, accuracy.tolerance, reachable);
 }
 
 function differentiate({ base, bumps }: ExposureBumps, figure: (valued: Valued) => number): Greeks {

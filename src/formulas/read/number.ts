@@ -53,7 +53,8 @@ function readBare(bare: number, cell: unknown, field: Field, rule: NumberRule): 
     return stated.kind === "ratio" ? applyStatedRatio(bare, stated.power, field, rule) : shifted(bare, stated.power);
   }
   if (Math.abs(bare) < (rule.bareLimit ?? Infinity)) return bare;
-  throw ambiguity(field, cell, `write "${bare}%", "${bare}bp" or a decimal such as ${shifted(bare, -2)}`);
+  const decimal = shifted(bare, Math.abs(bare) < 20 ? -2 : -4);
+  throw ambiguity(field, cell, `write "${bare}%", "${bare}bp" or a decimal such as ${decimal}`);
 }
 
 export function readNumber(value: unknown, field: Field, rule: NumberRule): number {

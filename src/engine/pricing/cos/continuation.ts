@@ -1,7 +1,7 @@
 import type { Tangent } from "../../numerics/roots";
 import type { FarField } from "../surface";
 import type { Series } from "./basis";
-import type { UnitPut } from "./put";
+import type { UnitPut } from "../unit-put";
 import type { Transition } from "./transition";
 
 /** The put on an exercise date: far.cash + e^(αx)·(cosine series), tending to its far field on the left. */

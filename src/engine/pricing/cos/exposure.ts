@@ -1,5 +1,4 @@
 import { toleranceOutOfReach } from "../../errors";
-import { LogReturn } from "../../model/exponent";
 import { tailRange, type Range } from "../../model/tails";
 import { expiryOf, type Trade } from "../../trade";
 import { EE_SCALE, PFE_SCALE, type Accuracy, type CarriedExposure, type ExpectedExposure } from "../pricer";
@@ -10,8 +9,9 @@ import { densityDomain } from "./domain";
 import { induct, type DateVisit } from "./induction";
 import { around, planFor, resolve, ROUNDING, unitError, type Plan } from "./plan";
 import { europeanPrice } from "./price";
-import { exerciseGain, mayExerciseEarly, tradeRegion, unitPut } from "./put";
-import { enoughSize, resolutionAt, shortestStep } from "./resolution";
+import { exerciseGain } from "./gain";
+import { lawOf, paysEarly, shortestPeriod, tradeRegion, unitPut, type UnitPut } from "../unit-put";
+import { enoughSize, resolutionAt } from "./resolution";
 import { Survivors } from "./survivors";
 import type { Resolution } from "./transition";
 
@@ -30,6 +30,9 @@ export interface SettledExposure {
   repeat(trade: Trade, times: readonly number[]): ExpectedExposure;
 }
 
+/** Enough to see roughly where the exercise edges lie. */
+const SCOUTING_SIZE = 128;
+
 type ResolutionFor = (enough: number) => Resolution;
 
 /** Tightens the series until their errors, as the run itself shows them to grow, fit the tolerance. */
@@ -41,16 +44,16 @@ export function cosExposure(
 ): SettledExposure {
   const { tolerance } = accuracy;
   const put = unitPut(trade);
-  const early = mayExerciseEarly(put);
+  const early = paysEarly(put);
   const thinnestTail = Math.min(0.5, ...levels.map((level) => Math.min(level, 1 - level)));
   const forTails = tolerance * PFE_SCALE.COS * thinnestTail;
-  const gain = early ? exerciseGain(put, shortestStep(put.dates)) : 1;
+  const gain = early ? exerciseGain(put, shortestPeriod(put.dates)) : 1;
   const forEdges = tolerance * EE_SCALE.COS * gain;
   if (forEdges < ROUNDING && accuracy.terms === undefined) {
     throw toleranceOutOfReach("COS", tolerance, (tolerance * ROUNDING) / forEdges);
   }
   let errors: SeriesErrors = {
-    value: Math.min(unitError(trade, put, accuracy) / 10, forEdges / 10, forTails / 10),
+    value: Math.min(unitError(put, accuracy) / 10, forEdges / 10, forTails / 10),
     density: Math.min((tolerance * EE_SCALE.COS) / 20, forTails / 10) / Math.max(1, trade.spot / trade.strike),
   };
   const known = early ? undefined : europeanPrice(trade, accuracy);
@@ -76,20 +79,20 @@ export function cosExposure(
 
 function planExposure(trade: Trade, times: readonly number[], errors: SeriesErrors): ExposurePlan {
   const put = unitPut(trade);
-  const law = new LogReturn(trade.model, trade.rate - trade.dividend);
+  const law = lawOf(trade);
   const expiry = expiryOf(trade);
-  const step = shortestStep(times);
-  const value = planFor(put, around(put.start), errors.value, step);
+  const step = shortestPeriod(times);
+  const value = planFor(put, around(put.moneyness), errors.value, step);
   const reach = {
     low: tailRange(law, expiry, errors.density).low,
     high: tailRange(law, expiry, errors.density, 1).high,
   };
   let domain = densityDomain(law, expiry, errors.density);
   let error = errors.density;
-  if (mayExerciseEarly(put) && (domain.tilt > 0 || trade.type === "call")) {
+  if (paysEarly(put) && (domain.tilt > 0 || trade.type === "call")) {
     // An error in probability costs the spot at a call's edge, and grows toward a put's when tilted.
     const { regions } = induct(put, value.domain, resolutionAt(SCOUTING_SIZE, value.enough));
-    const edges = regions.flatMap((region) => Object.values(cutOf(trade, region, reach) ?? {})).filter(Number.isFinite);
+    const edges = regions.flatMap((region) => Object.values(cutOf(put, region, reach) ?? {})).filter(Number.isFinite);
     error /= Math.exp(Math.max(0, ...edges.map((edge) => (domain.tilt > 0 ? Math.abs(edge) : edge))));
     domain = densityDomain(law, expiry, error);
   }
@@ -97,13 +100,11 @@ function planExposure(trade: Trade, times: readonly number[], errors: SeriesErro
   return { errors, value, density: { domain, enough }, reach };
 }
 
-const SCOUTING_SIZE = 128;
-
 /** A region of the unit put as log-returns, with edges out of reach sent to infinity. */
-function cutOf(trade: Trade, region: Interval | null, reach: Range): Interval | null {
-  const own = tradeRegion(trade, region);
+function cutOf(put: UnitPut, region: Interval | null, reach: Range): Interval | null {
+  const own = tradeRegion(put, region);
   if (!own) return null;
-  const moneyness = Math.log(trade.spot / trade.strike);
+  const moneyness = put.isCall ? -put.moneyness : put.moneyness;
   const [low, high] = [own.low - moneyness, own.high - moneyness];
   if (high < reach.low || low > reach.high) return null;
   return { low: low < reach.low ? -Infinity : low, high: high > reach.high ? Infinity : high };
@@ -126,10 +127,10 @@ function run(
     store.set(coefficients.subarray(0, resolution.terms), date * resolution.terms);
   };
   const { regions, holding, value: unitValue } = induct(put, value.domain, resolution, store.length ? keep : undefined);
-  const cuts = regions.map((region) => cutOf(trade, region, reach));
-  const law = new LogReturn(trade.model, trade.rate - trade.dividend);
+  const cuts = regions.map((region) => cutOf(put, region, reach));
+  const law = lawOf(trade);
   const survivors = new Survivors(law, density.domain, resolutionFor(density.enough));
-  const solution = { price: knownPrice ?? put.scale * unitValue, regions, cuts, values, holding };
+  const solution = { price: knownPrice ?? put.notional * unitValue, regions, cuts, values, holding };
   return carry(trade, solution, survivors, times, levels, errors);
 }
 

@@ -1,6 +1,7 @@
 import type { FarField } from "../surface";
 import { Continuation, type DatedValue } from "./continuation";
-import { possibleExercise, type UnitPut } from "./put";
+import { possibleExercise } from "./gain";
+import { lawOf, type UnitPut } from "../unit-put";
 import { exerciseRegion, type ExerciseRegion } from "./region";
 import { Transition, type Domain, type Resolution } from "./transition";
 
@@ -33,7 +34,7 @@ export function induct(
   visit?: (visited: DateVisit) => void,
 ): Induction {
   const { dates } = put;
-  const holding = new Continuation(put, new Transition(put.law, put.rate, domain, resolution));
+  const holding = new Continuation(put, new Transition(lawOf(put), put.rate, domain, resolution));
   const { basis, tilt } = holding.transition;
   const samples = new Float64Array(basis.size);
   const projected = basis.newSeries();
@@ -58,5 +59,5 @@ export function induct(
     visit?.({ date, value, region, holding });
     holding.expect(value, dates[date] - (date > 0 ? dates[date - 1] : 0));
   }
-  return { value: holding.anywhere(put.start).value, regions, holding };
+  return { value: holding.anywhere(put.moneyness).value, regions, holding };
 }

@@ -3,14 +3,14 @@ import { europeanPrices } from "../european/prices";
 import type { Accuracy } from "../pricer";
 import { induct } from "./induction";
 import { around, planFor, resolve, unitError } from "./plan";
-import { mayExerciseEarly, unitPut, type UnitPut } from "./put";
+import { paysEarly, unitPut, type UnitPut } from "../unit-put";
 
 export function europeanPrice(trade: Trade, accuracy: Accuracy): number {
   return europeanPrices(trade, trade.type, expiryOf(trade), [trade.strike], accuracy)[0];
 }
 
 export function cosPrice(trade: Trade, accuracy: Accuracy): number {
-  return mayExerciseEarly(unitPut(trade)) ? settlePrice(trade, accuracy).price : europeanPrice(trade, accuracy);
+  return paysEarly(unitPut(trade)) ? settlePrice(trade, accuracy).price : europeanPrice(trade, accuracy);
 }
 
 /** A price, and the means to repeat it for a nearby trade on the same range and terms. */
@@ -21,10 +21,10 @@ export interface SettledPrice {
 
 export function settlePrice(trade: Trade, accuracy: Accuracy): SettledPrice {
   const put = unitPut(trade);
-  const { domain, enough } = planFor(put, around(put.start), unitError(trade, put, accuracy));
+  const { domain, enough } = planFor(put, around(put.moneyness), unitError(put, accuracy));
   const gap = (coarse: SettledPrice, fine: SettledPrice): number => Math.abs(fine.price - coarse.price) / trade.strike;
   return resolve(accuracy, { enough, steps: put.dates.length, gap }, (resolutionFor) => {
-    const priceOf = (own: UnitPut): number => own.scale * induct(own, domain, resolutionFor(enough)).value;
+    const priceOf = (own: UnitPut): number => own.notional * induct(own, domain, resolutionFor(enough)).value;
     return { price: priceOf(put), repeat: (bumped) => priceOf(unitPut(bumped)) };
   });
 }

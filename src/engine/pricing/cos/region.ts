@@ -3,7 +3,7 @@ import type { Interval } from "../surface";
 import type { Continuation } from "./continuation";
 
 export interface ExerciseRegion extends Interval {
-  /** How far an edge moves per unit of error in the series; Infinity for an edge beyond the range. */
+  /** How far an edge moves per unit of error in the value; Infinity if no exercise was found inside the range. */
   readonly leverage: number;
 }
 
@@ -18,7 +18,7 @@ export function exerciseRegion(
   samples: Float64Array,
   possible: Interval,
 ): ExerciseRegion | null {
-  const { basis, tilt } = holding.transition;
+  const { basis } = holding.transition;
   const gain = (x: number): Tangent => {
     const tangent = holding.tangent(x);
     tangent.value = -Math.expm1(x) - tangent.value;
@@ -34,7 +34,7 @@ export function exerciseRegion(
       return tangent;
     };
     const x = newtonRoot(watched, outside, inside, (outside + inside) / 2, EDGE_TOLERANCE);
-    leverage = Math.max(leverage, Math.exp(tilt * x) / Math.abs(slope));
+    leverage = Math.max(leverage, 1 / Math.abs(slope));
     return x;
   };
 
@@ -55,7 +55,7 @@ export function exerciseRegion(
   const pastBottom = !oneEdge && lowest < basis.low + basis.spacing / 2;
   const high = pastTop ? possible.high : edge(near(highest + basis.spacing), highest);
   const low = oneEdge || pastBottom ? possible.low : edge(near(lowest - basis.spacing), lowest);
-  return { low, high, leverage: pastTop || pastBottom ? Infinity : leverage };
+  return { low, high, leverage };
 }
 
 interface GainScan {
@@ -90,4 +90,11 @@ function scanGain(holding: Continuation, samples: Float64Array, bottom: number, 
     } else if (!Number.isNaN(last)) break;
   }
   return { first: low + first * spacing, last: low + last * spacing, peak: low + peak * spacing };
+}
+
+/** How far a region's edges lie from another's; a region's own width if the other is missing. */
+export function edgeShift(one: Interval | null, other: Interval | null): number {
+  const width = (region: Interval | null): number => (region ? region.high - region.low : 0);
+  if (!one || !other) return width(one) + width(other);
+  return Math.max(Math.abs(one.high - other.high), one.low === other.low ? 0 : Math.abs(one.low - other.low));
 }

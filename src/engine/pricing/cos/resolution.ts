@@ -23,10 +23,6 @@ export function resolutionAt(size: number, enough: number): Resolution {
   return { size: used, terms: termsOf(used), filtered: used < enough };
 }
 
-export function shortestStep(times: readonly number[]): number {
-  return times.reduce((least, time, i) => (time > 0 ? Math.min(least, time - (times[i - 1] ?? 0)) : least), Infinity);
-}
-
 /**
  * The FFT size at which the dropped terms cannot add up to `error` over a step; Infinity if none is practical.
  * |φ| falls ever faster against ln u, so if it falls like u^(−p) at the last frequency u, the rest sum to at most

@@ -1,5 +1,4 @@
-import type { OptionType } from "../../trade";
-import type { FarField, ValueCurve } from "../surface";
+import { NOTHING, type ValueCurve } from "../surface";
 import { CosineBasis, type Series } from "./basis";
 import type { Continuation } from "./continuation";
 
@@ -7,9 +6,8 @@ import type { Continuation } from "./continuation";
 const OVERSAMPLED_UP_TO = 4096;
 /** The table ends where the far field is this close. */
 const FAR_ENOUGH = 1e-10;
-const NOTHING: FarField = { cash: 0, shares: 0 };
 
-/** Turns the unit put's continuation value into the trade's value curve, by one FFT. */
+/** Turns the unit put's continuation value into a table, by one FFT. */
 export class Tabulator {
   private readonly basis: CosineBasis;
   private readonly series: Series;
@@ -20,7 +18,6 @@ export class Tabulator {
 
   constructor(
     private readonly holding: Continuation,
-    private readonly type: OptionType,
     private readonly mostNodes: number,
   ) {
     const { basis, tilt } = holding.transition;
@@ -51,16 +48,13 @@ export class Tabulator {
     while (last < top && Math.abs(value(last)) > FAR_ENOUGH) last++;
     const stride = Math.ceil((last - first + 1) / this.mostNodes);
     const values = new Float64Array(Math.floor((last - first) / stride) + 1);
-    last = first + (values.length - 1) * stride;
-    const step = stride * basis.spacing;
-
-    if (this.type === "put") {
-      for (let i = 0; i < values.length; i++) values[i] = value(first + i * stride);
-      return { start: basis.low + first * basis.spacing, step, values, below: far, above: NOTHING };
-    }
-    // A call is worth S·put(ln(K/S)).
-    for (let i = 0; i < values.length; i++) values[i] = value(last - i * stride) / spots[last - i * stride];
-    const above = { cash: far.shares, shares: far.cash };
-    return { start: -(basis.low + last * basis.spacing), step, values, below: NOTHING, above };
+    for (let i = 0; i < values.length; i++) values[i] = value(first + i * stride);
+    return {
+      start: basis.low + first * basis.spacing,
+      step: stride * basis.spacing,
+      values,
+      below: far,
+      above: NOTHING,
+    };
   }
 }

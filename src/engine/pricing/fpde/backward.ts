@@ -2,7 +2,7 @@ import { findRoot } from "../../numerics/roots";
 import type { FarField, Interval } from "../surface";
 import { LEAST_GAIN } from "./faint";
 import type { Grid } from "./grid";
-import { paysEarly } from "./put";
+import { paysEarly } from "../unit-put";
 import { EDGE_REACH, edgeWeight, interpolate } from "./stencils";
 
 const PAYOFF: FarField = { cash: 1, shares: -1 };

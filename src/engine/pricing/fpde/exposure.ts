@@ -6,7 +6,7 @@ import { refuseFaintBoundary } from "./faint";
 import { Survivors } from "./forward";
 import { Grid, type Resolution } from "./grid";
 import { demandOf, inMoney, priceOf, priceTimes } from "./price";
-import { paysEarly, unitPut, type UnitPut } from "./put";
+import { paysEarly, unitPut, type UnitPut } from "../unit-put";
 import { extrapolate, mostNodes, refine, windowTolerance, type Solution } from "./refine";
 import { densityWindow, valueWindow, type Window } from "./window";
 

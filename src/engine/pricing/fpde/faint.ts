@@ -1,8 +1,7 @@
 import { Unavailable } from "../../errors";
-import { LogReturn } from "../../model/exponent";
 import { tailRange } from "../../model/tails";
 import type { Interval } from "../surface";
-import { lifeOf, paysEarly, shortestPeriod, type UnitPut } from "./put";
+import { lawOf, lifeOf, paysEarly, shortestPeriod, type UnitPut } from "../unit-put";
 
 /** The smallest gain from exercise, over the strike, that stands clear of rounding. */
 export const LEAST_GAIN = 1e-13;
@@ -18,7 +17,7 @@ export function refuseFaintBoundary(put: UnitPut, regions: readonly (Interval | 
   const faint = Math.log((100 * LEAST_GAIN) / (-dividend * period));
   if (!(faint < 0)) return;
   if (regions.filter((region) => region && region.high > faint).length === dates.length - 1) return;
-  const reach = tailRange(new LogReturn(put.model, rate - dividend), lifeOf(put), tolerance);
+  const reach = tailRange(lawOf(put), lifeOf(put), tolerance);
   if (put.moneyness + reach.low > faint) return;
   throw new Unavailable(
     "FPDE cannot give this exposure: both tails are so heavy that paths reach an exercise boundary too far from the " +

@@ -1,7 +1,7 @@
 import { InvalidInput } from "../../errors";
 import { nextPowerOfTwo, realFft, type RealFft } from "../../numerics/fft";
 import { Operator } from "./operator";
-import { lifeOf, type UnitPut } from "./put";
+import { lifeOf, type UnitPut } from "../unit-put";
 import type { Window } from "./window";
 
 export interface Resolution {

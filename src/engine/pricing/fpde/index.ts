@@ -1,7 +1,7 @@
 import type { Pricer } from "../pricer";
 import { exposureOf, freeze } from "./exposure";
 import { priceOf } from "./price";
-import { unitPut } from "./put";
+import { unitPut } from "../unit-put";
 import { boundaryOf, surfaceOf } from "./surface";
 
 /** Crank-Nicolson on the tempered WSGD operator. It shares no transition with COS, so each checks the other. */

@@ -1,7 +1,7 @@
 import type { Accuracy } from "../pricer";
 import { solveBackward } from "./backward";
 import { Grid } from "./grid";
-import { lifeOf, paysEarly, type UnitPut } from "./put";
+import { lifeOf, paysEarly, type UnitPut } from "../unit-put";
 import { extrapolate, refine, windowTolerance } from "./refine";
 import { valueWindow, type Demand } from "./window";
 

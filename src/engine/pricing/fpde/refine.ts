@@ -5,7 +5,7 @@ import { nextPowerOfTwo } from "../../numerics/fft";
 import type { Accuracy } from "../pricer";
 import type { Resolution } from "./grid";
 import { Operator } from "./operator";
-import { lifeOf, shortestPeriod, type UnitPut } from "./put";
+import { lifeOf, shortestPeriod, type UnitPut } from "../unit-put";
 import type { Window } from "./window";
 
 const FEWEST_NODES = 64;

@@ -1,4 +1,3 @@
-import { LogReturn } from "../../model/exponent";
 import { tailRange } from "../../model/tails";
 import type { Accuracy } from "../pricer";
 import { valueAt, WORTHLESS, type Interval, type ValueCurve, type ValueSurface } from "../surface";
@@ -6,7 +5,7 @@ import { IN_THE_MONEY, solveBackward, type Continuation } from "./backward";
 import { refuseFaintBoundary } from "./faint";
 import { Grid, type Resolution } from "./grid";
 import { demandOf, priceOf } from "./price";
-import { lifeOf, paysEarly, tradeCurve, tradeRegion, type UnitPut } from "./put";
+import { lawOf, lifeOf, paysEarly, tradeCurve, tradeRegion, type UnitPut } from "../unit-put";
 import { extrapolate, refine } from "./refine";
 import { EDGE_REACH } from "./stencils";
 import { valueWindow } from "./window";
@@ -78,7 +77,7 @@ interface Slices {
 
 export function surfaceOf(put: UnitPut, times: readonly number[], accuracy: Accuracy, slack: number): ValueSurface {
   const window = valueWindow(put, demandOf(put, accuracy, "exposure", slack));
-  const reach = tailRange(new LogReturn(put.model, put.rate - put.dividend), lifeOf(put), RARE);
+  const reach = tailRange(lawOf(put), lifeOf(put), RARE);
   const lowest = Math.max(window.core.low, put.moneyness - slack + reach.low);
   const spots = (slack > 0 ? [-1, -0.5, 0, 0.5, 1] : [0]).map((share) => put.moneyness + share * slack);
   const solve = (resolution: Resolution): Slices => {

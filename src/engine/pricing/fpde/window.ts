@@ -1,10 +1,10 @@
 import { Unavailable } from "../../errors";
-import { LogReturn } from "../../model/exponent";
+import type { LogReturn } from "../../model/exponent";
 import { tailRange } from "../../model/tails";
 import type { Interval } from "../surface";
 import { LEAST_GAIN } from "./faint";
 import { growthInFrame } from "./operator";
-import { lifeOf, paysEarly, shortestPeriod, type UnitPut } from "./put";
+import { lawOf, lifeOf, paysEarly, shortestPeriod, type UnitPut } from "../unit-put";
 
 /**
  * The stretch of log-moneyness that a grid covers. The grid carries e^(−tilt·x) times the value, wrapped round; the
@@ -41,7 +41,7 @@ class Moments {
   private readonly falling: Tail;
 
   constructor(private readonly put: UnitPut) {
-    const law = (this.law = new LogReturn(put.model, put.rate - put.dividend));
+    const law = (this.law = lawOf(put));
     const ladder = (from: number, limit: number): Tail =>
       [0, ...LADDER].map((rung) => {
         const room = Math.abs(limit - from);

@@ -1,8 +1,9 @@
-import { dualModel, type Model } from "../../model/model";
-import type { Trade } from "../../trade";
-import type { FarField, Interval, ValueCurve } from "../surface";
+import { LogReturn } from "../model/exponent";
+import { dualModel, type Model } from "../model/model";
+import type { Trade } from "../trade";
+import type { FarField, Interval, ValueCurve } from "./surface";
 
-/** A put of strike 1, which is all that the grid ever values. A call is such a put under the share measure. */
+/** A put of strike 1, which is all that either pricer values. A call is such a put under the share measure. */
 export interface UnitPut {
   readonly model: Model;
   readonly rate: number;
@@ -24,6 +25,10 @@ export function unitPut({ type, spot, strike, dates, rate, dividend, model }: Tr
   return { ...dual, dates, isCall: true, notional: spot, scale: spot / strike };
 }
 
+export function lawOf({ model, rate, dividend }: Pick<UnitPut, "model" | "rate" | "dividend">): LogReturn {
+  return new LogReturn(model, rate - dividend);
+}
+
 export function lifeOf(put: UnitPut): number {
   return put.dates[put.dates.length - 1];
 }
@@ -40,7 +45,9 @@ export function paysEarly({ rate, dividend, dates }: UnitPut): boolean {
 
 /** The put's exercise region as the trade's own. */
 export function tradeRegion(put: UnitPut, region: Interval | null): Interval | null {
-  return region && put.isCall ? { low: 0 - region.high, high: 0 - region.low } : region;
+  return (
+    region && (put.isCall ? { low: 0 - region.high, high: 0 - region.low } : { low: region.low, high: region.high })
+  );
 }
 
 /** The put's value curve as the trade's own: a call is worth e^x times the put at −x. It reuses the table. */
