@@ -12,7 +12,7 @@ const LAYERS = {
   workbook: ["engine", "formulas", "functions", "jobs"],
   taskpane: ["engine", "formulas", "functions", "jobs", "workbook"],
   addin: ["engine", "formulas", "functions", "jobs", "workbook", "taskpane"],
-  playground: ["engine", "formulas", "functions", "jobs", "workbook", "taskpane"],
+  playground: ["engine", "formulas", "functions", "help", "jobs", "workbook", "taskpane"],
   cli: ["functions", "playground"],
 };
 const HOST_FREE = ["engine", "formulas", "functions"];

@@ -6,6 +6,7 @@ const { BannerPlugin, sources } = require("webpack");
 
 require("tsx/cjs");
 const { functionsJson } = require("./src/functions/metadata.ts");
+const { NOTICES_FILE, thirdPartyNotices } = require("./src/help/notices.ts");
 const { helpPages } = require("./src/help/pages.ts");
 
 const target = "es2021";
@@ -22,6 +23,15 @@ function siteFiles(compiler) {
       "functions.json": functionsJson(),
     };
     for (const [name, content] of Object.entries(files)) compilation.emitAsset(name, new sources.RawSource(content));
+  });
+}
+
+function notices(compiler) {
+  compiler.hooks.thisCompilation.tap("notices", (compilation) => {
+    compilation.hooks.finishModules.tap("notices", (modules) => {
+      const files = [...modules].flatMap(({ resource }) => resource ?? []);
+      compilation.emitAsset(NOTICES_FILE, new sources.RawSource(thirdPartyNotices(files)));
+    });
   });
 }
 
@@ -44,6 +54,7 @@ module.exports = async ({ WEBPACK_SERVE: serving, dist = inProject("dist") } = {
     plugins: [
       new HtmlWebpackPlugin({ template: "src/addin/taskpane.html", filename: "taskpane.html", hash: true }),
       siteFiles,
+      notices,
     ],
   };
   if (serving) {
@@ -66,6 +77,7 @@ module.exports = async ({ WEBPACK_SERVE: serving, dist = inProject("dist") } = {
     output: { path: path.resolve(dist, "node"), clean: true },
     node: { __dirname: false },
     optimization: { minimize: false },
+    plugins: [notices],
   };
 
   const command = {

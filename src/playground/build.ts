@@ -1,5 +1,7 @@
+import { writeFile } from "node:fs/promises";
 import path from "node:path";
 import { build } from "esbuild";
+import { NOTICES_FILE, thirdPartyNotices } from "../help/notices";
 
 const ROOT = path.resolve(__dirname, "../..");
 
@@ -7,7 +9,7 @@ export const BUILT_PLAYGROUND = path.join(ROOT, "dist/playground");
 
 /** Writes the playground as static files. esbuild bundles Univer in seconds, where webpack takes minutes. */
 export async function buildPlayground(directory: string): Promise<void> {
-  await build({
+  const { metafile } = await build({
     absWorkingDir: ROOT,
     entryPoints: {
       index: "src/playground/page/index.html",
@@ -24,7 +26,10 @@ export async function buildPlayground(directory: string): Promise<void> {
     target: "es2022",
     loader: { ".html": "copy", ".png": "copy" },
     logLevel: "error",
+    metafile: true,
   });
+  const sourceFiles = Object.keys(metafile.inputs).map((file) => path.resolve(ROOT, file));
+  await writeFile(path.join(directory, NOTICES_FILE), thirdPartyNotices(sourceFiles));
 }
 
-if (require.main === module) buildPlayground(BUILT_PLAYGROUND).catch(() => (process.exitCode = 1));
+if (require.main === module) void buildPlayground(BUILT_PLAYGROUND);

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { execFileSync, execSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { bin } from "../../package.json";
@@ -78,6 +78,18 @@ describe("the package, installed outside the checkout", () => {
   it("writes a site from its command", () => {
     assert.match(shell("npx --offline cgmy-xva site https://desk.example/xva"), /https:\/\/desk\.example\/xva\//);
     assert.ok(existsSync(path.join(folder, "cgmy-xva-site/help/xva-cva.html")));
+  });
+
+  it("carries the licences of the libraries in each bundle", () => {
+    for (const [bundle, library, words] of [
+      ["node", "@stdlib/math-base-special-gamma", "Apache License"],
+      ["site", "react", "Copyright (c) Meta Platforms"],
+      ["playground", "@univerjs/core", "Apache License"],
+    ]) {
+      const text = readFileSync(path.join(command, "../..", bundle, "THIRD-PARTY-NOTICES.txt"), "utf8");
+      assert.ok(text.includes(`\n${library} `) && text.includes(words), bundle);
+      assert.doesNotMatch(text, /^\S+ \d\S* \(.*GPL.*\)$/m);
+    }
   });
 
   it("explains a mistake on the command line", () => {
