@@ -24,3 +24,13 @@ export function pointsOf(chart: Chart, series: Series, read: (range: string) => 
   });
   return points;
 }
+
+/** The chart with the texts of its linked cells. A cell that is empty or in error leaves the fixed text. */
+export function labelled(chart: Chart, read: (range: string) => CellValue[]): Chart {
+  const text = (cell: string | undefined, fixed: string): string => {
+    const shown = cell ? String(read(cell)[0]).trim() : "";
+    return shown === "" || shown.startsWith("#") ? fixed : shown;
+  };
+  const series = chart.series.map((each) => ({ ...each, name: text(each.nameCell, each.name) }));
+  return { ...chart, series, xTitle: text(chart.xTitleCell, chart.xTitle) };
+}

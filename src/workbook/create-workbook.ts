@@ -33,6 +33,7 @@ export function createWorkbook(spreadsheet: Spreadsheet): Workbook {
       }),
     write: (sheet, layout, confirm) => writeLayout(spreadsheet, sheet, layout, confirm),
     repair: () => repair(spreadsheet),
+    prefillSettings: () => inTurn(() => settings.prefill()),
     writeSettings: (changes) => inTurn(() => settings.write(changes)),
     watchSettings: (listener) => settings.watch(listener),
     recalculate: () => spreadsheet.recalculate(),

@@ -44,6 +44,8 @@ export interface Chart {
   readonly kind?: "xy" | "bars";
   readonly title: string;
   readonly xTitle: string;
+  /** A cell whose text takes the place of `xTitle`, and is followed as it changes. */
+  readonly xTitleCell?: string;
   readonly yTitle: string;
   readonly series: readonly Series[];
   /** The cells that it covers in Excel. The playground draws it beside the grid. */
@@ -56,6 +58,8 @@ export interface Chart {
  */
 export interface Series {
   readonly name: string;
+  /** A cell whose text takes the place of `name` in the playground. Excel's API cannot link a series' name. */
+  readonly nameCell?: string;
   /** 1, 2, 3 and so on, if left out. */
   readonly x?: string;
   readonly y: string;

@@ -7,8 +7,11 @@ const TEXT_OR_CALL = /"[^"]*"|(?<![\w.])(?:(?:_xldudf_|_xll\.)((?:CGMY|XVA)[\w.]
 /** In every language, #NAME? is the one error that ends in a question mark. */
 const NAME_ERROR = /^#.+\?$/;
 
+/** Excel on the web refuses a request of more than 5 MB. */
+const FORMULAS_PER_WRITE = 500;
+
 /** The formula as a user would type it, or undefined if it calls none of our functions. */
-export function retyped(formula: string): string | undefined {
+function retyped(formula: string): string | undefined {
   let ours = false;
   const typed = formula.replace(TEXT_OR_CALL, (match, id?: string, name?: string) => {
     ours ||= Boolean(id ?? name);
@@ -27,10 +30,15 @@ export async function repair(spreadsheet: Spreadsheet): Promise<number> {
   let repaired = 0;
   for (const sheet of new Set(broken.map((cell) => cell.sheet))) {
     const blocks = broken.filter((cell) => cell.sheet === sheet);
-    await spreadsheet.draw(sheet, { blocks }).then(
-      () => (repaired += blocks.length),
-      (error: Error) => refusals.push(error.message),
-    );
+    try {
+      while (blocks.length > 0) {
+        const some = blocks.splice(0, FORMULAS_PER_WRITE);
+        await spreadsheet.draw(sheet, { blocks: some });
+        repaired += some.length;
+      }
+    } catch (error) {
+      refusals.push((error as Error).message);
+    }
   }
   if (refusals.length > 0)
     throw new Error(`Re-entered ${repaired} of ${broken.length} formulas. ${refusals.join(" ")}`);

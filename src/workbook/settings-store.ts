@@ -57,9 +57,9 @@ export class SettingsStore {
   private readonly listeners = new Set<(report: Report) => void>();
   private latest?: Report;
   /** What a lost table is rebuilt from. */
-  private lastSeen: SettingRows = Object.entries(PREFILLED_SETTINGS);
+  private lastSeen?: SettingRows;
   private subscribed = false;
-  private reading: Promise<void> = Promise.resolve();
+  private turns: Promise<void> = Promise.resolve();
   private readQueued = false;
 
   constructor(private readonly spreadsheet: Spreadsheet) {}
@@ -71,16 +71,36 @@ export class SettingsStore {
     return () => this.listeners.delete(listener);
   }
 
+  async prefill(): Promise<void> {
+    if (await this.isNew()) await this.write({});
+  }
+
+  /** It takes its turn among the reads, which would otherwise see a table that is named but not yet filled in. */
   async write(changes: SettingChanges): Promise<void> {
+    const stored = this.turns.then(() => this.store(changes));
+    this.turns = stored.catch(() => undefined);
+    await stored;
+    await this.refresh();
+  }
+
+  /** Whether the workbook has never had a table. The names outlive its sheet. */
+  private async isNew(): Promise<boolean> {
+    return (await this.spreadsheet.existingNames([SETTINGS_NAMES.table, SETTINGS_NAMES.options])).length === 0;
+  }
+
+  private async store(changes: SettingChanges): Promise<void> {
     const table = await this.spreadsheet.readName(SETTINGS_NAMES.table);
     if (table) checkVersion(table);
     if (table?.columns === 2) {
       await this.edit(table, changes);
     } else {
-      await buildSheet(this.spreadsheet, SETTINGS_SHEET, settingsLayout(withChanges(this.lastSeen, changes)));
+      // The prefilled spread must not pass for one that the user had set and that is now unknown.
+      const rows = this.lastSeen ?? ((await this.isNew()) ? Object.entries(PREFILLED_SETTINGS) : []);
+      await buildSheet(this.spreadsheet, SETTINGS_SHEET, settingsLayout(withChanges(rows, changes)));
     }
-    await this.spreadsheet.defineNames(DERIVED_NAMES);
-    await this.refresh();
+    const existing = await this.spreadsheet.existingNames(Object.keys(DERIVED_NAMES));
+    const missing = Object.entries(DERIVED_NAMES).filter(([name]) => !existing.includes(name));
+    await this.spreadsheet.defineNames(Object.fromEntries(missing));
   }
 
   /** A key whose row has been deleted gets a new one, under the table. */
@@ -106,9 +126,9 @@ export class SettingsStore {
 
   /** Reads run one at a time, so that an older one never overtakes a newer, and a burst of changes shares one. */
   private refresh(): Promise<void> {
-    if (this.readQueued) return this.reading;
+    if (this.readQueued) return this.turns;
     this.readQueued = true;
-    return (this.reading = this.reading.then(async () => {
+    return (this.turns = this.turns.then(async () => {
       this.readQueued = false;
       const report = await this.read();
       if (fingerprint(report) === fingerprint(this.latest)) return;

@@ -14,6 +14,9 @@ export const SETTINGS_NAMES = {
   fundingSpread: "XVA_FundingSpread",
 } as const;
 
+/** The settings that formulas fail without. The others have a default, or are off. */
+export const CREDIT_KEYS = ["spread", "lgd", "fundingSpread"] as const;
+
 /**
  * The names that are formulas. They look a setting up by its key, so they stay right when the table is sorted, and
  * need no mending when it is rebuilt.
@@ -21,10 +24,7 @@ export const SETTINGS_NAMES = {
 export const DERIVED_NAMES: Readonly<Record<string, string>> = {
   [SETTINGS_NAMES.options]: `=IF(${SETTINGS_NAMES.table}="","",${SETTINGS_NAMES.table})`,
   ...Object.fromEntries(
-    (["spread", "lgd", "fundingSpread"] as const).map((key) => [
-      SETTINGS_NAMES[key],
-      `=VLOOKUP("${key}",${SETTINGS_NAMES.options},2,FALSE)`,
-    ]),
+    CREDIT_KEYS.map((key) => [SETTINGS_NAMES[key], `=VLOOKUP("${key}",${SETTINGS_NAMES.options},2,FALSE)`]),
   ),
 };
 
@@ -125,7 +125,7 @@ export function settingsLayout(carried: SettingRows): Layout {
     ],
     widths: { A: 18, B: 24, C: 70 },
     names: { [SETTINGS_NAMES.table]: rangeAddress({ row: FIRST_ROW, column: 0, rows: rows.length, columns: 2 }) },
-    required: [valueCell("spread"), valueCell("lgd"), valueCell("fundingSpread")],
+    required: CREDIT_KEYS.map(valueCell),
     choices: { [valueCell("method")]: METHODS },
   };
 }

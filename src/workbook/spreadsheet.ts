@@ -21,7 +21,9 @@ export interface Spreadsheet extends Pick<Workbook, "selection" | "selectedSpill
   readAreas(sheet: string, areas: readonly Area[]): Promise<Cells[]>;
   /** The cells under a defined name, unless it is missing or they were deleted. */
   readName(name: string): Promise<(SheetArea & Cells) | undefined>;
-  /** Adds each name, or changes its formula. */
+  /** Those of the names that are defined, even if their cells were deleted. */
+  existingNames(names: readonly string[]): Promise<string[]>;
+  /** Adds each name, or points it at another range. A name that is a formula can only be added. */
   defineNames(formulas: Readonly<Record<string, string>>): Promise<void>;
   /** Writes all but the layout's names, whatever is in the way. */
   draw(sheet: string, layout: Layout): Promise<void>;

@@ -42,9 +42,11 @@ export interface Workbook {
   /** Re-enters the add-in's formulas that show #NAME?, and gives their number. */
   repair(): Promise<number>;
 
+  /** Gives the prefilled settings to a workbook that has never had any. */
+  prefillSettings(): Promise<void>;
   /**
-   * Stores the changes at once. A missing table is built first, from the last settings seen or else the prefilled
-   * ones, so `writeSettings({})` makes sure that the names exist.
+   * Stores the changes at once. A missing table is built first, so `writeSettings({})` makes sure that the names
+   * exist. It holds the last settings seen, or the prefilled ones in a new workbook, or else none.
    */
   writeSettings(changes: SettingChanges): Promise<void>;
   /**

@@ -30,6 +30,15 @@ describe("a trader in the playground", function () {
     assert.match((await trader.charts())[0], /^Exposure against Time \(years\): EE, 51 points/);
   });
 
+  it("sees the charts name the PFE levels and the varied input, as they change", async () => {
+    const named = (text: RegExp) => eventually(async () => assert.match(String(await trader.charts()), text));
+    await named(/PFE 97.5%, 51 points; PFE 2.5%.*Adjustment against Strike/);
+    await trader.type("What-if", "B24", "Spot");
+    await trader.set("PFE levels", "99% 1%");
+    await named(/PFE 99%, 51 points; PFE 1%.*Adjustment against Spot/);
+    await trader.set("PFE levels", "");
+  });
+
   it("types the README's formulas and sees them spill", async () => {
     await trader.type("Sheet1", "A1", `=CGMY.BERMUDAN.EE(${TRADE})`);
     await trader.type("Sheet1", "G1", '=XVA.CVA(A1#, "100bp", 60%)');
@@ -215,10 +224,32 @@ describe("a trader in the playground", function () {
       .click();
   });
 
-  it("follows the prefilled settings after a reload with the old ones deleted", async () => {
+  it("is told that a protected sheet was not changed", async () => {
+    await trader.page.evaluate(async (name) => {
+      const permission = playground.univer.getActiveWorkbook()!.getSheetByName(name)!.getWorksheetPermission();
+      await permission.protect();
+      await permission.setReadOnly();
+    }, SETTINGS);
+    await trader.set("Credit spread", "90");
+    await trader.pane.getByText(`Not stored. The sheet "${SETTINGS}" is protected.`).waitFor();
+    await trader.shows("Kept", "F1", flatCva(0.02), 1e-12);
+    await trader.page.evaluate(
+      (name) => playground.univer.getActiveWorkbook()!.getSheetByName(name)!.getWorksheetPermission().unprotect(),
+      SETTINGS,
+    );
+    await trader.set("Credit spread", "80");
+    await trader.shows("Kept", "F1", flatCva(0.008), 1e-12);
+  });
+
+  it("gets no made-up spread after a reload with the settings deleted", async () => {
     await trader.deleteSheet(SETTINGS);
     await trader.load();
-    await trader.shows("Kept", "F1", flatCva(0.01), 1e-12);
+    await trader.press("Settings", "Restore the settings");
+    await trader.pane.getByText("Enter a value: this has no default.").nth(2).waitFor();
+    await trader.shows("Kept", "F1", /^#VALUE!$/);
+    await trader.set("Credit spread", "30");
+    await trader.set("Loss given default", "60");
+    await trader.shows("Kept", "F1", flatCva(0.003), 1e-12);
   });
 
   it("keeps a saved workbook that cannot be read, and starts afresh beside it", async () => {

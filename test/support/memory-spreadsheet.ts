@@ -62,6 +62,7 @@ export class MemorySpreadsheet implements Spreadsheet {
   selectedSpill = async () => this.spill;
   recalculate = async () => {};
   sheetNames = async () => [...this.sheets.keys()];
+  existingNames = async (names: readonly string[]) => names.filter((name) => this.names.has(name));
   formulasInError = async () => this.broken;
 
   async createSheet(name: string) {

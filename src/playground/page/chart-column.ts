@@ -2,7 +2,8 @@ import type uPlot from "uplot";
 import { parseRange } from "../../workbook/address";
 import type { Chart } from "../../workbook/layout";
 import { seriesColor } from "../../workbook/styles";
-import { pointsOf } from "../chart-points";
+import type { CellValue } from "../../workbook/workbook";
+import { labelled, pointsOf } from "../chart-points";
 import { readValues } from "../univer/cells";
 import { chartsOf, setCharts } from "../univer/charts";
 import { onCalculated, onEdit, type Grid } from "../univer/grid";
@@ -14,25 +15,27 @@ const REDRAW_MILLISECONDS = 150;
 interface Figure {
   readonly element: HTMLElement;
   readonly holder: HTMLElement;
-  /** The width and the points, to tell whether anything has changed. */
+  readonly legend: HTMLElement;
+  /** The width, the labels and the points, to tell whether anything has changed. */
   drawn?: string;
   plot?: uPlot;
 }
 
-function legend(chart: Chart): HTMLElement {
+function legendItems(chart: Chart): HTMLElement[] {
   const items = chart.series.map((series, place) => {
     const item = element("li", { className: chart.kind === "bars" ? "bars" : (series.look ?? "line") }, series.name);
     item.style.setProperty("--color", seriesColor(series, place));
     return item;
   });
-  return element("ul", {}, ...(items.length > 1 ? items : []));
+  return items.length > 1 ? items : [];
 }
 
 function createFigure(chart: Chart, remove: () => void): Figure {
   const holder = element("div", { role: "img" });
   const button = element("button", { onclick: remove, ariaLabel: `Remove the chart ${chart.title}` }, "×");
   const caption = element("figcaption", {}, element("span", {}, chart.title), button);
-  return { holder, element: element("figure", {}, caption, holder, legend(chart)) };
+  const legend = element("ul", {});
+  return { holder, legend, element: element("figure", {}, caption, holder, legend) };
 }
 
 /** Shows the active sheet's charts in `column`, and redraws them as their cells change. */
@@ -66,14 +69,15 @@ export function showCharts(column: HTMLElement, grid: Grid): void {
   const redraw = batched(REDRAW_MILLISECONDS, () => {
     const sheet = grid.book.getActiveSheet();
     arrange(chartsOf(sheet));
-    for (const [chart, figure] of figures) {
-      const points = chart.series.map((series) =>
-        pointsOf(chart, series, (range) => readValues(grid, sheet, parseRange(range)).flat()),
-      );
-      const drawn = JSON.stringify([figure.holder.clientWidth, points]);
+    const read = (range: string): CellValue[] => readValues(grid, sheet, parseRange(range)).flat();
+    for (const [stored, figure] of figures) {
+      const chart = labelled(stored, read);
+      const points = chart.series.map((series) => pointsOf(chart, series, read));
+      const drawn = JSON.stringify([figure.holder.clientWidth, chart, points]);
       if (drawn === figure.drawn) continue;
       figure.plot?.destroy();
       figure.plot = plot(figure.holder, chart, points);
+      figure.legend.replaceChildren(...legendItems(chart));
       figure.drawn = drawn;
       const counts = chart.series.map(({ name }, place) => `${name}, ${points[place].x.length} points`);
       figure.holder.ariaLabel = `${chart.yTitle} against ${chart.xTitle}: ${counts.join("; ")}`;

@@ -37,9 +37,9 @@ function shifted(chart: Chart, mutation: ICommandInfo): Chart {
   };
   const series = chart.series.flatMap((each) => {
     const [x, y] = [each.x && follow(each.x), follow(each.y)];
-    return y && (x || !each.x) ? [{ ...each, x, y }] : [];
+    return y && (x || !each.x) ? [{ ...each, x, y, nameCell: each.nameCell && follow(each.nameCell) }] : [];
   });
-  return { ...chart, series };
+  return { ...chart, series, xTitleCell: chart.xTitleCell && follow(chart.xTitleCell) };
 }
 
 /** Keeps each series on its cells as rows and columns are inserted, deleted and moved. */

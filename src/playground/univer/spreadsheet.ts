@@ -68,6 +68,7 @@ export function univerSpreadsheet(grid: Grid): Spreadsheet {
       const sheet = book.getSheetByName(sheetName);
       return sheet ? { sheet: sheetName, ...toArea(range), ...readCells(grid, sheet, toArea(range)) } : undefined;
     },
+    existingNames: async (names) => names.filter((name) => book.getDefinedName(name)),
     async defineNames(formulas) {
       for (const [name, formula] of Object.entries(formulas)) {
         // Univer follows a sheet's renaming only in a reference that has no "=".

@@ -1,12 +1,9 @@
 import { checkOption, readOption } from "../../formulas/read/option-table";
 import { Options } from "../../formulas/read/options";
 import type { Today } from "../../formulas/read/time";
-import { settingValue, type SettingKey, type SettingRows } from "../../workbook/settings-table";
+import { CREDIT_KEYS, settingValue, type SettingKey, type SettingRows } from "../../workbook/settings-table";
 import type { CellValue } from "../../workbook/workbook";
 import { messageOf } from "../action";
-
-/** Formulas fail without these, where the others have a default or are off. */
-const NEEDED: readonly SettingKey[] = ["spread", "lgd", "fundingSpread"];
 
 export function todayOf(rows: SettingRows): Today {
   return () => readOption("valuationDate", settingValue(rows, "valuationDate"));
@@ -20,7 +17,7 @@ export function settingProblem(
 ): string | undefined {
   const today = todayOf(rows);
   const problem = checkOption(key, cell, today);
-  if (problem || !NEEDED.includes(key)) return problem;
+  if (problem || !CREDIT_KEYS.some((needed) => needed === key)) return problem;
   return readOption(key, cell, undefined, today) === undefined ? "Enter a value: this has no default." : undefined;
 }
 

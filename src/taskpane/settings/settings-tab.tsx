@@ -35,6 +35,7 @@ export function SettingsTab({ settings }: { readonly settings: Settings }): Reac
           {failure ?? "The settings sheet is gone, so formulas that rely on it show errors."}
         </Message>
         <ActionButton run={() => workbook.writeSettings({}).then(() => undefined)}>Restore the settings</ActionButton>
+        <Hint>If they were lost before the workbook was opened, they come back empty, to be entered again.</Hint>
       </Stack>
     );
   }

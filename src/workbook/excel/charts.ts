@@ -1,4 +1,4 @@
-import { cellAddress, parseRange } from "../address";
+import { absoluteReference, cellAddress, parseRange } from "../address";
 import type { Chart, Series } from "../layout";
 import { seriesColor } from "../styles";
 
@@ -46,6 +46,16 @@ function place(native: Excel.Chart, over: string): void {
   native.setPosition(cellAddress({ row, column }), cellAddress({ row: row + rows - 1, column: column + columns - 1 }));
 }
 
+/** In a batch of its own, so that a refusal leaves the fixed titles and a whole sheet. */
+async function linkTitles(sheet: Excel.Worksheet, natives: Excel.Chart[], charts: readonly Chart[]): Promise<void> {
+  sheet.load("name");
+  await sheet.context.sync();
+  charts.forEach(({ xTitleCell }, index) => {
+    if (xTitleCell) natives[index].axes.categoryAxis.title.setFormula(`=${absoluteReference(sheet.name, xTitleCell)}`);
+  });
+  await sheet.context.sync().catch((error) => console.warn("An axis title was not linked to its cell.", error));
+}
+
 /** A chart can only be made from a range, out of which Excel guesses series. Ours take the place of those. */
 export async function addCharts(sheet: Excel.Worksheet, charts: readonly Chart[]): Promise<void> {
   const natives = charts.map(({ kind, series }) => {
@@ -61,4 +71,5 @@ export async function addCharts(sheet: Excel.Worksheet, charts: readonly Chart[]
     place(native, charts[index].over);
   });
   await sheet.context.sync();
+  if (charts.some(({ xTitleCell }) => xTitleCell)) await linkTitles(sheet, natives, charts);
 }

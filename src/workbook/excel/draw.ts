@@ -1,4 +1,4 @@
-import { cellAddress, parseRange, rangeAddress } from "../address";
+import { rangeAddress } from "../address";
 import type { Entry, Format, Layout } from "../layout";
 import { rectangle } from "../sheet-writer";
 import { EMPTY_INPUT_FILL, STYLES } from "../styles";
@@ -31,9 +31,9 @@ function decorate(sheet: Excel.Worksheet, layout: Layout): void {
     sheet.getRange(`${column}1`).format.columnWidth = characters * POINTS_PER_CHARACTER;
   }
   for (const range of layout.required ?? []) {
-    const { custom } = sheet.getRange(range).conditionalFormats.add(Excel.ConditionalFormatType.custom);
-    custom.rule.formula = `=LEN(TRIM(${cellAddress(parseRange(range))}))=0`;
-    custom.format.fill.color = EMPTY_INPUT_FILL;
+    const { preset } = sheet.getRange(range).conditionalFormats.add(Excel.ConditionalFormatType.presetCriteria);
+    preset.rule = { criterion: Excel.ConditionalFormatPresetCriterion.blanks };
+    preset.format.fill.color = EMPTY_INPUT_FILL;
   }
   for (const [range, choices] of Object.entries(layout.choices ?? {})) {
     const { dataValidation } = sheet.getRange(range);

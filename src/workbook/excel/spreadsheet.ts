@@ -2,10 +2,13 @@ import { rangeAddress } from "../address";
 import type { Cells, FormulaCell, Spreadsheet } from "../spreadsheet";
 import type { SheetArea } from "../workbook";
 import { draw } from "./draw";
+import { defineName } from "./names";
 import { run, runOnSheet } from "./run";
 
 const PLACE = ["rowIndex", "columnIndex", "rowCount", "columnCount", "worksheet/name"];
 const CONTENTS = ["values", "formulas"];
+/** Excel on the web refuses an answer of more than 5 MB. */
+const CELLS_PER_READ = 20_000;
 
 function loadCells(ranges: Excel.Range | Excel.RangeCollection): void {
   ranges.load([...PLACE, ...CONTENTS]);
@@ -27,14 +30,27 @@ async function loadSheets(context: Excel.RequestContext, properties: string): Pr
   return sheets.items;
 }
 
+async function loadInSlices(sheet: Excel.Worksheet, range: Excel.Range): Promise<Excel.Range[]> {
+  range.load(PLACE);
+  await sheet.context.sync();
+  const area = placeOf(range);
+  const step = Math.ceil(CELLS_PER_READ / area.columns);
+  const slices: Excel.Range[] = [];
+  for (let done = 0; done < area.rows; done += step) {
+    const slice = sheet.getRange(
+      rangeAddress({ ...area, row: area.row + done, rows: Math.min(step, area.rows - done) }),
+    );
+    loadCells(slice);
+    await sheet.context.sync();
+    slices.push(slice);
+  }
+  return slices;
+}
+
 /** The ranges that hold a sheet's errors. A protected sheet cannot be searched for them, and is read whole. */
 async function rangesWithErrors(context: Excel.RequestContext, sheet: Excel.Worksheet): Promise<Excel.Range[]> {
-  const used = sheet.getUsedRange();
-  if (sheet.protection.protected) {
-    loadCells(used);
-    await context.sync();
-    return [used];
-  }
+  const used = sheet.getUsedRange(true);
+  if (sheet.protection.protected) return loadInSlices(sheet, used);
   const errors = used.getSpecialCellsOrNullObject(Excel.SpecialCellType.formulas, Excel.SpecialCellValueType.errors);
   await context.sync();
   if (errors.isNullObject) return [];
@@ -105,25 +121,26 @@ export const excelSpreadsheet: Spreadsheet = {
 
   readName: (name) =>
     run(async (context) => {
-      const item = context.workbook.names.getItemOrNullObject(name).load("formula");
+      // Desktop Excel gives a name's formula in the user's language, #REF! included, so only its type can be relied on.
+      const item = context.workbook.names.getItemOrNullObject(name).load("type");
       await context.sync();
-      if (item.isNullObject || item.formula.includes("#REF!")) return undefined;
+      if (item.isNullObject || item.type !== Excel.NamedItemType.range) return undefined;
       const range = item.getRangeOrNullObject();
       loadCells(range);
       await context.sync();
       return range.isNullObject ? undefined : { ...placeOf(range), ...contentsOf(range) };
     }),
 
+  existingNames: (names) =>
+    run(async (context) => {
+      const items = names.map((name) => context.workbook.names.getItemOrNullObject(name));
+      await context.sync();
+      return names.filter((_, index) => !items[index].isNullObject);
+    }),
+
   defineNames: (formulas) =>
     run(async (context) => {
-      const { names } = context.workbook;
-      const items = Object.keys(formulas).map((name) => names.getItemOrNullObject(name).load("formula"));
-      await context.sync();
-      Object.entries(formulas).forEach(([name, formula], index) => {
-        if (items[index].isNullObject) names.add(name, formula);
-        else if (items[index].formula !== formula) items[index].formula = formula;
-      });
-      await context.sync();
+      for (const [name, formula] of Object.entries(formulas)) await defineName(context, name, formula);
     }),
 
   draw: (name, layout) => runOnSheet(name, (sheet) => draw(sheet, layout)),

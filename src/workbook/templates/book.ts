@@ -2,7 +2,7 @@ import { cellAddress } from "../address";
 import type { Layout } from "../layout";
 import { SETTINGS_NAMES } from "../settings-table";
 import { at, call, columnSeries, Draft, fixed, formula, MONEY, shift, span, spillOf, YEARS } from "./draft";
-import { addSummary, EXAMPLE_INPUTS, exposureChart, JUMP_KEYS, labelledInputs } from "./trade-parts";
+import { addSummary, EXAMPLE_INPUTS, exposureChart, JUMP_KEYS, labelledInputs, pfeSeries } from "./trade-parts";
 
 const MARKET = at("A5");
 const MODEL = at("A9");
@@ -85,11 +85,7 @@ function addExposure(draft: Draft, book: readonly string[]): void {
   picks.forEach((pick, index) =>
     draft.table(shift(CHARTED, 0, index), call("INDEX", profile, "0", pick), [index === 0 ? YEARS : AMOUNT]),
   );
-  const series = [
-    columnSeries("EE", CHARTED, 1),
-    columnSeries("ENE", CHARTED, 2),
-    { ...columnSeries("PFE, first level", CHARTED, 3), look: "dashed" as const },
-  ];
+  const series = [columnSeries("EE", CHARTED, 1), columnSeries("ENE", CHARTED, 2), pfeSeries("first", CHARTED, 3)];
   draft.chart(exposureChart("Netted exposure", series, "H3:O16"));
 }
 

@@ -6,7 +6,7 @@ import { CALIBRATION_NAMES, calibrationLayout, whatIfOnFit } from "./calibration
 import { ROOM, span } from "./draft";
 import { belowInsertedTrade, insertedTradeLayout } from "./inserted-trade";
 import { paperLayout } from "./paper";
-import { NOT_OUR_SPILL, spillCharts } from "./spill-chart";
+import { CHARTED_COLUMNS, NOT_OUR_SPILL, spillCharts } from "./spill-chart";
 import { EXAMPLE_INPUTS, type TradeInputs } from "./trade-parts";
 import { whatIfLayout, type LadderKey } from "./what-if";
 
@@ -86,7 +86,8 @@ export async function chartSelection(workbook: Workbook): Promise<string[]> {
   const spill = await workbook.selectedSpill();
   if (!spill) throw new Error(NOT_OUR_SPILL);
 
-  const charts = spillCharts(spill, await freeRows(workbook, { ...spill, row: spill.row + spill.rows }));
+  const below = { ...spill, row: spill.row + spill.rows, columns: Math.min(spill.columns, CHARTED_COLUMNS) };
+  const charts = spillCharts(spill, await freeRows(workbook, below));
   // Charts float above the cells, so there is nothing to ask about.
   await workbook.write(spill.sheet, { blocks: [], charts }, () => Promise.resolve(false));
   return charts.map(({ title }) => title);

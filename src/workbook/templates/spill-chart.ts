@@ -8,6 +8,8 @@ const CHART_ROWS = 16;
 const CHART_COLUMNS = 8;
 /** More lines than this cannot be told apart. */
 const MOST_SERIES = 20;
+/** No chart reaches further across a spill than this: its series, and the columns that it passes over. */
+export const CHARTED_COLUMNS = 2 * MOST_SERIES;
 
 /** One chart of a result: its titles, and which columns, or which labelled rows, share its scale. */
 interface View {

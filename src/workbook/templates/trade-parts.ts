@@ -1,5 +1,5 @@
-import type { Position } from "../address";
-import type { Chart, Entry } from "../layout";
+import { cellAddress, type Position } from "../address";
+import type { Chart, Entry, Series } from "../layout";
 import { SETTINGS_NAMES } from "../settings-table";
 import { call, columnSeries, fixed, MONEY, PERCENT, shift, span, YEARS, type Draft, type Input } from "./draft";
 
@@ -91,9 +91,15 @@ export function exposureChart(title: string, series: Chart["series"], over: stri
   return { title, xTitle: "Time (years)", yTitle: "Exposure", series, over };
 }
 
+/** A column of PFE. Its level is a setting, so only its header can name it. */
+export function pfeSeries(place: "first" | "second", corner: Position, column: number, rows?: number): Series {
+  const series = columnSeries(`PFE, ${place} level`, corner, column, rows);
+  return { ...series, nameCell: cellAddress(shift(corner, 0, column)), look: "dashed" };
+}
+
 /**
  * EE and PFE side by side under a heading, and their chart. PFE has a column for each level in the settings, so it
- * stands last, free to widen; a series' name is fixed text, so it cannot quote the level.
+ * stands last, free to widen.
  */
 export function addProfile(
   draft: Draft,
@@ -111,8 +117,8 @@ export function addProfile(
   draft.table(potential, call("CGMY.BERMUDAN.PFE", ...args), [YEARS, MONEY, MONEY], rows?.filled);
   const series = [
     columnSeries("EE", expected, 1, rows?.charted),
-    { ...columnSeries("PFE, first level", potential, 1, rows?.charted), look: "dashed" as const },
-    { ...columnSeries("PFE, second level", potential, 2, rows?.charted), look: "dashed" as const },
+    pfeSeries("first", potential, 1, rows?.charted),
+    pfeSeries("second", potential, 2, rows?.charted),
   ];
   draft.chart(exposureChart("Exposure profile", series, over));
 }

@@ -1,6 +1,6 @@
 import { cellAddress } from "../address";
 import type { Entry, Layout } from "../layout";
-import { SETTINGS_NAMES } from "../settings-table";
+import { CREDIT_KEYS, SETTINGS_NAMES } from "../settings-table";
 import { at, call, columnSeries, Draft, fixed, formula, MONEY, PERCENT, shift, span } from "./draft";
 import {
   addProfile,
@@ -22,7 +22,6 @@ const LADDER = at("A23");
 const RUNGS = 7;
 
 const CREDIT_LABELS = { spread: "Spread", lgd: "LGD", fundingSpread: "Funding spread" } as const;
-const CREDIT_KEYS = ["spread", "lgd", "fundingSpread"] as const;
 
 /** Where each input's ladder starts and ends. In a formula, x is the input's own cell. */
 const ENDS = {
@@ -127,16 +126,17 @@ function addLadder(draft: Draft, trade: readonly string[], vary: LadderKey): voi
   const values = fixed(shift(LADDER, 2, 1), 1, RUNGS);
   const ladder = call("CGMY.BERMUDAN.WHATIF", ...trade, chosen, values, ...SETTINGS_AS_CREDIT);
   draft.table(table, ladder, ["0.00##", ...Array<string>(6).fill(MONEY)], RUNGS);
+  const axis = { xTitle: "Varied input", xTitleCell: cellAddress(shift(LADDER, 1, 1)) };
   draft.chart({
     title: "Adjustments along the ladder",
-    xTitle: "Varied input",
+    ...axis,
     yTitle: "Adjustment",
     series: ["CVA", "FVA", "XVA"].map((name, index) => columnSeries(name, table, 2 + index, RUNGS)),
     over: "J20:R35",
   });
   draft.chart({
     title: "Value along the ladder",
-    xTitle: "Varied input",
+    ...axis,
     yTitle: "Value",
     series: [columnSeries("Value", table, 1, RUNGS), { ...columnSeries("With XVA", table, 5, RUNGS), look: "dashed" }],
     over: "T20:AB35",

@@ -23,6 +23,8 @@ const CATEGORY = { customFunction: 1, event: 65536 };
 const CUSTOM_FUNCTION = { invoke: 1000, cancel: 1001 };
 const EVENT_TYPES: Record<SheetEvent, number> = { changed: 10, added: 13, deleted: 15, calculated: 16 };
 const DELAY_FOR_CELL_EDIT = 64;
+/** The most that Excel on the web takes in a request or gives in an answer. */
+const PAYLOAD_BYTES = 5 * 2 ** 20;
 const SERVICE_ACTIONS = /CustomFunctions|Invocation|_GetEnabledFeatures/;
 
 /** What Excel on Windows gives a shared runtime before its page loads. */
@@ -126,8 +128,12 @@ export class ExcelHost {
     if (isServiceBatch(batch) || batch.Actions.some(({ Name }) => SERVICE_ACTIONS.test(Name))) {
       respond(answerService(batch, (action) => this.serve(action)));
     } else if (this.failure) refuse("GeneralException", this.failure);
-    else if (!this.afterEditing) respond(this.runner.run(batch));
-    else if (flags & DELAY_FOR_CELL_EDIT) this.afterEditing.push(() => this.receive(text));
+    else if (text.length > PAYLOAD_BYTES) refuse("RequestPayloadSizeLimitExceeded", "The request is too large.");
+    else if (!this.afterEditing) {
+      const answer = this.runner.run(batch);
+      if (JSON.stringify(answer).length <= PAYLOAD_BYTES) respond(answer);
+      else refuse("ResponsePayloadSizeLimitExceeded", "The answer is too large.");
+    } else if (flags & DELAY_FOR_CELL_EDIT) this.afterEditing.push(() => this.receive(text));
     else refuse("InvalidOperationInCellEditMode", "Excel is in cell-editing mode.");
   }
 

@@ -11,8 +11,11 @@ function checkUnprotected(sheet: Sheet): void {
 function formats(sheet: Sheet, properties: Properties, members: object = {}, path = ""): object {
   return new Proxy(members, {
     has: () => true,
-    get: (target, key: string) =>
-      key in target || key === "Id" ? Reflect.get(target, key) : formats(sheet, properties, {}, `${path}${key}.`),
+    get(target, key: string) {
+      if (key in target || key === "Id") return Reflect.get(target, key);
+      if (key === "SetFormula") return (formula: string) => void (properties[`${path}Formula`] = formula);
+      return formats(sheet, properties, {}, `${path}${key}.`);
+    },
     set(_, key: string, value) {
       checkUnprotected(sheet);
       if (value === null || (key.endsWith("Color") && !/^#[\dA-F]{6}$/i.test(value))) {
@@ -81,6 +84,9 @@ class Range {
       row.forEach((address, j) => entries[i][j] !== null && this.sheet.enter(address, entries[i][j])),
     );
     this.book.notify("changed", this.sheet, rangeAddress(this.area));
+  }
+  get FormulasLocal() {
+    return this.Formulas.map((row) => row.map((entry) => String(entry).replaceAll(",", this.book.separator)));
   }
   set NumberFormat(codes: string[][]) {
     // One entry stands for the whole range.
@@ -151,8 +157,8 @@ function chartObject(sheet: Sheet, chart: Chart): object {
 
 function usedArea(sheet: Sheet): Area {
   const cells = [...sheet.cells.keys(), "A1"].map(parseRange);
-  const rows = Math.max(...cells.map(({ row }) => row + 1));
-  return { row: 0, column: 0, rows, columns: Math.max(...cells.map(({ column }) => column + 1)) };
+  const extent = (key: "row" | "column") => cells.reduce((most, cell) => Math.max(most, cell[key] + 1), 0);
+  return { row: 0, column: 0, rows: extent("row"), columns: extent("column") };
 }
 
 function worksheet(sheet: Sheet, book: Workbook): object {
@@ -164,6 +170,7 @@ function worksheet(sheet: Sheet, book: Workbook): object {
       sheet.showGridlines = shown;
     },
     Activate: () => void Object.assign(book, { active: sheet, activeCell: "A1" }),
+    Delete: () => book.deleteSheet(sheet.name),
     Calculate(markAllDirty: boolean) {
       if (markAllDirty) sheet.calculations++;
       book.notify("calculated", sheet);
@@ -186,23 +193,36 @@ function worksheet(sheet: Sheet, book: Workbook): object {
 function namedItem(name: string, book: Workbook): object | null {
   const definition = book.names.get(name);
   if (!definition) return null;
+  const isRange = "sheet" in definition && book.sheets.includes(definition.sheet);
+  const range = isRange ? new Range(definition.sheet, definition.area, book) : null;
   return {
     _Id: name,
+    Type: range ? "Range" : "sheet" in definition ? "Error" : "Array",
+    // On the desktop this property is in the user's language (OfficeDev/office-js#2834). Ours is German.
     get Formula() {
-      return book.refersTo(name)!;
+      return book.refersTo(name)!.replace("#REF!", "#BEZUG!").replaceAll(",", ";");
     },
     set Formula(formula) {
+      if (formula.includes("(")) throw new HostError("InvalidArgument", `${formula} is not in the user's language.`);
       book.define(name, formula);
     },
-    GetRangeOrNullObject: () =>
-      "sheet" in definition && book.sheets.includes(definition.sheet)
-        ? new Range(definition.sheet, definition.area, book)
-        : null,
+    GetRangeOrNullObject() {
+      // Some versions crash here (OfficeDev/office-js#263).
+      if ("sheet" in definition && !range) throw new Error(`The cells of ${name} were deleted.`);
+      return range;
+    },
   };
 }
 
 export function workbookObject(book: Workbook): object {
   const listen = (event: SheetEvent) => () => void book.events.add(event);
+  function addName(name: string, formula: string, local: boolean) {
+    if (book.names.has(name)) throw new HostError("ItemAlreadyExists", `The name ${name} already exists.`);
+    // Even `add` can insist on the system's separator (OfficeDev/office-js#2891).
+    if (book.separator !== "," && formula.includes(",")) throw new HostError("InvalidArgument", `Not ${formula}`);
+    book.define(name, local ? formula.replaceAll(book.separator, ",") : formula);
+    return namedItem(name, book);
+  }
   return {
     get Protection() {
       return { Protected: book.protected };
@@ -214,7 +234,7 @@ export function workbookObject(book: Workbook): object {
       },
       GetItem: (key: string) => worksheet(book.sheet(key), book),
       GetItemOrNullObject: (key: string) => (book.findSheet(key) ? worksheet(book.sheet(key), book) : null),
-      Add: (name: string) => worksheet(book.addSheet(name), book),
+      Add: (name?: string) => worksheet(book.addSheet(name ?? `Sheet${book.sheets.length + 1}`), book),
       _RegisterDataChangedEvent: listen("changed"),
       _RegisterCalculatedEvent: listen("calculated"),
       _RegisterAddedEvent: listen("added"),
@@ -223,11 +243,8 @@ export function workbookObject(book: Workbook): object {
     Names: {
       GetItem: (name: string) => namedItem(name, book),
       GetItemOrNullObject: (name: string) => namedItem(name, book),
-      Add(name: string, formula: string) {
-        if (book.names.has(name)) throw new HostError("ItemAlreadyExists", `The name ${name} already exists.`);
-        book.define(name, formula);
-        return namedItem(name, book);
-      },
+      Add: (name: string, formula: string) => addName(name, formula, false),
+      AddFormulaLocal: (name: string, formula: string) => addName(name, formula, true),
     },
   };
 }

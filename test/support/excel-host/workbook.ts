@@ -110,6 +110,8 @@ export class Workbook {
   readonly sheets: Sheet[] = [];
   readonly names = new Map<string, Definition>();
   protected = false;
+  /** The system's list separator. */
+  separator = ",";
   private created = 0;
   active = this.addSheet("Sheet1");
   activeCell = "A1";

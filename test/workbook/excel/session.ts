@@ -19,6 +19,8 @@ export interface Session {
   host: ExcelHost;
   /** The adapter in the page, called from Node. */
   workbook: Omit<Workbook, "watchSettings">;
+  /** Starts a new adapter on the same workbook, as when it is opened again. */
+  reopen(): Promise<void>;
   /** Starts to watch the settings, and gives a function that reads all the reports so far, an error as its message. */
   watch(): Promise<() => Promise<(SettingRows | string)[]>>;
 }
@@ -51,6 +53,8 @@ export function useExcel(): Session {
     const { page } = watched;
     session.host = await installExcelHost(page);
     session.workbook = remote(page);
+    session.reopen = () =>
+      page.evaluate(() => void Object.assign(globalThis, { scope: { workbook: excelWorkbook(), reports: [] } }));
     session.watch = async () => {
       await page.evaluate(() => {
         const { workbook, reports } = scope;
@@ -68,7 +72,7 @@ export function useExcel(): Session {
 
   beforeEach(async () => {
     session.host.openEmptyWorkbook();
-    await watched.page.evaluate(() => Object.assign(globalThis, { scope: { workbook: excelWorkbook(), reports: [] } }));
+    await session.reopen();
   });
 
   afterEach(() => assert.deepEqual([...watched.errors, ...watched.blocked], []));

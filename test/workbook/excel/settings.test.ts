@@ -44,6 +44,14 @@ describe("settings in Excel, on the real office.js", () => {
     assert.equal(workbook.active.name, "Sheet1");
   });
 
+  it("defines its names where lists are separated by semicolons", async () => {
+    excel.host.workbook.separator = ";";
+    await prefilled();
+    assert.equal(excel.host.workbook.refersTo("XVA_Settings"), '=IF(XVA_SettingsTable="","",XVA_SettingsTable)');
+    assert.equal(excel.host.workbook.names.size, 5);
+    assert.deepEqual(sheetNames(), ["Sheet1", SHEET]);
+  });
+
   it("reports several changes from the pane as one, and unsets with empty text", async () => {
     await prefilled();
     const before = (await reports()).length;
@@ -97,6 +105,28 @@ describe("settings in Excel, on the real office.js", () => {
     await shows("spread", "250bp");
     await shows("lgd", "45%");
     assert.equal(excel.host.workbook.refersTo("XVA_SettingsTable"), "='XVA Settings'!$A$5:$B$26");
+  });
+
+  it("never reports a table that is half built", async () => {
+    await prefilled();
+    excel.host.workbook.deleteSheet(SHEET);
+    await excel.workbook.writeSettings({});
+    for (const rows of (await reports()) as SettingRows[]) {
+      if (rows.length > 0) assert.equal(settingValue(rows, "spread"), "100bp");
+    }
+  });
+
+  it("prefills a new workbook, but not one whose settings were deleted before it was opened", async () => {
+    await excel.workbook.prefillSettings();
+    assert.equal(excel.host.workbook.sheet(SHEET).value("B5"), "100bp");
+    excel.host.workbook.deleteSheet(SHEET);
+    await excel.reopen();
+    reports = await excel.watch();
+    await excel.workbook.prefillSettings();
+    assert.deepEqual(sheetNames(), ["Sheet1"]);
+    await excel.workbook.writeSettings({ lgd: "45%" });
+    await shows("lgd", "45%");
+    await shows("spread", "");
   });
 
   it("leaves alone a user's sheet of the same name, and builds one table for two writes at once", async () => {

@@ -41,7 +41,7 @@ describe("sheets in Excel, on the real office.js", () => {
     assert.equal(active.cells.get("B3")?.formula, PROFILE);
     assert.equal(formatsOf("D2").NumberFormat, "0.00");
     assert.deepEqual(formatsOf("D2").Rule, { list: { inCellDropDown: true, source: "a,b" } });
-    assert.equal(formatsOf("D2:D3")["Custom.Rule.Formula"], "=LEN(TRIM(D2))=0");
+    assert.deepEqual(formatsOf("D2:D3")["Preset.Rule"], { criterion: "Blanks" });
     assert.equal(formatsOf("B1").ColumnWidth, 57);
     assert.equal(excel.host.workbook.refersTo("Spot_Price"), "='O''Neil'!$D$2");
     const place = { sheet: "O'Neil", row: 1, column: 3, rows: 1, columns: 1 };
@@ -138,6 +138,16 @@ describe("sheets in Excel, on the real office.js", () => {
       "#NAME?",
     ]);
     assert.equal(first().cells.get("A2")?.formula, '=2*CGMY.MODEL.VG(0.1,0.2,"_xldudf_XVA_PD(")');
+  });
+
+  it("repairs within the limit of 5 MB on a request and on an answer", async () => {
+    const large = excel.host.workbook.addSheet("Large");
+    for (let row = 1; row <= 30_000; row++) large.enter(`A${row}`, "x".repeat(100));
+    large.protected = true;
+    const formula = `=XVA.CVA(B1#${"+0".repeat(2000)})`;
+    for (let row = 1; row <= 1200; row++) first().calculated(`A${row}`, formula, [["#NAME?"]]);
+    assert.equal(await excel.workbook.repair(), 1200);
+    assert.equal(first().value("A1200"), "#BUSY!");
   });
 
   it("repairs the other sheets when one is protected, and says so", async () => {

@@ -79,6 +79,23 @@ describe("the pane's sheets in Excel, on the real office.js", () => {
     assert.deepEqual(ranges(sheet)[0][0], ["EE", `'What-if'!A${first}:A${last}`, `'What-if'!B${first}:B${last}`]);
   });
 
+  it("links the ladders' axis titles to the cell that chooses the input", async () => {
+    const { sheet } = await built(SHEETS.buildWhatIf);
+    assert.equal(sheet.value("B24"), "Strike");
+    assert.deepEqual(
+      sheet.charts.map(({ properties }) => properties["Axes.CategoryAxis.Title.Formula"]),
+      [undefined, "='What-if'!$B$24", "='What-if'!$B$24"],
+    );
+  });
+
+  it("charts a thousand paths within the limit of 5 MB on an answer", async () => {
+    const row = (first: string | number, rest: string | number) => [first, ...Array(1000).fill(rest)];
+    const sheet = excel.host.workbook.active;
+    sheet.calculated("A1", "=CGMY.PATHS(A1)", [row("Time", "Path"), row(0, 40), row(1, 41)]);
+    await built(chartSelection);
+    assert.deepEqual(ranges(sheet)[0].at(-1), ["Path", "'Sheet1'!A2:A2004", "'Sheet1'!U2:U2004"]);
+  });
+
   it("inserts a trade at the selection", async () => {
     excel.host.workbook.activeCell = "C4";
     const { sheet, layout } = await built((workbook) => insertTrade(workbook, EXAMPLE_INPUTS, 51, assert.fail));
