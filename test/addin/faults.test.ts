@@ -27,13 +27,21 @@ describe("the built add-in under faults", () => {
     ["are closed without a word", "close()"],
   ]) {
     it(`finishes a run with the same digits when its workers ${how}`, async () => {
-      const addIn = await open();
+      // The first two workers die on being given their second part, so the run cannot end before they do.
+      const fault = `{ let parts = 0; addEventListener("message", (event) => {
+        if (event.data.kind === "work" && ++parts > 1) { event.stopImmediatePropagation(); ${kill}; }
+      }); }`;
+      let served = 0;
+      const addIn = await open((page) =>
+        page.route(WORKER_SCRIPT, async (route) => {
+          const prefix = served++ < 2 ? fault : "";
+          const response = await route.fetch();
+          await route.fulfill({ response, body: prefix + (await response.text()) });
+        }),
+      );
       const cell = addIn.enter("CGMY.BERMUDAN.EE", ...put(), LONG);
-      await workBegins(addIn);
-      const doomed = addIn.page.workers();
-      await Promise.allSettled(doomed.map((worker) => worker.evaluate(kill)));
       assertSameCells(await cell.settled(), await call("CGMY.BERMUDAN.EE", ...put(), LONG));
-      assert.ok(addIn.page.workers().some((worker) => !doomed.includes(worker)));
+      assert.ok((await workerCount(addIn.page, "started")) > 2);
     });
   }
 

@@ -158,6 +158,8 @@ export class Workbook {
     const range = /^='((?:[^']|'')+)'!([$A-Z\d:]+)$/.exec(formula);
     const sheet = range && this.sheet(range[1].replaceAll("''", "'"));
     this.names.set(name, sheet ? { sheet, area: parseRange(range[2]) } : { formula });
+    // The formulas that use the name are calculated again.
+    this.notify("calculated", this.active);
   }
 
   /** What the Name Manager would show. */
