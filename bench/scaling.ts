@@ -1,5 +1,9 @@
 // How time and memory grow with the job, and how it spreads over threads.
 import { execFileSync } from "node:child_process";
+import { once } from "node:events";
+import path from "node:path";
+import { pathToFileURL } from "node:url";
+import { Worker } from "node:worker_threads";
 import FFT from "fft.js";
 import { realFft } from "../src/engine/numerics/fft";
 import { examples } from "../test/support/reference";
@@ -30,7 +34,7 @@ function peakMB(paths: number): number {
 
 export async function scaling(): Promise<void> {
   const tenfold = async (name: string, job: (times: number) => Promise<unknown>, limit: number | null = 10) => {
-    const ratio = (await timed(() => job(10))).ms / (await timed(() => job(1))).ms;
+    const ratio = (await timed(() => job(10))).yardsticks / (await timed(() => job(1))).yardsticks;
     return [`time at ten times the ${name}`, `× ${figure(ratio)}`, limit ? target(name, ratio, limit) : ""];
   };
   const dated = (options: string) => (times: number) =>
@@ -62,16 +66,38 @@ export async function scaling(): Promise<void> {
     `× ${figure(speedUp)}`,
     target("two workers", same ? speedUp : 0, 1.6, "at least"),
   ]);
-  rows.push(["our real FFT of 1,024 points against fft.js", `× ${figure(await fftSpeedUp(1024))}`, ""]);
+  rows.push(["two bare yardsticks at once against one", `× ${figure(await machineSpeedUp())}`, ""]);
+  rows.push(["our FFT, 1,024 real points there and back, against fft.js", `× ${figure(await fftSpeedUp(1024))}`, ""]);
   printTable("Scaling", ["measure", "result", "target"], rows);
 }
 
+/** A convolution takes a real signal there and back. */
 async function fftSpeedUp(size: number): Promise<number> {
   const signal = Float64Array.from({ length: size }, (_, j) => Math.sin(j));
-  const [re, im, out] = [size, size, 2 * size].map((length) => new Float64Array(length));
+  const [re, im, spectrum, back] = [size, size, 2 * size, 2 * size].map((length) => new Float64Array(length));
   const [ours, theirs] = [realFft(size), new FFT(size)];
-  const hundred = (transform: () => void) => timed(() => Array.from({ length: 100 }, transform), 0.5);
-  return (
-    (await hundred(() => theirs.realTransform(out, signal))).ms / (await hundred(() => ours.forward(signal, re, im))).ms
-  );
+  const hundred = async (trip: () => void) => (await timed(() => Array.from({ length: 100 }, trip), 0.5)).yardsticks;
+  const byTheirs = await hundred(() => {
+    theirs.realTransform(spectrum, signal);
+    theirs.completeSpectrum(spectrum);
+    theirs.inverseTransform(back, spectrum);
+  });
+  const byOurs = await hundred(() => {
+    ours.forward(signal, re, im);
+    ours.inverse(re, im, back);
+  });
+  return byTheirs / byOurs;
+}
+
+/** What two threads gain on this machine when they share nothing: the most that two workers could. */
+async function machineSpeedUp(): Promise<number> {
+  const yardstick = pathToFileURL(path.join(__dirname, "yardstick.mjs")).href;
+  const script = `import(${JSON.stringify(yardstick)}).then(({ yardstickMs }) => {
+    const times = Array.from({ length: 9 }, yardstickMs).sort((a, b) => a - b);
+    require("node:worker_threads").parentPort.postMessage(times[4]);
+  })`;
+  const inThread = async (): Promise<number> =>
+    (await once(new Worker(script, { eval: true, execArgv: [] }), "message"))[0];
+  const alone = await inThread();
+  return (await Promise.all([inThread(), inThread()])).reduce((sum, ms) => sum + alone / ms, 0);
 }

@@ -1,6 +1,7 @@
 /**
  * Discrete Fourier transforms of real signals, by a radix-4 complex transform of half the length.
  * Neither direction is normalised: a round trip multiplies by `size`. Inputs are left as they were.
+ * Indices go through bit operations, which spare the compiler an overflow check on each.
  */
 export class RealFft {
   private readonly work: Float64Array;
@@ -45,12 +46,12 @@ export class RealFft {
     re[half] = work[0] - work[1];
     im[0] = im[half] = 0;
     for (let k = 1, m = half - 1; k <= m; k++, m--) {
-      const evenRe = 0.5 * (work[2 * k] + work[2 * m]);
-      const evenIm = 0.5 * (work[2 * k + 1] - work[2 * m + 1]);
-      const oddRe = 0.5 * (work[2 * k + 1] + work[2 * m + 1]);
-      const oddIm = 0.5 * (work[2 * m] - work[2 * k]);
-      const turnedRe = oddRe * rotations[2 * k] + oddIm * rotations[2 * k + 1];
-      const turnedIm = oddIm * rotations[2 * k] - oddRe * rotations[2 * k + 1];
+      const evenRe = 0.5 * (work[k << 1] + work[m << 1]);
+      const evenIm = 0.5 * (work[(k << 1) | 1] - work[(m << 1) | 1]);
+      const oddRe = 0.5 * (work[(k << 1) | 1] + work[(m << 1) | 1]);
+      const oddIm = 0.5 * (work[m << 1] - work[k << 1]);
+      const turnedRe = oddRe * rotations[k << 1] + oddIm * rotations[(k << 1) | 1];
+      const turnedIm = oddIm * rotations[k << 1] - oddRe * rotations[(k << 1) | 1];
       re[k] = evenRe + turnedRe;
       im[k] = evenIm + turnedIm;
       re[m] = evenRe - turnedRe;
@@ -69,13 +70,13 @@ export class RealFft {
       const evenIm = im[k] - im[m];
       const gapRe = re[k] - re[m];
       const gapIm = im[k] + im[m];
-      const oddRe = gapRe * rotations[2 * k] - gapIm * rotations[2 * k + 1];
-      const oddIm = gapIm * rotations[2 * k] + gapRe * rotations[2 * k + 1];
+      const oddRe = gapRe * rotations[k << 1] - gapIm * rotations[(k << 1) | 1];
+      const oddIm = gapIm * rotations[k << 1] + gapRe * rotations[(k << 1) | 1];
       // Storing bin k at −k turns the forward transform into the inverse.
-      work[2 * m] = evenRe - oddIm;
-      work[2 * m + 1] = evenIm + oddRe;
-      work[2 * k] = evenRe + oddIm;
-      work[2 * k + 1] = oddRe - evenIm;
+      work[m << 1] = evenRe - oddIm;
+      work[(m << 1) | 1] = evenIm + oddRe;
+      work[k << 1] = evenRe + oddIm;
+      work[(k << 1) | 1] = oddRe - evenIm;
     }
     this.transform(work, signal);
   }
@@ -95,13 +96,13 @@ function gatherPairs(source: Float64Array, target: Float64Array, reversed: Uint3
   for (let to = 0; to < size; to += 4) {
     const a = reversed[to >> 1] | 0;
     const aRe = source[a];
-    const aIm = source[a + 1];
-    const bRe = source[a + half];
-    const bIm = source[a + half + 1];
+    const aIm = source[(a + 1) | 0];
+    const bRe = source[(a + half) | 0];
+    const bIm = source[(a + half + 1) | 0];
     target[to] = aRe + bRe;
-    target[to + 1] = aIm + bIm;
-    target[to + 2] = aRe - bRe;
-    target[to + 3] = aIm - bIm;
+    target[(to + 1) | 0] = aIm + bIm;
+    target[(to + 2) | 0] = aRe - bRe;
+    target[(to + 3) | 0] = aIm - bIm;
   }
 }
 
@@ -109,51 +110,63 @@ function gatherFours(source: Float64Array, target: Float64Array, reversed: Uint3
   const quarter = size >> 2;
   for (let to = 0; to < size; to += 8) {
     const a = reversed[to >> 1] | 0;
-    const b = a + quarter;
-    const c = b + quarter;
-    const d = c + quarter;
+    const b = (a + quarter) | 0;
+    const c = (b + quarter) | 0;
+    const d = (c + quarter) | 0;
     const evenSumRe = source[a] + source[c];
-    const evenSumIm = source[a + 1] + source[c + 1];
+    const evenSumIm = source[(a + 1) | 0] + source[(c + 1) | 0];
     const evenGapRe = source[a] - source[c];
-    const evenGapIm = source[a + 1] - source[c + 1];
+    const evenGapIm = source[(a + 1) | 0] - source[(c + 1) | 0];
     const oddSumRe = source[b] + source[d];
-    const oddSumIm = source[b + 1] + source[d + 1];
+    const oddSumIm = source[(b + 1) | 0] + source[(d + 1) | 0];
     const oddGapRe = source[b] - source[d];
-    const oddGapIm = source[b + 1] - source[d + 1];
+    const oddGapIm = source[(b + 1) | 0] - source[(d + 1) | 0];
     target[to] = evenSumRe + oddSumRe;
-    target[to + 1] = evenSumIm + oddSumIm;
-    target[to + 2] = evenGapRe + oddGapIm;
-    target[to + 3] = evenGapIm - oddGapRe;
-    target[to + 4] = evenSumRe - oddSumRe;
-    target[to + 5] = evenSumIm - oddSumIm;
-    target[to + 6] = evenGapRe - oddGapIm;
-    target[to + 7] = evenGapIm + oddGapRe;
+    target[(to + 1) | 0] = evenSumIm + oddSumIm;
+    target[(to + 2) | 0] = evenGapRe + oddGapIm;
+    target[(to + 3) | 0] = evenGapIm - oddGapRe;
+    target[(to + 4) | 0] = evenSumRe - oddSumRe;
+    target[(to + 5) | 0] = evenSumIm - oddSumIm;
+    target[(to + 6) | 0] = evenGapRe - oddGapIm;
+    target[(to + 7) | 0] = evenGapIm + oddGapRe;
   }
 }
 
 /** Joins each four transforms of `span` doubles into one: X = A + w²B + wC + w³D, in bit-reversed order. */
 function combineFours(data: Float64Array, size: number, span: number, twiddles: Float64Array, offset: number): void {
-  for (let start = 0; start < size; start += 4 * span) {
-    for (let a = start, w = offset, end = start + span; a < end; a += 2, w += 6) {
-      const b = a + span;
-      const c = b + span;
-      const d = c + span;
+  for (let start = 0; start < size; start = (start + 4 * span) | 0) {
+    for (let a = start, w = offset, end = (start + span) | 0; a < end; a = (a + 2) | 0, w = (w + 6) | 0) {
+      const b = (a + span) | 0;
+      const c = (b + span) | 0;
+      const d = (c + span) | 0;
       const aRe = data[a];
-      const aIm = data[a + 1];
-      const bRe = data[b] * twiddles[w + 2] - data[b + 1] * twiddles[w + 3];
-      const bIm = data[b] * twiddles[w + 3] + data[b + 1] * twiddles[w + 2];
-      const cRe = data[c] * twiddles[w] - data[c + 1] * twiddles[w + 1];
-      const cIm = data[c] * twiddles[w + 1] + data[c + 1] * twiddles[w];
-      const dRe = data[d] * twiddles[w + 4] - data[d + 1] * twiddles[w + 5];
-      const dIm = data[d] * twiddles[w + 5] + data[d + 1] * twiddles[w + 4];
+      const aIm = data[(a + 1) | 0];
+      let re = data[b];
+      let im = data[(b + 1) | 0];
+      let cos = twiddles[(w + 2) | 0];
+      let sin = twiddles[(w + 3) | 0];
+      const bRe = re * cos - im * sin;
+      const bIm = re * sin + im * cos;
+      re = data[c];
+      im = data[(c + 1) | 0];
+      cos = twiddles[w];
+      sin = twiddles[(w + 1) | 0];
+      const cRe = re * cos - im * sin;
+      const cIm = re * sin + im * cos;
+      re = data[d];
+      im = data[(d + 1) | 0];
+      cos = twiddles[(w + 4) | 0];
+      sin = twiddles[(w + 5) | 0];
+      const dRe = re * cos - im * sin;
+      const dIm = re * sin + im * cos;
       data[a] = aRe + bRe + (cRe + dRe);
-      data[a + 1] = aIm + bIm + (cIm + dIm);
+      data[(a + 1) | 0] = aIm + bIm + (cIm + dIm);
       data[b] = aRe - bRe + (cIm - dIm);
-      data[b + 1] = aIm - bIm - (cRe - dRe);
+      data[(b + 1) | 0] = aIm - bIm - (cRe - dRe);
       data[c] = aRe + bRe - (cRe + dRe);
-      data[c + 1] = aIm + bIm - (cIm + dIm);
+      data[(c + 1) | 0] = aIm + bIm - (cIm + dIm);
       data[d] = aRe - bRe - (cIm - dIm);
-      data[d + 1] = aIm - bIm + (cRe - dRe);
+      data[(d + 1) | 0] = aIm - bIm + (cRe - dRe);
     }
   }
 }

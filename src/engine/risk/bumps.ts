@@ -53,8 +53,10 @@ function rateBumps(trade: Trade, step: number): Bump[] {
   const atRate = (shift: number): Trade => ({ ...trade, rate: rate + shift });
   const onset = type === "put" ? Math.min(0, dividend) : dividend > 0 ? Infinity : dividend;
   const room = dates.length > 1 ? Math.abs(rate - onset) : Infinity;
-  if (paysEarly(unitPut(trade))) return difference("Rho", atRate, Math.min(step, room / 200));
-  return difference("Rho", atRate, type === "put" ? -step : step, room);
+  if (!paysEarly(unitPut(trade))) return difference("Rho", atRate, type === "put" ? -step : step, room);
+  // A put's second boundary appears as the rate passes below 0, which is a kink too.
+  const short = Math.min(step, room / 200);
+  return difference("Rho", atRate, type === "put" && rate < 0 ? -short : short, type === "put" ? Math.abs(rate) : room);
 }
 
 /** The variance without the far tails, which can dwarf the moves that shape the value. */

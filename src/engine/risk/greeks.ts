@@ -62,7 +62,7 @@ function settle({ trade, pricer, accuracy }: RiskRequest, probe: (tolerance: num
   const figure = ({ price, discountedEE }: Valued): number =>
     discountedEE.length > 0 ? discountedEE.reduce((sum, amount) => sum + amount) / discountedEE.length : price;
   const usual = DEFAULT_TOLERANCE[pricer];
-  let tolerance = usual;
+  let tolerance = usual * TIGHTENING;
   let coarse = differentiate(probe(tolerance), figure);
   let reachable = Infinity;
   for (let round = 0; round < MOST_TIGHTENINGS; round++) {

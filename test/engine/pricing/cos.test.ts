@@ -7,6 +7,7 @@ import { cgmy } from "../../../src/engine/model/model";
 import { findRoot } from "../../../src/engine/numerics/roots";
 import { cosPricer } from "../../../src/engine/pricing/cos";
 import { europeanPrices } from "../../../src/engine/pricing/european/prices";
+import { fpdePricer } from "../../../src/engine/pricing/fpde";
 import { valueAt } from "../../../src/engine/pricing/surface";
 import { evenDates, type Trade } from "../../../src/engine/trade";
 import { assertAllClose, assertClose, examples, hard, published, tradeOf } from "../../support/reference";
@@ -110,6 +111,70 @@ describe("COS", () => {
       }
     });
   }
+
+  describe("at the ends of its range", () => {
+    const fpde = { tolerance: 1e-5 };
+    const oneSided = { Cdown: 0.282, Cup: 0, G: 1.95, M: 38, Y: 0, sigma: 0 };
+    const call: Trade = {
+      type: "call",
+      spot: 113,
+      strike: 100,
+      rate: 0.069,
+      dividend: 0.027,
+      model: oneSided,
+      dates: evenDates(0.24, 8),
+    };
+
+    it("prices a stock that cannot jump up", () => {
+      assertClose(cosPricer.price(call, accuracy), fpdePricer.price(call, fpde), 1e-3);
+    });
+
+    it("finds its boundary far beyond the first guess", () => {
+      const trade = {
+        ...call,
+        rate: 0.047,
+        dividend: 0.072,
+        dates: evenDates(0.1, 3),
+        model: { ...oneSided, G: 0.33, Y: 0.5 },
+      };
+      const [byCos, byFpde] = [cosPricer.boundary(trade, accuracy), fpdePricer.boundary(trade, fpde)];
+      assertAllClose(
+        byCos.map(({ low }) => low),
+        byFpde.map(({ low }) => low),
+        3e-4,
+      );
+    });
+
+    it("gives an exposure whose far edge is out of range", () => {
+      const trade: Trade = {
+        ...call,
+        type: "put",
+        rate: -0.004,
+        dividend: -0.037,
+        dates: evenDates(1.2, 3),
+        model: cgmy(0.084, 43, 17, 1.01, 0.07),
+      };
+      const times = [0, ...trade.dates];
+      const expected = fpdePricer.exposure(trade, times, [], fpde).discountedEE;
+      assertAllClose(cosPricer.exposure(trade, times, [], accuracy).discountedEE, expected, 5e-3);
+    });
+
+    it("refuses a boundary lost in rounding, if paths reach it", () => {
+      const model = { Cdown: 0.85, Cup: 0.28, G: 0.21, M: 1.05, Y: 0, sigma: 0.2 };
+      const trade: Trade = {
+        type: "put",
+        spot: 100,
+        strike: 116,
+        rate: 0,
+        dividend: -0.03,
+        model,
+        dates: evenDates(3.6, 6),
+      };
+      assert.throws(() => cosPricer.boundary(trade, accuracy), Unavailable);
+      assert.throws(() => cosPricer.exposure(trade, [0, ...trade.dates], [], accuracy), Unavailable);
+      assert.throws(() => cosPricer.surface(trade, [0, ...trade.dates], { tolerance: 1e-6 }), Unavailable);
+    });
+  });
 
   it("prices a fit with G near 0 as the limit of small G", () => {
     const at = (G) =>

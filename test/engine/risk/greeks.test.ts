@@ -94,6 +94,25 @@ describe("Greeks", () => {
     assertRelative(priceGreeks(request(trade)), { dY: forward(byY, 1e-3) });
   });
 
+  it("are free of ripples where short steps leave a spike", () => {
+    const trade: Trade = {
+      type: "put",
+      spot: 95.5,
+      strike: 100,
+      rate: 0.098,
+      dividend: 0,
+      dates: [0.0125, 0.025],
+      model: cgmy(1.65, 5.5, 10.5, 0.24),
+    };
+    assertRelative(priceGreeks(request(trade)), priceGreeks(request(trade, "FPDE")), 2e-4);
+  });
+
+  it("take Rho from the side without early exercise at a rate of 0", () => {
+    const trade = { ...tradeOf(hard[1]), rate: 0, dividend: 0 };
+    const european = priceGreeks(request({ ...trade, dates: [1] }));
+    assertRelative(adjustmentGreeks(exposureBumps(request(trade)), 12, meanExposure), { Rho: european.Rho });
+  });
+
   it("are smooth along a ladder of spots", () => {
     const gammas = Array.from(
       { length: 9 },

@@ -34,22 +34,26 @@ function mirrorRange(law: LogReturn, time: number, band: Range, error: number, t
     return Math.min(plain, reach(exposure(decay, Math.max(growth, law.logMoment(-comeback))), decay, comeback));
   }, law.highestMoment - tilt);
 
-  const margin = 1e-3 * (Math.abs(band.low + left) + Math.abs(right - band.high));
-  return { low: Math.min(-left, band.low - margin), high: Math.max(right, band.high + margin) };
+  return { low: Math.min(-left, band.low), high: Math.max(right, band.high) };
 }
 
-function shorter(plain: Range, tilted: () => Range): Domain {
-  const length = plain.high - plain.low;
-  const other = length > SHORT_ENOUGH ? tilted() : plain;
-  return WORTH_TILTING * (other.high - other.low) < length ? { ...other, tilt: HALFWAY } : { ...plain, tilt: 0 };
+/** The shorter of the two ranges, with a margin. */
+function choose(law: LogReturn, plain: Range, tilted: () => Range): Domain {
+  const lengthOf = ({ low, high }: Range): number => high - low;
+  const other = lengthOf(plain) > SHORT_ENOUGH ? tilted() : plain;
+  const range = WORTH_TILTING * lengthOf(other) < lengthOf(plain) ? other : plain;
+  // On a side without jumps most paths can end right at the bound, where the mirror's ripples would reach them.
+  const margin = (intensity: number): number => (intensity > 0 ? 1e-3 : 0.05) * lengthOf(range);
+  const { Cdown, Cup } = law.model;
+  return { low: range.low - margin(Cdown), high: range.high + margin(Cup), tilt: range === plain ? 0 : HALFWAY };
 }
 
 /** For a put's value, in log-moneyness, seen from `band`. */
 export function valueDomain(law: LogReturn, time: number, band: Range, error: number): Domain {
-  return shorter(mirrorRange(law, time, band, error, 0), () => mirrorRange(law, time, band, error, HALFWAY));
+  return choose(law, mirrorRange(law, time, band, error, 0), () => mirrorRange(law, time, band, error, HALFWAY));
 }
 
 /** For the density of the log-return. */
 export function densityDomain(law: LogReturn, time: number, error: number): Domain {
-  return shorter(tailRange(law, time, error), () => mirrorRange(law, time, { low: 0, high: 0 }, error, HALFWAY));
+  return choose(law, tailRange(law, time, error), () => mirrorRange(law, time, { low: 0, high: 0 }, error, HALFWAY));
 }

@@ -10,6 +10,8 @@ const MOST_WORK = 2 ** 26;
 /** Up to here, the size that the bound asks for costs less than finding a smaller one that would do. */
 const CHEAP_SIZE = 2 ** 13;
 const FIRST_TRIAL = 2 ** 10;
+/** Doubling the terms hardly ever shrinks a gap by more than this, so a hopeless search can end early. */
+const BEST_GAIN = 24;
 
 const termsOf = (size: number): number => Math.floor(size / 3);
 
@@ -76,6 +78,7 @@ export function refine<Result>({ enough, steps, tolerance, run, gap }: Refinemen
     const error = Math.max(2 * thisGap, lastGap / 16);
     if (error <= tolerance) return finer;
     [result, lastGap, leastError] = [finer, thisGap, Math.min(leastError, error)];
+    if (thisGap > tolerance * BEST_GAIN ** Math.floor(Math.log2(largest / size))) break;
   }
   throw toleranceOutOfReach("COS", tolerance, leastError);
 }
