@@ -9,7 +9,7 @@ async function main(): Promise<void> {
     const rows: Row[] = [];
     for (const example of examples.filter(({ name }) => name.endsWith(type))) {
       const run = (method: string) =>
-        timed(() => call("CGMY.BERMUDAN.XVA", ...freshTrade(example), ...CREDIT, `method=${method}`), 0.2);
+        timed(() => call("CGMY.BERMUDAN.XVA", ...freshTrade(example), ...CREDIT, `method=${method}`), true);
       const [ff, cos, exact] = [await run("MC-FF"), await run("MC-COS"), await run("COS")];
       for (const label of ["Value", "CVA", "FVA", "XVA", "StdError"]) {
         const figures = [ff, cos, exact].map(({ result }) => labelled(result, label));

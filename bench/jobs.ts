@@ -60,6 +60,7 @@ export async function pricingJobs(): Promise<void> {
         () => summary("method=MC-FF; paths=1e6", oneThread),
         xvaError,
       ),
+      await row("the same, on all cores", null, () => summary("method=MC-FF; paths=1e6"), xvaError),
       await row("all XVA Greeks", 25, greeks, () => ""),
     ],
   );
@@ -71,7 +72,7 @@ export async function hardCases(): Promise<void> {
   for (const reference of hard) {
     const cells: (string | number)[] = [reference.name];
     for (const method of ["method=COS", "method=FPDE"]) {
-      const run = (name: string) => timed(() => call(name, ...freshTrade(reference), method), 0.05);
+      const run = (name: string) => timed(() => call(name, ...freshTrade(reference), method), true);
       const [price, profile] = [await run("CGMY.BERMUDAN.PRICE"), await run("CGMY.BERMUDAN.EXPOSURE")];
       cells.push(
         price.yardsticks,

@@ -1,16 +1,12 @@
 // How time and memory grow with the job, and how it spreads over threads.
 import { execFileSync } from "node:child_process";
-import { once } from "node:events";
-import path from "node:path";
-import { pathToFileURL } from "node:url";
-import { Worker } from "node:worker_threads";
 import FFT from "fft.js";
 import { realFft } from "../src/engine/numerics/fft";
 import { examples } from "../test/support/reference";
-import { BUILT_ENTRY, call, createCall, freshTrade } from "./built";
+import { BUILT_ENTRY, createCall, freshTrade } from "./built";
 import { bookXva, summary } from "./jobs";
 import { figure, printTable, target, type Row } from "./report";
-import { timed } from "./timing";
+import { timed, timeRatio } from "./timing";
 
 const PUT = examples[1];
 const oneThread = createCall({ workers: 0 });
@@ -18,7 +14,7 @@ const oneThread = createCall({ workers: 0 });
 export async function paperTable(): Promise<void> {
   const rows: Row[] = [];
   for (const paths of [500, 1000, 5000, 10_000]) {
-    const run = async (method: string) => (await timed(() => summary(`method=${method}; paths=${paths}`), 0.3)).ms;
+    const run = async (method: string) => (await timed(() => summary(`method=${method}; paths=${paths}`))).ms;
     rows.push([paths, await run("MC-FF"), await run("MC-COS")]);
   }
   printTable("The paper's Table III, in ms", ["paths", "MC-FF", "MC-COS"], rows);
@@ -33,9 +29,12 @@ function peakMB(paths: number): number {
 }
 
 export async function scaling(): Promise<void> {
-  const tenfold = async (name: string, job: (times: number) => Promise<unknown>, limit: number | null = 10) => {
-    const ratio = (await timed(() => job(10))).yardsticks / (await timed(() => job(1))).yardsticks;
-    return [`time at ten times the ${name}`, `× ${figure(ratio)}`, limit ? target(name, ratio, limit) : ""];
+  const tenfold = async (name: string, job: (times: number) => Promise<unknown>) => {
+    const ratio = await timeRatio(
+      () => job(10),
+      () => job(1),
+    );
+    return [`time at ten times the ${name}`, `× ${figure(ratio)}`, target(name, ratio, 10)];
   };
   const dated = (options: string) => (times: number) =>
     summary(options, oneThread, freshTrade({ ...PUT, exercises: 50 * times }));
@@ -57,16 +56,16 @@ export async function scaling(): Promise<void> {
 
   const trade = freshTrade(PUT);
   const [one, two] = [1, 2].map((workers) => createCall({ workers, cache: false }));
-  const run = (by: typeof call) => timed(() => summary("method=MC-FF; paths=4e6", by, trade));
-  const [alone, paired] = [await run(one), await run(two)];
-  const same = JSON.stringify(alone.result) === JSON.stringify(paired.result);
-  const speedUp = alone.ms / paired.ms;
+  const digits = new Set<string>();
+  const run = (by: typeof one) => async () =>
+    digits.add(JSON.stringify(await summary("method=MC-FF; paths=3e6", by, trade)));
+  const speedUp = await timeRatio(run(one), run(two));
+  const same = digits.size === 1;
   rows.push([
     `two workers against one, with ${same ? "the same" : "DIFFERENT"} digits`,
     `× ${figure(speedUp)}`,
     target("two workers", same ? speedUp : 0, 1.6, "at least"),
   ]);
-  rows.push(["two bare yardsticks at once against one", `× ${figure(await machineSpeedUp())}`, ""]);
   rows.push(["our FFT, 1,024 real points there and back, against fft.js", `× ${figure(await fftSpeedUp(1024))}`, ""]);
   printTable("Scaling", ["measure", "result", "target"], rows);
 }
@@ -76,28 +75,15 @@ async function fftSpeedUp(size: number): Promise<number> {
   const signal = Float64Array.from({ length: size }, (_, j) => Math.sin(j));
   const [re, im, spectrum, back] = [size, size, 2 * size, 2 * size].map((length) => new Float64Array(length));
   const [ours, theirs] = [realFft(size), new FFT(size)];
-  const hundred = async (trip: () => void) => (await timed(() => Array.from({ length: 100 }, trip), 0.5)).yardsticks;
-  const byTheirs = await hundred(() => {
+  const hundred = (trip: () => void) => () => Array.from({ length: 100 }, trip);
+  const byTheirs = hundred(() => {
     theirs.realTransform(spectrum, signal);
     theirs.completeSpectrum(spectrum);
     theirs.inverseTransform(back, spectrum);
   });
-  const byOurs = await hundred(() => {
+  const byOurs = hundred(() => {
     ours.forward(signal, re, im);
     ours.inverse(re, im, back);
   });
-  return byTheirs / byOurs;
-}
-
-/** What two threads gain on this machine when they share nothing: the most that two workers could. */
-async function machineSpeedUp(): Promise<number> {
-  const yardstick = pathToFileURL(path.join(__dirname, "yardstick.mjs")).href;
-  const script = `import(${JSON.stringify(yardstick)}).then(({ yardstickMs }) => {
-    const times = Array.from({ length: 9 }, yardstickMs).sort((a, b) => a - b);
-    require("node:worker_threads").parentPort.postMessage(times[4]);
-  })`;
-  const inThread = async (): Promise<number> =>
-    (await once(new Worker(script, { eval: true, execArgv: [] }), "message"))[0];
-  const alone = await inThread();
-  return (await Promise.all([inThread(), inThread()])).reduce((sum, ms) => sum + alone / ms, 0);
+  return timeRatio(byTheirs, byOurs);
 }

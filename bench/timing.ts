@@ -2,30 +2,47 @@ import { yardstickMs } from "./yardstick.mjs";
 
 export interface Timed<Result> {
   readonly ms: number;
-  /** The time over that of the yardstick, which is measured just before and just after. */
+  /** The time over that of the yardstick, which is measured just before and just after each round. */
   readonly yardsticks: number;
   readonly result: Result;
 }
 
-const WARM_UP_MS = 400;
-const SAMPLE_MS = 600;
-const FEWEST_SAMPLES = 3;
+const WARM_UP_MS = 500;
+const ROUND_MS = 150;
+/** A shared machine changes speed from second to second, so a figure is the median of several short rounds. */
+const ROUNDS = 5;
 
-async function repeat<Result>(job: () => Result, forMs: number, fewest: number) {
+const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1];
+
+async function repeat<Result>(job: () => Result, forMs: number) {
   const times: number[] = [];
-  let result!: Awaited<Result>;
-  for (const end = performance.now() + forMs; times.length < fewest || performance.now() < end;) {
+  const end = performance.now() + forMs;
+  for (;;) {
     const start = performance.now();
-    result = await job();
+    const result = await job();
     times.push(performance.now() - start);
+    if (performance.now() >= end) return { ms: median(times), result };
   }
-  return { ms: times.sort((a, b) => a - b)[times.length >> 1], result };
 }
 
-/** The median of warm runs. */
-export async function timed<Result>(job: () => Result, effort = 1): Promise<Timed<Awaited<Result>>> {
-  await repeat(job, effort * WARM_UP_MS, 1);
-  const before = yardstickMs();
-  const { ms, result } = await repeat(job, effort * SAMPLE_MS, FEWEST_SAMPLES);
-  return { ms, yardsticks: (2 * ms) / (before + yardstickMs()), result };
+/** Times a warm job. A `brief` timing has a single round. */
+export async function timed<Result>(job: () => Result, brief = false): Promise<Timed<Awaited<Result>>> {
+  const { result } = await repeat(job, brief ? WARM_UP_MS / 4 : WARM_UP_MS);
+  const [times, ratios]: number[][] = [[], []];
+  for (let round = 0, before = yardstickMs(); round < (brief ? 1 : ROUNDS); round++) {
+    const { ms } = await repeat(job, ROUND_MS);
+    const after = yardstickMs();
+    times.push(ms);
+    ratios.push((2 * ms) / (before + after));
+    before = after;
+  }
+  return { ms: median(times), yardsticks: median(ratios), result };
+}
+
+/** The time of one warm job over that of another, run by turns. */
+export async function timeRatio(job: () => unknown, other: () => unknown): Promise<number> {
+  const ratios: number[] = [];
+  for (const each of [job, other]) await repeat(each, WARM_UP_MS);
+  while (ratios.length < ROUNDS) ratios.push((await repeat(job, ROUND_MS)).ms / (await repeat(other, ROUND_MS)).ms);
+  return median(ratios);
 }
