@@ -1,4 +1,4 @@
-// COS against FPDE on seeded random trades: `npx tsx bench/sweep.ts [count] [seed] [first]`.
+// COS against FPDE on seeded random trades: `npm run sweep -- [count] [seed] [first]`.
 import { ALLOWED, compareMethods, describeTrade, randomTrade, type Quantity } from "../test/support/sweep";
 
 const [count = 3000, seed = 1, first = 0] = process.argv.slice(2).map(Number);

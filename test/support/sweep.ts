@@ -13,7 +13,8 @@ export const ALLOWED = { price: 1e-5, EE: 5e-5, Alive: 5e-4, PFE: 5e-4, boundary
 export type Quantity = keyof typeof ALLOWED;
 
 const LEVELS = [0.975, 0.025];
-/** COS still serves as the reference at this tolerance where it refuses its default. */
+/** COS still serves as the reference at this tolerance where it refuses its default, but not for a boundary, which it
+ * then promises only to 1e-2. */
 const FALLBACK: Accuracy = { tolerance: 1e-6 };
 
 class Draws extends Random {
@@ -108,7 +109,7 @@ export function compareMethods(trade: Trade): Comparison {
       }
     };
     const fpde = attempt("FPDE");
-    const cos = attempt("COS") ?? attempt("COS", FALLBACK);
+    const cos = attempt("COS") ?? (name === "boundary" ? undefined : attempt("COS", FALLBACK));
     if (!fpde || !cos) continue;
     for (const quantity of Object.keys(fpde) as Quantity[]) {
       const differences = fpde[quantity]!.map((value, index) => Math.abs(value - cos[quantity]![index]));

@@ -31,7 +31,7 @@ export class DefaultRisk {
 }
 
 /** The paths that the hazard is fitted on: all of a run's, up to some millions of steps. */
-export function fittedPaths(paths: number, rows: number): number {
+function fittedPaths(paths: number, rows: number): number {
   return Math.min(paths, BLOCK * Math.max(16, Math.floor(4000 / rows)));
 }
 

@@ -34,6 +34,12 @@ export interface CarriedExposure extends ExpectedExposure {
   readonly pfe: readonly (readonly number[])[];
 }
 
+/** Rows before expiry as a series that can only fall, and is 0 at expiry. */
+export function falling(series: readonly number[]): number[] {
+  let least = Infinity;
+  return [...series, 0].map((value) => (least = Math.max(0, Math.min(least, value))));
+}
+
 /**
  * A way to value one option. Every method meets the tolerance or throws `Unavailable`.
  * `times` start at 0, increase strictly, end at expiry and hold each exercise date as the identical number.

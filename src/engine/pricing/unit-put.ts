@@ -33,6 +33,12 @@ export function lifeOf(put: UnitPut): number {
   return put.dates[put.dates.length - 1];
 }
 
+/** In money. Discretisation error may not take a price below zero or the forward's worth. */
+export function leastPrice(put: UnitPut): number {
+  const forward = (date: number): number => Math.exp(-put.rate * date) - Math.exp(put.moneyness - put.dividend * date);
+  return put.notional * Math.max(0, forward(put.dates[0]), forward(lifeOf(put)));
+}
+
 /** The least gap between these times; Infinity for a single one. */
 export function shortestPeriod(times: readonly number[]): number {
   return Math.min(...times.slice(1).map((time, index) => time - times[index]));

@@ -34,7 +34,7 @@ function bare(text: string): string {
 }
 
 /** The pairs in "a=1; b: 2, c = 3". A value may itself hold commas, colons and spaces. */
-export function pairsOfText(raw: string, name: string, keys: Vocabulary<string>): Pair[] {
+function pairsOfText(raw: string, name: string, keys: Vocabulary<string>): Pair[] {
   const text = tidy(raw);
   if (text.length > LONGEST_TEXT) throw strayText(name, text);
   const labels: string[] = [];

@@ -52,8 +52,6 @@ export function buildBook(workbook: Workbook): Promise<string> {
   return build(workbook, "Book", bookLayout());
 }
 
-export const SHEETS = { buildWhatIf, buildPaper, buildCalibration, buildWhatIfOnFit, buildBook } as const;
-
 /** How many rows are empty from the top of `area` down, across its columns: the room for a chart to follow a spill. */
 async function freeRows(workbook: Workbook, area: Omit<SheetArea, "rows">): Promise<number> {
   const room = Math.min(ROOM, SHEET_ROWS - area.row);

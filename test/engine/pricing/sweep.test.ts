@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
 import { cgmy } from "../../../src/engine/model/model";
+import { PRICERS } from "../../../src/engine/pricing/pricers";
 import { evenDates, type Trade } from "../../../src/engine/trade";
+import { assertClose } from "../../support/reference";
 import { ALLOWED, compareMethods, describeTrade, randomTrade } from "../../support/sweep";
 
 function assertAgreement(trade: Trade): void {
@@ -40,6 +42,15 @@ describe("COS against FPDE", () => {
     const trades = Array.from({ length: 40 }, (_, index) => randomTrade(2, index));
     trades.filter(({ dates }) => dates.length <= 12).forEach(assertAgreement);
   });
+
+  it("on a small price that coarse series put below zero", () => {
+    const trade = randomTrade(11, 1371);
+    const expected = PRICERS.FPDE.price(trade, { tolerance: 1e-6 });
+    assert.ok(expected > 0.02);
+    assertClose(PRICERS.COS.price(trade, { tolerance: 1e-6 }), expected, 2e-6 * trade.strike);
+  });
+
+  it("on a quantile at the foot of a spike", () => assertAgreement(randomTrade(11, 951)));
 
   for (const [name, changes] of Object.entries(CORNERS))
     it(`on ${name}`, () => assertAgreement({ ...base, ...changes }));

@@ -2,7 +2,15 @@ import assert from "node:assert/strict";
 import { CATALOG } from "../../../src/functions/catalog";
 import { cellAddress, parseRange } from "../../../src/workbook/address";
 import type { Layout } from "../../../src/workbook/layout";
-import { chartSelection, insertTrade, SHEETS } from "../../../src/workbook/templates";
+import {
+  buildBook,
+  buildCalibration,
+  buildPaper,
+  buildWhatIf,
+  buildWhatIfOnFit,
+  chartSelection,
+  insertTrade,
+} from "../../../src/workbook/templates";
 import { EXAMPLE_INPUTS } from "../../../src/workbook/templates/trade-parts";
 import type { Workbook } from "../../../src/workbook/workbook";
 import type { Sheet } from "../../support/excel-host/workbook";
@@ -64,7 +72,13 @@ describe("the pane's sheets in Excel, on the real office.js", () => {
     );
   }
 
-  for (const [name, build] of Object.entries(SHEETS)) {
+  for (const [name, build] of Object.entries({
+    buildWhatIf,
+    buildPaper,
+    buildCalibration,
+    buildWhatIfOnFit,
+    buildBook,
+  })) {
     it(`${name} leaves each entry, formula and series where its layout says`, async () => {
       const { sheet, layout } = await built((workbook) => build(workbook));
       assertHolds(sheet, layout);
@@ -72,7 +86,7 @@ describe("the pane's sheets in Excel, on the real office.js", () => {
   }
 
   it("charts the what-if's EE from under the formula that spills it", async () => {
-    const { sheet } = await built(SHEETS.buildWhatIf);
+    const { sheet } = await built(buildWhatIf);
     const [address, { formula }] = [...sheet.cells].find(([, cell]) => cell.formula?.startsWith("=CGMY.BERMUDAN.EE("))!;
     assert.equal(formula, "=CGMY.BERMUDAN.EE($B$5,$B$6,$B$7,$B$8,$B$9,$B$10,$B$11,$A$13:$B$17,XVA_Settings)");
     const [first, last] = [2, 2002].map((down) => parseRange(address).row + down);
@@ -80,7 +94,7 @@ describe("the pane's sheets in Excel, on the real office.js", () => {
   });
 
   it("links the ladders' axis titles to the cell that chooses the input", async () => {
-    const { sheet } = await built(SHEETS.buildWhatIf);
+    const { sheet } = await built(buildWhatIf);
     assert.equal(sheet.value("B24"), "Strike");
     assert.deepEqual(
       sheet.charts.map(({ properties }) => properties["Axes.CategoryAxis.Title.Formula"]),

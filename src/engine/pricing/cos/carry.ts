@@ -22,6 +22,7 @@ export interface SeriesErrors {
   readonly density: number;
 }
 
+/** Rows before expiry, as computed: rounding and ripples may take them just outside their bounds. */
 export interface Carried extends CarriedExposure {
   /** What the series' errors can grow to, over the strike, through flat boundaries and thin tails. */
   readonly eeError: number;
@@ -88,11 +89,10 @@ export function carry(
         worstEdgeError = Math.max(worstEdgeError, Math.min(shift, 10 * atStake));
       }
     }
-    discountedEE.push(Math.min(Math.max(remaining, 0), discountedEE[row - 1]));
-    alive.push(Math.min(Math.max(survivors.alive, 0), alive[row - 1]));
+    discountedEE.push(remaining);
+    alive.push(survivors.alive);
     if (levels.length > 0) holding.expect(values[date], dates[date] - time);
     levels.forEach((level, index) => pfe[index].push(potentialExposure(level, index)));
   }
-  for (const series of [discountedEE, alive, ...pfe]) series.push(0);
   return { price, discountedEE, alive, pfe, eeError: eeError + worstEdgeError, pfeError };
 }

@@ -44,15 +44,12 @@ export class Continuation {
     return tangent;
   }
 
-  /** The same at any x, and never below the forward's value or zero. */
+  /** The same at any x. Ripples can make it negative: results clipped at zero would agree before they are right. */
   anywhere(x: number): Tangent {
     const { low, high } = this.transition.basis;
+    if (x >= low && x <= high) return this.tangent(x);
     const slope = this.far.shares * Math.exp(Math.min(x, 700));
-    const forward = this.far.cash + slope;
-    const floor = forward > 0 ? { value: forward, slope } : { value: 0, slope: 0 };
-    if (x < low || x > high) return floor;
-    const tangent = this.tangent(x);
-    return tangent.value < floor.value ? floor : tangent;
+    return this.far.cash + slope > 0 ? { value: this.far.cash + slope, slope } : { value: 0, slope: 0 };
   }
 
   /** How much an error in the series grows in the value at x. */

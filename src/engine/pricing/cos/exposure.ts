@@ -1,7 +1,7 @@
 import { toleranceOutOfReach } from "../../errors";
 import { tailRange, type Range } from "../../model/tails";
 import { expiryOf, type Trade } from "../../trade";
-import { EE_SCALE, PFE_SCALE, type Accuracy, type CarriedExposure, type ExpectedExposure } from "../pricer";
+import { EE_SCALE, falling, PFE_SCALE, type Accuracy, type CarriedExposure, type ExpectedExposure } from "../pricer";
 import type { Interval } from "../surface";
 import { carry, type Carried, type SeriesErrors } from "./carry";
 import type { DatedValue } from "./continuation";
@@ -10,7 +10,7 @@ import { induct, type DateVisit } from "./induction";
 import { around, planFor, resolve, ROUNDING, unitError, type Plan } from "./plan";
 import { europeanPrice } from "./price";
 import { exerciseGain } from "./gain";
-import { lawOf, paysEarly, shortestPeriod, tradeRegion, unitPut, type UnitPut } from "../unit-put";
+import { lawOf, leastPrice, paysEarly, shortestPeriod, tradeRegion, unitPut, type UnitPut } from "../unit-put";
 import { enoughSize, resolutionAt } from "./resolution";
 import { Survivors } from "./survivors";
 import type { Resolution } from "./transition";
@@ -66,15 +66,28 @@ export function cosExposure(
       { enough, steps: times.length, gap: (coarse, fine) => gap(coarse.exposure, fine.exposure, trade.strike) },
       (resolutionFor) => ({ exposure: run(trade, times, levels, plan, resolutionFor, known), resolutionFor }),
     );
-    const { eeError, pfeError, ...columns } = exposure;
+    const { eeError, pfeError } = exposure;
     const excess = Math.max(eeError / EE_SCALE.COS, pfeError / PFE_SCALE.COS) / tolerance;
     if (excess <= 1 || accuracy.terms !== undefined) {
-      return { exposure: columns, repeat: (bumped, at) => run(bumped, at, [], plan, resolutionFor) };
+      const repeat: SettledExposure["repeat"] = (bumped, at) =>
+        bounded(bumped, run(bumped, at, [], plan, resolutionFor));
+      return { exposure: bounded(trade, exposure), repeat };
     }
     if (errors.value <= ROUNDING) throw toleranceOutOfReach("COS", tolerance, tolerance * excess);
     const tightened = (error: number): number => Math.max(ROUNDING, error / (10 * excess) || 0);
     errors = { value: tightened(errors.value), density: tightened(errors.density) };
   }
+}
+
+/** Brings the rows within their bounds, and adds the one at expiry. */
+function bounded(trade: Trade, { price: computed, discountedEE, alive, pfe }: Carried): CarriedExposure {
+  const price = Math.max(computed, leastPrice(unitPut(trade)));
+  return {
+    price,
+    discountedEE: falling(discountedEE.map((amount) => amount + (price - computed))),
+    alive: falling(alive),
+    pfe: pfe.map((series) => [price, ...series.slice(1).map((amount) => Math.max(amount, 0)), 0]),
+  };
 }
 
 function planExposure(trade: Trade, times: readonly number[], errors: SeriesErrors): ExposurePlan {

@@ -3,14 +3,17 @@ import { europeanPrices } from "../european/prices";
 import type { Accuracy } from "../pricer";
 import { induct } from "./induction";
 import { around, planFor, resolve, unitError } from "./plan";
-import { paysEarly, unitPut, type UnitPut } from "../unit-put";
+import { leastPrice, paysEarly, unitPut, type UnitPut } from "../unit-put";
 
 export function europeanPrice(trade: Trade, accuracy: Accuracy): number {
   return europeanPrices(trade, trade.type, expiryOf(trade), [trade.strike], accuracy)[0];
 }
 
 export function cosPrice(trade: Trade, accuracy: Accuracy): number {
-  return paysEarly(unitPut(trade)) ? settlePrice(trade, accuracy).price : europeanPrice(trade, accuracy);
+  const put = unitPut(trade);
+  return paysEarly(put)
+    ? Math.max(settlePrice(trade, accuracy).price, leastPrice(put))
+    : europeanPrice(trade, accuracy);
 }
 
 /** A price, and the means to repeat it for a nearby trade on the same range and terms. */

@@ -7,7 +7,17 @@ import { WORTHLESS, type Interval, type ValueSlice, type ValueSurface } from "..
 import { induct } from "./induction";
 import { around, planFor, resolve, ROUNDING, unitError } from "./plan";
 import { europeanPrice } from "./price";
-import { lawOf, lifeOf, paysEarly, shortestPeriod, tradeCurve, tradeRegion, unitPut, type UnitPut } from "../unit-put";
+import {
+  lawOf,
+  leastPrice,
+  lifeOf,
+  paysEarly,
+  shortestPeriod,
+  tradeCurve,
+  tradeRegion,
+  unitPut,
+  type UnitPut,
+} from "../unit-put";
 import { exerciseGain } from "./gain";
 import { edgeShift, type ExerciseRegion } from "./region";
 import { enoughSize } from "./resolution";
@@ -67,7 +77,10 @@ export function cosSurface(trade: Trade, times: readonly number[], accuracy: Acc
       ...solved.regions.map((region) => (region && clip(region.high) === region.high ? region.leverage : 0)),
     );
     if (accuracy.terms !== undefined || error * leverage <= 10 * edgeTolerance) {
-      return { price: early ? put.notional * solved.values[0] : europeanPrice(trade, accuracy), slices: solved.slices };
+      return {
+        price: early ? Math.max(put.notional * solved.values[0], leastPrice(put)) : europeanPrice(trade, accuracy),
+        slices: solved.slices,
+      };
     }
     if (error <= ROUNDING) throw toleranceOutOfReach("COS", accuracy.tolerance, (error * leverage) ** 2);
     error = Math.max(ROUNDING, edgeTolerance / leverage);

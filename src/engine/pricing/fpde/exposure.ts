@@ -1,5 +1,5 @@
 import type { Trade } from "../../trade";
-import type { Accuracy, CarriedExposure, ExpectedExposure } from "../pricer";
+import { falling, type Accuracy, type CarriedExposure, type ExpectedExposure } from "../pricer";
 import type { Interval } from "../surface";
 import { solveBackward, type Continuation } from "./backward";
 import { refuseFaintBoundary } from "./faint";
@@ -7,11 +7,13 @@ import { Survivors } from "./forward";
 import { Grid, type Resolution } from "./grid";
 import { demandOf, inMoney, priceOf, priceTimes } from "./price";
 import { paysEarly, unitPut, type UnitPut } from "../unit-put";
-import { extrapolate, mostNodes, refine, windowTolerance, type Solution } from "./refine";
+import { extrapolate, mostNodes, refine, smooths, windowTolerance, type Solution } from "./refine";
 import { densityWindow, valueWindow, type Window } from "./window";
 
 /** Errors allowed, in tolerances: a fifth under what is promised. */
 const ALLOWANCE = { paid: 4, alive: 40, pfe: 40 };
+/** A quantile is beside a spike if this share of the paths lies within so many cells of it. */
+const CROWD = { share: 0.1, cells: 8 };
 /** Doubles kept from the backward pass. Past this it is run again, so that memory does not grow with the dates. */
 const MOST_KEPT = 2 ** 22;
 
@@ -25,7 +27,8 @@ interface Carried {
   readonly pfe: number[][];
   /**
    * A grid too coarse for the density can put a quantile where the option is worthless, and so can the next grids.
-   * These are what each PFE might then be: zero unless the value triples within two cells.
+   * These are what each PFE might then be: zero unless the value triples within two cells. A quantile beside
+   * a spike can likewise stay a cell out on several grids running, so there the doubt is the value of a cell.
    */
   readonly doubts: number[];
 }
@@ -58,21 +61,28 @@ function carry(
   const alive = [1];
   // Today's PFE is the price, so its row is left at 0.
   const quantiles = [levels.map(() => Infinity)];
+  const crowded = [levels.map(() => false)];
+  const cell = (density.high - density.low) / resolution.nodes;
   if (times.length > 2) {
+    const spiky = !smooths(put, times, cell);
     const survivors = new Survivors(new Grid(put, density, resolution));
     for (let row = 1; row < times.length - 1; row++) {
       paid.push(paid[row - 1] + put.scale * survivors.advance(times[row], regions[row]));
       alive.push(survivors.alive);
       quantiles.push(levels.map((level) => survivors.quantile(1 - level)));
+      const inward = (level: number): number =>
+        survivors.quantile(1 - level + Math.sign(level - 0.5 || 1) * CROWD.share);
+      crowded.push(levels.map((level, i) => spiky && Math.abs(inward(level) - quantiles[row][i]) < CROWD.cells * cell));
     }
   }
   const pfe = levels.map(() => paid.map(() => 0));
   const doubts = pfe.flat();
-  const cell = (density.high - density.low) / resolution.nodes;
   const read = (continuation: Continuation, row: number): void =>
     quantiles[row].forEach((x, level) => {
       pfe[level][row] = continuation.overStrike(x);
-      doubts[row * levels.length + level] = Math.max(0, continuation.overStrike(x - 2 * cell) - 3 * pfe[level][row]);
+      const beside = continuation.overStrike(x - 2 * cell);
+      const overOneCell = crowded[row][level] ? (beside - pfe[level][row]) / 2 : 0;
+      doubts[row * levels.length + level] = Math.max(0, beside - 3 * pfe[level][row], overOneCell);
     });
   if (keep) kept.forEach(read);
   else if (levels.length > 0) solveBackward(grid, times, read);
@@ -89,12 +99,6 @@ function readingsOf({ paid, alive, pfe, doubts }: Carried): number[] {
 
 function extrapolateRows(coarse: readonly number[], fine: readonly number[]): number[] {
   return fine.map((value, row) => extrapolate(coarse[row], value));
-}
-
-/** A series that can only fall, and is 0 at expiry. */
-function falling(series: readonly number[]): number[] {
-  let least = Infinity;
-  return [...series, 0].map((value) => (least = Math.max(0, Math.min(least, value))));
 }
 
 function discountedEE(put: UnitPut, price: number, coarse: Carried, fine: Carried): number[] {

@@ -1,7 +1,7 @@
 import type { Accuracy } from "../pricer";
 import { solveBackward } from "./backward";
 import { Grid } from "./grid";
-import { lifeOf, paysEarly, type UnitPut } from "../unit-put";
+import { leastPrice, lifeOf, paysEarly, type UnitPut } from "../unit-put";
 import { extrapolate, refine, windowTolerance } from "./refine";
 import { valueWindow, type Demand } from "./window";
 
@@ -17,10 +17,9 @@ export function demandOf(put: UnitPut, accuracy: Accuracy, need: "price" | "expo
   return { valueError: error / 1000, boundaryError: error, slack };
 }
 
-/** Money, from a price over the trade's strike. Discretisation error may not take it below the forward's worth. */
+/** Money, from a price over the trade's strike. */
 export function inMoney(put: UnitPut, price: number): number {
-  const forward = (date: number): number => Math.exp(-put.rate * date) - Math.exp(put.moneyness - put.dividend * date);
-  return put.notional * Math.max(0, price / put.scale, forward(put.dates[0]), forward(lifeOf(put)));
+  return Math.max((put.notional * price) / put.scale, leastPrice(put));
 }
 
 export function priceOf(put: UnitPut, accuracy: Accuracy): number {

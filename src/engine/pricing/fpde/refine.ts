@@ -85,7 +85,7 @@ function nodesForSkew(put: UnitPut, width: number, tolerance: number): number {
 }
 
 /** Whether even the shortest period smooths a kink over a cell. If not, convergence near kinks is erratic. */
-function smooths(put: UnitPut, times: readonly number[], spacing: number): boolean {
+export function smooths(put: UnitPut, times: readonly number[], spacing: number): boolean {
   return new Operator(put.model, 0, spacing).eigenvalue(0.5, Math.PI).re * shortestPeriod(times) < -3;
 }
 
