@@ -20,12 +20,14 @@ export async function paperTable(): Promise<void> {
   printTable("The paper's Table III, in ms", ["paths", "MC-FF", "MC-COS"], rows);
 }
 
-/** The peak resident memory of a new process that runs one simulation. */
+/** The peak resident memory of a new process that runs one simulation. It is sampled, since maxRSS is inherited. */
 function peakMB(paths: number): number {
   const args = JSON.stringify([...freshTrade(PUT), `method=MC-FF; paths=${paths}`]);
-  const script = `require(process.argv[1]).call("CGMY.BERMUDAN.EXPOSURE", ...${args})
-    .then(() => console.log(process.resourceUsage().maxRSS))`;
-  return Number(execFileSync(process.execPath, ["-e", script, BUILT_ENTRY], { encoding: "utf8" })) / 1024;
+  const script = `let peak = 0;
+    const sampler = setInterval(() => (peak = Math.max(peak, process.memoryUsage.rss())), 5);
+    require(process.argv[1]).call("CGMY.BERMUDAN.EXPOSURE", ...${args})
+      .then(() => (clearInterval(sampler), console.log(peak)))`;
+  return Number(execFileSync(process.execPath, ["-e", script, BUILT_ENTRY], { encoding: "utf8" })) / 2 ** 20;
 }
 
 export async function scaling(): Promise<void> {

@@ -64,7 +64,7 @@ function carry(
   const crowded = [levels.map(() => false)];
   const cell = (density.high - density.low) / resolution.nodes;
   if (times.length > 2) {
-    const spiky = !smooths(put, times, cell);
+    const spiky = put.model.Y < 1 && !smooths(put, times, cell);
     const survivors = new Survivors(new Grid(put, density, resolution));
     for (let row = 1; row < times.length - 1; row++) {
       paid.push(paid[row - 1] + put.scale * survivors.advance(times[row], regions[row]));
