@@ -1,5 +1,5 @@
 import type { Trade } from "../../trade";
-import { falling, type Accuracy, type CarriedExposure, type ExpectedExposure } from "../pricer";
+import { EE_SCALE, falling, PFE_SCALE, type Accuracy, type CarriedExposure, type ExpectedExposure } from "../pricer";
 import type { Interval } from "../surface";
 import { solveBackward, type Continuation } from "./backward";
 import { refuseFaintBoundary } from "./faint";
@@ -11,7 +11,7 @@ import { extrapolate, mostNodes, refine, smooths, windowTolerance, type Solution
 import { densityWindow, valueWindow, type Window } from "./window";
 
 /** Errors allowed, in tolerances: a fifth under what is promised. */
-const ALLOWANCE = { paid: 4, alive: 40, pfe: 40 };
+const ALLOWANCE = { paid: 0.8 * EE_SCALE.FPDE, alive: 0.8 * PFE_SCALE.FPDE, pfe: 0.8 * PFE_SCALE.FPDE };
 /** A quantile is beside a spike if this share of the paths lies within so many cells of it. */
 const CROWD = { share: 0.1, cells: 8 };
 /** Doubles kept from the backward pass. Past this it is run again, so that memory does not grow with the dates. */
