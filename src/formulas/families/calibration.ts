@@ -1,5 +1,4 @@
 import type { Fit } from "../../engine/calibration/fit";
-import { DEFAULT_TOLERANCE } from "../../engine/pricing/pricer";
 import type { Formula, Table } from "../formula";
 import { Options } from "../read/options";
 import { readQuotes } from "../read/quotes";
@@ -27,11 +26,6 @@ function tabulate(fit?: Fit): Table {
 export const calibration: Formula = async ([quotes, spot, rate, dividend, given], context) => {
   const options = Options.read(given, context.settings);
   const market = { spot: readSpot(spot), rate: readRate(rate, "rate"), dividend: readRate(dividend, "dividend") };
-  const input = {
-    ...market,
-    quotes: readQuotes(quotes, market.spot, options.today),
-    // The workbook's tolerance is chosen for its pricer, and must not blur a fit's reported error.
-    tolerance: options.own("tolerance") ?? DEFAULT_TOLERANCE.COS,
-  };
+  const input = { ...market, quotes: readQuotes(quotes, market.spot, options.today) };
   return stream(context, (onProgress) => context.run("calibration", input, onProgress), tabulate);
 };
