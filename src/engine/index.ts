@@ -4,13 +4,14 @@ export { runSplit, runStepped, type Progress, type Split, type Stepped } from ".
 
 export { cgmy, kobol, varianceGamma, type Model } from "./model/model";
 export { densityTable, type DensityTable } from "./model/distribution-table";
-export { evenDates, type Contract, type Market, type OptionType, type Trade } from "./trade";
+export { evenDates, type Contract, type Market, type OptionType, type Trade } from "./released/trade";
 
 export { americanPrice, type AmericanOption } from "./pricing/american";
 export { europeanPrices } from "./pricing/european/prices";
 export { modelVolatilities } from "./pricing/european/volatility";
-export { DEFAULT_TOLERANCE, type Accuracy, type Pricer, type PricerName } from "./pricing/pricer";
-export { PRICERS } from "./pricing/pricers";
+export { DEFAULT_TOLERANCE, type Accuracy, type PricerName } from "./pricing/pricer";
+export type { Pricer } from "./released/pricer";
+export { PRICERS } from "./released/pricers";
 export { priceGreeks, type Greeks } from "./risk/greeks";
 
 export { bookTimes, type Collateral, type Position, type ProfileSimulation, type WrongWay } from "./exposure/book";

@@ -1,7 +1,7 @@
 import type { AdjustmentTerms } from "../engine/xva/adjustments";
 import type { RiskWeights } from "../engine/xva/capital";
 import type { Credit } from "../engine/xva/curve";
-import type { Options } from "./read/options";
+import type { Options } from "./arguments/options";
 
 export function counterpartyOf(options: Options): Credit {
   return { spread: options.require("spread"), lgd: options.require("lgd") };

@@ -2,14 +2,14 @@ import { bookTimes, type BookSimulation, type Collateral, type Position } from "
 import { simulationCost } from "../engine/exposure/cost";
 import { profileTimes, type ExpectedSides, type ExposureSeries, type Profile } from "../engine/exposure/profile";
 import type { Cost } from "../engine/simulation/sampling";
-import type { Market, Trade } from "../engine/trade";
+import type { Market, Trade } from "../engine/released/trade";
 import type { Progress } from "../engine/work";
 import { survival } from "../engine/xva/curve";
 import { counterpartyOf } from "./credit";
 import type { Context } from "./formula";
 import { checkLimit, LIMITS } from "./limits";
 import { checkCost, pricingOf } from "./method";
-import type { Options } from "./read/options";
+import type { Options } from "./arguments/options";
 
 /** Roughly what carrying the density takes, when there are many dates. */
 const SECONDS_A_DATE = 1e-3;

@@ -2,7 +2,7 @@ import { DEFAULT_TOLERANCE, type Accuracy, type PricerName } from "../engine/pri
 import type { Cost } from "../engine/simulation/sampling";
 import { InvalidInput } from "../engine/errors";
 import { checkLimit, LIMITS } from "./limits";
-import type { Options } from "./read/options";
+import type { Options } from "./arguments/options";
 
 export interface Pricing {
   readonly pricer: PricerName;

@@ -4,8 +4,8 @@ import { discountFactors, undiscounted, type Exposure } from "../engine/xva/expo
 import { termsOf } from "./credit";
 import type { ExposurePlan } from "./exposure-plan";
 import type { Context, Table } from "./formula";
-import { shifted } from "./read/figure";
-import type { Options } from "./read/options";
+import { shifted } from "./cells/figure";
+import type { Options } from "./arguments/options";
 import { stream } from "./running";
 import { columnTable, labelledRows, type Columns } from "./tables";
 

@@ -1,7 +1,7 @@
 import { europeanPrices } from "../engine/pricing/european/prices";
 import { modelVolatilities } from "../engine/pricing/european/volatility";
-import { PRICERS } from "../engine/pricing/pricers";
-import type { Market, OptionType } from "../engine/trade";
+import { PRICERS } from "../engine/released/pricers";
+import type { Market, OptionType } from "../engine/released/trade";
 import type { Stepped } from "../engine/work";
 import type { Pricing } from "./method";
 
@@ -17,7 +17,7 @@ export interface Smiles {
 }
 
 /** COS values this many strikes in one step; the FPDE solves for each strike anew. */
-const STRIKES_A_STEP = { COS: 1000, FPDE: 1 };
+const STRIKES_A_STEP = { COS: 1000, FPDE: 1, fast: 1000 };
 
 /** A value for each strike of each smile. Nothing shows before the end, so the steps carry no partial result. */
 function* inSteps(smiles: readonly Smile[], size: number, value: (smile: Smile) => number[]): Stepped<number[][]> {

@@ -1,4 +1,4 @@
-import type { OptionKey } from "../formulas/read/option-table";
+import type { OptionKey } from "../formulas/arguments/option-table";
 
 /** Each option's default, as one would type it, and its meaning. */
 export const OPTION_HELP: Readonly<Record<OptionKey, readonly [string, string]>> = {

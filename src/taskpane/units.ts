@@ -1,5 +1,5 @@
-import { attempt } from "../formulas/read/field";
-import { ANY_NUMBER, readNumber } from "../formulas/read/number";
+import { attempt } from "../formulas/cells/field";
+import { ANY_NUMBER, readNumber } from "../formulas/cells/number";
 
 /** A field that shows one of these beside it reads a bare number in that unit. */
 export type Unit = "bp" | "%";

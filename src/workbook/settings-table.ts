@@ -1,4 +1,4 @@
-import { optionKeyOf } from "../formulas/read/option-table";
+import { optionKeyOf } from "../formulas/arguments/option-table";
 import { rangeAddress } from "./address";
 import type { Layout } from "./layout";
 import type { CellValue } from "./workbook";

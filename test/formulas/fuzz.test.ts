@@ -3,8 +3,8 @@ import fc from "fast-check";
 import { InvalidInput, Unavailable } from "../../src/engine/errors";
 import { FORMULAS, type FormulaName } from "../../src/formulas";
 import type { Context, Result } from "../../src/formulas/formula";
-import { readNumber, ANY_NUMBER } from "../../src/formulas/read/number";
-import { OPTION_KEYS } from "../../src/formulas/read/option-table";
+import { readNumber, ANY_NUMBER } from "../../src/formulas/cells/number";
+import { OPTION_KEYS } from "../../src/formulas/arguments/option-table";
 import { BOOK, CREDIT, grid, MARKET, PUT } from "./harness";
 
 const RUNS = Number(process.env.FUZZ_RUNS ?? 150);

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { FORMULAS } from "../../src/formulas";
-import { OPTION_KEYS } from "../../src/formulas/read/option-table";
+import { OPTION_KEYS } from "../../src/formulas/arguments/option-table";
 import { CATALOG } from "../../src/functions/catalog";
 import { functionId } from "../../src/functions/declaration";
 import { createCall } from "../../src/jobs/node";

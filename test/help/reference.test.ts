@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import path from "node:path";
-import { OPTION_KEYS, optionDefault, readOption } from "../../src/formulas/read/option-table";
+import { OPTION_KEYS, optionDefault, readOption } from "../../src/formulas/arguments/option-table";
 import { OPTION_HELP } from "../../src/help/options";
 import { referenceMarkdown } from "../../src/help/reference";
 import { ROOT } from "../support/browser";

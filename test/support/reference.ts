@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { evenDates, type Trade } from "../../src/engine/trade";
+import { evenDates, type Trade } from "../../src/engine/released/trade";
 import examplesJson from "../fixtures/reference/examples.json";
 import hardJson from "../fixtures/reference/hard.json";
 import publishedJson from "../fixtures/reference/published.json";

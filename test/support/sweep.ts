@@ -4,9 +4,9 @@ import { LogReturn } from "../../src/engine/model/exponent";
 import type { Model } from "../../src/engine/model/model";
 import { Random } from "../../src/engine/numerics/random";
 import { DEFAULT_TOLERANCE, type Accuracy, type Pricer, type PricerName } from "../../src/engine/pricing/pricer";
-import { PRICERS } from "../../src/engine/pricing/pricers";
+import { PRICERS } from "../../src/engine/released/pricers";
 import { valueAt } from "../../src/engine/pricing/surface";
-import { evenDates, expiryOf, type Trade } from "../../src/engine/trade";
+import { evenDates, expiryOf, type Trade } from "../../src/engine/released/trade";
 
 /** How far the methods may differ: the FPDE's promise, over the strike, or in the log of the spot for a boundary. */
 export const ALLOWED = { price: 1e-5, EE: 5e-5, Alive: 5e-4, PFE: 5e-4, boundary: 5e-4, surface: 5e-4 };

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { readOption } from "../../src/formulas/read/option-table";
+import { readOption } from "../../src/formulas/arguments/option-table";
 import { SPREAD_CODEC } from "../../src/taskpane/settings/spread";
 import { checkTrade, STARTING_FORM } from "../../src/taskpane/trade/form";
 import { cautionOf, cellOf, textOf } from "../../src/taskpane/units";

@@ -1,5 +1,5 @@
 import type { Model } from "../model/model";
-import type { OptionType } from "../trade";
+import type { OptionType } from "../released/trade";
 
 /** What the market shows: a price, a bid and an ask (both in money), or a Black-Scholes volatility as a decimal. */
 export type QuotedValue =

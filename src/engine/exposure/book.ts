@@ -1,6 +1,6 @@
 import type { Accuracy, PricerName } from "../pricing/pricer";
 import { SAME_TIME, type Sampling } from "../simulation/sampling";
-import type { Contract, Market } from "../trade";
+import type { Contract, Market } from "../released/trade";
 import { profileTimes } from "./profile";
 
 /** A number of options: positive if we hold them, negative if the counterparty does. */

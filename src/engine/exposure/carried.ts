@@ -1,6 +1,6 @@
 import type { Accuracy, ExpectedExposure, PricerName } from "../pricing/pricer";
-import { PRICERS } from "../pricing/pricers";
-import type { Trade } from "../trade";
+import { PRICERS } from "../released/pricers";
+import type { Trade } from "../released/trade";
 import type { Profile } from "./profile";
 
 export interface CarriedRequest {

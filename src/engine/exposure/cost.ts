@@ -1,6 +1,6 @@
 import { BLOCK, type Cost } from "../simulation/sampling";
 import { walkCost } from "../simulation/walk";
-import { expiryOf } from "../trade";
+import { expiryOf } from "../released/trade";
 import type { Simulation } from "./book";
 import { surfaceGroups } from "./sharing";
 import { nearestTime, timelineOf } from "./timeline";

@@ -22,6 +22,8 @@ export interface Profile extends ExpectedSides {
   readonly times: readonly number[];
   /** Undiscounted, one series for each level asked for. */
   readonly pfe: readonly (readonly number[])[];
+  /** The same just before each time's exercise or payment, for each period level asked for. */
+  readonly periodPfe?: readonly (readonly number[])[];
   /** Probability of no exercise yet; absent for a book. */
   readonly alive?: readonly number[];
   /** Standard error of `positive.discounted`; zeros without simulation. */
@@ -40,4 +42,21 @@ export function profileTimes(dates: readonly number[], points: number): number[]
     times.push(date);
   });
   return times;
+}
+
+/** `times` with each period that is longer than `longest` split evenly. */
+export function splitLongPeriods(times: readonly number[], longest: (start: number) => number): number[] {
+  const split = [times[0]];
+  for (let row = 1; row < times.length; row++) {
+    const [start, length] = [times[row - 1], times[row] - times[row - 1]];
+    const pieces = Math.ceil(length / longest(start) - 1e-6);
+    for (let piece = 1; piece < pieces; piece++) split.push(start + (length * piece) / pieces);
+    split.push(times[row]);
+  }
+  return split;
+}
+
+/** The rows of `profileTimes`, and more wherever a period is longer than the life over `points`. */
+export function profileRows(dates: readonly number[], points: number): number[] {
+  return splitLongPeriods(profileTimes(dates, points), () => dates[dates.length - 1] / points);
 }

@@ -1,6 +1,6 @@
 import { LogReturn } from "../model/exponent";
 import { SAME_TIME } from "../simulation/sampling";
-import type { OptionType } from "../trade";
+import type { OptionType } from "../released/trade";
 import type { BookSimulation } from "./book";
 import { nearestTime } from "./timeline";
 

@@ -1,5 +1,5 @@
 import { findRoot } from "../numerics/roots";
-import type { Market } from "../trade";
+import type { Market } from "../released/trade";
 import { Distribution } from "./distribution";
 import { LogReturn } from "./exponent";
 

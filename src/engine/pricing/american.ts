@@ -1,7 +1,7 @@
 import { toleranceOutOfReach } from "../errors";
-import { evenDates, type Market, type OptionType } from "../trade";
+import { evenDates, type Market, type OptionType } from "../released/trade";
 import type { Accuracy, PricerName } from "./pricer";
-import { PRICERS } from "./pricers";
+import { PRICERS } from "../released/pricers";
 import { paysEarly, unitPut } from "./unit-put";
 
 export interface AmericanOption extends Market {

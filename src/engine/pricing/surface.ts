@@ -1,4 +1,4 @@
-/** A stretch of log-moneyness x = ln(S/K). Either end may be infinite. */
+/** A stretch of x = ln X. Either end may be infinite. */
 export interface Interval {
   readonly low: number;
   readonly high: number;
@@ -10,7 +10,7 @@ export interface FarField {
   readonly shares: number;
 }
 
-/** Value over strike as a function of x = ln(S/K): a table of at least four even nodes, and far fields beyond it. */
+/** Value in today's money, over the strike, as a function of x = ln X: a table of at least four even nodes, and far fields beyond it. */
 export interface ValueCurve {
   readonly start: number;
   readonly step: number;
@@ -23,13 +23,13 @@ export interface ValueSlice {
   readonly time: number;
   /** Where the holder exercises: null off the exercise dates or where it never pays; in the money at expiry. */
   readonly exercise: Interval | null;
-  /** The value of holding on, in money of that time. It is zero at expiry. */
+  /** The value of holding on. It is zero at expiry. */
   readonly continuation: ValueCurve;
 }
 
 /** All that simulation needs of a pricer: one slice for each time that was asked for. */
 export interface ValueSurface {
-  /** Today's price, in money. */
+  /** Today's price, over the strike. */
   readonly price: number;
   readonly slices: readonly ValueSlice[];
 }

@@ -1,6 +1,6 @@
 import { LogReturn } from "../model/exponent";
 import { dualModel, type Model } from "../model/model";
-import type { Trade } from "../trade";
+import type { Trade } from "../released/trade";
 import type { FarField, Interval, ValueCurve } from "./surface";
 
 /** A put of strike 1, which is all that either pricer values. A call is such a put under the share measure. */

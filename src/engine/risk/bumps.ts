@@ -1,7 +1,7 @@
 import { LogReturn } from "../model/exponent";
 import type { Model } from "../model/model";
 import { paysEarly, unitPut } from "../pricing/unit-put";
-import { expiryOf, type Trade } from "../trade";
+import { expiryOf, type Trade } from "../released/trade";
 
 export const GREEK_NAMES = ["Delta", "Gamma", "Theta", "Rho", "dC", "dG", "dM", "dY"] as const;
 export type GreekName = (typeof GREEK_NAMES)[number];

@@ -2,8 +2,8 @@ import { toleranceOutOfReach, Unavailable } from "../errors";
 import { expectedProfile } from "../exposure/carried";
 import { profileTimes, type Profile } from "../exposure/profile";
 import { DEFAULT_TOLERANCE, type Accuracy, type ExpectedExposure, type PricerName } from "../pricing/pricer";
-import { PRICERS } from "../pricing/pricers";
-import type { Trade } from "../trade";
+import { PRICERS } from "../released/pricers";
+import type { Trade } from "../released/trade";
 import { bumpsOf, GREEK_NAMES, type Bump, type GreekName } from "./bumps";
 
 export { GREEK_NAMES, type GreekName };

@@ -1,4 +1,4 @@
-import type { Market } from "../trade";
+import type { Market } from "../released/trade";
 import type { Split } from "../work";
 import { BLOCK, type Cost, type Sampling } from "./sampling";
 import { blockSize, Walk, walkCost, Walker } from "./walk";

@@ -1,7 +1,7 @@
 import { LogReturn } from "../model/exponent";
 import { dualModel } from "../model/model";
 import { Random } from "../numerics/random";
-import type { Market } from "../trade";
+import type { Market } from "../released/trade";
 import { Inversion } from "./inversion";
 import { BLOCK, SAME_TIME, type Cost, type Increment, type Sampling } from "./sampling";
 import { clockProposals, TimeChange } from "./time-change";

@@ -12,6 +12,8 @@ export interface AdjustmentTerms {
   readonly rule: Rule;
   /** Without it there is no DVA. */
   readonly own?: Credit;
+  /** CVA is then weighted by our survival, DVA by theirs, and FVA and KVA by both. */
+  readonly firstToDefault?: boolean;
   /** Without it there is no KVA. `cost` is a rate per year. */
   readonly capital?: RiskWeights & { readonly cost: number };
 }

@@ -1,5 +1,5 @@
 import type { Interval } from "../../engine/pricing/surface";
-import type { Trade } from "../../engine/trade";
+import type { Trade } from "../../engine/released/trade";
 import { planTrade } from "../exposure-plan";
 import type { Cell, Formula, Settings } from "../formula";
 import { pricingOf } from "../method";
@@ -13,8 +13,8 @@ import {
   streamSummary,
   type ColumnGroup,
 } from "../profile-tables";
-import { Options } from "../read/options";
-import { readTrade, TRADE_ARGUMENTS } from "../read/trade";
+import { Options } from "../arguments/options";
+import { readTrade, TRADE_ARGUMENTS } from "../arguments/trade";
 import { columnTable } from "../tables";
 
 interface TradeCall {

@@ -1,15 +1,15 @@
 import type { Allocation } from "../../engine/exposure/book";
 import { simulationCost } from "../../engine/exposure/cost";
-import type { Market } from "../../engine/trade";
+import type { Market } from "../../engine/released/trade";
 import { survival } from "../../engine/xva/curve";
 import { counterpartyOf } from "../credit";
 import { bookSimulation, planBook, SMALLER_SIMULATION } from "../exposure-plan";
 import type { Formula, Table } from "../formula";
 import { checkCost } from "../method";
 import { eeColumns, eneColumns, errorColumn, pfeColumns, streamProfile, streamSummary } from "../profile-tables";
-import { readBook, type Book } from "../read/book";
-import { Options } from "../read/options";
-import { readMarket } from "../read/trade";
+import { readBook, type Book } from "../arguments/book";
+import { Options } from "../arguments/options";
+import { readMarket } from "../arguments/trade";
 import { stream } from "../running";
 import { columnTable } from "../tables";
 

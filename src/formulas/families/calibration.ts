@@ -1,8 +1,8 @@
 import type { Fit } from "../../engine/calibration/fit";
 import type { Formula, Table } from "../formula";
-import { Options } from "../read/options";
-import { readQuotes } from "../read/quotes";
-import { readRate, readSpot } from "../read/trade";
+import { Options } from "../arguments/options";
+import { readQuotes } from "../arguments/quotes";
+import { readRate, readSpot } from "../arguments/trade";
 import { stream } from "../running";
 import { labelledRows } from "../tables";
 

@@ -1,12 +1,12 @@
 import { pathsCost } from "../../engine/simulation/paths";
-import { evenDates } from "../../engine/trade";
+import { evenDates } from "../../engine/released/trade";
 import type { Formula, Table } from "../formula";
 import { checkResultSize, LIMITS } from "../limits";
 import { checkCost } from "../method";
-import { readNumber, wholeRule } from "../read/number";
-import { Options } from "../read/options";
-import { readExpiry } from "../read/time";
-import { readMarket } from "../read/trade";
+import { readNumber, wholeRule } from "../cells/number";
+import { Options } from "../arguments/options";
+import { readExpiry } from "../cells/time";
+import { readMarket } from "../arguments/trade";
 import { stream } from "../running";
 import { columnTable } from "../tables";
 

@@ -2,11 +2,11 @@ import { InvalidInput } from "../../engine/errors";
 import type { Formula, Result } from "../formula";
 import { checkResultSize } from "../limits";
 import { pricingOf } from "../method";
-import { toGrid, trimVacant, type Grid } from "../read/cells";
-import type { Field } from "../read/field";
-import { Options } from "../read/options";
-import { readExpiry } from "../read/time";
-import { priceRule, readMarket, readStrike, readType } from "../read/trade";
+import { toGrid, trimVacant, type Grid } from "../cells/cells";
+import type { Field } from "../cells/field";
+import { Options } from "../arguments/options";
+import { readExpiry } from "../cells/time";
+import { priceRule, readMarket, readStrike, readType } from "../arguments/trade";
 import type { Smile } from "../smiles";
 
 /** Strikes against expiries, grouped by expiry, and the way back from values in that order to the result's cells. */

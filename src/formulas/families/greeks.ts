@@ -9,8 +9,8 @@ import { planCarried, scaleProfile } from "../exposure-plan";
 import type { Formula, Table } from "../formula";
 import { pricingOf } from "../method";
 import { exposureOf } from "../profile-tables";
-import type { Options } from "../read/options";
-import { tenorLabel } from "../read/time";
+import type { Options } from "../arguments/options";
+import { tenorLabel } from "../cells/time";
 import { readCreditCall, readTradeCall } from "./bermudan";
 
 const BASIS_POINT = 1e-4;

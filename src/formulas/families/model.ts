@@ -1,8 +1,8 @@
 import { cgmy, kobol, varianceGamma, type Model } from "../../engine/model/model";
 import type { Formula, Table } from "../formula";
-import { single } from "../read/cells";
-import { checkModel, PARAMETER_RULES, readParameter } from "../read/model";
-import { POSITIVE, ratioRule, readNumber, type NumberRule } from "../read/number";
+import { single } from "../cells/cells";
+import { checkModel, PARAMETER_RULES, readParameter } from "../arguments/model";
+import { POSITIVE, ratioRule, readNumber, type NumberRule } from "../cells/number";
 
 const VG_SIGMA: NumberRule = { ...PARAMETER_RULES.sigma, allowed: "above 0", accepts: (value) => value > 0 };
 const VG_THETA: NumberRule = { allowed: "a number", accepts: () => true, suffix: "ratio" };

@@ -1,22 +1,22 @@
 import { InvalidInput } from "../../engine/errors";
 import type { Profile } from "../../engine/exposure/profile";
-import { expiryOf, type Trade } from "../../engine/trade";
+import { expiryOf, type Trade } from "../../engine/released/trade";
 import { termsOf } from "../credit";
 import { planTrade, type ExposurePlan } from "../exposure-plan";
 import type { Cell, Context, Formula, Table } from "../formula";
 import { checkLimit, LIMITS } from "../limits";
 import { checkCost } from "../method";
 import { summarise } from "../profile-tables";
-import { single, tidy } from "../read/cells";
-import { attempt, refusal } from "../read/field";
-import { Vocabulary } from "../read/labels";
-import { readList, type Item } from "../read/list";
-import { PARAMETERS, readParameter, withParameter } from "../read/model";
-import { OPTION_LABELS, readOption, type OptionKey } from "../read/option-table";
-import { Options } from "../read/options";
-import { readExercises } from "../read/schedule";
-import { readExpiry } from "../read/time";
-import { readRate, readStrike, readTrade, TRADE_ARGUMENTS } from "../read/trade";
+import { single, tidy } from "../cells/cells";
+import { attempt, refusal } from "../cells/field";
+import { Vocabulary } from "../cells/labels";
+import { readList, type Item } from "../cells/list";
+import { PARAMETERS, readParameter, withParameter } from "../arguments/model";
+import { OPTION_LABELS, readOption, type OptionKey } from "../arguments/option-table";
+import { Options } from "../arguments/options";
+import { readExercises } from "../arguments/schedule";
+import { readExpiry } from "../cells/time";
+import { readRate, readStrike, readTrade, TRADE_ARGUMENTS } from "../arguments/trade";
 import { showProgress } from "../running";
 
 const TRADE_INPUTS = new Vocabulary({

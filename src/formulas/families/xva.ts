@@ -3,8 +3,8 @@ import { capitalProfile, effectiveEpe } from "../../engine/xva/capital";
 import { defaultProbabilities, survival } from "../../engine/xva/curve";
 import { counterpartyOf, ownCreditOf, riskWeightsOf, termsOf } from "../credit";
 import type { Formula } from "../formula";
-import { Options } from "../read/options";
-import { readCapital, readExpectedExposure, readLiabilities, readProfile, readTimes } from "../read/profile";
+import { Options } from "../arguments/options";
+import { readCapital, readExpectedExposure, readLiabilities, readProfile, readTimes } from "../arguments/profile";
 import { columnTable } from "../tables";
 
 export const pd: Formula = async ([given, spread, lgd, rest], { settings }) => {

@@ -1,6 +1,6 @@
-import { checkOption, readOption } from "../../formulas/read/option-table";
-import { Options } from "../../formulas/read/options";
-import type { Today } from "../../formulas/read/time";
+import { checkOption, readOption } from "../../formulas/arguments/option-table";
+import { Options } from "../../formulas/arguments/options";
+import type { Today } from "../../formulas/cells/time";
 import { CREDIT_KEYS, settingValue, type SettingKey, type SettingRows } from "../../workbook/settings-table";
 import type { CellValue } from "../../workbook/workbook";
 import { messageOf } from "../action";

@@ -1,7 +1,7 @@
 import { Field, Select } from "@fluentui/react-components";
 import type { ReactElement } from "react";
-import { dateOfNumber, isoDate } from "../../formulas/read/date";
-import { checkOption, readOption } from "../../formulas/read/option-table";
+import { dateOfNumber, isoDate } from "../../formulas/cells/date";
+import { checkOption, readOption } from "../../formulas/arguments/option-table";
 import type { SettingKey, SettingRows } from "../../workbook/settings-table";
 import type { CellValue } from "../../workbook/workbook";
 import { TextField } from "../text-field";

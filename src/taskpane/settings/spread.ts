@@ -1,5 +1,5 @@
-import { checkOption, readOption } from "../../formulas/read/option-table";
-import { tenorLabel } from "../../formulas/read/time";
+import { checkOption, readOption } from "../../formulas/arguments/option-table";
+import { tenorLabel } from "../../formulas/cells/time";
 import { cellOf, inUnit, textOf } from "../units";
 import type { Codec } from "./use-setting";
 

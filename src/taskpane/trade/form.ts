@@ -1,7 +1,7 @@
-import { readModel, readParameter } from "../../formulas/read/model";
-import { readExercises } from "../../formulas/read/schedule";
-import { readExpiry } from "../../formulas/read/time";
-import { readRate, readSpot, readStrike } from "../../formulas/read/trade";
+import { readModel, readParameter } from "../../formulas/arguments/model";
+import { readExercises } from "../../formulas/arguments/schedule";
+import { readExpiry } from "../../formulas/cells/time";
+import { readRate, readSpot, readStrike } from "../../formulas/arguments/trade";
 import type { SettingRows } from "../../workbook/settings-table";
 import {
   EXAMPLE_INPUTS,

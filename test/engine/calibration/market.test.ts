@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { calibrate } from "../../../src/engine/calibration/calibrate";
-import { PRICERS } from "../../../src/engine/pricing/pricers";
-import { evenDates } from "../../../src/engine/trade";
+import { PRICERS } from "../../../src/engine/released/pricers";
+import { evenDates } from "../../../src/engine/released/trade";
 import { runStepped } from "../../../src/engine/work";
 import { assertClose } from "../../support/reference";
 

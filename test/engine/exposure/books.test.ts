@@ -5,7 +5,7 @@ import { surfaceGroups } from "../../../src/engine/exposure/sharing";
 import { simulatedProfile } from "../../../src/engine/exposure/simulated";
 import { cgmy } from "../../../src/engine/model/model";
 import { europeanPrices } from "../../../src/engine/pricing/european/prices";
-import { PRICERS } from "../../../src/engine/pricing/pricers";
+import { PRICERS } from "../../../src/engine/released/pricers";
 import { cva, dva } from "../../../src/engine/xva/adjustments";
 import { assertAllClose, assertClose } from "../../support/reference";
 import { SIGMAS } from "../simulation/sample";

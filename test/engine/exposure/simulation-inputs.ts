@@ -2,7 +2,7 @@ import { bookTimes } from "../../../src/engine/exposure/book";
 import { simulatedProfile } from "../../../src/engine/exposure/simulated";
 import { cgmy } from "../../../src/engine/model/model";
 import { DEFAULT_TOLERANCE } from "../../../src/engine/pricing/pricer";
-import { evenDates } from "../../../src/engine/trade";
+import { evenDates } from "../../../src/engine/released/trade";
 import { runSplit } from "../../../src/engine/work";
 import { flatCurve } from "../../../src/engine/xva/curve";
 import { assertClose } from "../../support/reference";

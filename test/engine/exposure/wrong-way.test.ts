@@ -4,7 +4,7 @@ import { DefaultRisk, fitHazard } from "../../../src/engine/exposure/wrong-way";
 import { LogReturn } from "../../../src/engine/model/exponent";
 import { cgmy } from "../../../src/engine/model/model";
 import { europeanPrices } from "../../../src/engine/pricing/european/prices";
-import { PRICERS } from "../../../src/engine/pricing/pricers";
+import { PRICERS } from "../../../src/engine/released/pricers";
 import { BLOCK } from "../../../src/engine/simulation/sampling";
 import { Walk, Walker } from "../../../src/engine/simulation/walk";
 import { cva } from "../../../src/engine/xva/adjustments";

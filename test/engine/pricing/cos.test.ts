@@ -9,7 +9,7 @@ import { cosPricer } from "../../../src/engine/pricing/cos";
 import { europeanPrices } from "../../../src/engine/pricing/european/prices";
 import { fpdePricer } from "../../../src/engine/pricing/fpde";
 import { valueAt } from "../../../src/engine/pricing/surface";
-import { evenDates, type Trade } from "../../../src/engine/trade";
+import { evenDates, type Trade } from "../../../src/engine/released/trade";
 import { assertAllClose, assertClose, examples, hard, published, tradeOf } from "../../support/reference";
 
 const accuracy = { tolerance: 1e-8 };

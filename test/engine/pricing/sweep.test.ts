@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { cgmy } from "../../../src/engine/model/model";
-import { PRICERS } from "../../../src/engine/pricing/pricers";
-import { evenDates, type Trade } from "../../../src/engine/trade";
+import { PRICERS } from "../../../src/engine/released/pricers";
+import { evenDates, type Trade } from "../../../src/engine/released/trade";
 import { assertClose } from "../../support/reference";
 import { ALLOWED, compareMethods, describeTrade, randomTrade } from "../../support/sweep";
 

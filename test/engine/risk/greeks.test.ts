@@ -6,7 +6,7 @@ import { cosPricer } from "../../../src/engine/pricing/cos";
 import { blackScholesPrice } from "../../../src/engine/pricing/european/black-scholes";
 import { DEFAULT_TOLERANCE } from "../../../src/engine/pricing/pricer";
 import { adjustmentGreeks, exposureBumps, GREEK_NAMES, priceGreeks } from "../../../src/engine/risk/greeks";
-import type { Trade } from "../../../src/engine/trade";
+import type { Trade } from "../../../src/engine/released/trade";
 import { assertClose, examples, hard, tradeOf } from "../../support/reference";
 
 const fine = { tolerance: 1e-11 };

@@ -7,7 +7,7 @@ import { pathsCost, simulatedPaths } from "../../../src/engine/simulation/paths"
 import { logOddsOf, quantiles } from "../../../src/engine/simulation/quantiles";
 import { BLOCK } from "../../../src/engine/simulation/sampling";
 import { Walk, Walker } from "../../../src/engine/simulation/walk";
-import { evenDates } from "../../../src/engine/trade";
+import { evenDates } from "../../../src/engine/released/trade";
 import { runSplit } from "../../../src/engine/work";
 import { assertClose, hard, tradeOf } from "../../support/reference";
 import { assertMean, SIGMAS } from "./sample";

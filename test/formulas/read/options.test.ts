@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { cgmy } from "../../../src/engine/model/model";
-import { transpose } from "../../../src/formulas/read/cells";
-import { readModel } from "../../../src/formulas/read/model";
-import { checkOption, readOption, type OptionKey } from "../../../src/formulas/read/option-table";
-import { Options } from "../../../src/formulas/read/options";
+import { transpose } from "../../../src/formulas/cells/cells";
+import { readModel } from "../../../src/formulas/arguments/model";
+import { checkOption, readOption, type OptionKey } from "../../../src/formulas/arguments/option-table";
+import { Options } from "../../../src/formulas/arguments/options";
 import { grid, refusal } from "../harness";
 
 describe("models", () => {

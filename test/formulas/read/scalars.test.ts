@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
-import { evenDates } from "../../../src/engine/trade";
-import { readDate } from "../../../src/formulas/read/date";
-import { ANY_NUMBER, readNumber } from "../../../src/formulas/read/number";
-import { readExercises } from "../../../src/formulas/read/schedule";
-import { readExpiry, tenorLabel } from "../../../src/formulas/read/time";
-import { readRate, readSpot, readStrike, readType } from "../../../src/formulas/read/trade";
+import { evenDates } from "../../../src/engine/released/trade";
+import { readDate } from "../../../src/formulas/cells/date";
+import { ANY_NUMBER, readNumber } from "../../../src/formulas/cells/number";
+import { readExercises } from "../../../src/formulas/arguments/schedule";
+import { readExpiry, tenorLabel } from "../../../src/formulas/cells/time";
+import { readRate, readSpot, readStrike, readType } from "../../../src/formulas/arguments/trade";
 import { assertAllClose } from "../../support/reference";
 import { refusal } from "../harness";
 

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
-import { readBook } from "../../../src/formulas/read/book";
-import { transpose } from "../../../src/formulas/read/cells";
-import { readCapital, readProfile, readTimes } from "../../../src/formulas/read/profile";
-import { readQuotes } from "../../../src/formulas/read/quotes";
+import { readBook } from "../../../src/formulas/arguments/book";
+import { transpose } from "../../../src/formulas/cells/cells";
+import { readCapital, readProfile, readTimes } from "../../../src/formulas/arguments/profile";
+import { readQuotes } from "../../../src/formulas/arguments/quotes";
 import { grid, refusal } from "../harness";
 
 const june10 = () => 44722;

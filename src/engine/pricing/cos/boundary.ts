@@ -1,5 +1,5 @@
 import { toleranceOutOfReach, Unavailable } from "../../errors";
-import type { Trade } from "../../trade";
+import type { Trade } from "../../released/trade";
 import type { Accuracy } from "../pricer";
 import type { Interval } from "../surface";
 import { induct } from "./induction";

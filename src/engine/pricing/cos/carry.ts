@@ -1,5 +1,5 @@
-import type { Trade } from "../../trade";
-import type { CarriedExposure } from "../pricer";
+import type { Trade } from "../../released/trade";
+import type { CarriedExposure } from "../../released/pricer";
 import type { Interval } from "../surface";
 import type { Continuation, DatedValue } from "./continuation";
 import type { ExerciseRegion } from "./region";

@@ -1,7 +1,8 @@
+import type { CarriedExposure } from "../../released/pricer";
 import { toleranceOutOfReach } from "../../errors";
 import { tailRange, type Range } from "../../model/tails";
-import { expiryOf, type Trade } from "../../trade";
-import { EE_SCALE, falling, PFE_SCALE, type Accuracy, type CarriedExposure, type ExpectedExposure } from "../pricer";
+import { expiryOf, type Trade } from "../../released/trade";
+import { EE_SCALE, falling, PFE_SCALE, type Accuracy, type ExpectedExposure } from "../pricer";
 import type { Interval } from "../surface";
 import { carry, type Carried, type SeriesErrors } from "./carry";
 import type { DatedValue } from "./continuation";

@@ -1,5 +1,6 @@
-import type { Trade } from "../../trade";
-import type { Accuracy, ExpectedExposure, Pricer } from "../pricer";
+import type { Trade } from "../../released/trade";
+import type { Accuracy, ExpectedExposure, Pricer as PutPricer } from "../pricer";
+import type { Pricer } from "../../released/pricer";
 import { paysEarly, unitPut } from "../unit-put";
 import { cosBoundary } from "./boundary";
 import { cosExposure } from "./exposure";
@@ -35,3 +36,5 @@ export const cosPricer: Pricer = {
   exposure: (trade, times, levels, accuracy) => cosExposure(trade, times, levels, accuracy).exposure,
   frozen,
 };
+
+export const COS = undefined as unknown as PutPricer;

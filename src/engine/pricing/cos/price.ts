@@ -1,4 +1,4 @@
-import { expiryOf, type Trade } from "../../trade";
+import { expiryOf, type Trade } from "../../released/trade";
 import { europeanPrices } from "../european/prices";
 import type { Accuracy } from "../pricer";
 import { induct } from "./induction";

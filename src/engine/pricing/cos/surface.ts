@@ -1,7 +1,7 @@
 import { toleranceOutOfReach } from "../../errors";
 import { tailRange } from "../../model/tails";
 import { nextPowerOfTwo } from "../../numerics/fft";
-import type { Trade } from "../../trade";
+import type { Trade } from "../../released/trade";
 import type { Accuracy } from "../pricer";
 import { WORTHLESS, type Interval, type ValueSlice, type ValueSurface } from "../surface";
 import { induct } from "./induction";

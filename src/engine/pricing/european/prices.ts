@@ -1,6 +1,6 @@
 import { InvalidInput, toleranceOutOfReach } from "../../errors";
 import { LogReturn } from "../../model/exponent";
-import type { Market, OptionType } from "../../trade";
+import type { Market, OptionType } from "../../released/trade";
 import type { Accuracy } from "../pricer";
 import { priceRange, type PriceRange } from "./range";
 import { seriesOfLength, sumSeries } from "./series";

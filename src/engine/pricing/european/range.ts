@@ -1,4 +1,4 @@
-import type { OptionType } from "../../trade";
+import type { OptionType } from "../../released/trade";
 
 /** A European option and its market, without a model. */
 export interface EuropeanOption {

@@ -1,6 +1,6 @@
 import { Unavailable } from "../../errors";
 import { LogReturn } from "../../model/exponent";
-import type { Market } from "../../trade";
+import type { Market } from "../../released/trade";
 import { blackOdds, impliedDeviation } from "./black-scholes";
 import { oddsOf, priceRange } from "./range";
 import { oddsByContour, sharesBySeries } from "./shares";

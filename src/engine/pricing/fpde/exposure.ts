@@ -1,5 +1,6 @@
-import type { Trade } from "../../trade";
-import { EE_SCALE, falling, PFE_SCALE, type Accuracy, type CarriedExposure, type ExpectedExposure } from "../pricer";
+import type { CarriedExposure } from "../../released/pricer";
+import type { Trade } from "../../released/trade";
+import { EE_SCALE, falling, PFE_SCALE, type Accuracy, type ExpectedExposure } from "../pricer";
 import type { Interval } from "../surface";
 import { solveBackward, type Continuation } from "./backward";
 import { refuseFaintBoundary } from "./faint";

@@ -1,4 +1,5 @@
-import type { Pricer } from "../pricer";
+import type { Pricer } from "../../released/pricer";
+import type { Pricer as PutPricer } from "../pricer";
 import { exposureOf, freeze } from "./exposure";
 import { priceOf } from "./price";
 import { unitPut } from "../unit-put";
@@ -12,3 +13,5 @@ export const fpdePricer: Pricer = {
   exposure: (trade, times, levels, accuracy) => exposureOf(unitPut(trade), times, levels, accuracy),
   frozen: (trade, accuracy, withExposure) => freeze(unitPut(trade), accuracy, withExposure),
 };
+
+export const FPDE = undefined as unknown as PutPricer;

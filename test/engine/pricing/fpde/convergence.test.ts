@@ -3,7 +3,7 @@ import { InvalidInput, Unavailable } from "../../../../src/engine/errors";
 import { cgmy } from "../../../../src/engine/model/model";
 import { cosPricer } from "../../../../src/engine/pricing/cos";
 import { fpdePricer } from "../../../../src/engine/pricing/fpde";
-import { evenDates, type Trade } from "../../../../src/engine/trade";
+import { evenDates, type Trade } from "../../../../src/engine/released/trade";
 import { assertClose, examples, tradeOf } from "../../../support/reference";
 
 const example = examples.find(({ name }) => name === "example 1 put")!;

@@ -1,7 +1,7 @@
 import { profileTimes } from "../../../../src/engine/exposure/profile";
 import { cgmy } from "../../../../src/engine/model/model";
 import { fpdePricer } from "../../../../src/engine/pricing/fpde";
-import { evenDates, type Trade } from "../../../../src/engine/trade";
+import { evenDates, type Trade } from "../../../../src/engine/released/trade";
 import { assertAllClose, assertClose } from "../../../support/reference";
 
 const accuracy = { tolerance: 1e-5 };

@@ -1,14 +1,4 @@
-import type { Model } from "./model/model";
-
 export type OptionType = "call" | "put";
-
-/** The stock. Rate and dividend yield are continuously compounded, per year. */
-export interface Market {
-  readonly spot: number;
-  readonly rate: number;
-  readonly dividend: number;
-  readonly model: Model;
-}
 
 /** One option on one share. */
 export interface Contract {
@@ -16,12 +6,14 @@ export interface Contract {
   readonly strike: number;
   /** Exercise times in years, positive and strictly increasing. The last is the expiry. */
   readonly dates: readonly number[];
+  /** It may be exercised at any time up to expiry, which is then the only date. */
+  readonly american?: boolean;
+  /** On an ex-date it is exercised just before the drop, as an American call is. */
+  readonly cumDividend?: boolean;
 }
 
-export interface Trade extends Market, Contract {}
-
-export function expiryOf(contract: Contract): number {
-  return contract.dates[contract.dates.length - 1];
+export function expiryOf({ dates }: Pick<Contract, "dates">): number {
+  return dates[dates.length - 1];
 }
 
 export function evenDates(expiry: number, count: number): number[] {

@@ -2,12 +2,12 @@ import { InvalidInput } from "../../engine/errors";
 import type { ExposureSeries } from "../../engine/exposure/profile";
 import { impliedDiscounts, type Exposure } from "../../engine/xva/exposure";
 import { checkLimit, LIMITS } from "../limits";
-import { isVacant } from "./cells";
-import { refusal } from "./field";
-import { readList, type Item } from "./list";
-import { readNumber, type NumberRule } from "./number";
-import { findRecords, tableGrid, twoColumnReadings, type Records } from "./table";
-import { readYears, type Today } from "./time";
+import { isVacant } from "../cells/cells";
+import { refusal } from "../cells/field";
+import { readList, type Item } from "../cells/list";
+import { readNumber, type NumberRule } from "../cells/number";
+import { findRecords, tableGrid, twoColumnReadings, type Records } from "../cells/table";
+import { readYears, type Today } from "../cells/time";
 
 const TIME = "time times t years year yearfraction yearfrac tenor date dates maturity days months";
 

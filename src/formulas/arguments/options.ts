@@ -1,9 +1,9 @@
 import { InvalidInput } from "../../engine/errors";
 import type { Settings } from "../formula";
-import { isVacant, toGrid } from "./cells";
-import { shown, type Field } from "./field";
-import { labelOf } from "./labels";
-import { isHeading } from "./list";
+import { isVacant, toGrid } from "../cells/cells";
+import { shown, type Field } from "../cells/field";
+import { labelOf } from "../cells/labels";
+import { isHeading } from "../cells/list";
 import {
   checkOption,
   isBlank,
@@ -14,8 +14,8 @@ import {
   type OptionOrDefault,
   type OptionValues,
 } from "./option-table";
-import { pairsOfGrid, type Pair } from "./pairs";
-import { isData, type Today } from "./time";
+import { pairsOfGrid, type Pair } from "../cells/pairs";
+import { isData, type Today } from "../cells/time";
 
 interface Entry {
   readonly value: unknown;

@@ -1,13 +1,13 @@
-import { evenDates } from "../../engine/trade";
+import { evenDates } from "../../engine/released/trade";
 import { checkLimit, LIMITS } from "../limits";
-import { toGrid } from "./cells";
-import { dateOfNumber } from "./date";
-import { refusal, type Field } from "./field";
-import { parseFigure } from "./figure";
-import { labelOf } from "./labels";
-import { readList, type Item } from "./list";
-import { ANY_NUMBER, readNumber } from "./number";
-import { DAYS_A_YEAR, INSTANT, isData, parseTenor, readYears, type Today } from "./time";
+import { toGrid } from "../cells/cells";
+import { dateOfNumber } from "../cells/date";
+import { refusal, type Field } from "../cells/field";
+import { parseFigure } from "../cells/figure";
+import { labelOf } from "../cells/labels";
+import { readList, type Item } from "../cells/list";
+import { ANY_NUMBER, readNumber } from "../cells/number";
+import { DAYS_A_YEAR, INSTANT, isData, parseTenor, readYears, type Today } from "../cells/time";
 
 const WEEKS_A_YEAR = 52;
 const PER_YEAR: readonly (readonly [RegExp, number])[] = [

@@ -1,13 +1,13 @@
 import { InvalidInput } from "../../engine/errors";
 import { checkLimit, LIMITS } from "../limits";
-import { single, toGrid } from "./cells";
+import { single, toGrid } from "../cells/cells";
 import { readCreditCurve, readFundingCurve } from "./curve";
-import { readDate } from "./date";
-import { ambiguity, refusal, type Field } from "./field";
-import { labelOf, Vocabulary } from "./labels";
-import { readList } from "./list";
-import { amountRule, NOT_NEGATIVE, ratioRule, readNumber, wholeRule, type NumberRule } from "./number";
-import { DAYS_A_YEAR, isTimeUnit, parseTenor, readYears, type Today } from "./time";
+import { readDate } from "../cells/date";
+import { ambiguity, refusal, type Field } from "../cells/field";
+import { labelOf, Vocabulary } from "../cells/labels";
+import { readList } from "../cells/list";
+import { amountRule, NOT_NEGATIVE, ratioRule, readNumber, wholeRule, type NumberRule } from "../cells/number";
+import { DAYS_A_YEAR, isTimeUnit, parseTenor, readYears, type Today } from "../cells/time";
 
 type Reader<Value> = (value: unknown, field: Field, today: Today) => Value;
 

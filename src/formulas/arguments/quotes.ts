@@ -1,13 +1,13 @@
 import type { Quote, QuotedValue } from "../../engine/calibration/fit";
 import { InvalidInput } from "../../engine/errors";
-import type { OptionType } from "../../engine/trade";
+import type { OptionType } from "../../engine/released/trade";
 import { checkLimit, LIMITS } from "../limits";
-import { isVacant } from "./cells";
+import { isVacant } from "../cells/cells";
 import { EXPIRY, STRIKE, TYPE } from "./headers";
-import { labelOf } from "./labels";
-import { NOT_NEGATIVE, ratioRule, readNumber, type NumberRule } from "./number";
-import { readRecords, type Records } from "./table";
-import { isData, readYears, readExpiry, type Today } from "./time";
+import { labelOf } from "../cells/labels";
+import { NOT_NEGATIVE, ratioRule, readNumber, type NumberRule } from "../cells/number";
+import { readRecords, type Records } from "../cells/table";
+import { isData, readYears, readExpiry, type Today } from "../cells/time";
 import { readStrike, readType } from "./trade";
 
 const VALUES = {

@@ -1,11 +1,11 @@
-import type { Market, OptionType, Trade } from "../../engine/trade";
-import { single, toGrid } from "./cells";
-import { attempt, type Field } from "./field";
-import { Vocabulary } from "./labels";
+import type { Market, OptionType, Trade } from "../../engine/released/trade";
+import { single, toGrid } from "../cells/cells";
+import { attempt, type Field } from "../cells/field";
+import { Vocabulary } from "../cells/labels";
 import { readModel } from "./model";
-import { ratioRule, readNumber, type NumberRule } from "./number";
+import { ratioRule, readNumber, type NumberRule } from "../cells/number";
 import { readExercises } from "./schedule";
-import { readExpiry, type Today } from "./time";
+import { readExpiry, type Today } from "../cells/time";
 
 const TYPES = new Vocabulary({ call: "c calls calloption", put: "p puts putoption" });
 const RATE = ratioRule(-5, 5, 1, [0.002, 0.2]);

@@ -1,13 +1,13 @@
 import { InvalidInput } from "../../engine/errors";
 import { fallingPillar, flatCurve, type SpreadCurve } from "../../engine/xva/curve";
 import { checkLimit, LIMITS } from "../limits";
-import { isVacant, tidy } from "./cells";
-import { attempt, refusal, type Field } from "./field";
-import { labelOf } from "./labels";
-import { splitList, type Item } from "./list";
-import { ratioRule, readNumber, type NumberRule } from "./number";
-import { findRecords, tableGrid, twoColumnReadings, type Records } from "./table";
-import { isData, readExpiry, tenorLabel, type Today } from "./time";
+import { isVacant, tidy } from "../cells/cells";
+import { attempt, refusal, type Field } from "../cells/field";
+import { labelOf } from "../cells/labels";
+import { splitList, type Item } from "../cells/list";
+import { ratioRule, readNumber, type NumberRule } from "../cells/number";
+import { findRecords, tableGrid, twoColumnReadings, type Records } from "../cells/table";
+import { isData, readExpiry, tenorLabel, type Today } from "../cells/time";
 
 const USUAL_SPREADS = [0.0005, 0.2] as const;
 const CREDIT_SPREAD = { ...ratioRule(0, 100, 1, USUAL_SPREADS), allowed: '0 or more, such as 0.01 or "100bp"' };

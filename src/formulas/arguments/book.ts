@@ -1,15 +1,15 @@
 import { InvalidInput } from "../../engine/errors";
 import type { Position } from "../../engine/exposure/book";
 import { checkLimit, LIMITS } from "../limits";
-import { isVacant } from "./cells";
-import { refusal } from "./field";
+import { isVacant } from "../cells/cells";
+import { refusal } from "../cells/field";
 import { EXPIRY, STRIKE, TYPE } from "./headers";
-import { Vocabulary } from "./labels";
-import type { Item } from "./list";
-import { amountRule, readNumber } from "./number";
+import { Vocabulary } from "../cells/labels";
+import type { Item } from "../cells/list";
+import { amountRule, readNumber } from "../cells/number";
 import { readExercises } from "./schedule";
-import { readRecords } from "./table";
-import { readExpiry, type Today } from "./time";
+import { readRecords } from "../cells/table";
+import { readExpiry, type Today } from "../cells/time";
 import { readStrike, readType } from "./trade";
 
 const EXERCISES =

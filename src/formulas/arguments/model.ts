@@ -1,11 +1,11 @@
 import { InvalidInput } from "../../engine/errors";
 import type { Model } from "../../engine/model/model";
-import { toGrid, type Grid } from "./cells";
-import { refusal, shown, type Field } from "./field";
-import { labelOf, Vocabulary } from "./labels";
-import { readList, type Item } from "./list";
-import { ratioRule, readNumber, type NumberRule } from "./number";
-import { pairsOfGrid } from "./pairs";
+import { toGrid, type Grid } from "../cells/cells";
+import { refusal, shown, type Field } from "../cells/field";
+import { labelOf, Vocabulary } from "../cells/labels";
+import { readList, type Item } from "../cells/list";
+import { ratioRule, readNumber, type NumberRule } from "../cells/number";
+import { pairsOfGrid } from "../cells/pairs";
 
 export const PARAMETERS = new Vocabulary({
   C: "",

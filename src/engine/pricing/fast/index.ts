@@ -1,0 +1,1 @@
+export { FPDE as FAST } from "../fpde";
