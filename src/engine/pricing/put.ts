@@ -19,3 +19,25 @@ export interface Put {
    */
   readonly dual: boolean;
 }
+
+/** What exercise on a date pays at x = ln X; negative out of the money. */
+export function payoffAt({ receive, deliver }: Put, date: number, x: number): number {
+  return receive[date] - deliver[date] * Math.exp(x);
+}
+
+/** Discretisation error may not take a price below zero or any one date's forward. */
+export function leastPrice({ receive, deliver }: Put): number {
+  return receive.reduce((least, amount, date) => Math.max(least, amount - deliver[date]), 0);
+}
+
+/** What a unit of the put's value at x = ln X is worth to the holder of the option that it stands for. */
+export function holderUnit({ dual }: Put, x: number): number {
+  return dual ? Math.exp(-x) : 1;
+}
+
+/** The least gap between these times; Infinity for a single one. */
+export function shortestPeriod(times: readonly number[]): number {
+  let shortest = Infinity;
+  for (let index = 1; index < times.length; index++) shortest = Math.min(shortest, times[index] - times[index - 1]);
+  return shortest;
+}
