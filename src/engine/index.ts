@@ -3,12 +3,11 @@ export { InvalidInput, Unavailable } from "./errors";
 export { runSplit, runStepped, type Progress, type Split, type Stepped } from "./work";
 
 export { cgmy, kobol, varianceGamma, type Model } from "./model/model";
-export { densityTable, type DensityTable } from "./model/distribution-table";
+export type { DensityTable } from "./model/distribution-table";
 export { evenDates, type Contract, type Market, type OptionType, type Trade } from "./released/trade";
 
 export { americanPrice, type AmericanOption } from "./pricing/american";
-export { europeanPrices } from "./pricing/european/prices";
-export { modelVolatilities } from "./pricing/european/volatility";
+export { densityTable, europeanPrices, modelVolatilities } from "./released/european";
 export { DEFAULT_TOLERANCE, type Accuracy, type PricerName } from "./pricing/pricer";
 export type { Pricer } from "./released/pricer";
 export { PRICERS } from "./released/pricers";

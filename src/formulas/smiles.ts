@@ -1,5 +1,4 @@
-import { europeanPrices } from "../engine/pricing/european/prices";
-import { modelVolatilities } from "../engine/pricing/european/volatility";
+import { europeanPrices, modelVolatilities } from "../engine/released/european";
 import { PRICERS } from "../engine/released/pricers";
 import type { Market, OptionType } from "../engine/released/trade";
 import type { Stepped } from "../engine/work";

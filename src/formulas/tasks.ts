@@ -2,7 +2,7 @@ import { calibrate } from "../engine/calibration/calibrate";
 import { bookAllocation } from "../engine/exposure/allocation";
 import { carriedProfile } from "../engine/exposure/carried";
 import { simulatedProfile } from "../engine/exposure/simulated";
-import { densityTable } from "../engine/model/distribution-table";
+import { densityTable } from "../engine/released/european";
 import { americanPrice } from "../engine/pricing/american";
 import { PRICERS } from "../engine/released/pricers";
 import { exposureBumps, priceGreeks } from "../engine/risk/greeks";

@@ -1,4 +1,4 @@
-import { LogReturn } from "../model/exponent";
+import { modelLaw } from "../model/law";
 import { cgmy, type Model } from "../model/model";
 
 // The search moves in (ln vol, ln(G + ½), ln(M − ½), Y), where vol is the model's long-run implied volatility at the
@@ -26,7 +26,7 @@ export function modelAt(point: readonly number[]): Model {
       point[axis] <= LOWER[axis] ? BOUNDS[axis].lower : point[axis] >= UPPER[axis] ? BOUNDS[axis].upper : value,
   );
   // vol² = −8κ(½), which is proportional to C.
-  return cgmy((vol * vol) / (-8 * new LogReturn(cgmy(1, G, M, Y), 0).logMoment(0.5)), G, M, Y);
+  return cgmy((vol * vol) / (-8 * modelLaw(cgmy(1, G, M, Y)).logMoment(0.5)), G, M, Y);
 }
 
 /** A phrase for each parameter that sits on a bound. */

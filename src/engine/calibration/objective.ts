@@ -1,4 +1,4 @@
-import { LogReturn } from "../model/exponent";
+import { modelLaw, type Law } from "../model/law";
 import { shareByContour, sharesBySeries } from "../pricing/european/shares";
 import { smile } from "../pricing/european/volatility";
 import { LOWER, modelAt, UPPER } from "./coordinates";
@@ -17,11 +17,13 @@ export function objectiveOf(targets: readonly Target[], inVolatility: boolean): 
     lower: LOWER,
     upper: UPPER,
     *residuals(point) {
-      const law = new LogReturn(modelAt(point), 0);
+      const model = modelAt(point);
       const residuals: number[] = [];
       for (const batch of batches) {
         for (const { expiry, moneyness, quotes } of batch) {
-          const values = inVolatility ? smile(law, expiry, moneyness) : shares(law, expiry, moneyness);
+          const law = modelLaw(model, expiry);
+          const ranges = moneyness.map((k) => ({ moneyness: k, floor: 0, width: 1 }));
+          const values = inVolatility ? smile(law, ranges, ranges) : shares(law, moneyness);
           for (const { target, index } of quotes) {
             residuals.push((inVolatility ? values[index] : target.floor + target.width * values[index]) - target.value);
           }
@@ -33,11 +35,11 @@ export function objectiveOf(targets: readonly Target[], inVolatility: boolean): 
   };
 }
 
-function shares(law: LogReturn, expiry: number, moneyness: readonly number[]): number[] {
-  const shared = sharesBySeries(law, expiry, moneyness, PRICE_ERROR);
+function shares(law: Law, moneyness: readonly number[]): number[] {
+  const shared = sharesBySeries(law, moneyness, PRICE_ERROR);
   return moneyness.map((k, index) => {
     const quick = shared?.[index];
-    return (quick && quick.error < 100 * PRICE_ERROR ? quick : shareByContour(law, expiry, k)).share;
+    return (quick && quick.error < 100 * PRICE_ERROR ? quick : shareByContour(law, k)).share;
   });
 }
 

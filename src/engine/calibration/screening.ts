@@ -1,6 +1,8 @@
 import { InvalidInput } from "../errors";
-import { blackScholesPrice, impliedVolatility } from "../pricing/european/black-scholes";
-import { priceRange, type PriceRange } from "../pricing/european/range";
+import { flatRates } from "../market/curve";
+import { flatYield } from "../market/market";
+import { blackPrice, deviationOfPrice } from "../pricing/european/black-scholes";
+import { legsAt, rangeOf, type PriceRange } from "../pricing/european/range";
 import type { CalibrationInput, Quote } from "./fit";
 
 /** A quote fit for use. `value` is a volatility if the set is fitted in volatility, and otherwise a price. */
@@ -31,12 +33,14 @@ export function screenQuotes({ quotes, spot, rate, dividend }: CalibrationInput)
   const targets: Target[] = [];
   const rowsByCause = new Map<string, number[]>();
   for (const quote of quotes) {
-    const option = { type: quote.type, strike: quote.strike, expiry: quote.expiry, spot, rate, dividend };
-    const range = priceRange(option);
+    const market = { spot, rate: flatRates(rate), dividends: flatYield(dividend) };
+    const range = rangeOf(legsAt(market, quote.expiry)(quote.type, quote.strike));
+    const root = Math.sqrt(quote.expiry);
     const cause = flawOf(quote, range);
     if (cause === null) {
-      const value = "vol" in quote ? (inVolatility ? quote.vol : blackScholesPrice(option, quote.vol)) : midOf(quote);
-      const vol = "vol" in quote ? quote.vol : impliedVolatility(option, value);
+      const value = "vol" in quote ? (inVolatility ? quote.vol : blackPrice(range, quote.vol * root)) : midOf(quote);
+      const deviation = deviationOfPrice(range, value);
+      const vol = "vol" in quote ? quote.vol : deviation && deviation / root;
       targets.push({ ...range, expiry: quote.expiry, value, vol });
     } else if (rowsByCause.get(cause)?.push(quote.row) === undefined) {
       rowsByCause.set(cause, [quote.row]);

@@ -1,5 +1,5 @@
 import { gaussLegendre } from "../numerics/gauss-legendre";
-import { LogReturn, type Complex } from "./exponent";
+import type { Complex, Law } from "./law";
 
 /** The transform 1/Π(z − pole) of a payoff, and the strip of Re z, free of singularities, in which to invert it. */
 export interface Kernel {
@@ -29,40 +29,31 @@ const MOST_TRIALS = 2000;
 const DEEPEST_LOG = -1e12;
 
 /**
- * |(1/2πi) ∫ E[e^(z(X_t − x))] / Π(z − pole) dz| up the kernel's strip, to a relative accuracy near rounding.
+ * |(1/2πi) ∫ E[e^(z(X − x))] / Π(z − pole) dz| up the kernel's strip, to a relative accuracy near rounding.
  *
  * The derivative of the integrand's logarithm maps the upper half plane to itself. So there is one saddle, on the real
  * line, and the path of steepest descent from it only ever rises. The path is followed in straight Gauss-Legendre
  * panels. They lengthen geometrically, so a characteristic function that decays like a tiny power costs a few dozen.
+ * With Y < 0 the path can meet further saddles. It still rises, so it passes them, and the diffusion brings it down.
  */
-export function contourIntegral(law: LogReturn, time: number, x: number, kernel: Kernel): Magnitude {
+export function contourIntegral(law: Law, x: number, kernel: Kernel): Magnitude {
   // Folding x into the drift spares each node the difference of two huge linear terms.
-  const centred = new LogReturn(law.model, law.carry - x / time);
-  const start = saddle(centred, time, kernel);
+  const centred = law.shifted(-x);
+  const start = saddle(centred, kernel);
   if (Math.abs(start) > FARTHEST) return { log: -Infinity, error: 0, steepness: 0 };
-  const height = time * centred.logMoment(start);
+  const height = centred.logMoment(start);
   if (height < DEEPEST_LOG) return { log: height, error: 1, steepness: Math.abs(start) };
-  const { sum, size, remainder } = new Path(centred, time, kernel.poles, start, height).integrate();
-  const error = remainder + size * (exponentRounding(law, time, start) + Number.EPSILON * Math.abs(height));
+  const { sum, size, remainder } = new Path(centred, kernel.poles, start, height).integrate();
+  const error = remainder + size * (law.rounding(start) + Number.EPSILON * Math.abs(height));
   const value = Math.max(Math.abs(sum), error);
   return { log: height + Math.log(value / Math.PI), error: error / value, steepness: Math.abs(start) };
-}
-
-/** The rounding error of tκ(z) near z = θ, from the sizes of the terms that cancel in it. */
-export function exponentRounding({ model }: LogReturn, time: number, theta: number): number {
-  const { Cdown, Cup, G, M, Y, sigma } = model;
-  const size = 1 + Math.abs(theta);
-  const jumps =
-    (Cdown * (G + size) ** (Y - 1) + Cup * (M + size) ** (Y - 1)) *
-    (4 + 3 / (2 - Y) + 1.5 / Math.max(0.1, Math.abs(1 - Y)));
-  return Number.EPSILON * (8 + size * time * (jumps + sigma * sigma * size));
 }
 
 /**
  * Where the integrand is least on the real line, to within a factor of e or so; beyond FARTHEST if it only falls, as
  * it does outside a bounded support. A branch point repels like a pole, so that the path does not start against it.
  */
-function saddle(law: LogReturn, time: number, { poles, low, high }: Kernel): number {
+function saddle(law: Law, { poles, low, high }: Kernel): number {
   const barriers = [...new Set([...poles, low, high])];
   const value: Complex = { re: 0.5, im: 0.5 };
   let [left, right] = [low, high];
@@ -73,7 +64,7 @@ function saddle(law: LogReturn, time: number, { poles, low, high }: Kernel): num
     if (!(theta > left && theta < right) || Math.abs(theta) > FARTHEST) return theta;
     const nudge = 1e-6 * Math.min(theta - low, high - theta, 1 + Math.abs(theta));
     law.exponent(theta, nudge, value);
-    let slope = (time * value.im) / nudge;
+    let slope = value.im / nudge;
     for (const barrier of barriers) slope -= 1 / (theta - barrier);
     if (slope > 0) right = theta;
     else left = theta;
@@ -87,30 +78,38 @@ class Path {
   private directionRe = 0;
   private directionIm = 1;
   private readonly singularities: readonly number[];
+  /** The order of the exponent's own poles, which it has where Y < 0. */
+  private readonly order: number;
   private readonly exponent: Complex = { re: 0.5, im: 0.5 };
   private readonly slope: Complex = { re: 0.5, im: 0.5 };
   private sum = 0;
   private size = 0;
 
   constructor(
-    private readonly law: LogReturn,
-    private readonly time: number,
+    private readonly law: Law,
     private readonly poles: readonly number[],
     private re: number,
     private readonly height: number,
   ) {
-    this.singularities = [...poles, law.lowestMoment, law.highestMoment].filter(Number.isFinite);
+    this.singularities = [...poles, ...law.jumps.map(({ side, decay }) => side * decay)];
+    this.order = Math.max(0, ...law.jumps.map(({ Y }) => -Y));
   }
 
   /** The imaginary part of the integral, the integral of the modulus, and an estimate of what lies past the end. */
   integrate(): { sum: number; size: number; remainder: number } {
-    const longest = 4 / (this.law.model.sigma * Math.sqrt(this.time));
+    const longest = 4 / Math.sqrt(this.law.diffusionVariance);
     let length = Math.min(longest, this.clearLength());
     let swing = EXPONENT_SWING;
     let level = 0;
     let remainder = Infinity;
     for (let trial = 0; trial < MOST_TRIALS && this.im < FARTHEST; trial++) {
       const endLevel = this.probe(length);
+      if (this.order > 1 && this.directionRe !== 0 && !(endLevel < level)) {
+        // The envelope always falls straight up, while a slant can run into the hills around a pole of the exponent.
+        [this.directionRe, this.directionIm] = [0, 1];
+        length = Math.min(length, this.clearLength());
+        continue;
+      }
       const rate = Math.sqrt(this.slope.re ** 2 + this.slope.im ** 2);
       if (!(rate * length <= swing && endLevel < level + 3)) {
         length *= Math.max(0.01, Math.min(0.7, Math.sqrt(swing / (rate * length)) || 0));
@@ -132,19 +131,18 @@ class Path {
   private exponentAt(distance: number): Complex {
     const { exponent } = this;
     this.law.exponent(this.re + distance * this.directionRe, this.im + distance * this.directionIm, exponent);
-    exponent.re = this.time * exponent.re - this.height;
-    exponent.im *= this.time;
+    exponent.re -= this.height;
     return exponent;
   }
 
-  /** The exponent's real part at the end of a panel. Its derivative there goes to `slope`. */
+  /** The exponent's envelope at the end of a panel. The exponent's derivative there goes to `slope`. */
   private probe(length: number): number {
     const gap = 0.02 * length;
     const { re: nearRe, im: nearIm } = this.exponentAt(length - gap);
     const { re, im } = this.exponentAt(length);
     this.slope.re = ((re - nearRe) * this.directionRe + (im - nearIm) * this.directionIm) / gap;
     this.slope.im = ((im - nearIm) * this.directionRe - (re - nearRe) * this.directionIm) / gap;
-    return re;
+    return re + this.law.envelopeGap(this.re + length * this.directionRe, this.im + length * this.directionIm);
   }
 
   /** Adds Σ weight·Im(e^exponent·direction / Π(z − pole)), and moves to the panel's end. */
@@ -191,6 +189,6 @@ class Path {
       const ahead = (point - this.re) * this.directionRe - this.im * this.directionIm;
       least = Math.min(least, CLEARANCE * Math.sqrt((point - this.re) ** 2 + this.im ** 2) - ahead);
     }
-    return (2 * least) / (CLEARANCE * CLEARANCE - 1);
+    return (2 * least) / (CLEARANCE * CLEARANCE - 1) / (1 + this.order);
   }
 }

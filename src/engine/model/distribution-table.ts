@@ -1,7 +1,7 @@
+import { stockTerms, type Market } from "../market/market";
 import { findRoot } from "../numerics/roots";
-import type { Market } from "../released/trade";
 import { Distribution } from "./distribution";
-import { LogReturn } from "./exponent";
+import { lawOver } from "./law";
 
 /** The law of the spot at expiry. The density is per unit of spot. */
 export interface DensityTable {
@@ -11,8 +11,9 @@ export interface DensityTable {
 }
 
 interface Row {
-  /** ln(spot at expiry / spot today). */
+  /** ln X */
   readonly x: number;
+  /** Less the cash dividends still to come. */
   readonly spot: number;
   readonly density: number;
   readonly cumulative: number;
@@ -26,6 +27,8 @@ const TAIL = 1e-4;
 const SHOULDER = 0.01;
 /** Spots stay within e to this power of 1, so that they and their densities are finite. */
 const LARGEST_LOG = 600;
+/** Spots stay this share above the dividends still to come, so that rounding keeps them apart. */
+const LEAST_ABOVE_ESCROW = 1e-8;
 /** Rows come no closer than this in log-spot. */
 const FINEST_STEP = 1e-6;
 /** A gap too narrow to split holds a spike if the trapezoid rule misses this much probability in it. */
@@ -35,13 +38,15 @@ const EVENNESS = 0.01;
 
 /** Rows placed so that straight lines between them draw the density well and enclose the cumulative. */
 export function densityTable(market: Market, expiry: number): DensityTable {
-  const distribution = new Distribution(new LogReturn(market.model, market.rate - market.dividend), expiry);
-  const logSpot = Math.log(market.spot);
+  const distribution = new Distribution(lawOver(market.process, 0, expiry));
+  const [{ risky, escrow }] = stockTerms(market, [expiry]);
+  const logSpot = Math.log(risky);
   const rowAt = (x: number): Row => {
     const spot = Math.exp(logSpot + x);
     return { x, spot, density: distribution.density(x) / spot, cumulative: distribution.below(x) };
   };
-  const [low, high] = bulkOf(distribution, -LARGEST_LOG - logSpot, LARGEST_LOG - logSpot);
+  const least = Math.max(-LARGEST_LOG, Math.log(LEAST_ABOVE_ESCROW * escrow)) - logSpot;
+  const [low, high] = bulkOf(distribution, least, LARGEST_LOG - logSpot);
   const finest = Math.min(FINEST_STEP, 1e-4 * (high - low));
   const rows = Array.from({ length: FIRST_ROWS }, (_, index) => rowAt(low + ((high - low) * index) / (FIRST_ROWS - 1)));
   const width = rows[FIRST_ROWS - 1].spot - rows[0].spot;
@@ -59,7 +64,7 @@ export function densityTable(market: Market, expiry: number): DensityTable {
     !splittable(left, right) && trapezoidMiss(left, right) > SPIKE_MISS;
   let reached = 0;
   return {
-    spots: rows.map((row) => row.spot),
+    spots: rows.map((row) => row.spot + escrow),
     // Beside a spike too narrow to draw, or infinite, a row shows the mean density between its neighbours.
     density: rows.map((row, index) => {
       const [left, right] = [rows[index - 1] ?? row, rows[index + 1] ?? row];

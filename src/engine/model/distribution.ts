@@ -1,6 +1,6 @@
 import { Unavailable } from "../errors";
 import { contourIntegral, type Kernel } from "./contour";
-import type { LogReturn } from "./exponent";
+import { Law } from "./law";
 
 /** A value is refused if its error exceeds both this share of it and, for tiny values, this amount. */
 const RELATIVE_ERROR = 1e-6;
@@ -10,10 +10,12 @@ const SIDESTEP = 1e-15;
 
 /** The law of the log-return at one time, point by point. Far tails keep their relative accuracy. */
 export class Distribution {
-  constructor(
-    private readonly law: LogReturn,
-    private readonly time: number,
-  ) {}
+  private readonly law: Law;
+
+  constructor(law: Law, repeats = 1) {
+    const stretches = law.stretches.map(({ model, length }) => ({ model, length: repeats * length }));
+    this.law = repeats === 1 ? law : new Law(stretches, repeats * law.shift);
+  }
 
   density(x: number): number {
     return this.invert(x, { poles: [], low: this.law.lowestMoment, high: this.law.highestMoment });
@@ -31,12 +33,12 @@ export class Distribution {
 
   private invert(x: number, kernel: Kernel): number {
     // Exactly on the spike of a small-Y law the integral may diverge, so the value just beside it stands in.
-    for (const point of [x, x + SIDESTEP * (Math.abs(x) + this.time * (1 + Math.abs(this.law.carry)))]) {
-      const { log, error } = contourIntegral(this.law, this.time, point, kernel);
+    for (const point of [x, x + SIDESTEP * (Math.abs(x) + this.law.time + Math.abs(this.law.shift))]) {
+      const { log, error } = contourIntegral(this.law, point, kernel);
       const value = Math.exp(log);
       if (error < RELATIVE_ERROR) return value;
       if (error * value < ABSOLUTE_ERROR) return error < 1 ? value : 0;
     }
-    throw new Unavailable(`The distribution at ${this.time} years cannot be resolved at a log-return of ${x}.`);
+    throw new Unavailable(`The distribution at ${this.law.time} years cannot be resolved at a log-return of ${x}.`);
   }
 }

@@ -1,7 +1,9 @@
+import gamma from "@stdlib/math-base-special-gamma";
+
 /**
  * A tempered stable log-return with an optional diffusion. Its Lévy density is
  * Cdown·e^(−G|x|)/|x|^(1+Y) for x < 0 and Cup·e^(−Mx)/x^(1+Y) for x > 0.
- * Domain: Cdown, Cup, sigma ≥ 0 and not all zero; G > 0; M > 1; 0 ≤ Y < 2.
+ * Domain: Cdown, Cup, sigma ≥ 0 and not all zero; G > 0; M > 1; LOWEST_Y ≤ Y < 2; sigma > 0 where Y < 0.
  */
 export interface Model {
   readonly Cdown: number;
@@ -11,6 +13,9 @@ export interface Model {
   readonly Y: number;
   readonly sigma: number;
 }
+
+/** Below 0, jumps are finitely many and their sizes have a gamma law of shape −Y: at this Y, within 22% of their mean. */
+export const LOWEST_Y = -20;
 
 export function cgmy(C: number, G: number, M: number, Y: number, sigma = 0): Model {
   return { Cdown: C, Cup: C, G, M, Y, sigma };
@@ -32,4 +37,10 @@ export function kobol(D: number, p: number, lambda: number, alpha: number): Mode
 /** The law of −ln S when the share is the numeraire: a call is a put on this model. */
 export function dualModel({ Cdown, Cup, G, M, Y, sigma }: Model): Model {
   return { Cdown: Cup, Cup: Cdown, G: M - 1, M: G + 1, Y, sigma };
+}
+
+/** The expected number of jumps in a year. */
+export function jumpRate({ Cdown, Cup, G, M, Y }: Model): number {
+  if (Cdown + Cup === 0) return 0;
+  return Y < 0 ? gamma(-Y) * (Cdown * G ** Y + Cup * M ** Y) : Infinity;
 }

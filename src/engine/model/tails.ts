@@ -1,5 +1,5 @@
 import { leastValue } from "../numerics/roots";
-import type { LogReturn } from "./exponent";
+import type { Law } from "./law";
 
 export interface Range {
   readonly low: number;
@@ -16,11 +16,18 @@ export function tightestBound(bound: (theta: number) => number, limit: number): 
 }
 
 /**
- * Log-returns that the path passes before `time` with at most `probability` on each side, by Doob's inequality:
- * P(max X > b) ≤ e^(time·max(0, κ(θ)) − θb). With a `tilt` in [0, 1], paths are weighed by e^(tilt·X), normalised;
+ * Log-returns that the path passes during the law's period with at most `probability` on each side, by Doob's
+ * inequality: P(max x > b) ≤ e^(peak K(θ) − θb). With a `tilt` in [0, 1], paths are weighed by e^(tilt·x), normalised;
  * 1 is the share measure.
  */
-export function tailRange(law: LogReturn, time: number, probability: number, tilt = 0): Range {
+export function pathRange(law: Law, probability: number, tilt = 0): Range {
+  const reach = (side: number, limit: number): number =>
+    tightestBound((theta) => (law.peakLogMoment(tilt + side * theta, tilt) - Math.log(probability)) / theta, limit);
+  return { low: -reach(-1, tilt - law.lowestMoment), high: reach(1, law.highestMoment - tilt) };
+}
+
+/** The same for `time` repeats of a law of one year. */
+export function tailRange(law: Law, time: number, probability: number, tilt = 0): Range {
   const base = law.logMoment(tilt);
   const reach = (side: number, limit: number): number =>
     tightestBound(

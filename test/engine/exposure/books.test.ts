@@ -4,7 +4,7 @@ import { carriedProfile } from "../../../src/engine/exposure/carried";
 import { surfaceGroups } from "../../../src/engine/exposure/sharing";
 import { simulatedProfile } from "../../../src/engine/exposure/simulated";
 import { cgmy } from "../../../src/engine/model/model";
-import { europeanPrices } from "../../../src/engine/pricing/european/prices";
+import { europeanPrices } from "../../../src/engine/released/european";
 import { PRICERS } from "../../../src/engine/released/pricers";
 import { cva, dva } from "../../../src/engine/xva/adjustments";
 import { assertAllClose, assertClose } from "../../support/reference";

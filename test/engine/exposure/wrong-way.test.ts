@@ -3,7 +3,7 @@ import { bookTimes } from "../../../src/engine/exposure/book";
 import { DefaultRisk, fitHazard } from "../../../src/engine/exposure/wrong-way";
 import { LogReturn } from "../../../src/engine/model/exponent";
 import { cgmy } from "../../../src/engine/model/model";
-import { europeanPrices } from "../../../src/engine/pricing/european/prices";
+import { europeanPrices } from "../../../src/engine/released/european";
 import { PRICERS } from "../../../src/engine/released/pricers";
 import { BLOCK } from "../../../src/engine/simulation/sampling";
 import { Walk, Walker } from "../../../src/engine/simulation/walk";

@@ -3,9 +3,10 @@ import erfcx from "@stdlib/math-base-special-erfcx";
 import gamma from "@stdlib/math-base-special-gamma";
 import fc from "fast-check";
 import { Distribution } from "../../../src/engine/model/distribution";
-import { densityTable, type DensityTable } from "../../../src/engine/model/distribution-table";
+import type { DensityTable } from "../../../src/engine/model/distribution-table";
 import { LogReturn } from "../../../src/engine/model/exponent";
 import { cgmy } from "../../../src/engine/model/model";
+import { densityTable } from "../../../src/engine/released/european";
 import { legalModel, logUniform, uniform } from "../../support/legal-models";
 import { assertClose } from "../../support/reference";
 

@@ -6,7 +6,7 @@ import { LogReturn } from "../../../src/engine/model/exponent";
 import { cgmy } from "../../../src/engine/model/model";
 import { findRoot } from "../../../src/engine/numerics/roots";
 import { cosPricer } from "../../../src/engine/pricing/cos";
-import { europeanPrices } from "../../../src/engine/pricing/european/prices";
+import { europeanPrices } from "../../../src/engine/released/european";
 import { fpdePricer } from "../../../src/engine/pricing/fpde";
 import { valueAt } from "../../../src/engine/pricing/surface";
 import { evenDates, type Trade } from "../../../src/engine/released/trade";

@@ -3,7 +3,7 @@ import { carriedProfile } from "../../../src/engine/exposure/carried";
 import { profileTimes } from "../../../src/engine/exposure/profile";
 import { cgmy } from "../../../src/engine/model/model";
 import { cosPricer } from "../../../src/engine/pricing/cos";
-import { blackScholesPrice } from "../../../src/engine/pricing/european/black-scholes";
+import { blackScholesPrice } from "../../support/black-scholes";
 import { DEFAULT_TOLERANCE } from "../../../src/engine/pricing/pricer";
 import { adjustmentGreeks, exposureBumps, GREEK_NAMES, priceGreeks } from "../../../src/engine/risk/greeks";
 import type { Trade } from "../../../src/engine/released/trade";

@@ -1,5 +1,5 @@
 import { expiryOf, type Trade } from "../../released/trade";
-import { europeanPrices } from "../european/prices";
+import { europeanPrices } from "../../released/european";
 import type { Accuracy } from "../pricer";
 import { induct } from "./induction";
 import { around, planFor, resolve, unitError } from "./plan";

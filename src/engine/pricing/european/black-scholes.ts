@@ -1,5 +1,5 @@
 import erfcx from "@stdlib/math-base-special-erfcx";
-import { oddsOf, oddsOfLog, priceRange, shareOf, type EuropeanOption } from "./range";
+import { oddsOf, oddsOfLog, shareOf, type PriceRange } from "./range";
 
 const ROOT_TWO_PI = Math.sqrt(2 * Math.PI);
 const MOST_NEWTON_STEPS = 100;
@@ -7,16 +7,15 @@ const MOST_NEWTON_STEPS = 100;
 const LAST_STEP = 1e-8;
 const LONGEST_STEP = 2;
 
-export function blackScholesPrice(option: EuropeanOption, vol: number): number {
-  const { moneyness, floor, width } = priceRange(option);
-  return floor + width * shareOf(blackOdds(moneyness, vol * Math.sqrt(option.expiry)).odds);
+/** Black's price at the deviation σ√T. */
+export function blackPrice({ moneyness, floor, width }: PriceRange, deviation: number): number {
+  return floor + width * shareOf(blackOdds(moneyness, deviation).odds);
 }
 
-/** The volatility that gives this price, or null if the price is not strictly inside its no-arbitrage range. */
-export function impliedVolatility(option: EuropeanOption, price: number): number | null {
-  const { moneyness, floor, width } = priceRange(option);
+/** The deviation σ√T that gives this price, or null if the price is not strictly inside its range. */
+export function deviationOfPrice({ moneyness, floor, width }: PriceRange, price: number): number | null {
   const odds = oddsOf((price - floor) / width);
-  return Number.isFinite(odds) ? impliedDeviation(moneyness, odds) / Math.sqrt(option.expiry) : null;
+  return Number.isFinite(odds) ? impliedDeviation(moneyness, odds) : null;
 }
 
 /** Black's price as odds (see `oddsOf`), and their derivative in ln(deviation). The deviation is σ√T. */

@@ -1,13 +1,10 @@
-import type { OptionType } from "../../released/trade";
+import { stockTerms, type ForwardMarket } from "../../market/market";
+import type { OptionType } from "../../product/option";
 
-/** A European option and its market, without a model. */
-export interface EuropeanOption {
-  readonly type: OptionType;
-  readonly spot: number;
-  readonly strike: number;
-  readonly expiry: number;
-  readonly rate: number;
-  readonly dividend: number;
+/** The right to max(receive − deliver·X, 0), where X has mean 1. Either leg may have either sign. */
+export interface Legs {
+  readonly receive: number;
+  readonly deliver: number;
 }
 
 /**
@@ -15,19 +12,34 @@ export interface EuropeanOption {
  * out-of-the-money option's price over its upper bound, so a call and a put of one strike have the same share.
  */
 export interface PriceRange {
-  /** ln(strike / forward). */
+  /** The ln X at which the option is at the money: ln(strike / forward), without cash dividends. */
   readonly moneyness: number;
   readonly floor: number;
   readonly width: number;
 }
 
-export function priceRange({ type, spot, strike, expiry, rate, dividend }: EuropeanOption): PriceRange {
-  const cash = strike * Math.exp(-rate * expiry);
-  const stock = spot * Math.exp(-dividend * expiry);
-  return {
-    moneyness: Math.log(strike / spot) - (rate - dividend) * expiry,
-    floor: Math.max(0, type === "put" ? cash - stock : stock - cash),
-    width: Math.min(cash, stock),
+/** With legs of opposite signs the outcome is sure, and the range has no width. */
+export function rangeOf({ receive, deliver }: Legs): PriceRange {
+  const floor = Math.max(0, receive - deliver);
+  if (Math.sign(receive) * Math.sign(deliver) <= 0) return { moneyness: -Infinity, floor, width: 0 };
+  return { moneyness: Math.log(receive / deliver), floor, width: Math.min(Math.abs(receive), Math.abs(deliver)) };
+}
+
+/** The legs, in today's money, of the options that expire at one time. A call's are a put's with the signs changed. */
+export function legsAt(market: ForwardMarket, expiry: number): (type: OptionType, strike: number) => Legs {
+  const [{ discount, risky, escrow }] = stockTerms(market, [expiry]);
+  return (type, strike) => {
+    const signed = type === "put" ? discount : -discount;
+    return { receive: signed * (strike - escrow), deliver: signed * risky };
+  };
+}
+
+/** The same in Black's model on the market's forward, where the whole stock is at risk. */
+export function blackLegsAt(market: ForwardMarket, expiry: number): (type: OptionType, strike: number) => Legs {
+  const [{ discount, risky, escrow }] = stockTerms(market, [expiry]);
+  return (type, strike) => {
+    const signed = type === "put" ? discount : -discount;
+    return { receive: signed * strike, deliver: signed * (risky + escrow) };
   };
 }
 

@@ -1,5 +1,4 @@
-import { exponentRounding } from "../../model/contour";
-import type { Complex, LogReturn } from "../../model/exponent";
+import type { Complex, Law } from "../../model/law";
 
 /**
  * A cosine series for the put over its strike, shared by all the strikes of one expiry. With k = ln(strike/forward):
@@ -36,26 +35,24 @@ const FIXED_TARGET = 1e-15;
 
 /** The shortest series whose error is below `target` between two moneynesses, or null if it needs over `mostTerms`. */
 export function seriesWithin(
-  law: LogReturn,
-  time: number,
+  law: Law,
   [lowest, highest]: readonly [number, number],
   target: number,
   mostTerms: number,
 ): Series | null {
-  const { damping, period } = layOut(law, time, lowest, highest, target);
+  const { damping, period } = layOut(law, lowest, highest, target);
   const undamping = Math.exp(-Math.min(damping * lowest, damping * highest));
-  // |E[e^(zX)]| falls as u grows, so the terms past u add up to less than its value there over πu.
-  const last: Complex = { re: 0.5, im: 0.5 };
+  // The envelope of |E[e^(zX)]| falls as u grows, so the terms past u add up to less than its value there over πu.
   const lastFrequency = (2 * Math.PI * (mostTerms - 1)) / period;
-  law.exponent(damping, lastFrequency, last);
-  if (!((undamping * Math.exp(time * last.re)) / (Math.PI * lastFrequency) <= target)) return null;
-  return { ...expand(law, time, damping, period, mostTerms, target / undamping), aliasing: 2 * target };
+  if (!((undamping * Math.exp(law.envelope(damping, lastFrequency))) / (Math.PI * lastFrequency) <= target))
+    return null;
+  return { ...expand(law, damping, period, mostTerms, target / undamping), aliasing: 2 * target };
 }
 
 /** The series of exactly `terms` terms. Its period is twice the reach of both tails, as in the Bermudan recursion. */
-export function seriesOfLength(law: LogReturn, time: number, span: readonly [number, number], terms: number): Series {
-  const { damping, period } = layOut(law, time, span[0], span[1], FIXED_TARGET);
-  return { ...expand(law, time, damping, 4 * period, terms, 0), aliasing: 2 * FIXED_TARGET };
+export function seriesOfLength(law: Law, span: readonly [number, number], terms: number): Series {
+  const { damping, period } = layOut(law, span[0], span[1], FIXED_TARGET);
+  return { ...expand(law, damping, 4 * period, terms, 0), aliasing: 2 * FIXED_TARGET };
 }
 
 /** The out-of-the-money price as a share of its upper bound, and a bound on that share's error. */
@@ -83,42 +80,34 @@ export function sumSeries(series: Series, moneyness: number): { share: number; e
   return { share: (undamping * re + cash + stock) / bound, error: error / bound };
 }
 
-function layOut(
-  law: LogReturn,
-  time: number,
-  lowest: number,
-  highest: number,
-  target: number,
-): { damping: number; period: number } {
-  const down = tail(law, time, -1, -law.lowestMoment, highest, target);
-  const up = tail(law, time, 1, law.highestMoment - 1, lowest, target);
+function layOut(law: Law, lowest: number, highest: number, target: number): { damping: number; period: number } {
+  const down = tail(law, -1, -law.lowestMoment, highest, target);
+  const up = tail(law, 1, law.highestMoment - 1, lowest, target);
   const balanced = down.theta + ((up.theta - down.theta) * down.excess) / (down.excess + up.excess);
   // Half-integers stay clear of the poles at 0 and 1; one half itself never magnifies much.
   const farthest = LARGEST_EXPONENT / Math.max(-lowest, highest, 1e-9);
   let shift = Math.trunc(Math.max(-farthest, Math.min(farthest, balanced - 0.5)));
-  const magnification = (theta: number): number =>
-    time * law.logMoment(theta) - Math.min(theta * lowest, theta * highest);
+  const magnification = (theta: number): number => law.logMoment(theta) - Math.min(theta * lowest, theta * highest);
   while (Math.abs(shift) >= 1 && !(magnification(0.5 + shift) < MOST_MAGNIFICATION)) shift = Math.trunc(shift / 2);
   const damping = 0.5 + shift;
   return { damping, period: Math.max(down.excess / (damping - down.theta), up.excess / (up.theta - damping)) };
 }
 
 /** The best of a ladder of exponents, out from the pole at 0 (side −1) or at 1 (side 1) to the end of the `room` there. */
-function tail(law: LogReturn, time: number, side: number, room: number, moneyness: number, target: number): Tail {
+function tail(law: Law, side: number, room: number, moneyness: number, target: number): Tail {
   const pole = (1 + side) / 2;
   const farthest = Math.min(0.95 * room, STEEPEST);
   let best: Tail = { theta: pole, excess: Math.max(1, -pole * moneyness - Math.log(target)) };
   for (let distance = Math.min(1, farthest); ; distance = Math.min(2 * distance, farthest)) {
     const theta = pole + side * distance;
-    const excess = Math.max(1, time * law.logMoment(theta) - theta * moneyness - Math.log(target));
+    const excess = Math.max(1, law.logMoment(theta) - theta * moneyness - Math.log(target));
     if (!(excess / Math.abs(theta - 0.5) < best.excess / Math.abs(best.theta - 0.5))) return best;
     best = { theta, excess };
   }
 }
 
 function expand(
-  law: LogReturn,
-  time: number,
+  law: Law,
   damping: number,
   period: number,
   mostTerms: number,
@@ -131,9 +120,9 @@ function expand(
   for (let term = 0; term < mostTerms && truncation > target; term++) {
     const frequency = (2 * Math.PI * term) / period;
     law.exponent(damping, frequency, exponent);
-    const modulus = Math.exp(time * exponent.re);
-    const cos = Math.cos(time * exponent.im);
-    const sin = Math.sin(time * exponent.im);
+    const modulus = Math.exp(exponent.re);
+    const cos = Math.cos(exponent.im);
+    const sin = Math.sin(exponent.im);
     const poleRe = damping * (damping - 1) - frequency * frequency;
     const poleIm = (2 * damping - 1) * frequency;
     const norm = poleRe * poleRe + poleIm * poleIm;
@@ -141,12 +130,12 @@ function expand(
     coefficients.push(scale * (cos * poleRe + sin * poleIm), scale * (sin * poleRe - cos * poleIm));
     // Horner's rule loses about one last place for each step that a term passes through.
     size += scale * Math.sqrt(norm) * (1 + term / 4);
-    if (term > 0) truncation = modulus / (Math.PI * frequency);
+    if (term > 0) truncation = Math.exp(exponent.re + law.envelopeGap(damping, frequency)) / (Math.PI * frequency);
   }
   return {
     damping,
     period,
     coefficients,
-    dampedError: truncation + size * (exponentRounding(law, time, damping) + Number.EPSILON * Math.abs(damping)),
+    dampedError: truncation + size * (law.rounding(damping) + Number.EPSILON * Math.abs(damping)),
   };
 }

@@ -1,5 +1,5 @@
-import { contourIntegral, exponentRounding } from "../../model/contour";
-import type { LogReturn } from "../../model/exponent";
+import { contourIntegral } from "../../model/contour";
+import type { Law } from "../../model/law";
 import { oddsOfLog } from "./range";
 import { seriesWithin, sumSeries } from "./series";
 
@@ -23,16 +23,11 @@ const NARROW_STRIP = 0.05;
 
 /**
  * Every strike's share from one series with an error near `target` of the strike, or null where a contour integral
- * for each strike is the cheaper way. `law` has no carry, and moneyness is ln(strike / forward).
+ * for each strike is the cheaper way. Moneyness is ln(strike / forward).
  */
-export function sharesBySeries(
-  law: LogReturn,
-  time: number,
-  moneyness: readonly number[],
-  target: number,
-): Share[] | null {
+export function sharesBySeries(law: Law, moneyness: readonly number[], target: number): Share[] | null {
   const mostTerms = Math.ceil((CONTOUR_COST * moneyness.length) / (1 + TERM_COST * moneyness.length));
-  const series = seriesWithin(law, time, spanOf(moneyness), target, mostTerms);
+  const series = seriesWithin(law, spanOf(moneyness), target, mostTerms);
   return series && moneyness.map((k) => sumSeries(series, k));
 }
 
@@ -40,13 +35,13 @@ export function spanOf(moneyness: readonly number[]): [number, number] {
   return [moneyness.reduce((a, b) => Math.min(a, b), Infinity), moneyness.reduce((a, b) => Math.max(a, b), -Infinity)];
 }
 
-export function shareByContour(law: LogReturn, time: number, moneyness: number): Share {
-  const { log, error, complement } = smallerPart(law, time, moneyness);
+export function shareByContour(law: Law, moneyness: number): Share {
+  const { log, error, complement } = smallerPart(law, moneyness);
   return { share: complement ? -Math.expm1(log) : Math.exp(log), error: error * Math.exp(log) };
 }
 
-export function oddsByContour(law: LogReturn, time: number, moneyness: number): Odds {
-  const { log, error, complement } = smallerPart(law, time, moneyness);
+export function oddsByContour(law: Law, moneyness: number): Odds {
+  const { log, error, complement } = smallerPart(law, moneyness);
   const odds = complement ? -oddsOfLog(log) : oddsOfLog(log);
   const relative = error / -Math.expm1(log);
   return { odds, error: relative >= 0 && relative < 0.1 ? relative : Infinity };
@@ -56,18 +51,14 @@ export function oddsByContour(law: LogReturn, time: number, moneyness: number): 
  * The share, or one less the share where that is better conditioned. Over the strike, the transform 1/(z(z − 1))
  * inverts to the put left of its poles, to the call right of them, and to −E[min(S, K)] between.
  */
-function smallerPart(
-  law: LogReturn,
-  time: number,
-  moneyness: number,
-): { log: number; error: number; complement: boolean } {
+function smallerPart(law: Law, moneyness: number): { log: number; error: number; complement: boolean } {
   const outer = moneyness > 0 ? { low: 1, high: law.highestMoment } : { low: law.lowestMoment, high: 0 };
   // min(S, K) ≤ √(SK), which bounds one less the share.
-  const nearlyAll = time * law.logMoment(0.5) + Math.abs(moneyness) / 2 < -1;
+  const nearlyAll = law.logMoment(0.5) + Math.abs(moneyness) / 2 < -1;
   const complement = nearlyAll || outer.high - outer.low < NARROW_STRIP;
   const strip = complement ? { low: 0, high: 1 } : outer;
-  const { log, error, steepness } = contourIntegral(law, time, moneyness, { poles: [0, 1], ...strip });
+  const { log, error, steepness } = contourIntegral(law, moneyness, { poles: [0, 1], ...strip });
   // The moneyness and the drift are themselves rounded.
-  const blur = exponentRounding(law, time, 0) / 4 + Number.EPSILON * Math.abs(moneyness);
+  const blur = law.rounding(0) / 4 + Number.EPSILON * Math.abs(moneyness);
   return { log: log + Math.max(0, moneyness), error: error + steepness * blur, complement };
 }

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { InvalidInput, Unavailable } from "../../../../src/engine/errors";
-import { LogReturn } from "../../../../src/engine/model/exponent";
+import { modelLaw } from "../../../../src/engine/model/law";
 import { cgmy, dualModel } from "../../../../src/engine/model/model";
-import { europeanPrices } from "../../../../src/engine/pricing/european/prices";
+import { europeanPrices } from "../../../../src/engine/released/european";
 import { shareByContour, sharesBySeries } from "../../../../src/engine/pricing/european/shares";
 // Spot 100, rate 3%, dividend 1%: the textbook exponent integrated along a ray in 60-digit arithmetic, with mpmath.
 import extremes from "../../../fixtures/european-puts.json";
@@ -52,10 +52,10 @@ describe("European prices", () => {
         uniform(-1, 1),
         logUniform(1e-3, 10),
         (model, time, side, size) => {
-          const law = new LogReturn(model, 0);
-          const series = sharesBySeries(law, time, Array(10).fill(side * size), 1e-15)?.[0];
+          const law = modelLaw(model, time);
+          const series = sharesBySeries(law, Array(10).fill(side * size), 1e-15)?.[0];
           if (!series) return;
-          const contour = shareByContour(law, time, side * size);
+          const contour = shareByContour(law, side * size);
           assertClose(series.share, contour.share, series.error + contour.error);
           compared++;
         },

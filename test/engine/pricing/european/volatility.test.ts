@@ -2,14 +2,10 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import { Unavailable } from "../../../../src/engine/errors";
 import { cgmy } from "../../../../src/engine/model/model";
-import {
-  blackOdds,
-  blackScholesPrice,
-  impliedDeviation,
-  impliedVolatility,
-} from "../../../../src/engine/pricing/european/black-scholes";
-import { modelVolatilities } from "../../../../src/engine/pricing/european/volatility";
+import { blackOdds, deviationOfPrice, impliedDeviation } from "../../../../src/engine/pricing/european/black-scholes";
+import { modelVolatilities } from "../../../../src/engine/released/european";
 import extremes from "../../../fixtures/european-puts.json";
+import { blackScholesPrice, flatRange } from "../../../support/black-scholes";
 import { logUniform } from "../../../support/legal-models";
 import { assertAllClose, assertClose } from "../../../support/reference";
 
@@ -19,11 +15,11 @@ const call = { type: "call", spot: 100, strike: 100, expiry: 0.1, rate: 0.1, div
 describe("Black-Scholes", () => {
   it("gives Fang and Oosterlee's price, and its volatility back", () => {
     assertClose(blackScholesPrice(call, 0.25), 3.659968453, 1e-9);
-    assertClose(impliedVolatility(call, 3.659968453) ?? NaN, 0.25, 1e-10);
+    assertClose(deviationOfPrice(flatRange(call), 3.659968453) ?? NaN, 0.25 * Math.sqrt(0.1), 1e-10);
   });
 
   it("has no volatility for a price outside the no-arbitrage range", () => {
-    for (const price of [-1, 0, 0.99, 100, 101, NaN]) assert.equal(impliedVolatility(call, price), null);
+    for (const price of [-1, 0, 0.99, 100, 101, NaN]) assert.equal(deviationOfPrice(flatRange(call), price), null);
   });
 
   it("inverts at any moneyness and deviation", () => {

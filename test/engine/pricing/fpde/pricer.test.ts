@@ -3,7 +3,7 @@ import { Unavailable } from "../../../../src/engine/errors";
 import { profileTimes } from "../../../../src/engine/exposure/profile";
 import { cgmy } from "../../../../src/engine/model/model";
 import { cosPricer } from "../../../../src/engine/pricing/cos";
-import { blackScholesPrice } from "../../../../src/engine/pricing/european/black-scholes";
+import { blackScholesPrice } from "../../../support/black-scholes";
 import { fpdePricer } from "../../../../src/engine/pricing/fpde";
 import { valueAt } from "../../../../src/engine/pricing/surface";
 import { evenDates, type Trade } from "../../../../src/engine/released/trade";
