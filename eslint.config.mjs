@@ -6,7 +6,7 @@ import typescript from "typescript-eslint";
 const LAYERS = {
   engine: [],
   formulas: ["engine"],
-  functions: [],
+  functions: ["formulas"],
   jobs: ["engine", "formulas"],
   help: ["engine", "formulas", "functions"],
   workbook: ["engine", "formulas", "functions", "jobs"],

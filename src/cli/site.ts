@@ -1,6 +1,6 @@
 import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { DEVELOPMENT_SITE } from "../functions/metadata";
+import { DEVELOPMENT_SITE } from "../functions/declaration";
 
 const HOLDING_THE_ADDRESS = ["manifest.xml", "functions.json"];
 

@@ -2,7 +2,9 @@ import { bookTimes, type BookSimulation, type Collateral, type Position } from "
 import { simulationCost } from "../engine/exposure/cost";
 import { profileTimes, type ExpectedSides, type ExposureSeries, type Profile } from "../engine/exposure/profile";
 import type { Cost } from "../engine/simulation/sampling";
-import type { Market, Trade } from "../engine/released/trade";
+import { InvalidInput } from "../engine/errors";
+import type { Trade as CurvedTrade } from "../engine/product/trade";
+import { flatMarket, type Market, type Trade } from "../engine/released/trade";
 import type { Progress } from "../engine/work";
 import { survival } from "../engine/xva/curve";
 import { counterpartyOf } from "./credit";
@@ -10,6 +12,13 @@ import type { Context } from "./formula";
 import { checkLimit, LIMITS } from "./limits";
 import { checkCost, pricingOf } from "./method";
 import type { Options } from "./arguments/options";
+import { simulatedProfileTask } from "./tasks/simulation";
+import { carriedProfileTask } from "./tasks/trade";
+
+export function flatTrade({ market, contract: { type, strike, dates, american } }: CurvedTrade): Trade {
+  if (american) throw new InvalidInput("This function takes a list of exercise dates.");
+  return { ...flatMarket(market), type, strike, dates };
+}
 
 /** Roughly what carrying the density takes, when there are many dates. */
 const SECONDS_A_DATE = 1e-3;
@@ -36,7 +45,7 @@ function checkedTimes(times: number[], subject: string): number[] {
 
 function collateralOf(options: Options): Collateral | undefined {
   const threshold = options.get("threshold");
-  if (threshold === undefined) return undefined;
+  if (threshold === undefined || threshold === "never") return undefined;
   return { threshold, minimumTransfer: options.get("minimumTransfer"), marginPeriod: options.get("marginPeriod") };
 }
 
@@ -86,7 +95,7 @@ export function planBook(market: Market, positions: readonly Position[], options
     mayOwe: collateral !== undefined || positions.some(({ quantity }) => quantity < 0),
     input,
     cost,
-    run: (context, onProgress) => context.run("simulatedProfile", input, onProgress),
+    run: (context, onProgress) => context.run(simulatedProfileTask, input, onProgress),
   };
 }
 
@@ -100,7 +109,7 @@ export function planCarried(trade: Trade, options: Options): ExposurePlan {
     mayOwe: false,
     input,
     cost: { seconds: SECONDS_A_DATE * times.length, bytes: 0 },
-    run: (context) => context.run("carriedProfile", input),
+    run: (context) => context.run(carriedProfileTask, input),
   };
 }
 

@@ -1,5 +1,5 @@
 import type { Progress } from "../engine/work";
-import type { TaskInput, TaskName, TaskOutput } from "./tasks";
+import type { Task } from "./task";
 
 /** A finite number or text. */
 export type Cell = number | string;
@@ -13,11 +13,11 @@ export type Settings = readonly (readonly unknown[])[];
 export interface Context {
   readonly settings: Settings;
   /** Runs a task, or shares the run or the result of an equal input. Outputs are shared, so nobody alters them. */
-  run<Name extends TaskName>(
-    task: Name,
-    input: TaskInput<Name>,
-    onProgress?: (progress: Progress<TaskOutput<Name>>) => void,
-  ): Promise<TaskOutput<Name>>;
+  run<Input, Output>(
+    task: Task<Input, Output>,
+    input: NoInfer<Input>,
+    onProgress?: (progress: Progress<Output>) => void,
+  ): Promise<Output>;
   /**
    * Offers a partial result, from 0 to 1 done. `table` builds fresh arrays in the final shape, with the progress in
    * the first cell; the host calls it only for the updates that it shows.

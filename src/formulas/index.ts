@@ -1,63 +1,48 @@
-import { Unavailable } from "../engine/errors";
-import * as bermudan from "./families/bermudan";
-import { bookAllocation, bookExposure, bookSummary } from "./families/book";
-import { calibration } from "./families/calibration";
-import { density, paths } from "./families/distribution";
-import { europeanPrice, europeanVol } from "./families/european";
-import { greeks, xvaGreeks } from "./families/greeks";
-import { kobolModel, model, varianceGammaModel } from "./families/model";
-import { whatIf } from "./families/what-if";
-import * as xva from "./families/xva";
-import type { Cell, Formula } from "./formula";
+import type { Definition } from "./define";
+import { BOOK_FUNCTIONS } from "./families/book";
+import { CALIBRATION_FUNCTIONS } from "./families/calibration";
+import { CDS_FUNCTIONS } from "./families/cds";
+import { DENSITY_FUNCTIONS } from "./families/density";
+import { EUROPEAN_FUNCTIONS } from "./families/european";
+import { EXPOSURE_FUNCTIONS } from "./families/exposure";
+import { GREEK_FUNCTIONS } from "./families/greeks";
+import { MARKET_FUNCTIONS } from "./families/market";
+import { MODEL_FUNCTIONS } from "./families/model";
+import { PATHS_FUNCTIONS } from "./families/paths";
+import { PORTFOLIO_FUNCTIONS } from "./families/portfolio";
+import { PRICE_FUNCTIONS } from "./families/prices";
+import { READ_FUNCTIONS } from "./families/read";
+import { SACCR_FUNCTIONS } from "./families/saccr";
+import { WHAT_IF_FUNCTIONS } from "./families/what-if";
+import { XVA_FUNCTIONS } from "./families/xva";
+import type { Formula } from "./formula";
 
-const BY_NAME = {
-  "CGMY.MODEL": model,
-  "CGMY.MODEL.VG": varianceGammaModel,
-  "CGMY.MODEL.KOBOL": kobolModel,
-  "CGMY.EUROPEAN.PRICE": europeanPrice,
-  "CGMY.EUROPEAN.VOL": europeanVol,
-  "CGMY.AMERICAN.PRICE": bermudan.americanPrice,
-  "CGMY.BERMUDAN.PRICE": bermudan.bermudanPrice,
-  "CGMY.BERMUDAN.BOUNDARY": bermudan.boundary,
-  "CGMY.BERMUDAN.EE": bermudan.expectedExposure,
-  "CGMY.BERMUDAN.PFE": bermudan.potentialExposure,
-  "CGMY.BERMUDAN.EXPOSURE": bermudan.exposure,
-  "CGMY.BERMUDAN.XVA": bermudan.summary,
-  "CGMY.BERMUDAN.WHATIF": whatIf,
-  "CGMY.BERMUDAN.GREEKS": greeks,
-  "CGMY.BERMUDAN.XVA.GREEKS": xvaGreeks,
-  "CGMY.PATHS": paths,
-  "CGMY.DENSITY": density,
-  "CGMY.CALIBRATE": calibration,
-  "CGMY.BOOK.EXPOSURE": bookExposure,
-  "CGMY.BOOK.XVA": bookSummary,
-  "CGMY.BOOK.ALLOCATE": bookAllocation,
-  "XVA.PD": xva.pd,
-  "XVA.CVA": xva.cva,
-  "XVA.DVA": xva.dva,
-  "XVA.FVA": xva.fva,
-  "XVA.KVA": xva.kva,
-  "XVA.TOTAL": xva.total,
-  "XVA.EEPE": xva.eepe,
-  "XVA.CAPITAL": xva.capital,
-};
-
-export type FormulaName = keyof typeof BY_NAME;
-
-/** Excel would show NaN or Infinity as 0. Adding 0 clears the sign of a negative zero. */
-function finite(cell: Cell): Cell {
-  if (typeof cell === "string") return cell;
-  if (Number.isFinite(cell)) return cell + 0;
-  throw new Unavailable("These inputs are too extreme: the result is not a finite number.");
+export interface Family {
+  readonly title: string;
+  readonly functions: readonly Definition[];
 }
 
-function guarded(formula: Formula): Formula {
-  return async (args, context) => {
-    const result = await formula(args, context);
-    return Array.isArray(result) ? result.map((row) => row.map(finite)) : finite(result);
-  };
-}
+export const FAMILIES: readonly Family[] = [
+  {
+    title: "The model",
+    functions: [...MODEL_FUNCTIONS, ...CALIBRATION_FUNCTIONS, ...DENSITY_FUNCTIONS, ...PATHS_FUNCTIONS],
+  },
+  { title: "Market data and tables", functions: [...MARKET_FUNCTIONS, ...CDS_FUNCTIONS, ...READ_FUNCTIONS] },
+  { title: "Prices", functions: [...EUROPEAN_FUNCTIONS, ...PRICE_FUNCTIONS] },
+  {
+    title: "One trade's exposure and risk",
+    functions: [...EXPOSURE_FUNCTIONS, ...WHAT_IF_FUNCTIONS, ...GREEK_FUNCTIONS],
+  },
+  { title: "A netting set", functions: BOOK_FUNCTIONS },
+  { title: "A portfolio", functions: [...PORTFOLIO_FUNCTIONS, ...SACCR_FUNCTIONS] },
+  { title: "Adjustments of a profile", functions: XVA_FUNCTIONS },
+].filter(({ functions }) => functions.length > 0);
 
-export const FORMULAS = Object.fromEntries(
-  Object.entries(BY_NAME).map(([name, formula]) => [name, guarded(formula)]),
-) as Readonly<Record<FormulaName, Formula>>;
+export const CATALOG: readonly Definition[] = FAMILIES.flatMap((family) => family.functions);
+
+/** As typed in a cell: CGMY.BERMUDAN.EE. */
+export type FormulaName = string;
+
+export const FORMULAS: Readonly<Record<FormulaName, Formula>> = Object.fromEntries(
+  CATALOG.map(({ name, formula }) => [name, formula]),
+);

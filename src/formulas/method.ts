@@ -1,22 +1,31 @@
-import { DEFAULT_TOLERANCE, type Accuracy, type PricerName } from "../engine/pricing/pricer";
+import { DEFAULT_TOLERANCE, type PricerName, type Pricing } from "../engine/pricing/pricer";
 import type { Cost } from "../engine/simulation/sampling";
 import { InvalidInput } from "../engine/errors";
 import { checkLimit, LIMITS } from "./limits";
+import type { OptionValues } from "./arguments/option-table";
 import type { Options } from "./arguments/options";
 
-export interface Pricing {
-  readonly pricer: PricerName;
-  readonly accuracy: Accuracy;
-}
+type Method = OptionValues["method"];
 
-/** The method's pricer, and only those options that it uses. `dates` is how many times it will keep values for. */
-export function pricingOf(options: Options, dates: number): Pricing {
-  const method = options.get("method");
-  const pricer = method === "COS" || method === "MC-COS" ? "COS" : "FPDE";
+const PRICER_OF: Readonly<Record<Method, PricerName>> = {
+  COS: "COS",
+  "MC-COS": "COS",
+  FPDE: "FPDE",
+  "MC-FF": "FPDE",
+  fast: "fast",
+};
+
+/**
+ * The method's pricer, and only those options that it uses. `dates` is how many times it will keep values for, and
+ * `otherwise` is the method where none is set.
+ */
+export function pricingOf(options: Options, dates: number, otherwise: Method = "COS"): Pricing {
+  const pricer = PRICER_OF[options.given("method") ?? otherwise];
+  const tolerance = options.get("tolerance") ?? DEFAULT_TOLERANCE[pricer];
+  if (pricer === "fast") return { pricer, accuracy: { tolerance } };
   const sizeKey = pricer === "COS" ? "terms" : "nodes";
   const size = options.get(sizeKey);
   checkLimit(sizeKey, (size ?? 0) * dates, `${sizeKey} × dates`, LIMITS.gridPoints);
-  const tolerance = options.get("tolerance") ?? DEFAULT_TOLERANCE[pricer];
   const accuracy =
     pricer === "COS" ? { tolerance, terms: size } : { tolerance, nodes: size, timeSteps: options.get("timeSteps") };
   return { pricer, accuracy };

@@ -6,6 +6,7 @@ import type { ExposurePlan } from "./exposure-plan";
 import type { Context, Table } from "./formula";
 import { shifted } from "./cells/figure";
 import type { Options } from "./arguments/options";
+import { rowsOf } from "./result";
 import { stream } from "./running";
 import { columnTable, labelledRows, type Columns } from "./tables";
 
@@ -49,6 +50,8 @@ export function exposureOf(profile: Profile, rate: number): Exposure {
 }
 
 const SUMMARY_ROWS = ["Value", "CVA", "DVA", "FVA", "KVA", "XVA", "AdjustedValue", "StdError"] as const;
+
+export const SUMMARY_RESULT = rowsOf(SUMMARY_ROWS, "The last is that of XVA.");
 
 export function summarise(profile: Profile, rate: number, terms: AdjustmentTerms): Record<string, number> {
   const { cva, dva, fva, kva, xva } = adjustments(exposureOf(profile, rate), terms);

@@ -1,8 +1,8 @@
 import { europeanPrices, modelVolatilities } from "../engine/released/european";
+import type { Pricing } from "../engine/pricing/pricer";
 import { PRICERS } from "../engine/released/pricers";
 import type { Market, OptionType } from "../engine/released/trade";
 import type { Stepped } from "../engine/work";
-import type { Pricing } from "./method";
 
 /** The strikes that share one expiry. */
 export interface Smile {

@@ -1,24 +1,29 @@
 import { runSplit, runStepped, type Split, type Stepped } from "../engine/work";
 
 /**
- * Heavy work that a host may move to another thread. The input is JSON data (no typed array, NaN or Infinity) with
- * its keys in a fixed order, and it alone decides the output, so its JSON text serves as the cache key.
+ * Heavy work that a host may move to another thread, where it is found by its name. The input is JSON data (no typed
+ * array, NaN or Infinity) with its keys in a fixed order, and it alone decides the output, so its JSON text serves as
+ * the cache key.
  */
-export type Task<Input, Output> =
+export type Task<Input, Output> = { readonly name: string } & (
   | { readonly kind: "plain"; readonly run: (input: Input) => Output }
   | { readonly kind: "stepped"; readonly run: (input: Input) => Stepped<Output> }
-  | { readonly kind: "split"; readonly split: Split<Input, unknown, Output> };
+  | { readonly kind: "split"; readonly split: Split<Input, unknown, Output> }
+);
 
-export function plain<Input, Output>(run: (input: Input) => Output): Task<Input, Output> {
-  return { kind: "plain", run };
+/** Tasks of any input and output. */
+export type TaskList = readonly Task<never, unknown>[];
+
+export function plain<Input, Output>(name: string, run: (input: Input) => Output): Task<Input, Output> {
+  return { name, kind: "plain", run };
 }
 
-export function stepped<Input, Output>(run: (input: Input) => Stepped<Output>): Task<Input, Output> {
-  return { kind: "stepped", run };
+export function stepped<Input, Output>(name: string, run: (input: Input) => Stepped<Output>): Task<Input, Output> {
+  return { name, kind: "stepped", run };
 }
 
-export function split<Input, Part, Output>(parts: Split<Input, Part, Output>): Task<Input, Output> {
-  return { kind: "split", split: parts };
+export function split<Input, Part, Output>(name: string, parts: Split<Input, Part, Output>): Task<Input, Output> {
+  return { name, kind: "split", split: parts };
 }
 
 /** Runs a task to its end on this thread. */

@@ -1,8 +1,5 @@
 import { CATALOG } from "./catalog";
-import { functionId, helpPath } from "./declaration";
-
-/** The address that manifest.xml and the build are written for. */
-export const DEVELOPMENT_SITE = "https://localhost:3000/";
+import { DEVELOPMENT_SITE, functionId, helpPath } from "./declaration";
 
 const OPTIONS = { quick: undefined, cancelable: { cancelable: true }, streaming: { stream: true } };
 

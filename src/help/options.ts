@@ -4,7 +4,7 @@ import type { OptionKey } from "../formulas/arguments/option-table";
 export const OPTION_HELP: Readonly<Record<OptionKey, readonly [string, string]>> = {
   method: [
     "COS",
-    "COS or FPDE prices by that method and finds exposure without simulation. MC-COS or MC-FF takes the same prices along simulated paths. Calibration and implied volatility always use COS.",
+    "COS or FPDE prices by that method and finds exposure without simulation. MC-COS or MC-FF takes the same prices along simulated paths. fast gives prices to 1e-6 of the strike and adjustments to 0.1%, by the cheapest method; it is the default of the PORTFOLIO functions. Calibration and implied volatility always use COS.",
   ],
   paths: ["10000", "Simulated paths. CGMY.PATHS draws 20 unless its own options say otherwise."],
   seed: ["1", "A seed gives the same digits on any number of workers."],
@@ -33,13 +33,42 @@ export const OPTION_HELP: Readonly<Record<OptionKey, readonly [string, string]>>
   ownSpread: ["none", "Our own credit spread. A summary's DVA is 0 without it."],
   ownLgd: ["none", "Our own loss given default, for DVA."],
   costOfCapital: ["none", "The yearly return required on capital. A summary's KVA is 0 without it."],
-  threshold: ["none", "Turns collateral on, and with it simulation: value above this amount is collateralised."],
+  threshold: [
+    "none",
+    "Turns collateral on, and with it simulation: value above this amount is collateralised. never means that the counterparty posts none.",
+  ],
   minimumTransfer: ["0", "The smallest collateral call that is met."],
-  marginPeriod: ["10 days", "How far collateral lags the value that it covers."],
+  marginPeriod: [
+    "10 days",
+    "How far collateral lags the value that it covers. A bare number is calendar days; 10BD or 10 business days is 10/250 of a year.",
+  ],
   wrongWay: [
     "0",
     "b in hazard = exp(a(t) + b ln(S/S0)). It applies where XVA is priced from a trade or a book, and turns simulation on.",
   ],
   riskWeight: ["100%", "The counterparty's risk weight, for default risk capital."],
   cvaRiskWeight: ["5%", "The counterparty's risk weight, for CVA capital."],
+  detail: [
+    "standard",
+    "full adds Vega to the Greeks, DVA and KVA to a ladder, and to a profile the PFE just before each exercise. It is read from a formula's own options, never from the settings.",
+  ],
+  grid: [
+    "auto",
+    "A frequency, such as monthly, for the rows of a book. Without it CGMY.BOOK.EXPOSURE has a row for each trade's dates while that fits the limits, and is monthly past them.",
+  ],
+  recovery: ["none", "The counterparty's recovery, 1 − LGD, in place of lgd. If both are given they must agree."],
+  ownRecovery: ["none", "Our own recovery, in place of ownLgd."],
+  firstToDefault: ["no", "yes weights CVA by our survival, DVA by the counterparty's, and FVA and KVA by both."],
+  postThreshold: [
+    "auto",
+    "Our own threshold, which is the counterparty's unless set. never makes the agreement one-way.",
+  ],
+  independentAmount: ["0", "Collateral that we hold throughout, whatever the value."],
+  marginFlows: [
+    "settled",
+    "settled lets a trade that is exercised take its collateral with it. With paid, payments go on through the margin period while the collateral stays as it was.",
+  ],
+  expiry: ["none", "The expiry of quotes whose table has no such column."],
+  style: ["european", "american strips quotes of their early-exercise premium before a fit."],
+  closeOut: ["riskFree", "risky makes CGMY.BERMUDAN.BOUNDARY give the boundary of CGMY.BERMUDAN.RISKY."],
 };

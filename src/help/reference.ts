@@ -56,5 +56,5 @@ export function referenceMarkdown(): string {
     ...functions.map((each) => `### ${each.name}\n\n${functionHelp(each)}`),
   ]);
   const parts = [overview((name) => `#${name.toLowerCase().replaceAll(".", "")}`), ...families];
-  return `<!-- Written by \`npm run docs\` from src/functions and src/help. -->\n\n${parts.join("\n\n")}\n`;
+  return `<!-- Written by \`npm run docs\` from src/formulas and src/help. -->\n\n${parts.join("\n\n")}\n`;
 }

@@ -35,7 +35,7 @@ export class Attempt {
         if (settings instanceof Error) throw new Unavailable(settings.message);
         return settings;
       },
-      run: ((task, input, onProgress) => this.run(task, input, onProgress as never)) as Context["run"],
+      run: ((task, input, onProgress) => this.run(task.name, input, onProgress as never)) as Context["run"],
       update: (fraction, table) => {
         if (this.live) events.offer(fraction, table);
       },

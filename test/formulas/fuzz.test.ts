@@ -1,10 +1,11 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { InvalidInput, Unavailable } from "../../src/engine/errors";
-import { FORMULAS, type FormulaName } from "../../src/formulas";
+import { CATALOG, FORMULAS, type FormulaName } from "../../src/formulas";
 import type { Context, Result } from "../../src/formulas/formula";
 import { readNumber, ANY_NUMBER } from "../../src/formulas/cells/number";
 import { OPTION_KEYS } from "../../src/formulas/arguments/option-table";
+import { parseFormula } from "../support/formula-text";
 import { BOOK, CREDIT, grid, MARKET, PUT } from "./harness";
 
 const RUNS = Number(process.env.FUZZ_RUNS ?? 150);
@@ -47,6 +48,7 @@ const anything = fc.oneof(
 
 const PROFILE = grid("Time|EE|DiscountedEE|DiscountedENE|DiscountedCapital / 0|5|5|0|1 / 1|4.2|4|1|1 / 2|0|0|2|0");
 const CURVE = grid("1Y|80bp / 5Y|140bp");
+/** Calls richer than a function's example, which is used otherwise. */
 const SOUND: Record<FormulaName, unknown[]> = {
   "CGMY.MODEL": [1, 25, 26, 1.5, 0.1],
   "CGMY.MODEL.VG": [0.12, 0.2, -0.14],
@@ -128,7 +130,8 @@ async function outcome(name: FormulaName, args: unknown[], settings: unknown[][]
 }
 
 describe("any cell values", () => {
-  for (const [name, args] of Object.entries(SOUND) as [FormulaName, unknown[]][]) {
+  for (const { name, example, parameters } of CATALOG) {
+    const args = SOUND[name] ?? parameters.map((_, index) => parseFormula(example).args[index] ?? null);
     it(`give ${name} a finite rectangle, a sound task or our own error`, async () => {
       assert.equal(await outcome(name, args), "accepted");
       const changes = fc.array(damage, { minLength: 1, maxLength: 2 });

@@ -23,9 +23,10 @@ export class Host implements Context {
 
   constructor(readonly settings: Settings = []) {}
 
-  run = (async (name: keyof typeof TASKS, input: unknown, onProgress?: (progress: unknown) => void) => {
-    const key = name + JSON.stringify(input);
-    if (!this.outputs.has(key)) this.outputs.set(key, runTask(TASKS[name] as Task<unknown, unknown>, input));
+  run = (async (task: Task<any, unknown>, input: unknown, onProgress?: (progress: unknown) => void) => {
+    assert.equal(TASKS[task.name], task, `workers do not know the task ${task.name}`);
+    const key = task.name + JSON.stringify(input);
+    if (!this.outputs.has(key)) this.outputs.set(key, runTask(task, input));
     onProgress?.({ fraction: 0.375, partial: this.outputs.get(key) });
     return this.outputs.get(key);
   }) as Context["run"];

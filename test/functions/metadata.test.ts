@@ -13,7 +13,7 @@ describe("the built functions.json", () => {
       const text = name + (dimensionality === "matrix" ? "*" : "");
       return optional ? `[${text}]` : text;
     };
-    const actual = functions.map(({ id, name, parameters, options, result }) => [
+    const actual = functions.filter(({ id }) => id in FUNCTIONS).map(({ id, name, parameters, options, result }) => [
       id,
       [name, parameters.map(describeArgument).join(", "), options, result.dimensionality],
     ]);

@@ -40,11 +40,11 @@ export const settled = () => new Promise((resolve) => setImmediate(resolve));
 
 export function toyTasks(onStep = () => {}) {
   return {
-    double: plain((x: number) => 2 * x),
-    refuse: plain(() => {
+    double: plain("double", (x: number) => 2 * x),
+    refuse: plain("refuse", () => {
       throw new InvalidInput("spot is -1");
     }),
-    count: stepped(function* (steps: number) {
+    count: stepped("count", function* (steps: number) {
       for (let step = 1; step < steps; step++) {
         onStep();
         yield { fraction: step / steps, partial: step };
@@ -52,7 +52,7 @@ export function toyTasks(onStep = () => {}) {
       return steps;
     }),
     /** Its output shows the order of the merge. */
-    list: split<number, number[], number[]>({
+    list: split<number, number[], number[]>("list", {
       parts: (count) => count,
       prepare: () => (index) => [index],
       merge: (total, next) => [...total, ...next],

@@ -8,7 +8,7 @@ import { sharingExecutor } from "../../src/jobs/sharing";
 import { settled, useFakeClock } from "./fakes";
 
 const run = (context: any, input: unknown, onProgress?: (progress: any) => void) =>
-  context.run("task", input, onProgress);
+  context.run({ name: "task" }, input, onProgress);
 
 const formulas: Record<string, Formula> = {
   /** Reads its setting both before and after the work. */

@@ -1,60 +1,31 @@
 import { InvalidInput } from "../../engine/errors";
-import { checkLimit, LIMITS } from "../limits";
-import { single, toGrid } from "../cells/cells";
-import { readCreditCurve, readFundingCurve } from "./curve";
+import { toGrid } from "../cells/cells";
 import { readDate } from "../cells/date";
-import { ambiguity, refusal, type Field } from "../cells/field";
+import type { Field } from "../cells/field";
 import { labelOf, Vocabulary } from "../cells/labels";
-import { readList } from "../cells/list";
-import { amountRule, NOT_NEGATIVE, ratioRule, readNumber, wholeRule, type NumberRule } from "../cells/number";
-import { DAYS_A_YEAR, isTimeUnit, parseTenor, readYears, type Today } from "../cells/time";
+import { amountRule, ratioRule, wholeRule } from "../cells/number";
+import { DAYS_A_YEAR, readExpiry, type Today } from "../cells/time";
+import { LIMITS } from "../limits";
+import { readCreditCurve, readFundingCurve } from "./curve";
+import {
+  AMOUNT,
+  choice,
+  LGD,
+  numeric,
+  readLevels,
+  readMarginPeriod,
+  readThreshold,
+  readYesNo,
+  RECOVERY,
+  type Reader,
+} from "./option-readers";
+import { readFrequency } from "./schedule";
 
-type Reader<Value> = (value: unknown, field: Field, today: Today) => Value;
-
-function numeric(rule: NumberRule): Reader<number> {
-  return (value, field) => readNumber(value, field, rule);
-}
-
-function choice<Key extends string>(synonyms: Readonly<Record<Key, string>>): Reader<Key> {
-  const words = new Vocabulary(synonyms);
-  return (value, field) => words.read(value, field);
-}
-
-const LEVEL: NumberRule = {
-  ...ratioRule(0, 1, Infinity, [0.01, 1]),
-  allowed: 'between 0 and 100%, as in "97.5% 2.5%"',
-  accepts: (value) => value > 0 && value < 1,
-};
-const MOST_LEVELS = 40;
-
-function readLevels(value: unknown, { name, unit }: Field): readonly number[] {
-  const items = readList(value, name).filter(({ cell }, index) => index === 0 || cell !== 0);
-  checkLimit(name, items.length, "levels", MOST_LEVELS);
-  return [...new Set(items.map(({ cell, field }) => readNumber(cell, { ...field, unit }, LEVEL)))];
-}
-
-/** In years. A bare whole number is days. */
-function readMarginPeriod(value: unknown, field: Field): number {
-  const cell = single(value, field.name);
-  const hasUnit = (typeof cell === "string" && parseTenor(cell) !== undefined) || isTimeUnit(field.unit ?? "");
-  const allowed = 'from 0 days to a year, as in "10 days"';
-  const count = hasUnit ? 0 : readNumber(cell, field, { ...NOT_NEGATIVE, allowed });
-  if (!Number.isInteger(count)) throw ambiguity(field, cell, `write "${count} days" or "${count}Y"`);
-  const years = hasUnit ? readYears(cell, field, () => undefined) : count / DAYS_A_YEAR;
-  if (years < 0 || years > 1) throw refusal(field, allowed, cell);
-  return years;
-}
-
-const LGD = numeric({
-  ...ratioRule(0, 1, Infinity, [0.02, 1]),
-  allowed: "above 0 and at most 1, such as 0.6 or 60%",
-  accepts: (value) => value > 0 && value <= 1,
-});
-const MONEY = numeric(amountRule(NOT_NEGATIVE));
+const MONEY = numeric(AMOUNT);
 
 const OPTIONS = {
   method: {
-    read: choice({ COS: "", FPDE: "", "MC-COS": "", "MC-FF": "mcfpde" }),
+    read: choice({ COS: "", FPDE: "", "MC-COS": "", "MC-FF": "mcfpde", fast: "" }),
     otherwise: "COS",
   },
   paths: { read: numeric(wholeRule(1, LIMITS.paths)), otherwise: 10_000, synonyms: "npaths numpaths simulations" },
@@ -79,7 +50,7 @@ const OPTIONS = {
   ownSpread: { read: readCreditCurve, synonyms: "owncreditspread" },
   ownLgd: { read: LGD },
   costOfCapital: { read: numeric(ratioRule(0, 10, 1, [0.01, 0.5])) },
-  threshold: { read: MONEY, synonyms: "collateralthreshold" },
+  threshold: { read: readThreshold, synonyms: "collateralthreshold" },
   minimumTransfer: { read: MONEY, otherwise: 0, synonyms: "mta minimumtransferamount" },
   marginPeriod: { read: readMarginPeriod, otherwise: 10 / DAYS_A_YEAR, synonyms: "mpor marginperiodofrisk" },
   wrongWay: {
@@ -90,6 +61,20 @@ const OPTIONS = {
   // Basel's highest risk weight is 1250%.
   riskWeight: { read: numeric(ratioRule(0, 12.5, 12.51, [0.15, 12.5])), otherwise: 1 },
   cvaRiskWeight: { read: numeric(ratioRule(0, 1, 1, [0.005, 0.2])), otherwise: 0.05 },
+  detail: { read: choice({ full: "all", standard: "basic normal" }), otherwise: "standard" },
+  grid: { read: readFrequency },
+  recovery: { read: RECOVERY, synonyms: "recoveryrate" },
+  ownRecovery: { read: RECOVERY, synonyms: "ownrecoveryrate" },
+  firstToDefault: { read: readYesNo, otherwise: false, synonyms: "ftd" },
+  postThreshold: { read: readThreshold, synonyms: "ownthreshold ourthreshold postingthreshold" },
+  independentAmount: { read: MONEY, otherwise: 0, synonyms: "ia" },
+  marginFlows: { read: choice({ settled: "", paid: "" }), otherwise: "settled" },
+  expiry: {
+    read: (value: unknown, field: Field, today: Today) => readExpiry(value, today, field),
+    synonyms: "expiration expirydate",
+  },
+  style: { read: choice({ european: "e euro", american: "a amer" }), otherwise: "european", synonyms: "exercisestyle" },
+  closeOut: { read: choice({ riskFree: "", risky: "" }), otherwise: "riskFree" },
 } as const;
 
 export type OptionKey = keyof typeof OPTIONS;

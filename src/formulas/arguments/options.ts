@@ -28,8 +28,28 @@ type Layer = ReadonlyMap<OptionKey, Entry>;
 
 const NOTHING: Layer = new Map();
 
+const RECOVERIES: readonly (readonly [OptionKey, OptionKey])[] = [
+  ["lgd", "recovery"],
+  ["ownLgd", "ownRecovery"],
+];
+
+/** The LGD, from itself or from the recovery. `names` are those of the two, for the refusal if they disagree. */
+export function lossGivenDefault(
+  lgd: number | undefined,
+  recovery: number | undefined,
+  names: readonly [string, string],
+): number | undefined {
+  if (recovery === undefined) return lgd;
+  // Rounded, so that a recovery of 0.7 is the very LGD that typing 0.3 gives.
+  const implied = Number((1 - recovery).toPrecision(14));
+  if (lgd === undefined || Math.abs(lgd - implied) < 1e-9) return lgd ?? implied;
+  throw new InvalidInput(
+    `${names[0]} ${lgd} and ${names[1]} ${recovery} disagree: they must add up to 1. Give one of them.`,
+  );
+}
+
 /** A header, the stored format's version, or a title among the keys with nothing beside it. */
-function isFurniture([label, value]: Pair, hasKey: boolean): boolean {
+function isTitleRow([label, value]: Pair, hasKey: boolean): boolean {
   const { word } = labelOf(label);
   if (word === "version" || /^values?$/.test(labelOf(value).word)) return true;
   if (/^(option|setting|key|parameter)s?$/.test(word) && isHeading(value)) return true;
@@ -52,7 +72,7 @@ function readLayer(source: unknown, name: string, suffix: string): Layer {
     const [label, cell] = pair;
     const key = OPTION_LABELS.find(label);
     if (!key) {
-      if (!isText && isFurniture(pair, hasKey)) continue;
+      if (!isText && isTitleRow(pair, hasKey)) continue;
       if (typeof label !== "string" || (!isText && isVacant(cell) && !hasKey)) {
         throw new InvalidInput(
           `${name} must be key=value text, or two columns of key and value; got ${shown(label)} for a key.`,
@@ -97,33 +117,51 @@ export class Options {
     return new Options([own, settingsLayer(settings)]);
   }
 
-  /** Reads [spread], [lgd], [fundingSpread], [options]. */
-  static withCredit([spread, lgd, fundingSpread, options]: readonly unknown[], settings: Settings): Options {
-    return Options.read(options, settings).withArguments({ spread, lgd, fundingSpread });
-  }
-
   readonly today: Today = () => this.get("valuationDate");
 
   /** These options, overridden by those of `values` that are not blank. */
-  withArguments(values: Readonly<Partial<Record<OptionKey, unknown>>>, field?: Field): Options {
+  withArguments(values: Readonly<Partial<Record<OptionKey, unknown>>>): Options {
     const given = (Object.entries(values) as [OptionKey, unknown][]).filter(([key, value]) => !isBlank(value, key));
-    const layer = new Map(given.map(([key, value]) => [key, { value, field: field ?? { name: key } }]));
+    return new Options([new Map(given.map(([key, value]) => [key, { value, field: { name: key } }])), ...this.layers]);
+  }
+
+  /** These options with one changed, as a ladder changes it. A new LGD displaces the recovery, and the reverse. */
+  varied(key: OptionKey, value: unknown, field: Field): Options {
+    const layer = new Map<OptionKey, Entry>([[key, { value, field }]]);
+    const twin = RECOVERIES.find((pair) => pair.includes(key))?.find((other) => other !== key);
+    if (twin) layer.set(twin, { value: null, field });
     return new Options([layer, ...this.layers]);
   }
 
   get<Key extends OptionKey>(key: Key): OptionOrDefault<Key> {
-    return this.find(key, this.layers) ?? optionDefault(key);
+    return this.given(key) ?? optionDefault(key);
+  }
+
+  /** The value that the call or the workbook's settings give, without the default. */
+  given<Key extends OptionKey>(key: Key): OptionValues[Key] | undefined {
+    // A setting must not widen every spill in the workbook.
+    return key === "detail" ? this.own(key) : this.resolve(key, this.layers);
   }
 
   /** The value that the call itself gives, whatever the workbook's settings say. */
   own<Key extends OptionKey>(key: Key): OptionValues[Key] | undefined {
-    return this.find(key, this.layers.slice(0, -1));
+    return this.resolve(key, this.layers.slice(0, -1));
   }
 
   require<Key extends OptionKey>(key: Key): OptionValues[Key] {
-    const value = this.find(key, this.layers);
+    const value = this.given(key);
     if (value === undefined) throw new InvalidInput(`${key} is blank or missing: pass it, or set it in the task pane.`);
     return value;
+  }
+
+  /** An LGD may be given as a recovery. Either of them in the call outranks both in the settings. */
+  private resolve<Key extends OptionKey>(key: Key, layers: readonly Layer[]): OptionValues[Key] | undefined {
+    const pair = RECOVERIES.find(([lgdKey]) => lgdKey === key);
+    if (!pair) return this.find(key, layers);
+    const own = this.layers.slice(0, -1);
+    const nearest = own.some((layer) => pair.some((each) => layer.has(each))) ? own : layers;
+    const [lgd, recovery] = pair.map((each) => this.find(each, nearest) as number | undefined);
+    return lossGivenDefault(lgd, recovery, pair) as OptionValues[Key] | undefined;
   }
 
   private find<Key extends OptionKey>(key: Key, layers: readonly Layer[]): OptionValues[Key] | undefined {

@@ -1,13 +1,13 @@
-import { evenDates } from "../../engine/released/trade";
+import { evenDates, type Contract } from "../../engine/product/option";
 import { checkLimit, LIMITS } from "../limits";
-import { toGrid } from "../cells/cells";
+import { single, toGrid } from "../cells/cells";
 import { dateOfNumber } from "../cells/date";
 import { refusal, type Field } from "../cells/field";
 import { parseFigure } from "../cells/figure";
 import { labelOf } from "../cells/labels";
 import { readList, type Item } from "../cells/list";
 import { ANY_NUMBER, readNumber } from "../cells/number";
-import { DAYS_A_YEAR, INSTANT, isData, parseTenor, readYears, type Today } from "../cells/time";
+import { DAYS_A_YEAR, INSTANT, isData, parseTenor, readExpiry, readYears, type Today } from "../cells/time";
 
 const WEEKS_A_YEAR = 52;
 const PER_YEAR: readonly (readonly [RegExp, number])[] = [
@@ -95,4 +95,22 @@ export function readExercises(
   if (!isData(item.cell)) throw refusal(field, SHAPES, item.cell);
   const count = isListedTenor && periodOf(item.cell) ? undefined : countOf(item, expiry, isRange, today);
   return count === undefined ? listedDates([item], expiry, field.name, today) : evenDates(expiry, count);
+}
+
+export type Schedule = Pick<Contract, "dates" | "american">;
+
+/** A contract's dates, from the cells of its expiry and its exercises. */
+export function readSchedule(expiry: Item, exercises: Item, today: Today): Schedule {
+  const years = readExpiry(expiry.cell, today, expiry.field);
+  const [first] = toGrid(exercises.cell, exercises.field.name)[0];
+  if (labelOf(first).word === "american") return { dates: [years], american: true };
+  return { dates: readExercises(exercises.cell, years, today, exercises.field) };
+}
+
+/** The years between the dates of a frequency such as monthly or 3M. */
+export function readFrequency(value: unknown, field: Field): number {
+  const cell = single(value, field.name);
+  const period = periodOf(cell);
+  if (period !== undefined && Number.isFinite(period)) return period;
+  throw refusal(field, "a frequency such as weekly, monthly or 3M", cell);
 }

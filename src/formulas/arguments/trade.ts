@@ -1,11 +1,8 @@
-import type { Market, OptionType, Trade } from "../../engine/released/trade";
+import type { OptionType } from "../../engine/product/option";
 import { single, toGrid } from "../cells/cells";
 import { attempt, type Field } from "../cells/field";
 import { Vocabulary } from "../cells/labels";
-import { readModel } from "./model";
 import { ratioRule, readNumber, type NumberRule } from "../cells/number";
-import { readExercises } from "./schedule";
-import { readExpiry, type Today } from "../cells/time";
 
 const TYPES = new Vocabulary({ call: "c calls calloption", put: "p puts putoption" });
 const RATE = ratioRule(-5, 5, 1, [0.002, 0.2]);
@@ -36,28 +33,4 @@ export function readStrike(value: unknown, spot?: number, field: Field = { name:
 /** A blank dividend is none; a blank rate is refused. */
 export function readRate(value: unknown, name: "rate" | "dividend", field: Field = { name }): number {
   return name === "dividend" && single(value, name) === null ? 0 : readNumber(value, field, RATE);
-}
-
-export function readMarket(spot: unknown, rate: unknown, dividend: unknown, model: unknown, strikes?: unknown): Market {
-  return {
-    spot: readSpot(spot, strikes),
-    rate: readRate(rate, "rate"),
-    dividend: readRate(dividend, "dividend"),
-    model: readModel(model),
-  };
-}
-
-/** The arguments that every Bermudan function begins with. */
-export const TRADE_ARGUMENTS = ["type", "spot", "strike", "expiry", "exercises", "rate", "dividend", "model"] as const;
-
-export function readTrade(args: readonly unknown[], today: Today): Trade {
-  const [type, spot, strike, expiry, exercises, rate, dividend, model] = args;
-  const optionType = readType(type);
-  const market = readMarket(spot, rate, dividend, model, strike);
-  return {
-    ...market,
-    type: optionType,
-    strike: readStrike(strike, market.spot),
-    dates: readExercises(exercises, readExpiry(expiry, today), today),
-  };
 }

@@ -5,7 +5,7 @@ import { dateOfNumber, dateOfText, isDateText } from "./date";
 import { refusal, shown, type Field } from "./field";
 import { parseFigure } from "./figure";
 import { Vocabulary } from "./labels";
-import { readNumber, type NumberRule } from "./number";
+import { ANY_NUMBER, readNumber, type NumberRule } from "./number";
 
 /** The valuation date as a serial, if one is set. It is asked for only when a date turns up. */
 export type Today = () => number | undefined;
@@ -17,13 +17,21 @@ const UNITS = new Vocabulary({
   months: "m mo mos mth mths month",
   weeks: "w wk wks week",
   days: "d day calendardays",
-  businessDays: "bd businessday workingday workingdays tradingday tradingdays",
+  businessDays: "bd bds bday bdays busday busdays businessday workingday workingdays tradingday tradingdays",
 });
 
 function inYears(count: number, unit: string | undefined, weeksAYear?: number): number | undefined {
   const key = UNITS.find(unit);
   if (key === "weeks") return weeksAYear ? count / weeksAYear : (7 * count) / DAYS_A_YEAR;
   return key && count / { years: 1, months: 12, days: DAYS_A_YEAR, businessDays: 252 }[key];
+}
+
+/** The count in "10BD" or "10 business days", or in a number under such a label. */
+export function businessDaysOf(cell: unknown, field: Field): number | undefined {
+  const [, count, unit] = (typeof cell === "string" && /^(\d{1,6})[ -]?(\D+)$/.exec(tidy(cell))) || [];
+  if (unit !== undefined) return UNITS.find(unit) === "businessDays" ? Number(count) : undefined;
+  const isBare = typeof cell !== "string" || parseFigure(cell) !== undefined;
+  return isBare && UNITS.find(field.unit) === "businessDays" ? readNumber(cell, field, ANY_NUMBER) : undefined;
 }
 
 export function isTimeUnit(word: string): boolean {

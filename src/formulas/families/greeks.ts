@@ -4,24 +4,40 @@ import { adjustmentGreeks, GREEK_NAMES } from "../../engine/risk/greeks";
 import { adjustments, type AdjustmentTerms } from "../../engine/xva/adjustments";
 import { shiftCurve } from "../../engine/xva/curve";
 import type { Exposure } from "../../engine/xva/exposure";
-import { termsOf } from "../credit";
-import { planCarried, scaleProfile } from "../exposure-plan";
-import type { Formula, Table } from "../formula";
-import { pricingOf } from "../method";
-import { exposureOf } from "../profile-tables";
+import { TRADE } from "../arguments/common";
+import { CREDIT_OPTIONS, OPTIONS } from "../arguments/option-arguments";
 import type { Options } from "../arguments/options";
 import { tenorLabel } from "../cells/time";
-import { readCreditCall, readTradeCall } from "./bermudan";
+import { termsOf } from "../credit";
+import { define, type Definition } from "../define";
+import { EXAMPLE_CREDIT, EXAMPLE_TRADE } from "../examples";
+import { flatTrade, planCarried, scaleProfile } from "../exposure-plan";
+import type { Table } from "../formula";
+import { pricingOf } from "../method";
+import { exposureOf } from "../profile-tables";
+import { rowsOf } from "../result";
+import { exposureBumpsTask, priceGreeksTask } from "../tasks/trade";
 
 const BASIS_POINT = 1e-4;
 const RATE_STEP = 1e-6;
 
-export const greeks: Formula = async (args, context) => {
-  const { trade, options } = readTradeCall(args, context.settings);
-  const quantity = options.get("quantity");
-  const values = await context.run("priceGreeks", { trade, ...pricingOf(options, trade.dates.length) });
-  return GREEK_NAMES.map((name) => [name, quantity * values[name]]);
-};
+const greeks = define({
+  name: "CGMY.BERMUDAN.GREEKS",
+  description: "The derivatives of a Bermudan's price, per unit of each input and per year, free of sampling noise.",
+  arguments: { trade: TRADE, options: OPTIONS },
+  result: rowsOf(GREEK_NAMES),
+  pace: "cancelable",
+  example: `=CGMY.BERMUDAN.GREEKS(${EXAMPLE_TRADE})`,
+  charts: [{ title: "Greeks of the price", yTitle: "Derivative" }],
+  async body({ trade, options }, context) {
+    const quantity = options.get("quantity");
+    const values = await context.run(priceGreeksTask, {
+      trade: flatTrade(trade),
+      ...pricingOf(options, trade.contract.dates.length),
+    });
+    return GREEK_NAMES.map((name) => [name, quantity * values[name]]);
+  },
+});
 
 function refuseSimulation(options: Options): void {
   const cause = options.get("threshold") !== undefined ? "threshold" : options.get("wrongWay") !== 0 && "wrongWay";
@@ -48,20 +64,32 @@ function spreadRisk(exposure: Exposure, terms: AdjustmentTerms): Table {
   ];
 }
 
-export const xvaGreeks: Formula = async (args, context) => {
-  const { trade, options } = readCreditCall(args, context.settings);
-  refuseSimulation(options);
-  const [terms, quantity] = [termsOf(options, false), options.get("quantity")];
-  const [profile, bumps] = await Promise.all([
-    planCarried(trade, options).run(context),
-    context.run("exposureBumps", { trade, ...pricingOf(options, trade.dates.length) }),
-  ]);
-  const xva = (bumped: Profile, rate = trade.rate): number => adjustments(exposureOf(bumped, rate), terms).xva;
-  const values = adjustmentGreeks(bumps, options.get("points"), xva);
-  // Capital is held on undiscounted EE, so the rate moves KVA even where the discounted profile stands still.
-  values.Rho += (xva(profile, trade.rate + RATE_STEP) - xva(profile, trade.rate - RATE_STEP)) / (2 * RATE_STEP);
-  return [
-    ...GREEK_NAMES.map((name) => [name, quantity * values[name]]),
-    ...spreadRisk(exposureOf(scaleProfile(profile, quantity), trade.rate), terms),
-  ];
-};
+const xvaGreeks = define({
+  name: "CGMY.BERMUDAN.XVA.GREEKS",
+  description:
+    "The derivatives of a Bermudan's XVA, and its change for one more basis point of spread. It never simulates, so it refuses collateral and wrong-way risk.",
+  arguments: { trade: TRADE, options: CREDIT_OPTIONS },
+  result: rowsOf([...GREEK_NAMES, "CS01", "FS01"], "A spread curve adds a CS01 for each pillar."),
+  pace: "cancelable",
+  example: `=CGMY.BERMUDAN.XVA.GREEKS(${EXAMPLE_TRADE}, ${EXAMPLE_CREDIT})`,
+  charts: [{ title: "Greeks of XVA", yTitle: "Derivative" }],
+  async body({ trade: given, options }, context) {
+    const trade = flatTrade(given);
+    refuseSimulation(options);
+    const [terms, quantity] = [termsOf(options, false), options.get("quantity")];
+    const [profile, bumps] = await Promise.all([
+      planCarried(trade, options).run(context),
+      context.run(exposureBumpsTask, { trade, ...pricingOf(options, trade.dates.length) }),
+    ]);
+    const xva = (bumped: Profile, rate = trade.rate): number => adjustments(exposureOf(bumped, rate), terms).xva;
+    const values = adjustmentGreeks(bumps, options.get("points"), xva);
+    // Capital is held on undiscounted EE, so the rate moves KVA even where the discounted profile stands still.
+    values.Rho += (xva(profile, trade.rate + RATE_STEP) - xva(profile, trade.rate - RATE_STEP)) / (2 * RATE_STEP);
+    return [
+      ...GREEK_NAMES.map((name) => [name, quantity * values[name]]),
+      ...spreadRisk(exposureOf(scaleProfile(profile, quantity), trade.rate), terms),
+    ];
+  },
+});
+
+export const GREEK_FUNCTIONS: readonly Definition[] = [greeks, xvaGreeks];

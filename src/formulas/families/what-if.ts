@@ -1,106 +1,28 @@
-import { InvalidInput } from "../../engine/errors";
 import type { Profile } from "../../engine/exposure/profile";
-import { expiryOf, type Trade } from "../../engine/released/trade";
+import { matrix, scalar, type Argument } from "../argument";
+import { TRADE } from "../arguments/common";
+import { CREDIT_OPTIONS } from "../arguments/option-arguments";
+import { readValues, readVariation, type Scenario } from "../arguments/variation";
 import { termsOf } from "../credit";
-import { planTrade, type ExposurePlan } from "../exposure-plan";
-import type { Cell, Context, Formula, Table } from "../formula";
-import { checkLimit, LIMITS } from "../limits";
+import { define, type Definition } from "../define";
+import { EXAMPLE_CREDIT, EXAMPLE_TRADE } from "../examples";
+import { flatTrade, planTrade, type ExposurePlan } from "../exposure-plan";
+import type { Cell, Context, Table } from "../formula";
 import { checkCost } from "../method";
 import { summarise } from "../profile-tables";
-import { single, tidy } from "../cells/cells";
-import { attempt, refusal } from "../cells/field";
-import { Vocabulary } from "../cells/labels";
-import { readList, type Item } from "../cells/list";
-import { PARAMETERS, readParameter, withParameter } from "../arguments/model";
-import { OPTION_LABELS, readOption, type OptionKey } from "../arguments/option-table";
-import { Options } from "../arguments/options";
-import { readExercises } from "../arguments/schedule";
-import { readExpiry } from "../cells/time";
-import { readRate, readStrike, readTrade, TRADE_ARGUMENTS } from "../arguments/trade";
+import { cellRange } from "../result";
 import { showProgress } from "../running";
-
-const TRADE_INPUTS = new Vocabulary({
-  spot: "s s0 spotprice underlying",
-  strike: "k strikeprice",
-  expiry: "t maturity tenor",
-  exercises: "exercisedates dates",
-  rate: "r interestrate riskfreerate",
-  dividend: "q dividendyield div",
-});
 
 const FIGURES = ["Value", "CVA", "FVA", "XVA", "AdjustedValue", "PeakPFE"] as const;
 
-/** The inputs with one of them changed, and how the changed one shows in its row. */
-interface Scenario {
-  readonly label: Cell;
-  readonly trade: Trade;
-  readonly options: Options;
-}
+/** The trade's parameters. Each scenario reads them for itself, since the one that is varied may be blank. */
+const VARIED_TRADE: Argument<void> = { parameters: TRADE.parameters, read: () => undefined };
 
-type Variation = (value: Item) => Scenario;
+const VARY = scalar("vary", 'The name of the input to vary, such as "strike", "spot", "Y" or "spread".', readVariation);
 
-function varyTrade(key: (typeof TRADE_INPUTS.keys)[number], args: readonly unknown[], options: Options): Variation {
-  const { today } = options;
-  const base = (): Trade => readTrade(args, today);
-  const changed = (label: number): Scenario => {
-    const varied = TRADE_ARGUMENTS.map((name, index) => (name === key ? label : args[index]));
-    return { label, trade: readTrade(varied, today), options };
-  };
-  return ({ cell, field }) => {
-    if (key === "spot" || key === "strike") return changed(readStrike(cell, attempt(base)?.[key], field));
-    if (key === "rate" || key === "dividend") return changed(readRate(cell, key, field));
-    if (key === "expiry") return changed(readExpiry(cell, today, field));
-    const trade = base();
-    const dates = readExercises(cell, expiryOf(trade), today, field);
-    return { label: dates.length, trade: { ...trade, dates }, options };
-  };
-}
-
-function varyOption(key: OptionKey, args: readonly unknown[], base: Options): Variation {
-  return ({ cell, field }) => {
-    const value = readOption(key, cell, field, base.today);
-    const options = base.withArguments({ [key]: cell }, field);
-    const isFlat = typeof value === "object" && "spreads" in value && value.times[0] === 0;
-    const label = isFlat
-      ? value.spreads[0]
-      : typeof value === "object" || value === undefined
-        ? tidy(String(cell))
-        : value;
-    return { label, trade: readTrade(args, options.today), options };
-  };
-}
-
-/** The name of the input that `vary` means, and how a value changes the call. */
-function readVariation(vary: unknown, args: readonly unknown[], options: Options): [string, Variation] {
-  const cell = single(vary, "vary");
-  const [input, parameter, option] = [TRADE_INPUTS.find(cell), PARAMETERS.find(cell), OPTION_LABELS.find(cell)];
-  if (input) return [input, varyTrade(input, args, options)];
-  if (option) return [option, varyOption(option, args, options)];
-  if (!parameter) {
-    const inputs = [...TRADE_INPUTS.keys, ...PARAMETERS.keys].join(", ");
-    throw refusal({ name: "vary" }, `one of ${inputs}, spread, lgd, fundingSpread or another option`, cell);
-  }
-  const trade = readTrade(args, options.today);
-  const variation: Variation = ({ cell, field }) => {
-    const label = readParameter(cell, parameter, field);
-    return { label, trade: { ...trade, model: withParameter(trade.model, parameter, label) }, options };
-  };
-  return [parameter, variation];
-}
-
-/** Zeros at the end are blanks, but for a single one that is a legal value and not there already. */
-function readValues(values: unknown, name: string, variation: Variation): Item[] {
-  const isLegal = (cell: unknown): boolean => attempt(() => variation({ cell, field: { name } })) !== undefined;
-  const items = readList(values, "values", isLegal);
-  let count = items.length;
-  while (count > 0 && items[count - 1].cell === 0) count--;
-  const isLoneZero = items.findIndex(({ cell }) => cell === 0) === items.length - 1;
-  const keepsZero = count < items.length && (count === 0 || (isLoneZero && isLegal(0)));
-  const kept = items.slice(0, keepsZero ? count + 1 : count);
-  if (kept.length === 0) throw new InvalidInput(`values must be a row or a column of values of ${name}; got a blank.`);
-  checkLimit("values", kept.length, "what-if values", LIMITS.values);
-  return kept.map(({ cell, field }) => ({ cell, field: { ...field, name: `${field.name}: ${name}` } }));
-}
+const VALUES = matrix("values", "The values that it takes, in a row or a column.", (cell, call) =>
+  readValues(cell, ...call.read(VARY)),
+);
 
 interface Rung {
   readonly label: Cell;
@@ -109,7 +31,7 @@ interface Rung {
 }
 
 function rungOf({ label, trade, options }: Scenario): Rung {
-  const plan = planTrade(trade, options, options.get("wrongWay"));
+  const plan = planTrade(flatTrade(trade), options, options.get("wrongWay"));
   const terms = termsOf(options, plan.mayOwe);
   const figures = (profile: Profile): Cell[] => {
     const PeakPFE = Math.max(...profile.pfe.map((series) => Math.max(...series)));
@@ -145,17 +67,29 @@ async function climb(name: string, rungs: readonly Rung[], context: Context): Pr
   return table();
 }
 
-export const whatIf: Formula = async (args, context) => {
-  const [vary, values, ...credit] = args.slice(TRADE_ARGUMENTS.length);
-  const [name, variation] = readVariation(vary, args, Options.withCredit(credit, context.settings));
-  const rungs: Rung[] = [];
-  let seconds = 0;
-  for (const value of readValues(values, name, variation)) {
-    const rung = rungOf(variation(value));
-    // A ladder over credit or quantity shares one task among all its rungs.
-    if (rungs.length === 0 || !isSameData(rung.plan.input, rungs[0].plan.input)) seconds += rung.plan.cost.seconds;
-    checkCost({ ...rung.plan.cost, seconds }, "Use fewer values, paths or dates.");
-    rungs.push(rung);
-  }
-  return climb(name, rungs, context);
-};
+const whatIf = define({
+  name: "CGMY.BERMUDAN.WHATIF",
+  description: "A ladder: a Bermudan's value and adjustments at each of several values of one input.",
+  arguments: { trade: VARIED_TRADE, vary: VARY, values: VALUES, options: CREDIT_OPTIONS },
+  result: cellRange(`A table with a row for each value: that input, ${FIGURES.join(", ")}.`),
+  pace: "streaming",
+  example: `=CGMY.BERMUDAN.WHATIF(${EXAMPLE_TRADE}, "strike", {40,50,60}, ${EXAMPLE_CREDIT})`,
+  charts: [
+    { title: "Adjustments along the ladder", yTitle: "Adjustment", shows: /^.VA$/ },
+    { title: "Value along the ladder", yTitle: "Value", shows: /Value$/ },
+  ],
+  body({ vary: [name, variation], values }, context) {
+    const rungs: Rung[] = [];
+    let seconds = 0;
+    for (const value of values) {
+      const rung = rungOf(variation(value));
+      // A ladder over credit or quantity shares one task among all its rungs.
+      if (rungs.length === 0 || !isSameData(rung.plan.input, rungs[0].plan.input)) seconds += rung.plan.cost.seconds;
+      checkCost({ ...rung.plan.cost, seconds }, "Use fewer values, paths or dates.");
+      rungs.push(rung);
+    }
+    return climb(name, rungs, context);
+  },
+});
+
+export const WHAT_IF_FUNCTIONS: readonly Definition[] = [whatIf];

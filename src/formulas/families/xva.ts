@@ -1,59 +1,148 @@
 import * as xva from "../../engine/xva/adjustments";
 import { capitalProfile, effectiveEpe } from "../../engine/xva/capital";
 import { defaultProbabilities, survival } from "../../engine/xva/curve";
-import { counterpartyOf, ownCreditOf, riskWeightsOf, termsOf } from "../credit";
-import type { Formula } from "../formula";
-import { Options } from "../arguments/options";
+import { matrix } from "../argument";
+import { CREDIT_OPTIONS, OPTIONS, optionsWith } from "../arguments/option-arguments";
 import { readCapital, readExpectedExposure, readLiabilities, readProfile, readTimes } from "../arguments/profile";
+import { counterpartyOf, ownCreditOf, riskWeightsOf, termsOf } from "../credit";
+import { define, type Definition } from "../define";
+import { EXAMPLE_CREDIT } from "../examples";
+import { oneValue, tableOf } from "../result";
 import { columnTable } from "../tables";
 
-export const pd: Formula = async ([given, spread, lgd, rest], { settings }) => {
-  const options = Options.read(rest, settings).withArguments({ spread, lgd });
-  const times = readTimes(given, options.today);
-  const credit = counterpartyOf(options);
-  return columnTable({ Time: times, Survival: survival(credit, times), PD: defaultProbabilities(credit, times) });
-};
+const PROFILE = matrix(
+  "profile",
+  "A table from one of the exposure functions, or two columns of time and discounted expected exposure.",
+  (cell, call) => readProfile(cell, call.today),
+);
+const INDEPENDENT = "It assumes that default and exposure are independent, so wrongWay does not apply.";
+const EXAMPLE_PROFILE = "{0,10;0.5,8;1,5}";
 
-export const cva: Formula = async ([profile, spread, lgd, rest], { settings }) => {
-  const options = Options.read(rest, settings).withArguments({ spread, lgd });
-  return xva.cva(readProfile(profile, options.today), counterpartyOf(options), options.get("rule"));
-};
+const pd = define({
+  name: "XVA.PD",
+  description: "The survival and default probabilities that a credit spread implies.",
+  arguments: {
+    times: matrix("times", "Years, tenors or dates, in a row or a column.", (cell, call) =>
+      readTimes(cell, call.today),
+    ),
+    options: optionsWith("spread", "lgd"),
+  },
+  result: tableOf(["Time", "Survival", "PD"], "The last is the probability of default since the row before."),
+  pace: "quick",
+  example: '=XVA.PD({1;2;5}, "1Y:80bp 5Y:140bp", 60%)',
+  charts: [
+    { title: "Survival", yTitle: "Probability", shows: /^Survival$/ },
+    { title: "Default in each period", yTitle: "Probability", shows: /^PD$/ },
+  ],
+  body({ times, options }) {
+    const credit = counterpartyOf(options);
+    return columnTable({ Time: times, Survival: survival(credit, times), PD: defaultProbabilities(credit, times) });
+  },
+});
 
-export const dva: Formula = async ([profile, ownSpread, ownLgd, rest], { settings }) => {
-  const options = Options.read(rest, settings).withArguments({ ownSpread, ownLgd });
-  return xva.dva(readLiabilities(profile, options.today), ownCreditOf(options), options.get("rule"));
-};
+const cva = define({
+  name: "XVA.CVA",
+  description: `The credit value adjustment of a profile, negative as a cost. ${INDEPENDENT}`,
+  arguments: { profile: PROFILE, options: optionsWith("spread", "lgd") },
+  result: oneValue("The CVA."),
+  pace: "quick",
+  example: `=XVA.CVA(${EXAMPLE_PROFILE}, "100bp", 60%)`,
+  body: ({ profile, options }) => xva.cva(profile, counterpartyOf(options), options.get("rule")),
+});
 
-export const fva: Formula = async ([profile, fundingSpread, rest], { settings }) => {
-  const options = Options.read(rest, settings).withArguments({ fundingSpread });
-  return xva.fva(readProfile(profile, options.today), options.require("fundingSpread"), options.get("rule"));
-};
+const dva = define({
+  name: "XVA.DVA",
+  description: `The debit value adjustment of a profile's negative exposure, positive as a benefit. ${INDEPENDENT}`,
+  arguments: {
+    profile: matrix(
+      "profile",
+      "A table from CGMY.BOOK.EXPOSURE, or two columns of time and discounted negative exposure, as positive amounts.",
+      (cell, call) => readLiabilities(cell, call.today),
+    ),
+    options: optionsWith("ownSpread", "ownLgd"),
+  },
+  result: oneValue("The DVA."),
+  pace: "quick",
+  example: '=XVA.DVA({"Time","DiscountedEE","DiscountedENE";0,0,4;0.5,1,5;1,2,6}, "80bp", 60%)',
+  body: ({ profile, options }) => xva.dva(profile, ownCreditOf(options), options.get("rule")),
+});
 
-export const kva: Formula = async ([capital, costOfCapital, spread, lgd, rest], { settings }) => {
-  const options = Options.read(rest, settings).withArguments({ costOfCapital, spread, lgd });
-  return xva.kva(...readCapital(capital, options.today), options.require("costOfCapital"), counterpartyOf(options));
-};
+const fva = define({
+  name: "XVA.FVA",
+  description: `The funding value adjustment of a profile: the cost of its positive side less the benefit of its negative side. ${INDEPENDENT}`,
+  arguments: { profile: PROFILE, options: optionsWith("fundingSpread") },
+  result: oneValue("The FVA, negative as a cost."),
+  pace: "quick",
+  example: `=XVA.FVA(${EXAMPLE_PROFILE}, "50bp")`,
+  body: ({ profile, options }) => xva.fva(profile, options.require("fundingSpread"), options.get("rule")),
+});
 
-export const total: Formula = async ([profile, ...credit], { settings }) => {
-  const options = Options.withCredit(credit, settings);
-  const exposure = readProfile(profile, options.today);
-  return xva.adjustments(exposure, termsOf(options, exposure.negative?.period.some((amount) => amount > 0) ?? false))
-    .xva;
-};
+const kva = define({
+  name: "XVA.KVA",
+  description: `The cost of holding capital for as long as the counterparty survives, negative as a cost. ${INDEPENDENT}`,
+  arguments: {
+    capital: matrix(
+      "capital",
+      "The table from XVA.CAPITAL, or two columns of time and discounted capital.",
+      (cell, call) => readCapital(cell, call.today),
+    ),
+    options: optionsWith("costOfCapital", "spread", "lgd"),
+  },
+  result: oneValue("The KVA."),
+  pace: "quick",
+  example: '=XVA.KVA({0,1.5;0.5,1.2;1,0.7}, 10%, "100bp", 60%)',
+  body: ({ capital, options }) => xva.kva(...capital, options.require("costOfCapital"), counterpartyOf(options)),
+});
 
-export const eepe: Formula = async ([profile], context) =>
-  effectiveEpe(...readExpectedExposure(profile, () => Options.read(null, context.settings).today()));
+const total = define({
+  name: "XVA.TOTAL",
+  description: `CVA + DVA + FVA + KVA of a profile. DVA and KVA are 0 until their options are set. ${INDEPENDENT}`,
+  arguments: { profile: PROFILE, options: CREDIT_OPTIONS },
+  result: oneValue("The XVA."),
+  pace: "quick",
+  example: `=XVA.TOTAL(${EXAMPLE_PROFILE}, ${EXAMPLE_CREDIT})`,
+  body({ profile, options }) {
+    const mayOwe = profile.negative?.period.some((amount) => amount > 0) ?? false;
+    return xva.adjustments(profile, termsOf(options, mayOwe)).xva;
+  },
+});
 
-export const capital: Formula = async ([profile, rest], { settings }) => {
-  const options = Options.read(rest, settings);
-  const exposure = readProfile(profile, options.today);
-  const figures = capitalProfile(exposure, riskWeightsOf(options));
-  return columnTable({
-    Time: exposure.times,
-    EAD: figures.ead,
-    CCR: figures.ccr,
-    CVA: figures.cva,
-    Capital: figures.capital,
-    DiscountedCapital: figures.discounted,
-  });
-};
+const eepe = define({
+  name: "XVA.EEPE",
+  description: "Basel's effective expected positive exposure: the first year's average of the running maximum of EE.",
+  arguments: {
+    profile: matrix("profile", "A table with an EE column, or two columns of time and undiscounted EE.", (cell, call) =>
+      readExpectedExposure(cell, call.today),
+    ),
+  },
+  result: oneValue("The effective EPE."),
+  pace: "quick",
+  example: "=XVA.EEPE({0,4;0.5,8;1,5})",
+  body: ({ profile }) => effectiveEpe(...profile),
+});
+
+const capital = define({
+  name: "XVA.CAPITAL",
+  description: "Regulatory capital against default and CVA risk on each date, projected from today's profile.",
+  arguments: { profile: PROFILE, options: OPTIONS },
+  result: tableOf(["Time", "EAD", "CCR", "CVA", "Capital", "DiscountedCapital"]),
+  pace: "quick",
+  example: '=XVA.CAPITAL({"Time","EE","DiscountedEE";0,10,10;0.5,8.2,8;1,5.25,5}, "riskWeight=50%")',
+  charts: [
+    { title: "Capital", yTitle: "Capital", shows: /^(CCR|CVA|Capital)$/ },
+    { title: "Exposure at default", yTitle: "EAD", shows: /^EAD$/ },
+  ],
+  body({ profile: exposure, options }) {
+    const figures = capitalProfile(exposure, riskWeightsOf(options));
+    return columnTable({
+      Time: exposure.times,
+      EAD: figures.ead,
+      CCR: figures.ccr,
+      CVA: figures.cva,
+      Capital: figures.capital,
+      DiscountedCapital: figures.discounted,
+    });
+  },
+});
+
+export const XVA_FUNCTIONS: readonly Definition[] = [pd, cva, dva, fva, kva, total, eepe, capital];

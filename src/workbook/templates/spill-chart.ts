@@ -1,3 +1,5 @@
+import type { ChartView } from "../../formulas/result";
+import { CATALOG } from "../../functions/catalog";
 import type { Chart, Series } from "../layout";
 import type { CellValue, Spill } from "../workbook";
 import { shift, span } from "./draft";
@@ -11,54 +13,6 @@ const MOST_SERIES = 20;
 /** No chart reaches further across a spill than this: its series, and the columns that it passes over. */
 export const CHARTED_COLUMNS = 2 * MOST_SERIES;
 
-/** One chart of a result: its titles, and which columns, or which labelled rows, share its scale. */
-interface View {
-  readonly title: string;
-  readonly yTitle: string;
-  readonly shows: RegExp;
-}
-
-const ALL = /^/;
-const PROFILE = [{ title: "Exposure profile", yTitle: "Exposure", shows: /^(EE|ENE|PFE .*)$/ }];
-const SUMMARY = [{ title: "Value adjustments", yTitle: "Adjustment", shows: /^.VA$/ }];
-const MODEL = [{ title: "Model parameters", yTitle: "Value", shows: /^(C|Cdown|Cup|G|M|Y|sigma)$/ }];
-
-const VIEWS: Readonly<Record<string, readonly View[]>> = {
-  "CGMY.MODEL": MODEL,
-  "CGMY.MODEL.VG": MODEL,
-  "CGMY.MODEL.KOBOL": MODEL,
-  "CGMY.CALIBRATE": MODEL,
-  "CGMY.EUROPEAN.PRICE": [{ title: "European prices", yTitle: "Price", shows: ALL }],
-  "CGMY.EUROPEAN.VOL": [{ title: "Model smile", yTitle: "Implied volatility", shows: ALL }],
-  "CGMY.BERMUDAN.BOUNDARY": [{ title: "Exercise boundary", yTitle: "Spot", shows: ALL }],
-  "CGMY.BERMUDAN.EE": [{ title: "Expected exposure", yTitle: "Exposure", shows: /^(Discounted)?EE$/ }],
-  "CGMY.BERMUDAN.PFE": [{ title: "Potential future exposure", yTitle: "Exposure", shows: ALL }],
-  "CGMY.BERMUDAN.EXPOSURE": PROFILE,
-  "CGMY.BERMUDAN.XVA": SUMMARY,
-  "CGMY.BERMUDAN.WHATIF": [
-    { title: "Adjustments along the ladder", yTitle: "Adjustment", shows: /^.VA$/ },
-    { title: "Value along the ladder", yTitle: "Value", shows: /Value$/ },
-  ],
-  "CGMY.BERMUDAN.GREEKS": [{ title: "Greeks of the price", yTitle: "Derivative", shows: ALL }],
-  "CGMY.BERMUDAN.XVA.GREEKS": [{ title: "Greeks of XVA", yTitle: "Derivative", shows: ALL }],
-  "CGMY.PATHS": [{ title: "Simulated paths", yTitle: "Spot", shows: ALL }],
-  "CGMY.DENSITY": [
-    { title: "Density at expiry", yTitle: "Density", shows: /^Density$/ },
-    { title: "Distribution at expiry", yTitle: "Cumulative probability", shows: /^Cumulative$/ },
-  ],
-  "CGMY.BOOK.EXPOSURE": PROFILE,
-  "CGMY.BOOK.XVA": SUMMARY,
-  "CGMY.BOOK.ALLOCATE": [{ title: "Each trade's CVA", yTitle: "CVA", shows: ALL }],
-  "XVA.PD": [
-    { title: "Survival", yTitle: "Probability", shows: /^Survival$/ },
-    { title: "Default in each period", yTitle: "Probability", shows: /^PD$/ },
-  ],
-  "XVA.CAPITAL": [
-    { title: "Capital", yTitle: "Capital", shows: /^(CCR|CVA|Capital)$/ },
-    { title: "Exposure at default", yTitle: "EAD", shows: /^EAD$/ },
-  ],
-};
-
 type Plot = Pick<Chart, "kind" | "xTitle" | "series">;
 
 /**
@@ -67,7 +21,7 @@ type Plot = Pick<Chart, "kind" | "xTitle" | "series">;
  */
 export function spillCharts(spill: Spill, freeRows: number): Chart[] {
   const name = /\b(?:CGMY|XVA)(?:\.[A-Z]+)+(?=\s*\()/i.exec(spill.formula)?.[0].toUpperCase();
-  const views = VIEWS[name ?? ""];
+  const views = CATALOG.find((each) => each.name === name)?.charts;
   if (!views) throw new Error(NOT_OUR_SPILL);
 
   const charts = views
@@ -82,7 +36,7 @@ export function spillCharts(spill: Spill, freeRows: number): Chart[] {
   }));
 }
 
-function plotOf(spill: Spill, view: View, freeRows: number): Plot {
+function plotOf(spill: Spill, view: ChartView, freeRows: number): Plot {
   const [first, second] = spill.values[0];
   if (typeof first === "number") return gridPlot(spill, view, freeRows);
   return typeof second === "number" ? labelledPlot(spill, view) : tablePlot(spill, view, freeRows);
@@ -94,7 +48,7 @@ function labelOf(cell: CellValue): string {
 }
 
 /** Numbers with no header, as prices over strikes and expiries are. */
-function gridPlot(spill: Spill, view: View, freeRows: number): Plot {
+function gridPlot(spill: Spill, view: ChartView, freeRows: number): Plot {
   if (spill.rows === 1) return { xTitle: "Column", series: [{ name: view.yTitle, y: span(spill, 1, spill.columns) }] };
   const series = spill.values[0].map((_, column) => ({
     name: spill.columns === 1 ? view.yTitle : `Column ${column + 1}`,
@@ -103,19 +57,19 @@ function gridPlot(spill: Spill, view: View, freeRows: number): Plot {
   return { xTitle: "Row", series };
 }
 
-function labelledPlot(spill: Spill, view: View): Plot {
-  const shown = spill.values.map(([label]) => view.shows.test(labelOf(label)));
+function labelledPlot(spill: Spill, view: ChartView): Plot {
+  const shown = spill.values.map(([label]) => view.shows?.test(labelOf(label)) ?? true);
   const [first, count] = longestRun(shown);
   const [x, y] = [0, 1].map((column) => span(shift(spill, first, column), count));
   return { kind: "bars", xTitle: "Measure", series: count > 0 ? [{ name: view.yTitle, x, y }] : [] };
 }
 
-function tablePlot(spill: Spill, view: View, freeRows: number): Plot {
+function tablePlot(spill: Spill, view: ChartView, freeRows: number): Plot {
   const [headers, ...body] = spill.values;
   const xLabel = labelOf(headers[0]);
   const named = xLabel === "Name" || body.some(([x]) => typeof x !== "number");
   const series = headers.flatMap((header, column): Series[] => {
-    if (column === 0 || !view.shows.test(String(header))) return [];
+    if (column === 0 || view.shows?.test(String(header)) === false) return [];
     // Excel would plot empty text, as a boundary holds where there is none, as zero.
     const [first, count] = longestRun(body.map((row) => typeof row[column] === "number"));
     if (count === 0) return [];

@@ -1,0 +1,3 @@
+import type { Definition } from "../define";
+
+export const MARKET_FUNCTIONS: readonly Definition[] = [];

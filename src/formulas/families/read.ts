@@ -1,0 +1,3 @@
+import type { Definition } from "../define";
+
+export const READ_FUNCTIONS: readonly Definition[] = [];

@@ -1,0 +1,3 @@
+import type { TaskList } from "../task";
+
+export const SACCR_TASKS: TaskList = [];
