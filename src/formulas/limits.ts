@@ -5,7 +5,10 @@ export const LIMITS = {
   years: 100,
   paths: 1e8,
   trades: 1000,
-  quotes: 5000,
+  portfolioTrades: 10_000,
+  underlyings: 100,
+  counterparties: 500,
+  quotes: 50_000,
   values: 1000,
   cells: 100_000,
   /** The forecast time and memory of one formula's simulations, on one thread. */

@@ -16,7 +16,10 @@ const call = createCall({ workers: 0 });
 describe("the compatibility promise", () => {
   it("has a formula for every released function", () => {
     const ids = Object.keys(FORMULAS).map(functionId);
-    assert.deepEqual(Object.keys(FUNCTIONS).filter((id) => !ids.includes(id)), []);
+    assert.deepEqual(
+      Object.keys(FUNCTIONS).filter((id) => !ids.includes(id)),
+      [],
+    );
   });
 
   for (const { name, example, returns } of CATALOG.filter(({ name }) => functionId(name) in FUNCTIONS)) {
@@ -37,7 +40,10 @@ describe("the compatibility promise", () => {
   }
 
   it("keeps the options", () => {
-    assert.deepEqual(OPTIONS.filter((key) => !OPTION_KEYS.includes(key as any)), []);
+    assert.deepEqual(
+      OPTIONS.filter((key) => !OPTION_KEYS.includes(key as any)),
+      [],
+    );
   });
 
   it("keeps the settings table's names, keys and version", () => {

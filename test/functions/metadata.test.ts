@@ -13,10 +13,12 @@ describe("the built functions.json", () => {
       const text = name + (dimensionality === "matrix" ? "*" : "");
       return optional ? `[${text}]` : text;
     };
-    const actual = functions.filter(({ id }) => id in FUNCTIONS).map(({ id, name, parameters, options, result }) => [
-      id,
-      [name, parameters.map(describeArgument).join(", "), options, result.dimensionality],
-    ]);
+    const actual = functions
+      .filter(({ id }) => id in FUNCTIONS)
+      .map(({ id, name, parameters, options, result }) => [
+        id,
+        [name, parameters.map(describeArgument).join(", "), options, result.dimensionality],
+      ]);
     const expected = Object.entries(FUNCTIONS).map(([id, { args, flag, result }]) => [
       id,
       [id.replaceAll("_", "."), args, flag && { [flag]: true }, result === "number" ? "scalar" : "matrix"],

@@ -5,10 +5,10 @@ import { isRunning } from "../running";
 /** A rectangle of unwrapped cells, in which every blank is null. */
 export type Grid = readonly (readonly unknown[])[];
 
-const MOST_CELLS = 500_000;
+const MOST_CELLS = 2_500_000;
 /** Empty rows that are kept, since their zeros may be meant. */
 const SPARE_ROWS = 4;
-const LONGEST_TEXT = 2 ** 21;
+const LONGEST_TEXT = 2 ** 24;
 
 /** Text without invisible marks, quotes around it or odd spaces, and with each kind of dash as a minus. */
 export function tidy(text: string): string {
