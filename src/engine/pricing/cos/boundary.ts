@@ -1,13 +1,13 @@
 import { toleranceOutOfReach, Unavailable } from "../../errors";
-import type { Trade } from "../../released/trade";
+import type { Range } from "../../model/tails";
 import type { Accuracy } from "../pricer";
+import type { Put } from "../put";
 import type { Interval } from "../surface";
 import { induct } from "./induction";
 import { planFor, resolve, ROUNDING } from "./plan";
-import { exerciseGain, possibleExercise } from "./gain";
-import { paysEarly, tradeRegion, unitPut, shortestPeriod } from "../unit-put";
 import { edgeShift, type ExerciseRegion } from "./region";
 import { resolutionAt } from "./resolution";
+import { leastGain, paysEarly, putRegions, scheduleOf, timesOf, type Schedule } from "./schedule";
 import type { Resolution } from "./transition";
 
 type Regions = readonly (ExerciseRegion | null)[];
@@ -20,40 +20,50 @@ const SCOUTING_SIZE = 1024;
 const FIRST_WIDTH = 0.25;
 const MOST_ATTEMPTS = 16;
 
-export function cosBoundary(trade: Trade, accuracy: Accuracy): (Interval | null)[] {
-  const put = unitPut(trade);
-  if (!paysEarly(put)) return trade.dates.slice(1).map(() => null);
-  const step = shortestPeriod(put.dates);
-  const possible = possibleExercise(put, step) as Interval;
+export function cosBoundary(put: Put, accuracy: Accuracy): (Interval | null)[] {
+  const schedule = scheduleOf(put);
+  const regions = paysEarly(schedule) ? locate(schedule, accuracy) : schedule.dates.map(({ possible }) => possible);
+  return putRegions(schedule, regions, put.dates.length).slice(0, -1);
+}
+
+/** The least range that holds 0 and every finite edge. */
+function spanOf(regions: readonly (Interval | null)[]): Range {
+  const edges = regions.flatMap((region) => (region ? [region.low, region.high] : [])).filter(Number.isFinite);
+  return { low: edges.reduce((a, b) => Math.min(a, b), 0), high: edges.reduce((a, b) => Math.max(a, b), 0) };
+}
+
+function locate(schedule: Schedule, accuracy: Accuracy): Regions {
+  const steps = schedule.dates.length;
   const allowed = EDGE_SCALE * accuracy.tolerance;
   let size = 0;
   const gap = (coarse: Regions, fine: Regions): number =>
     Math.max(...fine.map((region, date) => edgeShift(region, coarse[date]))) /
-    (size * put.dates.length > CHEAP_WORK ? EDGE_SCALE : EDGE_SCALE / 10);
-  let error = Math.max(ROUNDING, Math.min(accuracy.tolerance, (exerciseGain(put, step) * allowed) / 1000));
+    (size * steps > CHEAP_WORK ? EDGE_SCALE : EDGE_SCALE / 10);
+  let error = Math.max(ROUNDING, Math.min(accuracy.tolerance, (leastGain(schedule) * allowed) / 1000));
   // The series is right only inside its band, so that widens until it holds every edge. Rough runs go first.
-  let low = possible.low > -Infinity ? possible.low - FIRST_WIDTH : possible.high - FIRST_WIDTH;
+  let { low, high } = spanOf(schedule.dates.map(({ possible }) => possible));
+  low -= FIRST_WIDTH;
   let isScouting = true;
 
   for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
-    const { domain, enough } = planFor(put, { low, high: 0 }, error, step);
+    const { domain, sufficient } = planFor(schedule, { low, high }, error, timesOf(schedule).slice(1));
     const solve = (resolution: Resolution): Regions => {
       size = resolution.size;
-      return induct(put, domain, resolution).regions.slice(0, -1);
+      return induct(schedule, domain, resolution).regions;
     };
     const regions = isScouting
-      ? solve(resolutionAt(SCOUTING_SIZE, enough))
-      : resolve(accuracy, { enough, steps: put.dates.length, gap }, (resolutionFor) => solve(resolutionFor(enough)));
-    const lowestEdge = Math.min(...regions.map((region) => region?.high ?? 0));
-    const leverage = Math.max(...regions.map((region) => region?.leverage ?? 0));
-    if (lowestEdge < low + FIRST_WIDTH / 5) low = 1.5 * Math.min(low, lowestEdge);
+      ? solve(resolutionAt(SCOUTING_SIZE, sufficient))
+      : resolve(accuracy, { sufficient, steps, gap }, (resolutionFor) => solve(resolutionFor(sufficient)));
+    const edges = spanOf(regions);
+    const sensitivity = Math.max(...regions.map((region) => region?.sensitivity ?? 0));
+    if (edges.low < low + FIRST_WIDTH / 5) low = 1.5 * Math.min(low, edges.low);
+    else if (edges.high > high) high = 1.5 * edges.high + FIRST_WIDTH;
     else if (isScouting) isScouting = false;
-    else if (accuracy.terms !== undefined || error * leverage <= allowed) {
-      return regions.map((region) => tradeRegion(put, region));
-    } else {
-      error = allowed / leverage / 4;
+    else if (accuracy.terms !== undefined || error * sensitivity <= allowed) return regions;
+    else {
+      error = allowed / sensitivity / 4;
       if (error < ROUNDING)
-        throw toleranceOutOfReach("COS", accuracy.tolerance, (4 * ROUNDING * leverage) / EDGE_SCALE);
+        throw toleranceOutOfReach("COS", accuracy.tolerance, (4 * ROUNDING * sensitivity) / EDGE_SCALE);
     }
   }
   throw new Unavailable("COS cannot locate this exercise boundary: it lies too far from the strike.");

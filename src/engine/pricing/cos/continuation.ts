@@ -1,55 +1,65 @@
 import type { Tangent } from "../../numerics/roots";
-import type { FarField } from "../surface";
 import type { Series } from "./basis";
-import type { UnitPut } from "../unit-put";
+import { WORTH_NOTHING, type Asymptotes } from "./schedule";
 import type { Transition } from "./transition";
 
-/** The put on an exercise date: far.cash + e^(αx)·(cosine series), tending to its far field on the left. */
+/** The put on an exercise date: below.cash + above.shares·e^x + e^(αx)·(cosine series). */
 export interface DatedValue {
+  readonly time: number;
   readonly coefficients: Float64Array;
-  readonly far: FarField;
+  readonly asymptotes: Asymptotes;
 }
 
 /** The value of holding the put until a later date. One instance is moved from time to time. */
 export class Continuation {
   readonly series: Series;
-  far: FarField = { cash: 0, shares: 0 };
+  asymptotes = WORTH_NOTHING;
 
-  constructor(
-    private readonly put: UnitPut,
-    readonly transition: Transition,
-  ) {
+  constructor(readonly transition: Transition) {
     this.series = transition.basis.newSeries();
   }
 
-  /** Becomes the discounted expectation of `later`, `step` years ahead. */
-  expect({ coefficients, far }: DatedValue, step: number): void {
-    const multiplier = this.transition.multiplier(step);
+  /** The series leaves out cash + shares·e^x, which is a martingale. */
+  get cash(): number {
+    return this.asymptotes.below.cash;
+  }
+
+  get shares(): number {
+    return this.asymptotes.above.shares;
+  }
+
+  /** Becomes the expectation of `later` at an earlier time. */
+  expect(later: DatedValue, time: number): void {
+    const { coefficients } = later;
+    const multiplier = this.transition.multiplier(time, later.time);
     const { re, im } = this.series;
     for (let k = 0, terms = this.transition.basis.terms; k < terms; k++) {
       re[k] = coefficients[k] * multiplier.re[k];
       im[k] = coefficients[k] * multiplier.im[k];
     }
-    const { rate, dividend } = this.put;
-    this.far = { cash: far.cash * Math.exp(-rate * step), shares: far.shares * Math.exp(-dividend * step) };
+    this.asymptotes = later.asymptotes;
   }
 
-  /** The value and its slope at x, inside the range. The result is overwritten by the next call. */
-  tangent(x: number): Tangent {
+  /** The series' part of the value, and its slope, at x inside the range. The result is overwritten by the next call. */
+  seriesAt(x: number): Tangent {
     const { basis, tilt } = this.transition;
     const tangent = basis.evaluate(this.series, x);
     const growth = Math.exp(tilt * x);
     tangent.slope = growth * (tangent.slope + tilt * tangent.value);
-    tangent.value = this.far.cash + growth * tangent.value;
+    tangent.value *= growth;
     return tangent;
   }
 
-  /** The same at any x. Ripples can make it negative: results clipped at zero would agree before they are right. */
+  /** The value and its slope. Ripples can make it negative: results clipped at zero would agree before they are right. */
   anywhere(x: number): Tangent {
     const { low, high } = this.transition.basis;
-    if (x >= low && x <= high) return this.tangent(x);
-    const slope = this.far.shares * Math.exp(Math.min(x, 700));
-    return this.far.cash + slope > 0 ? { value: this.far.cash + slope, slope } : { value: 0, slope: 0 };
+    const spot = Math.exp(Math.min(x, 700));
+    if (x >= low && x <= high) {
+      const { value, slope } = this.seriesAt(x);
+      return { value: this.cash + this.shares * spot + value, slope: this.shares * spot + slope };
+    }
+    const { cash, shares } = x < low ? this.asymptotes.below : this.asymptotes.above;
+    return cash + shares * spot > 0 ? { value: cash + shares * spot, slope: shares * spot } : { value: 0, slope: 0 };
   }
 
   /** How much an error in the series grows in the value at x. */

@@ -1,40 +1,42 @@
-import type { Trade } from "../../released/trade";
-import type { Accuracy, ExpectedExposure, Pricer as PutPricer } from "../pricer";
-import type { Pricer } from "../../released/pricer";
-import { paysEarly, unitPut } from "../unit-put";
+import { flatPricer } from "../../released/pricer";
+import type { Accuracy, ExpectedExposure, Pricer } from "../pricer";
+import type { Put } from "../put";
 import { cosBoundary } from "./boundary";
 import { cosExposure } from "./exposure";
 import { cosPrice, europeanPrice, settlePrice } from "./price";
+import { paysEarly, scheduleOf } from "./schedule";
 import { cosSurface } from "./surface";
 
 const FINE_EUROPEAN = 1e-11;
 
-function frozen(trade: Trade, accuracy: Accuracy, withExposure: boolean): (bumped: Trade) => ExpectedExposure {
-  if (!paysEarly(unitPut(trade))) {
+function frozen(put: Put, accuracy: Accuracy, withExposure: boolean): (bumped: Put) => ExpectedExposure {
+  const schedule = scheduleOf(put);
+  const requestFor = ({ dates }: Put) => ({ times: [0, ...dates], levels: [], periodLevels: [], alive: false });
+  if (!paysEarly(schedule)) {
     // European prices are cheap, so they can be so fine that they need no freezing.
-    const fine = {
-      ...accuracy,
-      tolerance: Math.min(accuracy.tolerance, FINE_EUROPEAN * Math.max(1, trade.spot / trade.strike)),
-    };
+    const tolerance = Math.min(accuracy.tolerance, FINE_EUROPEAN * Math.max(1, schedule.scale));
     return (bumped) => {
-      const price = europeanPrice(bumped, fine);
-      return { price, discountedEE: withExposure ? [...bumped.dates.map(() => price), 0] : [] };
+      const own = scheduleOf(bumped);
+      if (paysEarly(own)) return frozen(bumped, accuracy, withExposure)(bumped);
+      const price = europeanPrice(bumped, own, { ...accuracy, tolerance });
+      const rows = withExposure ? [0, ...bumped.dates] : [];
+      return { price, discountedEE: rows.map((time) => (time < (own.dates[0]?.time ?? 0) ? price : 0)) };
     };
   }
   if (withExposure) {
-    const { repeat } = cosExposure(trade, [0, ...trade.dates], [], accuracy);
-    return (bumped) => repeat(bumped, [0, ...bumped.dates]);
+    const { repeat } = cosExposure(put, requestFor(put), accuracy);
+    return (bumped) => repeat(bumped, requestFor(bumped));
   }
-  const { repeat } = settlePrice(trade, accuracy);
-  return (bumped) => ({ price: repeat(bumped), discountedEE: [] });
+  const { repeat } = settlePrice(schedule, accuracy);
+  return (bumped) => ({ price: repeat(scheduleOf(bumped)), discountedEE: [] });
 }
 
-export const cosPricer: Pricer = {
+export const COS: Pricer = {
   price: cosPrice,
   boundary: cosBoundary,
   surface: cosSurface,
-  exposure: (trade, times, levels, accuracy) => cosExposure(trade, times, levels, accuracy).exposure,
+  exposure: (put, request, accuracy) => cosExposure(put, request, accuracy).exposure,
   frozen,
 };
 
-export const COS = undefined as unknown as PutPricer;
+export const cosPricer = flatPricer(COS);

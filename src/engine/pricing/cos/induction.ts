@@ -1,14 +1,12 @@
-import type { FarField } from "../surface";
 import { Continuation, type DatedValue } from "./continuation";
-import { possibleExercise } from "./gain";
-import { lawOf, type UnitPut } from "../unit-put";
 import { exerciseRegion, type ExerciseRegion } from "./region";
+import type { Schedule } from "./schedule";
 import { Transition, type Domain, type Resolution } from "./transition";
 
 export interface Induction {
-  /** Today's value of the unit put. */
+  /** Today's value, over the schedule's scale. */
   readonly value: number;
-  /** One for each date, expiry included. */
+  /** One for each of the schedule's dates. */
   readonly regions: readonly (ExerciseRegion | null)[];
   /** Left at today, and free to be moved. */
   readonly holding: Continuation;
@@ -23,41 +21,42 @@ export interface DateVisit {
   readonly holding: Continuation;
 }
 
-const IN_THE_MONEY: ExerciseRegion = { low: -Infinity, high: 0, leverage: 0 };
-const PAYOFF: FarField = { cash: 1, shares: -1 };
-
-/** Fang and Oosterlee's backward recursion on the cosine coefficients of e^(−αx)·(value − far-field cash). */
+/** Fang and Oosterlee's backward recursion on the cosine coefficients of e^(−αx)·(value − its unbounded parts). */
 export function induct(
-  put: UnitPut,
+  { dates, process, start }: Schedule,
   domain: Domain,
   resolution: Resolution,
   visit?: (visited: DateVisit) => void,
 ): Induction {
-  const { dates } = put;
-  const holding = new Continuation(put, new Transition(lawOf(put), put.rate, domain, resolution));
+  const holding = new Continuation(new Transition(process, domain, resolution));
   const { basis, tilt } = holding.transition;
   const samples = new Float64Array(basis.size);
   const projected = basis.newSeries();
   const coefficients = projected.re;
-  const regions = new Array<ExerciseRegion | null>(dates.length).fill(IN_THE_MONEY);
+  const regions = new Array<ExerciseRegion | null>(dates.length);
+  const addLine = (cash: number, shares: number, from: number, to: number): void => {
+    basis.addExponential(coefficients, cash, -tilt, from, to);
+    basis.addExponential(coefficients, shares, 1 - tilt, from, to);
+  };
 
   for (let date = dates.length - 1; date >= 0; date--) {
-    if (date < dates.length - 1) {
+    const { time, payoff, possible, asymptotes } = dates[date];
+    if (date === dates.length - 1) regions[date] = { ...possible, sensitivity: 0 };
+    else {
       basis.sample(holding.series, samples);
-      const possible = possibleExercise(put, dates[date + 1] - dates[date]);
-      regions[date] = possible && exerciseRegion(holding, samples, possible);
+      regions[date] = exerciseRegion(holding, samples, payoff, possible);
       basis.project(samples, regions[date], projected);
     }
     const region = regions[date];
-    const far = region?.low === -Infinity ? PAYOFF : holding.far;
     if (region) {
-      basis.addExponential(coefficients, 1 - far.cash, -tilt, region.low, region.high);
-      basis.addExponential(coefficients, -1, 1 - tilt, region.low, region.high);
-      basis.addExponential(coefficients, holding.far.cash - far.cash, -tilt, region.high, Infinity);
+      const [cash, shares] = [asymptotes.below.cash, asymptotes.above.shares];
+      addLine(payoff.cash - cash, payoff.shares - shares, region.low, region.high);
+      addLine(holding.cash - cash, holding.shares - shares, -Infinity, region.low);
+      addLine(holding.cash - cash, holding.shares - shares, region.high, Infinity);
     }
-    const value = { coefficients, far };
+    const value = { time, coefficients, asymptotes };
     visit?.({ date, value, region, holding });
-    holding.expect(value, dates[date] - (date > 0 ? dates[date - 1] : 0));
+    holding.expect(value, date > 0 ? dates[date - 1].time : 0);
   }
-  return { value: holding.anywhere(put.moneyness).value, regions, holding };
+  return { value: holding.anywhere(start).value, regions, holding };
 }

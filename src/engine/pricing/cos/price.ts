@@ -1,33 +1,41 @@
-import { expiryOf, type Trade } from "../../released/trade";
-import { europeanPrices } from "../../released/european";
+import { lawOver } from "../../model/law";
+import { europeanValues } from "../european/values";
 import type { Accuracy } from "../pricer";
+import type { Put } from "../put";
 import { induct } from "./induction";
 import { around, planFor, resolve, unitError } from "./plan";
-import { leastPrice, paysEarly, unitPut, type UnitPut } from "../unit-put";
+import { paysEarly, scheduleOf, type Schedule } from "./schedule";
 
-export function europeanPrice(trade: Trade, accuracy: Accuracy): number {
-  return europeanPrices(trade, trade.type, expiryOf(trade), [trade.strike], accuracy)[0];
+/** Discretisation error may not take a price below zero or any date's forward. */
+export function leastPrice({ receive, deliver }: Put): number {
+  return receive.reduce((most, leg, date) => Math.max(most, leg - deliver[date]), 0);
 }
 
-export function cosPrice(trade: Trade, accuracy: Accuracy): number {
-  const put = unitPut(trade);
-  return paysEarly(put)
-    ? Math.max(settlePrice(trade, accuracy).price, leastPrice(put))
-    : europeanPrice(trade, accuracy);
+/** The price of a put that is exercised on one date at most. */
+export function europeanPrice(put: Put, { dates }: Schedule, accuracy: Accuracy): number {
+  if (dates.length === 0) return 0;
+  const [{ index, time }] = dates;
+  const legs = { receive: put.receive[index], deliver: put.deliver[index] };
+  return europeanValues(lawOver(put.process, 0, time), [legs], accuracy)[0];
 }
 
-/** A price, and the means to repeat it for a nearby trade on the same range and terms. */
+export function cosPrice(put: Put, accuracy: Accuracy): number {
+  const schedule = scheduleOf(put);
+  if (!paysEarly(schedule)) return europeanPrice(put, schedule, accuracy);
+  return Math.max(settlePrice(schedule, accuracy).price, leastPrice(put));
+}
+
+/** A price, and the means to repeat it for a nearby put on the same range and terms. */
 export interface SettledPrice {
   readonly price: number;
-  repeat(trade: Trade): number;
+  repeat(schedule: Schedule): number;
 }
 
-export function settlePrice(trade: Trade, accuracy: Accuracy): SettledPrice {
-  const put = unitPut(trade);
-  const { domain, enough } = planFor(put, around(put.moneyness), unitError(put, accuracy));
-  const gap = (coarse: SettledPrice, fine: SettledPrice): number => Math.abs(fine.price - coarse.price) / trade.strike;
-  return resolve(accuracy, { enough, steps: put.dates.length, gap }, (resolutionFor) => {
-    const priceOf = (own: UnitPut): number => own.notional * induct(own, domain, resolutionFor(enough)).value;
-    return { price: priceOf(put), repeat: (bumped) => priceOf(unitPut(bumped)) };
+export function settlePrice(schedule: Schedule, accuracy: Accuracy): SettledPrice {
+  const { domain, sufficient } = planFor(schedule, around(schedule.start), unitError(schedule, accuracy));
+  const gap = (coarse: SettledPrice, fine: SettledPrice): number => Math.abs(fine.price - coarse.price);
+  return resolve(accuracy, { sufficient, steps: schedule.dates.length, gap }, (resolutionFor) => {
+    const repeat = (own: Schedule): number => own.scale * induct(own, domain, resolutionFor(sufficient)).value;
+    return { price: repeat(schedule), repeat };
   });
 }

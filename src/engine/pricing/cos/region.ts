@@ -1,10 +1,10 @@
 import { findRoot, newtonRoot, type Tangent } from "../../numerics/roots";
-import type { Interval } from "../surface";
+import type { FarField, Interval } from "../surface";
 import type { Continuation } from "./continuation";
 
 export interface ExerciseRegion extends Interval {
   /** How far an edge moves per unit of error in the value; Infinity if no exercise was found inside the range. */
-  readonly leverage: number;
+  readonly sensitivity: number;
 }
 
 const EDGE_TOLERANCE = 1e-8;
@@ -16,16 +16,22 @@ const EDGE_TOLERANCE = 1e-8;
 export function exerciseRegion(
   holding: Continuation,
   samples: Float64Array,
+  payoff: FarField,
   possible: Interval,
 ): ExerciseRegion | null {
-  const { basis } = holding.transition;
+  const [openBelow, openAbove] = [possible.low === -Infinity, possible.high === Infinity];
+  if (openBelow && openAbove) return { ...possible, sensitivity: 0 };
+  const { basis, tilt } = holding.transition;
+  const { spacing } = basis;
+  const [cash, shares] = [payoff.cash - holding.cash, payoff.shares - holding.shares];
   const gain = (x: number): Tangent => {
-    const tangent = holding.tangent(x);
-    tangent.value = -Math.expm1(x) - tangent.value;
-    tangent.slope = -Math.exp(x) - tangent.slope;
+    const tangent = holding.seriesAt(x);
+    const inShares = shares * Math.exp(x);
+    tangent.value = cash + inShares - tangent.value;
+    tangent.slope = inShares - tangent.slope;
     return tangent;
   };
-  let leverage = 0;
+  let sensitivity = 0;
   const edge = (outside: number, inside: number): number => {
     let slope = 0;
     const watched = (x: number): Tangent => {
@@ -34,67 +40,60 @@ export function exerciseRegion(
       return tangent;
     };
     const x = newtonRoot(watched, outside, inside, (outside + inside) / 2, EDGE_TOLERANCE);
-    leverage = Math.max(leverage, 1 / Math.abs(slope));
+    sensitivity = Math.max(sensitivity, 1 / Math.abs(slope));
     return x;
   };
 
   const [bottom, top] = [basis.clip(possible.low), basis.clip(possible.high)];
-  const { first, last, peak } = scanGain(holding, samples, bottom, top);
-  const oneEdge = possible.low === -Infinity;
   const near = (x: number): number => Math.min(Math.max(x, bottom), top);
-  let [lowest, highest] = [first, last];
-  if (Number.isNaN(last)) {
-    if (oneEdge) return { low: -Infinity, high: Math.min(bottom, possible.high), leverage: Infinity };
-    // A region that has just opened can fit between two samples.
-    const [left, right] = [near(peak - basis.spacing), near(peak + basis.spacing)];
-    if (!(gain(left).slope > 0 && gain(right).slope < 0)) return null;
-    lowest = highest = findRoot((x) => gain(x).slope, left, right, EDGE_TOLERANCE);
-    if (gain(lowest).value <= 0) return null;
-  }
-  const pastTop = highest > basis.high - basis.spacing / 2;
-  const pastBottom = !oneEdge && lowest < basis.low + basis.spacing / 2;
-  const high = pastTop ? possible.high : edge(near(highest + basis.spacing), highest);
-  const low = oneEdge || pastBottom ? possible.low : edge(near(lowest - basis.spacing), lowest);
-  return { low, high, leverage };
-}
-
-interface GainScan {
-  /** The lowest and highest samples of positive gain, or NaN. */
-  readonly first: number;
-  readonly last: number;
-  /** The sample of greatest gain. */
-  readonly peak: number;
-}
-
-/** Scans down from `top`, because the mirror at the range's bottom can fake a gain there. */
-function scanGain(holding: Continuation, samples: Float64Array, bottom: number, top: number): GainScan {
-  const { basis, tilt } = holding.transition;
-  const { low, spacing } = basis;
-  const lowestNode = Math.ceil((bottom - low) / spacing);
-  const [shrink, tiltShrink] = [Math.exp(-spacing), Math.exp(-tilt * spacing)];
-  const margin = 1 - holding.far.cash;
-  let node = Math.floor((top - low) / spacing + 1e-9);
-  let spot = Math.exp(low + node * spacing);
-  let growth = spot ** tilt;
-  let [first, last, peak, greatest] = [NaN, NaN, node, -Infinity];
-  for (; node >= lowestNode; node--, spot *= shrink, growth *= tiltShrink) {
-    const gain = margin - spot - growth * samples[node];
-    if (gain > greatest) {
-      greatest = gain;
-      peak = node;
+  let [peak, greatest] = [near(0), -Infinity];
+  /** The first sample from x on, going up or down, whose gain has this sign; NaN if there is none. */
+  const scan = (from: number, direction: number, positive: boolean): number => {
+    const position = (from - basis.low) / spacing;
+    let node = direction > 0 ? Math.ceil(position - 1e-9) : Math.floor(position + 1e-9);
+    let x = basis.low + node * spacing;
+    const [spotStep, growthStep] = [Math.exp(direction * spacing), Math.exp(direction * tilt * spacing)];
+    let [spot, growth] = [Math.exp(x), Math.exp(tilt * x)];
+    for (; x > bottom - 1e-9 * spacing && x < top + 1e-9 * spacing; spot *= spotStep, growth *= growthStep) {
+      const sampled = cash + shares * spot - growth * samples[node];
+      if (sampled > greatest) {
+        greatest = sampled;
+        peak = x;
+      }
+      if (sampled > 0 === positive) return x;
+      node += direction;
+      x = basis.low + node * spacing;
     }
-    if (gain > 0) {
-      if (Number.isNaN(last)) last = node;
-      first = node;
-      if (margin >= 0) break;
-    } else if (!Number.isNaN(last)) break;
+    return NaN;
+  };
+
+  // The mirrors at the range's ends can fake a gain there, so the search goes outward from the middle.
+  let inside = openAbove ? NaN : scan(near(0), -1, true);
+  if (Number.isNaN(inside) && !openBelow) inside = scan(near(0), 1, true);
+  if (Number.isNaN(inside)) {
+    if (openBelow) return { low: -Infinity, high: Math.min(bottom, possible.high), sensitivity: Infinity };
+    if (openAbove) return { low: Math.max(top, possible.low), high: Infinity, sensitivity: Infinity };
+    // A region that has just opened can fit between two samples.
+    const [left, right] = [near(peak - spacing), near(peak + spacing)];
+    if (!(gain(left).slope > 0 && gain(right).slope < 0)) return null;
+    inside = findRoot((x) => gain(x).slope, left, right, EDGE_TOLERANCE);
+    if (gain(inside).value <= 0) return null;
   }
-  return { first: low + first * spacing, last: low + last * spacing, peak: low + peak * spacing };
+  const edgeToward = (direction: number, limit: number): number => {
+    if (!Number.isFinite(limit)) return limit;
+    const outside = scan(inside, direction, false);
+    if (Number.isNaN(outside) && basis.clip(limit) !== limit) return limit;
+    const beyond = Number.isNaN(outside) ? limit : outside;
+    return edge(beyond, beyond - direction * Math.min(spacing, Math.abs(beyond - inside)));
+  };
+  const [low, high] = [edgeToward(-1, possible.low), edgeToward(1, possible.high)];
+  return { low, high, sensitivity };
 }
 
 /** How far a region's edges lie from another's; a region's own width if the other is missing. */
 export function edgeShift(one: Interval | null, other: Interval | null): number {
   const width = (region: Interval | null): number => (region ? region.high - region.low : 0);
   if (!one || !other) return width(one) + width(other);
-  return Math.max(Math.abs(one.high - other.high), one.low === other.low ? 0 : Math.abs(one.low - other.low));
+  const distance = (a: number, b: number): number => (a === b ? 0 : Math.abs(a - b));
+  return Math.max(distance(one.high, other.high), distance(one.low, other.low));
 }

@@ -1,5 +1,6 @@
 import { toleranceOutOfReach } from "../../errors";
-import type { LogReturn } from "../../model/exponent";
+import { lawOver, type Law } from "../../model/law";
+import { stretches, type Process } from "../../model/process";
 import { nextPowerOfTwo } from "../../numerics/fft";
 import type { Domain, Resolution } from "./transition";
 
@@ -19,10 +20,10 @@ export function fixedResolution(terms: number): Resolution {
   return { size: Math.max(8, nextPowerOfTwo(3 * terms)), terms, filtered: false };
 }
 
-/** The resolution at `size`, or at the size known to be enough if that is less. */
-export function resolutionAt(size: number, enough: number): Resolution {
-  const used = Math.min(size, enough);
-  return { size: used, terms: termsOf(used), filtered: used < enough };
+/** The resolution at `size`, or at the size known to be sufficient if that is less. */
+export function resolutionAt(size: number, sufficient: number): Resolution {
+  const used = Math.min(size, sufficient);
+  return { size: used, terms: termsOf(used), filtered: used < sufficient };
 }
 
 /**
@@ -30,29 +31,43 @@ export function resolutionAt(size: number, enough: number): Resolution {
  * |φ| falls ever faster against ln u, so if it falls like u^(−p) at the last frequency u, the rest sum to at most
  * |φ(u)|/p for a function with a jump, and |φ(u)|/(u·(1 + p)) for one with a kink.
  */
-export function enoughSize(
-  law: LogReturn,
+export function sufficientSize(
+  process: Process,
   domain: Domain,
-  step: number,
+  times: readonly number[],
   error: number,
   shape: "kink" | "jump",
 ): number {
-  const out = { re: 0.5, im: 0.5 };
-  let lastLog = 0;
-  for (let size = SMALLEST_SIZE / 2; size <= LARGEST_SIZE; size *= 2) {
-    const frequency = (termsOf(size) * Math.PI) / (domain.high - domain.low);
-    law.exponent(domain.tilt, frequency, out);
-    const power = Math.max(0, lastLog - step * out.re) / Math.LN2;
-    lastLog = step * out.re;
-    const allowed = error * (shape === "kink" ? frequency * (1 + power) : power);
-    if (size >= SMALLEST_SIZE && Math.exp(lastLog) <= allowed) return size;
+  const sizeFor = (law: Law): number => {
+    let lastLog = 0;
+    for (let size = SMALLEST_SIZE / 2; size <= LARGEST_SIZE; size *= 2) {
+      const frequency = (termsOf(size) * Math.PI) / (domain.high - domain.low);
+      const log = law.envelope(domain.tilt, frequency);
+      const power = Math.max(0, lastLog - log) / Math.LN2;
+      lastLog = log;
+      const allowed = error * (shape === "kink" ? frequency * (1 + power) : power);
+      if (size >= SMALLEST_SIZE && Math.exp(log) <= allowed) return size;
+    }
+    return Infinity;
+  };
+  return Math.max(SMALLEST_SIZE, ...shortestSteps(process, times).map(sizeFor));
+}
+
+/** Of the steps between `times`, the shortest inside each piece of the process, and those that span several. */
+function shortestSteps(process: Process, times: readonly number[]): Law[] {
+  const shortest = new Map<number, number>();
+  const length = (end: number): number => times[end] - times[end - 1];
+  for (let end = 1; end < times.length; end++) {
+    const period = stretches(process, times[end - 1], times[end]);
+    const key = period.length > 1 ? -end : period[0].piece;
+    if (length(end) <= length(shortest.get(key) ?? end)) shortest.set(key, end);
   }
-  return Infinity;
+  return [...shortest.values()].map((end) => lawOver(process, times[end - 1], times[end]));
 }
 
 export interface Refinement<Result> {
   /** The size at which the result is right by the bound. */
-  readonly enough: number;
+  readonly sufficient: number;
   readonly steps: number;
   readonly tolerance: number;
   run(size: number): Result;
@@ -61,18 +76,18 @@ export interface Refinement<Result> {
 }
 
 /**
- * Runs at the size that is enough, if that is cheap. Short steps at small Y leave a characteristic function that
+ * Runs at the size that is sufficient, if that is cheap. Short steps at small Y leave a characteristic function that
  * hardly decays; then the size doubles until the results agree. The gap before the last must be small too, since
  * two results can agree by chance.
  */
-export function refine<Result>({ enough, steps, tolerance, run, gap }: Refinement<Result>): Result {
-  if (enough <= CHEAP_SIZE) return run(enough);
+export function refine<Result>({ sufficient, steps, tolerance, run, gap }: Refinement<Result>): Result {
+  if (sufficient <= CHEAP_SIZE) return run(sufficient);
   const largest = Math.min(LARGEST_SIZE, MOST_WORK / steps);
   let result = run(FIRST_TRIAL);
   let lastGap = Infinity;
   let leastError = Infinity;
   for (let size = 2 * FIRST_TRIAL; size <= largest; size *= 2) {
-    if (enough <= Math.min(2 * size, largest)) return run(enough);
+    if (sufficient <= Math.min(2 * size, largest)) return run(sufficient);
     const finer = run(size);
     const thisGap = gap(result, finer);
     const error = Math.max(2 * thisGap, lastGap / 16);

@@ -1,5 +1,5 @@
 import { Distribution } from "../../model/distribution";
-import type { LogReturn } from "../../model/exponent";
+import { lawOver } from "../../model/law";
 import { newtonRoot, type Tangent } from "../../numerics/roots";
 import type { Interval } from "../surface";
 import type { Series } from "./basis";
@@ -20,13 +20,12 @@ export class Spike {
   private readonly free: Series;
   private readonly gapSeries: Float64Array;
   private readonly gap: Integral;
-  private readonly speed: number;
+  private readonly highest: number;
   private readonly reach: number;
   private lastDate = 0;
-  private elapsed = 0;
+  private time = 0;
 
   constructor(
-    private readonly law: LogReturn,
     private readonly transition: Transition,
     start: Series,
   ) {
@@ -34,36 +33,34 @@ export class Spike {
     this.free = { re: start.re.slice(0, basis.terms), im: start.im.slice(0, basis.terms) };
     this.gapSeries = new Float64Array(basis.terms);
     this.gap = new Integral(basis, -tilt, basis.high);
-    const highest = basis.terms * basis.frequency;
-    const out = { re: 0.5, im: 0.5 };
-    law.exponent(tilt, highest, out);
-    this.speed = out.im / highest;
-    this.reach = RIPPLE_REACH / highest;
+    this.highest = basis.terms * basis.frequency;
+    this.reach = RIPPLE_REACH / this.highest;
   }
 
   private get centre(): number {
-    return this.speed * (this.lastDate + this.elapsed);
+    const out = { re: 0.5, im: 0.5 };
+    lawOver(this.transition.process, 0, this.time).exponent(this.transition.tilt, this.highest, out);
+    return out.im / this.highest;
   }
 
-  /** Moves to `elapsed` years after the last exercise date, where unexercised paths have the series `density`. */
-  advance(elapsed: number, density: Float64Array): void {
-    const { re, im } = this.transition.multiplier(elapsed);
+  /** Moves to `time`, where unexercised paths have the series `density`. */
+  advance(time: number, density: Float64Array): void {
+    const { re, im } = this.transition.multiplier(this.lastDate, time);
     const { free, gapSeries } = this;
     for (let k = 0; k < gapSeries.length; k++) gapSeries[k] = density[k] - free.re[k] * re[k] - free.im[k] * im[k];
-    this.elapsed = elapsed;
+    this.time = time;
   }
 
   /** Makes the present time an exercise date, and tells whether the spike lies outside its region. */
   survives(region: Interval | null): boolean {
-    const { re, im } = this.transition.multiplier(this.elapsed);
+    const { re, im } = this.transition.multiplier(this.lastDate, this.time);
     const { free } = this;
     for (let k = 0; k < free.re.length; k++) {
       const real = free.re[k] * re[k] + free.im[k] * im[k];
       free.im[k] = free.im[k] * re[k] - free.re[k] * im[k];
       free.re[k] = real;
     }
-    this.lastDate += this.elapsed;
-    this.elapsed = 0;
+    this.lastDate = this.time;
     return region === null || this.centre < region.low || this.centre > region.high;
   }
 
@@ -71,7 +68,7 @@ export class Spike {
   sharpen(rough: number, probability: number, from: number, to: number): number {
     const { centre, reach } = this;
     if (Math.abs(rough - centre) > reach) return rough;
-    const exact = new Distribution(this.law, this.lastDate + this.elapsed);
+    const exact = new Distribution(lawOver(this.transition.process, 0, this.time));
     this.gap.set(this.gapSeries);
     // The density is no guide inside a spike, so the missing slope makes this a bisection.
     const excess = (y: number): Tangent => ({ value: exact.above(y) + this.gap.to(y).value - probability, slope: NaN });

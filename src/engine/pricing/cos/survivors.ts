@@ -1,4 +1,4 @@
-import type { LogReturn } from "../../model/exponent";
+import type { Process } from "../../model/process";
 import { newtonRoot, type Tangent } from "../../numerics/roots";
 import type { Interval } from "../surface";
 import type { Series } from "./basis";
@@ -23,7 +23,8 @@ const NOTHING: Exercised = { probability: 0, shares: 0, edgeDensity: 0 };
 export class Survivors {
   alive = 1;
   private shares = 1;
-  private elapsed = 0;
+  private lastDate = 0;
+  private time = 0;
   /** The region just exercised, its probability, and the probability above it. */
   private gap: (Interval & { readonly probability: number; readonly above: number }) | null = null;
   private spike: Spike | null;
@@ -36,11 +37,11 @@ export class Survivors {
   private readonly shareMass: Integral;
 
   constructor(
-    private readonly law: LogReturn,
+    process: Process,
     domain: Domain,
     resolution: Resolution,
   ) {
-    this.transition = new Transition(law, 0, domain, resolution);
+    this.transition = new Transition(process, domain, resolution);
     const { basis } = this.transition;
     this.transform = basis.newSeries();
     this.density = basis.newSeries();
@@ -51,19 +52,19 @@ export class Survivors {
       this.transform.re[k] = Math.cos(k * basis.frequency * basis.low) / (basis.high - basis.low);
       this.transform.im[k] = Math.sin(k * basis.frequency * basis.low) / (basis.high - basis.low);
     }
-    this.spike = resolution.filtered ? new Spike(law, this.transition, this.transform) : null;
+    this.spike = resolution.filtered ? new Spike(this.transition, this.transform) : null;
   }
 
-  /** Moves to `elapsed` years after the last exercise date. */
-  advance(elapsed: number): void {
+  /** Moves to a time up to the next exercise date. */
+  advance(time: number): void {
     const { basis } = this.transition;
-    const multiplier = this.transition.multiplier(elapsed);
+    const multiplier = this.transition.multiplier(this.lastDate, time);
     const { re, im } = this.transform;
     const coefficients = this.density.re;
     for (let k = 0; k < basis.terms; k++) coefficients[k] = re[k] * multiplier.re[k] + im[k] * multiplier.im[k];
     this.probability.set(coefficients);
-    this.spike?.advance(elapsed, coefficients);
-    this.elapsed = elapsed;
+    this.spike?.advance(time, coefficients);
+    this.time = time;
     this.gap = null;
   }
 
@@ -97,7 +98,7 @@ export class Survivors {
   /** Makes the present time an exercise date, on which the paths in `region` leave. */
   exercise(region: Interval | null): Exercised {
     const { basis } = this.transition;
-    this.shares *= Math.exp(this.law.carry * this.elapsed);
+    this.lastDate = this.time;
     const exercised = region ? this.within(region) : NOTHING;
     this.alive -= exercised.probability;
     this.shares -= exercised.shares;

@@ -1,13 +1,14 @@
-import { NOTHING, type ValueCurve } from "../surface";
+import type { FarField, ValueCurve } from "../surface";
 import { CosineBasis, type Series } from "./basis";
 import type { Continuation } from "./continuation";
+import type { Schedule } from "./schedule";
 
 /** Up to this FFT size the series is sampled twice as densely, so that a cubic follows it closely. */
 const OVERSAMPLED_UP_TO = 4096;
 /** The table ends where the far field is this close. */
-const FAR_ENOUGH = 1e-10;
+const FAR_FIELD_ERROR = 1e-10;
 
-/** Turns the unit put's continuation value into a table, by one FFT. */
+/** Turns a continuation value into a table in the put's own units, by one FFT. */
 export class Tabulator {
   private readonly basis: CosineBasis;
   private readonly series: Series;
@@ -17,6 +18,7 @@ export class Tabulator {
   private readonly growths: Float64Array;
 
   constructor(
+    private readonly schedule: Schedule,
     private readonly holding: Continuation,
     private readonly mostNodes: number,
   ) {
@@ -35,26 +37,29 @@ export class Tabulator {
 
   curve(): ValueCurve {
     const { basis, samples, spots, growths } = this;
-    const { series, far } = this.holding;
+    const { series, cash, shares, asymptotes } = this.holding;
+    const { start, scale } = this.schedule;
     this.series.re.set(series.re);
     this.series.im.set(series.im);
     basis.sample(this.series, samples);
     const top = basis.size / 2;
-    const value = (node: number): number => far.cash + growths[node] * samples[node];
+    const value = (node: number): number => cash + shares * spots[node] + growths[node] * samples[node];
+    const differs = (node: number, far: FarField): boolean => Math.abs(cash - far.cash + (shares - far.shares) * spots[node] + growths[node] * samples[node]) > FAR_FIELD_ERROR;
+    const own = (far: FarField): FarField => ({ cash: scale * far.cash, shares: scale * Math.exp(start) * far.shares });
 
     const strike = Math.min(Math.max(Math.round(-basis.low / basis.spacing), 2), top - 2);
     let [first, last] = [strike - 2, strike + 2];
-    while (first > 0 && Math.abs(value(first) - far.cash - far.shares * spots[first]) > FAR_ENOUGH) first--;
-    while (last < top && Math.abs(value(last)) > FAR_ENOUGH) last++;
+    while (first > 0 && differs(first, asymptotes.below)) first--;
+    while (last < top && differs(last, asymptotes.above)) last++;
     const stride = Math.ceil((last - first + 1) / this.mostNodes);
     const values = new Float64Array(Math.floor((last - first) / stride) + 1);
-    for (let i = 0; i < values.length; i++) values[i] = value(first + i * stride);
+    for (let i = 0; i < values.length; i++) values[i] = scale * value(first + i * stride);
     return {
-      start: basis.low + first * basis.spacing,
+      start: basis.low + first * basis.spacing - start,
       step: stride * basis.spacing,
       values,
-      below: far,
-      above: NOTHING,
+      below: own(asymptotes.below),
+      above: own(asymptotes.above),
     };
   }
 }
