@@ -46,7 +46,7 @@ function choose(law: Law, plain: Range, tilted: () => Range): Domain {
   const range = WORTH_TILTING * lengthOf(other) < lengthOf(plain) ? other : plain;
   // On a side without jumps most paths can end right at the bound, where the mirror's ripples would reach them.
   const margin = (side: "Cdown" | "Cup"): number =>
- (law.stretches.every(({ model }) => model[side] > 0) ? 1e-3 : 0.05) * lengthOf(range);
+    (law.stretches.every(({ model }) => model[side] > 0) ? 1e-3 : 0.05) * lengthOf(range);
   return { low: range.low - margin("Cdown"), high: range.high + margin("Cup"), tilt: range === plain ? 0 : HALFWAY };
 }
 

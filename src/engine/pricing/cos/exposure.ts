@@ -50,7 +50,7 @@ export function cosExposure(put: Put, request: ExposureRequest, accuracy: Accura
   const forEdges = tolerance * EE_SCALE.COS * leastGain(schedule);
   let errors: SeriesErrors = {
     value: Math.max(ROUNDING, Math.min(unitError(schedule, accuracy) / 10, forEdges / 10, forTails / 10)),
-    density: Math.min((tolerance * EE_SCALE.COS) / 20, forTails / 10) / Math.max(1, ...put.receive, ...put.deliver),
+    density: Math.min((tolerance * EE_SCALE.COS) / 20, forTails / 10) / Math.max(1, schedule.scale),
   };
   const known = paysEarly(schedule) ? undefined : europeanPrice(put, schedule, accuracy);
 
@@ -99,7 +99,7 @@ function bounded(put: Put, request: ExposureRequest, carried: Carried): DensityE
 function planExposure(put: Put, schedule: Schedule, request: ExposureRequest, errors: SeriesErrors): ExposurePlan {
   const process = stockProcess(put);
   const law = lawOver(process, 0, lifeOf(schedule));
-  const times = levelsOf(request).length > 0 ? request.times : timesOf(schedule);
+  const times = levelsOf(request).length > 0 ? [...request.times] : timesOf(schedule);
   const value = planFor(schedule, around(schedule.start), errors.value, times);
   const reach = { low: pathRange(law, errors.density).low, high: pathRange(law, errors.density, 1).high };
   let domain = densityDomain(law, errors.density);

@@ -1,5 +1,5 @@
 import { flatPricer } from "../../released/pricer";
-import type { Accuracy, ExpectedExposure, Pricer } from "../pricer";
+import type { Accuracy, ExpectedExposure, ExposureRequest, Pricer } from "../pricer";
 import type { Put } from "../put";
 import { cosBoundary } from "./boundary";
 import { cosExposure } from "./exposure";
@@ -11,7 +11,12 @@ const FINE_EUROPEAN = 1e-11;
 
 function frozen(put: Put, accuracy: Accuracy, withExposure: boolean): (bumped: Put) => ExpectedExposure {
   const schedule = scheduleOf(put);
-  const requestFor = ({ dates }: Put) => ({ times: [0, ...dates], levels: [], periodLevels: [], alive: false });
+  const requestFor = ({ dates }: Put): ExposureRequest => ({
+    times: [0, ...dates],
+    levels: [],
+    periodLevels: [],
+    alive: false,
+  });
   if (!paysEarly(schedule)) {
     // European prices are cheap, so they can be so fine that they need no freezing.
     const tolerance = Math.min(accuracy.tolerance, FINE_EUROPEAN * Math.max(1, schedule.scale));

@@ -69,7 +69,7 @@ function settle(schedule: Schedule, times: readonly number[], accuracy: Accuracy
   const largestForCurves = Math.min(Math.max(affordable, CURVE_SIZES.least), CURVE_SIZES.most);
 
   const forEdges = (leastGain(schedule) * edgeTolerance) / 2;
-  for (let error = Math.max(ROUNDING, Math.min(unitError(schedule, accuracy), forEdges)); ; ) {
+  for (let error = Math.max(ROUNDING, Math.min(unitError(schedule, accuracy), forEdges)); ;) {
     const plan = planFor(schedule, band, error);
     const wanted = Math.min(sufficientSize(process, plan.domain, times, CURVE_ERROR, "kink"), largestForCurves);
     const sufficient = paysEarly(schedule) ? Math.max(plan.sufficient, wanted) : wanted;

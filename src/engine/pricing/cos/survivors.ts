@@ -36,11 +36,7 @@ export class Survivors {
   private readonly probability: Integral;
   private readonly shareMass: Integral;
 
-  constructor(
-    process: Process,
-    domain: Domain,
-    resolution: Resolution,
-  ) {
+  constructor(process: Process, domain: Domain, resolution: Resolution) {
     this.transition = new Transition(process, domain, resolution);
     const { basis } = this.transition;
     this.transform = basis.newSeries();

@@ -44,7 +44,8 @@ export class Tabulator {
     basis.sample(this.series, samples);
     const top = basis.size / 2;
     const value = (node: number): number => cash + shares * spots[node] + growths[node] * samples[node];
-    const differs = (node: number, far: FarField): boolean => Math.abs(cash - far.cash + (shares - far.shares) * spots[node] + growths[node] * samples[node]) > FAR_FIELD_ERROR;
+    const differs = (node: number, far: FarField): boolean =>
+      Math.abs(cash - far.cash + (shares - far.shares) * spots[node] + growths[node] * samples[node]) > FAR_FIELD_ERROR;
     const own = (far: FarField): FarField => ({ cash: scale * far.cash, shares: scale * Math.exp(start) * far.shares });
 
     const strike = Math.min(Math.max(Math.round(-basis.low / basis.spacing), 2), top - 2);
