@@ -33,7 +33,7 @@ function layerRules([layer, allowed]) {
 }
 
 export default typescript.config(
-  { ignores: ["dist", "bench/yardstick.mjs"] },
+  { ignores: ["dist", "bench/yardstick.mjs", "src/engine/numerics/kernels/binary.js"] },
   js.configs.recommended,
   typescript.configs.recommended,
   { rules: { "no-undef": "off", eqeqeq: ["error", "smart"] } },

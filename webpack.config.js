@@ -4,6 +4,7 @@ const { EsbuildPlugin } = require("esbuild-loader");
 const HtmlWebpackPlugin = require("html-webpack-plugin");
 const { BannerPlugin, sources } = require("webpack");
 
+require("./tools/build-kernels.js");
 require("tsx/cjs");
 const { functionsJson } = require("./src/functions/metadata.ts");
 const { NOTICES_FILE, thirdPartyNotices } = require("./src/help/notices.ts");

@@ -20,7 +20,8 @@ const TYPES: Record<string, string> = {
 
 const HEADERS = {
   "Cache-Control": "no-cache",
-  "Content-Security-Policy": "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:",
+  "Content-Security-Policy":
+    "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:",
   "X-Content-Type-Options": "nosniff",
 };
 

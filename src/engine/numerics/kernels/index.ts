@@ -1,0 +1,3 @@
+export { kernel, type Draw } from "./kernel";
+export { kernelStatus, useKernels, withKernels, type KernelKind, type KernelStatus } from "./runtime";
+export { inKernelMemory, withWorkspace, withWorkspaceSteps, Workspace, workspaceOf } from "./workspace";
