@@ -3,7 +3,7 @@ import type { Position } from "../../engine/exposure/book";
 import { checkLimit, LIMITS } from "../limits";
 import { isVacant } from "../cells/cells";
 import { refusal } from "../cells/field";
-import { EXPIRY, STRIKE, TYPE } from "./headers";
+import { EXPIRY, STRIKE, TYPE , holding } from "./headers";
 import { Vocabulary } from "../cells/labels";
 import type { Item } from "../cells/list";
 import { amountRule, readNumber } from "../cells/number";
@@ -48,7 +48,7 @@ export function readBook(value: unknown, spot: number, today: Today): Book {
   const name = records.find(NAME);
   const direction =
     records.findAll(DIRECTION).find((column) => !used.includes(column)) ??
-    records.findHolding(/^(buy|sell|long|short|bought|sold)$/);
+    holding(records, /^(buy|sell|long|short|bought|sold)$/);
   const rows = records.rows([...used, name]);
   if (rows.length === 0) throw new InvalidInput("trades has a header but no rows.");
   checkLimit("trades", rows.length, "trades", LIMITS.trades);

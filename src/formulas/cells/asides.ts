@@ -1,0 +1,60 @@
+// What an export holds besides its records: gaps, totals, repeated headers, rules and footnotes.
+import { isVacant, tidy } from "./cells";
+import type { Records } from "./records";
+import { isData } from "./time";
+
+const GAP = /^(?:[-_.?*]*|n[./]? ?[am]\.?|nan|nat|null|nil|none|<na>|missing|no quote|#n\/a.*|#(?:value|div\/0|num)!)$/i;
+const TOTAL = /^(?:\W*(?:[\p{L}]+ )?totals?\b|.*\btotals?\W*$|sum(?:me)?\W*$|gesamt|σ$)/iu;
+const SURE_TOTAL = /^\W*(?:sub|grand)[ -]?totals?\b/i;
+const FOOTNOTE = /^(?:[*#©]|(?:source|note|data|downloaded|exported|generated|printed|as of|page|end of|copyright)s?\b)/i;
+/** A sentence has this many words, and the name of a trade seldom does. */
+const SENTENCE = 6;
+
+/** Whether a cell is blank, or says that it has no value, as "--" and "N/A" do. */
+export function isGap(cell: unknown): boolean {
+  if (typeof cell !== "string") return cell === null || Number.isNaN(cell);
+  return !/^\d/.test(cell) && GAP.test(tidy(cell));
+}
+
+/** Whether a cell gives no name and no amount. */
+export function isUnfilled(cell: unknown): boolean {
+  return isVacant(cell) || isGap(cell);
+}
+
+/** A row that is no record, and what it is instead. */
+export interface Aside {
+  readonly row: number;
+  readonly kind: "total" | "footnote" | "header" | "rule";
+}
+
+function isTotal(cells: readonly unknown[], isWhole: () => boolean): boolean {
+  const labels = cells.filter((cell) => typeof cell === "string" && /tal|sum|gesamt|σ/i.test(cell)) as string[];
+  if (labels.length === 0) return false;
+  return labels.some((text) => SURE_TOTAL.test(text)) || (labels.some((text) => TOTAL.test(tidy(text))) && !isWhole());
+}
+
+function isFootnote(cells: readonly unknown[]): boolean {
+  const filled = cells.filter((cell) => !isUnfilled(cell));
+  const [first] = filled;
+  if (typeof first !== "string" || isData(first)) return false;
+  const isProse = FOOTNOTE.test(tidy(first)) || tidy(first).split(" ").length >= SENTENCE;
+  return isProse && (2 * filled.length <= cells.length || !filled.some(isData));
+}
+
+/** `isWhole` tells a record that happens to be called Total, or to have a long name, from a total or a footnote. */
+export function findAsides(records: Records, isWhole: (row: number) => boolean): Aside[] {
+  const { grid, header } = records;
+  const headed = records.where((column) => records.labels[column].word !== "");
+  const asides: Aside[] = [];
+  let isFoot = true;
+  for (let row = grid.length - 1; row > header; row--) {
+    const cells = grid[row];
+    if (cells.every(isVacant)) continue;
+    if (cells.every(isUnfilled)) asides.push({ row, kind: "rule" });
+    else if (headed.every((column) => cells[column] === grid[header][column])) asides.push({ row, kind: "header" });
+    else if (isTotal(cells, () => isWhole(row))) asides.push({ row, kind: "total" });
+    else if (isFoot && !isWhole(row) && isFootnote(cells)) asides.push({ row, kind: "footnote" });
+    else isFoot = false;
+  }
+  return asides.reverse();
+}

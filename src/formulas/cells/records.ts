@@ -1,0 +1,193 @@
+import { InvalidInput } from "../../engine/errors";
+import { isVacant, tidy, type Grid } from "./cells";
+import type { Field } from "./field";
+import { labelOf, type Label } from "./labels";
+import type { Item } from "./list";
+
+/** Headers that are their own unit. */
+const IMPLIED_UNITS = /^(days|months|dte)|bps?$/;
+const LONGEST_HEADING = 80;
+
+/** Some vendors put the whole header in brackets, as in [STRIKE], where it is no unit. */
+export function headerLabel(cell: unknown): Label {
+  const label = labelOf(cell);
+  return label.word === "" && typeof cell === "string" ? labelOf(cell.replace(/[[\]]/g, "")) : label;
+}
+
+/** The words of a header in lower case with one space between them, its unit included: "knock in level %". */
+export function phraseOf(cell: unknown): string {
+  if (typeof cell !== "string") return "";
+  const parted = tidy(cell.slice(0, LONGEST_HEADING)).replace(/(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})/g, " ");
+  return (parted.toLowerCase().match(/[\p{L}\p{N}]+|%/gu) ?? []).join(" ");
+}
+
+/** The rows under a header. Messages count rows from the top of the range, as its user sees them. */
+export class Records {
+  readonly labels: readonly Label[];
+  readonly phrases: readonly string[];
+  /** What a row is called besides its number, such as its trade's name. */
+  nameOf: (row: number) => string | undefined = () => undefined;
+  private readonly columns = new Map<number, readonly unknown[]>();
+  private readonly distinct = new Map<number, readonly unknown[]>();
+  private readonly used = new Set<number>();
+  private everyValue?: readonly unknown[];
+
+  constructor(
+    readonly name: string,
+    readonly grid: Grid,
+    /** The index of the header row; −1 if there is none. */
+    readonly header: number,
+    readonly isTransposed: boolean,
+  ) {
+    this.labels = grid[0].map((_, column) => headerLabel(grid[header]?.[column]));
+    this.phrases = grid[0].map((_, column) => phraseOf(grid[header]?.[column]));
+  }
+
+  /** The same table with these rows blank. */
+  without(rows: Iterable<number>): Records {
+    const grid = [...this.grid];
+    const blank = grid[0].map(() => null);
+    for (const row of rows) grid[row] = blank;
+    return new Records(this.name, grid, this.header, this.isTransposed);
+  }
+
+  /** The header as typed, or the column's place if it has none. */
+  heading(column: number): string {
+    const cell = this.grid[this.header]?.[column] ?? null;
+    const text = isVacant(cell) || typeof cell === "object" ? "" : tidy(String(cell)).slice(0, LONGEST_HEADING);
+    return text || `${this.isTransposed ? "row" : "column"} ${column + 1}`;
+  }
+
+  where(test: (column: number) => boolean): number[] {
+    return this.labels.flatMap((_, column) => (test(column) ? [column] : []));
+  }
+
+  /** The columns under the first of `synonyms` (lower-case words between spaces) that heads any. */
+  findAll(synonyms: string): number[] {
+    const word = synonyms.split(" ").find((synonym) => this.labels.some((label) => label.word === synonym));
+    return this.where((column) => this.labels[column].word === word);
+  }
+
+  /** The columns under any of `synonyms`, in the order of those. */
+  findEach(synonyms: string): number[] {
+    return synonyms.split(" ").flatMap((word) => this.where((column) => this.labels[column].word === word));
+  }
+
+  /** The one column that `synonyms` name. */
+  find(synonyms: string): number | undefined {
+    return this.only(this.findAll(synonyms));
+  }
+
+  /** The first of some columns under one header. The repeats must agree with it. */
+  only([first, ...repeats]: readonly number[]): number | undefined {
+    const differs = (other: number): boolean =>
+      this.column(other).some((cell, row) => cell !== this.column(first)[row]);
+    if (repeats.some(differs)) throw new InvalidInput(`${this.name} has two columns headed ${this.heading(first)}.`);
+    return first;
+  }
+
+  require(title: string, synonyms: string, expected: string): number {
+    const column = this.find(synonyms);
+    if (column === undefined) throw this.lacking(title, expected);
+    return column;
+  }
+
+  lacking(title: string, expected: string): InvalidInput {
+    return new InvalidInput(`${this.name} has no ${title} column; it must have ${expected}.`);
+  }
+
+  /** The refusal of a column by its header. `fault` completes the sentence. */
+  unusable(column: number, fault: string): InvalidInput {
+    return new InvalidInput(`${this.name} has a column ${this.heading(column)}, ${fault}.`);
+  }
+
+  /** The indices of the rows that hold something in `columns`, less any repeats of the header. */
+  rows(columns: readonly (number | undefined)[]): number[] {
+    const used = columns.filter((column) => column !== undefined);
+    const header = this.grid[this.header];
+    const rows: number[] = [];
+    for (let row = this.header + 1; row < this.grid.length; row++) {
+      const cells = this.grid[row];
+      if (used.every((column) => isVacant(cells[column]))) continue;
+      if (!used.every((column) => cells[column] === header?.[column])) rows.push(row);
+    }
+    return rows;
+  }
+
+  rowName(row: number): string {
+    const name = this.nameOf(row);
+    const called = name === undefined ? "" : ` (${name.slice(0, LONGEST_HEADING)})`;
+    return `${this.name} ${this.isTransposed ? "column" : "row"} ${row + 1}${called}`;
+  }
+
+  item(row: number, column: number, title: string): Item {
+    this.used.add(column);
+    return { cell: this.grid[row][column], field: this.field(column, `${this.rowName(row)}: ${title}`) };
+  }
+
+  /** Reads a column by row. Equal cells are read once, and a row's name is made only for a refusal. */
+  reader<Value>(column: number, title: string, read: (cell: unknown, field: Field) => Value): (row: number) => Value {
+    this.used.add(column);
+    const known = new Map<unknown, Value>();
+    const field = this.field(column, title);
+    return (row) => {
+      const cell = this.grid[row][column];
+      let value = known.get(cell);
+      if (value !== undefined || known.has(cell)) return value as Value;
+      try {
+        value = read(cell, field);
+      } catch (error) {
+        if (!(error instanceof InvalidInput)) throw error;
+        value = read(cell, this.item(row, column, title).field);
+      }
+      known.set(cell, value);
+      return value;
+    };
+  }
+
+  column(index: number): readonly unknown[] {
+    const cells = this.columns.get(index) ?? this.grid.slice(this.header + 1).map((row) => row[index]);
+    this.columns.set(index, cells);
+    return cells;
+  }
+
+  /** The different things that a column holds, in order of appearance, less blanks and zeros. */
+  values(column: number): readonly unknown[] {
+    const values = this.distinct.get(column) ?? [...new Set(this.column(column))].filter((cell) => !isVacant(cell));
+    this.distinct.set(column, values);
+    return values;
+  }
+
+  /** The first cell of a column that is neither blank nor zero. */
+  first(column: number): unknown {
+    for (let row = this.header + 1; row < this.grid.length; row++) {
+      if (!isVacant(this.grid[row][column])) return this.grid[row][column];
+    }
+    return undefined;
+  }
+
+  /** Counts a column as used, though no cell of it is asked for. */
+  use(column: number): void {
+    this.used.add(column);
+  }
+
+  /** The headers of the columns that hold something, and that nothing has read. */
+  unused(): string[] {
+    const idle = this.where((column) => !this.used.has(column) && this.first(column) !== undefined);
+    return [...new Set(idle.map((column) => this.heading(column)))];
+  }
+
+  private field(column: number, name: string): Field {
+    const { word, unit = IMPLIED_UNITS.exec(word)?.[0].replace("dte", "days") } = this.labels[column];
+    const everyValue = (): readonly unknown[] => (this.everyValue ??= this.labels.flatMap((_, at) => this.values(at)));
+    return {
+      name,
+      unit,
+      column: this.values(column),
+      // Few cells need it, and a whole chain has a million.
+      get table() {
+        return everyValue();
+      },
+    };
+  }
+}
