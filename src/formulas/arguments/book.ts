@@ -3,7 +3,7 @@ import type { Position } from "../../engine/exposure/book";
 import { checkLimit, LIMITS } from "../limits";
 import { isVacant } from "../cells/cells";
 import { refusal } from "../cells/field";
-import { EXPIRY, STRIKE, TYPE , holding } from "./headers";
+import { EXPIRY, STRIKE, TYPE, holding } from "./headers";
 import { Vocabulary } from "../cells/labels";
 import type { Item } from "../cells/list";
 import { amountRule, readNumber } from "../cells/number";

@@ -3,7 +3,7 @@ import { InvalidInput } from "../../engine/errors";
 import type { OptionType } from "../../engine/released/trade";
 import { checkLimit, LIMITS } from "../limits";
 import { isVacant } from "../cells/cells";
-import { EXPIRY, STRIKE, TYPE , holding } from "./headers";
+import { EXPIRY, STRIKE, TYPE, holding } from "./headers";
 import { labelOf } from "../cells/labels";
 import { NOT_NEGATIVE, ratioRule, readNumber, type NumberRule } from "../cells/number";
 import { readRecords, type Records } from "../cells/table";

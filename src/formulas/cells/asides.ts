@@ -3,10 +3,12 @@ import { isVacant, tidy } from "./cells";
 import type { Records } from "./records";
 import { isData } from "./time";
 
-const GAP = /^(?:[-_.?*]*|n[./]? ?[am]\.?|nan|nat|null|nil|none|<na>|missing|no quote|#n\/a.*|#(?:value|div\/0|num)!)$/i;
+const GAP =
+  /^(?:[-_.?*]*|n[./]? ?[am]\.?|nan|nat|null|nil|none|<na>|missing|no quote|#n\/a.*|#(?:value|div\/0|num)!)$/i;
 const TOTAL = /^(?:\W*(?:[\p{L}]+ )?totals?\b|.*\btotals?\W*$|sum(?:me)?\W*$|gesamt|σ$)/iu;
 const SURE_TOTAL = /^\W*(?:sub|grand)[ -]?totals?\b/i;
-const FOOTNOTE = /^(?:[*#©]|(?:source|note|data|downloaded|exported|generated|printed|as of|page|end of|copyright)s?\b)/i;
+const FOOTNOTE =
+  /^(?:[*#©]|(?:source|note|data|downloaded|exported|generated|printed|as of|page|end of|copyright)s?\b)/i;
 /** A sentence has this many words, and the name of a trade seldom does. */
 const SENTENCE = 6;
 

@@ -163,8 +163,8 @@ describe("quotes", () => {
       "950|1|5": /^quotes must be a table with headers/,
     });
     assert.throws(
-      () => quotes([["Strike", "Expiry", "Vol"], ...Array(5001).fill([1, 1, 1])]),
-      refusal(/limit of 5,000/),
+      () => quotes([["Strike", "Expiry", "Vol"], ...Array(50_001).fill([1, 1, 1])]),
+      refusal(/limit of 50,000/),
     );
   });
 });

@@ -24,7 +24,10 @@ const DEFAULT: NumberRule = {
   allowed: "a probability of 0 or more and below 1",
   accepts: (value) => value >= 0 && value < 1,
 };
-const HAZARD: NumberRule = { ...ratioRule(0, 100, 1, [0.0005, 0.4]), allowed: 'a rate of 0 or more, such as 0.02 or "2%"' };
+const HAZARD: NumberRule = {
+  ...ratioRule(0, 100, 1, [0.0005, 0.4]),
+  allowed: 'a rate of 0 or more, such as 0.02 or "2%"',
+};
 
 export interface Point extends Pillar {
   readonly time: number;
@@ -46,14 +49,24 @@ function inUnit(pillars: readonly Pillar[], unit: string, least: number): readon
     const bare = bareNumber(value);
     if (bare === undefined) return { tenor, value };
     if (unit === "bp" && bare > 0 && bare < 1) {
-      throw ambiguity(value.field, bare, `beside ${large}, which is in basis points, write "${bare}bp" or a percentage`);
+      throw ambiguity(
+        value.field,
+        bare,
+        `beside ${large}, which is in basis points, write "${bare}bp" or a percentage`,
+      );
     }
     return { tenor, value: { cell: bare, field: { name: value.field.name, unit, column: [large] } } };
   });
 }
 
 /** In order of time. A pillar today, where nobody has defaulted yet, is left out if `atStart` is its value. */
-function readPoints(name: string, pillars: readonly Pillar[], rule: NumberRule, today: Today, atStart?: number): Point[] {
+function readPoints(
+  name: string,
+  pillars: readonly Pillar[],
+  rule: NumberRule,
+  today: Today,
+  atStart?: number,
+): Point[] {
   checkLimit(name, pillars.length, "pillars", LIMITS.dates);
   const points = new Map<number, Point>();
   for (const { tenor, value } of pillars) {
@@ -71,7 +84,13 @@ function readPoints(name: string, pillars: readonly Pillar[], rule: NumberRule, 
 }
 
 /** Under a CDS header, bare numbers of 1 or more are basis points. */
-export function readSpreads(name: string, { pillars }: CurveCells, isPar: boolean, rule: NumberRule, today: Today): Point[] {
+export function readSpreads(
+  name: string,
+  { pillars }: CurveCells,
+  isPar: boolean,
+  rule: NumberRule,
+  today: Today,
+): Point[] {
   return readPoints(name, isPar ? inUnit(pillars, "bp", 1) : pillars, rule, today);
 }
 

@@ -9,7 +9,8 @@ import { isData } from "../../cells/time";
 import { checkOne, COUNTERPARTY } from "../columns/names";
 import { meaningOf, type Meaning } from "./meaning";
 
-const TENOR = "tenor maturity term pillar time years t date expiry maturitydate enddate horizon year tenors months days";
+const TENOR =
+  "tenor maturity term pillar time years t date expiry maturitydate enddate horizon year tenors months days";
 const SPREAD = "spread cds cdsspread parspread creditspread fundingspread";
 const SHAPES = 'a decimal, text such as "100bp" or "1Y:80bp 5Y:140bp", or two columns of tenor and spread';
 /** Of several columns, the first of these that a table has is read. */
@@ -88,8 +89,11 @@ function curveOfTable(grid: Grid, name: string): CurveCells | undefined {
   // XVA.CDS gives all three, and its survival does not depend on the LGD that it is read with.
   const isBootstrapped = meanings.includes("survival") && meanings.includes("hazard");
   const meaning = isBootstrapped ? "survival" : PREFERRED.find((each) => meanings.includes(each));
-  const holdsNumbers = (column: number): boolean => records.values(column).length === 0 || records.values(column).some(isData);
-  const columns = records.where((column) => meanings[column] === meaning && meaning !== undefined && holdsNumbers(column));
+  const holdsNumbers = (column: number): boolean =>
+    records.values(column).length === 0 || records.values(column).some(isData);
+  const columns = records.where(
+    (column) => meanings[column] === meaning && meaning !== undefined && holdsNumbers(column),
+  );
   const plain = records.findEach(`${SPREAD} mid`).find((column) => columns.includes(column) || columns.length === 0);
   const mid = records.find("mid") ?? columns.find((column) => /\bmid\b/.test(records.phrases[column]));
   const value = plain === undefined ? (mid ?? columns[0]) : records.only(records.findAll(records.labels[plain].word));
