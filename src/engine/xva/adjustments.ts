@@ -1,10 +1,10 @@
-import type { ExposureSeries, Profile } from "../exposure/profile";
-import { capitalProfile, type RiskWeights } from "./capital";
-import { defaultProbabilities, survival, type Credit, type SpreadCurve } from "./curve";
-import type { Exposure } from "./exposure";
+import type { Profile } from "../exposure/profile";
+import { capitalProfile, INSTANT_BEFORE, type RiskWeights } from "./capital/internal-model";
+import { cumulativeHazard, meanSurvival, type Credit, type SpreadCurve } from "./curve";
+import type { Exposure, Sides } from "./exposure";
+import { expectedLoss, lossWeights, type LossWeights, type Rule } from "./weights";
 
-/** Which exposure stands for a period: the one just before its closing exercise, or the one just after. */
-export type Rule = "period" | "end";
+export type { Rule };
 
 export interface AdjustmentTerms {
   readonly counterparty: Credit;
@@ -27,54 +27,79 @@ export interface Adjustments {
   readonly xva: number;
 }
 
-/** LGD · Σ E_m (Q_{m−1} − Q_m) */
-function expectedLoss(
+/** Whose earlier default ends the exposure that each adjustment is priced on. */
+interface EarlierDefaults {
+  readonly ofCounterparty: readonly Credit[];
+  readonly ofOwn: readonly Credit[];
+}
+
+function earlierDefaults(terms: Pick<AdjustmentTerms, "counterparty" | "own" | "firstToDefault">): EarlierDefaults {
+  const { counterparty, own, firstToDefault } = terms;
+  return { ofCounterparty: firstToDefault && own ? [own] : [], ofOwn: firstToDefault ? [counterparty] : [] };
+}
+
+/** CVA is minus the `expectedLoss` of these weights on the positive side. */
+export function cvaWeights(times: readonly number[], terms: Omit<AdjustmentTerms, "funding">): LossWeights {
+  return lossWeights(times, terms.counterparty, earlierDefaults(terms).ofCounterparty, terms.rule);
+}
+
+/**
+ * −cost · ∫ K dt while all `parties` survive, on discounted capital K. Rows an instant apart show both sides of each
+ * jump, and K then runs straight between rows. Without any, a period counts at its end.
+ */
+export function kva(
   times: readonly number[],
-  series: ExposureSeries | undefined,
-  credit: Credit,
-  rule: Rule,
+  capital: readonly number[],
+  cost: number,
+  parties: readonly Credit[],
 ): number {
-  if (!series) return 0;
-  const amounts = rule === "period" ? series.period : series.discounted;
-  return credit.lgd * defaultProbabilities(credit, times).reduce((sum, chance, row) => sum + chance * amounts[row], 0);
+  const isWhole = times.some((time, row) => time - times[row - 1] < 2 * INSTANT_BEFORE);
+  let [sum, start, before] = [0, 0, 0];
+  times.forEach((time, row) => {
+    const hazard = cumulativeHazard(parties, time);
+    const held = isWhole
+      ? ((capital[Math.max(row - 1, 0)] + capital[row]) / 2) * Math.exp(-before) * meanSurvival(hazard - before)
+      : capital[row] * Math.exp(-hazard);
+    sum += held * (time - start);
+    [start, before] = [time, hazard];
+  });
+  return -cost * sum;
 }
 
-export function cva({ times, positive, atDefault }: Exposure, counterparty: Credit, rule: Rule): number {
-  return -expectedLoss(times, atDefault ?? positive, counterparty, rule);
-}
-
-export function dva({ times, negative }: Pick<Exposure, "times" | "negative">, own: Credit, rule: Rule): number {
-  return expectedLoss(times, negative, own, rule);
-}
-
-/** −Σ (E_m − N_m)(F_{m−1} − F_m), where F(t) = exp(−s(t)·t) is survival at an LGD of 1. */
-export function fva({ times, positive, negative }: Exposure, funding: SpreadCurve, rule: Rule): number {
-  const lender = { spread: funding, lgd: 1 };
-  return expectedLoss(times, negative, lender, rule) - expectedLoss(times, positive, lender, rule);
-}
-
-/** −cost · Σ K_m Q_m Δt_m, on discounted capital K. */
-export function kva(times: readonly number[], capital: readonly number[], cost: number, counterparty: Credit): number {
-  const alive = survival(counterparty, times);
-  return -cost * times.reduce((sum, time, row) => sum + capital[row] * alive[row] * (time - (times[row - 1] ?? 0)), 0);
+/** Prices any number of exposures that share their times, such as a run's batches or a trade's bumps. */
+export function adjuster(
+  times: readonly number[],
+  discounts: readonly number[],
+  terms: AdjustmentTerms,
+): (sides: Sides) => Adjustments {
+  const { counterparty, funding, rule, own, capital } = terms;
+  const { ofCounterparty, ofOwn } = earlierDefaults(terms);
+  const credit = cvaWeights(times, terms);
+  const debit = own && lossWeights(times, own, ofOwn, rule);
+  // FVA = −∫ (E − N) dF, where F(t) = exp(−f(t)·t) is survival at an LGD of 1.
+  const funded = lossWeights(times, { spread: funding, lgd: 1 }, [...ofCounterparty, ...ofOwn], rule);
+  return ({ positive, negative, atDefault }) => {
+    const held = capital && capitalProfile({ times, discounts, positive }, capital);
+    const parts = {
+      cva: -expectedLoss(credit, atDefault ?? positive),
+      dva: debit ? expectedLoss(debit, negative) : 0,
+      fva: expectedLoss(funded, negative) - expectedLoss(funded, positive),
+      kva: held ? kva(held.times, held.discounted, capital.cost, [counterparty, ...ofCounterparty]) : 0,
+    };
+    return { ...parts, xva: parts.cva + parts.dva + parts.fva + parts.kva };
+  };
 }
 
 export function adjustments(exposure: Exposure, terms: AdjustmentTerms): Adjustments {
-  const { counterparty, funding, rule, own, capital } = terms;
-  const parts = {
-    cva: cva(exposure, counterparty, rule),
-    dva: own ? dva(exposure, own, rule) : 0,
-    fva: fva(exposure, funding, rule),
-    kva: capital ? kva(exposure.times, capitalProfile(exposure, capital).discounted, capital.cost, counterparty) : 0,
-  };
-  return { ...parts, xva: parts.cva + parts.dva + parts.fva + parts.kva };
+  return adjuster(exposure.times, exposure.discounts, terms)(exposure);
 }
 
 /** The standard error of XVA, from its scatter over the profile's batches of paths; 0 without simulation. */
 export function xvaStandardError(profile: Profile, discounts: readonly number[], terms: AdjustmentTerms): number {
   const { times, batches = [] } = profile;
   if (batches.length < 2) return 0;
-  const values = batches.map((batch) => adjustments({ ...batch, times, discounts }, terms).xva);
+  const adjust = adjuster(times, discounts, terms);
+  const values = batches.map((batch) => adjust(batch).xva);
   const paths = batches.reduce((sum, batch) => sum + batch.paths, 0);
   const average = (of: (value: number) => number): number =>
     values.reduce((sum, value, index) => sum + batches[index].paths * of(value), 0) / paths;

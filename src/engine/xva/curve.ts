@@ -1,3 +1,5 @@
+import { accrued } from "../market/curve";
+
 /** Spreads per year at increasing pillar times. A flat spread is one pillar at time 0. */
 export interface SpreadCurve {
   readonly times: readonly number[];
@@ -16,16 +18,13 @@ export function flatCurve(spread: number): SpreadCurve {
 
 /** s(t)·t: linear between pillars, with s flat outside them. */
 export function accruedSpread({ times, spreads }: SpreadCurve, time: number): number {
-  const next = times.findIndex((pillar) => pillar >= time);
-  if (next <= 0) return spreads[next === 0 ? 0 : times.length - 1] * time;
-  const weight = (time - times[next - 1]) / (times[next] - times[next - 1]);
-  return (1 - weight) * spreads[next - 1] * times[next - 1] + weight * spreads[next] * times[next];
+  return accrued(times, spreads, time);
 }
 
 /** The first pillar at which s(t)·t falls, so that survival would rise; −1 on a sound credit curve. */
 export function fallingPillar({ times, spreads }: SpreadCurve): number {
-  const accrued = times.map((time, pillar) => spreads[pillar] * time);
-  return accrued.findIndex((value, pillar) => pillar > 0 && value < accrued[pillar - 1] * (1 - 1e-12));
+  const totals = times.map((time, pillar) => spreads[pillar] * time);
+  return totals.findIndex((value, pillar) => pillar > 0 && value < totals[pillar - 1] * (1 - 1e-12));
 }
 
 /** The curve with `shift` added to one pillar, or to all. */
@@ -38,13 +37,37 @@ export function survival({ spread, lgd }: Credit, times: readonly number[]): num
   return times.map((time) => Math.exp(-accruedSpread(spread, time) / lgd));
 }
 
-/** Q(t_{m−1}) − Q(t_m) at each time, the first period starting at 0. Small spreads keep their digits. */
-export function defaultProbabilities({ spread, lgd }: Credit, times: readonly number[]): number[] {
-  let before = 0;
-  return times.map((time) => {
-    const accrued = accruedSpread(spread, time);
-    const probability = Math.exp(-before / lgd) * -Math.expm1((before - accrued) / lgd);
-    before = accrued;
+/** −ln of the chance that all these parties survive. */
+export function cumulativeHazard(parties: readonly Credit[], time: number): number {
+  return parties.reduce((sum, { spread, lgd }) => sum + accruedSpread(spread, time) / lgd, 0);
+}
+
+/** The mean of e^(−x) from 0 to `hazard`. Small hazards keep their digits. */
+export function meanSurvival(hazard: number): number {
+  return hazard === 0 ? 1 : -Math.expm1(-hazard) / hazard;
+}
+
+/**
+ * The chance of default in the period ending at each time, before any of `others` has defaulted. The first period
+ * starts at 0. Alone, it is Q(t_{m−1}) − Q(t_m).
+ */
+export function defaultProbabilities(credit: Credit, times: readonly number[], others: readonly Credit[] = []): number[] {
+  const [alone, pillars] = [[credit], others.length > 0 ? [credit, ...others].flatMap(({ spread }) => spread.times) : []];
+  let [start, own, all] = [0, 0, 0];
+  // Every hazard rate is flat between pillars, so each party's share of the first default is too.
+  const advance = (time: number): number => {
+    const nextOwn = cumulativeHazard(alone, time);
+    const nextAll = nextOwn + cumulativeHazard(others, time);
+    const probability = Math.exp(-all) * (nextOwn - own) * meanSurvival(nextAll - all);
+    [start, own, all] = [time, nextOwn, nextAll];
     return probability;
+  };
+  pillars.sort((a, b) => b - a);
+  return times.map((time) => {
+    let probability = 0;
+    for (; pillars.length > 0 && pillars[pillars.length - 1] < time; pillars.pop()) {
+      if (pillars[pillars.length - 1] > start) probability += advance(pillars[pillars.length - 1]);
+    }
+    return probability + advance(time);
   });
 }

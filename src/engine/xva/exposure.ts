@@ -1,7 +1,21 @@
-import type { ExpectedSides } from "../exposure/profile";
+/** One side of an exposure, as positive discounted amounts of money, with an entry for each time. */
+export interface Side {
+  /** After that time's exercise or payment. */
+  readonly discounted: readonly number[];
+  /** Just before it. Without it, each period counts at its end. */
+  readonly period?: readonly number[];
+}
+
+export interface Sides {
+  readonly positive: Side;
+  /** Absent where the position is never a liability. */
+  readonly negative?: Side;
+  /** Under wrong-way risk: the positive side given that the counterparty defaults then. */
+  readonly atDefault?: Side;
+}
 
 /** What value adjustments are priced from. If the first time is after 0, the first period starts at 0. */
-export interface Exposure extends ExpectedSides {
+export interface Exposure extends Sides {
   readonly times: readonly number[];
   /** Today's value of one unit of money at each time. */
   readonly discounts: readonly number[];

@@ -1,0 +1,2 @@
+export { effectiveEpe } from "./effective";
+export { capitalProfile, type CapitalProfile, type RiskWeights } from "./internal-model";
