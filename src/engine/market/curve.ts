@@ -35,3 +35,16 @@ export function discountFactor(curve: RateCurve, time: number): number {
 export function shiftRates({ times, rates }: RateCurve, shift: number): RateCurve {
   return { times, rates: rates.map((rate) => rate + shift) };
 }
+
+/** The curve whose r(t)·t is the sum of theirs. */
+export function addRates(...curves: readonly RateCurve[]): RateCurve {
+  const pillars = [...new Set(curves.flatMap(({ times }) => times))].filter((time) => time > 0).sort((a, b) => a - b);
+  if (pillars.length === 0) return flatRates(curves.reduce((sum, { rates }) => sum + rates[0], 0));
+  const rates = pillars.map((time) => curves.reduce((sum, curve) => sum + accruedRate(curve, time), 0) / time);
+  return { times: pillars, rates };
+}
+
+/** The mean of the instantaneous rate between two times. */
+export function forwardRate(curve: RateCurve, from: number, to: number): number {
+  return curve.rates.length === 1 ? curve.rates[0] : (accruedRate(curve, to) - accruedRate(curve, from)) / (to - from);
+}

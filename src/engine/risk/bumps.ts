@@ -1,10 +1,14 @@
-import { LogReturn } from "../model/exponent";
-import type { Model } from "../model/model";
-import { paysEarly, unitPut } from "../pricing/unit-put";
-import { expiryOf, type Trade } from "../released/trade";
+import { forwardRate, shiftRates } from "../market/curve";
+import type { Market } from "../market/market";
+import { modelLaw } from "../model/law";
+import { LOWEST_Y, type Model } from "../model/model";
+import { mapModels, scaleProcess, stretches } from "../model/process";
+import { atTheMoneyVolatility } from "../pricing/european/at-the-money";
+import { expiryOf } from "../product/option";
+import type { Trade } from "../product/trade";
 
 export const GREEK_NAMES = ["Delta", "Gamma", "Theta", "Rho", "dC", "dG", "dM", "dY"] as const;
-export type GreekName = (typeof GREEK_NAMES)[number];
+export type GreekName = (typeof GREEK_NAMES)[number] | "Vega";
 
 /** A bumped trade, and what (its value − the base value) adds to each derivative. */
 export interface Bump {
@@ -14,67 +18,126 @@ export interface Bump {
 
 /** Each bump is this share of its input's own scale: a central difference is then right to about its square. */
 const RELATIVE_BUMP = 5e-4;
+/** The least share of the spot that it is bumped by, below which rounding shows in Gamma. */
+const LEAST_SPOT_BUMP = 2e-4;
 
-export function bumpsOf(trade: Trade): Bump[] {
-  const { spot, dates, model } = trade;
-  const variance = new LogReturn(model, 0).cumulant(2);
-  const expiry = expiryOf(trade);
-  const deviation = (time: number): number => Math.min(Math.sqrt(typicalVariance(model) * time), 1);
-  const withModel = (change: Partial<Model>): Trade => ({ ...trade, model: { ...model, ...change } });
-  const spotStep = spot * 4 * RELATIVE_BUMP * deviation(dates[0]);
-  const atSpot = (shift: number): Trade => ({ ...trade, spot: spot + shift });
-  // The C that alone would give the model's variance; it is C itself in plain CGMY.
-  const intensity = variance / new LogReturn({ ...model, Cdown: 1, Cup: 1, sigma: 0 }, 0).cumulant(2);
-  const intensityStep = RELATIVE_BUMP * Math.min(intensity, Math.max(model.Cdown, model.Cup) || intensity / 10);
-  const atIntensity = (shift: number): Trade => withModel({ Cdown: model.Cdown + shift, Cup: model.Cup + shift });
-  const powerStep = (RELATIVE_BUMP / 2) * Math.min(1, 2 - model.Y);
-  const later = (shift: number): Trade => ({ ...trade, dates: dates.map((date) => date - shift) });
+function withMarket({ market, contract }: Trade, change: Partial<Market>): Trade {
+  return { market: { ...market, ...change }, contract };
+}
 
-  return [
-    ...[1, -1].map((side) => ({
-      trade: atSpot(side * spotStep),
-      weights: { Delta: side / (2 * spotStep), Gamma: 1 / spotStep ** 2 },
-    })),
-    ...difference("Theta", later, RELATIVE_BUMP * dates[0]),
-    ...rateBumps(trade, (RELATIVE_BUMP / 5) * Math.min(deviation(expiry) / expiry, 0.1)),
-    ...difference("dC", atIntensity, intensityStep, Math.min(model.Cdown, model.Cup)),
-    ...difference("dG", (shift) => withModel({ G: model.G + shift }), RELATIVE_BUMP * model.G),
-    ...difference("dM", (shift) => withModel({ M: model.M + shift }), RELATIVE_BUMP * (model.M - 1)),
-    ...difference("dY", (shift) => withModel({ Y: model.Y + shift }), powerStep, model.Y),
-  ];
+/** The deviation of the log-return without its far tails, which can dwarf the moves that shape the value. */
+function typicalDeviation({ process }: Market, time: number): number {
+  const variance = stretches(process, 0, time).reduce(
+    (sum, { model, length }) =>
+      sum + modelLaw({ ...model, G: Math.max(model.G, 5), M: Math.max(model.M, 5) }, length).cumulant(2),
+    0,
+  );
+  return Math.min(Math.sqrt(variance), 1);
+}
+
+export function spotBumps(trade: Trade): Bump[] {
+  const { spot } = trade.market;
+  const deviation = typicalDeviation(trade.market, trade.contract.dates[0]);
+  const step = spot * Math.max(4 * RELATIVE_BUMP * deviation, Math.min(LEAST_SPOT_BUMP, 0.02 * deviation));
+  return [1, -1].map((side) => ({
+    trade: withMarket(trade, { spot: spot + side * step }),
+    weights: { Delta: side / (2 * step), Gamma: 1 / step ** 2 },
+  }));
+}
+
+/** Exercise dates, ex-dates and the ends of the model's pieces all come nearer. Curves keep their tenors. */
+function timeBumps({ market, contract }: Trade): Bump[] {
+  const { dividends, process } = market;
+  const later = (shift: number): Trade => ({
+    market: {
+      ...market,
+      dividends: { ...dividends, cash: dividends.cash.map(({ time, amount }) => ({ time: time - shift, amount })) },
+      process: { ...process, breaks: process.breaks.map((time) => time - shift) },
+    },
+    contract: { ...contract, dates: contract.dates.map((date) => date - shift) },
+  });
+  const first = Math.min(contract.dates[0], dividends.cash[0]?.time ?? Infinity, process.breaks[0] ?? Infinity);
+  return difference("Theta", later, RELATIVE_BUMP * first);
 }
 
 /**
- * Early exercise sets in at one rate, and exposure is infinitely steep just past it. So the bump stays on the trade's
- * own side: short where exercise pays, and away from that rate where it does not.
+ * Early exercise sets in at one forward rate, and exposure is infinitely steep just past it. So the bump stays on the
+ * trade's own side, in the period that is nearest to it: short where exercise pays, and away from it where it does not.
  */
-function rateBumps(trade: Trade, step: number): Bump[] {
-  const { type, rate, dividend, dates } = trade;
-  const atRate = (shift: number): Trade => ({ ...trade, rate: rate + shift });
-  const onset = type === "put" ? Math.min(0, dividend) : dividend > 0 ? Infinity : dividend;
-  const room = dates.length > 1 ? Math.abs(rate - onset) : Infinity;
-  if (!paysEarly(unitPut(trade))) return difference("Rho", atRate, type === "put" ? -step : step, room);
+function rateBumps(trade: Trade): Bump[] {
+  const { market, contract } = trade;
+  const { type, dates } = contract;
+  const expiry = expiryOf(contract);
+  const step = (RELATIVE_BUMP / 5) * Math.min(typicalDeviation(market, expiry) / expiry, 0.1);
+  const atRate = (shift: number): Trade => withMarket(trade, { rate: shiftRates(market.rate, shift) });
+  const rounded = (rate: number): number => Math.round(rate * 1e10) / 1e10;
+  const periods = dates.slice(1).map((date, index) => {
+    const [rate, dividend] = [market.rate, market.dividends.yield].map((curve) =>
+      rounded(forwardRate(curve, dates[index], date)),
+    );
+    const onset = type === "put" ? Math.min(0, dividend) : dividend > 0 ? Infinity : dividend;
+    return { rate, room: Math.abs(rate - onset), pays: type === "put" ? rate > onset : rate < onset };
+  });
+  if (periods.length === 0) return difference("Rho", atRate, step);
+  const { rate, room, pays } = periods.reduce((nearest, period) => (period.room < nearest.room ? period : nearest));
+  if (!pays) return difference("Rho", atRate, type === "put" ? -step : step, room);
   // A put's second boundary appears as the rate passes below 0, which is a kink too.
   const short = Math.min(step, room / 200);
   return difference("Rho", atRate, type === "put" && rate < 0 ? -short : short, type === "put" ? Math.abs(rate) : room);
 }
 
-/** The variance without the far tails, which can dwarf the moves that shape the value. */
-function typicalVariance(model: Model): number {
-  return new LogReturn({ ...model, G: Math.max(model.G, 5), M: Math.max(model.M, 5) }, 0).cumulant(2);
+/** The C that alone would give the model's variance, which is C itself in plain CGMY, but no more than its own. */
+function intensityScale(model: Model): number {
+  const alone = modelLaw(model).cumulant(2) / modelLaw({ ...model, Cdown: 1, Cup: 1, sigma: 0 }).cumulant(2);
+  return Math.min(alone, Math.max(model.Cdown, model.Cup) || alone / 10);
+}
+
+/** Every piece moves by the same amount. */
+function modelBumps(trade: Trade): Bump[] {
+  const { process } = trade.market;
+  const least = (of: (model: Model) => number): number => Math.min(...process.models.map(of));
+  const moved = (...keys: readonly (keyof Model)[]) => {
+    const move = (model: Model, shift: number): Model => ({
+      ...model,
+      ...Object.fromEntries(keys.map((key) => [key, model[key] + shift])),
+    });
+    return (shift: number): Trade => withMarket(trade, { process: mapModels(process, (model) => move(model, shift)) });
+  };
+  const intensityRoom = least(({ Cdown, Cup }) => Math.min(Cdown, Cup));
+  const powerRoom = least(({ Y, sigma }) => (sigma > 0 ? Y - LOWEST_Y : Y));
+  return [
+    ...difference("dC", moved("Cdown", "Cup"), RELATIVE_BUMP * least(intensityScale), intensityRoom),
+    ...difference("dG", moved("G"), RELATIVE_BUMP * least(({ G }) => G)),
+    ...difference("dM", moved("M"), RELATIVE_BUMP * least(({ M }) => M - 1)),
+    ...difference("dY", moved("Y"), (RELATIVE_BUMP / 2) * least(({ Y }) => Math.min(1, 2 - Y)), powerRoom),
+  ];
+}
+
+/** C and sigma² scale together, and the change is over that of the at-the-money-forward volatility at expiry. */
+function volatilityBumps(trade: Trade): Bump[] {
+  const scaled = [1, -1].map((side) =>
+    withMarket(trade, { process: scaleProcess(trade.market.process, 1 + side * RELATIVE_BUMP) }),
+  );
+  const [up, down] = scaled.map(({ market }) => atTheMoneyVolatility(market, expiryOf(trade.contract)));
+  return scaled.map((bumped, index) => ({ trade: bumped, weights: { Vega: (1 - 2 * index) / (up - down) } }));
+}
+
+/** The bumps of everything but the spot. */
+export function otherBumps(trade: Trade, withVega: boolean): Bump[] {
+  return [...timeBumps(trade), ...rateBumps(trade), ...modelBumps(trade), ...(withVega ? volatilityBumps(trade) : [])];
 }
 
 /** Central, or one-sided and still second order where the input has less than a step of `room` behind it. */
 function difference(name: GreekName, bumped: (shift: number) => Trade, step: number, room = Infinity): Bump[] {
-  const stencil =
+  const [steps, weights] =
     room > Math.abs(step)
       ? [
-          [1, 0.5],
-          [-1, -0.5],
+          [1, -1],
+          [0.5, -0.5],
         ]
       : [
           [1, 2],
           [2, -0.5],
         ];
-  return stencil.map(([steps, weight]) => ({ trade: bumped(steps * step), weights: { [name]: weight / step } }));
+  return steps.map((count, index) => ({ trade: bumped(count * step), weights: { [name]: weights[index] / step } }));
 }

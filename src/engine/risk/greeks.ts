@@ -1,113 +1,87 @@
-import { toleranceOutOfReach, Unavailable } from "../errors";
-import { expectedProfile } from "../exposure/carried";
-import { profileTimes, type Profile } from "../exposure/profile";
-import { DEFAULT_TOLERANCE, type Accuracy, type ExpectedExposure, type PricerName } from "../pricing/pricer";
-import { PRICERS } from "../released/pricers";
-import type { Trade } from "../released/trade";
-import { bumpsOf, GREEK_NAMES, type Bump, type GreekName } from "./bumps";
+import { europeanTwin, standIn, standInPricing } from "../american/stand-ins";
+import { Unavailable } from "../errors";
+import { profileRows } from "../exposure/profile";
+import { discountFactor } from "../market/curve";
+import type { Exposure } from "../xva/exposure";
+import { GREEK_NAMES, type GreekName } from "./bumps";
+import { differentiate, gammaGap, gauge, prober, settledProbe } from "./stencil";
+import type { Greeks, Probe, RiskRequest, Stencil, Valued } from "./stencil";
 
-export { GREEK_NAMES, type GreekName };
-export type Greeks = Record<GreekName, number>;
+export { GREEK_NAMES, type GreekName, type Greeks, type RiskRequest };
 
-export interface RiskRequest {
-  readonly trade: Trade;
-  readonly pricer: PricerName;
-  readonly accuracy: Accuracy;
+/** A Bermudan's one stencil, or those of an American's two last stand-ins, the coarser first. */
+export type Stencils = readonly Stencil[];
+
+const FEWEST_DATES = 32;
+const MOST_DATES = 2048;
+/** An American's extrapolated Gamma must settle to this share of itself. */
+const AMERICAN_ERROR = 5e-3;
+
+/** The gap to an American's figure is first order in the step. */
+function extrapolated(each: readonly Greeks[]): Greeks {
+  const [coarse, fine = coarse] = each;
+  const names = Object.keys(fine) as GreekName[];
+  return Object.fromEntries(names.map((name) => [name, fine[name] + (fine[name] - coarse[name])])) as Greeks;
 }
 
-interface Valued extends ExpectedExposure {
-  readonly dates: readonly number[];
-}
-
-/** The exposure of a trade and of its bumps. It knows nothing of credit, so every curve can reuse it. */
-export interface ExposureBumps {
-  readonly base: Valued;
-  readonly bumps: readonly (Valued & Pick<Bump, "weights">)[];
-}
-
-/** The relative error allowed at a pricer's default tolerance. */
-const RELATIVE_ERROR = 1e-4;
-const TIGHTENING = 16;
-const MOST_TIGHTENINGS = 3;
-
-function valueBumps(request: RiskRequest, withExposure: boolean): ExposureBumps {
-  const { trade, pricer, accuracy } = request;
-  const bumps = bumpsOf(trade);
-  // More jumps need the wider range: without any, the base trade's would miss their tails.
-  const widest = bumps.find(({ weights }) => weights.dC !== undefined) as Bump;
-  const spotBumps = bumps.filter(({ weights }) => weights.Gamma !== undefined);
-  const probe = (tolerance: number): Probe => {
-    const frozen = PRICERS[pricer].frozen(widest.trade, { ...accuracy, tolerance }, withExposure);
-    const valued = (bumped: Trade): Valued => ({ ...frozen(bumped), dates: bumped.dates });
-    const value = (some: readonly Bump[]): ExposureBumps["bumps"] =>
-      some.map(({ trade, weights }) => ({ ...valued(trade), weights }));
-    return { base: valued(trade), bumps: value(spotBumps), value };
-  };
-  const isFixed = (accuracy.terms ?? accuracy.nodes ?? accuracy.timeSteps) !== undefined;
-  const settled = isFixed ? probe(accuracy.tolerance) : settle(request, probe);
-  const others = settled.value(bumps.filter((bump) => !spotBumps.includes(bump)));
-  return { base: settled.base, bumps: [...settled.bumps, ...others] };
-}
-
-/** The spot's bumps on one discretisation, and the means to value other bumps on it. */
-interface Probe extends ExposureBumps {
-  value(bumps: readonly Bump[]): ExposureBumps["bumps"];
-}
-
-/**
- * A ripple too small to matter in a price can swamp a derivative, and Gamma most of all.
- * So the tolerance tightens until two discretisations agree on Gamma.
- */
-function settle({ trade, pricer, accuracy }: RiskRequest, probe: (tolerance: number) => Probe): Probe {
-  const figure = ({ price, discountedEE }: Valued): number =>
-    discountedEE.length > 0 ? discountedEE.reduce((sum, amount) => sum + amount) / discountedEE.length : price;
-  const usual = DEFAULT_TOLERANCE[pricer];
-  let tolerance = usual * TIGHTENING;
-  let coarse = differentiate(probe(tolerance), figure);
-  let reachable = Infinity;
-  for (let round = 0; round < MOST_TIGHTENINGS; round++) {
-    let finer: Probe;
-    try {
-      finer = probe((tolerance /= TIGHTENING));
-    } catch (error) {
-      if (error instanceof Unavailable) break;
-      throw error;
-    }
-    const fine = differentiate(finer, figure);
-    // Where Gamma is near zero, a hundredth of the trade's own size stands in for it.
-    const scale = Math.abs(fine.Gamma) + (0.01 * (trade.strike + trade.spot * Math.abs(fine.Delta))) / trade.spot ** 2;
-    reachable = Math.min(reachable, (usual * Math.abs(fine.Gamma - coarse.Gamma)) / scale / RELATIVE_ERROR);
-    if (reachable <= Math.max(accuracy.tolerance, usual)) return finer;
-    coarse = fine;
+function americanProbes(request: RiskRequest, withExposure: boolean): Probe[] {
+  const pricing = standInPricing(request);
+  const probeAt = (count: number): Probe =>
+    prober({ ...request, ...pricing, trade: standIn(request.trade, count) }, withExposure)(pricing.accuracy.tolerance);
+  let [coarse, last]: [Probe, Greeks?] = [probeAt(FEWEST_DATES)];
+  for (let count = 2 * FEWEST_DATES; count <= MOST_DATES; count *= 2) {
+    const probes: Probe[] = [coarse, probeAt(count)];
+    const limit = extrapolated(probes.map((probe) => differentiate(probe, gauge)));
+    if (last && gammaGap(request.trade, last, limit) <= AMERICAN_ERROR) return probes;
+    [coarse, last] = [probes[1], limit];
   }
-  throw toleranceOutOfReach(`${pricer}, for Greeks,`, accuracy.tolerance, reachable);
+  throw new Unavailable(
+    "The spot is too near the American option's exercise boundary, where Gamma jumps, for its Greeks to settle.",
+  );
 }
 
-function differentiate({ base, bumps }: ExposureBumps, figure: (valued: Valued) => number): Greeks {
-  const greeks = Object.fromEntries(GREEK_NAMES.map((name) => [name, 0])) as Greeks;
-  const centre = figure(base);
-  for (const bump of bumps) {
-    const change = figure(bump) - centre;
-    for (const name of GREEK_NAMES) greeks[name] += (bump.weights[name] ?? 0) * change;
-  }
-  return greeks;
+export function stencilsOf(request: RiskRequest, withExposure: boolean): Stencils {
+  const trade = request.trade.contract.american ? europeanTwin(request.trade) : request.trade;
+  const probes = trade ? [settledProbe({ ...request, trade }, withExposure)] : americanProbes(request, withExposure);
+  return probes.map((probe) => probe.complete());
 }
 
 /** Plain derivatives of the price. Theta is per year of time passing; dC moves Cdown and Cup together. */
-export function priceGreeks(request: RiskRequest): Greeks {
-  return differentiate(valueBumps(request, false), ({ price }) => price);
+export function optionGreeks(request: RiskRequest): Greeks {
+  return extrapolated(stencilsOf(request, false).map((stencil) => differentiate(stencil, ({ price }) => price)));
 }
 
-export function exposureBumps(request: RiskRequest): ExposureBumps {
-  return valueBumps(request, true);
-}
-
-/** The same derivatives of any figure drawn from the profile, such as an adjustment. */
-export function adjustmentGreeks(bumps: ExposureBumps, points: number, adjust: (profile: Profile) => number): Greeks {
-  return differentiate(bumps, ({ price, discountedEE, dates }) => {
-    const times = profileTimes(dates, points);
-    const rowsPerDate = (times.length - 1) / dates.length;
-    const atTimes = times.map((_, row) => discountedEE[Math.floor(row / rowsPerDate)]);
-    return adjust(expectedProfile({ price, discountedEE: atTimes }, times));
+/** Lays a bump's exposure on the base trade's rows, each moved with its dates, so that no row comes or goes. */
+function onRowsOf(base: Valued, points: number): (valued: Valued) => Exposure {
+  let passed = 0;
+  const places = profileRows(base.dates, points).map((time) => {
+    if (time === base.dates[passed]) return { passed: ++passed, share: 0 };
+    const start = base.dates[passed - 1] ?? 0;
+    return { passed, share: (time - start) / (base.dates[passed] - start) };
   });
+  return ({ price, discountedEE, dates, rate }) => {
+    const times = places.map(({ passed, share }) => {
+      const start = dates[passed - 1] ?? 0;
+      return share === 0 ? start : start + share * (dates[passed] - start);
+    });
+    const discounted = places.map(({ passed }) => discountedEE[passed]);
+    const positive = { discounted, period: [price, ...discounted.slice(0, -1)] };
+    return { times, discounts: times.map((time) => discountFactor(rate, time)), positive };
+  };
+}
+
+/** The same derivatives of any figure drawn from the exposure, such as an adjustment. */
+export function adjustmentGreeks(stencils: Stencils, points: number, adjust: (exposure: Exposure) => number): Greeks {
+  return extrapolated(
+    stencils.map((stencil) => {
+      const exposureOf = onRowsOf(stencil.base, points);
+      return differentiate(stencil, (valued) => adjust(exposureOf(valued)));
+    }),
+  );
+}
+
+/** That figure for the trade itself. */
+export function baseAdjustment(stencils: Stencils, points: number, adjust: (exposure: Exposure) => number): number {
+  const [coarse, fine = coarse] = stencils.map(({ base }) => adjust(onRowsOf(base, points)(base)));
+  return fine + (fine - coarse);
 }

@@ -53,9 +53,11 @@ export function kva(
   cost: number,
   parties: readonly Credit[],
 ): number {
-  const isWhole = times.some((time, row) => time - times[row - 1] < 2 * INSTANT_BEFORE);
+  const leadsJump = (time: number, row: number): boolean => times[row + 1] - time < 1.5 * INSTANT_BEFORE;
+  const isWhole = times.some(leadsJump);
   let [sum, start, before] = [0, 0, 0];
-  times.forEach((time, row) => {
+  times.forEach((shown, row) => {
+    const time = leadsJump(shown, row) ? times[row + 1] : shown;
     const hazard = cumulativeHazard(parties, time);
     const held = isWhole
       ? ((capital[Math.max(row - 1, 0)] + capital[row]) / 2) * Math.exp(-before) * meanSurvival(hazard - before)

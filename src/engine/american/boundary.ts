@@ -1,0 +1,49 @@
+import { putOf } from "../market/legs";
+import { spotAt, stockTerms } from "../market/market";
+import { optionRegion } from "../pricing/numeraire";
+import type { Pricing } from "../pricing/pricer";
+import { PUT_PRICERS } from "../pricing/valuation";
+import type { Trade } from "../product/trade";
+import { standIn, standInPricing } from "./stand-ins";
+
+/** On each date before expiry, the edge of the exercise region nearer the strike, and the other, as spots. */
+export interface Boundary {
+  readonly times: readonly number[];
+  readonly near: readonly (number | null)[];
+  readonly far: readonly (number | null)[];
+}
+
+/** An American boundary has about this many rows. */
+const ROWS = 32;
+/** Its three stand-ins have this many dates to a row. */
+const DATES_A_ROW = [2, 8, 32];
+
+function bermudanBoundary(trade: Trade, { pricer, accuracy }: Pricing): Boundary {
+  const { type, dates, cumDividend } = trade.contract;
+  const put = putOf(trade);
+  const regions = PUT_PRICERS[pricer].boundary(put, accuracy).map((region) => optionRegion(put, region));
+  const terms = stockTerms(trade.market, dates, cumDividend);
+  const edge = (side: "low" | "high"): (number | null)[] =>
+    regions.map((region, date) => (region && Number.isFinite(region[side]) ? spotAt(terms[date], region[side]) : null));
+  const [low, high] = [edge("low"), edge("high")];
+  return { times: dates.slice(0, -1), near: type === "put" ? high : low, far: type === "put" ? low : high };
+}
+
+/**
+ * Aitken's limit. The gap to it falls as √step under a diffusion and as the step under jumps of finite variation, so
+ * four times the dates leave between a quarter and a half of it.
+ */
+function limitOf([first, second, third]: readonly (number | null)[]): number | null {
+  if (first === null || second === null || third === null || second === first) return third;
+  const ratio = Math.min(Math.max((third - second) / (second - first), 0.25), 0.5);
+  return third + ((third - second) * ratio) / (1 - ratio);
+}
+
+export function exerciseBoundary(trade: Trade, pricing: Pricing): Boundary {
+  if (!trade.contract.american) return bermudanBoundary(trade, pricing);
+  const times = standIn(trade, ROWS).contract.dates.slice(0, -1);
+  const stages = DATES_A_ROW.map((dates) => bermudanBoundary(standIn(trade, ROWS * dates), standInPricing(pricing)));
+  const limit = (side: "near" | "far"): (number | null)[] =>
+    times.map((_, row) => limitOf(stages.map((stage, index) => stage[side][(row + 1) * DATES_A_ROW[index] - 1])));
+  return { times, near: limit("near"), far: limit("far") };
+}

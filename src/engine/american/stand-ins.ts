@@ -1,0 +1,28 @@
+import { putOf } from "../market/legs";
+import { paysEarly } from "../pricing/exercise";
+import type { Pricing } from "../pricing/pricer";
+import { bermudanFor, type Trade } from "../product/trade";
+
+/** Over the strike. Extrapolation in the dates is too irregular near the boundary to promise more. */
+export const AMERICAN_TOLERANCE = 1e-5;
+
+const FEWEST_DATES = 8;
+/** Enough dates to see a short stretch of a curve on which exercise pays. */
+const PROBING_DATES = 256;
+
+/** The Bermudan with about `count` dates, 8 times a power of two, that stands in for an American option. */
+export function standIn({ market, contract }: Trade, count: number): Trade {
+  return { market, contract: bermudanFor(contract, market, count, FEWEST_DATES) };
+}
+
+/** The European that an American option is worth, if early exercise never pays. */
+export function europeanTwin(trade: Trade): Trade | undefined {
+  const probe = standIn(trade, PROBING_DATES);
+  if (paysEarly(putOf(probe))) return undefined;
+  return { market: trade.market, contract: { ...probe.contract, dates: trade.contract.dates } };
+}
+
+/** Stand-ins are valued a digit finer than their limit, since extrapolation triples their errors. */
+export function standInPricing({ pricer, accuracy }: Pricing): Pricing {
+  return { pricer, accuracy: { ...accuracy, tolerance: Math.max(accuracy.tolerance, AMERICAN_TOLERANCE) / 10 } };
+}

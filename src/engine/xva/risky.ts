@@ -1,0 +1,64 @@
+import { optionPrice } from "../american/price";
+import { europeanTwin, standIn, standInPricing } from "../american/stand-ins";
+import { bermudanProfile } from "../exposure/bermudan";
+import { addRates } from "../market/curve";
+import type { Pricing } from "../pricing/pricer";
+import { bermudanPrice } from "../pricing/valuation";
+import type { Trade } from "../product/trade";
+import type { SpreadCurve } from "./curve";
+import { expectedLoss, lossWeights } from "./weights";
+
+/** A long option that is closed out at its risky value when the counterparty defaults. */
+export interface RiskyRequest extends Pricing {
+  readonly trade: Trade;
+  /** The credit spread and the funding spread. */
+  readonly spreads: readonly SpreadCurve[];
+}
+
+/** In money. */
+export interface RiskyValue {
+  readonly value: number;
+  readonly riskyValue: number;
+  /** What the holder gains by exercising with the spreads in mind. */
+  readonly exerciseGain: number;
+}
+
+/** An American's gain is extrapolated from stand-ins with this many dates and twice as many. */
+const GAIN_DATES = 128;
+
+/**
+ * The risky value solves the pricing equation with the spreads added to its discount rate. Adding them to the yield
+ * as well leaves the forwards alone, and so multiplies both legs by exp(−(s(t) + f(t))·t).
+ */
+export function riskyTrade({ market, contract }: Trade, spreads: readonly SpreadCurve[]): Trade {
+  const curves = spreads.map(({ times, spreads }) => ({ times, rates: spreads }));
+  const dividends = { ...market.dividends, yield: addRates(market.dividends.yield, ...curves) };
+  return { market: { ...market, rate: addRates(market.rate, ...curves), dividends }, contract };
+}
+
+/** Under the risk-free rule each payment just loses the spreads until it is made, which is an expected loss. */
+function bermudanGain({ trade, spreads, ...pricing }: RiskyRequest): number {
+  const times = [0, ...trade.contract.dates];
+  if (times.length === 2) return 0;
+  const profile = bermudanProfile({ trade, times, levels: [], periodLevels: [], alive: false, ...pricing });
+  const { times: pillars, rates } = addRates(...spreads.map(({ times, spreads }) => ({ times, rates: spreads })));
+  const weights = lossWeights(times, { spread: { times: pillars, spreads: rates }, lgd: 1 }, [], "period");
+  return bermudanPrice(riskyTrade(trade, spreads), pricing) - profile.value + expectedLoss(weights, profile.positive);
+}
+
+function exerciseGain(request: RiskyRequest): number {
+  const { trade, spreads } = request;
+  if (!trade.contract.american) return bermudanGain(request);
+  if (europeanTwin(trade) && europeanTwin(riskyTrade(trade, spreads))) return 0;
+  const gainAt = (count: number): number =>
+    bermudanGain({ ...request, ...standInPricing(request), trade: standIn(trade, count) });
+  return 2 * gainAt(2 * GAIN_DATES) - gainAt(GAIN_DATES);
+}
+
+export function riskyValue(request: RiskyRequest): RiskyValue {
+  return {
+    value: optionPrice(request.trade, request),
+    riskyValue: optionPrice(riskyTrade(request.trade, request.spreads), request),
+    exerciseGain: Math.max(0, exerciseGain(request)),
+  };
+}
