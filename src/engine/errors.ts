@@ -8,13 +8,22 @@ export class Unavailable extends Error {
   override readonly name = "Unavailable";
 }
 
-/** The refusal to return a number less accurate than asked. Both figures are price errors over the strike. */
-export function toleranceOutOfReach(method: string, tolerance: number, reachable: number): Unavailable {
+/** The refusal to return a number less accurate than asked. */
+export class OutOfReach extends Unavailable {
+  constructor(
+    message: string,
+    readonly method: string,
+    /** A tolerance that can be met, if one below 1e-2 can. */
+    readonly reachable?: number,
+  ) {
+    super(message);
+  }
+}
+
+/** Both figures are price errors over the strike. */
+export function toleranceOutOfReach(method: string, tolerance: number, reachable: number): OutOfReach {
   const missed = `${method} cannot reach tolerance ${Number(tolerance.toPrecision(2)).toExponential()} for these inputs`;
-  if (!(reachable < 0.01))
-    return new Unavailable(`${missed}, nor any below 1e-2; try the other method or fewer dates.`);
-  const decade = Math.ceil(Math.log10(Math.max(reachable, 1.01 * tolerance)));
-  return new Unavailable(
-    `${missed}; it can reach about 1e${decade}. Pass tolerance=1e${decade} in options, or try the other method.`,
-  );
+  if (!(reachable < 0.01)) return new OutOfReach(`${missed}, nor any below 1e-2.`, method);
+  const decade = `1e${Math.ceil(Math.log10(Math.max(reachable, 1.01 * tolerance)))}`;
+  return new OutOfReach(`${missed}; it can reach about ${decade}.`, method, Number(decade));
 }

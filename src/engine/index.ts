@@ -6,22 +6,22 @@ export { cgmy, kobol, varianceGamma, type Model } from "./model/model";
 export type { DensityTable } from "./model/distribution-table";
 export { evenDates, type Contract, type Market, type OptionType, type Trade } from "./released/trade";
 
-export { americanPrice, type AmericanOption } from "./pricing/american";
+export { americanPrice, carriedProfile, priceGreeks } from "./released/options";
+export type { AmericanOption, CarriedRequest, Greeks } from "./released/options";
 export { densityTable, europeanPrices, modelVolatilities } from "./released/european";
 export { DEFAULT_TOLERANCE, type Accuracy, type PricerName } from "./pricing/pricer";
 export type { Pricer } from "./released/pricer";
 export { PRICERS } from "./released/pricers";
-export { priceGreeks, type Greeks } from "./risk/greeks";
 
 export { bookTimes, type Collateral, type Position, type ProfileSimulation, type WrongWay } from "./exposure/book";
-export { carriedProfile, type CarriedRequest } from "./exposure/carried";
 export { profileTimes, type Profile } from "./exposure/profile";
 export { simulatedProfile } from "./exposure/simulated";
 export type { Sampling } from "./simulation/sampling";
 
-export { adjustments, type Adjustments, type AdjustmentTerms } from "./xva/adjustments";
+export { adjustments, discountFactors } from "./released/adjustments";
+export type { Adjustments, AdjustmentTerms } from "./xva/adjustments";
 export { flatCurve, type Credit, type SpreadCurve } from "./xva/curve";
-export { discountFactors, type Exposure } from "./xva/exposure";
+export type { Exposure } from "./xva/exposure";
 
 export { calibrate } from "./calibration/calibrate";
 export type { CalibrationInput, Fit, Quote } from "./calibration/fit";

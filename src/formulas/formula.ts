@@ -12,6 +12,8 @@ export type Settings = readonly (readonly unknown[])[];
 /** All that a formula needs of its host. */
 export interface Context {
   readonly settings: Settings;
+  /** Whether anyone will see a partial result, and so whether one is worth extra work. */
+  readonly showsPartials?: boolean;
   /** Runs a task, or shares the run or the result of an equal input. Outputs are shared, so nobody alters them. */
   run<Input, Output>(
     task: Task<Input, Output>,

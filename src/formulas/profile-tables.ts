@@ -1,11 +1,12 @@
 import type { ExposureSeries, Profile } from "../engine/exposure/profile";
+import { discountFactors, type RateCurve } from "../engine/market/curve";
 import { adjustments, xvaStandardError, type AdjustmentTerms } from "../engine/xva/adjustments";
-import { discountFactors, undiscounted, type Exposure } from "../engine/xva/exposure";
-import { termsOf } from "./credit";
-import type { ExposurePlan } from "./exposure-plan";
-import type { Context, Table } from "./formula";
-import { shifted } from "./cells/figure";
+import { undiscounted } from "../engine/xva/exposure";
 import type { Options } from "./arguments/options";
+import { shifted } from "./cells/figure";
+import { termsOf } from "./credit";
+import type { Context, Table } from "./formula";
+import type { ExposurePlan } from "./plan";
 import { rowsOf } from "./result";
 import { stream } from "./running";
 import { columnTable, labelledRows, type Columns } from "./tables";
@@ -13,7 +14,7 @@ import { columnTable, labelledRows, type Columns } from "./tables";
 /** Some columns of a profile's table. Before the first result there is no profile, and only the headers show. */
 export type ColumnGroup = (plan: ExposurePlan, profile?: Profile) => Columns;
 
-function sideColumns(name: string, { times, rate }: ExposurePlan, series?: ExposureSeries): Columns {
+function sideColumns(name: string, rate: RateCurve, times: readonly number[] = [], series?: ExposureSeries): Columns {
   return {
     [name]: series && undiscounted(series.discounted, discountFactors(rate, times)),
     [`Discounted${name}`]: series?.discounted,
@@ -21,17 +22,23 @@ function sideColumns(name: string, { times, rate }: ExposurePlan, series?: Expos
   };
 }
 
-export const eeColumns: ColumnGroup = (plan, profile) => sideColumns("EE", plan, profile?.positive);
+export const eeColumns: ColumnGroup = ({ rate }, profile) => sideColumns("EE", rate, profile?.times, profile?.positive);
 
-export const eneColumns: ColumnGroup = (plan, profile) => {
-  const zeros = plan.times.map(() => 0);
-  return sideColumns("ENE", plan, profile && (profile.negative ?? { discounted: zeros, period: zeros }));
+export const eneColumns: ColumnGroup = ({ rate }, profile) => {
+  const zeros = profile?.times.map(() => 0) ?? [];
+  return sideColumns("ENE", rate, profile?.times, profile && (profile.negative ?? { discounted: zeros, period: zeros }));
 };
 
-export const pfeColumns: ColumnGroup = ({ levels }, profile) =>
-  Object.fromEntries(
-    levels.map((level, index) => [`PFE ${Number(shifted(level, 2).toPrecision(12))}%`, profile?.pfe[index]]),
+function levelColumns(name: string, levels: readonly number[], series?: readonly (readonly number[])[]): Columns {
+  return Object.fromEntries(
+    levels.map((level, index) => [`${name} ${Number(shifted(level, 2).toPrecision(12))}%`, series?.[index]]),
   );
+}
+
+export const pfeColumns: ColumnGroup = ({ wanted }, profile) => levelColumns("PFE", wanted.levels, profile?.pfe);
+
+export const periodPfeColumns: ColumnGroup = ({ wanted }, profile) =>
+  levelColumns("PeriodPFE", wanted.periodLevels, profile?.periodPfe);
 
 export const aliveColumn: ColumnGroup = (_, profile) => ({ Alive: profile?.alive });
 
@@ -41,28 +48,31 @@ export function streamProfile(plan: ExposurePlan, groups: readonly ColumnGroup[]
   return stream<Profile>(
     context,
     (onProgress) => plan.run(context, onProgress),
-    (profile) => columnTable(Object.assign({ Time: plan.times }, ...groups.map((group) => group(plan, profile)))),
+    (profile) =>
+      columnTable(Object.assign({ Time: (profile ?? plan).times }, ...groups.map((group) => group(plan, profile)))),
   );
-}
-
-export function exposureOf(profile: Profile, rate: number): Exposure {
-  return { ...profile, discounts: discountFactors(rate, profile.times) };
 }
 
 const SUMMARY_ROWS = ["Value", "CVA", "DVA", "FVA", "KVA", "XVA", "AdjustedValue", "StdError"] as const;
 
 export const SUMMARY_RESULT = rowsOf(SUMMARY_ROWS, "The last is that of XVA.");
 
-export function summarise(profile: Profile, rate: number, terms: AdjustmentTerms): Record<string, number> {
-  const { cva, dva, fva, kva, xva } = adjustments(exposureOf(profile, rate), terms);
+export function summarise(profile: Profile, rate: RateCurve, terms: AdjustmentTerms): Record<string, number> {
+  const discounts = discountFactors(rate, profile.times);
+  const { cva, dva, fva, kva, xva } = adjustments({ ...profile, discounts }, terms);
   return { Value: profile.value, CVA: cva, DVA: dva, FVA: fva, KVA: kva, XVA: xva, AdjustedValue: profile.value + xva };
+}
+
+/** The highest PFE at any time, on either side of an exercise. */
+export function peakPfe({ pfe, periodPfe = [] }: Profile): number {
+  return [...pfe, ...periodPfe].flat().reduce((peak, amount) => Math.max(peak, amount), 0);
 }
 
 export function streamSummary(plan: ExposurePlan, options: Options, context: Context): Promise<Table> {
   const terms = termsOf(options, plan.mayOwe);
   const figures = (profile: Profile): Record<string, number> => ({
     ...summarise(profile, plan.rate, terms),
-    StdError: xvaStandardError(profile, discountFactors(plan.rate, plan.times), terms),
+    StdError: xvaStandardError(profile, discountFactors(plan.rate, profile.times), terms),
   });
   return stream<Profile>(
     context,

@@ -1,3 +1,4 @@
+import { OutOfReach, Unavailable } from "../engine/errors";
 import { runSplit, runStepped, type Split, type Stepped } from "../engine/work";
 
 /**
@@ -14,16 +15,45 @@ export type Task<Input, Output> = { readonly name: string } & (
 /** Tasks of any input and output. */
 export type TaskList = readonly Task<never, unknown>[];
 
-export function plain<Input, Output>(name: string, run: (input: Input) => Output): Task<Input, Output> {
-  return { name, kind: "plain", run };
+/** The engine says which accuracy it can reach. In a cell, the refusal also says which options get an answer. */
+function advised(error: unknown): unknown {
+  if (!(error instanceof OutOfReach)) return error;
+  const remedies = [
+    ...(error.method.startsWith("fast") ? [] : ["method=fast"]),
+    ...(error.reachable ? [`tolerance=${error.reachable.toExponential()}`] : []),
+  ];
+  const advice = remedies.length > 0 ? `Pass ${remedies.join(" or ")} in options.` : "Try fewer dates.";
+  return new Unavailable(`${error.message} ${advice}`);
 }
 
-export function stepped<Input, Output>(name: string, run: (input: Input) => Stepped<Output>): Task<Input, Output> {
+function advising<Input, Output>(run: (input: Input) => Output): (input: Input) => Output {
+  return (input) => {
+    try {
+      return run(input);
+    } catch (error) {
+      throw advised(error);
+    }
+  };
+}
+
+export function plain<Input, Output>(name: string, run: (input: Input) => Output): Task<Input, Output> {
+  return { name, kind: "plain", run: advising(run) };
+}
+
+export function stepped<Input, Output>(name: string, steps: (input: Input) => Stepped<Output>): Task<Input, Output> {
+  function* run(input: Input): Stepped<Output> {
+    try {
+      return yield* steps(input);
+    } catch (error) {
+      throw advised(error);
+    }
+  }
   return { name, kind: "stepped", run };
 }
 
 export function split<Input, Part, Output>(name: string, parts: Split<Input, Part, Output>): Task<Input, Output> {
-  return { name, kind: "split", split: parts };
+  const prepare = advising((input: Input) => advising(parts.prepare(input)));
+  return { name, kind: "split", split: { ...parts, prepare } };
 }
 
 /** Runs a task to its end on this thread. */

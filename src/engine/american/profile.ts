@@ -1,6 +1,6 @@
 import { Unavailable } from "../errors";
 import { bermudanProfile, type ProfileRequest } from "../exposure/bermudan";
-import type { Profile } from "../exposure/profile";
+import { profileRows, type Profile } from "../exposure/profile";
 import { SAME_DATE } from "../market/market";
 import { expiryOf } from "../product/option";
 import type { Trade } from "../product/trade";
@@ -20,10 +20,15 @@ const ROW_ERROR = 4e-5;
 const AT_ONCE = 1e-6;
 
 /** Today, the ex-dates and expiry, where exercise comes all at once. */
-export function jumpTimes({ market, contract }: Trade): number[] {
+function jumpTimes({ market, contract }: Trade): number[] {
   const expiry = expiryOf(contract);
   const exDates = market.dividends.cash.map(({ time }) => time).filter((time) => time < expiry - SAME_DATE);
   return [0, ...exDates.filter((time, index) => time - (exDates[index - 1] ?? 0) > SAME_DATE), expiry];
+}
+
+/** The rows that an American's profile starts from. */
+export function americanRows(trade: Trade, points: number): number[] {
+  return profileRows(jumpTimes(trade).slice(1), points);
 }
 
 /** A Bermudan's exercise on a date stands for the American's over the half periods on either side of it. */
@@ -114,7 +119,7 @@ function americanProfile(request: ProfileRequest): Profile {
   );
 }
 
-/** The profile of any one long option, without simulation. An American's `times` must hold its `jumpTimes`. */
+/** The profile of any one long option, without simulation. An American's `times` come from `americanRows`. */
 export function optionProfile(request: ProfileRequest): Profile {
   if (!request.trade.contract.american) return bermudanProfile(request);
   const european = europeanTwin(request.trade);

@@ -1,5 +1,5 @@
 import { putOf } from "../market/legs";
-import { paysEarly } from "../pricing/exercise";
+import { possibleExercise } from "../pricing/exercise";
 import type { Pricing } from "../pricing/pricer";
 import { bermudanFor, type Trade } from "../product/trade";
 
@@ -18,7 +18,7 @@ export function standIn({ market, contract }: Trade, count: number): Trade {
 /** The European that an American option is worth, if early exercise never pays. */
 export function europeanTwin(trade: Trade): Trade | undefined {
   const probe = standIn(trade, PROBING_DATES);
-  if (paysEarly(putOf(probe))) return undefined;
+  if (possibleExercise(putOf(probe)).slice(0, -1).some(Boolean)) return undefined;
   return { market: trade.market, contract: { ...probe.contract, dates: trade.contract.dates } };
 }
 

@@ -11,22 +11,27 @@ export interface ProfileRequest extends ExposureRequest, Pricing {
 }
 
 /** Discounted value is a martingale between dates, so a period's exposure is that of the row before. */
-export function expectedProfile({ price, discountedEE }: ExpectedExposure, times: readonly number[]): Profile {
+function expectedProfile({ price, discountedEE }: ExpectedExposure, times: readonly number[]): Profile {
   const period = [price, ...discountedEE.slice(0, -1)];
   return { value: price, times, positive: { discounted: discountedEE, period }, pfe: [], stdError: times.map(() => 0) };
 }
 
 /** The profile of an option with a list of dates, without simulation. */
 export function bermudanProfile(request: ProfileRequest): Profile {
-  const { trade, times, pricer, accuracy } = request;
-  const { strike } = trade.contract;
-  const { price, discountedEE, alive, pfe, periodPfe } = PUT_PRICERS[pricer].exposure(putOf(trade), request, accuracy);
+  const { trade, times, levels, periodLevels, pricer, accuracy } = request;
+  const { strike, dates } = trade.contract;
+  // Only quantiles move between exercise dates.
+  const solved = levels.length + periodLevels.length > 0 ? times : [0, ...dates];
+  const wanted = { times: solved, levels, periodLevels, alive: request.alive };
+  const { price, discountedEE, alive, pfe, periodPfe } = PUT_PRICERS[pricer].exposure(putOf(trade), wanted, accuracy);
+  let passed = 0;
+  const places = times.map((time) => (time === solved[passed + 1] ? ++passed : passed));
   const undiscounted = (series: readonly number[]): number[] =>
     series.map((amount, row) => (strike * amount) / discountFactor(trade.market.rate, times[row]));
   return {
-    ...expectedProfile({ price: strike * price, discountedEE: discountedEE.map((amount) => strike * amount) }, times),
+    ...expectedProfile({ price: strike * price, discountedEE: places.map((place) => strike * discountedEE[place]) }, times),
     pfe: pfe.map(undiscounted),
     periodPfe: periodPfe.map(undiscounted),
-    alive,
+    alive: alive && places.map((place) => alive[place]),
   };
 }

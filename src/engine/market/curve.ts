@@ -48,3 +48,7 @@ export function addRates(...curves: readonly RateCurve[]): RateCurve {
 export function forwardRate(curve: RateCurve, from: number, to: number): number {
   return curve.rates.length === 1 ? curve.rates[0] : (accruedRate(curve, to) - accruedRate(curve, from)) / (to - from);
 }
+
+export function discountFactors(curve: RateCurve, times: readonly number[]): number[] {
+  return times.map((time) => discountFactor(curve, time));
+}

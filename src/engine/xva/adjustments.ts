@@ -43,6 +43,16 @@ export function cvaWeights(times: readonly number[], terms: Omit<AdjustmentTerms
   return lossWeights(times, terms.counterparty, earlierDefaults(terms).ofCounterparty, terms.rule);
 }
 
+/** The funding factor F(t) = exp(−f(t)·t) is survival at an LGD of 1. Funding stops when any of `parties` defaults. */
+export function fundingWeights(times: readonly number[], funding: SpreadCurve, parties: readonly Credit[], rule: Rule): LossWeights {
+  return lossWeights(times, { spread: funding, lgd: 1 }, parties, rule);
+}
+
+/** ∫ (E − N) dF */
+export function fva(weights: LossWeights, { positive, negative }: Sides): number {
+  return expectedLoss(weights, negative) - expectedLoss(weights, positive);
+}
+
 /**
  * −cost · ∫ K dt while all `parties` survive, on discounted capital K. Rows an instant apart show both sides of each
  * jump, and K then runs straight between rows. Without any, a period counts at its end.
@@ -78,14 +88,13 @@ export function adjuster(
   const { ofCounterparty, ofOwn } = earlierDefaults(terms);
   const credit = cvaWeights(times, terms);
   const debit = own && lossWeights(times, own, ofOwn, rule);
-  // FVA = −∫ (E − N) dF, where F(t) = exp(−f(t)·t) is survival at an LGD of 1.
-  const funded = lossWeights(times, { spread: funding, lgd: 1 }, [...ofCounterparty, ...ofOwn], rule);
+  const funded = fundingWeights(times, funding, [...ofCounterparty, ...ofOwn], rule);
   return ({ positive, negative, atDefault }) => {
     const held = capital && capitalProfile({ times, discounts, positive }, capital);
     const parts = {
       cva: -expectedLoss(credit, atDefault ?? positive),
       dva: debit ? expectedLoss(debit, negative) : 0,
-      fva: expectedLoss(funded, negative) - expectedLoss(funded, positive),
+      fva: fva(funded, { positive, negative }),
       kva: held ? kva(held.times, held.discounted, capital.cost, [counterparty, ...ofCounterparty]) : 0,
     };
     return { ...parts, xva: parts.cva + parts.dva + parts.fva + parts.kva };

@@ -21,10 +21,6 @@ export interface Exposure extends Sides {
   readonly discounts: readonly number[];
 }
 
-export function discountFactors(rate: number, times: readonly number[]): number[] {
-  return times.map((time) => Math.exp(-rate * time));
-}
-
 /**
  * The discount factors that turned `amounts` into `discounted`. A row of zeros shows none, so it takes the zero rate
  * of the next row that does, or failing that of the last.

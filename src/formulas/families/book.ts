@@ -13,7 +13,9 @@ import { EXAMPLE_CREDIT, EXAMPLE_MARKET } from "../examples";
 import { bookSimulation, planBook, SMALLER_SIMULATION } from "../exposure-plan";
 import type { Table } from "../formula";
 import { checkCost } from "../method";
+import { FOR_SUMMARY, forQuantiles } from "../plan";
 import {
+  periodPfeColumns,
   eeColumns,
   eneColumns,
   errorColumn,
@@ -59,8 +61,8 @@ const bookExposure = define({
   charts: [PROFILE_CHART],
   body: ({ book, market, options }, context) =>
     streamProfile(
-      planBook(flatMarket(market), book.positions, options),
-      [eeColumns, pfeColumns, errorColumn, eneColumns],
+      planBook(market, book.positions, options, forQuantiles(options)),
+      [eeColumns, pfeColumns, errorColumn, eneColumns, periodPfeColumns],
       context,
     ),
 });
@@ -74,7 +76,7 @@ const bookSummary = define({
   example: `=CGMY.BOOK.XVA(${EXAMPLE_BOOK}, ${EXAMPLE_CREDIT})`,
   charts: [SUMMARY_CHART],
   body: ({ book, market, options }, context) =>
-    streamSummary(planBook(flatMarket(market), book.positions, options, options.get("wrongWay")), options, context),
+    streamSummary(planBook(market, book.positions, options, FOR_SUMMARY), options, context),
 });
 
 const bookAllocation = define({

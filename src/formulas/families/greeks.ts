@@ -1,9 +1,8 @@
 import { InvalidInput } from "../../engine/errors";
-import type { Profile } from "../../engine/exposure/profile";
-import { adjustmentGreeks, GREEK_NAMES } from "../../engine/risk/greeks";
+import { adjustmentGreeks, baseAdjustment, GREEK_NAMES, type Greeks, type RiskRequest } from "../../engine/risk/greeks";
 import { adjustments, type AdjustmentTerms } from "../../engine/xva/adjustments";
 import { shiftCurve } from "../../engine/xva/curve";
-import type { Exposure } from "../../engine/xva/exposure";
+import type { Trade } from "../../engine/product/trade";
 import { TRADE } from "../arguments/common";
 import { CREDIT_OPTIONS, OPTIONS } from "../arguments/option-arguments";
 import type { Options } from "../arguments/options";
@@ -11,49 +10,53 @@ import { tenorLabel } from "../cells/time";
 import { termsOf } from "../credit";
 import { define, type Definition } from "../define";
 import { EXAMPLE_CREDIT, EXAMPLE_TRADE } from "../examples";
-import { flatTrade, planCarried, scaleProfile } from "../exposure-plan";
 import type { Table } from "../formula";
 import { pricingOf } from "../method";
-import { exposureOf } from "../profile-tables";
 import { rowsOf } from "../result";
-import { exposureBumpsTask, priceGreeksTask } from "../tasks/trade";
+import { exposureStencilsTask, priceGreeksTask } from "../tasks/trade";
+import { pathDependence } from "../trade-plan";
 
 const BASIS_POINT = 1e-4;
-const RATE_STEP = 1e-6;
+const VEGA = "detail=full adds Vega at the end, per unit of at-the-money volatility at expiry.";
+
+function riskRequest(trade: Trade, options: Options): RiskRequest {
+  return { trade, vega: options.get("detail") === "full", ...pricingOf(options, trade.contract.dates.length) };
+}
+
+/** Vega comes last, so that every other row keeps its place. */
+function greekRows(greeks: Greeks, { vega }: RiskRequest, quantity: number, more: Table = []): Table {
+  const rows = GREEK_NAMES.map((name) => [name, quantity * greeks[name]]);
+  return [...rows, ...more, ...(vega ? [["Vega", quantity * greeks.Vega]] : [])];
+}
 
 const greeks = define({
   name: "CGMY.BERMUDAN.GREEKS",
   description: "The derivatives of a Bermudan's price, per unit of each input and per year, free of sampling noise.",
   arguments: { trade: TRADE, options: OPTIONS },
-  result: rowsOf(GREEK_NAMES),
+  result: rowsOf(GREEK_NAMES, VEGA),
   pace: "cancelable",
   example: `=CGMY.BERMUDAN.GREEKS(${EXAMPLE_TRADE})`,
   charts: [{ title: "Greeks of the price", yTitle: "Derivative" }],
   async body({ trade, options }, context) {
-    const quantity = options.get("quantity");
-    const values = await context.run(priceGreeksTask, {
-      trade: flatTrade(trade),
-      ...pricingOf(options, trade.contract.dates.length),
-    });
-    return GREEK_NAMES.map((name) => [name, quantity * values[name]]);
+    const request = riskRequest(trade, options);
+    return greekRows(await context.run(priceGreeksTask, request), request, options.get("quantity"));
   },
 });
 
 function refuseSimulation(options: Options): void {
-  const cause = options.get("threshold") !== undefined ? "threshold" : options.get("wrongWay") !== 0 && "wrongWay";
+  const cause = pathDependence(options);
   if (!cause) return;
-  const feature = cause === "threshold" ? "collateral" : "wrong-way risk";
+  const feature = cause === "wrongWay" ? "wrong-way risk" : "collateral";
   throw new InvalidInput(
-    `${cause} is set, but ${feature} needs simulation, whose noise would swamp XVA Greeks. Pass "${cause}=none" in options.`,
+    `${cause} is set, but ${feature} needs simulation. Pass "${cause}=none" in options, or use CGMY.PORTFOLIO.GREEKS.`,
   );
 }
 
 /** The change in XVA for one basis point more: on each whole curve, then on each pillar of the credit curve. */
-function spreadRisk(exposure: Exposure, terms: AdjustmentTerms): Table {
+function spreadRisk(xvaOn: (terms: AdjustmentTerms) => number, terms: AdjustmentTerms): Table {
   const { counterparty, funding } = terms;
-  const base = adjustments(exposure, terms).xva;
-  const change = (bumped: Partial<AdjustmentTerms>): number =>
-    adjustments(exposure, { ...terms, ...bumped }).xva - base;
+  const base = xvaOn(terms);
+  const change = (bumped: Partial<AdjustmentTerms>): number => xvaOn({ ...terms, ...bumped }) - base;
   const credit = (pillar?: number): number =>
     change({ counterparty: { ...counterparty, spread: shiftCurve(counterparty.spread, BASIS_POINT, pillar) } });
   const pillars = counterparty.spread.times.filter((time) => time > 0);
@@ -69,26 +72,19 @@ const xvaGreeks = define({
   description:
     "The derivatives of a Bermudan's XVA, and its change for one more basis point of spread. It never simulates, so it refuses collateral and wrong-way risk.",
   arguments: { trade: TRADE, options: CREDIT_OPTIONS },
-  result: rowsOf([...GREEK_NAMES, "CS01", "FS01"], "A spread curve adds a CS01 for each pillar."),
+  result: rowsOf([...GREEK_NAMES, "CS01", "FS01"], `A spread curve adds a CS01 for each pillar, and ${VEGA}`),
   pace: "cancelable",
   example: `=CGMY.BERMUDAN.XVA.GREEKS(${EXAMPLE_TRADE}, ${EXAMPLE_CREDIT})`,
   charts: [{ title: "Greeks of XVA", yTitle: "Derivative" }],
-  async body({ trade: given, options }, context) {
-    const trade = flatTrade(given);
+  async body({ trade, options }, context) {
     refuseSimulation(options);
-    const [terms, quantity] = [termsOf(options, false), options.get("quantity")];
-    const [profile, bumps] = await Promise.all([
-      planCarried(trade, options).run(context),
-      context.run(exposureBumpsTask, { trade, ...pricingOf(options, trade.dates.length) }),
-    ]);
-    const xva = (bumped: Profile, rate = trade.rate): number => adjustments(exposureOf(bumped, rate), terms).xva;
-    const values = adjustmentGreeks(bumps, options.get("points"), xva);
-    // Capital is held on undiscounted EE, so the rate moves KVA even where the discounted profile stands still.
-    values.Rho += (xva(profile, trade.rate + RATE_STEP) - xva(profile, trade.rate - RATE_STEP)) / (2 * RATE_STEP);
-    return [
-      ...GREEK_NAMES.map((name) => [name, quantity * values[name]]),
-      ...spreadRisk(exposureOf(scaleProfile(profile, quantity), trade.rate), terms),
-    ];
+    const [terms, quantity, points] = [termsOf(options, false), options.get("quantity"), options.get("points")];
+    const request = riskRequest(trade, options);
+    const stencils = await context.run(exposureStencilsTask, request);
+    const greeks = adjustmentGreeks(stencils, points, (exposure) => adjustments(exposure, terms).xva);
+    const xvaOn = (bumped: AdjustmentTerms): number =>
+      quantity * baseAdjustment(stencils, points, (exposure) => adjustments(exposure, bumped).xva);
+    return greekRows(greeks, request, quantity, spreadRisk(xvaOn, terms));
   },
 });
 

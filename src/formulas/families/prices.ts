@@ -1,15 +1,18 @@
-import type { Interval } from "../../engine/pricing/surface";
-import { flatMarket, type Trade } from "../../engine/released/trade";
+import { riskyTrade } from "../../engine/xva/risky";
+import type { SpreadCurve } from "../../engine/xva/curve";
+import { InvalidInput } from "../../engine/errors";
 import { EXPIRY, MARKET, SPOT, STRIKE, TRADE, TYPE } from "../arguments/common";
-import { OPTIONS } from "../arguments/option-arguments";
+import { CREDIT_OPTIONS, OPTIONS } from "../arguments/option-arguments";
+import type { Options } from "../arguments/options";
+import { counterpartyOf } from "../credit";
 import { define, type Definition } from "../define";
-import { EXAMPLE_MARKET, EXAMPLE_TRADE } from "../examples";
-import { flatTrade } from "../exposure-plan";
+import { EXAMPLE_CREDIT, EXAMPLE_MARKET, EXAMPLE_TRADE } from "../examples";
 import type { Cell } from "../formula";
 import { pricingOf } from "../method";
-import { oneValue, tableOf } from "../result";
-import { columnTable } from "../tables";
-import { americanPriceTask, boundaryTask, priceTask } from "../tasks/trade";
+import { oneValue, rowsOf, tableOf } from "../result";
+import { columnTable, labelledRows } from "../tables";
+import { boundaryTask, priceTask, riskyValueTask } from "../tasks/trade";
+import { pathDependence } from "../trade-plan";
 
 const americanPrice = define({
   name: "CGMY.AMERICAN.PRICE",
@@ -19,8 +22,8 @@ const americanPrice = define({
   pace: "cancelable",
   example: `=CGMY.AMERICAN.PRICE("put", 40, 50, 1, ${EXAMPLE_MARKET})`,
   async body({ type, strike, expiry, market, options }, context) {
-    const input = { option: { ...flatMarket(market), type, strike, expiry }, ...pricingOf(options, 1) };
-    return options.get("quantity") * (await context.run(americanPriceTask, input));
+    const trade = { market, contract: { type, strike, dates: [expiry], american: true } };
+    return options.get("quantity") * (await context.run(priceTask, { trade, ...pricingOf(options, 1) }));
   },
 });
 
@@ -32,20 +35,25 @@ const bermudanPrice = define({
   pace: "cancelable",
   example: `=CGMY.BERMUDAN.PRICE(${EXAMPLE_TRADE})`,
   async body({ trade, options }, context) {
-    const input = { trade: flatTrade(trade), ...pricingOf(options, trade.contract.dates.length) };
+    const input = { trade, ...pricingOf(options, trade.contract.dates.length) };
     return options.get("quantity") * (await context.run(priceTask, input));
   },
 });
 
-/** The edge of the exercise region that is nearer the strike, or the other, as a spot. */
-function edge({ type, strike }: Trade, region: Interval | null, isNear: boolean): Cell {
-  const x = region && (isNear === (type === "put") ? region.high : region.low);
-  return x !== null && Number.isFinite(x) ? strike * Math.exp(x) : "";
+/** The spreads that a risky close-out discounts by. It has no place for terms that depend on the path or on us. */
+function closeOutSpreads(options: Options): SpreadCurve[] {
+  const cause = pathDependence(options) ?? (options.get("firstToDefault") && "firstToDefault");
+  if (cause) {
+    throw new InvalidInput(
+      `${cause} is set, but the risky value has no collateral, wrong-way risk or default of our own. Pass "${cause}=none" in options.`,
+    );
+  }
+  return [counterpartyOf(options).spread, options.require("fundingSpread")];
 }
 
 const boundary = define({
   name: "CGMY.BERMUDAN.BOUNDARY",
-  description: "The spot at which exercising starts to pay, on each exercise date before expiry.",
+  description: "The spot at which exercising starts to pay, on each exercise date before expiry. With closeOut=risky it is that of CGMY.BERMUDAN.RISKY.",
   arguments: { trade: TRADE, options: OPTIONS },
   result: tableOf(
     ["Time", "Boundary", "FarBoundary"],
@@ -55,14 +63,37 @@ const boundary = define({
   example: `=CGMY.BERMUDAN.BOUNDARY(${EXAMPLE_TRADE})`,
   charts: [{ title: "Exercise boundary", yTitle: "Spot" }],
   async body({ trade: given, options }, context) {
-    const trade = flatTrade(given);
-    const regions = await context.run(boundaryTask, { trade, ...pricingOf(options, trade.dates.length) });
-    return columnTable({
-      Time: trade.dates.slice(0, -1),
-      Boundary: regions.map((region) => edge(trade, region, true)),
-      FarBoundary: regions.map((region) => edge(trade, region, false)),
+    const trade = options.get("closeOut") === "risky" ? riskyTrade(given, closeOutSpreads(options)) : given;
+    const pricing = pricingOf(options, trade.contract.dates.length);
+    const { times, near, far } = await context.run(boundaryTask, { trade, ...pricing });
+    const cells = (edges: readonly (number | null)[]): Cell[] => edges.map((edge) => edge ?? "");
+    return columnTable({ Time: times, Boundary: cells(near), FarBoundary: cells(far) });
+  },
+});
+
+const RISKY_ROWS = ["Value", "RiskyValue", "XVA", "ExerciseGain"];
+
+const risky = define({
+  name: "CGMY.BERMUDAN.RISKY",
+  description:
+    "A Bermudan's value when a default closes it out at its risky value, so that credit and funding costs also change when it is exercised.",
+  keywords: "close-out closeout nonlinear",
+  arguments: { trade: TRADE, options: CREDIT_OPTIONS },
+  result: rowsOf(RISKY_ROWS, "XVA is RiskyValue less Value. ExerciseGain is what the risk-free exercise rule would lose."),
+  pace: "cancelable",
+  example: `=CGMY.BERMUDAN.RISKY(${EXAMPLE_TRADE}, ${EXAMPLE_CREDIT})`,
+  charts: [{ title: "Risky close-out", yTitle: "Adjustment", shows: /^(XVA|ExerciseGain)$/ }],
+  async body({ trade, options }, context) {
+    const quantity = options.get("quantity");
+    const input = { trade, spreads: closeOutSpreads(options), ...pricingOf(options, trade.contract.dates.length) };
+    const { value, riskyValue, exerciseGain } = await context.run(riskyValueTask, input);
+    return labelledRows(RISKY_ROWS, {
+      Value: quantity * value,
+      RiskyValue: quantity * riskyValue,
+      XVA: quantity * (riskyValue - value),
+      ExerciseGain: quantity * exerciseGain,
     });
   },
 });
 
-export const PRICE_FUNCTIONS: readonly Definition[] = [americanPrice, bermudanPrice, boundary];
+export const PRICE_FUNCTIONS: readonly Definition[] = [americanPrice, bermudanPrice, boundary, risky];

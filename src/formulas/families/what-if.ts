@@ -1,95 +1,112 @@
-import type { Profile } from "../../engine/exposure/profile";
-import { matrix, scalar, type Argument } from "../argument";
+import { InvalidInput } from "../../engine/errors";
+import { matrix, optional, scalar, type Argument } from "../argument";
 import { TRADE } from "../arguments/common";
 import { CREDIT_OPTIONS } from "../arguments/option-arguments";
-import { readValues, readVariation, type Scenario } from "../arguments/variation";
-import { termsOf } from "../credit";
+import { readAxis, scenarioOf, type Axis } from "../arguments/variation";
+import { single } from "../cells/cells";
+import { Vocabulary } from "../cells/labels";
 import { define, type Definition } from "../define";
 import { EXAMPLE_CREDIT, EXAMPLE_TRADE } from "../examples";
-import { flatTrade, planTrade, type ExposurePlan } from "../exposure-plan";
-import type { Cell, Context, Table } from "../formula";
-import { checkCost } from "../method";
-import { summarise } from "../profile-tables";
+import { checkLimit } from "../limits";
+import type { Call } from "../argument";
 import { cellRange } from "../result";
-import { showProgress } from "../running";
+import { FIGURES, streamScenarios, type Figure } from "../scenarios";
 
-const FIGURES = ["Value", "CVA", "FVA", "XVA", "AdjustedValue", "PeakPFE"] as const;
+/** The ladder's columns without detail=full. */
+const PLAIN_FIGURES = FIGURES.slice(0, FIGURES.indexOf("DVA"));
+const MOST_GRID_CELLS = 10_000;
 
 /** The trade's parameters. Each scenario reads them for itself, since the one that is varied may be blank. */
-const VARIED_TRADE: Argument<void> = { parameters: TRADE.parameters, read: () => undefined };
+const VARIED_TRADE: Argument<Call> = { parameters: TRADE.parameters, read: (call) => call };
 
-const VARY = scalar("vary", 'The name of the input to vary, such as "strike", "spot", "Y" or "spread".', readVariation);
-
-const VALUES = matrix("values", "The values that it takes, in a row or a column.", (cell, call) =>
-  readValues(cell, ...call.read(VARY)),
-);
-
-interface Rung {
-  readonly label: Cell;
-  readonly plan: ExposurePlan;
-  figures(profile: Profile): Cell[];
-}
-
-function rungOf({ label, trade, options }: Scenario): Rung {
-  const plan = planTrade(flatTrade(trade), options, options.get("wrongWay"));
-  const terms = termsOf(options, plan.mayOwe);
-  const figures = (profile: Profile): Cell[] => {
-    const PeakPFE = Math.max(...profile.pfe.map((series) => Math.max(...series)));
-    const all: Record<string, number> = { ...summarise(profile, plan.rate, terms), PeakPFE };
-    return FIGURES.map((figure) => all[figure]);
+/** The name of an input, and the values that it takes. */
+function axis(vary: string, values: string, where: string): Argument<Axis> {
+  const inputs = '"strike", "spot", "vol", "Y" or "spread"';
+  return {
+    parameters: [
+      ...scalar(vary, `The name of the input to vary${where}, such as ${inputs}.`, String).parameters,
+      ...matrix(values, "The values that it takes, in a row or a column.", String).parameters,
+    ],
+    read: (call) => readAxis(call, vary, values),
   };
-  return { label, plan, figures };
-}
-
-function isSameData(a: unknown, b: unknown): boolean {
-  if (typeof a !== "object" || typeof b !== "object" || a === b) return a === b;
-  const [left, right] = [Object.values(a ?? {}), Object.values(b ?? {})];
-  return left.length === right.length && left.every((value, index) => isSameData(value, right[index]));
-}
-
-async function climb(name: string, rungs: readonly Rung[], context: Context): Promise<Table> {
-  const rows = rungs.map(({ label }): Cell[] => [label, ...FIGURES.map(() => "")]);
-  const fractions = rungs.map(() => 0);
-  const table = (): Table => [[name, ...FIGURES], ...rows];
-  let done = 0;
-  const record = (index: number, fraction: number, profile: Profile): void => {
-    done += fraction - fractions[index];
-    fractions[index] = fraction;
-    rows[index] = [rungs[index].label, ...rungs[index].figures(profile)];
-    showProgress(context, done / rungs.length, table);
-  };
-  showProgress(context, 0, table);
-  await Promise.all(
-    rungs.map(async ({ plan }, index) =>
-      record(index, 1, await plan.run(context, ({ fraction, partial }) => record(index, fraction, partial))),
-    ),
-  );
-  return table();
 }
 
 const whatIf = define({
   name: "CGMY.BERMUDAN.WHATIF",
   description: "A ladder: a Bermudan's value and adjustments at each of several values of one input.",
-  arguments: { trade: VARIED_TRADE, vary: VARY, values: VALUES, options: CREDIT_OPTIONS },
-  result: cellRange(`A table with a row for each value: that input, ${FIGURES.join(", ")}.`),
+  keywords: "scenario sensitivity",
+  arguments: { call: VARIED_TRADE, axis: axis("vary", "values", ""), options: CREDIT_OPTIONS },
+  result: cellRange(
+    `A table with a row for each value: that input, ${PLAIN_FIGURES.join(", ")}. detail=full adds DVA and KVA, the rest of XVA.`,
+  ),
   pace: "streaming",
   example: `=CGMY.BERMUDAN.WHATIF(${EXAMPLE_TRADE}, "strike", {40,50,60}, ${EXAMPLE_CREDIT})`,
   charts: [
     { title: "Adjustments along the ladder", yTitle: "Adjustment", shows: /^.VA$/ },
     { title: "Value along the ladder", yTitle: "Value", shows: /Value$/ },
   ],
-  body({ vary: [name, variation], values }, context) {
-    const rungs: Rung[] = [];
-    let seconds = 0;
-    for (const value of values) {
-      const rung = rungOf(variation(value));
-      // A ladder over credit or quantity shares one task among all its rungs.
-      if (rungs.length === 0 || !isSameData(rung.plan.input, rungs[0].plan.input)) seconds += rung.plan.cost.seconds;
-      checkCost({ ...rung.plan.cost, seconds }, "Use fewer values, paths or dates.");
-      rungs.push(rung);
-    }
-    return climb(name, rungs, context);
+  body({ call, axis: { name, changes }, options }, context) {
+    const figures = options.get("detail") === "full" ? FIGURES : PLAIN_FIGURES;
+    const scenarios = changes.map((change) => scenarioOf(call, [change]));
+    return streamScenarios(
+      scenarios,
+      figures,
+      (results) => [[name, ...figures], ...results.map((cells, row) => [changes[row].label, ...cells])],
+      context,
+    );
   },
 });
 
-export const WHAT_IF_FUNCTIONS: readonly Definition[] = [whatIf];
+const FIGURE_NAMES = new Vocabulary<Figure>({
+  Value: "price premium",
+  CVA: "",
+  DVA: "",
+  FVA: "",
+  KVA: "",
+  XVA: "",
+  AdjustedValue: "adjustedprice",
+  PeakPFE: "pfe maxpfe",
+});
+
+const RESULT = optional(
+  scalar("result", `The figure to show: ${FIGURES.join(", ")}. XVA if omitted.`, (cell): Figure => {
+    const given = single(cell, "result");
+    return given === null || given === 0 ? "XVA" : FIGURE_NAMES.read(given, { name: "result" });
+  }),
+);
+
+const grid = define({
+  name: "CGMY.BERMUDAN.GRID",
+  description: "A two-way table of a Bermudan's XVA, or of another of the ladder's figures, as two inputs vary.",
+  keywords: "data table matrix scenario",
+  arguments: {
+    call: VARIED_TRADE,
+    down: axis("varyDown", "valuesDown", " down the rows"),
+    across: axis("varyAcross", "valuesAcross", " across the columns"),
+    figure: RESULT,
+    options: CREDIT_OPTIONS,
+  },
+  result: cellRange("A table with the values as its first column and its first row, and their inputs' names in the corner."),
+  pace: "streaming",
+  example: `=CGMY.BERMUDAN.GRID(${EXAMPLE_TRADE}, "spot", {35,40,45}, "vol", {0.6,0.8}, "XVA", ${EXAMPLE_CREDIT})`,
+  charts: [{ title: "Two-way table", yTitle: "Result" }],
+  body({ call, down, across, figure }, context) {
+    if (down.name === across.name) {
+      throw new InvalidInput(`varyDown and varyAcross are both ${down.name}; they must be different inputs.`);
+    }
+    const width = across.changes.length;
+    checkLimit("valuesDown and valuesAcross", down.changes.length * width, "scenarios", MOST_GRID_CELLS);
+    const scenarios = down.changes.flatMap((row) => across.changes.map((column) => scenarioOf(call, [row, column])));
+    return streamScenarios(
+      scenarios,
+      [figure],
+      (results) => [
+        [`${down.name} \\ ${across.name}`, ...across.changes.map(({ label }) => label)],
+        ...down.changes.map(({ label }, row) => [label, ...results.slice(row * width, (row + 1) * width).flat()]),
+      ],
+      context,
+    );
+  },
+});
+
+export const WHAT_IF_FUNCTIONS: readonly Definition[] = [whatIf, grid];

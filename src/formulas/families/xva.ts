@@ -1,5 +1,8 @@
 import * as xva from "../../engine/xva/adjustments";
 import { capitalProfile, effectiveEpe } from "../../engine/xva/capital";
+import { expectedLoss, lossWeights } from "../../engine/xva/weights";
+import type { Credit } from "../../engine/xva/curve";
+import type { Options } from "../arguments/options";
 import { defaultProbabilities, survival } from "../../engine/xva/curve";
 import { matrix } from "../argument";
 import { CREDIT_OPTIONS, OPTIONS, optionsWith } from "../arguments/option-arguments";
@@ -17,6 +20,16 @@ const PROFILE = matrix(
 );
 const INDEPENDENT = "It assumes that default and exposure are independent, so wrongWay does not apply.";
 const EXAMPLE_PROFILE = "{0,10;0.5,8;1,5}";
+
+/** Under firstToDefault, we ourselves if we have a spread: our default ends the trade too. */
+function ourselves(options: Options): Credit[] {
+  const isRisky = options.get("firstToDefault") && options.get("ownSpread")?.spreads.some((spread) => spread > 0);
+  return isRisky ? [ownCreditOf(options)] : [];
+}
+
+function counterparty(options: Options): Credit[] {
+  return options.get("firstToDefault") ? [counterpartyOf(options)] : [];
+}
 
 const pd = define({
   name: "XVA.PD",
@@ -47,7 +60,8 @@ const cva = define({
   result: oneValue("The CVA."),
   pace: "quick",
   example: `=XVA.CVA(${EXAMPLE_PROFILE}, "100bp", 60%)`,
-  body: ({ profile, options }) => xva.cva(profile, counterpartyOf(options), options.get("rule")),
+  body: ({ profile, options }) => 
+-expectedLoss(lossWeights(profile.times, counterpartyOf(options), ourselves(options), options.get("rule")), profile.positive),
 });
 
 const dva = define({
@@ -64,7 +78,8 @@ const dva = define({
   result: oneValue("The DVA."),
   pace: "quick",
   example: '=XVA.DVA({"Time","DiscountedEE","DiscountedENE";0,0,4;0.5,1,5;1,2,6}, "80bp", 60%)',
-  body: ({ profile, options }) => xva.dva(profile, ownCreditOf(options), options.get("rule")),
+  body: ({ profile, options }) => 
+expectedLoss(lossWeights(profile.times, ownCreditOf(options), counterparty(options), options.get("rule")), profile.negative),
 });
 
 const fva = define({
@@ -74,7 +89,10 @@ const fva = define({
   result: oneValue("The FVA, negative as a cost."),
   pace: "quick",
   example: `=XVA.FVA(${EXAMPLE_PROFILE}, "50bp")`,
-  body: ({ profile, options }) => xva.fva(profile, options.require("fundingSpread"), options.get("rule")),
+  body({ profile, options }) {
+    const parties = [...counterparty(options), ...ourselves(options)];
+    return xva.fva(xva.fundingWeights(profile.times, options.require("fundingSpread"), parties, options.get("rule")), profile);
+  },
 });
 
 const kva = define({
@@ -91,7 +109,7 @@ const kva = define({
   result: oneValue("The KVA."),
   pace: "quick",
   example: '=XVA.KVA({0,1.5;0.5,1.2;1,0.7}, 10%, "100bp", 60%)',
-  body: ({ capital, options }) => xva.kva(...capital, options.require("costOfCapital"), counterpartyOf(options)),
+  body: ({ capital, options }) => xva.kva(...capital, options.require("costOfCapital"), [counterpartyOf(options), ...ourselves(options)]),
 });
 
 const total = define({
@@ -102,7 +120,7 @@ const total = define({
   pace: "quick",
   example: `=XVA.TOTAL(${EXAMPLE_PROFILE}, ${EXAMPLE_CREDIT})`,
   body({ profile, options }) {
-    const mayOwe = profile.negative?.period.some((amount) => amount > 0) ?? false;
+    const mayOwe = [profile.negative?.discounted, profile.negative?.period].some((amounts) => amounts?.some((amount) => amount > 0));
     return xva.adjustments(profile, termsOf(options, mayOwe)).xva;
   },
 });
@@ -118,14 +136,14 @@ const eepe = define({
   result: oneValue("The effective EPE."),
   pace: "quick",
   example: "=XVA.EEPE({0,4;0.5,8;1,5})",
-  body: ({ profile }) => effectiveEpe(...profile),
+  body: ({ profile: [times, ee] }) => effectiveEpe({ times, discounts: times.map(() => 1), positive: { discounted: ee } }),
 });
 
 const capital = define({
   name: "XVA.CAPITAL",
   description: "Regulatory capital against default and CVA risk on each date, projected from today's profile.",
   arguments: { profile: PROFILE, options: OPTIONS },
-  result: tableOf(["Time", "EAD", "CCR", "CVA", "Capital", "DiscountedCapital"]),
+  result: tableOf(["Time", "EAD", "CCR", "CVA", "Capital", "DiscountedCapital"], "Where the profile has PeriodEE, a row an instant before each exercise shows the peak."),
   pace: "quick",
   example: '=XVA.CAPITAL({"Time","EE","DiscountedEE";0,10,10;0.5,8.2,8;1,5.25,5}, "riskWeight=50%")',
   charts: [
@@ -135,7 +153,7 @@ const capital = define({
   body({ profile: exposure, options }) {
     const figures = capitalProfile(exposure, riskWeightsOf(options));
     return columnTable({
-      Time: exposure.times,
+      Time: figures.times,
       EAD: figures.ead,
       CCR: figures.ccr,
       CVA: figures.cva,

@@ -1,32 +1,33 @@
-import { carriedProfile } from "../../engine/exposure/carried";
-import { americanPrice, type AmericanOption } from "../../engine/pricing/american";
+import { exerciseBoundary } from "../../engine/american/boundary";
+import { optionPrice } from "../../engine/american/price";
+import { optionProfile } from "../../engine/american/profile";
+import type { Market } from "../../engine/market/market";
+import { scaleForVolatility } from "../../engine/pricing/european/at-the-money";
 import type { Pricing } from "../../engine/pricing/pricer";
-import { PRICERS } from "../../engine/released/pricers";
-import type { Trade } from "../../engine/released/trade";
-import { exposureBumps, priceGreeks } from "../../engine/risk/greeks";
+import type { Trade } from "../../engine/product/trade";
+import { optionGreeks, stencilsOf, type RiskRequest } from "../../engine/risk/greeks";
+import { riskyValue } from "../../engine/xva/risky";
 import { plain, type TaskList } from "../task";
 
 type Priced = Pricing & { readonly trade: Trade };
-type American = Pricing & { readonly option: AmericanOption };
+type AtVolatility = { readonly market: Market; readonly time: number; readonly vol: number };
 
-export const priceTask = plain("price", ({ trade, pricer, accuracy }: Priced) =>
-  PRICERS[pricer].price(trade, accuracy),
+export const priceTask = plain("price", (input: Priced) => optionPrice(input.trade, input));
+export const boundaryTask = plain("boundary", (input: Priced) => exerciseBoundary(input.trade, input));
+export const optionProfileTask = plain("optionProfile", optionProfile);
+export const priceGreeksTask = plain("priceGreeks", optionGreeks);
+export const exposureStencilsTask = plain("exposureStencils", (request: RiskRequest) => stencilsOf(request, true));
+export const riskyValueTask = plain("riskyValue", riskyValue);
+export const volatilityScaleTask = plain("volatilityScale", ({ market, time, vol }: AtVolatility) =>
+  scaleForVolatility(market, time, vol),
 );
-export const boundaryTask = plain("boundary", ({ trade, pricer, accuracy }: Priced) =>
-  PRICERS[pricer].boundary(trade, accuracy),
-);
-export const americanPriceTask = plain("americanPrice", ({ option, pricer, accuracy }: American) =>
-  americanPrice(option, pricer, accuracy),
-);
-export const carriedProfileTask = plain("carriedProfile", carriedProfile);
-export const priceGreeksTask = plain("priceGreeks", priceGreeks);
-export const exposureBumpsTask = plain("exposureBumps", exposureBumps);
 
 export const TRADE_TASKS: TaskList = [
   priceTask,
   boundaryTask,
-  americanPriceTask,
-  carriedProfileTask,
+  optionProfileTask,
   priceGreeksTask,
-  exposureBumpsTask,
+  exposureStencilsTask,
+  riskyValueTask,
+  volatilityScaleTask,
 ];

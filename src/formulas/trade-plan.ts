@@ -1,0 +1,65 @@
+import { americanRows } from "../engine/american/profile";
+import { profileRows } from "../engine/exposure/profile";
+import { isSlow } from "../engine/pricing/forecast";
+import { DEFAULT_TOLERANCE } from "../engine/pricing/pricer";
+import type { Trade } from "../engine/product/trade";
+import type { Options } from "./arguments/options";
+import { collateralOf, planBook } from "./exposure-plan";
+import { checkLimit, LIMITS } from "./limits";
+import { pricingOf } from "./method";
+import { scaledPlan, type ExposurePlan, type Wanted } from "./plan";
+import { optionProfileTask } from "./tasks/trade";
+
+/** Roughly what taking the density forward costs, when there are many dates. */
+const SECONDS_A_DATE = 1e-3;
+/** About as many dates as an American's stand-ins have together. */
+const AMERICAN_DATES = 500;
+
+/** One option's profile without simulation. A slow run first shows what the fast method makes of it. */
+function planDensity(trade: Trade, options: Options, wanted: Wanted): ExposurePlan {
+  const { dates, american } = trade.contract;
+  const points = options.get("points");
+  checkLimit("exercises and points", dates.length * Math.ceil(points / dates.length), "dates in the profile", LIMITS.dates);
+  const times = american ? americanRows(trade, points) : profileRows(dates, points);
+  // Under a summary the peak is all that counts, and it comes just before an exercise.
+  const { periodLevels, alive, isSummary } = wanted;
+  const request = { trade, times, levels: isSummary ? [] : wanted.levels, periodLevels, alive };
+  const input = { ...request, ...pricingOf(options, times.length) };
+  return {
+    times,
+    wanted,
+    rate: trade.market.rate,
+    mayOwe: false,
+    input,
+    cost: { seconds: SECONDS_A_DATE * (american ? AMERICAN_DATES : times.length), bytes: 0 },
+    async run(context, onProgress) {
+      if (context.showsPartials && onProgress && input.pricer !== "fast" && isSlow(trade, times)) {
+        const fast = { ...request, pricer: "fast", accuracy: { tolerance: DEFAULT_TOLERANCE.fast } } as const;
+        // A preview that fails says nothing of the run that was asked for.
+        const partial = await context.run(optionProfileTask, fast).catch(() => undefined);
+        if (partial) onProgress({ fraction: 0.1, partial });
+      }
+      return context.run(optionProfileTask, input);
+    },
+  };
+}
+
+/** The option that makes a single trade's exposure depend on its path, if one does. */
+export function pathDependence(options: Options): "threshold" | "postThreshold" | "independentAmount" | "wrongWay" | undefined {
+  if (typeof options.get("threshold") === "number") return "threshold";
+  if (typeof options.get("postThreshold") === "number") return "postThreshold";
+  if (options.get("independentAmount") !== 0) return "independentAmount";
+  return options.get("wrongWay") !== 0 ? "wrongWay" : undefined;
+}
+
+/** One option is computed and then scaled, so that quantity reprices nothing; but collateral does not scale. */
+export function planTrade(trade: Trade, options: Options, wanted: Wanted): ExposurePlan {
+  const { market, contract } = trade;
+  const quantity = options.get("quantity");
+  if (collateralOf(options)) return planBook(market, [{ ...contract, quantity }], options, wanted);
+  const isSimulated = (wanted.isSummary && options.get("wrongWay") !== 0) || options.get("method").startsWith("MC");
+  const plan = isSimulated
+    ? planBook(market, [{ ...contract, quantity: 1 }], options, wanted)
+    : planDensity(trade, options, wanted);
+  return scaledPlan(plan, quantity);
+}
