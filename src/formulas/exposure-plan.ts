@@ -29,7 +29,12 @@ export function bookSimulation(market: Market, positions: readonly Position[], o
   return { market, positions, times, ...pricingOf(options, times.length), sampling, collateral: collateralOf(options) };
 }
 
-export function planBook(market: CurvedMarket, positions: readonly Position[], options: Options, wanted: Wanted): ExposurePlan {
+export function planBook(
+  market: CurvedMarket,
+  positions: readonly Position[],
+  options: Options,
+  wanted: Wanted,
+): ExposurePlan {
   const wrongWay = wanted.isSummary ? options.get("wrongWay") : 0;
   const simulation = bookSimulation(flatMarket(market), positions, options);
   const { times, collateral } = simulation;
@@ -50,4 +55,3 @@ export function planBook(market: CurvedMarket, positions: readonly Position[], o
     run: (context, onProgress) => context.run(simulatedProfileTask, input, onProgress),
   };
 }
-

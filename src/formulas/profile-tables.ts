@@ -26,7 +26,12 @@ export const eeColumns: ColumnGroup = ({ rate }, profile) => sideColumns("EE", r
 
 export const eneColumns: ColumnGroup = ({ rate }, profile) => {
   const zeros = profile?.times.map(() => 0) ?? [];
-  return sideColumns("ENE", rate, profile?.times, profile && (profile.negative ?? { discounted: zeros, period: zeros }));
+  return sideColumns(
+    "ENE",
+    rate,
+    profile?.times,
+    profile && (profile.negative ?? { discounted: zeros, period: zeros }),
+  );
 };
 
 function levelColumns(name: string, levels: readonly number[], series?: readonly (readonly number[])[]): Columns {

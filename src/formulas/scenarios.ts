@@ -29,7 +29,9 @@ async function tradeOf({ trade, vol }: Scenario, context: Context): Promise<Trad
 function priceAlone(scenario: Scenario): Valuation {
   const { options, trade } = scenario;
   const [quantity, pricing] = [options.get("quantity"), pricingOf(options, trade.contract.dates.length)];
-  return async (context) => [quantity * (await context.run(priceTask, { trade: await tradeOf(scenario, context), ...pricing }))];
+  return async (context) => [
+    quantity * (await context.run(priceTask, { trade: await tradeOf(scenario, context), ...pricing })),
+  ];
 }
 
 /** Reads all that each scenario needs, and refuses too much work, before any is done. */
@@ -47,7 +49,10 @@ function valuationsOf(scenarios: readonly Scenario[], figures: readonly Figure[]
 
     const terms = dequal(figures, ["PeakPFE"]) ? undefined : termsOf(options, forecast.mayOwe);
     const read = (profile: Profile): Cell[] => {
-      const all: Record<string, number> = { ...(terms && summarise(profile, forecast.rate, terms)), PeakPFE: peakPfe(profile) };
+      const all: Record<string, number> = {
+        ...(terms && summarise(profile, forecast.rate, terms)),
+        PeakPFE: peakPfe(profile),
+      };
       return figures.map((figure) => all[figure]);
     };
     return async (context, onProgress) => {

@@ -19,7 +19,12 @@ const AMERICAN_DATES = 500;
 function planDensity(trade: Trade, options: Options, wanted: Wanted): ExposurePlan {
   const { dates, american } = trade.contract;
   const points = options.get("points");
-  checkLimit("exercises and points", dates.length * Math.ceil(points / dates.length), "dates in the profile", LIMITS.dates);
+  checkLimit(
+    "exercises and points",
+    dates.length * Math.ceil(points / dates.length),
+    "dates in the profile",
+    LIMITS.dates,
+  );
   const times = american ? americanRows(trade, points) : profileRows(dates, points);
   // Under a summary the peak is all that counts, and it comes just before an exercise.
   const { periodLevels, alive, isSummary } = wanted;
@@ -45,7 +50,9 @@ function planDensity(trade: Trade, options: Options, wanted: Wanted): ExposurePl
 }
 
 /** The option that makes a single trade's exposure depend on its path, if one does. */
-export function pathDependence(options: Options): "threshold" | "postThreshold" | "independentAmount" | "wrongWay" | undefined {
+export function pathDependence(
+  options: Options,
+): "threshold" | "postThreshold" | "independentAmount" | "wrongWay" | undefined {
   if (typeof options.get("threshold") === "number") return "threshold";
   if (typeof options.get("postThreshold") === "number") return "postThreshold";
   if (options.get("independentAmount") !== 0) return "independentAmount";

@@ -96,7 +96,10 @@ function americanProfile(request: ProfileRequest): Profile {
       const levels = [...new Set([...request.levels, ...request.periodLevels])];
       const tails = levels.length > 0 ? profileAt(count, { levels, periodLevels: levels, alive: false }) : fine;
       const pfeAt = (level: number): SampledCurve => {
-        const [early, late] = [tails.periodPfe ?? [], tails.pfe].map((all) => [value, ...all[levels.indexOf(level)].slice(1)]);
+        const [early, late] = [tails.periodPfe ?? [], tails.pfe].map((all) => [
+          value,
+          ...all[levels.indexOf(level)].slice(1),
+        ]);
         return smoothed(tails.times, early, late, jumps);
       };
       // Once nobody is left, the stand-in's first period must not show through.

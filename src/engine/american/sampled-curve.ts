@@ -9,7 +9,8 @@ export class SampledCurve {
     readonly after: readonly number[],
   ) {
     for (let node = 1; node < times.length; node++) {
-      this.areas[node] = this.areas[node - 1] + ((after[node - 1] + before[node]) / 2) * (times[node] - times[node - 1]);
+      this.areas[node] =
+        this.areas[node - 1] + ((after[node - 1] + before[node]) / 2) * (times[node] - times[node - 1]);
     }
   }
 
@@ -34,7 +35,9 @@ export class SampledCurve {
   refine(rows: readonly number[], error: number): number[] {
     const between = (start: number, end: number): number[] => {
       const trapezoid = ((this.valueAfter(start) + this.valueBefore(end)) / 2) * (end - start);
-      const inside = this.times.slice(this.nodeAtOrAfter(start), this.nodeAtOrAfter(end)).filter((time) => time > start);
+      const inside = this.times
+        .slice(this.nodeAtOrAfter(start), this.nodeAtOrAfter(end))
+        .filter((time) => time > start);
       if (inside.length === 0 || Math.abs(trapezoid - this.integral(end) + this.integral(start)) <= error) return [];
       const middle = inside[(inside.length - 1) >> 1];
       return [...between(start, middle), middle, ...between(middle, end)];

@@ -29,7 +29,10 @@ export function bermudanProfile(request: ProfileRequest): Profile {
   const undiscounted = (series: readonly number[]): number[] =>
     series.map((amount, row) => (strike * amount) / discountFactor(trade.market.rate, times[row]));
   return {
-    ...expectedProfile({ price: strike * price, discountedEE: places.map((place) => strike * discountedEE[place]) }, times),
+    ...expectedProfile(
+      { price: strike * price, discountedEE: places.map((place) => strike * discountedEE[place]) },
+      times,
+    ),
     pfe: pfe.map(undiscounted),
     periodPfe: periodPfe.map(undiscounted),
     alive: alive && places.map((place) => alive[place]),

@@ -12,7 +12,12 @@ export function adjustments(exposure: Exposure, terms: AdjustmentTerms): Adjustm
     side.period?.every((amount, row) => amount === side.discounted[row]) ? { discounted: side.discounted } : side;
   const { positive, negative, atDefault } = exposure;
   return adjust(
-    { ...exposure, positive: read(positive), negative: negative && read(negative), atDefault: atDefault && read(atDefault) },
+    {
+      ...exposure,
+      positive: read(positive),
+      negative: negative && read(negative),
+      atDefault: atDefault && read(atDefault),
+    },
     terms,
   );
 }

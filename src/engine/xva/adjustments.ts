@@ -44,7 +44,12 @@ export function cvaWeights(times: readonly number[], terms: Omit<AdjustmentTerms
 }
 
 /** The funding factor F(t) = exp(−f(t)·t) is survival at an LGD of 1. Funding stops when any of `parties` defaults. */
-export function fundingWeights(times: readonly number[], funding: SpreadCurve, parties: readonly Credit[], rule: Rule): LossWeights {
+export function fundingWeights(
+  times: readonly number[],
+  funding: SpreadCurve,
+  parties: readonly Credit[],
+  rule: Rule,
+): LossWeights {
   return lossWeights(times, { spread: funding, lgd: 1 }, parties, rule);
 }
 

@@ -51,8 +51,15 @@ export function meanSurvival(hazard: number): number {
  * The chance of default in the period ending at each time, before any of `others` has defaulted. The first period
  * starts at 0. Alone, it is Q(t_{m−1}) − Q(t_m).
  */
-export function defaultProbabilities(credit: Credit, times: readonly number[], others: readonly Credit[] = []): number[] {
-  const [alone, pillars] = [[credit], others.length > 0 ? [credit, ...others].flatMap(({ spread }) => spread.times) : []];
+export function defaultProbabilities(
+  credit: Credit,
+  times: readonly number[],
+  others: readonly Credit[] = [],
+): number[] {
+  const [alone, pillars] = [
+    [credit],
+    others.length > 0 ? [credit, ...others].flatMap(({ spread }) => spread.times) : [],
+  ];
   let [start, own, all] = [0, 0, 0];
   // Every hazard rate is flat between pillars, so each party's share of the first default is too.
   const advance = (time: number): number => {

@@ -1,4 +1,5 @@
 import { InvalidInput } from "../../engine/errors";
+import type { Model } from "../../engine/model/model";
 import { mapModels } from "../../engine/model/process";
 import type { Trade } from "../../engine/product/trade";
 import type { Call } from "../argument";
@@ -6,13 +7,14 @@ import { single, tidy } from "../cells/cells";
 import { attempt, refusal } from "../cells/field";
 import { Vocabulary } from "../cells/labels";
 import { readList, type Item } from "../cells/list";
-import { readExpiry } from "../cells/time";
+import { isData, readExpiry } from "../cells/time";
 import type { Cell } from "../formula";
 import { checkLimit, LIMITS } from "../limits";
 import { SPOT, STRIKE, TRADE } from "./common";
-import { PARAMETERS, readParameter, withParameter } from "./model";
+import { PARAMETERS, readParameter, withParameter, type Parameter } from "./model";
 import { OPTION_LABELS, readOption, type OptionKey } from "./option-table";
 import type { Options } from "./options";
+import { ratioRule, readNumber } from "../cells/number";
 import { readSchedule } from "./schedule";
 import { readRate, readStrike } from "./trade";
 
@@ -23,37 +25,62 @@ const TRADE_INPUTS = new Vocabulary({
   exercises: "exercisedates dates",
   rate: "r interestrate riskfreerate",
   dividend: "q dividendyield div",
+  vol: "impliedvol impliedvolatility atmvol iv",
 });
 
-/** The inputs with one of them changed, and how the changed one shows in its row. */
-export interface Scenario {
+const VOL = { ...ratioRule(0.001, 10, 5, [0.03, 1.5]), allowed: "from 0.1% to 1000%, such as 0.25 or 25%" };
+
+/** One value of one input, and how it shows in the result. It changes one of the other four things. */
+export interface Change {
   readonly label: Cell;
-  readonly trade: Trade;
-  readonly options: Options;
+  /** By the name of the parameter. */
+  readonly cells?: Readonly<Record<string, unknown>>;
+  readonly options?: (options: Options) => Options;
+  readonly model?: (model: Model) => Model;
+  readonly vol?: number;
 }
 
-type Variation = (value: Item) => Scenario;
+export interface Axis {
+  readonly name: string;
+  readonly changes: readonly Change[];
+}
+
+export interface Scenario {
+  readonly trade: Trade;
+  readonly options: Options;
+  /** The at-the-money-forward volatility at expiry that the trade's model is still to be scaled to. */
+  readonly vol?: number;
+}
+
+type Variation = (value: Item) => Change;
+
+export function scenarioOf(call: Call, changes: readonly Change[]): Scenario {
+  const options = changes.reduce((before, change) => change.options?.(before) ?? before, call.options);
+  const { market, contract } = call.with(Object.assign({}, ...changes.map(({ cells }) => cells)), options).read(TRADE);
+  const process = changes.reduce((before, { model }) => (model ? mapModels(before, model) : before), market.process);
+  return { trade: { market: { ...market, process }, contract }, options, vol: changes.find(({ vol }) => vol)?.vol };
+}
 
 function varyTrade(key: (typeof TRADE_INPUTS.keys)[number], call: Call): Variation {
-  const { today, options } = call;
-  const changed = (label: Cell, cell: unknown = label): Scenario => ({
-    label,
-    trade: call.with({ [key]: cell }, options).read(TRADE),
-    options,
-  });
+  const { today } = call;
+  const changed = (label: Cell, cell: unknown = label): Change => ({ label, cells: { [key]: cell } });
   return ({ cell, field }) => {
-    if (key === "spot" || key === "strike")
-      return changed(
-        readStrike(
-          cell,
-          attempt(() => call.read(key === "spot" ? SPOT : STRIKE)),
-          field,
-        ),
-      );
-    if (key === "rate" || key === "dividend") return changed(readRate(cell, key, field));
+    if (key === "vol") {
+      const vol = readNumber(cell, field, VOL);
+      return { label: vol, vol };
+    }
+    if (key === "spot" || key === "strike") {
+      const usual = attempt(() => call.read(key === "spot" ? SPOT : STRIKE));
+      return changed(readStrike(cell, usual, field));
+    }
+    if (key === "rate" || key === "dividend") {
+      const isCurve = typeof cell === "string" && !isData(cell) && cell.includes(":");
+      return changed(isCurve ? tidy(cell) : readRate(cell, key, field));
+    }
     // A date stays one, so that a frequency rolls back from it on the calendar.
     if (key === "expiry") return changed(readExpiry(cell, today, field), field.unit ? undefined : cell);
-    const schedule = readSchedule({ cell: call.cell("expiry"), field: { name: "expiry" } }, { cell, field }, today);
+    const expiry = { cell: call.cell("expiry"), field: { name: "expiry" } };
+    const schedule = readSchedule(expiry, { cell, field }, today);
     return changed(schedule.american ? "american" : schedule.dates.length, cell);
   };
 }
@@ -61,43 +88,53 @@ function varyTrade(key: (typeof TRADE_INPUTS.keys)[number], call: Call): Variati
 function varyOption(key: OptionKey, call: Call): Variation {
   return ({ cell, field }) => {
     const value = readOption(key, cell, field, call.today);
-    const options = call.options.varied(key, cell, field);
     const isFlat = typeof value === "object" && "spreads" in value && value.times[0] === 0;
     const isPlain = typeof value === "number" || typeof value === "string";
     const label = isFlat ? value.spreads[0] : isPlain ? value : tidy(String(cell));
-    return { label, trade: call.with({}, options).read(TRADE), options };
+    return { label, options: (options) => options.varied(key, cell, field) };
   };
 }
 
-/** The name of the input that `vary` means, and how a value changes the call. */
-export function readVariation(vary: unknown, call: Call): [string, Variation] {
-  const cell = single(vary, "vary");
+function varyParameter(key: Parameter): Variation {
+  return ({ cell, field }) => {
+    const label = readParameter(cell, key, field);
+    return { label, model: (model) => withParameter(model, key, label) };
+  };
+}
+
+/** The name of the input that a cell means, and how a value changes the call. */
+function readVariation(call: Call, vary: string): [string, Variation] {
+  const cell = single(call.cell(vary), vary);
   const [input, parameter, option] = [TRADE_INPUTS.find(cell), PARAMETERS.find(cell), OPTION_LABELS.find(cell)];
   if (input) return [input, varyTrade(input, call)];
   if (option) return [option, varyOption(option, call)];
-  if (!parameter) {
-    const inputs = [...TRADE_INPUTS.keys, ...PARAMETERS.keys].join(", ");
-    throw refusal({ name: "vary" }, `one of ${inputs}, spread, lgd, fundingSpread or another option`, cell);
-  }
-  const { market, contract } = call.read(TRADE);
-  const variation: Variation = ({ cell, field }) => {
-    const label = readParameter(cell, parameter, field);
-    const process = mapModels(market.process, (model) => withParameter(model, parameter, label));
-    return { label, trade: { market: { ...market, process }, contract }, options: call.options };
-  };
-  return [parameter, variation];
+  if (parameter) return [parameter, varyParameter(parameter)];
+  const inputs = [...TRADE_INPUTS.keys, ...PARAMETERS.keys].join(", ");
+  throw refusal({ name: vary }, `one of ${inputs}, spread, lgd, fundingSpread or another option`, cell);
 }
 
-/** Zeros at the end are blanks, but for a single one that is a legal value and not there already. */
-export function readValues(values: unknown, name: string, variation: Variation): Item[] {
-  const isLegal = (cell: unknown): boolean => attempt(() => variation({ cell, field: { name } })) !== undefined;
-  const items = readList(values, "values", isLegal);
+/**
+ * The input that the parameter `vary` names, at the values in the parameter `values`. Zeros at their end are blanks,
+ * but for a single one that is a legal value and not there already.
+ */
+export function readAxis(call: Call, vary: string, values: string): Axis {
+  const [name, variation] = readVariation(call, vary);
+  const isLegal = (cell: unknown): boolean =>
+    attempt(() => {
+      const change = variation({ cell, field: { name } });
+      return change.model ? scenarioOf(call, [change]) : change;
+    }) !== undefined;
+  const items = readList(call.cell(values), values, isLegal);
   let count = items.length;
   while (count > 0 && items[count - 1].cell === 0) count--;
   const isLoneZero = items.findIndex(({ cell }) => cell === 0) === items.length - 1;
   const keepsZero = count < items.length && (count === 0 || (isLoneZero && isLegal(0)));
   const kept = items.slice(0, keepsZero ? count + 1 : count);
-  if (kept.length === 0) throw new InvalidInput(`values must be a row or a column of values of ${name}; got a blank.`);
-  checkLimit("values", kept.length, "what-if values", LIMITS.values);
-  return kept.map(({ cell, field }) => ({ cell, field: { ...field, name: `${field.name}: ${name}` } }));
+  if (kept.length === 0)
+    throw new InvalidInput(`${values} must be a row or a column of values of ${name}; got a blank.`);
+  checkLimit(values, kept.length, "what-if values", LIMITS.values);
+  const changes = kept.map(({ cell, field }) =>
+    variation({ cell, field: { ...field, name: `${field.name}: ${name}` } }),
+  );
+  return { name, changes };
 }

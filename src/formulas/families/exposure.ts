@@ -31,7 +31,8 @@ const expectedExposure = define({
   pace: "streaming",
   example: `=CGMY.BERMUDAN.EE(${EXAMPLE_TRADE})`,
   charts: [{ title: "Expected exposure", yTitle: "Exposure", shows: /^(Discounted)?EE$/ }],
-  body: ({ trade, options }, context) => streamProfile(planTrade(trade, options, FOR_EXPECTATIONS), [eeColumns], context),
+  body: ({ trade, options }, context) =>
+    streamProfile(planTrade(trade, options, FOR_EXPECTATIONS), [eeColumns], context),
 });
 
 const potentialExposure = define({
@@ -42,7 +43,8 @@ const potentialExposure = define({
   pace: "streaming",
   example: `=CGMY.BERMUDAN.PFE(${EXAMPLE_TRADE})`,
   charts: [{ title: "Potential future exposure", yTitle: "Exposure" }],
-  body: ({ trade, options }, context) => streamProfile(planTrade(trade, options, forQuantiles(options)), [pfeColumns, periodPfeColumns], context),
+  body: ({ trade, options }, context) =>
+    streamProfile(planTrade(trade, options, forQuantiles(options)), [pfeColumns, periodPfeColumns], context),
 });
 
 const exposure = define({
@@ -75,8 +77,7 @@ const summary = define({
   pace: "streaming",
   example: `=CGMY.BERMUDAN.XVA(${EXAMPLE_TRADE}, ${EXAMPLE_CREDIT})`,
   charts: [SUMMARY_CHART],
-  body: ({ trade, options }, context) =>
-    streamSummary(planTrade(trade, options, FOR_SUMMARY), options, context),
+  body: ({ trade, options }, context) => streamSummary(planTrade(trade, options, FOR_SUMMARY), options, context),
 });
 
 export const EXPOSURE_FUNCTIONS: readonly Definition[] = [expectedExposure, potentialExposure, exposure, summary];

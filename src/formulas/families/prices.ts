@@ -53,7 +53,8 @@ function closeOutSpreads(options: Options): SpreadCurve[] {
 
 const boundary = define({
   name: "CGMY.BERMUDAN.BOUNDARY",
-  description: "The spot at which exercising starts to pay, on each exercise date before expiry. With closeOut=risky it is that of CGMY.BERMUDAN.RISKY.",
+  description:
+    "The spot at which exercising starts to pay, on each exercise date before expiry. With closeOut=risky it is that of CGMY.BERMUDAN.RISKY.",
   arguments: { trade: TRADE, options: OPTIONS },
   result: tableOf(
     ["Time", "Boundary", "FarBoundary"],
@@ -79,7 +80,10 @@ const risky = define({
     "A Bermudan's value when a default closes it out at its risky value, so that credit and funding costs also change when it is exercised.",
   keywords: "close-out closeout nonlinear",
   arguments: { trade: TRADE, options: CREDIT_OPTIONS },
-  result: rowsOf(RISKY_ROWS, "XVA is RiskyValue less Value. ExerciseGain is what the risk-free exercise rule would lose."),
+  result: rowsOf(
+    RISKY_ROWS,
+    "XVA is RiskyValue less Value. ExerciseGain is what the risk-free exercise rule would lose.",
+  ),
   pace: "cancelable",
   example: `=CGMY.BERMUDAN.RISKY(${EXAMPLE_TRADE}, ${EXAMPLE_CREDIT})`,
   charts: [{ title: "Risky close-out", yTitle: "Adjustment", shows: /^(XVA|ExerciseGain)$/ }],

@@ -86,7 +86,9 @@ const grid = define({
     figure: RESULT,
     options: CREDIT_OPTIONS,
   },
-  result: cellRange("A table with the values as its first column and its first row, and their inputs' names in the corner."),
+  result: cellRange(
+    "A table with the values as its first column and its first row, and their inputs' names in the corner.",
+  ),
   pace: "streaming",
   example: `=CGMY.BERMUDAN.GRID(${EXAMPLE_TRADE}, "spot", {35,40,45}, "vol", {0.6,0.8}, "XVA", ${EXAMPLE_CREDIT})`,
   charts: [{ title: "Two-way table", yTitle: "Result" }],

@@ -60,8 +60,11 @@ const cva = define({
   result: oneValue("The CVA."),
   pace: "quick",
   example: `=XVA.CVA(${EXAMPLE_PROFILE}, "100bp", 60%)`,
-  body: ({ profile, options }) => 
--expectedLoss(lossWeights(profile.times, counterpartyOf(options), ourselves(options), options.get("rule")), profile.positive),
+  body: ({ profile, options }) =>
+    -expectedLoss(
+      lossWeights(profile.times, counterpartyOf(options), ourselves(options), options.get("rule")),
+      profile.positive,
+    ),
 });
 
 const dva = define({
@@ -78,8 +81,11 @@ const dva = define({
   result: oneValue("The DVA."),
   pace: "quick",
   example: '=XVA.DVA({"Time","DiscountedEE","DiscountedENE";0,0,4;0.5,1,5;1,2,6}, "80bp", 60%)',
-  body: ({ profile, options }) => 
-expectedLoss(lossWeights(profile.times, ownCreditOf(options), counterparty(options), options.get("rule")), profile.negative),
+  body: ({ profile, options }) =>
+    expectedLoss(
+      lossWeights(profile.times, ownCreditOf(options), counterparty(options), options.get("rule")),
+      profile.negative,
+    ),
 });
 
 const fva = define({
@@ -91,7 +97,10 @@ const fva = define({
   example: `=XVA.FVA(${EXAMPLE_PROFILE}, "50bp")`,
   body({ profile, options }) {
     const parties = [...counterparty(options), ...ourselves(options)];
-    return xva.fva(xva.fundingWeights(profile.times, options.require("fundingSpread"), parties, options.get("rule")), profile);
+    return xva.fva(
+      xva.fundingWeights(profile.times, options.require("fundingSpread"), parties, options.get("rule")),
+      profile,
+    );
   },
 });
 
@@ -109,7 +118,8 @@ const kva = define({
   result: oneValue("The KVA."),
   pace: "quick",
   example: '=XVA.KVA({0,1.5;0.5,1.2;1,0.7}, 10%, "100bp", 60%)',
-  body: ({ capital, options }) => xva.kva(...capital, options.require("costOfCapital"), [counterpartyOf(options), ...ourselves(options)]),
+  body: ({ capital, options }) =>
+    xva.kva(...capital, options.require("costOfCapital"), [counterpartyOf(options), ...ourselves(options)]),
 });
 
 const total = define({
@@ -120,7 +130,9 @@ const total = define({
   pace: "quick",
   example: `=XVA.TOTAL(${EXAMPLE_PROFILE}, ${EXAMPLE_CREDIT})`,
   body({ profile, options }) {
-    const mayOwe = [profile.negative?.discounted, profile.negative?.period].some((amounts) => amounts?.some((amount) => amount > 0));
+    const mayOwe = [profile.negative?.discounted, profile.negative?.period].some((amounts) =>
+      amounts?.some((amount) => amount > 0),
+    );
     return xva.adjustments(profile, termsOf(options, mayOwe)).xva;
   },
 });
@@ -136,14 +148,18 @@ const eepe = define({
   result: oneValue("The effective EPE."),
   pace: "quick",
   example: "=XVA.EEPE({0,4;0.5,8;1,5})",
-  body: ({ profile: [times, ee] }) => effectiveEpe({ times, discounts: times.map(() => 1), positive: { discounted: ee } }),
+  body: ({ profile: [times, ee] }) =>
+    effectiveEpe({ times, discounts: times.map(() => 1), positive: { discounted: ee } }),
 });
 
 const capital = define({
   name: "XVA.CAPITAL",
   description: "Regulatory capital against default and CVA risk on each date, projected from today's profile.",
   arguments: { profile: PROFILE, options: OPTIONS },
-  result: tableOf(["Time", "EAD", "CCR", "CVA", "Capital", "DiscountedCapital"], "Where the profile has PeriodEE, a row an instant before each exercise shows the peak."),
+  result: tableOf(
+    ["Time", "EAD", "CCR", "CVA", "Capital", "DiscountedCapital"],
+    "Where the profile has PeriodEE, a row an instant before each exercise shows the peak.",
+  ),
   pace: "quick",
   example: '=XVA.CAPITAL({"Time","EE","DiscountedEE";0,10,10;0.5,8.2,8;1,5.25,5}, "riskWeight=50%")',
   charts: [
