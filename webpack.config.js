@@ -63,7 +63,9 @@ module.exports = async ({ WEBPACK_SERVE: serving, dist = inProject("dist") } = {
     const options = await require("office-addin-dev-certs").getHttpsServerOptions();
     const headers = { "Access-Control-Allow-Origin": "*" };
     const server = { type: "https", options };
-    return { ...site, devServer: { host: "localhost", port: 3000, server, headers, hot: false, static: false } };
+    // Excel on the web asks for the icons cross-site, which is otherwise refused.
+    const allowedHosts = ["localhost"];
+    return { ...site, devServer: { host: "localhost", port: 3000, allowedHosts, server, headers, hot: false, static: false } };
   }
 
   const node = {

@@ -16,10 +16,16 @@ const OPTIONS = [
   ["--initialMemory", "2"],
 ].flat();
 
-/** Prettier and ESLint cannot parse a decorator on a function, so the sources write `@inline` as a comment. */
 function readFile(name, directory) {
   const file = path.resolve(directory, name);
-  return existsSync(file) ? readFileSync(file, "utf8").replace(/^\/\/ @inline\b/gm, "@inline") : null;
+  if (!existsSync(file)) return null;
+  return (
+    readFileSync(file, "utf8")
+      // Prettier and ESLint cannot parse a decorator on a function, so the sources write it as a comment.
+      .replace(/^\/\/ @inline\b/gm, "@inline")
+      // V8 builds a vector constant afresh at each use, which would be a third of the cost of `exp`.
+      .replace(/\bconstant\(([^():]+)\)/g, "v128.load(memory.data<f64>([$1, $1], 16))")
+  );
 }
 
 const { error } = await asc.main([...process.argv.slice(2), ...OPTIONS], {

@@ -1,15 +1,8 @@
 // Discrete Fourier transforms of 2^k, 3·2^k or 5·2^k points. Neither direction is normalised: a round trip multiplies
 // by the size. Any Float64Array will do, and those from a Workspace are not copied.
-import { complexProduct } from "./complex-arrays.kernel";
-import { fourierPasses, passTurns } from "./fourier/passes.kernel";
-import {
-  complexLanes,
-  complexSpectrum,
-  complexTurns,
-  realLanes,
-  realSpectrum,
-  realTurns,
-} from "./fourier/spectrum.kernel";
+import { complexForward } from "./fourier/complex.kernel";
+import { complexPlan, realPlan } from "./fourier/plan";
+import { realConvolution, realForward, realInverse } from "./fourier/real.kernel";
 import { Workspace } from "./kernels";
 
 const SMALLEST = 8;
@@ -20,13 +13,9 @@ const LARGEST_KEPT = 2 ** 18;
 interface Plan {
   /** Points in each of the two lanes. */
   readonly count: number;
-  readonly passTurns: Float64Array;
-  readonly binTurns: Float64Array;
+  readonly turns: Float64Array;
   readonly lanes: Float64Array;
   readonly spare: Float64Array;
-  /** The two halves of `spare`, as a real signal's spectrum. */
-  readonly re: Float64Array;
-  readonly im: Float64Array;
 }
 
 function checkLength(values: Float64Array, least: number): void {
@@ -41,10 +30,9 @@ export class RealFft {
 
   /** re[k] + i·im[k] = Σ signal[j]·e^(−2πijk/size), for k from 0 to size/2. The signal is left as it was. */
   forward(signal: Float64Array, re: Float64Array, im: Float64Array): void {
-    const { count, lanes, spare, passTurns, binTurns } = this.plan;
+    const { count, turns, lanes, spare } = this.plan;
     this.check(signal, re, im);
-    fourierPasses(signal, lanes, spare, count, passTurns);
-    realSpectrum(lanes, re, im, count, binTurns);
+    realForward(signal, re, im, count, turns, lanes, spare);
   }
 
   /**
@@ -52,19 +40,17 @@ export class RealFft {
    * im[0] and im[size/2] are not read, and the spectrum is left as it was.
    */
   inverse(re: Float64Array, im: Float64Array, signal: Float64Array): void {
-    const { count, lanes, passTurns, binTurns } = this.plan;
+    const { count, turns, lanes } = this.plan;
     this.check(signal, re, im);
-    realLanes(re, im, lanes, count, binTurns);
-    fourierPasses(lanes, signal, lanes, count, passTurns);
+    realInverse(re, im, signal, count, turns, lanes);
   }
 
   /** out = inverse(forward(signal)·(re + i·im)), or with the multiplier's conjugate. `out` may be `signal`. */
   convolve(signal: Float64Array, re: Float64Array, im: Float64Array, out: Float64Array, conjugate = false): void {
-    const { plan } = this;
-    this.check(out, re, im);
-    this.forward(signal, plan.re, plan.im);
-    complexProduct(plan.re, plan.im, re, im, plan.re, plan.im, this.size / 2 + 1, conjugate);
-    this.inverse(plan.re, plan.im, out);
+    const { count, turns, spare } = this.plan;
+    this.check(signal, re, im);
+    checkLength(out, this.size);
+    realConvolution(signal, re, im, out, conjugate ? -1 : 1, count, turns, spare);
   }
 
   private check(signal: Float64Array, re: Float64Array, im: Float64Array): void {
@@ -82,11 +68,9 @@ export class ComplexFft {
 
   /** out[k] = Σ (re[j] + i·im[j])·e^(−2πijk/size), in place unless told otherwise. */
   forward(re: Float64Array, im: Float64Array, outRe = re, outIm = im): void {
-    const { count, lanes, spare, passTurns, binTurns } = this.plan;
+    const { count, turns, lanes, spare } = this.plan;
     for (const values of [re, im, outRe, outIm]) checkLength(values, this.size);
-    complexLanes(re, im, lanes, count);
-    fourierPasses(lanes, lanes, spare, count, passTurns);
-    complexSpectrum(lanes, outRe, outIm, count, binTurns);
+    complexForward(re, im, outRe, outIm, count, turns, lanes, spare);
   }
 
   /** The same with e^(2πijk/size), which is the forward transform with the two parts exchanged. */
@@ -99,38 +83,29 @@ const lasting = new Workspace();
 const keptPlans = new Map<number, Plan>();
 let sharedScratch: Float64Array | undefined;
 
-/** Leaves room for a spectrum's last bins, and keeps the two scratch arrays out of each other's cache sets. */
+/** Keeps the two scratch arrays out of each other's cache sets. */
 const PADDING = 136;
-const scratchLength = (doubles: number): number => 2 * (doubles + PADDING);
+const scratchLength = (doubles: number): number => 2 * doubles + PADDING;
 
-function newPlan(count: number, binTurns: Float64Array, scratch: Float64Array, space?: Workspace): Plan {
-  const placed = (values: Float64Array): Float64Array => space?.copy(values) ?? values;
+function newPlan(count: number, turns: Float64Array, scratch: Float64Array): Plan {
   const spare = scratch.subarray(4 * count + PADDING, scratchLength(4 * count));
-  return {
-    count,
-    passTurns: placed(passTurns(count)),
-    binTurns: placed(binTurns),
-    lanes: scratch.subarray(0, 4 * count),
-    spare,
-    re: spare.subarray(0, 2 * count + 1),
-    im: spare.subarray(2 * count + PADDING / 2),
-  };
+  return { count, turns, lanes: scratch.subarray(0, 4 * count), spare };
 }
 
 function planFor(size: number, kind: "real" | "complex", space?: Workspace): Plan {
   if (size !== nextFftSize(size) || !Number.isFinite(size)) {
     throw new RangeError(`FFT size ${size} is not 1, 3 or 5 times a power of two, from ${SMALLEST}`);
   }
-  const [key, doubles, binTurns] = kind === "real" ? [size, size, realTurns] : [-size, 2 * size, complexTurns];
+  const [key, doubles, turnsFor] = kind === "real" ? [size, size, realPlan] : [-size, 2 * size, complexPlan];
   const count = doubles / 4;
   if (doubles > LARGEST_KEPT) {
-    const length = scratchLength(doubles);
-    return newPlan(count, binTurns(count), space?.floats(length) ?? new Float64Array(length), space);
+    if (space) return newPlan(count, space.copy(turnsFor(count)), space.floats(scratchLength(doubles)));
+    return newPlan(count, turnsFor(count), new Float64Array(scratchLength(doubles)));
   }
   let plan = keptPlans.get(key);
   if (!plan) {
     sharedScratch ??= lasting.floats(scratchLength(LARGEST_KEPT));
-    keptPlans.set(key, (plan = newPlan(count, binTurns(count), sharedScratch, lasting)));
+    keptPlans.set(key, (plan = newPlan(count, lasting.copy(turnsFor(count)), sharedScratch)));
   }
   return plan;
 }

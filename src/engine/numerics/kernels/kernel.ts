@@ -1,5 +1,6 @@
 import { runtime, type Exports } from "./runtime";
 import { runStaged, type KernelArgument } from "./staging";
+import { inKernelMemory, type KernelArray } from "./workspace";
 
 /** `length` repeatable draws, even between `low` and `high` (by default −1 and 1). */
 export type Draw = (length: number, low?: number, high?: number) => Float64Array;
@@ -24,13 +25,24 @@ const definitions: DefinedKernel[] = [];
 /** The kernels whose files have been loaded, for the tests and the benchmark. */
 export const definedKernels: readonly DefinedKernel[] = definitions;
 
-let memory: ArrayBuffer;
-let anyOutside = false;
+const ARRAYS_REMEMBERED = 16;
 
-function pass(value: KernelArgument): unknown {
-  if (typeof value !== "object") return value;
-  if (value.buffer !== memory) anyOutside = true;
-  return value.byteOffset;
+/** The addresses of the arrays that a kernel last saw, since asking an array for its buffer costs more than a short job. */
+class Addresses {
+  private readonly arrays: KernelArray[] = [];
+  private readonly addresses: number[] = [];
+  private next = 0;
+
+  /** −1 for an array outside the kernels' memory. */
+  of(array: KernelArray): number {
+    const { arrays, addresses } = this;
+    for (let i = 0; i < arrays.length; i++) if (arrays[i] === array) return addresses[i];
+    if (!inKernelMemory(array)) return -1;
+    const slot = this.next;
+    this.next = (slot + 1) % ARRAYS_REMEMBERED;
+    arrays[slot] = array;
+    return (addresses[slot] = array.byteOffset);
+  }
 }
 
 /** A function that runs the vector kernel where the host can, and else its fallback. Neither checks lengths. */
@@ -38,15 +50,18 @@ export function kernel<Values extends KernelArgument[], Result extends number | 
   definition: KernelDefinition<Values, Result>,
 ): (...values: Values) => Result {
   const { name, fallback } = definition;
+  const addresses = new Addresses();
+  const passed: unknown[] = Array.from({ length: fallback.length });
   let vector: Exports[string] | undefined;
   const run = (...values: Values): Result => {
-    const { active, buffer } = runtime();
+    const { active } = runtime();
     if (!active) return fallback(...values);
-    vector ??= active[name];
-    memory = buffer;
-    anyOutside = false;
-    const passed = values.map(pass);
-    return (anyOutside ? runStaged(name, values, () => fallback(...values)) : vector(...passed)) as Result;
+    for (let i = 0; i < values.length; i++) {
+      const value = values[i];
+      if (typeof value !== "object") passed[i] = value;
+      else if ((passed[i] = addresses.of(value)) === -1) return runStaged(name, values, fallback) as Result;
+    }
+    return (vector ??= active[name])(...passed) as Result;
   };
   definitions.push({ ...definition, run });
   return run;

@@ -36,6 +36,12 @@ export function both(value: f64): v128 {
   return f64x2.splat(value);
 }
 
+/** `both` for a value known when compiling. The build turns the call into a read from a table, which is faster. */
+// @inline
+export function constant(value: f64): v128 {
+  return f64x2.splat(value);
+}
+
 // @inline
 export function pair(first: f64, second: f64): v128 {
   return f64x2.replace_lane(f64x2.splat(first), 1, second);

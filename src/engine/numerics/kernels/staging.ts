@@ -64,7 +64,7 @@ function spareOf(bytes: number): Instance | null {
 }
 
 /** `fallback` runs only if the host has no memory left to give. */
-export function runStaged(name: string, values: KernelArgument[], fallback: () => unknown): unknown {
+export function runStaged<Values extends KernelArgument[]>(name: string, values: Values, fallback: (...values: Values) => unknown): unknown {
   const { buffer, heap, exports } = runtime();
   const outside = spansOutside(buffer, values);
   const bytes = sizeOf(outside);
@@ -72,7 +72,7 @@ export function runStaged(name: string, values: KernelArgument[], fallback: () =
   if (address === null) {
     const all = spansOutside(null, values);
     const instance = spareOf(STATIC_BYTES + sizeOf(all));
-    return instance ? runAt(instance, STATIC_BYTES, all, name, values) : fallback();
+    return instance ? runAt(instance, STATIC_BYTES, all, name, values) : fallback(...values);
   }
   try {
     return runAt({ buffer, exports: exports! }, address, outside, name, values);

@@ -1,19 +1,4 @@
-import { kernel } from "../kernels";
-
-/** cos and sin of w^j, w^2j and w^3j, with w = e^(−2πi/count), for each j that a pass asks for. */
-export function passTurns(count: number): Float64Array {
-  // A pass of two reaches j = count/2, and a pass of four only count/4.
-  const rows = Math.ceil(count / (Math.log2(count & -count) % 2 === 1 && count & (count - 1) ? 2 : 4));
-  const turns = new Float64Array(6 * rows);
-  for (let j = 0, at = 0; j < rows; j++) {
-    for (let power = 1; power <= 3; power++) {
-      const angle = (-2 * Math.PI * j * power) / count;
-      turns[at++] = Math.cos(angle);
-      turns[at++] = Math.sin(angle);
-    }
-  }
-  return turns;
-}
+// The twin of passes.as.ts.
 
 /** Indices go through bit operations, which spare the compiler an overflow check on each. */
 function fours(from: Float64Array, to: Float64Array, gap: number, run: number, turns: Float64Array): void {
@@ -94,23 +79,22 @@ function lastOdd(from: Float64Array, to: Float64Array, gap: number, radix: numbe
  * The forward transforms of two complex signals of `count` points, by Stockham's passes. An element is four doubles:
  * both real parts, then both imaginary parts. `source` may be `target` or `spare`, and is otherwise left as it was.
  */
-export const fourierPasses = kernel({
-  name: "fourierPasses",
-  fallback(source: Float64Array, target: Float64Array, spare: Float64Array, count: number, turns: Float64Array): void {
-    for (let from = source, run = 4, left = count; left > 1;) {
-      const radix = left <= 5 ? left : left & 3 ? 2 : 4;
-      const to = left <= 5 || from === spare ? target : spare;
-      const gap = (4 * count) / radix;
-      if (radix === 4) fours(from, to, gap, run, turns);
-      else if (radix === 2) twos(from, to, gap, run, turns);
-      else lastOdd(from, to, gap, radix);
-      from = to;
-      run *= radix;
-      left /= radix;
-    }
-  },
-  example(size, draw) {
-    const count = 2 ** Math.max(1, Math.round(Math.log2(size / 4)));
-    return [draw(4 * count), draw(4 * count), draw(4 * count), count, passTurns(count)];
-  },
-});
+export function fourierPasses(
+  source: Float64Array,
+  target: Float64Array,
+  spare: Float64Array,
+  count: number,
+  turns: Float64Array,
+): void {
+  for (let from = source, run = 4, left = count; left > 1;) {
+    const radix = left <= 5 ? left : left & 3 ? 2 : 4;
+    const to = left <= 5 || from === spare ? target : spare;
+    const gap = (4 * count) / radix;
+    if (radix === 4) fours(from, to, gap, run, turns);
+    else if (radix === 2) twos(from, to, gap, run, turns);
+    else lastOdd(from, to, gap, radix);
+    from = to;
+    run *= radix;
+    left /= radix;
+  }
+}
