@@ -31,6 +31,8 @@ function notices(compiler) {
   compiler.hooks.thisCompilation.tap("notices", (compilation) => {
     compilation.hooks.finishModules.tap("notices", (modules) => {
       const files = [...modules].flatMap(({ resource }) => resource ?? []);
+      // The kernels hold parts of their compiler's library.
+      files.push(require.resolve("assemblyscript/package.json"));
       compilation.emitAsset(NOTICES_FILE, new sources.RawSource(thirdPartyNotices(files)));
     });
   });
@@ -65,7 +67,10 @@ module.exports = async ({ WEBPACK_SERVE: serving, dist = inProject("dist") } = {
     const server = { type: "https", options };
     // Excel on the web asks for the icons cross-site, which is otherwise refused.
     const allowedHosts = ["localhost"];
-    return { ...site, devServer: { host: "localhost", port: 3000, allowedHosts, server, headers, hot: false, static: false } };
+    return {
+      ...site,
+      devServer: { host: "localhost", port: 3000, allowedHosts, server, headers, hot: false, static: false },
+    };
   }
 
   const node = {

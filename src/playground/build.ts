@@ -29,6 +29,8 @@ export async function buildPlayground(directory: string): Promise<void> {
     metafile: true,
   });
   const sourceFiles = Object.keys(metafile.inputs).map((file) => path.resolve(ROOT, file));
+  // The kernels hold parts of their compiler's library.
+  sourceFiles.push(require.resolve("assemblyscript/package.json"));
   await writeFile(path.join(directory, NOTICES_FILE), thirdPartyNotices(sourceFiles));
 }
 

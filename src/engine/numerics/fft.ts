@@ -3,7 +3,7 @@
 import { complexForward } from "./fourier/complex.kernel";
 import { complexPlan, realPlan } from "./fourier/plan";
 import { realConvolution, realForward, realInverse } from "./fourier/real.kernel";
-import { Workspace } from "./kernels";
+import { inKernelMemory, kernelStatus, Workspace } from "./kernels";
 
 const SMALLEST = 8;
 const ODD_FACTORS = [1, 3, 5];
@@ -81,7 +81,10 @@ export class ComplexFft {
 
 const lasting = new Workspace();
 const keptPlans = new Map<number, Plan>();
-let sharedScratch: Float64Array | undefined;
+let sharedScratch: Float64Array = new Float64Array(0);
+
+/** An array made while the kernels' memory was full would slow its plan for good, so it is placed again. */
+const isStranded = (values: Float64Array): boolean => !inKernelMemory(values) && kernelStatus().kind === "simd";
 
 /** Keeps the two scratch arrays out of each other's cache sets. */
 const PADDING = 136;
@@ -103,9 +106,12 @@ function planFor(size: number, kind: "real" | "complex", space?: Workspace): Pla
     return newPlan(count, turnsFor(count), new Float64Array(scratchLength(doubles)));
   }
   let plan = keptPlans.get(key);
-  if (!plan) {
-    sharedScratch ??= lasting.floats(scratchLength(LARGEST_KEPT));
-    keptPlans.set(key, (plan = newPlan(count, lasting.copy(turnsFor(count)), sharedScratch)));
+  if (!plan || isStranded(plan.turns) || isStranded(plan.lanes)) {
+    if (sharedScratch.length < scratchLength(doubles) || isStranded(sharedScratch)) {
+      sharedScratch = lasting.floats(scratchLength(nextPowerOfTwo(doubles)));
+    }
+    const turns = plan && !isStranded(plan.turns) ? plan.turns : lasting.copy(plan?.turns ?? turnsFor(count));
+    keptPlans.set(key, (plan = newPlan(count, turns, sharedScratch)));
   }
   return plan;
 }

@@ -1,4 +1,4 @@
-/** A cache line. It also leaves room for the last vector of an array of odd length. */
+/** A cache line. */
 const ALIGNMENT = 64;
 
 export const alignedSize = (bytes: number): number => Math.max(1, Math.ceil(bytes / ALIGNMENT)) * ALIGNMENT;

@@ -33,9 +33,28 @@ function reducedExpm1(x: v128, k: v128): v128 {
   const r = sub(sub(x, mul(k, constant(LN2_HIGH))), mul(k, constant(LN2_LOW)));
   const r2 = mul(r, r);
   const r4 = mul(r2, r2);
-  const low = cubic(r, r2, constant(0.5), constant(0.1666666666666667), constant(0.04166666666666668), constant(0.008333333333326136));
-  const middle = cubic(r, r2, constant(0.0013888888888879075), constant(0.00019841269874817515), constant(2.480158733643862e-5), constant(2.75572554044176e-6));
-  const high = quadratic(r, constant(2.755726328311978e-7), constant(2.5105215165649368e-8), constant(2.0918136198258855e-9));
+  const low = cubic(
+    r,
+    r2,
+    constant(0.5),
+    constant(0.1666666666666667),
+    constant(0.04166666666666668),
+    constant(0.008333333333326136),
+  );
+  const middle = cubic(
+    r,
+    r2,
+    constant(0.0013888888888879075),
+    constant(0.00019841269874817515),
+    constant(2.480158733643862e-5),
+    constant(2.75572554044176e-6),
+  );
+  const high = quadratic(
+    r,
+    constant(2.755726328311978e-7),
+    constant(2.5105215165649368e-8),
+    constant(2.0918136198258855e-9),
+  );
   return mulAdd(r2, mulAdd(r4, mulAdd(r4, high, middle), low), r);
 }
 
@@ -72,8 +91,22 @@ function logPlus(x: v128, small: v128): v128 {
   const s = div(f, add(f, constant(2)));
   const z = mul(s, s);
   const z2 = mul(z, z);
-  const low = cubic(z, z2, constant(0.6666666666666666), constant(0.40000000000000885), constant(0.2857142857080076), constant(0.22222222392303262));
-  const high = cubic(z, z2, constant(0.18181795582103566), constant(0.15386242634932326), constant(0.13268699694889355), constant(0.130873486686174));
+  const low = cubic(
+    z,
+    z2,
+    constant(0.6666666666666666),
+    constant(0.40000000000000885),
+    constant(0.2857142857080076),
+    constant(0.22222222392303262),
+  );
+  const high = cubic(
+    z,
+    z2,
+    constant(0.18181795582103566),
+    constant(0.15386242634932326),
+    constant(0.13268699694889355),
+    constant(0.130873486686174),
+  );
   const halfSquare = mul(mul(f, f), constant(0.5));
   const rest = mulAdd(s, mulAdd(z, mulAdd(mul(z2, z2), high, low), halfSquare), mulAdd(k, constant(LN2_LOW), small));
   const fast = mulAdd(k, constant(LN2_HIGH), sub(f, sub(halfSquare, rest)));
@@ -119,7 +152,12 @@ export function sin(x: v128): v128 {
     constant(-0.0001984126984126506),
     constant(2.7557319219335457e-6),
   );
-  const sinHigh = quadratic(z, constant(-2.5052106231132076e-8), constant(1.6058531406898902e-10), constant(-7.586684440210022e-13));
+  const sinHigh = quadratic(
+    z,
+    constant(-2.5052106231132076e-8),
+    constant(1.6058531406898902e-10),
+    constant(-7.586684440210022e-13),
+  );
   const cosLow = cubic(
     z,
     z2,
@@ -170,9 +208,30 @@ export function atan2(y: v128, x: v128): v128 {
   const z = mul(t, t);
   const z2 = mul(z, z);
   const z4 = mul(z2, z2);
-  const low = cubic(z, z2, constant(-0.3333333333333333), constant(0.1999999999999943), constant(-0.14285714285570786), constant(0.11111111096967471));
-  const middle = cubic(z, z2, constant(-0.09090908369013027), constant(0.07692285880442525), constant(-0.06666246852403464), constant(0.05876994399858221));
-  const high = cubic(z, z2, constant(-0.0521697938389071), constant(0.04493422451420968), constant(-0.03315365513621136), constant(0.014797369284122815));
+  const low = cubic(
+    z,
+    z2,
+    constant(-0.3333333333333333),
+    constant(0.1999999999999943),
+    constant(-0.14285714285570786),
+    constant(0.11111111096967471),
+  );
+  const middle = cubic(
+    z,
+    z2,
+    constant(-0.09090908369013027),
+    constant(0.07692285880442525),
+    constant(-0.06666246852403464),
+    constant(0.05876994399858221),
+  );
+  const high = cubic(
+    z,
+    z2,
+    constant(-0.0521697938389071),
+    constant(0.04493422451420968),
+    constant(-0.03315365513621136),
+    constant(0.014797369284122815),
+  );
   const baseHigh = where(nearOne, constant(Math.PI / 4), v128.and(pastHalf, constant(0.4636476090008061)));
   const baseLow = where(nearOne, constant(3.061616997868383e-17), v128.and(pastHalf, constant(2.2698777452961687e-17)));
   const octant = add(baseHigh, add(t, mulAdd(mul(t, z), mulAdd(z4, mulAdd(z4, high, middle), low), baseLow)));

@@ -39,7 +39,8 @@ function decode(base64: string): Uint8Array<ArrayBuffer> {
 /** The kernels on a fresh memory of at least `bytes`. Throws where the host cannot give that. */
 export function instantiate(bytes: number): Instance {
   compiled ??= new WebAssembly.Module(decode(BINARY));
-  const pages = Math.ceil(bytes / PAGE_BYTES);
+  // The page to spare lets a kernel read one lane past the last array.
+  const pages = Math.ceil(bytes / PAGE_BYTES) + 1;
   const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
   const { exports } = new WebAssembly.Instance(compiled, { env: { memory } });
   return { buffer: memory.buffer, exports: exports as Exports };

@@ -64,7 +64,11 @@ function spareOf(bytes: number): Instance | null {
 }
 
 /** `fallback` runs only if the host has no memory left to give. */
-export function runStaged<Values extends KernelArgument[]>(name: string, values: Values, fallback: (...values: Values) => unknown): unknown {
+export function runStaged<Values extends KernelArgument[]>(
+  name: string,
+  values: Values,
+  fallback: (...values: Values) => unknown,
+): unknown {
   const { buffer, heap, exports } = runtime();
   const outside = spansOutside(buffer, values);
   const bytes = sizeOf(outside);
