@@ -9,6 +9,7 @@ export const LIMITS = {
   underlyings: 100,
   counterparties: 500,
   quotes: 50_000,
+  pieces: 100,
   values: 1000,
   cells: 100_000,
   /** The forecast time and memory of one formula's simulations, on one thread. */

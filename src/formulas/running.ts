@@ -1,9 +1,16 @@
 import type { Progress } from "../engine/work";
 import type { Cell, Context, Table } from "./formula";
 
-/** Whether this is the first cell of a table that is still being refined. */
-export function isRunning(cell: unknown): boolean {
-  return typeof cell === "string" && cell.endsWith("%)") && /\(running \d+%\)$/.test(cell);
+/** How the first cell of a table marks it as unfinished, if it does. */
+export function unfinishedMark(cell: string): "running" | "stopped" | undefined {
+  const mark = /\((running|stopped)(?: at)? \d+%\)\s*$/.exec(cell.slice(-40));
+  return mark?.[1] as "running" | "stopped" | undefined;
+}
+
+/** A partial table that will be refined no further. */
+export function markStopped(table: Table): Table {
+  const [[first, ...rest], ...rows] = table;
+  return [[String(first).replace(/\(running (\d+%)\)$/, "(stopped at $1)"), ...rest], ...rows.map((row) => [...row])];
 }
 
 /** A number that a partial result lacks so far shows as empty text. */

@@ -1,13 +1,12 @@
 // The arguments that describe a market and a trade.
-import { flatRates } from "../../engine/market/curve";
-import { flatYield, type ForwardMarket, type Market } from "../../engine/market/market";
-import { constantProcess } from "../../engine/model/process";
+import type { ForwardMarket, Market } from "../../engine/market/market";
 import type { Trade } from "../../engine/product/trade";
 import { group, mapped, matrix, scalar, type Argument } from "../argument";
 import { readExpiry } from "../cells/time";
-import { readModel } from "./model";
+import { checkDividends, readDividends, readRateCurve } from "./market";
+import { readProcess } from "./process";
 import { readSchedule } from "./schedule";
-import { readRate, readSpot, readStrike, readType } from "./trade";
+import { readSpot, readStrike, readType } from "./trade";
 
 export const TYPE = scalar("type", '"call" or "put"; "c" and "p" will do.', (cell) => readType(cell));
 
@@ -37,24 +36,26 @@ export const EXERCISES = matrix(
 
 export const RATE = scalar(
   "rate",
-  "The risk-free rate, continuously compounded, such as 5%. It may be negative.",
-  (cell) => flatRates(readRate(cell, "rate")),
+  'The risk-free rate, continuously compounded, such as 5%; or a curve of zero rates as text, such as "3M:4.1% 1Y:3.9% 5Y:3.6%", which CGMY.CURVE makes from a table.',
+  (cell, call) => readRateCurve(cell, { name: "rate" }, call.today),
 );
 
-export const DIVIDEND = scalar("dividend", "The dividend yield, continuously compounded, such as 2%.", (cell) =>
-  flatYield(readRate(cell, "dividend")),
+export const DIVIDEND = scalar(
+  "dividend",
+  'A continuous yield such as 2%, a curve of yields, cash amounts by ex-date as in "cash 2027-03-15:0.82 2027-06-15:0.82", or both as in "0.4%; cash 3M:0.82". CGMY.DIVIDENDS makes such text from a table.',
+  (cell, call) => readDividends(cell, { name: "dividend" }, call.today),
 );
 
 export const MODEL = matrix(
   "model",
-  'C, G, M and Y in a row or a column, a labelled table such as CGMY.MODEL gives, or text such as "C=1; G=25; M=26; Y=1.5".',
-  (cell) => constantProcess(readModel(cell)),
+  'C, G, M and Y in a row or a column, a labelled table such as CGMY.MODEL gives, or text such as "C=1; G=25; M=26; Y=1.5". For pieces in time, a table headed Until, C, G, M, Y, or text with | between the pieces.',
+  (cell, call) => readProcess(cell, { name: "model" }, call.today),
 );
 
 /** rate, dividend. The function's `spot` may stand anywhere. */
 export const FORWARD_MARKET: Argument<ForwardMarket> = mapped(
   group({ rate: RATE, dividends: DIVIDEND }),
-  (terms, call) => ({ spot: call.read(SPOT), ...terms }),
+  (terms, call) => checkDividends({ spot: call.read(SPOT), ...terms }),
 );
 
 /** rate, dividend, model. The function's `spot` may stand anywhere. */

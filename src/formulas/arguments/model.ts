@@ -1,13 +1,13 @@
 import { InvalidInput } from "../../engine/errors";
-import type { Model } from "../../engine/model/model";
+import { LOWEST_Y, type Model } from "../../engine/model/model";
 import { toGrid, type Grid } from "../cells/cells";
 import { refusal, shown, type Field } from "../cells/field";
 import { labelOf, Vocabulary } from "../cells/labels";
 import { readList, type Item } from "../cells/list";
 import { ratioRule, readNumber, type NumberRule } from "../cells/number";
-import { pairsOfGrid } from "../cells/pairs";
+import { pairsOfGrid, type Pair } from "../cells/pairs";
 
-export const PARAMETERS = new Vocabulary({
+export const PARAMETER_SYNONYMS = {
   C: "",
   Cdown: "cminus cneg cn",
   Cup: "cplus cpos cp",
@@ -15,7 +15,9 @@ export const PARAMETERS = new Vocabulary({
   M: "",
   Y: "",
   sigma: "σ vol volatility diffusion",
-});
+};
+
+export const PARAMETERS = new Vocabulary(PARAMETER_SYNONYMS);
 
 export type Parameter = (typeof PARAMETERS.keys)[number];
 
@@ -34,7 +36,10 @@ export const PARAMETER_RULES: Readonly<Record<Parameter, NumberRule>> = {
   Cup: INTENSITY,
   G: sizeRule("above 0 (1e-12 to 1e12)", (value) => value >= 1 / LARGEST),
   M: sizeRule("above 1 (up to 1e12), or the stock has no forward", (value) => value > 1),
-  Y: { allowed: "at least 0 and below 2", accepts: (value) => value >= 0 && value < 2 },
+  Y: {
+    allowed: `at least 0 and below 2 (or down to ${LOWEST_Y} with a sigma)`,
+    accepts: (value) => value >= LOWEST_Y && value < 2,
+  },
   sigma: ratioRule(0, 10, 5, [0.05, 2]),
 };
 
@@ -44,6 +49,10 @@ const SHAPES = 'four numbers C, G, M, Y, a labelled table, or text such as "C=1;
 export function checkModel(model: Model, name = "model"): Model {
   for (const key of ["Cdown", "Cup", "G", "M", "Y"] as const) {
     readNumber(model[key], { name: `${name} ${key}` }, PARAMETER_RULES[key]);
+  }
+  if (model.Y < 0 && model.sigma === 0) {
+    // Jumps are then finitely many, so the price could stand still and would have no density.
+    throw refusal({ name: `${name} Y` }, "at least 0 unless there is a diffusion, with sigma above 0", model.Y);
   }
   if (model.Cdown + model.Cup + model.sigma > 0) return model;
   throw refusal({ name: `${name} C` }, "above 0 unless sigma is", 0);
@@ -58,53 +67,59 @@ export function withParameter(model: Model, key: Parameter, value: number): Mode
   return checkModel(key === "C" ? { ...model, Cdown: value, Cup: value } : { ...model, [key]: value });
 }
 
-function unlabelled(grid: Grid): Map<Parameter, Item> {
-  const items = readList(grid, "model");
+/** Each parameter's cell. */
+export type ParameterCells = ReadonlyMap<Parameter, Item>;
+
+function unlabelled(grid: Grid, name: string): ParameterCells {
+  const items = readList(grid, name);
   while (items.length > 4 && items[items.length - 1].cell === 0) items.pop();
   if (items.length === 4) return new Map((["C", "G", "M", "Y"] as const).map((key, index) => [key, items[index]]));
   throw new InvalidInput(
-    `model must be ${SHAPES}; got ${items.length > 1 ? `${items.length} values` : shown(items[0]?.cell)}.`,
+    `${name} must be ${SHAPES}; got ${items.length > 1 ? `${items.length} values` : shown(items[0]?.cell)}.`,
   );
 }
 
 /** A table may hold other rows, as a calibration does; text may not. */
-function labelled(grid: Grid): Map<Parameter, Item> {
-  const pairs = pairsOfGrid(grid, "model", PARAMETERS);
+export function parameterCells(pairs: readonly Pair[], name: string, isText: boolean): ParameterCells {
   const column = pairs.map(([, cell]) => cell);
   const items = new Map<Parameter, Item>();
   for (const [label, cell] of pairs) {
     const key = PARAMETERS.find(label);
     if (key) {
-      if (items.has(key)) throw new InvalidInput(`model gives ${key} twice.`);
-      items.set(key, { cell, field: { name: "model", unit: labelOf(label).unit, column } });
-    } else if (grid.length + grid[0].length === 2 || PARAMETERS.isMisspelt(label)) {
-      throw refusal({ name: "model label" }, `one of ${PARAMETERS.keys.join(", ")}`, label);
+      if (items.has(key)) throw new InvalidInput(`${name} gives ${key} twice.`);
+      items.set(key, { cell, field: { name, unit: labelOf(label).unit, column } });
+    } else if (isText || PARAMETERS.isMisspelt(label)) {
+      throw refusal({ name: `${name} label` }, `one of ${PARAMETERS.keys.join(", ")}`, label);
     }
   }
   return items;
 }
 
-function readParameters(items: ReadonlyMap<Parameter, Item>): Model {
+export function readParameters(items: ParameterCells, name: string): Model {
   const read = (key: Parameter): number => {
     const item = items.get(key);
-    if (!item) throw new InvalidInput(`model has no ${key}; it must be ${SHAPES}.`);
-    return readParameter(item.cell, key, { ...item.field, name: `model ${key}` });
+    if (!item) throw new InvalidInput(`${name} has no ${key}; it must be ${SHAPES}.`);
+    return readParameter(item.cell, key, { ...item.field, name: `${name} ${key}` });
   };
   const isSided = items.has("Cdown") || items.has("Cup");
-  if (isSided && items.has("C")) throw new InvalidInput("model must give either C, or Cdown and Cup; got both.");
-  return checkModel({
+  if (isSided && items.has("C")) throw new InvalidInput(`${name} must give either C, or Cdown and Cup; got both.`);
+  const model = {
     Cdown: read(isSided ? "Cdown" : "C"),
     Cup: read(isSided ? "Cup" : "C"),
     G: read("G"),
     M: read("M"),
     Y: read("Y"),
     sigma: (items.get("sigma")?.cell ?? null) === null ? 0 : read("sigma"),
-  });
+  };
+  return checkModel(model, name);
 }
 
-export function readModel(value: unknown): Model {
-  const grid = toGrid(value, "model");
+/** One set of parameters. */
+export function readModel(value: unknown, name = "model"): Model {
+  const grid = toGrid(value, name);
   const hasLabel = (cell: unknown): boolean =>
     typeof cell === "string" && (PARAMETERS.find(cell) !== undefined || /\b[cgmy]\W{0,2}[=:]/i.test(cell));
-  return readParameters(grid.some((row) => row.some(hasLabel)) ? labelled(grid) : unlabelled(grid));
+  if (!grid.some((row) => row.some(hasLabel))) return readParameters(unlabelled(grid, name), name);
+  const isText = grid.length + grid[0].length === 2;
+  return readParameters(parameterCells(pairsOfGrid(grid, name, PARAMETERS), name, isText), name);
 }

@@ -19,7 +19,7 @@ import {
   RECOVERY,
   type Reader,
 } from "./option-readers";
-import { readFrequency } from "./schedule";
+import { readFrequency } from "./frequency";
 
 const MONEY = numeric(AMOUNT);
 

@@ -2,10 +2,10 @@ import type { OptionType } from "../../engine/product/option";
 import { single, toGrid } from "../cells/cells";
 import { attempt, type Field } from "../cells/field";
 import { Vocabulary } from "../cells/labels";
-import { ratioRule, readNumber, type NumberRule } from "../cells/number";
+import { readNumber, type NumberRule } from "../cells/number";
+import { RATE_RULE } from "./market";
 
 const TYPES = new Vocabulary({ call: "c calls calloption", put: "p puts putoption" });
-const RATE = ratioRule(-5, 5, 1, [0.002, 0.2]);
 const PRICE: NumberRule = {
   allowed: "a positive number (1e-12 to 1e15)",
   accepts: (value) => value >= 1e-12 && value <= 1e15,
@@ -30,7 +30,7 @@ export function readStrike(value: unknown, spot?: number, field: Field = { name:
   return readNumber(value, field, priceRule(spot));
 }
 
-/** A blank dividend is none; a blank rate is refused. */
+/** A flat rate or yield. A blank dividend is none; a blank rate is refused. */
 export function readRate(value: unknown, name: "rate" | "dividend", field: Field = { name }): number {
-  return name === "dividend" && single(value, name) === null ? 0 : readNumber(value, field, RATE);
+  return name === "dividend" && single(value, name) === null ? 0 : readNumber(value, field, RATE_RULE);
 }

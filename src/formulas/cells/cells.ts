@@ -1,6 +1,6 @@
 import { InvalidInput, Unavailable } from "../../engine/errors";
 import { checkLimit } from "../limits";
-import { isRunning } from "../running";
+import { unfinishedMark } from "../running";
 
 /** A rectangle of unwrapped cells, in which every blank is null. */
 export type Grid = readonly (readonly unknown[])[];
@@ -27,11 +27,26 @@ export function tidy(text: string): string {
     .trim();
 }
 
+/** The plain value inside one of the objects that Excel sends for formatted numbers and linked data types. */
+function plainValue(value: object, name: string): unknown {
+  const { type, text, basicValue } = value as { type?: unknown; text?: unknown; basicValue?: unknown };
+  if (type === "Entity" || type === "LinkedEntity") {
+    const title = typeof text === "string" ? ` "${text.slice(0, 40)}"` : "";
+    throw new InvalidInput(`${name} is the linked data type${title}: pass one of its fields, such as A1.Price.`);
+  }
+  if (type === "Array") throw new InvalidInput(`${name} holds an array inside one cell: pass it as a range.`);
+  if (type === "Error")
+    throw new InvalidInput(`${name} holds ${typeof basicValue === "string" ? basicValue : "an error"}.`);
+  return "basicValue" in value ? basicValue : value;
+}
+
 function unwrap(value: unknown, name: string): unknown {
-  const cell = typeof value === "object" && value !== null && "basicValue" in value ? value.basicValue : value;
+  const cell = typeof value === "object" && value !== null ? plainValue(value, name) : value;
   if (typeof cell !== "string") return cell ?? null;
   checkLimit(name, cell.length, "characters", LONGEST_TEXT);
-  if (isRunning(cell)) throw new Unavailable(`${name} is still running.`);
+  const mark = cell.includes("%)") && unfinishedMark(cell);
+  if (mark === "running") throw new Unavailable(`${name} is still running.`);
+  if (mark) throw new Unavailable(`${name} was stopped before it finished: rerun it from the task pane.`);
   return /^[\s\u200b-\u200f\u2060]*$/.test(cell) ? null : cell;
 }
 

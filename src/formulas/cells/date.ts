@@ -1,9 +1,9 @@
+import { dateOf, partsOf } from "../../engine/market/calendar";
 import { single, tidy } from "./cells";
 import { ambiguity, consensus, refusal, type Field } from "./field";
 
 /** Serial day numbers that are taken for dates: about 1927 to 2310. */
 const SERIALS = { first: 10_000, last: 150_000 };
-const SERIAL_OF_1970 = 25_569;
 const LONGEST_DATE = 64;
 
 const MONTHS = "january february march april may june july august september october november december".split(" ");
@@ -19,9 +19,9 @@ interface DateReadings {
 function serialOf(yearText: string, month: number, dayText: string): number | undefined {
   if (!/^(\d\d|(19|2\d)\d\d)$/.test(yearText) || !/^\d\d?$/.test(dayText)) return undefined;
   const year = Number(yearText) + (yearText.length === 2 ? 2000 : 0);
-  const date = new Date(Date.UTC(year, month - 1, Number(dayText)));
-  const isReal = date.getUTCMonth() === month - 1 && date.getUTCDate() === Number(dayText);
-  return isReal ? date.getTime() / 86_400_000 + SERIAL_OF_1970 : undefined;
+  const date = dateOf(year, month, Number(dayText));
+  const parts = partsOf(date);
+  return parts.month === month && parts.day === Number(dayText) ? date : undefined;
 }
 
 function certain(serial: number | undefined): DateReadings {
@@ -85,7 +85,8 @@ export function dateOfText(text: string, field: Field): number | undefined {
 }
 
 export function isoDate(serial: number): string {
-  return new Date((serial - SERIAL_OF_1970) * 86_400_000).toISOString().slice(0, 10);
+  const { year, month, day } = partsOf(serial);
+  return [year, month, day].map((part) => String(part).padStart(2, "0")).join("-");
 }
 
 export function readDate(value: unknown, field: Field): number {

@@ -8,6 +8,8 @@ export interface Figure {
   readonly readings: Readonly<Partial<Record<DecimalMark, number>>>;
   /** "ratio" for % and bp, "multiple" for k and m. The readings already allow for it. */
   readonly suffix?: Suffix["kind"];
+  /** It names a currency. */
+  readonly isMoney: boolean;
 }
 
 interface Suffix {
@@ -59,7 +61,7 @@ export function parseFigure(raw: string): Figure | undefined {
     const power = Number(exponent) + (suffix?.power ?? 0);
     readings[mark] = Number(`${sign}${trailingMinus}0${shape[1].replace(/\D/g, "")}.${shape[2] ?? ""}e${power}`);
   }
-  return Object.keys(readings).length > 0 ? { readings, suffix: suffix?.kind } : undefined;
+  return Object.keys(readings).length > 0 ? { readings, suffix: suffix?.kind, isMoney: amount !== text } : undefined;
 }
 
 /** The decimal mark that this text proves its writer to use. */

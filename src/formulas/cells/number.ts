@@ -64,6 +64,7 @@ export function readNumber(value: unknown, field: Field, rule: NumberRule): numb
   if (typeof typed !== "number" || !Number.isFinite(typed) || (figure?.suffix && figure.suffix !== rule.suffix)) {
     throw refusal(field, rule.allowed, cell);
   }
+  if (figure?.isMoney && rule.suffix === "ratio") throw refusal(field, `${rule.allowed}, not an amount of money`, cell);
   const number = figure?.suffix ? typed : readBare(typed, cell, field, rule);
   if (!Number.isFinite(number) || !rule.accepts(number)) throw refusal(field, rule.allowed, cell);
   return number + 0;

@@ -1,4 +1,5 @@
 import { InvalidInput } from "../../engine/errors";
+import { DAYS_A_YEAR } from "../../engine/market/calendar";
 import { LIMITS } from "../limits";
 import { single, tidy } from "./cells";
 import { dateOfNumber, dateOfText, isDateText } from "./date";
@@ -10,7 +11,7 @@ import { ANY_NUMBER, readNumber, type NumberRule } from "./number";
 /** The valuation date as a serial, if one is set. It is asked for only when a date turns up. */
 export type Today = () => number | undefined;
 
-export const DAYS_A_YEAR = 365;
+export { DAYS_A_YEAR };
 
 const UNITS = new Vocabulary({
   years: "y yr yrs year",
@@ -20,10 +21,12 @@ const UNITS = new Vocabulary({
   businessDays: "bd bds bday bdays busday busdays businessday workingday workingdays tradingday tradingdays",
 });
 
-function inYears(count: number, unit: string | undefined, weeksAYear?: number): number | undefined {
-  const key = UNITS.find(unit);
-  if (key === "weeks") return weeksAYear ? count / weeksAYear : (7 * count) / DAYS_A_YEAR;
-  return key && count / { years: 1, months: 12, days: DAYS_A_YEAR, businessDays: 252 }[key];
+export type TimeUnit = (typeof UNITS.keys)[number];
+export type Tenor = readonly (readonly [count: number, unit: TimeUnit])[];
+
+function inYears(count: number, unit: TimeUnit): number {
+  if (unit === "weeks") return (7 * count) / DAYS_A_YEAR;
+  return count / { years: 1, months: 12, days: DAYS_A_YEAR, businessDays: 252 }[unit];
 }
 
 /** The count in "10BD" or "10 business days", or in a number under such a label. */
@@ -38,20 +41,29 @@ export function isTimeUnit(word: string): boolean {
   return UNITS.find(word) !== undefined;
 }
 
-/** The years in "6M", "2 years" or "1Y6M". A week is seven days unless `weeksAYear` says otherwise. */
-export function parseTenor(raw: string, weeksAYear?: number): number | undefined {
+/** The counts and units in "6M", "2 years" or "1Y6M". */
+export function tenorOf(raw: string): Tenor | undefined {
   const term = /(\d{1,6}(?:[.,]\d{1,17})?|\.\d{1,17})[ -]?([a-z]+(?: days?)?)[.:]? ?/y;
   const text = tidy(raw).toLowerCase();
-  let [years, lastUnit] = [0, Infinity];
+  const terms: [number, TimeUnit][] = [];
   do {
-    const [, count, unit] = term.exec(text) ?? [];
-    const size = inYears(1, unit);
+    const [, count, word] = term.exec(text) ?? [];
+    const [unit, last] = [UNITS.find(word), terms.at(-1)];
     // The units of one tenor fall; "3M 6M" is a list.
-    if (size === undefined || size >= lastUnit) return undefined;
-    years += inYears(Number(count.replace(",", ".")), unit, weeksAYear) as number;
-    lastUnit = size;
+    if (!unit || (last && inYears(1, unit) >= inYears(1, last[1]))) return undefined;
+    terms.push([Number(count.replace(",", ".")), unit]);
   } while (term.lastIndex < text.length);
-  return years;
+  return terms;
+}
+
+export function yearsOfTenor(tenor: Tenor): number {
+  return tenor.reduce((years, [count, unit]) => years + inYears(count, unit), 0);
+}
+
+/** The years in a tenor's text. */
+export function parseTenor(raw: string): number | undefined {
+  const tenor = tenorOf(raw);
+  return tenor && yearsOfTenor(tenor);
 }
 
 /** The shortest tenor that names this time. */
@@ -80,21 +92,28 @@ const TIME: NumberRule = {
   likely: (value) => value <= LIMITS.years,
 };
 
-function yearsOf(cell: unknown, field: Field, today: Today): number {
-  let date: number | undefined;
+/** A time as it was given. */
+export type When = { readonly years: number; readonly date?: undefined } | { readonly date: number };
+
+export function readWhen(value: unknown, field: Field): When {
+  const cell = single(value, field.name);
   if (typeof cell === "string") {
-    const tenor = parseTenor(cell);
-    if (tenor !== undefined) return tenor;
-    date = dateOfText(cell, field);
+    const years = parseTenor(cell);
+    if (years !== undefined) return { years };
+    const date = dateOfText(cell, field);
+    if (date !== undefined) return { date };
   }
-  if (date === undefined) {
-    const unit = UNITS.find(field.unit);
-    const number = readNumber(cell, field, unit && unit !== "years" ? { ...TIME, likely: undefined } : TIME);
-    date = unit === "days" ? undefined : dateOfNumber(number);
-    if (date === undefined) return inYears(number, unit) ?? number;
-  }
+  const unit = UNITS.find(field.unit) ?? "years";
+  const number = readNumber(cell, field, unit === "years" ? TIME : { ...TIME, likely: undefined });
+  const date = unit === "days" ? undefined : dateOfNumber(number);
+  return date === undefined ? { years: inYears(number, unit) } : { date };
+}
+
+function yearsOf(cell: unknown, field: Field, today: Today): number {
+  const when = readWhen(cell, field);
+  if (when.date === undefined) return when.years;
   const valuationDate = today();
-  if (valuationDate !== undefined) return (date - valuationDate) / DAYS_A_YEAR;
+  if (valuationDate !== undefined) return (when.date - valuationDate) / DAYS_A_YEAR;
   throw new InvalidInput(
     `${field.name} ${shown(cell)} is a date, so it needs valuationDate in options; or give up to 100 years, or a tenor.`,
   );

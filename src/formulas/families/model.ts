@@ -1,20 +1,19 @@
-import { cgmy, kobol, varianceGamma, type Model } from "../../engine/model/model";
+import { cgmy, kobol, varianceGamma } from "../../engine/model/model";
 import { optional, scalar, type Argument } from "../argument";
+import { MODEL } from "../arguments/common";
 import { checkModel, PARAMETER_RULES } from "../arguments/model";
+import { namedParameters, processText } from "../arguments/process";
 import { single } from "../cells/cells";
 import { POSITIVE, ratioRule, readNumber, type NumberRule } from "../cells/number";
+import { cellText } from "../cells/pillars";
 import { MODEL_CHART } from "../charts";
 import { define, type Definition } from "../define";
-import type { Table } from "../formula";
-import { cellRange } from "../result";
+import { cellRange, oneValue } from "../result";
 
 const VG_SIGMA: NumberRule = { ...PARAMETER_RULES.sigma, allowed: "above 0", accepts: (value) => value > 0 };
 const VG_THETA: NumberRule = { allowed: "a number", accepts: () => true, suffix: "ratio" };
+const ALPHA: NumberRule = { allowed: "at least 0 and below 2", accepts: (value) => value >= 0 && value < 2 };
 const SHARE = ratioRule(0, 1, Infinity, [0.01, 1]);
-
-function modelTable({ Cdown, Cup, G, M, Y, sigma }: Model, isSided = false): Table {
-  return Object.entries({ ...(isSided ? { Cdown, Cup } : { C: Cup }), G, M, Y, ...(sigma > 0 && { sigma }) });
-}
 
 function parameter(name: string, description: string, rule: NumberRule): Argument<number> {
   return scalar(name, description, (cell) => readNumber(cell, { name }, rule));
@@ -37,7 +36,11 @@ const model = define({
     ),
     G: parameter("G", "How fast large downward jumps become rare, above 0.", PARAMETER_RULES.G),
     M: parameter("M", "How fast large upward jumps become rare, above 1.", PARAMETER_RULES.M),
-    Y: parameter("Y", "The weight of small jumps, from 0 up to but not including 2.", PARAMETER_RULES.Y),
+    Y: parameter(
+      "Y",
+      "The weight of small jumps, from 0 up to but not including 2. With a sigma it may be negative, and jumps are then finitely many.",
+      PARAMETER_RULES.Y,
+    ),
     sigma: optional(
       scalar("sigma", "The volatility of an added diffusion. The default is 0.", (cell) =>
         readNumber(single(cell, "sigma") ?? 0, { name: "sigma" }, PARAMETER_RULES.sigma),
@@ -46,7 +49,7 @@ const model = define({
   },
   ...MODEL_TABLE,
   example: "=CGMY.MODEL(1, 25, 26, 1.5)",
-  body: ({ C, G, M, Y, sigma }) => modelTable(checkModel(cgmy(C, G, M, Y, sigma))),
+  body: ({ C, G, M, Y, sigma }) => namedParameters(checkModel(cgmy(C, G, M, Y, sigma))),
 });
 
 const varianceGammaModel = define({
@@ -60,7 +63,7 @@ const varianceGammaModel = define({
   ...MODEL_TABLE,
   example: "=CGMY.MODEL.VG(0.12, 0.2, -0.14)",
   body: ({ sigma, nu, theta }) =>
-    modelTable(checkModel(varianceGamma(sigma, nu, theta), "sigma, nu and theta give a model whose")),
+    namedParameters(checkModel(varianceGamma(sigma, nu, theta), "sigma, nu and theta give a model whose")),
 });
 
 const kobolModel = define({
@@ -70,11 +73,22 @@ const kobolModel = define({
     D: parameter("D", "How often jumps come in both directions together, above 0.", POSITIVE),
     p: parameter("p", "The share of jumps that go up, from 0 to 1.", SHARE),
     lambda: parameter("lambda", "How fast large jumps become rare, above 1.", PARAMETER_RULES.M),
-    alpha: parameter("alpha", "The weight of small jumps, from 0 up to but not including 2.", PARAMETER_RULES.Y),
+    alpha: parameter("alpha", "The weight of small jumps, from 0 up to but not including 2.", ALPHA),
   },
   ...MODEL_TABLE,
   example: "=CGMY.MODEL.KOBOL(0.5, 0.4, 10, 1.2)",
-  body: ({ D, p, lambda, alpha }) => modelTable(checkModel(kobol(D, p, lambda, alpha)), true),
+  body: ({ D, p, lambda, alpha }) => namedParameters(checkModel(kobol(D, p, lambda, alpha)), true),
 });
 
-export const MODEL_FUNCTIONS: readonly Definition[] = [model, varianceGammaModel, kobolModel];
+const modelText = define({
+  name: "CGMY.MODEL.TEXT",
+  description: "A model as text at full precision, so that one cell of a table of underlyings can hold it.",
+  keywords: "pieces string surface",
+  arguments: { process: MODEL },
+  result: oneValue("Text, to pass as any function's model."),
+  pace: "quick",
+  example: '=CGMY.MODEL.TEXT({"Until","C","G","M","Y";0.5,0.03,2,9,1.3;2,0.02,1.5,8,1.3})',
+  body: ({ process }) => cellText(processText(process), "model"),
+});
+
+export const MODEL_FUNCTIONS: readonly Definition[] = [model, varianceGammaModel, kobolModel, modelText];

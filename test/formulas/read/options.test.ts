@@ -47,7 +47,7 @@ describe("models", () => {
       [[[1, 1e-300, 26, 1.5]], /model G must be/],
       [[[1e300, 25, 26, 1.5]], /model C must be/],
       [[[1, 25, 1, 1.5]], /model M must be above 1/],
-      [[[1, 25, 26, 2]], /model Y must be at least 0 and below 2; got 2/],
+      [[[1, 25, 26, 2]], /model Y must be at least 0 and below 2 .*; got 2/],
       [[[0, 25, 26, 1]], /model C must be above 0 unless sigma/],
       [[[1, 25, null, 1.5]], /four numbers.*got 3 values/],
       [[[1, 1, 25, 26, 1.5]], /four numbers.*got 5 values/],

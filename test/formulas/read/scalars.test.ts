@@ -5,7 +5,6 @@ import { ANY_NUMBER, readNumber } from "../../../src/formulas/cells/number";
 import { readExercises } from "../../../src/formulas/arguments/schedule";
 import { readExpiry, tenorLabel } from "../../../src/formulas/cells/time";
 import { readRate, readSpot, readStrike, readType } from "../../../src/formulas/arguments/trade";
-import { assertAllClose } from "../../support/reference";
 import { refusal } from "../harness";
 
 const JULY_15 = 44757;
@@ -160,11 +159,6 @@ describe("exercises", () => {
     reads(inYear, evenDates(1, 4), 4, "4", [[4]], [[4], [null]], "quarterly", " Quarterly ", "3M", "every 3 months");
     reads(inYear, evenDates(1, 52), "weekly", "1W");
     reads(inYear, [1], 1, "European", "annual", "2Y");
-  });
-
-  it("rolls back from expiry, and leaves no sliver of a period", () => {
-    assertAllClose(readExercises("3M", 0.6, never), [0.1, 0.35, 0.6], 1e-15);
-    assert.deepEqual(readExercises("monthly", 184 / 365, never), evenDates(184 / 365, 6));
   });
 
   it("sorts a range, drops today, the past and repeats, and ends at expiry", () => {

@@ -1,0 +1,139 @@
+// A table of zero rates, yields or discount factors, told apart by header.
+import { InvalidInput } from "../../engine/errors";
+import { isVacant } from "../cells/cells";
+import { refusal, shown } from "../cells/field";
+import { labelOf } from "../cells/labels";
+import type { Item } from "../cells/list";
+import { readNumber, type NumberRule } from "../cells/number";
+import { inOrder, twoColumns, type Timed } from "../cells/pillars";
+import { findRecords, tableGrid, type Records } from "../cells/table";
+import { INSTANT, type Today } from "../cells/time";
+import { laterPillars, PILLAR_RULE } from "./market";
+
+const YEARS = "time years t yearfraction yearfrac ttm days";
+const DATES = "maturitydate enddate pillardate expirydate maturity expiry expiration date dates";
+const TENORS = "tenor term pillar period months";
+const TIMES = `${YEARS} ${TENORS} ${DATES}`;
+const FACTORS = "discountfactor discountfactors df dfs discount discfactor factor zerocouponprice zeroprice";
+const RATES =
+  "zerorate zerorates zero zeros zerocouponrate zeroyield zerocouponyield zcrate zc spotrate " +
+  "yield yields dividendyield impliedyield rate rates interestrate riskfreerate discountrate r q borrow";
+
+/** Rates that would have to be stripped, and numbers that are no rate at all. */
+const FOREIGN = /forward|fwd|^par|swap|coupon|ytm|yieldtomaturity|price|spread|survival|hazard|amount|cash|^vol/;
+const EXPECTED = "a column of tenors or dates, and one headed Zero rate, Yield or Discount factor";
+
+const FACTOR: NumberRule = {
+  allowed: "a discount factor above 0 and below 2, such as 0.96",
+  accepts: (value) => value > 0 && value < 2,
+  suffix: "ratio",
+  likely: (value) => value > 0.05,
+};
+
+/** Payments a year; 0 for simple interest. */
+const COMPOUNDINGS: readonly (readonly [RegExp, number])[] = [
+  [/\bcont|\bcc\b/, Infinity],
+  [/semi|\bs\.?a\b/, 2],
+  [/quarterly/, 4],
+  [/monthly/, 12],
+  [/annual(?!i[sz])/, 1],
+  [/simple/, 0],
+];
+
+function compoundingOf(cell: unknown): number | undefined {
+  return COMPOUNDINGS.find(([pattern]) => pattern.test(String(cell).toLowerCase()))?.[1];
+}
+
+/** A pillar with its continuously compounded zero rate. */
+export type ZeroRate = Timed & { readonly rate: number };
+
+interface Layout {
+  readonly records: Records;
+  readonly time: number;
+  readonly value: number;
+  readonly isFactor: boolean;
+}
+
+/** Years are exact, and a date is more exact than a tenor where it can be read. */
+function timeColumn(records: Records, today: Today): number | undefined {
+  const [years, dates, tenors] = [YEARS, DATES, TENORS].map((synonyms) => records.find(synonyms));
+  return years ?? (dates === undefined || (tenors !== undefined && today() === undefined) ? tenors : dates);
+}
+
+function layoutOf(value: unknown, name: string, today: Today): Layout {
+  const grid = tableGrid(value, name);
+  const headed = findRecords(grid, name, [YEARS, DATES, TENORS, FACTORS, RATES]);
+  const time = headed && timeColumn(headed, today);
+  if (headed && time !== undefined) {
+    // A discount factor needs no convention, so it is trusted above a rate beside it.
+    const factor = headed.find(FACTORS);
+    const column = factor ?? headed.find(RATES) ?? headed.labels.findIndex(({ word }) => word.startsWith("zero"));
+    if (column >= 0) return { records: headed, time, value: column, isFactor: factor !== undefined };
+  }
+  const records = twoColumns(grid, name, TIMES);
+  if (!records) throw new InvalidInput(`${name} must have ${EXPECTED}.`);
+  const { word } = records.labels[1];
+  const isFactor = /discountfactor|^df|df$/.test(word) || FACTORS.split(" ").includes(word);
+  if (isFactor || !FOREIGN.test(word.replace("zerocoupon", "zero"))) return { records, time: 0, value: 1, isFactor };
+  throw new InvalidInput(
+    `${name}'s column ${shown(records.grid[records.header][1])} does not hold zero rates. It must have ${EXPECTED}.`,
+  );
+}
+
+/** Payments a year in a row's rate, from a Compounding column or else from the rate's header. */
+function compounding({ records, value }: Layout, row: number): number {
+  const [column, basis] = [records.find("compounding comp compoundingfrequency"), records.find("daycount basis dcc")];
+  const cellAt = (at: number | undefined): unknown => (at === undefined ? null : records.grid[row][at]);
+  if (!isVacant(cellAt(basis)) && !/^a(ct(ual)?)?365/.test(labelOf(cellAt(basis)).word)) {
+    throw refusal(
+      { name: `${records.rowName(row)}: the day count` },
+      "Act/365F, or the table must give discount factors",
+      cellAt(basis),
+    );
+  }
+  if (isVacant(cellAt(column))) return compoundingOf(records.grid[records.header]?.[value]) ?? Infinity;
+  const stated = compoundingOf(cellAt(column));
+  if (stated !== undefined) return stated;
+  throw refusal(
+    { name: `${records.rowName(row)}: Compounding` },
+    "continuous, annual, semi-annual, quarterly, monthly or simple",
+    cellAt(column),
+  );
+}
+
+function continuous({ cell, field }: Item, perYear: number, years: number): number {
+  const rate = readNumber(cell, field, PILLAR_RULE);
+  if (perYear === Infinity) return rate;
+  const period = perYear === 0 ? years : 1 / perYear;
+  if (rate * period <= -1) throw refusal(field, "a rate that leaves something of a deposit", cell);
+  return Math.log1p(rate * period) / period;
+}
+
+/** The table's pillars after today, in order. Dated rates need no valuation date, but dated discount factors do. */
+export function readCurveTable(value: unknown, name: string, today: Today): ZeroRate[] {
+  const layout = layoutOf(value, name, today);
+  const { records, isFactor } = layout;
+  const rows = records.rows([layout.time, layout.value]);
+  if (rows.length === 0) throw new InvalidInput(`${name} has a header but no rows.`);
+  const pillars = rows.map(
+    (row) =>
+      [
+        records.item(row, layout.time, "the time"),
+        records.item(row, layout.value, isFactor ? "the discount factor" : "the rate"),
+      ] as const,
+  );
+  const perYear = new Map(pillars.map(([, item], index) => [item, isFactor ? 0 : compounding(layout, rows[index])]));
+  const timed = inOrder(pillars, name, today, ![...perYear.values()].includes(0));
+  const start = timed.find(({ time }) => Math.abs(time) <= INSTANT);
+  // A blank tenor may arrive as 0, and a curve of another day has another date for its factor of 1.
+  if (start && isFactor && Math.abs(readNumber(start.value.cell, start.value.field, FACTOR) - 1) > 1e-9)
+    throw refusal(start.value.field, "1, since its time is today", start.value.cell);
+  return laterPillars(timed).map((pillar) => {
+    const { time, value: item } = pillar;
+    const rate = isFactor
+      ? -Math.log(readNumber(item.cell, item.field, FACTOR)) / time
+      : continuous(item, perYear.get(item) as number, time);
+    if (PILLAR_RULE.accepts(rate)) return { ...pillar, rate: rate + 0 };
+    throw refusal(item.field, "one that gives a zero rate from -500% to 500%", item.cell);
+  });
+}

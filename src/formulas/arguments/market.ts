@@ -1,0 +1,153 @@
+// Rates and dividends. Each is one cell, since Excel would repeat a call over a range given for it.
+import { InvalidInput } from "../../engine/errors";
+import { flatRates, type RateCurve } from "../../engine/market/curve";
+import {
+  escrowToday,
+  flatYield,
+  type CashDividend,
+  type Dividends,
+  type ForwardMarket,
+} from "../../engine/market/market";
+import { single, tidy } from "../cells/cells";
+import { ambiguity, attempt, refusal, type Field } from "../cells/field";
+import { parseFigure, shifted, suffixOf } from "../cells/figure";
+import { labelOf } from "../cells/labels";
+import type { Item } from "../cells/list";
+import { ANY_NUMBER, ratioRule, readNumber, type NumberRule } from "../cells/number";
+import { inOrder, pillarsOfText, type Timed } from "../cells/pillars";
+import { INSTANT, tenorLabel, type Today } from "../cells/time";
+
+export const RATE_RULE = ratioRule(-5, 5, 1, [0.002, 0.2]);
+/** In a curve, 0.5 is more likely half a per cent or a discount factor than a rate of 50%. */
+export const PILLAR_RULE: NumberRule = { ...RATE_RULE, bareLimit: 0.5 };
+const CASH_RULE: NumberRule = {
+  allowed: "an amount of money for each share, 0 or more, and not a yield",
+  accepts: (value) => value >= 0 && value <= 1e15,
+  likely: (value) => value < 1000,
+};
+
+/** Bare numbers above these, in a curve of yields, are as likely amounts of money: the more so beside a date. */
+const LARGEST_BARE_YIELD = { dated: 0.1, undated: 0.2 };
+
+const CURVE_SHAPES = 'a decimal or a percentage, or a curve such as "3M:4.1% 1Y:3.9%"';
+const CASH_SHAPE = '"cash 2027-03-15:0.82 2027-06-15:0.82"';
+const DIVIDEND_SHAPES = `a yield such as 2%, a curve such as "1Y:2% 3Y:2.4%", or amounts by ex-date such as ${CASH_SHAPE}`;
+
+/** The pillars after today. One on today's date is left out, since r·t is 0 there whatever r is. */
+export function laterPillars(timed: readonly Timed[]): Timed[] {
+  const later = timed.filter(({ time }) => time > INSTANT);
+  const past = timed.find(({ time }) => time < -INSTANT || later.length === 0);
+  if (past) throw refusal(past.given.field, "after today", past.given.cell);
+  return later;
+}
+
+function curveOf(
+  cell: unknown,
+  field: Field,
+  today: Today,
+  shapes: string,
+  readPillar: (pillar: Timed) => number,
+): RateCurve {
+  const pillars = typeof cell === "string" ? pillarsOfText(cell, field) : undefined;
+  if (!pillars) throw refusal(field, shapes, cell);
+  const timed = laterPillars(inOrder(pillars, field.name, today));
+  const rates = timed.map(readPillar);
+  return rates.every((rate) => rate === rates[0])
+    ? flatRates(rates[0])
+    : { times: timed.map(({ time }) => time), rates };
+}
+
+function isFlat(cell: unknown): boolean {
+  return typeof cell !== "string" || parseFigure(cell) !== undefined;
+}
+
+/** A flat rate, or zero rates as text. */
+export function readRateCurve(value: unknown, field: Field, today: Today): RateCurve {
+  const cell = single(value, field.name);
+  if (isFlat(cell)) return flatRates(readNumber(cell, field, RATE_RULE));
+  return curveOf(cell, field, today, CURVE_SHAPES, ({ value }) => readNumber(value.cell, value.field, PILLAR_RULE));
+}
+
+/** A yield, refused where it looks like money: by its sign, by its label's unit, or by being bare and above `largest`. */
+function readYield({ cell, field }: Item, largest: number): number {
+  const figure = typeof cell === "string" ? parseFigure(cell) : undefined;
+  const isRatio = figure?.suffix === "ratio" || suffixOf(field.unit ?? "")?.kind === "ratio";
+  const isUnderMoney = !isRatio && cell !== 0 && parseFigure(`1 ${field.unit ?? ""}`)?.isMoney;
+  if (figure?.isMoney || isUnderMoney)
+    throw refusal(field, `a yield, not an amount of money; amounts go by ex-date, as in ${CASH_SHAPE}`, cell);
+  const bare = isRatio
+    ? undefined
+    : attempt(() => readNumber(cell, field, { ...ANY_NUMBER, likely: RATE_RULE.likely }));
+  if (bare === undefined || Math.abs(bare) <= largest) return readNumber(cell, field, RATE_RULE);
+  const asYield = Math.abs(bare) < 1 ? shifted(bare, 2) : bare;
+  throw ambiguity(field, cell, `write "${asYield}%" for a yield; amounts of money go by ex-date, as in ${CASH_SHAPE}`);
+}
+
+function readYields(cell: unknown, field: Field, today: Today): RateCurve {
+  if (isFlat(cell)) return flatRates(readYield({ cell, field }, 1 - Number.EPSILON));
+  return curveOf(cell, field, today, DIVIDEND_SHAPES, ({ value, date }) =>
+    readYield(value, LARGEST_BARE_YIELD[date === undefined ? "undated" : "dated"]),
+  );
+}
+
+/** The dividends still to come. The spot is already without one that goes ex today. */
+export function cashDividends(timed: readonly Timed[]): (CashDividend & Timed)[] {
+  return timed
+    .filter(({ time }) => time > INSTANT)
+    .map((each) => ({ ...each, amount: readNumber(each.value.cell, each.value.field, CASH_RULE) }))
+    .filter(({ amount }) => amount > 0);
+}
+
+function readCash(text: string, field: Field, today: Today): CashDividend[] {
+  if (!/[^\s;,]/.test(text)) return [];
+  const name = `${field.name} cash`;
+  const pillars = pillarsOfText(text, { name });
+  if (!pillars) throw refusal({ name }, `ex-dates with their amounts, as in ${CASH_SHAPE}`, text.trim());
+  return cashDividends(inOrder(pillars, name, today)).map(({ time, amount }) => ({ time, amount }));
+}
+
+const CASH_WORD = /(?<![a-z])cash(?: dividends?)?(?![a-z]) ?[:=]?/i;
+const YIELD_WORD = /(?<![a-z])(?:(?:dividend )?yield|borrow(?: cost)?|repo)(?![a-z]) ?[:=]?/i;
+
+/** The text of the yield, and that of the cash. The yield comes first, or last after its word or a semicolon. */
+function sections(text: string): [yields: string[], cash: string[]] {
+  const [before, ...cash] = text.split(CASH_WORD);
+  const yields = before.split(YIELD_WORD);
+  if (cash.length > 0) {
+    const [last, ...named] = (cash.pop() as string).split(YIELD_WORD);
+    const cut = last.replace(/[ ;]{1,4}$/, "").lastIndexOf(";");
+    const bare =
+      cut >= 0 && parseFigure(last.slice(cut + 1).replace(";", ""))?.suffix === "ratio" ? last.slice(cut) : "";
+    cash.push(bare ? last.slice(0, cut) : last);
+    yields.push(...named, bare);
+  }
+  return [
+    yields.map((part) => part.replace(/^[\s;,|+]+(?!\d)|^[\s;,|]+|(?<![\s;,|+])[\s;,|+]+$/g, "")).filter(Boolean),
+    cash,
+  ];
+}
+
+/** A yield, a curve of yields, cash amounts by ex-date, or both kinds. A blank is none. */
+export function readDividends(value: unknown, field: Field, today: Today): Dividends {
+  const cell = single(value, field.name);
+  if (cell === null || labelOf(cell).word === "none") return flatYield(0);
+  if (isFlat(cell)) return { yield: readYields(cell, field, today), cash: [] };
+  const [yields, cash] = sections(tidy(cell as string));
+  if (yields.length > 1 || yields.length + cash.length === 0) throw refusal(field, DIVIDEND_SHAPES, cell);
+  return { yield: readYields(yields[0] ?? 0, field, today), cash: readCash(cash.join(";"), field, today) };
+}
+
+/** Refuses cash dividends that are worth the stock or more, naming the one that takes them there. */
+export function checkDividends<Given extends ForwardMarket>(market: Given, name = "dividend"): Given {
+  const { spot, dividends } = market;
+  if (escrowToday(market) < spot) return market;
+  let worth = 0;
+  const index = dividends.cash.findIndex(
+    (each) => (worth += escrowToday({ ...market, dividends: { ...dividends, cash: [each] } })) >= spot,
+  );
+  const { time, amount } = dividends.cash.at(index) as CashDividend;
+  throw new InvalidInput(
+    `${name}: the cash dividends must be worth less than the stock. With that of ${amount} at ${tenorLabel(time)} ` +
+      `they are worth ${Number(Math.min(worth, Number.MAX_VALUE).toPrecision(6))} today, and the spot is ${spot}.`,
+  );
+}
