@@ -11,6 +11,8 @@ export interface PossibleExercise extends Interval {
   /** The most by which it beats them, and the ln X at which it does; taken at a finite X where it grows for ever. */
   readonly gain: number;
   readonly peak: number;
+  /** Whether the gain vanishes with X, because a later date has the same cash leg. */
+  readonly fades: boolean;
 }
 
 /** receive − deliver·X, the best of the later forwards from X = `from` up to the next one's. */
@@ -51,7 +53,7 @@ function lead(envelope: Forward[], receive: number, deliver: number): PossibleEx
   const after = high < Infinity ? [{ ...envelope[last], from: high }] : [];
   const kept = low > 0 ? first + 1 : 0;
   envelope.splice(kept, last + 1 - kept, { receive, deliver, from: low }, ...after);
-  return { low: Math.log(low), high: Math.log(high), gain, peak: Math.log(peak) };
+  return { low: Math.log(low), high: Math.log(high), gain, peak: Math.log(peak), fades: low === 0 && cash(0) === 0 };
 }
 
 /**

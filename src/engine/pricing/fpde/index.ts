@@ -1,17 +1,53 @@
-import type { Pricer } from "../../released/pricer";
-import type { Pricer as PutPricer } from "../pricer";
-import { exposureOf, freeze } from "./exposure";
-import { priceOf } from "./price";
-import { unitPut } from "../unit-put";
-import { boundaryOf, surfaceOf } from "./surface";
+import { flatPricer } from "../../released/pricer";
+import { gridBoundary } from "../grid/boundary";
+import { gridExposure } from "../grid/exposure";
+import { freeze } from "../grid/frozen";
+import { outlineOf } from "../grid/outline";
+import { gridPrice } from "../grid/price";
+import { mostNodes, type Scheme } from "../grid/scheme";
+import { gridSurface } from "../grid/surface";
+import type { Accuracy, Pricer } from "../pricer";
+import { CrankNicolson } from "./crank-nicolson";
+import { isFixed, refine, windowTolerance } from "./refine";
+
+/** The error allowed in the log of a boundary, in tolerances. */
+const BOUNDARY_ALLOWANCE = 20;
+
+function schemeFor(accuracy: Accuracy): Scheme {
+  return {
+    name: "FPDE",
+    tolerance: accuracy.tolerance,
+    windowTolerance: windowTolerance(accuracy),
+    relativeTolerance: Infinity,
+    generator: (model, lattice) => new CrankNicolson(model, lattice),
+    refine: (problem) => refine(problem, accuracy),
+  };
+}
 
 /** Crank-Nicolson on the tempered WSGD operator. It shares no transition with COS, so each checks the other. */
-export const fpdePricer: Pricer = {
-  price: (trade, accuracy) => priceOf(unitPut(trade), accuracy),
-  boundary: (trade, accuracy) => boundaryOf(unitPut(trade), accuracy),
-  surface: (trade, times, accuracy, slack = 0) => surfaceOf(unitPut(trade), times, accuracy, slack),
-  exposure: (trade, times, levels, accuracy) => exposureOf(unitPut(trade), times, levels, accuracy),
-  frozen: (trade, accuracy, withExposure) => freeze(unitPut(trade), accuracy, withExposure),
+export const FPDE: Pricer = {
+  price: (put, accuracy) => gridPrice(schemeFor(accuracy), outlineOf(put)),
+
+  boundary: (put, accuracy) => gridBoundary(schemeFor(accuracy), outlineOf(put), BOUNDARY_ALLOWANCE),
+
+  surface(put, times, accuracy, band = 0) {
+    const [scheme, outline] = [schemeFor(accuracy), outlineOf(put)];
+    return { ...gridSurface(scheme, outline, times, band), price: gridPrice(scheme, outline) };
+  },
+
+  exposure(put, request, accuracy) {
+    const [scheme, outline] = [schemeFor(accuracy), outlineOf(put)];
+    return gridExposure(scheme, outline, request, gridPrice(scheme, outline));
+  },
+
+  frozen(put, accuracy, withExposure) {
+    const outline = outlineOf(put);
+    // Differences magnify what error is left, so they get one more doubling than the price.
+    return freeze(schemeFor(accuracy), outline, withExposure, (resolutions) => {
+      const doubles = !isFixed(accuracy) && resolutions[1].nodes < mostNodes(outline.times.length);
+      return doubles ? resolutions.map(({ nodes }) => ({ nodes: 2 * nodes })) : resolutions;
+    });
+  },
 };
 
-export const FPDE = undefined as unknown as PutPricer;
+export const fpdePricer = flatPricer(FPDE);

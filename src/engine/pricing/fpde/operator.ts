@@ -1,5 +1,5 @@
 import gamma from "@stdlib/math-base-special-gamma";
-import type { Complex } from "../../model/exponent";
+import type { Complex } from "../../model/law";
 import type { Model } from "../../model/model";
 
 /** The variance is matched under the weight e^(x/2), where it is moderate even as G nears 0 or M nears 1. */
@@ -53,7 +53,7 @@ class Side {
     const turn = Math.sin(0.5 * p * logIm);
     const turnOverP = Math.abs(p) < 1e-100 ? 0.5 * logIm : turn / p;
     const eRe = growth - 2 * turn * turnOverP * (1 + p * growth);
-    const eIm = 2 * turnOverP * Math.sqrt(1 - turn * turn) * (1 + p * growth);
+    const eIm = 2 * turnOverP * Math.cos(0.5 * p * logIm) * (1 + p * growth);
     const powerRe = Y < 0.5 ? eRe / (Y - 1) : (uRe * eRe - uIm * eIm) / Y;
     const powerIm = Y < 0.5 ? eIm / (Y - 1) : (uRe * eIm + uIm * eRe) / Y;
     const shiftRe = 1 - Y / 2 + ((Y / 2) * (1 - versine)) / fade;
@@ -125,6 +125,11 @@ export class Operator {
     for (const side of this.sides) side.add(tilt, halfSin, halfCos, out);
     return out;
   }
+
+  /** The same for each wave of `size` nodes that wrap round. */
+  eigenvalues(tilt: number, size: number, re: Float64Array, im: Float64Array): void {
+    for (let k = 0; k <= size / 2; k++) ({ re: re[k], im: im[k] } = this.eigenvalue(tilt, (2 * Math.PI * k) / size));
+  }
 }
 
 /**
@@ -133,7 +138,7 @@ export class Operator {
  */
 export function growthInFrame({ Cdown, Cup, G, M, Y, sigma }: Model, period: number): number {
   const intensity = ((Cdown + Cup) * period) / (2 - Y);
-  const move = Math.max(sigma * Math.sqrt(period), intensity ** (1 / Math.max(Y, 0.01)), 1e-7);
+  const move = Math.max(sigma * Math.sqrt(period), Y < 0 ? 0 : intensity ** (1 / Math.max(Y, 0.01)), 1e-7);
   const cut = 1 / Math.min(move, 1);
   const growth = (decay: number, direction: number): number => power(Y, decay - direction) - power(Y, decay);
   const large = (decay: number, direction: number): number => growth(decay, direction) - growth(decay + cut, direction);

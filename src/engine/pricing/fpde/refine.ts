@@ -1,17 +1,15 @@
 import gamma from "@stdlib/math-base-special-gamma";
 import { InvalidInput, toleranceOutOfReach } from "../../errors";
-import { LogReturn } from "../../model/exponent";
+import { Law } from "../../model/law";
+import { stretches } from "../../model/process";
 import { nextPowerOfTwo } from "../../numerics/fft";
+import { expiryOf } from "../../product/option";
+import { extrapolate, mostNodes, type Problem, type Refined, type Resolution, type Solution } from "../grid/scheme";
 import type { Accuracy } from "../pricer";
-import type { Resolution } from "./grid";
+import { shortestPeriod, type Put } from "../put";
 import { Operator } from "./operator";
-import { lifeOf, shortestPeriod, type UnitPut } from "../unit-put";
-import type { Window } from "./window";
 
 const FEWEST_NODES = 64;
-const MOST_NODES = 2 ** 20;
-/** Nodes times periods in one pass over the finest grid: a few seconds. */
-const MOST_WORK = 2 ** 27;
 /** The limits of a fixed grid, and its nodes where only the steps are given. */
 const FIXED = { fewestNodes: 16, nodes: 2 ** 14, mostSteps: 1e9, tolerance: 1e-8 };
 /** The estimate compares extrapolations from this many grids, each twice as fine as the last. */
@@ -19,41 +17,13 @@ const GRIDS = 4;
 /** A tolerance that would need a higher order of convergence than this is refused without trying the finer grids. */
 const FASTEST_ORDER = 5;
 
-/** One grid's answer. Its readings are weighted so that each may be wrong by the tolerance. */
-export interface Solution {
-  readonly readings: readonly number[];
-}
-
-/** The two grids to extrapolate from. A fixed grid is both. */
-export interface Refined<S> {
-  readonly coarse: S;
-  readonly fine: S;
-  readonly resolutions: readonly Resolution[];
-}
-
-export interface Problem<S extends Solution> {
-  readonly put: UnitPut;
-  readonly windows: readonly Window[];
-  readonly times: readonly number[];
-  solve(resolution: Resolution): S;
-}
-
-function isFixed({ nodes, timeSteps }: Accuracy): boolean {
+export function isFixed({ nodes, timeSteps }: Accuracy): boolean {
   return nodes !== undefined || timeSteps !== undefined;
 }
 
 /** The tolerance that windows are sized for. A fixed grid has its own, so that it depends on its sizes alone. */
 export function windowTolerance(accuracy: Accuracy): number {
   return isFixed(accuracy) ? FIXED.tolerance : Math.min(accuracy.tolerance, 1e-3);
-}
-
-/** Richardson's rule for a second-order scheme. */
-export function extrapolate(coarse: number, fine: number): number {
-  return coarse === fine ? fine : fine + (fine - coarse) / 3;
-}
-
-export function mostNodes(periods: number): number {
-  return Math.min(MOST_NODES, nextPowerOfTwo(MOST_WORK / periods / 2));
 }
 
 function fixedResolution({ nodes = FIXED.nodes, timeSteps }: Accuracy, periods: number): Resolution {
@@ -73,20 +43,30 @@ function fixedResolution({ nodes = FIXED.nodes, timeSteps }: Accuracy, periods: 
  * Jumps shorter than a cell act as a diffusion on every grid too coarse for them, so such grids agree and all miss
  * the skew. These are the nodes that resolve each side whose skew could matter.
  */
-function nodesForSkew(put: UnitPut, width: number, tolerance: number): number {
-  const { Cdown, Cup, G, M, Y } = put.model;
-  const variance = new LogReturn({ ...put.model, G: G + 0.5 }, 0).cumulant(2);
-  const deviation = Math.sqrt(variance * lifeOf(put));
-  const needed = (intensity: number, decay: number): number => {
-    const skew = (intensity * gamma(3 - Y) * decay ** (Y - 3)) / variance;
-    return (0.1 * skew * put.scale) / Math.max(1, deviation) > tolerance ? width * decay : 0;
-  };
-  return Math.max(needed(Cdown, G), needed(Cup, M));
+function nodesForSkew(put: Put, width: number, tolerance: number): number {
+  const years = stretches(put.process, 0, expiryOf(put));
+  const variance = new Law(
+    years.map(({ model, length }) => ({ model: { ...model, G: model.G + 0.5 }, length })),
+  ).cumulant(2);
+  const cash = put.receive.reduce((a, b) => Math.max(a, b), 0);
+  const needed = years.flatMap(({ model: { Cdown, Cup, G, M, Y }, length }) =>
+    [
+      [Cdown, G],
+      [Cup, M],
+    ].map(([intensity, decay]) => {
+      const skew = (length * intensity * gamma(3 - Y) * decay ** (Y - 3)) / variance;
+      return (0.1 * skew * cash) / Math.max(1, Math.sqrt(variance)) > tolerance ? width * decay : 0;
+    }),
+  );
+  return Math.max(...needed);
 }
 
 /** Whether even the shortest period smooths a kink over a cell. If not, convergence near kinks is erratic. */
-export function smooths(put: UnitPut, times: readonly number[], spacing: number): boolean {
-  return new Operator(put.model, 0, spacing).eigenvalue(0.5, Math.PI).re * shortestPeriod(times) < -3;
+function smooths(put: Put, times: readonly number[], spacing: number): boolean {
+  const period = shortestPeriod(times);
+  return stretches(put.process, 0, expiryOf(put)).every(
+    ({ model }) => new Operator(model, 0, spacing).eigenvalue(0.5, Math.PI).re * period < -3,
+  );
 }
 
 /**
@@ -107,18 +87,17 @@ function estimateError([first, second, third, fourth]: readonly (readonly number
 
 /** Doubles the grid until the extrapolated readings meet the tolerance, or refuses. */
 export function refine<S extends Solution>(problem: Problem<S>, accuracy: Accuracy): Refined<S> {
-  const { put, windows, times, solve } = problem;
-  const periods = times.length - 1;
+  const { put, width, times, solve } = problem;
+  const periods = Math.max(1, times.length - 1);
   if (isFixed(accuracy)) {
     const resolution = fixedResolution(accuracy, periods);
     const fine = solve(resolution);
     if (!fine.readings.every(Number.isFinite)) {
       throw new InvalidInput(`nodes is ${resolution.nodes}, too few to be stable for this model; use more.`);
     }
-    return { coarse: fine, fine, resolutions: [resolution] };
+    return [{ ...fine, resolution }];
   }
   const most = mostNodes(periods);
-  const width = Math.max(...windows.map(({ low, high }) => high - low));
   const finestAtFirst = Math.min(most, nextPowerOfTwo(2 * nodesForSkew(put, width, accuracy.tolerance)));
   let nodes = Math.max(FEWEST_NODES, finestAtFirst >> (GRIDS - 1));
   let fine = solve({ nodes });
@@ -129,7 +108,12 @@ export function refine<S extends Solution>(problem: Problem<S>, accuracy: Accura
     fine = solve({ nodes });
     if (readings.push(fine.readings) < GRIDS) continue;
     const error = estimateError(readings.slice(-GRIDS), smooths(put, times, (2 * width) / nodes));
-    if (error <= accuracy.tolerance) return { coarse, fine, resolutions: [{ nodes: nodes / 2 }, { nodes }] };
+    if (error <= accuracy.tolerance) {
+      return [
+        { ...coarse, resolution: { nodes: nodes / 2 } },
+        { ...fine, resolution: { nodes } },
+      ];
+    }
     if (error < reachable) reachable = error;
     if (reachable > accuracy.tolerance * (most / nodes) ** FASTEST_ORDER) break;
   }

@@ -1,0 +1,153 @@
+import { dequal } from "dequal";
+import { boundedExposure, combineSeries, type DensitySeries } from "../../exposure/density/series";
+import { carrySurvivors } from "../../exposure/density/survivors";
+import { withWorkspace } from "../../numerics/kernels";
+import { possibleExercise } from "../exercise";
+import { EE_SCALE, type ExpectedExposure } from "../pricer";
+import type { Put } from "../put";
+import type { Interval } from "../surface";
+import { Backward } from "./backward";
+import { ExposureWindows, integralReadings, ROUNDING } from "./exposure";
+import { GridDensity } from "./forward";
+import { Grid } from "./grid";
+import { refuseLostBoundary } from "./lost-boundary";
+import type { Outline } from "./outline";
+import { extrapolate, joined, type Resolution, type Scheme } from "./scheme";
+import type { Window } from "./window";
+
+/** Greeks are allowed this many times the relative error of an adjustment. */
+const GREEKS_SCALE = 5;
+
+/** A put that is `scale` times another, with its ln X moved up by `shift`. A bump of the spot gives just that. */
+interface Moved {
+  readonly put: Put;
+  readonly scale: number;
+  readonly shift: number;
+}
+
+/** Today's value as a polynomial round ln X = 0, and the regions. */
+interface Solved {
+  readonly put: Put;
+  readonly near: (x: number) => number;
+  readonly regions: readonly (Interval | null)[];
+}
+
+/** Scales and shifts bumped puts so that one date's legs are the base's, and the strike keeps its place among the nodes. */
+function aligner(base: Put): (bumped: Put) => Moved {
+  const sizes = base.receive.map((amount, date) => Math.min(amount, base.deliver[date]));
+  const largest = sizes.reduce((a, b) => Math.max(a, b), 0);
+  const date = sizes.map((size) => size > largest / 2).lastIndexOf(true);
+  return (bumped) => {
+    const [scale, shares] = (["receive", "deliver"] as const).map((leg) => bumped[leg][date] / base[leg][date]);
+    if (!(scale > 0 && shares > 0)) return { put: bumped, scale: 1, shift: 0 };
+    const [receive, deliver] = [bumped.receive.map((a) => a / scale), bumped.deliver.map((b) => b / shares)];
+    return { put: { ...bumped, receive, deliver }, scale, shift: Math.log(scale / shares) };
+  };
+}
+
+function sameToRounding(one: Put, other: Put): boolean {
+  const same = (a: readonly number[], b: readonly number[]): boolean =>
+    a.every((amount, date) => Math.abs(amount - b[date]) <= 1e-14 * Math.abs(amount));
+  return (
+    dequal([one.dates, one.process], [other.dates, other.process]) &&
+    same(one.receive, other.receive) &&
+    same(one.deliver, other.deliver)
+  );
+}
+
+/** One grid, on which bumps of the spot share a backward pass: its rounding, which the tilt magnifies, would swamp Gamma. */
+class FrozenGrid {
+  private last?: Solved;
+  private density?: Window;
+
+  constructor(
+    private readonly scheme: Scheme,
+    private readonly windows: ExposureWindows,
+    private readonly resolution: Resolution,
+    private readonly withExposure: boolean,
+  ) {}
+
+  get regions(): readonly (Interval | null)[] {
+    return this.last?.regions ?? [];
+  }
+
+  value({ put, scale, shift }: Moved): DensitySeries {
+    const { scheme, windows, resolution } = this;
+    if (!this.last || !sameToRounding(this.last.put, put)) this.last = this.solve(put);
+    const { near, regions } = this.last;
+    const series = { price: scale * near(-shift), paid: [], alive: [], pfe: [], periodPfe: [] };
+    if (!this.withExposure) return series;
+    const window = (this.density ??= windows.density(regions));
+    const moved = { ...put, deliver: put.deliver.map((amount) => amount * Math.exp(-shift)) };
+    const request = { times: [0, ...put.dates], levels: [], periodLevels: [], alive: false };
+    const cuts = regions.map((region) => region && { low: region.low + shift, high: region.high + shift });
+    const rows = withWorkspace((space) =>
+      carrySurvivors(moved, request, cuts, new GridDensity(new Grid(scheme, put, window, resolution, space), shift)),
+    );
+    return { ...series, paid: rows.map(({ paid }) => scale * paid) };
+  }
+
+  private solve(put: Put): Solved {
+    return withWorkspace((space) => {
+      const grid = new Grid(this.scheme, put, this.windows.values, this.resolution, space);
+      const backward = new Backward(grid, possibleExercise(put));
+      return { put, near: backward.to(0).around(0), regions: backward.regions };
+    });
+  }
+}
+
+/** Delta and Gamma of the price, or of the mean exposure, each on a scale of its own size. */
+function slopeReadings({ tolerance, relativeTolerance }: Scheme, put: Put, grid: FrozenGrid, step: number): number[] {
+  const [down, middle, up] = [step, 0, -step].map((shift) => {
+    const { price, paid } = grid.value({ put, scale: 1, shift });
+    const lost = paid
+      .slice(0, -1)
+      .reduce((sum, amount, date) => sum + amount * (put.dates[date] - (put.dates[date - 1] ?? 0)), 0);
+    return price - lost / put.dates[put.dates.length - 1];
+  });
+  const delta = (up - down) / (2 * step);
+  const gamma = (up - 2 * middle + down) / step ** 2 - delta;
+  const floor = 0.1 * Math.abs(middle) + ROUNDING / relativeTolerance;
+  const relative = [delta / floor, gamma / (floor / step + 0.1 * Math.abs(delta))];
+  return relative.map((ratio) => (Math.asinh(ratio) * tolerance) / (GREEKS_SCALE * relativeTolerance));
+}
+
+/** Settles the grids that suit a put, and values bumped puts on those that `finer` makes of them. */
+export function freeze(
+  scheme: Scheme,
+  outline: Outline,
+  withExposure: boolean,
+  finer: (resolutions: readonly Resolution[]) => readonly Resolution[],
+): (bumped: Put) => ExpectedExposure {
+  const { put, times } = outline;
+  const windows = new ExposureWindows(scheme, outline, []);
+  const width = windows.values.high - windows.values.low;
+  const solutions = scheme.refine({
+    put,
+    width,
+    times,
+    solve(resolution) {
+      const grid = new FrozenGrid(scheme, windows, resolution, withExposure);
+      const { price, paid } = grid.value({ put, scale: 1, shift: 0 });
+      const readings = [price, ...paid.map((amount) => amount / EE_SCALE[scheme.name])];
+      if (withExposure) readings.push(...integralReadings(scheme, [0, ...put.dates], price, paid));
+      if (scheme.relativeTolerance < Infinity)
+        readings.push(...slopeReadings(scheme, put, grid, (0.1 * width) / resolution.nodes));
+      return { readings, regions: grid.regions };
+    },
+  });
+  if (withExposure) refuseLostBoundary(scheme, outline, solutions[solutions.length - 1].regions);
+  const grids = finer(solutions.map(({ resolution }) => resolution)).map(
+    (resolution) => new FrozenGrid(scheme, windows, resolution, withExposure),
+  );
+  const align = aligner(put);
+  return (bumped) => {
+    const moved = align(bumped);
+    const each = grids.map((grid) => grid.value(moved));
+    const { price, discountedEE } = boundedExposure(
+      bumped,
+      joined(each, (coarse, fine) => combineSeries(coarse, fine, extrapolate)),
+    );
+    return { price, discountedEE };
+  };
+}
