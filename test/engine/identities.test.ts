@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import assert from "node:assert/strict";
-import { carriedProfile } from "../../src/engine/exposure/carried";
+import { carriedProfile } from "../../src/engine/released/options";
 import { profileTimes } from "../../src/engine/exposure/profile";
 import { LogReturn } from "../../src/engine/model/exponent";
 import { cgmy } from "../../src/engine/model/model";
-import { americanPrice } from "../../src/engine/pricing/american";
+import { americanPrice } from "../../src/engine/released/options";
 import { DEFAULT_TOLERANCE, EE_SCALE } from "../../src/engine/pricing/pricer";
 import { PRICERS } from "../../src/engine/released/pricers";
 import { evenDates } from "../../src/engine/released/trade";

@@ -1,4 +1,4 @@
-import { americanPrice } from "../../../src/engine/pricing/american";
+import { americanPrice } from "../../../src/engine/released/options";
 import { cgmy } from "../../../src/engine/model/model";
 import { assertClose, examples, published, tradeOf } from "../../support/reference";
 
