@@ -30,11 +30,12 @@ function bermudanBoundary(trade: Trade, { pricer, accuracy }: Pricing): Boundary
 }
 
 /**
- * Aitken's limit. The gap to it falls as √step under a diffusion and as the step under jumps of finite variation, so
- * four times the dates leave between a quarter and a half of it.
+ * Under a diffusion the gap to the limit is a·√step + b·step. Under jumps alone it is one power of the step between
+ * those, which Aitken's rule finds: four times the dates leave between a quarter and a half of it.
  */
-function limitOf([first, second, third]: readonly (number | null)[]): number | null {
+function limitOf([first, second, third]: readonly (number | null)[], diffuses: boolean): number | null {
   if (first === null || second === null || third === null || second === first) return third;
+  if (diffuses) return (8 * third - 6 * second + first) / 3;
   const ratio = Math.min(Math.max((third - second) / (second - first), 0.25), 0.5);
   return third + ((third - second) * ratio) / (1 - ratio);
 }
@@ -43,7 +44,8 @@ export function exerciseBoundary(trade: Trade, pricing: Pricing): Boundary {
   if (!trade.contract.american) return bermudanBoundary(trade, pricing);
   const times = standIn(trade, ROWS).contract.dates.slice(0, -1);
   const stages = DATES_A_ROW.map((dates) => bermudanBoundary(standIn(trade, ROWS * dates), standInPricing(pricing)));
+  const diffuses = trade.market.process.models.some(({ sigma }) => sigma > 0);
   const limit = (side: "near" | "far"): (number | null)[] =>
-    times.map((_, row) => limitOf(stages.map((stage, index) => stage[side][(row + 1) * DATES_A_ROW[index] - 1])));
+    times.map((_, row) => limitOf(stages.map((stage, index) => stage[side][(row + 1) * DATES_A_ROW[index] - 1]), diffuses));
   return { times, near: limit("near"), far: limit("far") };
 }

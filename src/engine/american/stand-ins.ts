@@ -1,6 +1,8 @@
 import { putOf } from "../market/legs";
+import { SAME_DATE } from "../market/market";
 import { possibleExercise } from "../pricing/exercise";
 import type { Pricing } from "../pricing/pricer";
+import { expiryOf } from "../product/option";
 import { bermudanFor, type Trade } from "../product/trade";
 
 /** Over the strike. Extrapolation in the dates is too irregular near the boundary to promise more. */
@@ -25,4 +27,11 @@ export function europeanTwin(trade: Trade): Trade | undefined {
 /** Stand-ins are valued a digit finer than their limit, since extrapolation triples their errors. */
 export function standInPricing({ pricer, accuracy }: Pricing): Pricing {
   return { pricer, accuracy: { ...accuracy, tolerance: Math.max(accuracy.tolerance, AMERICAN_TOLERANCE) / 10 } };
+}
+
+/** The ex-dates before expiry, and expiry. Every stand-in has these dates, on which exercise comes all at once. */
+export function jumpDates({ market, contract }: Trade): number[] {
+  const expiry = expiryOf(contract);
+  const exDates = market.dividends.cash.map(({ time }) => time).filter((time) => time < expiry - SAME_DATE);
+  return [...exDates.filter((time, index) => time - (exDates[index - 1] ?? 0) > SAME_DATE), expiry];
 }

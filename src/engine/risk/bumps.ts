@@ -45,8 +45,11 @@ export function spotBumps(trade: Trade): Bump[] {
   }));
 }
 
-/** Exercise dates, ex-dates and the ends of the model's pieces all come nearer. Curves keep their tenors. */
-function timeBumps({ market, contract }: Trade): Bump[] {
+/**
+ * Exercise dates, ex-dates and the ends of the model's pieces all come nearer. Curves keep their tenors.
+ * The dates before `firstFixed` only stand in for exercise at any time, so they close up and stay even.
+ */
+function timeBumps({ market, contract }: Trade, firstFixed: number): Bump[] {
   const { dividends, process } = market;
   const later = (shift: number): Trade => ({
     market: {
@@ -54,9 +57,9 @@ function timeBumps({ market, contract }: Trade): Bump[] {
       dividends: { ...dividends, cash: dividends.cash.map(({ time, amount }) => ({ time: time - shift, amount })) },
       process: { ...process, breaks: process.breaks.map((time) => time - shift) },
     },
-    contract: { ...contract, dates: contract.dates.map((date) => date - shift) },
+    contract: { ...contract, dates: contract.dates.map((date) => date - shift * Math.min(1, date / firstFixed)) },
   });
-  const first = Math.min(contract.dates[0], dividends.cash[0]?.time ?? Infinity, process.breaks[0] ?? Infinity);
+  const first = Math.min(firstFixed, dividends.cash[0]?.time ?? Infinity, process.breaks[0] ?? Infinity);
   return difference("Theta", later, RELATIVE_BUMP * first);
 }
 
@@ -123,8 +126,8 @@ function volatilityBumps(trade: Trade): Bump[] {
 }
 
 /** The bumps of everything but the spot. */
-export function otherBumps(trade: Trade, withVega: boolean): Bump[] {
-  return [...timeBumps(trade), ...rateBumps(trade), ...modelBumps(trade), ...(withVega ? volatilityBumps(trade) : [])];
+export function otherBumps(trade: Trade, withVega: boolean, firstFixed = trade.contract.dates[0]): Bump[] {
+  return [...timeBumps(trade, firstFixed), ...rateBumps(trade), ...modelBumps(trade), ...(withVega ? volatilityBumps(trade) : [])];
 }
 
 /** Central, or one-sided and still second order where the input has less than a step of `room` behind it. */

@@ -1,4 +1,4 @@
-import { europeanTwin, standIn, standInPricing } from "../american/stand-ins";
+import { europeanTwin, jumpDates, standIn, standInPricing } from "../american/stand-ins";
 import { Unavailable } from "../errors";
 import { profileRows } from "../exposure/profile";
 import { discountFactor } from "../market/curve";
@@ -13,8 +13,8 @@ export { GREEK_NAMES, type GreekName, type Greeks, type RiskRequest };
 export type Stencils = readonly Stencil[];
 
 const FEWEST_DATES = 32;
-const MOST_DATES = 2048;
-/** An American's extrapolated Gamma must settle to this share of itself. */
+const MOST_DATES = 4096;
+/** An American's extrapolated Gamma must settle to this share of itself, twice running: it swings near the boundary. */
 const AMERICAN_ERROR = 5e-3;
 
 /** The gap to an American's figure is first order in the step. */
@@ -26,14 +26,17 @@ function extrapolated(each: readonly Greeks[]): Greeks {
 
 function americanProbes(request: RiskRequest, withExposure: boolean): Probe[] {
   const pricing = standInPricing(request);
+  const [firstFixed] = jumpDates(request.trade);
   const probeAt = (count: number): Probe =>
-    prober({ ...request, ...pricing, trade: standIn(request.trade, count) }, withExposure)(pricing.accuracy.tolerance);
+    prober({ ...request, ...pricing, trade: standIn(request.trade, count) }, withExposure, firstFixed)(pricing.accuracy.tolerance);
   let [coarse, last]: [Probe, Greeks?] = [probeAt(FEWEST_DATES)];
+  let lastGap = Infinity;
   for (let count = 2 * FEWEST_DATES; count <= MOST_DATES; count *= 2) {
     const probes: Probe[] = [coarse, probeAt(count)];
     const limit = extrapolated(probes.map((probe) => differentiate(probe, gauge)));
-    if (last && gammaGap(request.trade, last, limit) <= AMERICAN_ERROR) return probes;
-    [coarse, last] = [probes[1], limit];
+    const gap = last ? gammaGap(request.trade, last, limit) : Infinity;
+    if (Math.max(gap, lastGap / 4) <= AMERICAN_ERROR) return probes;
+    [coarse, last, lastGap] = [probes[1], limit, gap];
   }
   throw new Unavailable(
     "The spot is too near the American option's exercise boundary, where Gamma jumps, for its Greeks to settle.",

@@ -59,11 +59,11 @@ export function gammaGap({ market: { spot }, contract }: Trade, coarse: Greeks, 
   return Math.abs(fine.Gamma - coarse.Gamma) / scale;
 }
 
-/** Probes a trade with a list of dates at any tolerance. */
-export function prober(request: RiskRequest, withExposure: boolean): (tolerance: number) => Probe {
+/** Probes a trade with a list of dates at any tolerance. A stand-in gives the first of its `jumpDates`. */
+export function prober(request: RiskRequest, withExposure: boolean, firstFixed?: number): (tolerance: number) => Probe {
   const { trade, pricer, accuracy } = request;
   const { strike } = trade.contract;
-  const others = otherBumps(trade, request.vega ?? false);
+  const others = otherBumps(trade, request.vega ?? false, firstFixed);
   // More jumps need the wider range: without any, the base trade's would miss their tails.
   const widest = others.find(({ weights }) => weights.dC !== undefined) as Bump;
   return (tolerance) => {

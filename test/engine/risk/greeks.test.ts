@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
-import { carriedProfile } from "../../../src/engine/exposure/carried";
+import { carriedProfile, priceGreeks } from "../../../src/engine/released/options";
+import { PRICERS } from "../../../src/engine/released/pricers";
 import { profileTimes } from "../../../src/engine/exposure/profile";
 import { cgmy } from "../../../src/engine/model/model";
-import { cosPricer } from "../../../src/engine/pricing/cos";
 import { blackScholesPrice } from "../../support/black-scholes";
 import { DEFAULT_TOLERANCE } from "../../../src/engine/pricing/pricer";
-import { adjustmentGreeks, exposureBumps, GREEK_NAMES, priceGreeks } from "../../../src/engine/risk/greeks";
-import type { Trade } from "../../../src/engine/released/trade";
+import { adjustmentGreeks, GREEK_NAMES, stencilsOf } from "../../../src/engine/risk/greeks";
+import { curvedTrade, type Trade } from "../../../src/engine/released/trade";
 import { assertClose, examples, hard, tradeOf } from "../../support/reference";
 
 const fine = { tolerance: 1e-11 };
@@ -51,7 +51,7 @@ describe("Greeks", () => {
     it(`of ${reference.name} equal central differences`, () => {
       assertRelative(
         priceGreeks(request(trade)),
-        differences(trade, (bumped) => cosPricer.price(bumped, fine)),
+        differences(trade, (bumped) => PRICERS.COS.price(bumped, fine)),
       );
       const exposureOf = (bumped) =>
         meanExposure(
@@ -62,7 +62,7 @@ describe("Greeks", () => {
             levels: [],
           }),
         );
-      assertRelative(adjustmentGreeks(exposureBumps(request(trade)), 24, meanExposure), differences(trade, exposureOf));
+      assertRelative(adjustmentGreeks(stencilsOf(request(curvedTrade(trade)), true), 24, meanExposure), differences(trade, exposureOf));
     });
   }
 
@@ -86,7 +86,7 @@ describe("Greeks", () => {
   it("take dC at C = 0 and dY at Y = 0 from above", () => {
     const trade = tradeOf(hard[2]);
     const forward = (at, step) => {
-      const price = (shift) => cosPricer.price({ ...trade, model: at(shift) }, fine);
+      const price = (shift) => PRICERS.COS.price({ ...trade, model: at(shift) }, fine);
       return (4 * price(step) - price(2 * step) - 3 * price(0)) / (2 * step);
     };
     const [byC, byY] = [(C) => cgmy(C, 2, 3, 0.5, 0.1), (Y) => ({ ...trade.model, Y })];
@@ -110,7 +110,7 @@ describe("Greeks", () => {
   it("take Rho from the side without early exercise at a rate of 0", () => {
     const trade = { ...tradeOf(hard[1]), rate: 0, dividend: 0 };
     const european = priceGreeks(request({ ...trade, dates: [1] }));
-    assertRelative(adjustmentGreeks(exposureBumps(request(trade)), 12, meanExposure), { Rho: european.Rho });
+    assertRelative(adjustmentGreeks(stencilsOf(request(curvedTrade(trade)), true), 12, meanExposure), { Rho: european.Rho });
   });
 
   it("are smooth along a ladder of spots", () => {

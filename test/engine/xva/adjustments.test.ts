@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import type { Profile } from "../../../src/engine/exposure/profile";
-import { adjustments, cva, dva, fva, kva, xvaStandardError } from "../../../src/engine/xva/adjustments";
+import { adjustments, kva, xvaStandardError } from "../../../src/engine/xva/adjustments";
 import { accruedSpread, defaultProbabilities, flatCurve, survival } from "../../../src/engine/xva/curve";
-import { discountFactors, impliedDiscounts } from "../../../src/engine/xva/exposure";
+import { discountFactors } from "../../../src/engine/released/adjustments";
+import { impliedDiscounts } from "../../../src/engine/xva/exposure";
 import { assertAllClose, assertClose, examples } from "../../support/reference";
 
 const counterparty = { spread: flatCurve(0.01), lgd: 0.6 };
@@ -30,10 +31,10 @@ describe("adjustments", () => {
       const { time: times, discountedEE: discounted } = example;
       const positive = { discounted, period: [discounted[0], ...discounted.slice(0, -1)] };
       const exposure = { times, positive, discounts: discountFactors(example.rate, times) };
-      const figures = (["period", "end"] as const).flatMap((rule) => [
-        cva(exposure, counterparty, rule),
-        fva(exposure, funding, rule),
-      ]);
+      const figures = (["period", "end"] as const).flatMap((rule) => {
+        const { cva, fva } = adjustments(exposure, { counterparty, funding, rule });
+        return [cva, fva];
+      });
       assertAllClose(figures, [example.cva, example.fva, example.cvaEndRule, example.fvaEndRule], 5e-10, example.name);
     }
   });
@@ -41,14 +42,41 @@ describe("adjustments", () => {
   it("credits a liability, and uses exposure at default for CVA alone", () => {
     const exposure = { times: [2], discounts: [1], positive: level(10), negative: level(4), atDefault: level(15) };
     const lost = 0.6 * (1 - Math.exp(-0.02 / 0.6));
-    assertClose(cva(exposure, counterparty, "period"), -15 * lost, 1e-14);
-    assertClose(dva(exposure, counterparty, "period"), 4 * lost, 1e-14);
-    assertClose(fva(exposure, funding, "period"), -6 * (1 - Math.exp(-0.01)), 1e-14);
+    const { cva, dva, fva } = adjustments(exposure, { counterparty, own: counterparty, funding, rule: "period" });
+    assertClose(cva, -15 * lost, 1e-14);
+    assertClose(dva, 4 * lost, 1e-14);
+    assertClose(fva, -6 * (1 - Math.exp(-0.01)), 1e-14);
+  });
+
+  it("integrates a rising exposure to second order, and a bare column at its periods' ends", () => {
+    const [times, hazard] = [Array.from({ length: 21 }, (_, row) => row / 2), 0.01 / 0.6];
+    const cvaOf = (positive) =>
+      adjustments({ times, discounts: times.map(() => 1), positive }, { counterparty, funding, rule: "period" }).cva;
+    const exact = (-0.6 * (1 - Math.exp(-10 * hazard) * (1 + 10 * hazard))) / hazard;
+    assertClose(cvaOf({ discounted: times, period: times }) / exact, 1, 1e-4);
+    const sum = times.reduce((total, time) => total + time * Math.exp(-hazard * time) * Math.expm1(hazard / 2), 0);
+    assertClose(cvaOf({ discounted: times }), -0.6 * sum, 1e-14);
+  });
+
+  it("stops every adjustment at the first default, wherever the pillars fall among the rows", () => {
+    const own = { spread: { times: [1, 3], spreads: [0.02, 0.05] }, lgd: 0.5 };
+    const exposure = { times: [4], discounts: [1], positive: level(10), negative: level(4) };
+    const figures = adjustments(exposure, { counterparty, own, funding, rule: "period", firstToDefault: true });
+    const quadrature = (rate: (time: number) => number, others: number) => {
+      let sum = 0;
+      for (let time = 5e-5; time < 4; time += 1e-4) {
+        sum += 1e-4 * rate(time) * Math.exp(-accruedSpread(own.spread, time) / 0.5 - (0.01 / 0.6 + others) * time);
+      }
+      return sum;
+    };
+    assertClose(figures.cva, -10 * quadrature(() => 0.01, 0), 1e-9);
+    assertClose(figures.dva, 4 * quadrature((time) => (time < 1 ? 0.02 : time < 3 ? 0.065 : 0.05), 0), 1e-9);
+    assertClose(figures.fva, -6 * quadrature(() => 0.005, 0.005), 1e-9);
   });
 
   it("charges for capital while the counterparty survives", () => {
     const expected = -0.1 * (8 * Math.exp(-0.5 / 60) * 0.5 + 5 * Math.exp(-2 / 60) * 1.5);
-    assertClose(kva([0, 0.5, 2], [9, 8, 5], 0.1, counterparty), expected, 1e-14);
+    assertClose(kva([0, 0.5, 2], [9, 8, 5], 0.1, [counterparty]), expected, 1e-14);
   });
 
   it("takes the standard error from the scatter of batches", () => {
