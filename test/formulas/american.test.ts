@@ -16,7 +16,16 @@ describe("American exercise", () => {
     rows(await call("CGMY.BERMUDAN.XVA", ...args, ...CREDIT, `costOfCapital=10%; method=${method}`));
   const puts = {
     "flat rates": PUT,
-    "a curve and cash dividends": ["put", 95, 100, 1, "american", "3M:6% 1Y:5%", "cash 0.25:1 0.75:1", [[0.05, 4, 12, 1.5]]],
+    "a curve and cash dividends": [
+      "put",
+      95,
+      100,
+      1,
+      "american",
+      "3M:6% 1Y:5%",
+      "cash 0.25:1 0.75:1",
+      [[0.05, 4, 12, 1.5]],
+    ],
   };
 
   for (const [name, put] of Object.entries(puts)) {
@@ -25,14 +34,18 @@ describe("American exercise", () => {
       for (const method of ["COS", "FPDE", "fast"]) {
         const american = await summary(put, method);
         assertClose(american.Value, expected.Value, 1e-5 * 100, method);
-        for (const figure of ["CVA", "FVA", "KVA"]) assertClose(american[figure] / expected[figure], 1, 0.005, `${method} ${figure}`);
+        for (const figure of ["CVA", "FVA", "KVA"])
+          assertClose(american[figure] / expected[figure], 1, 0.005, `${method} ${figure}`);
       }
     });
   }
 
   it("makes a call a Bermudan that is exercised just before its ex-dates", async () => {
     const american = ["call", 100, 90, 1, "american", 0.03, "cash 0.3:3 0.8:3", [[0.05, 4, 12, 1.5]]];
-    const [actual, expected] = [await summary(american), await summary(replaced(american, 4, [[0.3 - 1e-5, 0.8 - 1e-5, 1]]))];
+    const [actual, expected] = [
+      await summary(american),
+      await summary(replaced(american, 4, [[0.3 - 1e-5, 0.8 - 1e-5, 1]])),
+    ];
     assertClose(actual.Value, expected.Value, 1e-5 * 90);
     assertClose(actual.CVA / expected.CVA, 1, 0.005);
     assert.ok(actual.Value > (await summary(replaced(american, 4, [[0.3, 0.8, 1]]))).Value + 0.5);
@@ -52,14 +65,19 @@ describe("American exercise", () => {
 
   it("gives the PFE of very many dates", async () => {
     const halfway = (table) => column(table, "PFE 97.5%")[column(table, "Time").indexOf(0.5)];
-    const expected = await limit(async (count) => ({ pfe: halfway(await call("CGMY.BERMUDAN.PFE", ...replaced(PUT, 4, count), "tolerance=1e-6")) }));
+    const expected = await limit(async (count) => ({
+      pfe: halfway(await call("CGMY.BERMUDAN.PFE", ...replaced(PUT, 4, count), "tolerance=1e-6")),
+    }));
     assertClose(halfway(await call("CGMY.BERMUDAN.PFE", ...PUT)), expected.pfe, 1e-4 * 100);
   });
 
   it("has Greeks that solve Black and Scholes's equation, near the boundary too", async () => {
     for (const spot of [84, 100]) {
       const put = replaced(PUT, 1, spot);
-      const [value, { Delta, Gamma, Theta }] = [await call("CGMY.BERMUDAN.PRICE", ...put), rows(await call("CGMY.BERMUDAN.GREEKS", ...put))];
+      const [value, { Delta, Gamma, Theta }] = [
+        await call("CGMY.BERMUDAN.PRICE", ...put),
+        rows(await call("CGMY.BERMUDAN.GREEKS", ...put)),
+      ];
       assertClose((0.05 * (value - spot * Delta) - Theta) / (0.02 * spot ** 2) / Gamma, 1, 0.005, `spot ${spot}`);
     }
   });

@@ -10,7 +10,16 @@ const pillars = (curve: number | number[][]) =>
 function argsOf({ type, spot, strike, expiry, exercises, rate, dividend, cash, model }: any): unknown[] {
   const dividends = cash.length > 0 ? `${pillars(dividend)}; cash ${pillars(cash)}` : pillars(dividend);
   const pieces = Array.isArray(model) ? [Object.keys(model[0]), ...model.map(Object.values)] : Object.entries(model);
-  return [type, spot, strike, expiry, Array.isArray(exercises) ? [exercises] : exercises, pillars(rate), dividends, pieces];
+  return [
+    type,
+    spot,
+    strike,
+    expiry,
+    Array.isArray(exercises) ? [exercises] : exercises,
+    pillars(rate),
+    dividends,
+    pieces,
+  ];
 }
 
 /** Errors over the strike: price, EE and PFE. */
@@ -23,9 +32,17 @@ describe("curves, cash dividends and pieces, through the formulas", () => {
       it(`give ${reference.name} by ${method}`, async () => {
         const table = await call("CGMY.BERMUDAN.EXPOSURE", ...args, `method=${method}; levels=97.5%`);
         const at = (header: string) =>
-          reference.time.map((time: number) => column(table, header)[column(table, "Time").findIndex((row) => Math.abs(row - time) < 1e-8)]);
+          reference.time.map(
+            (time: number) =>
+              column(table, header)[column(table, "Time").findIndex((row) => Math.abs(row - time) < 1e-8)],
+          );
         assertAllClose(at("DiscountedEE"), reference.discountedEE, ee * strike, "discounted EE");
-        assertAllClose(at("EE"), reference.discountedEE.map((amount, row) => amount / reference.discount[row]), 2 * ee * strike, "EE");
+        assertAllClose(
+          at("EE"),
+          reference.discountedEE.map((amount, row) => amount / reference.discount[row]),
+          2 * ee * strike,
+          "EE",
+        );
         assertAllClose(at("PFE 97.5%"), reference.pfe975, pfe * strike, "PFE");
         const summary = rows(await call("CGMY.BERMUDAN.XVA", ...args, ...CREDIT, `method=${method}`));
         assertClose(summary.Value, reference.price, price * strike, "price");
@@ -38,7 +55,13 @@ describe("curves, cash dividends and pieces, through the formulas", () => {
 describe("Greeks on a desk's market", () => {
   const trade = (shift: Record<string, number> = {}) => {
     const { spot = 0, time = 0, rate = 0, C = 0, Y = 0, scale = 0 } = shift;
-    const piece = (until: number, intensity: number, power: number) => [until - time, (intensity + C) * (1 + scale), 4, 12, power + Y];
+    const piece = (until: number, intensity: number, power: number) => [
+      until - time,
+      (intensity + C) * (1 + scale),
+      4,
+      12,
+      power + Y,
+    ];
     return [
       "call",
       100 + spot,
@@ -54,13 +77,16 @@ describe("Greeks on a desk's market", () => {
   const slope = async (value: (args: unknown[]) => Promise<number>, input: string, step: number) =>
     ((await value(trade({ [input]: step }))) - (await value(trade({ [input]: -step })))) / (2 * step);
   const vol = async ([, spot, , expiry, , ...market]: unknown[]) => {
-    const [callPrice, putPrice] = await Promise.all(["call", "put"].map((type) => call("CGMY.EUROPEAN.PRICE", type, spot, 100, expiry, ...market)));
+    const [callPrice, putPrice] = await Promise.all(
+      ["call", "put"].map((type) => call("CGMY.EUROPEAN.PRICE", type, spot, 100, expiry, ...market)),
+    );
     const forward = 100 + (callPrice - putPrice) * Math.exp(0.015 + 0.065 / 3);
     return call("CGMY.EUROPEAN.VOL", spot, forward, expiry, ...market);
   };
   const figures = {
     "CGMY.BERMUDAN.GREEKS": (args: unknown[]) => call("CGMY.BERMUDAN.PRICE", ...args, FINE),
-    "CGMY.BERMUDAN.XVA.GREEKS": async (args: unknown[]) => rows(await call("CGMY.BERMUDAN.XVA", ...args, ...CREDIT, FINE)).XVA,
+    "CGMY.BERMUDAN.XVA.GREEKS": async (args: unknown[]) =>
+      rows(await call("CGMY.BERMUDAN.XVA", ...args, ...CREDIT, FINE)).XVA,
   };
 
   for (const [name, value] of Object.entries(figures)) {
@@ -77,7 +103,8 @@ describe("Greeks on a desk's market", () => {
         const options = `method=${method}; detail=full; costOfCapital=10%`;
         const table = await call(name as never, ...trade(), ...(name.includes("XVA") ? CREDIT : []), options);
         assert.equal(table.at(-1)[0], "Vega");
-        for (const [greek, slope] of Object.entries(expected)) assertClose(rows(table)[greek] / slope, 1, within, `${method} ${greek}`);
+        for (const [greek, slope] of Object.entries(expected))
+          assertClose(rows(table)[greek] / slope, 1, within, `${method} ${greek}`);
       }
     });
   }

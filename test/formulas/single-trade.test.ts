@@ -23,10 +23,26 @@ describe("one trade's rows", () => {
       first: fc.constantFrom("yes", "no"),
     });
     const holds = async ({ type, strike, expiry, shares, spread, first }) => {
-      const dates = [[...shares.map((share) => (expiry * share) / 41), expiry]];
+      const dates = shares.length > 0 ? [[...shares.map((share) => (expiry * share) / 41), expiry]] : 1;
       const summary = async (points: number) => {
         const options = `costOfCapital=10%; ownSpread=2%; ownLgd=0.6; firstToDefault=${first}; points=${points}`;
-        return rows(await call("CGMY.BERMUDAN.XVA", type, 100, strike, expiry, dates, 0.06, 0.04, DIFFUSION, spread, 0.6, "50bp", options));
+        return rows(
+          await call(
+            "CGMY.BERMUDAN.XVA",
+            type,
+            100,
+            strike,
+            expiry,
+            dates,
+            0.06,
+            0.04,
+            DIFFUSION,
+            spread,
+            0.6,
+            "50bp",
+            options,
+          ),
+        );
       };
       const [usual, daily] = [await summary(12), await summary(Math.round(365 * expiry))];
       for (const name of ["CVA", "FVA", "KVA"]) assertClose(usual[name], daily[name], -0.005 * daily[name], name);
@@ -79,15 +95,27 @@ describe("the risky value", () => {
 
   it("is the price with both spreads added to the rate and the yield, and has that boundary", async () => {
     const risky = rows(await call("CGMY.BERMUDAN.RISKY", ...put, "3%", 0.6, "1%", "quantity=2"));
-    const [value, riskyValue] = await Promise.all([put, shifted].map((args) => call("CGMY.BERMUDAN.PRICE", ...args, "quantity=2")));
+    const [value, riskyValue] = await Promise.all(
+      [put, shifted].map((args) => call("CGMY.BERMUDAN.PRICE", ...args, "quantity=2")),
+    );
     assertAllClose([risky.Value, risky.RiskyValue, risky.XVA], [value, riskyValue, riskyValue - value], 1e-6);
-    const boundary = await call("CGMY.BERMUDAN.BOUNDARY", ...put, "closeOut=risky; spread=3%; lgd=0.6; fundingSpread=1%");
-    assertAllClose(column(boundary, "Boundary"), column(await call("CGMY.BERMUDAN.BOUNDARY", ...shifted), "Boundary"), 1e-3);
+    const boundary = await call(
+      "CGMY.BERMUDAN.BOUNDARY",
+      ...put,
+      "closeOut=risky; spread=3%; lgd=0.6; fundingSpread=1%",
+    );
+    assertAllClose(
+      column(boundary, "Boundary"),
+      column(await call("CGMY.BERMUDAN.BOUNDARY", ...shifted), "Boundary"),
+      1e-3,
+    );
   });
 
   it("gains what the risk-free rule's payments lose beside it, and nothing for a European", async () => {
     const ee = column(await call("CGMY.BERMUDAN.EE", ...put, "points=8"), "DiscountedEE");
-    const underRule = ee.slice(1).reduce((sum, left, date) => sum + (ee[date] - left) * Math.exp((-0.04 * (date + 1)) / 4), 0);
+    const underRule = ee
+      .slice(1)
+      .reduce((sum, left, date) => sum + (ee[date] - left) * Math.exp((-0.04 * (date + 1)) / 4), 0);
     const risky = rows(await call("CGMY.BERMUDAN.RISKY", ...put, "3%", 0.6, "1%"));
     assertClose(risky.ExerciseGain, risky.RiskyValue - underRule, 1e-6);
     assert.ok(risky.ExerciseGain > 0.01);
@@ -105,25 +133,56 @@ describe("scenarios", () => {
 
   it("vary spot and volatility together, as Black and Scholes would", async () => {
     const grid = await call("CGMY.BERMUDAN.GRID", ...european, "spot", [[90], [110]], "vol", [["15%", 0.3]], "price");
-    const price = (spot, vol) => blackScholesPrice({ type: "call", spot, strike: 105, expiry: 0.5, rate: 0.04, dividend: 0.01 }, vol);
+    const price = (spot, vol) =>
+      blackScholesPrice({ type: "call", spot, strike: 105, expiry: 0.5, rate: 0.04, dividend: 0.01 }, vol);
     assert.deepEqual(grid[0], ["spot \\ vol", 0.15, 0.3]);
-    assertAllClose(grid.slice(1).flat(), [90, 110].flatMap((spot) => [spot, price(spot, 0.15), price(spot, 0.3)]), 1e-6);
+    assertAllClose(
+      grid.slice(1).flat(),
+      [90, 110].flatMap((spot) => [spot, price(spot, 0.15), price(spot, 0.3)]),
+      1e-6,
+    );
   });
 
   it("scale a jump model to the volatility that is asked for", async () => {
-    const ladder = await call("CGMY.BERMUDAN.WHATIF", "call", 100, 100, 2, 1, 0, 0, [[0.05, 4, 12, 1.3]], "vol", 0.35, ...CREDIT);
-    assertClose(ladder[1][1], blackScholesPrice({ type: "call", spot: 100, strike: 100, expiry: 2, rate: 0, dividend: 0 }, 0.35), 1e-5);
+    const ladder = await call(
+      "CGMY.BERMUDAN.WHATIF",
+      "call",
+      100,
+      100,
+      2,
+      1,
+      0,
+      0,
+      [[0.05, 4, 12, 1.3]],
+      "vol",
+      0.35,
+      ...CREDIT,
+    );
+    assertClose(
+      ladder[1][1],
+      blackScholesPrice({ type: "call", spot: 100, strike: 100, expiry: 2, rate: 0, dividend: 0 }, 0.35),
+      1e-5,
+    );
   });
 
   it("show XVA by default, and any two kinds of input together", async () => {
     const grid = await call("CGMY.BERMUDAN.GRID", ...PUT, "Y", [[1.2]], "spread", [["250bp"]], null, ...CREDIT);
-    const summary = rows(await call("CGMY.BERMUDAN.XVA", ...replaced(PUT, 7, [[1, 25, 26, 1.2]]), "250bp", 0.6, "50bp"));
+    const summary = rows(
+      await call("CGMY.BERMUDAN.XVA", ...replaced(PUT, 7, [[1, 25, 26, 1.2]]), "250bp", 0.6, "50bp"),
+    );
     assert.deepEqual(grid[1], [1.2, summary.XVA]);
     await assert.rejects(call("CGMY.BERMUDAN.GRID", ...PUT, "K", 1, "strike", 2), refusal(/both strike/));
   });
 
   it("add DVA and KVA to a ladder on request, so that its columns add up", async () => {
-    const [headers, row] = await call("CGMY.BERMUDAN.WHATIF", ...PUT, "strike", 50, ...CREDIT, "detail=full; costOfCapital=10%");
+    const [headers, row] = await call(
+      "CGMY.BERMUDAN.WHATIF",
+      ...PUT,
+      "strike",
+      50,
+      ...CREDIT,
+      "detail=full; costOfCapital=10%",
+    );
     const { CVA, DVA, FVA, KVA, XVA } = Object.fromEntries(headers.map((header, index) => [header, row[index]]));
     assert.deepEqual(headers.slice(-3), ["PeakPFE", "DVA", "KVA"]);
     assert.ok(KVA < 0);

@@ -46,6 +46,11 @@ export function exerciseBoundary(trade: Trade, pricing: Pricing): Boundary {
   const stages = DATES_A_ROW.map((dates) => bermudanBoundary(standIn(trade, ROWS * dates), standInPricing(pricing)));
   const diffuses = trade.market.process.models.some(({ sigma }) => sigma > 0);
   const limit = (side: "near" | "far"): (number | null)[] =>
-    times.map((_, row) => limitOf(stages.map((stage, index) => stage[side][(row + 1) * DATES_A_ROW[index] - 1]), diffuses));
+    times.map((_, row) =>
+      limitOf(
+        stages.map((stage, index) => stage[side][(row + 1) * DATES_A_ROW[index] - 1]),
+        diffuses,
+      ),
+    );
   return { times, near: limit("near"), far: limit("far") };
 }

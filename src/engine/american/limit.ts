@@ -46,7 +46,10 @@ export function fallingLimit(
   if (start - after[0] <= 1e-4 * start) return new SampledCurve(times, before, [start, ...after.slice(1)]);
 
   // Near the boundary most of the fall comes at once. A node where it ends keeps the first period's area.
-  const turn = Math.min(Math.max(AT_ONCE, (2 * times[1] * (means[0] - before[1])) / (start - before[1])), 0.9 * times[1]);
+  const turn = Math.min(
+    Math.max(AT_ONCE, (2 * times[1] * (means[0] - before[1])) / (start - before[1])),
+    0.9 * times[1],
+  );
   const lead = [start, before[1]];
   return new SampledCurve([0, turn, ...times.slice(1)], [...lead, ...before.slice(1)], [...lead, ...after.slice(1)]);
 }

@@ -127,7 +127,12 @@ function volatilityBumps(trade: Trade): Bump[] {
 
 /** The bumps of everything but the spot. */
 export function otherBumps(trade: Trade, withVega: boolean, firstFixed = trade.contract.dates[0]): Bump[] {
-  return [...timeBumps(trade, firstFixed), ...rateBumps(trade), ...modelBumps(trade), ...(withVega ? volatilityBumps(trade) : [])];
+  return [
+    ...timeBumps(trade, firstFixed),
+    ...rateBumps(trade),
+    ...modelBumps(trade),
+    ...(withVega ? volatilityBumps(trade) : []),
+  ];
 }
 
 /** Central, or one-sided and still second order where the input has less than a step of `room` behind it. */

@@ -28,7 +28,11 @@ function americanProbes(request: RiskRequest, withExposure: boolean): Probe[] {
   const pricing = standInPricing(request);
   const [firstFixed] = jumpDates(request.trade);
   const probeAt = (count: number): Probe =>
-    prober({ ...request, ...pricing, trade: standIn(request.trade, count) }, withExposure, firstFixed)(pricing.accuracy.tolerance);
+    prober(
+      { ...request, ...pricing, trade: standIn(request.trade, count) },
+      withExposure,
+      firstFixed,
+    )(pricing.accuracy.tolerance);
   let [coarse, last]: [Probe, Greeks?] = [probeAt(FEWEST_DATES)];
   let lastGap = Infinity;
   for (let count = 2 * FEWEST_DATES; count <= MOST_DATES; count *= 2) {

@@ -62,7 +62,10 @@ describe("Greeks", () => {
             levels: [],
           }),
         );
-      assertRelative(adjustmentGreeks(stencilsOf(request(curvedTrade(trade)), true), 24, meanExposure), differences(trade, exposureOf));
+      assertRelative(
+        adjustmentGreeks(stencilsOf(request(curvedTrade(trade)), true), 24, meanExposure),
+        differences(trade, exposureOf),
+      );
     });
   }
 
@@ -110,7 +113,9 @@ describe("Greeks", () => {
   it("take Rho from the side without early exercise at a rate of 0", () => {
     const trade = { ...tradeOf(hard[1]), rate: 0, dividend: 0 };
     const european = priceGreeks(request({ ...trade, dates: [1] }));
-    assertRelative(adjustmentGreeks(stencilsOf(request(curvedTrade(trade)), true), 12, meanExposure), { Rho: european.Rho });
+    assertRelative(adjustmentGreeks(stencilsOf(request(curvedTrade(trade)), true), 12, meanExposure), {
+      Rho: european.Rho,
+    });
   });
 
   it("are smooth along a ladder of spots", () => {

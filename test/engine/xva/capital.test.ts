@@ -46,7 +46,11 @@ describe("capital", () => {
   });
 
   it("caps maturity by the remaining life, and shows the capital just before the end", () => {
-    const exposure = { times: [0, 1, 3], discounts: [1, 1, 1], positive: { discounted: [1, 1, 0], period: [1, 1, 99] } };
+    const exposure = {
+      times: [0, 1, 3],
+      discounts: [1, 1, 1],
+      positive: { discounted: [1, 1, 0], period: [1, 1, 99] },
+    };
     const { times, ead, cva } = capitalProfile(exposure, { riskWeight: 1, cvaRiskWeight: 0.05 });
     assertClose(cva[0], 0.65 * 0.05 * 3, 1e-14);
     assertAllClose(times.slice(-2), [3 - 1e-6, 3], 1e-15);
