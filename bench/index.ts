@@ -1,6 +1,8 @@
 // `npm run bench` runs every section; `npm run bench -- jobs scaling` runs those named.
 import { cpus } from "node:os";
 import { benchmarkBrowser } from "./browser";
+import { fittedModels } from "./fits";
+import { vectorKernels } from "./kernels";
 import { deskJobs, hardCases, pricingJobs } from "./jobs";
 import { figure, printMisses, printTable, target } from "./report";
 import { paperTable, scaling } from "./scaling";
@@ -23,7 +25,16 @@ async function browser(): Promise<void> {
   );
 }
 
-const SECTIONS = { jobs: pricingJobs, desk: deskJobs, hard: hardCases, paper: paperTable, scaling, browser };
+const SECTIONS = {
+  fits: fittedModels,
+  jobs: pricingJobs,
+  kernels: vectorKernels,
+  desk: deskJobs,
+  hard: hardCases,
+  paper: paperTable,
+  scaling,
+  browser,
+};
 
 async function main(names: string[]): Promise<void> {
   const unknown = names.find((name) => !(name in SECTIONS));

@@ -1,7 +1,5 @@
 // How time and memory grow with the job, and how it spreads over threads.
 import { execFileSync } from "node:child_process";
-import FFT from "fft.js";
-import { realFft } from "../src/engine/numerics/fft";
 import { examples } from "../test/support/reference";
 import { BUILT_ENTRY, createCall, freshTrade } from "./built";
 import { bookXva, summary } from "./jobs";
@@ -68,24 +66,5 @@ export async function scaling(): Promise<void> {
     `× ${figure(speedUp)}`,
     target("two workers", same ? speedUp : 0, 1.6, "at least"),
   ]);
-  rows.push(["our FFT, 1,024 real points there and back, against fft.js", `× ${figure(await fftSpeedUp(1024))}`, ""]);
   printTable("Scaling", ["measure", "result", "target"], rows);
-}
-
-/** A convolution takes a real signal there and back. */
-async function fftSpeedUp(size: number): Promise<number> {
-  const signal = Float64Array.from({ length: size }, (_, j) => Math.sin(j));
-  const [re, im, spectrum, back] = [size, size, 2 * size, 2 * size].map((length) => new Float64Array(length));
-  const [ours, theirs] = [realFft(size), new FFT(size)];
-  const hundred = (trip: () => void) => () => Array.from({ length: 100 }, trip);
-  const byTheirs = hundred(() => {
-    theirs.realTransform(spectrum, signal);
-    theirs.completeSpectrum(spectrum);
-    theirs.inverseTransform(back, spectrum);
-  });
-  const byOurs = hundred(() => {
-    ours.forward(signal, re, im);
-    ours.inverse(re, im, back);
-  });
-  return timeRatio(byTheirs, byOurs);
 }

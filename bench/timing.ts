@@ -1,3 +1,4 @@
+import { Bench } from "tinybench";
 import { yardstickMs } from "./yardstick.mjs";
 
 export interface Timed<Result> {
@@ -14,15 +15,12 @@ const ROUNDS = 5;
 
 const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1];
 
+/** Runs a job at least once, and again until the time is up. */
 async function repeat<Result>(job: () => Result, forMs: number) {
-  const times: number[] = [];
-  const end = performance.now() + forMs;
-  for (;;) {
-    const start = performance.now();
-    const result = await job();
-    times.push(performance.now() - start);
-    if (performance.now() >= end) return { ms: median(times), result };
-  }
+  let result!: Awaited<Result>;
+  const bench = new Bench({ time: forMs, iterations: 1, warmup: false, throws: true });
+  const [task] = await bench.add("job", async () => (result = await job()), { async: true }).run();
+  return { ms: (task.result as { latency: { p50: number } }).latency.p50, result };
 }
 
 /** Times a warm job. A `brief` timing has a single round. */

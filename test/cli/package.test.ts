@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { execFileSync, execSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { bin } from "../../package.json";
@@ -65,13 +65,14 @@ describe("the package, installed outside the checkout", () => {
     assert.match(node("-e", script), /^true .*Y/);
   });
 
-  it("has types that check in a strict project", () => {
+  it("has types that check in a strict project, and for a program written against the first release", () => {
     const source = `import { call, cgmy, type Result } from "cgmy-xva";
       export const price: Promise<Result> = call("CGMY.BERMUDAN.PRICE", ${PUT});
       // @ts-expect-error
       cgmy("1", 25, 26, 1.5);`;
     for (const file of ["use.mts", "use.cts"]) writeFileSync(path.join(folder, file), source);
-    const flags = "--noEmit --strict --module node16 --target es2022 --lib es2022 use.mts use.cts";
+    copyFileSync(path.join(__dirname, "../release/program.ts"), path.join(folder, "program.mts"));
+    const flags = "--noEmit --strict --module node16 --target es2022 --lib es2022 use.mts use.cts program.mts";
     assert.equal(node(require.resolve("typescript/bin/tsc"), ...flags.split(" ")), "");
   });
 

@@ -38,7 +38,7 @@ function americanProbes(request: RiskRequest, withExposure: boolean): Probe[] {
   for (let count = 2 * FEWEST_DATES; count <= MOST_DATES; count *= 2) {
     const probes: Probe[] = [coarse, probeAt(count)];
     const limit = extrapolated(probes.map((probe) => differentiate(probe, gauge)));
-    const gap = last ? gammaGap(request.trade, last, limit) : Infinity;
+    const gap: number = last ? gammaGap(request.trade, last, limit) : Infinity;
     if (Math.max(gap, lastGap / 4) <= AMERICAN_ERROR) return probes;
     [coarse, last, lastGap] = [probes[1], limit, gap];
   }
