@@ -1,3 +1,4 @@
+import { readRateCurve } from "./arguments/market";
 import type { OptionKey } from "./arguments/option-table";
 import { Options } from "./arguments/options";
 import type { Today } from "./cells/time";
@@ -36,11 +37,7 @@ export class Call {
 
   /** Read at first use, so that a function with no need of the settings does not fail with them. */
   get options(): Options {
-    if (this.layered) return this.layered;
-    const overrides = this.parameters.flatMap(({ option }, index) => (option ? [[option, this.cells[index]]] : []));
-    return (this.layered = Options.read(this.cell("options"), this.host.settings).withArguments(
-      Object.fromEntries(overrides),
-    ));
+    return (this.layered ??= this.atOwnRate(this.givenOptions()));
   }
 
   readonly today: Today = () => this.options.today();
@@ -59,8 +56,18 @@ export class Call {
   with(changes: Readonly<Record<string, unknown>>, options?: Options): Call {
     const cells = this.parameters.map(({ name }, index) => (name in changes ? changes[name] : this.cells[index]));
     const call = new Call(this.parameters, cells, this.host);
-    call.layered = options;
+    call.layered = options && call.atOwnRate(options);
     return call;
+  }
+
+  private givenOptions(): Options {
+    const overrides = this.parameters.flatMap(({ option }, index) => (option ? [[option, this.cells[index]]] : []));
+    return Options.read(this.cell("options"), this.host.settings).withArguments(Object.fromEntries(overrides));
+  }
+
+  private atOwnRate(options: Options): Options {
+    const cell = this.cell("rate");
+    return cell === null ? options : options.atRate(() => readRateCurve(cell, { name: "rate" }, options.today));
   }
 }
 

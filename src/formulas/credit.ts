@@ -1,30 +1,92 @@
+import { InvalidInput } from "../engine/errors";
+import { flatRates } from "../engine/market/curve";
 import type { AdjustmentTerms } from "../engine/xva/adjustments";
 import type { RiskWeights } from "../engine/xva/capital";
-import type { Credit } from "../engine/xva/curve";
+import type { Credit, SpreadCurve } from "../engine/xva/curve";
+import type { CreditQuotes } from "./arguments/curve";
 import type { Options } from "./arguments/options";
+import { checkStatedLgd, creditOf, hasRisk, pillarLabels, shiftQuotes, type CdsMarket } from "./credit-curves";
+
+/** An LGD in the call must agree with one that the quotes' table states, which in turn outranks the settings. */
+export function lgdOf(quotes: CreditQuotes, options: Options, name: string, key: "lgd" | "ownLgd" = "lgd"): number {
+  return checkStatedLgd(quotes, options.own(key) ?? quotes.stated?.lgd ?? options.require(key), name);
+}
+
+/** Read only if the quotes are par spreads. */
+function cdsMarketOf(options: Options): CdsMarket {
+  return {
+    get rate() {
+      return options.rate();
+    },
+    get valuationDate() {
+      return options.today();
+    },
+  };
+}
 
 export function counterpartyOf(options: Options): Credit {
-  return { spread: options.require("spread"), lgd: options.require("lgd") };
+  const quotes = options.require("spread");
+  return creditOf(quotes, lgdOf(quotes, options, "spread"), cdsMarketOf(options), "spread");
+}
+
+/** The counterparty's spreads. The LGD is asked for only if its credit is quoted in another way. */
+export function spreadOf(options: Options): SpreadCurve {
+  const quotes = options.require("spread");
+  return quotes.kind === "spread" ? quotes.curve : counterpartyOf(options).spread;
+}
+
+/** The counterparty's credit with `shift` added to all its quoted spreads, and to each alone under its label. */
+export function shiftedCounterparty(options: Options, shift: number): { all: Credit; pillars: [string, Credit][] } {
+  const quotes = options.require("spread");
+  const lgd = lgdOf(quotes, options, "spread");
+  const shifted = (pillar?: number): Credit =>
+    creditOf(shiftQuotes(quotes, lgd, shift, pillar), lgd, cdsMarketOf(options), "spread, once shifted,");
+  return { all: shifted(), pillars: pillarLabels(quotes).map((label, pillar) => [label, shifted(pillar)]) };
 }
 
 export function ownCreditOf(options: Options): Credit {
-  return { spread: options.require("ownSpread"), lgd: options.require("ownLgd") };
+  const quotes = options.require("ownSpread");
+  return creditOf(quotes, lgdOf(quotes, options, "ownSpread", "ownLgd"), cdsMarketOf(options), "ownSpread");
+}
+
+/** Our own credit, if we have a spread above 0. */
+export function ownRiskOf(options: Options): Credit | undefined {
+  const quotes = options.get("ownSpread");
+  return quotes && hasRisk(quotes) ? ownCreditOf(options) : undefined;
+}
+
+/** For a function with no rate: par spreads are stripped on the profile's own discount factors. */
+export function onProfile(
+  options: Options,
+  profile: { times: readonly number[]; discounts?: readonly number[] },
+): Options {
+  return options.atRate(() => {
+    const rows = profile.times.flatMap((time, row) => (time > 0 && (profile.discounts?.[row] ?? 0) > 0 ? [row] : []));
+    const rates = rows.map((row) => -Math.log(profile.discounts?.[row] as number) / profile.times[row]);
+    return rows.length > 0 ? { times: rows.map((row) => profile.times[row]), rates } : flatRates(0);
+  });
 }
 
 export function riskWeightsOf(options: Options): RiskWeights {
   return { riskWeight: options.get("riskWeight"), cvaRiskWeight: options.get("cvaRiskWeight") };
 }
 
-/** What a summary is priced on. Our own credit is read only for a position that may be a liability, or for first-to-default. */
+/**
+ * What a summary is priced on. Our own credit is read only for a position that may be a liability, or for
+ * first-to-default.
+ */
 export function termsOf(options: Options, mayOwe: boolean): AdjustmentTerms {
-  const firstToDefault = options.get("firstToDefault");
-  const hasOwnRisk = (mayOwe || firstToDefault) && options.get("ownSpread")?.spreads.some((spread) => spread > 0);
-  const cost = options.get("costOfCapital");
+  if (options.get("closeOut") === "risky") {
+    throw new InvalidInput(
+      'closeOut is risky, but these adjustments close out at the risk-free value. Use CGMY.BERMUDAN.RISKY, or pass "closeOut=riskFree".',
+    );
+  }
+  const [firstToDefault, cost] = [options.get("firstToDefault"), options.get("costOfCapital")];
   return {
     counterparty: counterpartyOf(options),
     funding: options.require("fundingSpread"),
     rule: options.get("rule"),
-    own: hasOwnRisk ? ownCreditOf(options) : undefined,
+    own: mayOwe || firstToDefault ? ownRiskOf(options) : undefined,
     firstToDefault,
     capital: cost ? { ...riskWeightsOf(options), cost } : undefined,
   };

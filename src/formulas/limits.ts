@@ -9,6 +9,7 @@ export const LIMITS = {
   underlyings: 100,
   counterparties: 500,
   quotes: 50_000,
+  cdsQuotes: 100,
   pieces: 100,
   values: 1000,
   cells: 100_000,

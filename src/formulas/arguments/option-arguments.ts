@@ -6,9 +6,11 @@ const FROM_SETTINGS = "If omitted, it comes from options or the task pane.";
 
 type Help = Pick<Parameter, "shape" | "description">;
 
-function spreadHelp(meaning: string): Help {
+const CREDIT_HEADERS = " Its column may be headed CDS, Survival or Hazard.";
+
+function spreadHelp(meaning: string, more = ""): Help {
   const forms = 'a decimal, "100bp", a two-column range of tenor and spread, or "1Y:80bp 5Y:140bp"';
-  return { shape: "matrix", description: `${meaning}: ${forms}. ${FROM_SETTINGS}` };
+  return { shape: "matrix", description: `${meaning}: ${forms}.${more} ${FROM_SETTINGS}` };
 }
 
 function lgdHelp(whose: string): Help {
@@ -19,9 +21,9 @@ function lgdHelp(whose: string): Help {
 }
 
 const OVERRIDES = {
-  spread: spreadHelp("The counterparty's credit spread"),
+  spread: spreadHelp("The counterparty's credit spread", CREDIT_HEADERS),
   fundingSpread: spreadHelp("Our funding spread over the risk-free rate"),
-  ownSpread: spreadHelp("Our own credit spread"),
+  ownSpread: spreadHelp("Our own credit spread", CREDIT_HEADERS),
   lgd: lgdHelp("The counterparty's"),
   ownLgd: lgdHelp("Our own"),
   costOfCapital: {

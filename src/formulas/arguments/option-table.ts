@@ -6,7 +6,7 @@ import { labelOf, Vocabulary } from "../cells/labels";
 import { amountRule, ratioRule, wholeRule } from "../cells/number";
 import { DAYS_A_YEAR, readExpiry, type Today } from "../cells/time";
 import { LIMITS } from "../limits";
-import { readCreditCurve, readFundingCurve } from "./curve";
+import { readCreditQuotes, readFundingCurve } from "./curve";
 import {
   AMOUNT,
   choice,
@@ -44,10 +44,10 @@ const OPTIONS = {
     synonyms: "qty",
   },
   valuationDate: { read: readDate, synonyms: "asof asofdate" },
-  spread: { read: readCreditCurve, synonyms: "creditspread counterpartyspread" },
+  spread: { read: readCreditQuotes, synonyms: "creditspread counterpartyspread" },
   lgd: { read: LGD, synonyms: "lossgivendefault" },
   fundingSpread: { read: readFundingCurve },
-  ownSpread: { read: readCreditCurve, synonyms: "owncreditspread" },
+  ownSpread: { read: readCreditQuotes, synonyms: "owncreditspread" },
   ownLgd: { read: LGD },
   costOfCapital: { read: numeric(ratioRule(0, 10, 1, [0.01, 0.5])) },
   threshold: { read: readThreshold, synonyms: "collateralthreshold" },

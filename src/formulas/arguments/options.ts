@@ -1,4 +1,5 @@
 import { InvalidInput } from "../../engine/errors";
+import { flatRates, type RateCurve } from "../../engine/market/curve";
 import type { Settings } from "../formula";
 import { isVacant, toGrid } from "../cells/cells";
 import { shown, type Field } from "../cells/field";
@@ -110,7 +111,11 @@ function settingsLayer(settings: Settings): Layer {
  * A value is read only when asked for, so one that a function does not use cannot trouble it.
  */
 export class Options {
-  private constructor(private readonly layers: readonly Layer[]) {}
+  private constructor(
+    private readonly layers: readonly Layer[],
+    /** The rate on which a spread curve of CDS quotes is stripped: the call's own, or else 0. */
+    readonly rate: () => RateCurve = () => flatRates(0),
+  ) {}
 
   static read(options: unknown, settings: Settings): Options {
     const own = options === null || options === undefined ? NOTHING : readLayer(options, "options", "");
@@ -122,7 +127,10 @@ export class Options {
   /** These options, overridden by those of `values` that are not blank. */
   withArguments(values: Readonly<Partial<Record<OptionKey, unknown>>>): Options {
     const given = (Object.entries(values) as [OptionKey, unknown][]).filter(([key, value]) => !isBlank(value, key));
-    return new Options([new Map(given.map(([key, value]) => [key, { value, field: { name: key } }])), ...this.layers]);
+    return new Options(
+      [new Map(given.map(([key, value]) => [key, { value, field: { name: key } }])), ...this.layers],
+      this.rate,
+    );
   }
 
   /** These options with one changed, as a ladder changes it. A new LGD displaces the recovery, and the reverse. */
@@ -130,7 +138,11 @@ export class Options {
     const layer = new Map<OptionKey, Entry>([[key, { value, field }]]);
     const twin = RECOVERIES.find((pair) => pair.includes(key))?.find((other) => other !== key);
     if (twin) layer.set(twin, { value: null, field });
-    return new Options([layer, ...this.layers]);
+    return new Options([layer, ...this.layers], this.rate);
+  }
+
+  atRate(rate: () => RateCurve): Options {
+    return new Options(this.layers, rate);
   }
 
   get<Key extends OptionKey>(key: Key): OptionOrDefault<Key> {

@@ -55,8 +55,12 @@ export interface Scenario {
 type Variation = (value: Item) => Change;
 
 export function scenarioOf(call: Call, changes: readonly Change[]): Scenario {
-  const options = changes.reduce((before, change) => change.options?.(before) ?? before, call.options);
-  const { market, contract } = call.with(Object.assign({}, ...changes.map(({ cells }) => cells)), options).read(TRADE);
+  const cells = Object.assign({}, ...changes.map((change) => change.cells));
+  const varied = call.with(
+    cells,
+    changes.reduce((before, change) => change.options?.(before) ?? before, call.options),
+  );
+  const [{ market, contract }, { options }] = [varied.read(TRADE), varied];
   const process = changes.reduce((before, { model }) => (model ? mapModels(before, model) : before), market.process);
   return { trade: { market: { ...market, process }, contract }, options, vol: changes.find(({ vol }) => vol)?.vol };
 }
@@ -88,9 +92,10 @@ function varyTrade(key: (typeof TRADE_INPUTS.keys)[number], call: Call): Variati
 function varyOption(key: OptionKey, call: Call): Variation {
   return ({ cell, field }) => {
     const value = readOption(key, cell, field, call.today);
-    const isFlat = typeof value === "object" && "spreads" in value && value.times[0] === 0;
+    const curve = typeof value === "object" && "curve" in value ? value.curve : value;
+    const isFlat = typeof curve === "object" && "spreads" in curve && curve.times[0] === 0;
     const isPlain = typeof value === "number" || typeof value === "string";
-    const label = isFlat ? value.spreads[0] : isPlain ? value : tidy(String(cell));
+    const label = isFlat ? curve.spreads[0] : isPlain ? value : tidy(String(cell));
     return { label, options: (options) => options.varied(key, cell, field) };
   };
 }

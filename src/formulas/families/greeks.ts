@@ -6,8 +6,7 @@ import type { Trade } from "../../engine/product/trade";
 import { TRADE } from "../arguments/common";
 import { CREDIT_OPTIONS, OPTIONS } from "../arguments/option-arguments";
 import type { Options } from "../arguments/options";
-import { tenorLabel } from "../cells/time";
-import { termsOf } from "../credit";
+import { shiftedCounterparty, termsOf } from "../credit";
 import { define, type Definition } from "../define";
 import { EXAMPLE_CREDIT, EXAMPLE_TRADE } from "../examples";
 import type { Table } from "../formula";
@@ -53,17 +52,14 @@ function refuseSimulation(options: Options): void {
 }
 
 /** The change in XVA for one basis point more: on each whole curve, then on each pillar of the credit curve. */
-function spreadRisk(xvaOn: (terms: AdjustmentTerms) => number, terms: AdjustmentTerms): Table {
-  const { counterparty, funding } = terms;
+function spreadRisk(xvaOn: (terms: AdjustmentTerms) => number, terms: AdjustmentTerms, options: Options): Table {
   const base = xvaOn(terms);
   const change = (bumped: Partial<AdjustmentTerms>): number => xvaOn({ ...terms, ...bumped }) - base;
-  const credit = (pillar?: number): number =>
-    change({ counterparty: { ...counterparty, spread: shiftCurve(counterparty.spread, BASIS_POINT, pillar) } });
-  const pillars = counterparty.spread.times.filter((time) => time > 0);
+  const { all, pillars } = shiftedCounterparty(options, BASIS_POINT);
   return [
-    ["CS01", credit()],
-    ["FS01", change({ funding: shiftCurve(funding, BASIS_POINT) })],
-    ...pillars.map((time, pillar) => [`CS01 ${tenorLabel(time)}`, credit(pillar)]),
+    ["CS01", change({ counterparty: all })],
+    ["FS01", change({ funding: shiftCurve(terms.funding, BASIS_POINT) })],
+    ...pillars.map(([label, counterparty]) => [`CS01 ${label}`, change({ counterparty })]),
   ];
 }
 
@@ -84,7 +80,7 @@ const xvaGreeks = define({
     const greeks = adjustmentGreeks(stencils, points, (exposure) => adjustments(exposure, terms).xva);
     const xvaOn = (bumped: AdjustmentTerms): number =>
       quantity * baseAdjustment(stencils, points, (exposure) => adjustments(exposure, bumped).xva);
-    return greekRows(greeks, request, quantity, spreadRisk(xvaOn, terms));
+    return greekRows(greeks, request, quantity, spreadRisk(xvaOn, terms, options));
   },
 });
 

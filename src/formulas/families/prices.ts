@@ -4,7 +4,7 @@ import { InvalidInput } from "../../engine/errors";
 import { EXPIRY, MARKET, SPOT, STRIKE, TRADE, TYPE } from "../arguments/common";
 import { CREDIT_OPTIONS, OPTIONS } from "../arguments/option-arguments";
 import type { Options } from "../arguments/options";
-import { counterpartyOf } from "../credit";
+import { spreadOf } from "../credit";
 import { define, type Definition } from "../define";
 import { EXAMPLE_CREDIT, EXAMPLE_MARKET, EXAMPLE_TRADE } from "../examples";
 import type { Cell } from "../formula";
@@ -48,7 +48,7 @@ function closeOutSpreads(options: Options): SpreadCurve[] {
       `${cause} is set, but the risky value has no collateral, wrong-way risk or default of our own. Pass "${cause}=none" in options.`,
     );
   }
-  return [counterpartyOf(options).spread, options.require("fundingSpread")];
+  return [spreadOf(options), options.require("fundingSpread")];
 }
 
 const boundary = define({

@@ -4,10 +4,10 @@ import { expectedLoss, lossWeights } from "../../engine/xva/weights";
 import type { Credit } from "../../engine/xva/curve";
 import type { Options } from "../arguments/options";
 import { defaultProbabilities, survival } from "../../engine/xva/curve";
-import { matrix } from "../argument";
+import { mapped, matrix, type Argument } from "../argument";
 import { CREDIT_OPTIONS, OPTIONS, optionsWith } from "../arguments/option-arguments";
 import { readCapital, readExpectedExposure, readLiabilities, readProfile, readTimes } from "../arguments/profile";
-import { counterpartyOf, ownCreditOf, riskWeightsOf, termsOf } from "../credit";
+import { counterpartyOf, onProfile, ownCreditOf, ownRiskOf, riskWeightsOf, termsOf } from "../credit";
 import { define, type Definition } from "../define";
 import { EXAMPLE_CREDIT } from "../examples";
 import { oneValue, tableOf } from "../result";
@@ -18,13 +18,22 @@ const PROFILE = matrix(
   "A table from one of the exposure functions, or two columns of time and discounted expected exposure.",
   (cell, call) => readProfile(cell, call.today),
 );
+
+/** These functions have no rate, so a curve of CDS quotes is stripped on the profile's discount factors. */
+function discounted(
+  options: Argument<Options>,
+  profile: Argument<Parameters<typeof onProfile>[1]> = PROFILE,
+): Argument<Options> {
+  return mapped(options, (given, call) => onProfile(given, call.read(profile)));
+}
+
 const INDEPENDENT = "It assumes that default and exposure are independent, so wrongWay does not apply.";
 const EXAMPLE_PROFILE = "{0,10;0.5,8;1,5}";
 
 /** Under firstToDefault, we ourselves if we have a spread: our default ends the trade too. */
 function ourselves(options: Options): Credit[] {
-  const isRisky = options.get("firstToDefault") && options.get("ownSpread")?.spreads.some((spread) => spread > 0);
-  return isRisky ? [ownCreditOf(options)] : [];
+  const own = options.get("firstToDefault") ? ownRiskOf(options) : undefined;
+  return own ? [own] : [];
 }
 
 function counterparty(options: Options): Credit[] {
@@ -56,7 +65,7 @@ const pd = define({
 const cva = define({
   name: "XVA.CVA",
   description: `The credit value adjustment of a profile, negative as a cost. ${INDEPENDENT}`,
-  arguments: { profile: PROFILE, options: optionsWith("spread", "lgd") },
+  arguments: { profile: PROFILE, options: discounted(optionsWith("spread", "lgd")) },
   result: oneValue("The CVA."),
   pace: "quick",
   example: `=XVA.CVA(${EXAMPLE_PROFILE}, "100bp", 60%)`,
@@ -67,16 +76,18 @@ const cva = define({
     ),
 });
 
+const LIABILITIES = matrix(
+  "profile",
+  "A table from CGMY.BOOK.EXPOSURE, or two columns of time and discounted negative exposure, as positive amounts.",
+  (cell, call) => readLiabilities(cell, call.today),
+);
+
 const dva = define({
   name: "XVA.DVA",
   description: `The debit value adjustment of a profile's negative exposure, positive as a benefit. ${INDEPENDENT}`,
   arguments: {
-    profile: matrix(
-      "profile",
-      "A table from CGMY.BOOK.EXPOSURE, or two columns of time and discounted negative exposure, as positive amounts.",
-      (cell, call) => readLiabilities(cell, call.today),
-    ),
-    options: optionsWith("ownSpread", "ownLgd"),
+    profile: LIABILITIES,
+    options: discounted(optionsWith("ownSpread", "ownLgd"), LIABILITIES),
   },
   result: oneValue("The DVA."),
   pace: "quick",
@@ -91,7 +102,7 @@ const dva = define({
 const fva = define({
   name: "XVA.FVA",
   description: `The funding value adjustment of a profile: the cost of its positive side less the benefit of its negative side. ${INDEPENDENT}`,
-  arguments: { profile: PROFILE, options: optionsWith("fundingSpread") },
+  arguments: { profile: PROFILE, options: discounted(optionsWith("fundingSpread")) },
   result: oneValue("The FVA, negative as a cost."),
   pace: "quick",
   example: `=XVA.FVA(${EXAMPLE_PROFILE}, "50bp")`,
@@ -125,7 +136,7 @@ const kva = define({
 const total = define({
   name: "XVA.TOTAL",
   description: `CVA + DVA + FVA + KVA of a profile. DVA and KVA are 0 until their options are set. ${INDEPENDENT}`,
-  arguments: { profile: PROFILE, options: CREDIT_OPTIONS },
+  arguments: { profile: PROFILE, options: discounted(CREDIT_OPTIONS) },
   result: oneValue("The XVA."),
   pace: "quick",
   example: `=XVA.TOTAL(${EXAMPLE_PROFILE}, ${EXAMPLE_CREDIT})`,

@@ -64,7 +64,7 @@ describe("models", () => {
 });
 
 describe("spreads", () => {
-  const spread = (value: unknown) => readOption("spread", value, undefined, () => 44722);
+  const spread = (value: unknown) => (readOption("spread", value, undefined, () => 44722) as any).curve;
 
   it("reads a flat spread", () => {
     for (const value of [
@@ -161,7 +161,7 @@ describe("options", () => {
     const text =
       "spread=1 year: 80bp, 5Y=140bp, valuationDate=Friday, July 15, 2022 16:00, marginPeriod=14 days lgd=0,6";
     assert.deepEqual(valuesOf(Options.read(text, []), "spread", "valuationDate", "marginPeriod", "lgd"), [
-      { times: [1, 5], spreads: [0.008, 0.014] },
+      { kind: "spread", curve: { times: [1, 5], spreads: [0.008, 0.014] } },
       44757,
       14 / 365,
       0.6,
@@ -230,6 +230,12 @@ describe("options", () => {
       assert.match(checkOption(key as OptionKey, value) ?? "accepted", new RegExp(`^${key} `));
     }
     for (const value of [10, "10", "10d", "10 days"]) assert.equal(readOption("marginPeriod", value), 10 / 365);
+    for (const value of ["10BD", "10 business days", "10 Bus days"])
+      assert.equal(readOption("marginPeriod", value), 10 / 250);
+    assert.equal(Options.read([["Margin period (business days)", 10]], []).get("marginPeriod"), 10 / 250);
+    for (const value of ["never", "Infinite", "∞"]) assert.equal(readOption("postThreshold", value), "never");
+    for (const value of [true, 1, "Yes", "TRUE"]) assert.equal(readOption("firstToDefault", value), true);
+    assert.equal(Options.read(null, [["detail", "full"]]).get("detail"), "standard");
     for (const value of ["250,000", "250k", "$0.25m"]) assert.equal(readOption("threshold", value), 250_000);
   });
 });

@@ -110,12 +110,6 @@ export function readCreditQuotes(
   return quotes;
 }
 
-export function readCreditCurve(value: unknown, field: Field, today: Today): SpreadCurve {
-  const quotes = readCreditQuotes(value, field, today);
-  if (quotes.kind === "spread") return quotes.curve;
-  throw new InvalidInput(`${field.name} must be spreads.`);
-}
-
 export function readFundingCurve(value: unknown, field: Field, today: Today): SpreadCurve {
   const read = (cells: CurveCells): SpreadCurve => {
     const { meaning = "spread", header } = cells;
