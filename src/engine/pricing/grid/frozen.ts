@@ -7,7 +7,7 @@ import { EE_SCALE, type ExpectedExposure } from "../pricer";
 import type { Put } from "../put";
 import type { Interval } from "../surface";
 import { Backward } from "./backward";
-import { ExposureWindows, integralReadings, ROUNDING } from "./exposure";
+import { ExposureWindows, integralReadings } from "./exposure";
 import { GridDensity } from "./forward";
 import { Grid } from "./grid";
 import { refuseLostBoundary } from "./lost-boundary";
@@ -16,7 +16,9 @@ import { extrapolate, joined, type Resolution, type Scheme } from "./scheme";
 import type { Window } from "./window";
 
 /** Greeks are allowed this many times the relative error of an adjustment. */
-const GREEKS_SCALE = 5;
+const GREEKS_SCALE = 4;
+/** Slopes in ln X below these are lost in rounding, once that is divided by a cell or its square. */
+const LEAST = { delta: 1e-9, gamma: 1e-5 };
 
 /** A put that is `scale` times another, with its ln X moved up by `shift`. A bump of the spot gives just that. */
 interface Moved {
@@ -107,8 +109,8 @@ function slopeReadings({ tolerance, relativeTolerance }: Scheme, put: Put, grid:
   });
   const delta = (up - down) / (2 * step);
   const gamma = (up - 2 * middle + down) / step ** 2 - delta;
-  const floor = 0.1 * Math.abs(middle) + ROUNDING / relativeTolerance;
-  const relative = [delta / floor, gamma / (floor / step + 0.1 * Math.abs(delta))];
+  const floor = 0.1 * Math.abs(middle);
+  const relative = [delta / (floor + LEAST.delta), gamma / (floor + 0.1 * Math.abs(delta) + LEAST.gamma)];
   return relative.map((ratio) => (Math.asinh(ratio) * tolerance) / (GREEKS_SCALE * relativeTolerance));
 }
 
@@ -132,7 +134,7 @@ export function freeze(
       const readings = [price, ...paid.map((amount) => amount / EE_SCALE[scheme.name])];
       if (withExposure) readings.push(...integralReadings(scheme, [0, ...put.dates], price, paid));
       if (scheme.relativeTolerance < Infinity)
-        readings.push(...slopeReadings(scheme, put, grid, (0.1 * width) / resolution.nodes));
+        readings.push(...slopeReadings(scheme, put, grid, (0.25 * width) / resolution.nodes));
       return { readings, regions: grid.regions };
     },
   });

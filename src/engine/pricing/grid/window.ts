@@ -65,6 +65,13 @@ function widthFor({ left, right, anchors }: Wrapped, tilt: number, depth: number
   return Math.max(need(left, anchors.high, 1), need(right, anchors.low, -1));
 }
 
+/** ln of the tilted function's peak, as seen from the anchors. Rounding there is that many times a unit in the last place. */
+function magnification({ left, right, anchors }: Wrapped, tilt: number): number {
+  const [tail, anchor] = tilt > 0 ? [left, anchors.high] : [right, anchors.low];
+  const steeper = tail.findIndex(({ slope }) => Math.abs(slope) > Math.abs(tilt));
+  return Math.max(...tail.slice(steeper - 1, steeper + 1).map(({ level, slope }) => level + slope * anchor));
+}
+
 /** A tilt of ½ always serves. Another is taken where it saves width and does not magnify rounding too much. */
 function enclose(core: Interval, functions: readonly Wrapped[], depth: number): Window {
   const windowAt = (tilt: number): Window => {
@@ -79,10 +86,8 @@ function enclose(core: Interval, functions: readonly Wrapped[], depth: number): 
   }
   for (const rung of LADDER.filter((rung) => rung >= 1 && rung < 4096)) {
     for (const window of [windowAt(0.5 + rung), windowAt(0.5 - rung)]) {
-      const { low, high, tilt } = window;
-      if (!(high - low < 0.95 * (best.high - best.low))) continue;
-      const lever = Math.max(...functions.map(({ anchors }) => (tilt > 0 ? anchors.high - low : high - anchors.low)));
-      if (Math.abs(tilt) * lever < DIGITS - depth) best = window;
+      const narrower = window.high - window.low < 0.95 * (best.high - best.low);
+      if (narrower && functions.every((wrapped) => magnification(wrapped, window.tilt) < DIGITS - depth)) best = window;
     }
   }
   return best;
