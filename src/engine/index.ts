@@ -23,5 +23,4 @@ export type { Adjustments, AdjustmentTerms } from "./xva/adjustments";
 export { flatCurve, type Credit, type SpreadCurve } from "./xva/curve";
 export type { Exposure } from "./xva/exposure";
 
-export { calibrate } from "./calibration/calibrate";
-export type { CalibrationInput, Fit, Quote } from "./calibration/fit";
+export { calibrate, type CalibrationInput, type Fit, type Quote } from "./released/calibration";

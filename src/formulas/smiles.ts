@@ -1,7 +1,9 @@
-import { europeanPrices, modelVolatilities } from "../engine/released/european";
+import type { Market } from "../engine/market/market";
+import { europeanPrices } from "../engine/pricing/european/prices";
+import { modelVolatilities } from "../engine/pricing/european/volatility";
 import type { Pricing } from "../engine/pricing/pricer";
-import { PRICERS } from "../engine/released/pricers";
-import type { Market, OptionType } from "../engine/released/trade";
+import { bermudanPrice } from "../engine/pricing/valuation";
+import type { OptionType } from "../engine/product/option";
 import type { Stepped } from "../engine/work";
 
 /** The strikes that share one expiry. */
@@ -43,9 +45,11 @@ export function smilePrices({
   accuracy,
 }: Smiles & Pricing & { type: OptionType }): Stepped<number[][]> {
   return inSteps(smiles, STRIKES_A_STEP[pricer], ({ expiry, strikes }) =>
-    pricer === "COS"
+    pricer !== "FPDE"
       ? europeanPrices(market, type, expiry, strikes, accuracy)
-      : strikes.map((strike) => PRICERS[pricer].price({ ...market, type, strike, dates: [expiry] }, accuracy)),
+      : strikes.map((strike) =>
+          bermudanPrice({ market, contract: { type, strike, dates: [expiry] } }, { pricer, accuracy }),
+        ),
   );
 }
 

@@ -1,102 +1,146 @@
-import { Unavailable } from "../errors";
-import type { Stepped } from "../work";
-import { boundsMet, LOWER, modelAt, pointAt, UPPER } from "./coordinates";
-import type { CalibrationInput, Fit } from "./fit";
-import { Descent, evaluate, type BoxProblem, type Iterate } from "./least-squares";
-import { BATCH, objectiveOf } from "./objective";
-import { screenQuotes, type Target } from "./screening";
+import { InvalidInput } from "../errors";
+import type { Progress } from "../work";
+import { boundsMet, piecesOf, processAt } from "./coordinates";
+import { describeDropped } from "./dropped";
+import { earlyExercise, MOST_ROUNDS, NO_EARLY_EXERCISE, premiumChange, SETTLED } from "./early-exercise";
+import type { FitInput, FittedProcess } from "./fit";
+import type { Pausing } from "./least-squares";
+import { explainsLittle, mismatchOf } from "./plausibility";
+import { repricingErrors, searchErrors, summarise, type Premiums } from "./repricing";
+import { screenQuotes, type Screened } from "./screening";
+import { MOST_STEPS, searchConstant, stage, type Search, type Solution, type Watcher } from "./search";
+import { surfaceOf } from "./slices";
+import { searchSurface } from "./surface-search";
+import { groupsOf, type Target } from "./target";
 
-/** Starting shapes (G, M, Y): a skewed index, a near-Gaussian stock, rare large jumps, and a skew to the upside. */
-const SHAPES = [
-  [2, 10, 1.1],
-  [15, 20, 1.6],
-  [5, 12, 0.3],
-  [10, 4, 0.8],
-] as const;
-/** The starts are compared on at most this many quotes. */
-const SAMPLE_SIZE = 100;
-const SCOUTING_STEPS = 40;
-const FINAL_STEPS = 300;
-/** About this many quotes are priced between two reports. */
-const QUOTES_PER_REPORT = 1500;
+/** One for each parameter. */
+const FEWEST_POINTS = 4;
+/** Measuring the fits that are shown on the way takes about one part in this many of the work. */
+const PAUSES_A_MEASURE = 8;
 
 const VERDICTS = {
   converged: "Converged",
-  moving: `Stopped after ${FINAL_STEPS} steps while still improving`,
+  moving: `Stopped after ${MOST_STEPS} steps while still improving`,
   stuck: "Stopped where nearby models give no volatility at the farthest strikes",
+  unsettled: "Stopped while the premiums for early exercise were still moving",
+  unexplained: "Unreliable: the model misses most of the quotes; check their type, their unit and the spot",
 };
 
-interface Search {
-  /** The best point so far, measured on all the quotes. */
-  best?: Iterate;
-  fraction: number;
+/** A fit in steps. Until there is a first estimate, the partial result is undefined. */
+export type Fitting = Generator<Progress<FittedProcess | undefined>, FittedProcess, void>;
+
+/** The C, G, M and Y of least squared error. */
+export function fitModel(input: FitInput): Fitting {
+  return new Calibration(input, searchConstant).run();
 }
 
-/** The C, G, M and Y of least squared error: a short descent from each of several starts, then a full one from the best. */
-export function* calibrate(input: CalibrationInput): Stepped<Fit> {
-  const { targets, inVolatility, dropped } = screenQuotes(input);
-  const report = (fit: Iterate, verdict: string[]): Fit => ({
-    model: modelAt(fit.point),
-    rmse: Math.sqrt(fit.cost / targets.length),
-    maxError: Math.max(...fit.residuals.map(Math.abs)),
-    quotes: targets.length,
-    status: [...verdict, dropped].filter(Boolean).join("; "),
-  });
-  const search: Search = { fraction: 0 };
-  const steps = explore(search, targets, inVolatility);
-  const pausesPerReport = Math.ceil(QUOTES_PER_REPORT / Math.min(targets.length, BATCH));
-  for (let pauses = 1; ; pauses++) {
-    const step = steps.next();
-    if (step.done) {
-      const { best, state } = step.value;
-      return report(best, [VERDICTS[state], ...boundsMet(best.point)]);
-    }
-    if (search.best && pauses % pausesPerReport === 0) {
-      yield { fraction: search.fraction, partial: report(search.best, ["Searching"]) };
+/** The same for each of up to twelve pieces in time. */
+export function fitSurface(input: FitInput): Fitting {
+  return new Calibration(input, searchSurface).run();
+}
+
+class Calibration {
+  private readonly screened: Screened;
+  private readonly mismatch: string | null;
+  private readonly dropped: string;
+  private fraction = 0;
+  private latest?: Solution;
+  private premiums: Premiums = NO_EARLY_EXERCISE.premiums;
+  private shown?: FittedProcess;
+
+  constructor(
+    private readonly input: FitInput,
+    private readonly search: Search,
+  ) {
+    this.screened = screenQuotes(input);
+    this.mismatch = mismatchOf(this.screened, input.market);
+    this.dropped = describeDropped(this.screened.dropped, input.chain.idName);
+    const points = groupsOf(this.screened.targets).flat().length;
+    if (points < FEWEST_POINTS) {
+      const found = [`found ${points}`, this.mismatch, this.dropped].filter(Boolean).join("; ");
+      throw new InvalidInput(
+        `quotes: a fit needs at least ${FEWEST_POINTS} usable quotes that differ in strike or expiry, but ${found}.`,
+      );
     }
   }
-}
 
-function* explore(search: Search, targets: readonly Target[], inVolatility: boolean): Generator<void, Descent, void> {
-  const sorted = [...targets].sort(
-    (a, b) => a.expiry - b.expiry || a.moneyness - b.moneyness || a.floor - b.floor || a.value - b.value,
-  );
-  const whole = objectiveOf(sorted, inVolatility);
-  const sample = objectiveOf(spread(sorted, SAMPLE_SIZE), inVolatility);
-  const vol = medianVolatility(sorted);
-  for (const [index, [G, M, Y]] of SHAPES.entries()) {
-    const start = pointAt(vol, G, M, Y).map((value, axis) => Math.max(LOWER[axis], Math.min(UPPER[axis], value)));
-    if (!search.best) yield* offer(search, whole, start);
-    const scout = new Descent(sample, yield* evaluate(sample, start));
-    for (let step = 0; step < SCOUTING_STEPS && scout.state === "moving"; step++) {
-      search.fraction = (0.7 * (index + step / SCOUTING_STEPS)) / SHAPES.length;
-      yield* scout.step();
+  /** Between the steps of the search, measures its latest solution now and then, and shows the best so far. */
+  *run(): Fitting {
+    const steps = this.solve();
+    let measured: Solution | undefined;
+    for (let wait = 0; ; wait--) {
+      const step = steps.next();
+      if (step.done) return step.value;
+      if (this.latest && this.latest !== measured && wait <= 0) {
+        const measuring = searchErrors(this.screened, (measured = this.latest), this.premiums);
+        let errors = measuring.next();
+        for (wait = 0; !errors.done; errors = measuring.next(), wait += PAUSES_A_MEASURE) {
+          yield { fraction: this.fraction, partial: this.shown };
+        }
+        const fit = this.report(measured, errors.value, "Searching", false);
+        if (fit.rmse < (this.shown?.rmse ?? Infinity)) this.shown = fit;
+      }
+      yield { fraction: this.fraction, partial: this.shown };
     }
-    yield* offer(search, whole, scout.best.point);
   }
-  if (!search.best)
-    throw new Unavailable("No model gives a volatility at all these quotes; leave out the farthest strikes.");
-  const descent = new Descent(whole, search.best);
-  for (let step = 0; step < FINAL_STEPS && descent.state === "moving"; step++) {
-    search.fraction = 0.7 + (0.3 * step) / (step + 5);
-    yield* descent.step();
-    search.best = descent.best;
+
+  private readonly watcher: Watcher = (fraction, solution) => {
+    this.fraction = Math.max(this.fraction, fraction);
+    this.latest = solution ?? this.latest;
+  };
+
+  private *solve(): Pausing<FittedProcess> {
+    const { screened } = this;
+    const { solution, settled } =
+      this.input.chain.american && !screened.inVolatility
+        ? yield* this.stripAndSearch()
+        : { solution: yield* this.search(surfaceOf(screened), stage(this.watcher, 0, 0.95)), settled: true };
+    const errors = yield* repricingErrors(screened, processAt(solution.point, solution.breaks), this.premiums);
+    const verdict = explainsLittle(screened, errors) ? "unexplained" : settled ? solution.state : "unsettled";
+    return this.report(solution, errors, this.mismatch ? `Unreliable: ${this.mismatch}` : VERDICTS[verdict], true);
   }
-  return descent;
-}
 
-function* offer(search: Search, whole: BoxProblem, point: readonly number[]): Generator<void, void, void> {
-  const candidate = yield* evaluate(whole, point);
-  if (candidate.cost < (search.best?.cost ?? Infinity)) search.best = candidate;
-}
+  /** Fits the quotes less their premiums under the last fit, until the premiums are those of the model fitted. */
+  private *stripAndSearch(): Pausing<{ solution: Solution; settled: boolean }> {
+    const { targets } = this.screened;
+    let exercise = NO_EARLY_EXERCISE;
+    let solution: Solution | undefined;
+    for (let round = 0; ; round++) {
+      const watcher = stage(this.watcher, 1 - 0.75 ** round, 1 - 0.75 ** (round + 1));
+      // Out of the money the premium is small, so those quotes give the first model.
+      const steers = (target: Target): boolean =>
+        round === 0 ? target.own.floor === 0 : !exercise.exercised.has(target);
+      const steering = targets.filter(steers);
+      const sufficient =
+        groupsOf(steering).flat().length >= Math.max(FEWEST_POINTS, round === 0 ? targets.length / 4 : 0);
+      const surface = surfaceOf(
+        { inVolatility: false, targets: sufficient ? steering : targets },
+        (target) => exercise.premiums.get(target) ?? 0,
+      );
+      solution = yield* this.search(surface, stage(watcher, 0, 0.3), round < 2 ? undefined : solution);
+      const market = { ...this.input.market, process: processAt(solution.point, solution.breaks) };
+      const next = yield* earlyExercise(market, targets, stage(watcher, 0.3, 1));
+      const settled = round > 0 && premiumChange(exercise, next) < SETTLED;
+      [exercise, this.premiums] = [next, next.premiums];
+      if (settled || round === MOST_ROUNDS) return { solution, settled };
+    }
+  }
 
-/** At most `count` items, evenly spaced from the first to the last. */
-function spread<Item>(items: readonly Item[], count: number): readonly Item[] {
-  if (items.length <= count) return items;
-  return Array.from({ length: count }, (_, index) => items[Math.round((index * (items.length - 1)) / (count - 1))]);
-}
-
-function medianVolatility(targets: readonly Target[]): number {
-  const vols = targets.flatMap(({ vol }) => vol ?? []).sort((a, b) => a - b);
-  return vols[vols.length >> 1] ?? 0;
+  private report(
+    { point, breaks }: Solution,
+    errors: readonly number[],
+    verdict: string,
+    final: boolean,
+  ): FittedProcess {
+    const { targets } = this.screened;
+    const pieces = piecesOf(point).map((coordinates, piece) => {
+      const [from, until] = [breaks[piece - 1] ?? 0, breaks[piece] ?? targets[targets.length - 1].quote.expiry];
+      const own = errors.filter(
+        (_, index) => targets[index].quote.expiry > from && targets[index].quote.expiry <= until,
+      );
+      const status = [verdict, ...(final ? boundsMet(coordinates) : []), piece === 0 && this.dropped];
+      return { until, ...summarise(own), status: status.filter(Boolean).join("; ") };
+    });
+    return { process: processAt(point, breaks), ...summarise(errors), pieces };
+  }
 }

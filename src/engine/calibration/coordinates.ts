@@ -1,5 +1,6 @@
 import { modelLaw } from "../model/law";
 import { cgmy, type Model } from "../model/model";
+import type { Process } from "../model/process";
 
 // The search moves in (ln vol, ln(G + ½), ln(M − ½), Y), where vol is the model's long-run implied volatility at the
 // money. C ranges over many decades as Y moves, while that volatility is nearly fixed by the quotes.
@@ -27,6 +28,17 @@ export function modelAt(point: readonly number[]): Model {
   );
   // vol² = −8κ(½), which is proportional to C.
   return cgmy((vol * vol) / (-8 * modelLaw(cgmy(1, G, M, Y)).logMoment(0.5)), G, M, Y);
+}
+
+/** A process has four coordinates for each piece. */
+export const AXES = BOUNDS.length;
+
+export function piecesOf(point: readonly number[]): number[][] {
+  return Array.from({ length: point.length / AXES }, (_, piece) => point.slice(AXES * piece, AXES * (piece + 1)));
+}
+
+export function processAt(point: readonly number[], breaks: readonly number[]): Process {
+  return { models: piecesOf(point).map(modelAt), breaks };
 }
 
 /** A phrase for each parameter that sits on a bound. */

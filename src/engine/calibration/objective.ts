@@ -1,67 +1,144 @@
-import { modelLaw, type Law } from "../model/law";
-import { shareByContour, sharesBySeries } from "../pricing/european/shares";
+import { lawOver, modelLaw } from "../model/law";
+import { stretches, type Process } from "../model/process";
+import { blackOdds, impliedDeviation } from "../pricing/european/black-scholes";
+import { oddsOf } from "../pricing/european/range";
 import { smile } from "../pricing/european/volatility";
-import { LOWER, modelAt, UPPER } from "./coordinates";
-import type { BoxProblem } from "./least-squares";
-import type { Target } from "./screening";
+import { AXES, LOWER, modelAt, processAt, UPPER } from "./coordinates";
+import type { BoxProblem, Pausing, Quadratic } from "./least-squares";
+import { ExponentTable, SlopeTable } from "./sinh-contour";
+import { SlicePricer } from "./slice-pricer";
+import type { Point, Slice, Surface } from "./slices";
 
-/** Prices are good to about this share of the strike throughout, so the search has no pricing error to exploit. */
-const PRICE_ERROR = 1e-14;
-/** The quotes priced between two pauses. */
-export const BATCH = 250;
+const DIFFERENCE_STEP = 1e-7;
+/** Nearer a bound than this, a share has too few digits for its volatility, and the wing is priced strike by strike. */
+const WING = 1e-7;
+/** The work between two pauses, in strikes priced; and what a piece's table and a strike in the wing count for. */
+const WORK = { pause: 1500, table: 15, wing: 20 };
 
-/** Model less market for each quote, as a least-squares problem. */
-export function objectiveOf(targets: readonly Target[], inVolatility: boolean): BoxProblem {
-  const batches = batchesOf(targets);
-  return {
-    lower: LOWER,
-    upper: UPPER,
-    *residuals(point) {
-      const model = modelAt(point);
-      const residuals: number[] = [];
-      for (const batch of batches) {
-        for (const { expiry, moneyness, quotes } of batch) {
-          const law = modelLaw(model, expiry);
-          const ranges = moneyness.map((k) => ({ moneyness: k, floor: 0, width: 1 }));
-          const values = inVolatility ? smile(law, ranges, ranges) : shares(law, moneyness);
-          for (const { target, index } of quotes) {
-            residuals.push((inVolatility ? values[index] : target.floor + target.width * values[index]) - target.value);
-          }
+/** The point moved a little along one axis, into the box. */
+interface Neighbour {
+  readonly process: Process;
+  readonly step: number;
+  /** Of the exponent of the piece that moved. */
+  readonly slope: SlopeTable;
+}
+
+/** Hears the model's value at a point, and its first `count` derivatives if they were asked for. */
+type Listener = (point: Point, value: number, count: number) => void;
+
+/** The squared errors of a process in pieces, and `stiffness` times each squared step between pieces. */
+export class Objective implements BoxProblem {
+  readonly lower: readonly number[];
+  readonly upper: readonly number[];
+  private readonly derivatives: Float64Array;
+  private work = 0;
+
+  constructor(
+    private readonly surface: Surface,
+    private readonly breaks: readonly number[] = [],
+    private readonly stiffness = 0,
+  ) {
+    [this.lower, this.upper] = [LOWER, UPPER].map((corner) => [0, ...breaks].flatMap(() => corner));
+    this.derivatives = new Float64Array(this.lower.length);
+  }
+
+  *cost(point: readonly number[], quadratic?: Quadratic): Pausing<number> {
+    const { derivatives, stiffness } = this;
+    let cost = 0;
+    yield* this.value(point, quadratic !== undefined, ({ value: quoted, weight }, value, count) => {
+      cost += weight * (value - quoted) ** 2;
+      quadratic?.add(value - quoted, derivatives, count, weight);
+    });
+    for (let axis = AXES; axis < point.length; axis++) {
+      const step = point[axis] - point[axis - AXES];
+      cost += stiffness * step * step;
+      derivatives.fill(0);
+      [derivatives[axis - AXES], derivatives[axis]] = [-1, 1];
+      quadratic?.add(step, derivatives, axis + 1, stiffness);
+    }
+    return cost;
+  }
+
+  /** Gives `listener` the model's time value or volatility at every point, in no set order. */
+  *value(point: readonly number[], differentiate: boolean, listener: Listener): Pausing<void> {
+    const { derivatives } = this;
+    const process = processAt(point, this.breaks);
+    const tables = process.models.map((model) => new ExponentTable(modelLaw(model)));
+    const neighbours = differentiate ? point.map((_, axis) => this.neighbour(point, axis, process, tables)) : [];
+    this.work += WORK.table * (tables.length + neighbours.length);
+    for (const slice of this.surface.slices) {
+      const spans = stretches(process, 0, slice.expiry);
+      const pricer = new SlicePricer(tables, spans);
+      const count = differentiate ? AXES * spans.length : 0;
+      const wings: Point[] = [];
+      for (const each of slice.points) {
+        if (this.work++ > WORK.pause) {
+          this.work = 0;
+          yield;
         }
+        const share = pricer.share(each.own.moneyness, differentiate);
+        let value = each.own.width * share;
+        let slope = each.own.width;
+        if (this.surface.inVolatility) {
+          if (!(share > WING && share < 1 - WING)) {
+            wings.push(each);
+            continue;
+          }
+          [value, slope] = volatilityAt(each, value, slice.expiry);
+        }
+        for (let axis = 0; axis < count; axis++) {
+          derivatives[axis] = slope * spans[Math.floor(axis / AXES)].length * pricer.change(neighbours[axis].slope);
+        }
+        listener(each, value, count);
+      }
+      if (wings.length > 0)
+        yield* this.wings({ ...slice, points: wings }, process, neighbours.slice(0, count), listener);
+    }
+  }
+
+  private neighbour(
+    point: readonly number[],
+    axis: number,
+    { models, breaks }: Process,
+    tables: readonly ExponentTable[],
+  ): Neighbour {
+    const step = point[axis] + DIFFERENCE_STEP > this.upper[axis] ? -DIFFERENCE_STEP : DIFFERENCE_STEP;
+    const piece = Math.floor(axis / AXES);
+    const moved = point.slice(AXES * piece, AXES * (piece + 1));
+    moved[axis % AXES] += step;
+    const model = modelAt(moved);
+    const process = { models: models.map((other, index) => (index === piece ? model : other)), breaks };
+    return { process, step, slope: new SlopeTable(tables[piece], modelLaw(model), step) };
+  }
+
+  private *wings(
+    { expiry, points }: Slice,
+    process: Process,
+    neighbours: readonly Neighbour[],
+    listener: Listener,
+  ): Pausing<void> {
+    const [own, black] = [points.map((point) => point.own), points.map((point) => point.black)];
+    const vols: number[][] = [];
+    for (const each of [{ process }, ...neighbours]) {
+      vols.push(smile(lawOver(each.process, 0, expiry), own, black));
+      if ((this.work += WORK.wing * points.length) > WORK.pause) {
+        this.work = 0;
         yield;
       }
-      return residuals;
-    },
-  };
-}
-
-function shares(law: Law, moneyness: readonly number[]): number[] {
-  const shared = sharesBySeries(law, moneyness, PRICE_ERROR);
-  return moneyness.map((k, index) => {
-    const quick = shared?.[index];
-    return (quick && quick.error < 100 * PRICE_ERROR ? quick : shareByContour(law, k)).share;
-  });
-}
-
-/** Quotes of one expiry. Each indexes its moneyness, so that a call and a put of one strike are priced once. */
-interface Slice {
-  readonly expiry: number;
-  readonly moneyness: number[];
-  readonly quotes: { target: Target; index: number }[];
-}
-
-/** `targets` are in order of expiry, then of moneyness. */
-function batchesOf(targets: readonly Target[]): Slice[][] {
-  const batches: Slice[][] = [];
-  for (let start = 0; start < targets.length; start += BATCH) {
-    const slices: Slice[] = [];
-    for (const target of targets.slice(start, start + BATCH)) {
-      if (slices.at(-1)?.expiry !== target.expiry) slices.push({ expiry: target.expiry, moneyness: [], quotes: [] });
-      const { moneyness, quotes } = slices[slices.length - 1];
-      if (moneyness.at(-1) !== target.moneyness) moneyness.push(target.moneyness);
-      quotes.push({ target, index: moneyness.length - 1 });
     }
-    batches.push(slices);
+    points.forEach((point, index) => {
+      neighbours.forEach(
+        ({ step }, axis) => (this.derivatives[axis] = (vols[axis + 1][index] - vols[0][index]) / step),
+      );
+      listener(point, vols[0][index], neighbours.length);
+    });
   }
-  return batches;
+}
+
+/** Black's volatility at a time value, and its derivative in the model's share. */
+function volatilityAt({ own, black }: Point, timeValue: number, expiry: number): [number, number] {
+  const share = timeValue / black.width;
+  const deviation = impliedDeviation(black.moneyness, oddsOf(share));
+  const vol = deviation / Math.sqrt(expiry);
+  return [vol, (vol * own.width) / (blackOdds(black.moneyness, deviation).slope * timeValue * (1 - share))];
 }

@@ -1,94 +1,83 @@
-import { InvalidInput } from "../errors";
-import { flatRates } from "../market/curve";
-import { flatYield } from "../market/market";
 import { blackPrice, deviationOfPrice } from "../pricing/european/black-scholes";
-import { legsAt, rangeOf, type PriceRange } from "../pricing/european/range";
-import type { CalibrationInput, Quote } from "./fit";
-
-/** A quote fit for use. `value` is a volatility if the set is fitted in volatility, and otherwise a price. */
-export interface Target extends PriceRange {
-  readonly expiry: number;
-  readonly value: number;
-  /** Null for a price on its floor. */
-  readonly vol: number | null;
-}
+import { blackLegsAt, legsAt, rangeOf } from "../pricing/european/range";
+import type { Dropped, FitInput, Quote } from "./fit";
+import { staleTargets } from "./stale";
+import { byContract, type Target } from "./target";
 
 export interface Screened {
   readonly inVolatility: boolean;
+  /** In order of expiry, then of strike, whatever the order of the quotes. */
   readonly targets: readonly Target[];
-  /** Which rows were left out and why, or empty text. */
-  readonly dropped: string;
+  /** Those dropped because no model could give their price in this market. */
+  readonly impossible: readonly Target[];
+  readonly dropped: readonly Dropped[];
 }
 
-/** One for each parameter. */
-const FEWEST_POINTS = 4;
 /** A computed price may fall this far, over the strike, below its floor. */
 const ROUNDING = 1e-12;
-/** Keeps the status well inside a cell's 32,767 characters. */
-const MOST_RUNS = 300;
+/** Vendors write 0 or 0.00001 where they have no volatility. */
+const LEAST_VOLATILITY = 1e-4;
 
 /** Separates the quotes that no model could match, or that carry no price, from those to fit. */
-export function screenQuotes({ quotes, spot, rate, dividend }: CalibrationInput): Screened {
-  const inVolatility = quotes.every((quote) => "vol" in quote);
-  const targets: Target[] = [];
-  const rowsByCause = new Map<string, number[]>();
-  for (const quote of quotes) {
-    const market = { spot, rate: flatRates(rate), dividends: flatYield(dividend) };
-    const range = rangeOf(legsAt(market, quote.expiry)(quote.type, quote.strike));
-    const root = Math.sqrt(quote.expiry);
-    const cause = flawOf(quote, range);
-    if (cause === null) {
-      const value = "vol" in quote ? (inVolatility ? quote.vol : blackPrice(range, quote.vol * root)) : midOf(quote);
-      const deviation = deviationOfPrice(range, value);
-      const vol = "vol" in quote ? quote.vol : deviation && deviation / root;
-      targets.push({ ...range, expiry: quote.expiry, value, vol });
-    } else if (rowsByCause.get(cause)?.push(quote.row) === undefined) {
-      rowsByCause.set(cause, [quote.row]);
+export function screenQuotes({ market, chain }: FitInput): Screened {
+  const legsByExpiry = new Map<number, ReturnType<typeof legsAt>[]>();
+  const [targets, impossible, dropped]: [Target[], Target[], Dropped[]] = [[], [], [...chain.dropped]];
+  for (const quote of chain.quotes) {
+    const { id, type, strike, expiry } = quote;
+    const gap = gapIn(quote);
+    if (gap !== null) {
+      dropped.push({ id, cause: gap });
+      continue;
     }
+    let legs = legsByExpiry.get(expiry);
+    if (!legs) legsByExpiry.set(expiry, (legs = [legsAt(market, expiry), blackLegsAt(market, expiry)]));
+    const [own, black] = legs.map((legsOf) => rangeOf(legsOf(type, strike)));
+    const root = Math.sqrt(expiry);
+    const price = "vol" in quote ? blackPrice(black, quote.vol * root) : midOf(quote);
+    const deviation = "vol" in quote ? null : deviationOfPrice(black, price);
+    const target = { quote, own, black, price, vol: "vol" in quote ? quote.vol : deviation && deviation / root };
+    const breach = breachOf(target, market.spot, chain.american);
+    (breach === null ? targets : impossible).push(target);
+    if (breach !== null) dropped.push({ id, cause: breach });
   }
-  const count = quotes.length - targets.length;
-  const causes = [...rowsByCause].map(([cause, rows]) => `${cause} (${describeRows(rows)})`).join(", ");
-  const dropped = count === 0 ? "" : `dropped ${count} ${count === 1 ? "quote" : "quotes"}: ${causes}`;
-  const points = new Set(targets.map(({ expiry, moneyness }) => `${expiry} ${moneyness}`)).size;
-  if (points < FEWEST_POINTS) {
-    throw new InvalidInput(
-      `quotes: a fit needs at least ${FEWEST_POINTS} usable quotes that differ in strike or expiry, ` +
-        `but found ${points}${dropped && `; ${dropped}`}.`,
-    );
+  targets.sort(byContract);
+  // Early exercise gains a put at most the interest on the strike, and a call the dividends.
+  const mostPremium = ({ quote, black }: Target): number =>
+    chain.american ? Math.max(0, (quote.type === "put" ? quote.strike : market.spot) - black.floor - black.width) : 0;
+  const stale = staleTargets(targets, market.spot, mostPremium);
+  for (const { quote } of stale) {
+    dropped.push({
+      id: quote.id,
+      cause: `${quote.type} out of line with the ${quote.type === "put" ? "calls" : "puts"}`,
+    });
   }
-  return { inVolatility, targets, dropped };
+  const inVolatility = chain.quotes.every((quote) => "vol" in quote);
+  return { inVolatility, targets: targets.filter((target) => !stale.has(target)), impossible, dropped };
 }
 
-function midOf(quote: { price: number } | { bid: number; ask: number }): number {
+export function midOf(quote: { price: number } | { bid: number; ask: number }): number {
   return "price" in quote ? quote.price : (quote.bid + quote.ask) / 2;
 }
 
-function flawOf(quote: Quote, { floor, width }: PriceRange): string | null {
+/** Why a quote says nothing, in any market. */
+export function gapIn(quote: Quote): string | null {
   if (!(quote.expiry > 0)) return "expired";
-  if ("vol" in quote) return quote.vol > 0 ? null : "no volatility";
+  if ("vol" in quote) return quote.vol > LEAST_VOLATILITY ? null : "no volatility";
   if ("bid" in quote) {
     if (!(quote.bid > 0)) return `${quote.type} with no bid`;
     if (!(quote.ask > 0)) return `${quote.type} with no ask`;
     if (quote.bid > quote.ask) return `${quote.type} bid above its ask`;
   }
-  const price = midOf(quote);
-  if (!(price > 0)) return `${quote.type} with no price`;
-  if (price < floor - ROUNDING * quote.strike) return `${quote.type} below its intrinsic value`;
-  if (price >= floor + width)
-    return quote.type === "call" ? "call above the stock's value" : "put above the strike's value";
-  return null;
+  return midOf(quote) > 0 ? null : `${quote.type} with no price`;
 }
 
-/** "row 4", or "rows 4, 7-9". */
-function describeRows(rows: readonly number[]): string {
-  const sorted = [...new Set(rows)].sort((a, b) => a - b);
-  const runs: [number, number][] = [];
-  for (const row of sorted) {
-    const last = runs.at(-1);
-    if (last?.[1] === row - 1) last[1] = row;
-    else runs.push([row, row]);
-  }
-  const listed = runs.slice(0, MOST_RUNS).map(([first, last]) => (first === last ? `${first}` : `${first}-${last}`));
-  const unlisted = runs.slice(MOST_RUNS).reduce((sum, [first, last]) => sum + last - first + 1, 0);
-  return `${sorted.length === 1 ? "row" : "rows"} ${listed.join(", ")}${unlisted > 0 ? ` and ${unlisted} more` : ""}`;
+function breachOf({ quote, own, price }: Target, spot: number, american: boolean): string | null {
+  const { type, strike } = quote;
+  if (own.width === 0) return "strike below the dividends still to come";
+  if ("vol" in quote) return null;
+  const [receive, deliver] = type === "put" ? [strike, spot] : [spot, strike];
+  const floor = Math.max(own.floor, american ? receive - deliver : 0);
+  if (price < floor - ROUNDING * strike) return `${type} below its intrinsic value`;
+  if (price < Math.max(own.floor + own.width, american ? receive : 0)) return null;
+  return type === "call" ? "call above the stock's value" : "put above the strike's value";
 }

@@ -1,4 +1,5 @@
-import type { Quote, QuotedValue } from "../../engine/calibration/fit";
+import type { QuotedValue } from "../../engine/calibration/fit";
+import type { Quote } from "../../engine/released/calibration";
 import { InvalidInput } from "../../engine/errors";
 import type { OptionType } from "../../engine/released/trade";
 import { checkLimit, LIMITS } from "../limits";

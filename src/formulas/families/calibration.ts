@@ -1,56 +1,122 @@
-import type { Fit } from "../../engine/calibration/fit";
-import { cgmy } from "../../engine/model/model";
-import { constantProcess } from "../../engine/model/process";
-import { flatMarket } from "../../engine/released/trade";
-import { matrix } from "../argument";
-import { FORWARD_MARKET, SPOT } from "../arguments/common";
+import type { Chain, FittedProcess } from "../../engine/calibration/fit";
+import { matrix, type Argument } from "../argument";
+import { FORWARD_MARKET, RATE, SPOT } from "../arguments/common";
 import { OPTIONS } from "../arguments/option-arguments";
 import { readQuotes } from "../arguments/quotes";
 import { MODEL_CHART } from "../charts";
 import { define, type Definition } from "../define";
-import type { Table } from "../formula";
-import { rowsOf } from "../result";
+import type { Cell, Table } from "../formula";
+import { rowsOf, tableOf } from "../result";
 import { stream } from "../running";
-import { labelledRows } from "../tables";
-import { calibrationTask } from "../tasks/calibration";
+import { columnTable, labelledRows } from "../tables";
+import { calibrationTask, forwardsTask, surfaceTask } from "../tasks/calibration";
 
-const QUOTES = matrix(
-  "quotes",
-  "A table with the headers Strike and Expiry, then Price, or Bid and Ask, or Vol. A Type column is optional, and the default is call.",
-  (cell, call) => readQuotes(cell, call.read(SPOT), call.today),
-);
+/** The quotes, and what Status must say of how their table was read. */
+interface ReadChain {
+  readonly chain: Chain;
+  readonly notes: readonly string[];
+}
 
-const ROWS = ["C", "G", "M", "Y", "RMSE", "MaxError", "Quotes", "Status"];
-
-function tabulate(fit?: Fit): Table {
-  if (!fit) return labelledRows(ROWS);
-  const { Cup, G, M, Y } = fit.model;
-  return labelledRows(ROWS, {
-    C: Cup,
-    G,
-    M,
-    Y,
-    RMSE: fit.rmse,
-    MaxError: fit.maxError,
-    Quotes: fit.quotes,
-    Status: fit.status,
+function chainArgument(description: string): Argument<ReadChain> {
+  return matrix("quotes", description, (cell, call) => {
+    const quotes = readQuotes(cell, call.read(SPOT), call.today).map(({ row, ...quote }) => ({ ...quote, id: row }));
+    const american = call.options.get("style") === "american";
+    return { chain: { quotes, american, dropped: [], idName: "row" }, notes: [] };
   });
 }
 
+const QUOTES = chainArgument(
+  "A table with the headers Strike and Expiry, then Price, or Bid and Ask, or Vol. A Type column is optional, and the default is call.",
+);
+
+const EXAMPLE_QUOTES =
+  '{"Strike","Expiry","Vol";80,0.5,0.27;90,0.5,0.235;100,0.5,0.205;110,0.5,0.19;80,1,0.25;100,1,0.21;120,1,0.19}';
+
+/** The labelled figures of each piece. */
+function figuresOf({ process, pieces }: FittedProcess, notes: readonly string[]): Record<string, Cell>[] {
+  return pieces.map(({ until, rmse, maxError, quotes, status }, piece) => {
+    const { Cup, G, M, Y } = process.models[piece];
+    const Status = [status, ...(piece === 0 ? notes : [])].join("; ");
+    return { Until: until, C: Cup, G, M, Y, RMSE: rmse, MaxError: maxError, Quotes: quotes, Status };
+  });
+}
+
+const ROWS = ["C", "G", "M", "Y", "RMSE", "MaxError", "Quotes", "Status"];
+
 const calibration = define({
   name: "CGMY.CALIBRATE",
-  description: "Fits C, G, M and Y to European option quotes. It needs no starting point.",
+  description:
+    "Fits C, G, M and Y to option quotes. It needs no starting point. For American quotes, pass style=american.",
+  keywords: "fit chain smile implied parameters",
   arguments: { quotes: QUOTES, spot: SPOT, market: FORWARD_MARKET, options: OPTIONS },
   result: rowsOf(ROWS, "Pass them as any function's model."),
   pace: "streaming",
-  example:
-    '=CGMY.CALIBRATE({"Strike","Expiry","Vol";80,0.5,0.27;90,0.5,0.235;100,0.5,0.205;110,0.5,0.19;80,1,0.25;100,1,0.21;120,1,0.19}, 100, 3%, 1%)',
+  example: `=CGMY.CALIBRATE(${EXAMPLE_QUOTES}, 100, 3%, 1%)`,
   charts: [MODEL_CHART],
-  body({ quotes, market }, context) {
-    const { spot, rate, dividend } = flatMarket({ ...market, process: constantProcess(cgmy(1, 5, 5, 0.5)) });
-    const input = { spot, rate, dividend, quotes };
-    return stream(context, (onProgress) => context.run(calibrationTask, input, onProgress), tabulate);
+  body({ quotes: { chain, notes }, market }, context) {
+    const tabulate = (fit?: FittedProcess): Table => labelledRows(ROWS, fit && figuresOf(fit, notes)[0]);
+    return stream<FittedProcess | undefined>(
+      context,
+      (onProgress) => context.run(calibrationTask, { market, chain }, onProgress),
+      tabulate,
+    );
   },
 });
 
-export const CALIBRATION_FUNCTIONS: readonly Definition[] = [calibration];
+const COLUMNS = ["Until", "C", "G", "M", "Y", "RMSE", "Quotes", "Status"];
+
+const surface = define({
+  name: "CGMY.CALIBRATE.SURFACE",
+  description:
+    "Fits a model in up to twelve pieces in time to quotes at several expiries, far more closely than one model can.",
+  keywords: "fit chain smile implied volatility term structure piecewise",
+  arguments: { quotes: QUOTES, spot: SPOT, market: FORWARD_MARKET, options: OPTIONS },
+  result: tableOf(COLUMNS, "A row for each piece. Pass the table as any function's model."),
+  pace: "streaming",
+  example: `=CGMY.CALIBRATE.SURFACE(${EXAMPLE_QUOTES}, 100, 3%, 1%)`,
+  charts: [{ title: "Error of the fit, by piece", yTitle: "RMSE", shows: /^RMSE$/ }],
+  body({ quotes: { chain, notes }, market }, context) {
+    const tabulate = (fit?: FittedProcess): Table => [
+      [...COLUMNS],
+      ...(fit ? figuresOf(fit, notes) : []).map((figures) => COLUMNS.map((header) => figures[header])),
+    ];
+    return stream<FittedProcess | undefined>(
+      context,
+      (onProgress) => context.run(surfaceTask, { market, chain }, onProgress),
+      tabulate,
+    );
+  },
+});
+
+const forwards = define({
+  name: "CGMY.FORWARDS",
+  description:
+    "The forward and the dividend yield at each expiry, implied by put-call parity. For American quotes, pass style=american.",
+  keywords: "implied dividend borrow repo parity",
+  arguments: {
+    quotes: chainArgument(
+      "A table of calls and puts at the same strikes: the headers Type, Strike and Expiry, then Price, or Bid and Ask.",
+    ),
+    spot: SPOT,
+    rate: RATE,
+    options: OPTIONS,
+  },
+  result: tableOf(["Expiry", "Forward", "Yield"], "CGMY.CURVE turns the table into any function's dividend."),
+  pace: "cancelable",
+  example:
+    '=CGMY.FORWARDS({"Strike","Expiry","Call","Put";95,0.5,8.9,2.99;100,0.5,6.09,5.1;95,1,11.55,4.74;100,1,8.83,6.87}, 100, 3%)',
+  charts: [
+    { title: "Implied forwards", yTitle: "Forward", shows: /^Forward$/ },
+    { title: "Implied dividend yield", yTitle: "Yield", shows: /^Yield$/ },
+  ],
+  async body({ quotes: { chain }, spot, rate }, context) {
+    const found = await context.run(forwardsTask, { spot, rate, chain });
+    return columnTable({
+      Expiry: found.map(({ expiry }) => expiry),
+      Forward: found.map(({ forward }) => forward),
+      Yield: found.map((each) => each.yield),
+    });
+  },
+});
+
+export const CALIBRATION_FUNCTIONS: readonly Definition[] = [calibration, surface, forwards];

@@ -1,4 +1,3 @@
-import { flatMarket } from "../../engine/released/trade";
 import { STRIKES_BY_EXPIRIES } from "../arguments/broadcast";
 import { MARKET, SPOT, TYPE } from "../arguments/common";
 import { OPTIONS } from "../arguments/option-arguments";
@@ -18,12 +17,7 @@ const europeanPrice = define({
   charts: [{ title: "European prices", yTitle: "Price" }],
   async body({ type, grid: { smiles, arrange }, market, options }, context) {
     const quantity = options.get("quantity");
-    const prices = await context.run(smilePricesTask, {
-      market: flatMarket(market),
-      type,
-      smiles,
-      ...pricingOf(options, 1),
-    });
+    const prices = await context.run(smilePricesTask, { market, type, smiles, ...pricingOf(options, 1) });
     return arrange(quantity === 1 ? prices : prices.map((smile) => smile.map((price) => quantity * price)));
   },
 });
@@ -39,7 +33,7 @@ const europeanVol = define({
   example: `=CGMY.EUROPEAN.VOL(40, {30;40;50}, "6M", ${EXAMPLE_MARKET})`,
   charts: [{ title: "Model smile", yTitle: "Implied volatility" }],
   body: async ({ grid: { smiles, arrange }, market }, context) =>
-    arrange(await context.run(smileVolatilitiesTask, { market: flatMarket(market), smiles })),
+    arrange(await context.run(smileVolatilitiesTask, { market, smiles })),
 });
 
 export const EUROPEAN_FUNCTIONS: readonly Definition[] = [europeanPrice, europeanVol];

@@ -1,6 +1,10 @@
-import { calibrate } from "../../engine/calibration/calibrate";
+import { fitModel, fitSurface } from "../../engine/calibration/calibrate";
+import type { FitInput, FittedProcess } from "../../engine/calibration/fit";
+import { impliedForwards } from "../../engine/calibration/forwards";
 import { stepped, type TaskList } from "../task";
 
-export const calibrationTask = stepped("calibration", calibrate);
+export const calibrationTask = stepped<FitInput, FittedProcess | undefined>("calibration", fitModel);
+export const surfaceTask = stepped<FitInput, FittedProcess | undefined>("surface", fitSurface);
+export const forwardsTask = stepped("forwards", impliedForwards);
 
-export const CALIBRATION_TASKS: TaskList = [calibrationTask];
+export const CALIBRATION_TASKS: TaskList = [calibrationTask, surfaceTask, forwardsTask];

@@ -1,9 +1,8 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { calibrate } from "../../../src/engine/calibration/calibrate";
-import type { Fit, Quote } from "../../../src/engine/calibration/fit";
+import { calibrate, type Fit, type Quote } from "../../../src/engine/released/calibration";
 import { InvalidInput } from "../../../src/engine/errors";
-import { LogReturn } from "../../../src/engine/model/exponent";
+import { modelLaw } from "../../../src/engine/model/law";
 import { cgmy, type Model } from "../../../src/engine/model/model";
 import { europeanPrices, modelVolatilities } from "../../../src/engine/released/european";
 import { runStepped } from "../../../src/engine/work";
@@ -45,7 +44,7 @@ const deskModel = fc
     logUniform(1.5, 50),
     fc.oneof(fc.constantFrom(0, 1), uniform(0, 1.8)),
   )
-  .map(([vol, G, M, Y]) => cgmy((vol * vol) / (-8 * new LogReturn(cgmy(1, G, M, Y), 0).logMoment(0.5)), G, M, Y));
+  .map(([vol, G, M, Y]) => cgmy((vol * vol) / (-8 * modelLaw(cgmy(1, G, M, Y)).logMoment(0.5)), G, M, Y));
 
 describe("calibration", () => {
   for (const [name, quotesOf] of Object.entries({ prices, vols })) {

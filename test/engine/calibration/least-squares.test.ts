@@ -1,19 +1,29 @@
 import assert from "node:assert/strict";
-import { Descent, evaluate } from "../../../src/engine/calibration/least-squares";
+import { Descent, evaluate, type Quadratic } from "../../../src/engine/calibration/least-squares";
 import { assertAllClose } from "../../support/reference";
 
 function descend(residuals: (point: readonly number[]) => number[], upper: number[]): Descent {
   const problem = {
     lower: [-5, -5],
     upper,
-    *residuals(point: readonly number[]) {
+    *cost(point: readonly number[], quadratic?: Quadratic) {
       yield;
-      return residuals(point);
+      const here = residuals(point);
+      const moved = [residuals([point[0] + 1e-8, point[1]]), residuals([point[0], point[1] + 1e-8])];
+      here.forEach((value, i) =>
+        quadratic?.add(
+          value,
+          moved.map((each) => (each[i] - value) / 1e-8),
+          2,
+          1,
+        ),
+      );
+      return here.reduce((sum, value) => sum + value * value, 0);
     },
   };
   const start = evaluate(problem, [-1.2, 1]);
   start.next();
-  const descent = new Descent(problem, start.next().value!);
+  const descent = new Descent(problem, start.next().value!, (cost) => 1e-11 * cost);
   for (let step = 0; step < 100 && descent.state === "moving"; step++) Array.from(descent.step());
   return descent;
 }

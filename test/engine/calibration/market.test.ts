@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { calibrate } from "../../../src/engine/calibration/calibrate";
+import { calibrate } from "../../../src/engine/released/calibration";
 import { PRICERS } from "../../../src/engine/released/pricers";
 import { evenDates } from "../../../src/engine/released/trade";
 import { runStepped } from "../../../src/engine/work";

@@ -29,7 +29,8 @@ export function europeanValues(law: Law, legs: readonly Legs[], accuracy: Accura
   return ranges.map(({ floor, width }) => floor + (width > 0 ? width * Math.max(0, Math.min(1, shares[next++])) : 0));
 }
 
-function sharesOf(law: Law, ranges: readonly PriceRange[], { tolerance, terms }: Accuracy): number[] {
+/** Each range's share, with an error in its price within the tolerance. */
+export function sharesOf(law: Law, ranges: readonly PriceRange[], { tolerance, terms }: Accuracy): number[] {
   const moneyness = ranges.map((range) => range.moneyness);
   if (terms !== undefined) {
     const most = Math.floor(MOST_WORK / ranges.length);

@@ -1,0 +1,55 @@
+import type { Market } from "../market/market";
+import { americanPrices } from "./american-prices";
+import type { Pausing } from "./least-squares";
+import { europeanPrices } from "../pricing/european/prices";
+import type { Premiums } from "./repricing";
+import type { Watcher } from "./search";
+import { groupsOf, type Target } from "./target";
+
+const EUROPEAN_TOLERANCE = 1e-8;
+/** Rounds of stripping and fitting end once no premium moves by more than this share of its strike, or at the limit. */
+export const SETTLED = 5e-6;
+export const MOST_ROUNDS = 12;
+
+/** What a model says of early exercise. */
+export interface EarlyExercise {
+  readonly premiums: Premiums;
+  /** Options that it exercises today. Their price is the same in any model nearby, so they cannot steer a fit. */
+  readonly exercised: ReadonlySet<Target>;
+}
+
+export const NO_EARLY_EXERCISE: EarlyExercise = { premiums: new Map(), exercised: new Set() };
+
+/** The model's American price less its European one, for each target that is quoted as a price. */
+export function* earlyExercise(market: Market, targets: readonly Target[], watcher: Watcher): Pausing<EarlyExercise> {
+  const [premiums, exercised] = [new Map<Target, number>(), new Set<Target>()];
+  const slices = groupsOf(targets).map((groups) => groups.flat());
+  for (const [place, slice] of slices.entries()) {
+    watcher(place / slices.length);
+    const { expiry } = slice[0].quote;
+    for (const type of ["put", "call"] as const) {
+      const own = slice.filter(({ quote }) => quote.type === type && !("vol" in quote));
+      const strikes = own.map(({ quote }) => quote.strike);
+      const american = own.length > 0 ? yield* americanPrices(market, type, expiry, strikes) : null;
+      if (!american) continue;
+      const european = europeanPrices(market, type, expiry, strikes, { tolerance: EUROPEAN_TOLERANCE });
+      own.forEach((target, index) => {
+        const strike = strikes[index];
+        const payoff = type === "put" ? strike - market.spot : market.spot - strike;
+        premiums.set(target, Math.max(0, Math.max(american[index], payoff) - european[index]));
+        if (payoff > 0 && american[index] < payoff + SETTLED * strike) exercised.add(target);
+      });
+    }
+  }
+  return { premiums, exercised };
+}
+
+/** The most that any premium has moved, over its strike. Exercised options aside: theirs only mirrors the European price. */
+export function premiumChange(before: EarlyExercise, after: EarlyExercise): number {
+  let most = 0;
+  for (const [target, premium] of after.premiums) {
+    if (after.exercised.has(target)) continue;
+    most = Math.max(most, Math.abs(premium - (before.premiums.get(target) ?? 0)) / target.quote.strike);
+  }
+  return most;
+}

@@ -1,0 +1,106 @@
+import { InvalidInput, Unavailable } from "../errors";
+import { accruedRate, type RateCurve } from "../market/curve";
+import type { ForwardMarket } from "../market/market";
+import type { Stepped } from "../work";
+import { processAt } from "./coordinates";
+import { describeDropped } from "./dropped";
+import { earlyExercise, MOST_ROUNDS, SETTLED } from "./early-exercise";
+import type { Chain, Quote } from "./fit";
+import type { Pausing } from "./least-squares";
+import { parityForwards, type ImpliedForward } from "./parity";
+import { gapIn, screenQuotes } from "./screening";
+import { stage, type Solution, type Watcher } from "./search";
+import { surfaceOf } from "./slices";
+import { searchSurface } from "./surface-search";
+import { byContract } from "./target";
+
+export interface ForwardsInput {
+  readonly spot: number;
+  readonly rate: RateCurve;
+  readonly chain: Chain;
+}
+
+export interface ForwardAndYield extends ImpliedForward {
+  /** The continuously compounded zero yield that gives this forward. */
+  readonly yield: number;
+}
+
+/** The most, in logarithms, that dividends and borrowing can move a forward: at once, and for each year. */
+const WIDEST_GAP = { now: 0.2, yearly: 0.5 };
+
+/** The forwards that put-call parity implies, with the yields that give them. */
+export function* impliedForwards(input: ForwardsInput): Stepped<ForwardAndYield[]> {
+  const { chain, rate } = input;
+  const forwards = withYields(input, parityForwards(chain.quotes, rate));
+  if (forwards.length === 0) {
+    const gaps = chain.quotes
+      .map((quote) => ({ id: quote.id, cause: gapIn(quote) ?? "" }))
+      .filter(({ cause }) => cause);
+    const dropped = describeDropped([...chain.dropped, ...gaps], chain.idName);
+    throw new InvalidInput(
+      `quotes: a forward needs the prices of a call and a put with the same strike and expiry, but there is no such pair${dropped && `; ${dropped}`}.`,
+    );
+  }
+  if (!chain.american) return forwards;
+  let fraction = 0;
+  const steps = stripped(input, forwards, (reached) => (fraction = Math.max(fraction, reached)));
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+    yield { fraction, partial: forwards };
+  }
+}
+
+function withYields({ spot, rate }: ForwardsInput, forwards: readonly ImpliedForward[]): ForwardAndYield[] {
+  return forwards.map(({ expiry, forward }) => {
+    const accrued = accruedRate(rate, expiry) - Math.log(forward / spot);
+    if (Math.abs(accrued) <= WIDEST_GAP.now + WIDEST_GAP.yearly * expiry)
+      return { expiry, forward, yield: accrued / expiry };
+    throw new InvalidInput(
+      `quotes: they imply a forward of ${Number(forward.toPrecision(6))} at ${Number(expiry.toPrecision(3))} years, ` +
+        `which cannot belong to a spot of ${spot}. Check the spot and the strikes' unit.`,
+    );
+  });
+}
+
+/** Parity holds for American prices less their premiums, which need a model, which needs the forwards. So they go round. */
+function* stripped(input: ForwardsInput, first: ForwardAndYield[], watcher: Watcher): Pausing<ForwardAndYield[]> {
+  const { spot, rate, chain } = input;
+  const paired = new Set(first.map(({ expiry }) => expiry));
+  const quotes = chain.quotes.filter(({ expiry }) => paired.has(expiry));
+  let forwards = first;
+  let premiums = new Map<Quote, number>();
+  let solution: Solution | undefined;
+  for (let round = 0; round <= 2 * MOST_ROUNDS; round++) {
+    const progress = stage(watcher, 1 - 0.8 ** round, 1 - 0.8 ** (round + 1));
+    const curve = { times: forwards.map(({ expiry }) => expiry), rates: forwards.map((each) => each.yield) };
+    const market: ForwardMarket = { spot, rate, dividends: { yield: curve, cash: [] } };
+    const { targets, impossible } = screenQuotes({ market, chain: { ...chain, quotes } });
+    const outside = targets.filter(({ own }) => own.floor === 0);
+    if (outside.length === 0) break;
+    const surface = surfaceOf({ inVolatility: false, targets: outside }, ({ quote }) => premiums.get(quote) ?? 0);
+    solution = yield* searchSurface(surface, stage(progress, 0, 0.3), solution);
+    const all = [...targets, ...impossible].sort(byContract);
+    const process = processAt(solution.point, solution.breaks);
+    const exercise = yield* earlyExercise({ ...market, process }, all, stage(progress, 0.3, 1));
+    premiums = new Map([...exercise.premiums].map(([{ quote }, premium]) => [quote, premium]));
+    // An option that is exercised today is worth its payoff at any forward.
+    const exercised = new Set([...exercise.exercised].map(({ quote }) => quote));
+    const premiumOf = (quote: Quote): number => premiums.get(quote) ?? 0;
+    const held = parityForwards(
+      quotes.filter((quote) => !exercised.has(quote)),
+      rate,
+      premiumOf,
+    );
+    const next = withYields(
+      input,
+      parityForwards(quotes, rate, premiumOf).map((each) => held.find(({ expiry }) => expiry === each.expiry) ?? each),
+    );
+    const change = Math.max(...next.map(({ forward }, index) => Math.abs(forward / forwards[index].forward - 1)));
+    if (change < SETTLED) return next;
+    forwards = next;
+  }
+  throw new Unavailable(
+    "The forwards do not settle once the premium for early exercise is taken off; the quotes may be stale.",
+  );
+}
