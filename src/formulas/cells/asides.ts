@@ -39,8 +39,8 @@ function isFootnote(cells: readonly unknown[]): boolean {
   const filled = cells.filter((cell) => !isUnfilled(cell));
   const [first] = filled;
   if (typeof first !== "string" || isData(first)) return false;
-  const isProse = FOOTNOTE.test(tidy(first)) || tidy(first).split(" ").length >= SENTENCE;
-  return isProse && (2 * filled.length <= cells.length || !filled.some(isData));
+  const numbers = filled.filter(isData).length;
+  return FOOTNOTE.test(tidy(first)) ? numbers <= 1 : numbers === 0 && tidy(first).split(" ").length >= SENTENCE;
 }
 
 /** `isWhole` tells a record that happens to be called Total, or to have a long name, from a total or a footnote. */

@@ -1,0 +1,100 @@
+// Whether a row is a call, a put or a forward: by header, by symbol or by the words in a column.
+import { InvalidInput } from "../../../engine/errors";
+import type { OptionType } from "../../../engine/product/option";
+import { isUnfilled } from "../../cells/asides";
+import { shown } from "../../cells/field";
+import { phraseOf, type Records } from "../../cells/records";
+import { SYMBOL, TYPE } from "../headers";
+import type { Symbols } from "./symbol";
+
+export type InstrumentType = OptionType | "forward";
+
+/** Words that may stand beside the type, as in "Long American put". */
+const QUALIFIERS = /\b(long|short|buy|sell|bought|sold|american|european|bermudan|vanilla|equity|index|stock|options?)\b/g;
+/** NSE writes CE and PE for European options, and CA and PA for American ones. */
+const WORDS: readonly (readonly [RegExp, InstrumentType])[] = [
+  [/^(c|calls?|calloption|ce|ca)$/, "call"],
+  [/^(p|puts?|putoption|pe|pa)$/, "put"],
+  [/^(forwards?|fwd)$/, "forward"],
+];
+
+export function typeOfWord(cell: unknown): InstrumentType | undefined {
+  if (typeof cell !== "string" || cell.length > 40) return undefined;
+  const word = phraseOf(cell.toLowerCase()).replace(QUALIFIERS, "").replace(/ /g, "");
+  return WORDS.find(([pattern]) => pattern.test(word))?.[1];
+}
+
+/** The type that a description names, as "XYZ 80 Put" and "ESZ5 P5800" do. */
+export function typeInText(cell: unknown, isSymbol = false): OptionType | undefined {
+  if (typeof cell !== "string") return undefined;
+  const pattern = isSymbol ? /\b(?:calls?|puts?)\b|\b[cp](?= ?\d)|(?<=\d ?)[cp]e?\b/gi : /\b(?:calls?|puts?)\b/gi;
+  const [letter, other] = new Set(cell.match(pattern)?.map((word) => word[0].toLowerCase()));
+  return letter === undefined || other !== undefined ? undefined : letter === "c" ? "call" : "put";
+}
+
+/** TRUE or 1 under IsCall or IsPut, and 1 or −1 under a flag. */
+function typeOfFlag(cell: unknown, header: string): OptionType | undefined {
+  const text = typeof cell === "object" ? "" : String(cell).trim().toLowerCase();
+  if (!/^is(call|put)$/.test(header)) return /^\+?1$/.test(text) ? "call" : text === "-1" ? "put" : undefined;
+  const isSo = /^(true|yes|y|1)$/.test(text) ? true : /^(false|no|n|0)$/.test(text) ? false : undefined;
+  return isSo === undefined ? undefined : isSo === (header === "iscall") ? "call" : "put";
+}
+
+interface Source {
+  readonly column: number;
+  at(row: number): InstrumentType | undefined;
+}
+
+export interface TypeColumn {
+  readonly column: number;
+  /** Undefined where the row names no type. Two columns that name different ones are refused. */
+  at(row: number): InstrumentType | undefined;
+}
+
+function sourcesOf(records: Records, symbols: readonly Symbols[]): Source[] {
+  const filled = (column: number): unknown[] => records.values(column).filter((cell) => !isUnfilled(cell));
+  const source = (column: number, read: (cell: unknown) => InstrumentType | undefined): Source => ({
+    column,
+    at: records.reader(column, "Type", read),
+  });
+  const headed = records.findEach(TYPE).flatMap((column) => {
+    const { word } = records.labels[column];
+    if (filled(column).some(typeOfWord)) return [source(column, typeOfWord)];
+    // Without a −1, a flag of 1 may stand for either type.
+    const isFlag = /^is/.test(word) || records.values(column).some((cell) => typeOfFlag(cell, word) === "put");
+    return isFlag ? [source(column, (cell) => typeOfFlag(cell, word))] : [];
+  });
+  const named = [...headed, ...symbols.slice(0, 1).map(({ column, at }) => ({ column, at: (row: number) => at(row)?.type }))];
+  const holding = (read: (cell: unknown, column: number) => InstrumentType | undefined): Source[] =>
+    records
+      .where((at) => read(records.first(at), at) !== undefined && filled(at).every((cell) => read(cell, at)))
+      .slice(0, 1)
+      .map((column) => source(column, (cell) => read(cell, column)));
+  if (named.length > 0) return named;
+  const worded = holding(typeOfWord);
+  const symbolic = records.findEach(SYMBOL);
+  return worded.length > 0 ? worded : holding((cell, column) => typeInText(cell, symbolic.includes(column)));
+}
+
+/** Undefined if nothing in the table tells the types. A header such as Type may mean something else. */
+export function findTypes(records: Records, symbols: readonly Symbols[]): TypeColumn | undefined {
+  const sources = sourcesOf(records, symbols);
+  if (sources.length === 0) return undefined;
+  records.use(sources[0].column);
+  const at = (row: number): InstrumentType | undefined => {
+    let found: Source | undefined;
+    let type: InstrumentType | undefined;
+    for (const source of sources) {
+      const named = source.at(row);
+      if (found && named && named !== type) {
+        const [one, other] = [found, source].map(
+          ({ column }) => `${records.heading(column)} ${shown(records.grid[row][column])}`,
+        );
+        throw new InvalidInput(`${records.rowName(row)}: the type is ${type} by ${one}, but ${named} by ${other}.`);
+      }
+      if (named && !found) [found, type] = [source, named];
+    }
+    return type;
+  };
+  return { column: sources[0].column, at };
+}

@@ -1,0 +1,78 @@
+// The columns that tell which stock a row is on.
+import type { Records } from "../../cells/records";
+import { isData } from "../../cells/time";
+import { SYMBOL } from "../headers";
+import { checkOne, nameOf } from "./names";
+import type { Symbols } from "./symbol";
+import { typeOfWord } from "./type";
+
+export const UNDERLYING =
+  "underlying underlyingsymbol underlyingticker underlyingname underlier underlyer underlyings underlyingasset " +
+  "underlyingid underlyingcode underlyingsecurity underlyinginstrument underlyingisin underlyingric undsymbol " +
+  "undlticker optundlticker undl und ul rootsymbol chainsymbol stock stocksymbol stockticker basiswert sousjacent";
+/** These name the underlying only for want of a better column. */
+const TICKER = `${SYMBOL} root optionroot sym asset equity index share secid`;
+/** Under Instrument or Asset these say what kind of thing a row is. */
+const KINDS = /\b(options?|opt\w*|fut\w*|forwards?|vanilla|bermudan|american|european)\b|^(equity|stock|index)$/i;
+/** Roots of an index's weekly options. */
+const WEEKLY_ROOTS = /^(SPX|RUT|VIX|MRUT)W$|^(NDX)P$/;
+
+export interface UnderlyingColumn {
+  readonly column: number;
+  /** Whether the cells are the names themselves, and no symbols that begin with them. */
+  readonly isExact: boolean;
+  at(row: number): string | undefined;
+}
+
+function rootOf(ticker: string): string {
+  return ticker.replace(WEEKLY_ROOTS, "$1$2");
+}
+
+/** The ticker that begins a symbol of no known form: "ESZ5 P5800", "AAPL US Equity", "7203.T". */
+function tickerOf(cell: unknown): string | undefined {
+  const name = nameOf(cell);
+  if (name === undefined || typeOfWord(name) || (!/\d/.test(name) && KINDS.test(name))) return undefined;
+  return rootOf(/^\W*([A-Za-z]+(?:[.&/][A-Za-z]+)*|\d+)/.exec(name)?.[1] ?? name);
+}
+
+/** Numbers under Underlying are its price, unless they are whole and far from the spot, as codes are. */
+function holdsPrices(records: Records, column: number, spot?: number): boolean {
+  const numbers = records.values(column).map((cell) => (isData(cell) ? Number(String(cell).replace(/[^\d.]/g, "")) : NaN));
+  const isPrice = (value: number): boolean =>
+    value > 0 && (!Number.isInteger(value) || (spot !== undefined && value > spot / 2 && value < 2 * spot));
+  return numbers.every(isPrice);
+}
+
+/** From the surest column to the least sure. */
+export function findUnderlyings(records: Records, symbols: readonly Symbols[], spot?: number): UnderlyingColumn[] {
+  const isSymbols = (column: number): boolean => symbols.some((each) => each.column === column);
+  const named = records
+    .findEach(UNDERLYING)
+    .filter((column) => !isSymbols(column) && !holdsPrices(records, column, spot))
+    .map((column) => ({ column, isExact: true, at: (row: number) => nameOf(records.grid[row][column]) }));
+  const roots = symbols.map(({ column, at }) => {
+    const root = (row: number): string | undefined => at(row)?.root;
+    return { column, isExact: false, at: (row: number) => root(row) && rootOf(root(row) as string) };
+  });
+  const tickers = records
+    .findEach(TICKER)
+    .filter((column) => !isSymbols(column) && records.values(column).some(tickerOf))
+    .filter((column) => records.labels[column].word === "secid" || !records.values(column).every(isData))
+    .map((column) => {
+      const known = new Map(records.values(column).map((cell) => [cell, tickerOf(cell)]));
+      return { column, isExact: false, at: (row: number) => known.get(records.grid[row][column]) };
+    });
+  return [...named, ...roots, ...tickers];
+}
+
+/** Refuses rows on several underlyings. A column headed as the underlying overrules the symbols. */
+export function checkOneUnderlying(
+  records: Records,
+  columns: readonly UnderlyingColumn[],
+  rows: readonly number[],
+  advice: string,
+): void {
+  for (const { column, at } of columns[0]?.isExact ? columns.slice(0, 1) : columns) {
+    checkOne(records, column, "underlyings", advice, [...new Set(rows.map(at))]);
+  }
+}

@@ -1,0 +1,115 @@
+// Whether a trade was bought or sold, as brokers spell it.
+import { InvalidInput } from "../../../engine/errors";
+import { isUnfilled } from "../../cells/asides";
+import { refusal, shown } from "../../cells/field";
+import { phraseOf, type Records } from "../../cells/records";
+import { typeOfWord } from "../columns/type";
+
+export type Side = "buy" | "sell";
+
+/** Passing over such a column would turn every short into a long. */
+const SURE_HEADERS = "buysell longshort side direction bs ls position buyorsell longorshort boughtsold buysellindicator";
+const LIKELY_HEADER = /\b(side|direction|dir|action|buy|sell|long|short|sign|trans\w*|txn|activity|instruction|way|b s|l s)\b/;
+/** What these say is no side of the trade. */
+const OPINION = /\b(rating|recommendation|reco|signal|view|analyst|consensus|outlook|term|holding period|gain)\b/;
+const FREE_TEXT = /\b(name|label|comments?|notes?|remarks?|memo|reason|rationale|tag|desk|book|portfolio|fund)\b/;
+const THEIR_SIDE = /\b(client|customer|counterparty|cpty|their|contra)\b/;
+
+const VERBS: Readonly<Record<Side, string>> = {
+  buy: "buy|buys|bought|bot|purchased?|long|bto|btc|buyer|holder|cover|kauf|achat|compra",
+  sell: "sell|sells|sold|sld|sale|short|sshort|sto|stc|seller|write|writer|written|wrote|verkauf|vente|venta",
+};
+/** Words that may stand beside the side: "Sell to Open", "YOU BOUGHT", "Short put". */
+const BESIDE = /\b(we|you|to|open(ing)?|clos(e|ing)|transaction|position|calls?|puts?|forward|options?|exempt)\b/g;
+const ALONE = new RegExp(`^(?:(${VERBS.buy})(?: ?cover| long)?|(${VERBS.sell})(?: ?(?:short|sell|sale|long))?)$`);
+const LEADING = /^(?:we |you )?(?:(buy|bought|bot|bto|btc)|(sell|sold|sld|sto|stc|wrote))\b(?! side)/;
+const LETTERS: Readonly<Record<string, Side>> = { b: "buy", l: "buy", s: "sell", ss: "sell", w: "sell" };
+
+function sideOfMatch(match: RegExpExecArray | null): Side | undefined {
+  return match ? (match[1] ? "buy" : "sell") : undefined;
+}
+
+function wordsOf(cell: unknown): string {
+  return typeof cell === "string" ? phraseOf(cell.toLowerCase()).replace(/^(buy|sell)to/, "$1 to ") : "";
+}
+
+/** A cell that says the side and nothing else. */
+function sideOfWord(cell: unknown): Side | undefined {
+  return sideOfMatch(ALONE.exec(wordsOf(cell).replace(BESIDE, "").replace(/ +/g, " ").trim()));
+}
+
+/** "Sold 2 XYZ puts". */
+function sideOfSentence(cell: unknown): Side | undefined {
+  return sideOfWord(cell) ?? sideOfMatch(LEADING.exec(wordsOf(cell)));
+}
+
+function sideOfCode(cell: unknown): Side | undefined {
+  const text = typeof cell === "object" ? "" : String(cell).trim().toLowerCase();
+  if (/^(\+1?|1)$/.test(text)) return "buy";
+  return /^[-−]1?$/.test(text) ? "sell" : Object.hasOwn(LETTERS, text) ? LETTERS[text] : undefined;
+}
+
+function anySide(cell: unknown): Side | undefined {
+  return sideOfSentence(cell) ?? sideOfCode(cell);
+}
+
+/** Whether a column gives the side, by its header and by what it holds. */
+function holdsSides(records: Records, column: number, isSure: boolean): boolean {
+  const phrase = records.phrases[column];
+  if (OPINION.test(phrase)) return false;
+  const isLikely = LIKELY_HEADER.test(phrase);
+  if (!isSure && !isLikely && !anySide(records.first(column)) && records.values(column).length > 12) return false;
+  const filled = records.values(column).filter((cell) => !isUnfilled(cell) || cell === "-");
+  if (filled.length === 0) return false;
+  if (isSure && filled.some(anySide)) return true;
+  const letters = filled.map((cell) => String(cell).trim().toLowerCase()).sort().join("");
+  if (isLikely) return filled.some(sideOfSentence) || (filled.every(sideOfCode) && filled.some((cell) => cell !== "-"));
+  const words = filled.filter(sideOfWord);
+  if (FREE_TEXT.test(phrase)) return words.length === filled.length && !filled.some(typeOfWord);
+  return 2 * words.length > filled.length || letters === "bs";
+}
+
+export interface Sides {
+  readonly column: number;
+  /** Undefined for a blank. */
+  at(row: number): Side | undefined;
+}
+
+/** The side of each row, where the table gives one. Several such columns must agree. */
+export function findSides(records: Records, quantity: number, isSigned: boolean): Sides | undefined {
+  const sure = records.findEach(SURE_HEADERS).filter((column) => column !== quantity);
+  const columns = records.where((column) => column !== quantity && holdsSides(records, column, sure.includes(column)));
+  const theirs = columns.find((column) => THEIR_SIDE.test(records.phrases[column]));
+  if (theirs !== undefined) {
+    throw records.unusable(theirs, "which may give their side or ours; give our side, under the header Side");
+  }
+  if (columns.length === 0) {
+    // Words that we do not know under Side are refused, unless they are types or a position's size.
+    const isOther = (column: number): boolean =>
+      records.values(column).every((cell) => isUnfilled(cell) || typeOfWord(cell)) ||
+      (records.labels[column].word === "position" && records.values(column).every((cell) => /\d/.test(String(cell))));
+    const isNarrative = (column: number): boolean =>
+      !FREE_TEXT.test(records.phrases[column]) &&
+      !OPINION.test(records.phrases[column]) &&
+      sideOfSentence(records.first(column)) !== undefined &&
+      records.values(column).every(sideOfSentence);
+    columns.push(...sure.filter((column) => !isOther(column)), ...(isSigned ? [] : records.where(isNarrative)));
+  }
+  if (columns.length === 0) return undefined;
+
+  const readers = columns.map((column) =>
+    records.reader(column, records.heading(column), (cell, field) => {
+      const side = anySide(cell);
+      if (side || isUnfilled(cell) || typeOfWord(cell)) return side;
+      throw refusal(field, "buy or sell", cell);
+    }),
+  );
+  const at = (row: number): Side | undefined => {
+    const sides = readers.map((read) => read(row));
+    if (!sides.includes("buy") || !sides.includes("sell")) return sides.find(Boolean);
+    const [bought, sold] = (["buy", "sell"] as const).map((side) => columns[sides.indexOf(side)]);
+    const said = (column: number): string => `${records.heading(column)} ${shown(records.grid[row][column])}`;
+    throw new InvalidInput(`${records.rowName(row)}: ${said(bought)} and ${said(sold)} give different sides.`);
+  };
+  return { column: columns[0], at };
+}

@@ -1,0 +1,64 @@
+// Terms of a trade that change its value and that cannot be priced.
+import { InvalidInput } from "../../../engine/errors";
+import { isUnfilled } from "../../cells/asides";
+import { shown } from "../../cells/field";
+import { phraseOf, type Records } from "../../cells/records";
+import { checkOne } from "../columns/names";
+
+const PLAIN = "only plain calls, puts and forwards are priced";
+
+/** Headers that are refused if anything stands under them, and what to do. */
+const TERMS: readonly (readonly [RegExp, string])[] = [
+  [/\b(barriers?|knock\w*|ko|ki|kiko|touch|autocall\w*|trigger level|(up|down) (and )?(in|out))\b/, PLAIN],
+  [/\b(averaging|asian|lookback|digital|binary|quanto|average (dates?|start|period|type))\b/, PLAIN],
+  [/^(cap|floor|payout|cash payout)( (level|strike|price|amount|%))?$|^(second|upper|lower|cap|floor) strike$/, PLAIN],
+  [/\b(participation|conversion ratio|entitlement)\b|^ratio$/, "give the shares in one contract as Multiplier"],
+  [/\b(first (exercise|call)|lock ?out|non ?call|exercise (start|from|window))\b/, "list the dates under Exercises"],
+  [/^(mandatory )?break( (date|clause))?$|\bearly termination\b/, "a trade ends only by exercise or expiry"],
+  [
+    /^(post )?threshold$|^(mta|minimum transfer|independent amount|initial amount|lgd|recovery( rate)?|credit spread)$/,
+    "that is a term of the counterparty, which goes in options or in the table of counterparties",
+  ],
+];
+const NOTHING = /^(no|n|false|vanilla|plain|0+( 0+)?( %)?)$/;
+const UNIT = /^(1( 0+)?|100( 0+)? %|1 1)$/;
+
+const KIND_HEADER = /\b(type|kind|product|style|structure|payoff|class|category|instrument|exercise|family|feature)\b/;
+const EXOTIC = /\b(barrier|asian|digital|binary|lookback|quanto|cliquet|basket|compound|chooser|swaption|fop|future options?|options? on futures?|ko|ki)\b/;
+/** These mean the same under any header. */
+const SURELY_EXOTIC = /^(knock ?(in|out)|(up|down) ?(and )?(in|out)|(one|no) touch|autocall\w*)( (call|put|option))?$/;
+
+const STATUS_HEADER = /\b(status|state)\b/;
+const ENDED = /^(cancel\w*|void\w*|reject\w*|terminated|matured|expired|exercised|assigned|closed|dead|deleted|unwound|novated|inactive|busted)\b/;
+const LIVE_HEADER = /^(is )?(active|live|include|included)$/;
+const DEAD_HEADER = /^(is )?(cancell?ed|deleted|closed|exclude|excluded|terminated)$/;
+
+function wordsOf(cell: unknown): string {
+  return typeof cell === "object" ? "" : phraseOf(String(cell).toLowerCase());
+}
+
+/** Refuses, by its header, a column that makes any of these rows something other than a live, plain trade. */
+export function checkPlainTrades(records: Records, rows: readonly number[], names?: number): void {
+  const refuse = (column: number, isFault: (words: string) => boolean, advice: string): void => {
+    const faults = records.values(column).filter((cell) => !isUnfilled(cell) && isFault(wordsOf(cell)));
+    const row = faults.length === 0 ? undefined : rows.find((each) => faults.includes(records.grid[each][column]));
+    if (row === undefined) return;
+    const cell = shown(records.grid[row][column]);
+    throw new InvalidInput(`${records.rowName(row)}: ${records.heading(column)} ${cell} cannot be used; ${advice}.`);
+  };
+  const LEAVE_OUT = "leave out the trades that are not live";
+  records.phrases.forEach((phrase, column) => {
+    const [, advice] = TERMS.find(([header]) => header.test(phrase)) ?? [];
+    const isRatio = /participation|ratio|entitlement/.test(phrase);
+    if (advice) refuse(column, (words) => !NOTHING.test(words) && !(isRatio && UNIT.test(words)), advice);
+    else if (KIND_HEADER.test(phrase)) refuse(column, (words) => EXOTIC.test(words) || SURELY_EXOTIC.test(words), PLAIN);
+    else if (STATUS_HEADER.test(phrase)) refuse(column, (words) => ENDED.test(words), LEAVE_OUT);
+    else if (LIVE_HEADER.test(phrase)) refuse(column, (words) => /^(no|n|false)$/.test(words), LEAVE_OUT);
+    else if (DEAD_HEADER.test(phrase)) refuse(column, (words) => /^(yes|y|true|1)$/.test(words), LEAVE_OUT);
+    else if (/^(level of detail|data discriminator)$/.test(phrase)) {
+      checkOne(records, column, "levels of detail", "each trade would count more than once");
+    } else if (column !== names && typeof records.first(column) === "string" && records.values(column).length <= 20) {
+      refuse(column, (words) => SURELY_EXOTIC.test(words), PLAIN);
+    }
+  });
+}
