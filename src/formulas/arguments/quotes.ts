@@ -4,6 +4,7 @@ import { InvalidInput } from "../../engine/errors";
 import type { OptionType } from "../../engine/released/trade";
 import { checkLimit, LIMITS } from "../limits";
 import { isVacant } from "../cells/cells";
+import { findTypes } from "./columns/type";
 import { EXPIRY, STRIKE, TYPE } from "./headers";
 import { labelOf } from "../cells/labels";
 import { NOT_NEGATIVE, ratioRule, readNumber, type NumberRule } from "../cells/number";
@@ -124,7 +125,7 @@ export function readQuotes(value: unknown, spot: number, today: Today): Quote[] 
   const strike = records.require("Strike", STRIKE, EXPECTED);
   const expiry = records.require("Expiry", EXPIRY, EXPECTED);
   const sides = sidesOf(records, strike);
-  const type = sides.length === 1 ? (records.find(TYPE)) : undefined;
+  const type = sides.length === 1 ? (findTypes(records, [])?.column ?? records.find(TYPE)) : undefined;
   const rows = records.rows([strike, expiry, type, ...sides.flatMap(({ columns }) => Object.values(columns))]);
   checkLimit("quotes", rows.length * sides.length, "quotes", LIMITS.quotes);
 

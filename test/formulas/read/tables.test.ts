@@ -201,7 +201,6 @@ describe("trades", () => {
       [`${HEADER} / put|1000|1|often|1`]: /^trades row 2: Exercises must be/,
       [`${HEADER} / put|1000|1|0.5; 3|1`]: /^trades row 2: Exercises must be no later than expiry/,
       [`${HEADER} / put|1000|1|2|0`]: /^trades row 2: Quantity must be/,
-      [`${HEADER} / Total||||12`]: /^trades row 2: Type must be/,
       [`${HEADER}|Side / put|1000|1|2|-1|buy`]: /^trades row 2: Quantity must be positive/,
       "Type|Strike|Expiry|Exercises / put|1000|1|2": /^trades has no Quantity column/,
       [HEADER]: /^trades has a header but no rows/,

@@ -23,7 +23,9 @@ export function findStyles(records: Records, except?: number): number | undefine
     const isSure = SURE_HEADER.test(phrase);
     if (column === except || !(isSure || LIKELY_HEADER.test(phrase))) return false;
     const filled = records.values(column).filter((cell) => !isUnfilled(cell));
-    return filled.some((cell) => styleOf(cell) && (String(cell).trim().length > 1 || (isSure && filled.every(styleOf))));
+    return filled.some(
+      (cell) => styleOf(cell) && (String(cell).trim().length > 1 || (isSure && filled.every(styleOf))),
+    );
   };
   return records.where(isStyles)[0];
 }

@@ -35,7 +35,8 @@ const DATES = [
   `(?<day>\\d\\d?)[ -]?${MONTH}[ -]?(?<year>(?:20)?\\d\\d)`,
   "(?<=-)(?<year>\\d\\d)(?<month>\\d\\d)(?<day>\\d\\d)(?=-)",
 ].map((pattern) => new RegExp(`(?<![A-Z\\d.$])${pattern}(?![\\d.])`));
-const ROOT = /^(?:(?:YOU )?(?:BOUGHT|SOLD|BUY|SELL|BOT|SLD|LONG|SHORT) (?:[-+]?\d+ )?)?[-.]?([A-Z^$/\d][A-Z\d._/&]*)[ |-]/;
+const ROOT =
+  /^(?:(?:YOU )?(?:BOUGHT|SOLD|BUY|SELL|BOT|SLD|LONG|SHORT) (?:[-+]?\d+ )?)?[-.]?([A-Z^$/\d][A-Z\d._/&]*)[ |-]/;
 const NO_ROOT = /^(CALL|PUT|LONG|SHORT|BUY|SELL|OPTION|TRADE|HEDGE|AMERICAN|EUROPEAN|BERMUDAN)$/;
 const TYPE_WORD = /(?<![A-Z])(CALL|PUT|CE|PE|C|P)(?![A-Z])/g;
 
@@ -59,7 +60,8 @@ function parseWords(typed: string): OptionSymbol | undefined {
   if (!date?.groups) return undefined;
   const [before, after] = [rest.slice(0, date.index), rest.slice(date.index + date[0].length)];
   const types = new Set(`${before} ${after}`.match(TYPE_WORD)?.map(typeOf));
-  const numbersIn = (part: string): string[] => part.replace(/(\d)D(\d)/, "$1.$2").match(/\d+(?:,\d{3})*(?:\.\d+)?/g) ?? [];
+  const numbersIn = (part: string): string[] =>
+    part.replace(/(\d)D(\d)/, "$1.$2").match(/\d+(?:,\d{3})*(?:\.\d+)?/g) ?? [];
   const strikes = /\d/.test(after) ? numbersIn(after) : numbersIn(before);
   if (types.size !== 1 || strikes.length !== 1) return undefined;
   return {
@@ -72,7 +74,8 @@ function parseWords(typed: string): OptionSymbol | undefined {
 }
 
 export function parseSymbol(cell: unknown): OptionSymbol | undefined {
-  if (typeof cell !== "string" || cell.length > LONGEST_SYMBOL || !/\d/.test(cell) || !/[CPU]/i.test(cell)) return undefined;
+  if (typeof cell !== "string" || cell.length > LONGEST_SYMBOL || !/\d/.test(cell) || !/[CPU]/i.test(cell))
+    return undefined;
   const text = /^\w+$/.test(cell) ? cell : tidy(cell);
   const upper = text.toUpperCase();
   const occ = OCC.exec(upper);

@@ -10,7 +10,8 @@ import type { Symbols } from "./symbol";
 export type InstrumentType = OptionType | "forward";
 
 /** Words that may stand beside the type, as in "Long American put". */
-const QUALIFIERS = /\b(long|short|buy|sell|bought|sold|american|european|bermudan|vanilla|equity|index|stock|options?)\b/g;
+const QUALIFIERS =
+  /\b(long|short|buy|sell|bought|sold|american|european|bermudan|vanilla|equity|index|stock|options?)\b/g;
 /** NSE writes CE and PE for European options, and CA and PA for American ones. */
 const WORDS: readonly (readonly [RegExp, InstrumentType])[] = [
   [/^(c|calls?|calloption|ce|ca)$/, "call"],
@@ -64,7 +65,10 @@ function sourcesOf(records: Records, symbols: readonly Symbols[]): Source[] {
     const isFlag = /^is/.test(word) || records.values(column).some((cell) => typeOfFlag(cell, word) === "put");
     return isFlag ? [source(column, (cell) => typeOfFlag(cell, word))] : [];
   });
-  const named = [...headed, ...symbols.slice(0, 1).map(({ column, at }) => ({ column, at: (row: number) => at(row)?.type }))];
+  const named = [
+    ...headed,
+    ...symbols.slice(0, 1).map(({ column, at }) => ({ column, at: (row: number) => at(row)?.type })),
+  ];
   const holding = (read: (cell: unknown, column: number) => InstrumentType | undefined): Source[] =>
     records
       .where((at) => read(records.first(at), at) !== undefined && filled(at).every((cell) => read(cell, at)))

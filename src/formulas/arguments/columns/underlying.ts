@@ -14,6 +14,8 @@ export const UNDERLYING =
 const TICKER = `${SYMBOL} root optionroot sym asset equity index share secid`;
 /** Under Instrument or Asset these say what kind of thing a row is. */
 const KINDS = /\b(options?|opt\w*|fut\w*|forwards?|vanilla|bermudan|american|european)\b|^(equity|stock|index)$/i;
+/** Under these a number is a code, as Tokyo's tickers are. */
+const CODES = /^(secid|ticker)$/;
 /** Roots of an index's weekly options. */
 const WEEKLY_ROOTS = /^(SPX|RUT|VIX|MRUT)W$|^(NDX)P$/;
 
@@ -37,18 +39,26 @@ function tickerOf(cell: unknown): string | undefined {
 
 /** Numbers under Underlying are its price, unless they are whole and far from the spot, as codes are. */
 function holdsPrices(records: Records, column: number, spot?: number): boolean {
-  const numbers = records.values(column).map((cell) => (isData(cell) ? Number(String(cell).replace(/[^\d.]/g, "")) : NaN));
+  const numbers = records
+    .values(column)
+    .map((cell) => (isData(cell) ? Number(String(cell).replace(/[^\d.]/g, "")) : NaN));
   const isPrice = (value: number): boolean =>
     value > 0 && (!Number.isInteger(value) || (spot !== undefined && value > spot / 2 && value < 2 * spot));
   return numbers.every(isPrice);
 }
 
-/** From the surest column to the least sure. */
-export function findUnderlyings(records: Records, symbols: readonly Symbols[], spot?: number): UnderlyingColumn[] {
+/** From the surest column to the least sure. `isListed` knows the names of a portfolio's underlyings. */
+export function findUnderlyings(
+  records: Records,
+  symbols: readonly Symbols[],
+  spot?: number,
+  isListed: (name?: string) => boolean = () => false,
+): UnderlyingColumn[] {
   const isSymbols = (column: number): boolean => symbols.some((each) => each.column === column);
+  const holdsListed = (column: number): boolean => isListed(nameOf(records.first(column)));
   const named = records
     .findEach(UNDERLYING)
-    .filter((column) => !isSymbols(column) && !holdsPrices(records, column, spot))
+    .filter((column) => holdsListed(column) || (!isSymbols(column) && !holdsPrices(records, column, spot)))
     .map((column) => ({ column, isExact: true, at: (row: number) => nameOf(records.grid[row][column]) }));
   const roots = symbols.map(({ column, at }) => {
     const root = (row: number): string | undefined => at(row)?.root;
@@ -57,12 +67,16 @@ export function findUnderlyings(records: Records, symbols: readonly Symbols[], s
   const tickers = records
     .findEach(TICKER)
     .filter((column) => !isSymbols(column) && records.values(column).some(tickerOf))
-    .filter((column) => records.labels[column].word === "secid" || !records.values(column).every(isData))
+    .filter(
+      (column) =>
+        holdsListed(column) || CODES.test(records.labels[column].word) || !records.values(column).every(isData),
+    )
     .map((column) => {
       const known = new Map(records.values(column).map((cell) => [cell, tickerOf(cell)]));
       return { column, isExact: false, at: (row: number) => known.get(records.grid[row][column]) };
     });
-  return [...named, ...roots, ...tickers];
+  const listed = tickers.filter(({ column }) => holdsListed(column));
+  return [...named, ...listed, ...roots, ...tickers];
 }
 
 /** Refuses rows on several underlyings. A column headed as the underlying overrules the symbols. */

@@ -46,20 +46,27 @@ export function findQuantity(records: Records): number | undefined {
 }
 
 /** The shares in each unit of quantity; undefined if the table gives none. */
-function findMultiplier(records: Records, quantity: number, rows: readonly number[]): ((row: number) => number) | undefined {
+function findMultiplier(
+  records: Records,
+  quantity: number,
+  rows: readonly number[],
+): ((row: number) => number) | undefined {
   const amounts = (column: number): ((row: number) => number | undefined) =>
     records.reader(column, "Quantity", (cell, field) => attempt(() => readNumber(cell, field, AMOUNT)));
   const columns = records.where((column) => MULTIPLIER.test(records.phrases[column]) && isFilled(records, column));
   const [size, ...others] = columns.map((column) => records.reader(column, records.heading(column), readSize));
   const differing = others.findIndex((other) => rows.some((row) => other(row) !== size(row)));
-  if (differing >= 0) throw records.unusable(columns[differing + 1], `which disagrees with ${records.heading(columns[0])}`);
+  if (differing >= 0)
+    throw records.unusable(columns[differing + 1], `which disagrees with ${records.heading(columns[0])}`);
 
   const count = amounts(quantity);
   const isProduct = (total: typeof count, part: typeof count): boolean =>
     rows.every((row) => isNear(total(row) ?? NaN, (part(row) ?? NaN) * (size?.(row) ?? 1), 1e-9));
   const besides = (synonyms: string): number[] =>
     records.findEach(synonyms).filter((column) => column !== quantity && isFilled(records, column));
-  const shares = besides(SHARES).find((column) => !isProduct(amounts(column), count) && !rows.every((row) => amounts(column)(row) === count(row)));
+  const shares = besides(SHARES).find(
+    (column) => !isProduct(amounts(column), count) && !rows.every((row) => amounts(column)(row) === count(row)),
+  );
   if (shares !== undefined) {
     throw records.unusable(shares, `which is not ${records.heading(quantity)} times the Multiplier; keep one of them`);
   }
@@ -100,7 +107,9 @@ export function readQuantities(records: Records, column: number, rows: readonly 
  * Otherwise the quantity is not what it seems.
  */
 export function notionalCheck(records: Records): (row: number, shares: number, strike?: number, spot?: number) => void {
-  const columns = records.where((column) => NOTIONAL.test(records.phrases[column]) && records.values(column).some(isData));
+  const columns = records.where(
+    (column) => NOTIONAL.test(records.phrases[column]) && records.values(column).some(isData),
+  );
   const readers = columns.map((column) =>
     records.reader(column, records.heading(column), (cell, field) =>
       isUnfilled(cell) ? undefined : readNumber(cell, field, AMOUNT),
@@ -110,7 +119,11 @@ export function notionalCheck(records: Records): (row: number, shares: number, s
     readers.forEach((read, index) => {
       const notional = read(row);
       if (notional === undefined || strike === undefined || isNear(notional, shares, 1e-9)) return;
-      if (isNear(notional, shares * strike, spot === undefined ? 0.5 : 0.01) || isNear(notional, shares * (spot ?? NaN), 0.1)) return;
+      if (
+        isNear(notional, shares * strike, spot === undefined ? 0.5 : 0.01) ||
+        isNear(notional, shares * (spot ?? NaN), 0.1)
+      )
+        return;
       throw new InvalidInput(
         `${records.rowName(row)}: ${records.heading(columns[index])} ${shown(notional)} is not the worth of ` +
           `${Math.abs(shares)} shares. Give the size as Quantity and Multiplier, and leave the notional out.`,

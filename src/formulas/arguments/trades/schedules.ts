@@ -47,7 +47,8 @@ export function scheduleReader(
   const expiryAt = (row: number): Item => {
     const item = itemAt(row, expiryColumn, "Expiry");
     const date = symbols?.at(row)?.expiry;
-    const isRead = (): boolean => !isUnfilled(item.cell) && attempt(() => readYears(item.cell, item.field, today)) !== undefined;
+    const isRead = (): boolean =>
+      !isUnfilled(item.cell) && attempt(() => readYears(item.cell, item.field, today)) !== undefined;
     if (date === undefined || isRead()) return item;
     records.use((symbols as Symbols).column);
     return { cell: isoDate(date), field: { name: item.field.name } };

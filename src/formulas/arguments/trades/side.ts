@@ -8,8 +8,10 @@ import { typeOfWord } from "../columns/type";
 export type Side = "buy" | "sell";
 
 /** Passing over such a column would turn every short into a long. */
-const SURE_HEADERS = "buysell longshort side direction bs ls position buyorsell longorshort boughtsold buysellindicator";
-const LIKELY_HEADER = /\b(side|direction|dir|action|buy|sell|long|short|sign|trans\w*|txn|activity|instruction|way|b s|l s)\b/;
+const SURE_HEADERS =
+  "buysell longshort side direction bs ls position buyorsell longorshort boughtsold buysellindicator";
+const LIKELY_HEADER =
+  /\b(side|direction|dir|action|buy|sell|long|short|sign|trans\w*|txn|activity|instruction|way|b s|l s)\b/;
 /** What these say is no side of the trade. */
 const OPINION = /\b(rating|recommendation|reco|signal|view|analyst|consensus|outlook|term|holding period|gain)\b/;
 const FREE_TEXT = /\b(name|label|comments?|notes?|remarks?|memo|reason|rationale|tag|desk|book|portfolio|fund)\b/;
@@ -62,7 +64,10 @@ function holdsSides(records: Records, column: number, isSure: boolean): boolean 
   const filled = records.values(column).filter((cell) => !isUnfilled(cell) || cell === "-");
   if (filled.length === 0) return false;
   if (isSure && filled.some(anySide)) return true;
-  const letters = filled.map((cell) => String(cell).trim().toLowerCase()).sort().join("");
+  const letters = filled
+    .map((cell) => String(cell).trim().toLowerCase())
+    .sort()
+    .join("");
   if (isLikely) return filled.some(sideOfSentence) || (filled.every(sideOfCode) && filled.some((cell) => cell !== "-"));
   const words = filled.filter(sideOfWord);
   if (FREE_TEXT.test(phrase)) return words.length === filled.length && !filled.some(typeOfWord);

@@ -24,12 +24,14 @@ const NOTHING = /^(no|n|false|vanilla|plain|0+( 0+)?( %)?)$/;
 const UNIT = /^(1( 0+)?|100( 0+)? %|1 1)$/;
 
 const KIND_HEADER = /\b(type|kind|product|style|structure|payoff|class|category|instrument|exercise|family|feature)\b/;
-const EXOTIC = /\b(barrier|asian|digital|binary|lookback|quanto|cliquet|basket|compound|chooser|swaption|fop|future options?|options? on futures?|ko|ki)\b/;
+const EXOTIC =
+  /\b(barrier|asian|digital|binary|lookback|quanto|cliquet|basket|compound|chooser|swaption|fop|future options?|options? on futures?|ko|ki)\b/;
 /** These mean the same under any header. */
 const SURELY_EXOTIC = /^(knock ?(in|out)|(up|down) ?(and )?(in|out)|(one|no) touch|autocall\w*)( (call|put|option))?$/;
 
 const STATUS_HEADER = /\b(status|state)\b/;
-const ENDED = /^(cancel\w*|void\w*|reject\w*|terminated|matured|expired|exercised|assigned|closed|dead|deleted|unwound|novated|inactive|busted)\b/;
+const ENDED =
+  /^(cancel\w*|void\w*|reject\w*|terminated|matured|expired|exercised|assigned|closed|dead|deleted|unwound|novated|inactive|busted)\b/;
 const LIVE_HEADER = /^(is )?(active|live|include|included)$/;
 const DEAD_HEADER = /^(is )?(cancell?ed|deleted|closed|exclude|excluded|terminated)$/;
 
@@ -51,7 +53,8 @@ export function checkPlainTrades(records: Records, rows: readonly number[], name
     const [, advice] = TERMS.find(([header]) => header.test(phrase)) ?? [];
     const isRatio = /participation|ratio|entitlement/.test(phrase);
     if (advice) refuse(column, (words) => !NOTHING.test(words) && !(isRatio && UNIT.test(words)), advice);
-    else if (KIND_HEADER.test(phrase)) refuse(column, (words) => EXOTIC.test(words) || SURELY_EXOTIC.test(words), PLAIN);
+    else if (KIND_HEADER.test(phrase))
+      refuse(column, (words) => EXOTIC.test(words) || SURELY_EXOTIC.test(words), PLAIN);
     else if (STATUS_HEADER.test(phrase)) refuse(column, (words) => ENDED.test(words), LEAVE_OUT);
     else if (LIVE_HEADER.test(phrase)) refuse(column, (words) => /^(no|n|false)$/.test(words), LEAVE_OUT);
     else if (DEAD_HEADER.test(phrase)) refuse(column, (words) => /^(yes|y|true|1)$/.test(words), LEAVE_OUT);
