@@ -8,10 +8,11 @@ import type { Pausing } from "./least-squares";
 import { explainsLittle, mismatchOf } from "./plausibility";
 import { repricingErrors, searchErrors, summarise, type Premiums } from "./repricing";
 import { screenQuotes, type Screened } from "./screening";
-import { MOST_STEPS, searchConstant, stage, type Search, type Solution, type Watcher } from "./search";
+import { MOST_STEPS, searchConstant, type Search } from "./search";
 import { surfaceOf } from "./slices";
 import { searchSurface } from "./surface-search";
 import { groupsOf, type Target } from "./target";
+import { roundOf, stage, type Solution, type Watcher } from "./watcher";
 
 /** One for each parameter. */
 const FEWEST_POINTS = 4;
@@ -54,7 +55,7 @@ class Calibration {
   ) {
     this.screened = screenQuotes(input);
     this.mismatch = mismatchOf(this.screened, input.market);
-    this.dropped = describeDropped(this.screened.dropped, input.chain.idName);
+    this.dropped = describeDropped(input.chain, this.screened.causes);
     const points = groupsOf(this.screened.targets).flat().length;
     if (points < FEWEST_POINTS) {
       const found = [`found ${points}`, this.mismatch, this.dropped].filter(Boolean).join("; ");
@@ -106,7 +107,7 @@ class Calibration {
     let exercise = NO_EARLY_EXERCISE;
     let solution: Solution | undefined;
     for (let round = 0; ; round++) {
-      const watcher = stage(this.watcher, 1 - 0.75 ** round, 1 - 0.75 ** (round + 1));
+      const watcher = roundOf(this.watcher, round);
       // Out of the money the premium is small, so those quotes give the first model.
       const steers = (target: Target): boolean =>
         round === 0 ? target.own.floor === 0 : !exercise.exercised.has(target);

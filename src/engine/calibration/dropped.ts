@@ -1,10 +1,11 @@
-import type { Dropped } from "./fit";
+import type { Chain, Quote } from "./fit";
 
 /** Runs of ids listed in all, which keeps the text well inside a cell's 32,767 characters. */
 const MOST_RUNS = 1200;
 
 /** "dropped 3 quotes: expired (row 4), no bid (rows 7-8)", or empty text. */
-export function describeDropped(dropped: readonly Dropped[], idName: string): string {
+export function describeDropped({ dropped: before, idName }: Chain, since: ReadonlyMap<Quote, string>): string {
+  const dropped = [...before, ...[...since].map(([{ id }, cause]) => ({ id, cause }))];
   if (dropped.length === 0) return "";
   const idsByCause = new Map<string, number[]>();
   for (const { id, cause } of dropped) {

@@ -3,8 +3,8 @@ import { americanPrices } from "./american-prices";
 import type { Pausing } from "./least-squares";
 import { europeanPrices } from "../pricing/european/prices";
 import type { Premiums } from "./repricing";
-import type { Watcher } from "./search";
 import { groupsOf, type Target } from "./target";
+import type { Watcher } from "./watcher";
 
 const EUROPEAN_TOLERANCE = 1e-8;
 /** Rounds of stripping and fitting end once no premium moves by more than this share of its strike, or at the limit. */

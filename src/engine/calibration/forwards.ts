@@ -9,10 +9,10 @@ import type { Chain, Quote } from "./fit";
 import type { Pausing } from "./least-squares";
 import { parityForwards, type ImpliedForward } from "./parity";
 import { gapIn, screenQuotes } from "./screening";
-import { stage, type Solution, type Watcher } from "./search";
 import { surfaceOf } from "./slices";
 import { searchSurface } from "./surface-search";
 import { byContract } from "./target";
+import { reporting, roundOf, stage, type Solution, type Watcher } from "./watcher";
 
 export interface ForwardsInput {
   readonly spot: number;
@@ -33,22 +33,13 @@ export function* impliedForwards(input: ForwardsInput): Stepped<ForwardAndYield[
   const { chain, rate } = input;
   const forwards = withYields(input, parityForwards(chain.quotes, rate));
   if (forwards.length === 0) {
-    const gaps = chain.quotes
-      .map((quote) => ({ id: quote.id, cause: gapIn(quote) ?? "" }))
-      .filter(({ cause }) => cause);
-    const dropped = describeDropped([...chain.dropped, ...gaps], chain.idName);
+    const gaps = chain.quotes.flatMap((quote) => [gapIn(quote) ?? []].flat().map((cause) => [quote, cause] as const));
+    const dropped = describeDropped(chain, new Map(gaps));
     throw new InvalidInput(
       `quotes: a forward needs the prices of a call and a put with the same strike and expiry, but there is no such pair${dropped && `; ${dropped}`}.`,
     );
   }
-  if (!chain.american) return forwards;
-  let fraction = 0;
-  const steps = stripped(input, forwards, (reached) => (fraction = Math.max(fraction, reached)));
-  for (;;) {
-    const step = steps.next();
-    if (step.done) return step.value;
-    yield { fraction, partial: forwards };
-  }
+  return chain.american ? yield* reporting((watcher) => stripped(input, forwards, watcher), forwards) : forwards;
 }
 
 function withYields({ spot, rate }: ForwardsInput, forwards: readonly ImpliedForward[]): ForwardAndYield[] {
@@ -72,7 +63,7 @@ function* stripped(input: ForwardsInput, first: ForwardAndYield[], watcher: Watc
   let premiums = new Map<Quote, number>();
   let solution: Solution | undefined;
   for (let round = 0; round <= 2 * MOST_ROUNDS; round++) {
-    const progress = stage(watcher, 1 - 0.8 ** round, 1 - 0.8 ** (round + 1));
+    const progress = roundOf(watcher, round);
     const curve = { times: forwards.map(({ expiry }) => expiry), rates: forwards.map((each) => each.yield) };
     const market: ForwardMarket = { spot, rate, dividends: { yield: curve, cash: [] } };
     const { targets, impossible } = screenQuotes({ market, chain: { ...chain, quotes } });

@@ -6,9 +6,9 @@ import type { FitErrors } from "./fit";
 import type { Pausing } from "./least-squares";
 import { Objective } from "./objective";
 import type { Screened } from "./screening";
-import type { Solution } from "./search";
 import { surfaceOf, valueOf, type Point } from "./slices";
 import { groupsOf, type Target } from "./target";
+import type { Solution } from "./watcher";
 
 /** Over the lesser of the strike and the forward. */
 const TOLERANCE = 1e-10;

@@ -1,6 +1,6 @@
 import { blackPrice, deviationOfPrice } from "../pricing/european/black-scholes";
 import { blackLegsAt, legsAt, rangeOf } from "../pricing/european/range";
-import type { Dropped, FitInput, Quote } from "./fit";
+import type { FitInput, Quote } from "./fit";
 import { staleTargets } from "./stale";
 import { byContract, type Target } from "./target";
 
@@ -10,7 +10,8 @@ export interface Screened {
   readonly targets: readonly Target[];
   /** Those dropped because no model could give their price in this market. */
   readonly impossible: readonly Target[];
-  readonly dropped: readonly Dropped[];
+  /** Why each quote that is not a target was dropped. */
+  readonly causes: ReadonlyMap<Quote, string>;
 }
 
 /** A computed price may fall this far, over the strike, below its floor. */
@@ -21,12 +22,13 @@ const LEAST_VOLATILITY = 1e-4;
 /** Separates the quotes that no model could match, or that carry no price, from those to fit. */
 export function screenQuotes({ market, chain }: FitInput): Screened {
   const legsByExpiry = new Map<number, ReturnType<typeof legsAt>[]>();
-  const [targets, impossible, dropped]: [Target[], Target[], Dropped[]] = [[], [], [...chain.dropped]];
+  const [targets, impossible]: Target[][] = [[], []];
+  const causes = new Map<Quote, string>();
   for (const quote of chain.quotes) {
-    const { id, type, strike, expiry } = quote;
+    const { type, strike, expiry } = quote;
     const gap = gapIn(quote);
     if (gap !== null) {
-      dropped.push({ id, cause: gap });
+      causes.set(quote, gap);
       continue;
     }
     let legs = legsByExpiry.get(expiry);
@@ -38,7 +40,7 @@ export function screenQuotes({ market, chain }: FitInput): Screened {
     const target = { quote, own, black, price, vol: "vol" in quote ? quote.vol : deviation && deviation / root };
     const breach = breachOf(target, market.spot, chain.american);
     (breach === null ? targets : impossible).push(target);
-    if (breach !== null) dropped.push({ id, cause: breach });
+    if (breach !== null) causes.set(quote, breach);
   }
   targets.sort(byContract);
   // Early exercise gains a put at most the interest on the strike, and a call the dividends.
@@ -46,13 +48,10 @@ export function screenQuotes({ market, chain }: FitInput): Screened {
     chain.american ? Math.max(0, (quote.type === "put" ? quote.strike : market.spot) - black.floor - black.width) : 0;
   const stale = staleTargets(targets, market.spot, mostPremium);
   for (const { quote } of stale) {
-    dropped.push({
-      id: quote.id,
-      cause: `${quote.type} out of line with the ${quote.type === "put" ? "calls" : "puts"}`,
-    });
+    causes.set(quote, `${quote.type} out of line with the ${quote.type === "put" ? "calls" : "puts"}`);
   }
   const inVolatility = chain.quotes.every((quote) => "vol" in quote);
-  return { inVolatility, targets: targets.filter((target) => !stale.has(target)), impossible, dropped };
+  return { inVolatility, targets: targets.filter((target) => !stale.has(target)), impossible, causes };
 }
 
 export function midOf(quote: { price: number } | { bid: number; ask: number }): number {

@@ -3,16 +3,7 @@ import { LOWER, pointAt, UPPER } from "./coordinates";
 import { Descent, evaluate, type BoxProblem, type Iterate, type Pausing } from "./least-squares";
 import { Objective } from "./objective";
 import { sampleOf, type Surface } from "./slices";
-
-/** A process by its coordinates, and how the search for it ended. */
-export interface Solution {
-  readonly point: readonly number[];
-  readonly breaks: readonly number[];
-  readonly state: Descent["state"];
-}
-
-/** Hears how far a search has come, from 0 to 1, and of any solution worth showing. */
-export type Watcher = (fraction: number, solution?: Solution) => void;
+import { stage, type Solution, type Watcher } from "./watcher";
 
 /** Finds a solution, or mends one to suit quotes that have moved a little. */
 export type Search = (surface: Surface, watcher: Watcher, from?: Solution) => Pausing<Solution>;
@@ -30,11 +21,6 @@ const SCOUTING_STEPS = 40;
 export const MOST_STEPS = 300;
 /** Shares of the cost: one that cannot change which start is best, and one at the edge of rounding. */
 const NEGLIGIBLE_GAIN = { scouting: 1e-7, final: 1e-11 };
-
-/** The watcher of a stage that takes the search from one fraction to another. */
-export function stage(watcher: Watcher, from: number, to: number): Watcher {
-  return (fraction, solution) => watcher(from + (to - from) * fraction, solution);
-}
 
 export interface Effort {
   readonly steps: number;

@@ -1,8 +1,9 @@
 import { chooseBreaks } from "./breaks";
 import { evaluate } from "./least-squares";
 import { Objective } from "./objective";
-import { descend, MOST_STEPS, scout, searchConstant, stage, type Search, type Solution } from "./search";
+import { descend, MOST_STEPS, scout, searchConstant, type Search } from "./search";
 import { countPoints, sampleOf, type Surface } from "./slices";
+import { roundOf, stage, type Solution } from "./watcher";
 
 /** Most steps are taken on this many points. */
 const SAMPLE_SIZE = 600;
@@ -41,7 +42,7 @@ export const searchSurface: Search = function* (surface, watcher, from) {
   const usual = USUAL_PENALTY * sensitivity;
   let penalty = usual;
   for (let round = 1; ; round++) {
-    const progress = stage(watcher, 0.7 - 0.55 / round, 0.7 - 0.55 / (round + 1));
+    const progress = roundOf(stage(watcher, 0.15, 0.7), round - 1);
     solution = yield* descend(new Objective(sample, breaks, copies * penalty ** 2), solution, effort, progress);
     // With few points for the parameters, a close fit says nothing of the noise.
     const freedom = 1 - solution.point.length / countPoints(sample.slices);

@@ -11,13 +11,24 @@ const COMPENSATED_FROM = 0.9;
 /** Below this, (z/λ)² overflows and λ^Y underflows. */
 const SMALLEST_DECAY = 1e-100;
 
+/** One side's jumps as their exponent needs them. */
+interface JumpForm {
+  readonly side: number;
+  readonly decay: number;
+  readonly scale: number;
+  /** Y, or Y − 1 when compensated. */
+  readonly power: number;
+  readonly compensated: boolean;
+}
+
 /**
  * The jumps on one side over some time, with Lévy density weight·e^(−λ|x|)/|x|^(1+Y): weight is C times the years,
  * and the decay λ is G downward (side −1) or M upward (side 1).
  */
-export class Jumps {
+export class Jumps implements JumpForm {
   readonly compensated: boolean;
   readonly scale: number;
+  readonly power: number;
 
   constructor(
     readonly side: -1 | 1,
@@ -26,37 +37,11 @@ export class Jumps {
     readonly Y: number,
   ) {
     this.compensated = Y >= COMPENSATED_FROM;
+    this.power = this.compensated ? Y - 1 : Y;
     this.scale = weight * decay ** Y * (gamma(2 - Y) / (this.compensated ? Y : Y - 1));
     if (decay < SMALLEST_DECAY || !Number.isFinite(this.scale)) {
       throw new Unavailable(`${side < 0 ? "G" : "M"} is ${decay}; with Y = ${Y} it cannot be computed with.`);
     }
-  }
-
-  /**
-   * Adds weight·Γ(−Y)[(λ − side·z)^Y − λ^Y], up to a term linear in z that the drift absorbs. With w = −side·z/λ and
-   * E(p) = ((1 + w)^p − 1)/p, that is scale·E(Y), or scale·((1 + w)E(Y − 1) − w) when compensated.
-   * E is taken through expm1, so it stays exact as p passes 0: at Y = 0 and at Y = 1.
-   */
-  addExponent(re: number, im: number, out: Complex): void {
-    const { side, decay, scale, compensated } = this;
-    const wRe = (-side * re) / decay;
-    const wIm = (-side * im) / decay;
-    const baseRe = (decay - side * re) / decay;
-    const nearOne = Math.abs(wRe) + Math.abs(wIm) < 0.5;
-    const logRe = 0.5 * (nearOne ? Math.log1p(wRe * (2 + wRe) + wIm * wIm) : Math.log(baseRe * baseRe + wIm * wIm));
-    const logIm = Math.atan2(wIm, baseRe);
-    const power = compensated ? this.Y - 1 : this.Y;
-    let eRe = logRe;
-    let eIm = logIm;
-    if (Math.abs(power) > 1e-100) {
-      const growth = Math.expm1(power * logRe);
-      const sin = Math.sin(0.5 * power * logIm);
-      const cos = Math.cos(0.5 * power * logIm);
-      eRe = (growth - 2 * sin * sin * (1 + growth)) / power;
-      eIm = (2 * sin * cos * (1 + growth)) / power;
-    }
-    out.re += scale * (compensated ? baseRe * eRe - wIm * eIm - wRe : eRe);
-    out.im += scale * (compensated ? baseRe * eIm + wIm * eRe - wIm : eIm);
   }
 
   /**
@@ -87,4 +72,30 @@ export class Jumps {
     const scale = Math.abs(this.scale);
     return 4 * (1 + (1 - (side * theta) / decay) ** Y) * Math.min(scale, Math.sqrt(scale) + (scale * reach) / decay);
   }
+}
+
+/**
+ * Adds weight·Γ(−Y)[(λ − side·z)^Y − λ^Y], up to a term linear in z that the drift absorbs. With w = −side·z/λ and
+ * E(p) = ((1 + w)^p − 1)/p, that is scale·E(Y), or scale·((1 + w)E(Y − 1) − w) when compensated.
+ * E is taken through expm1, so it stays exact as p passes 0: at Y = 0 and at Y = 1.
+ */
+export function addJumpExponent(form: JumpForm, re: number, im: number, out: Complex): void {
+  const { side, decay, scale, power, compensated } = form;
+  const wRe = (-side * re) / decay;
+  const wIm = (-side * im) / decay;
+  const baseRe = (decay - side * re) / decay;
+  const nearOne = Math.abs(wRe) + Math.abs(wIm) < 0.5;
+  const logRe = 0.5 * (nearOne ? Math.log1p(wRe * (2 + wRe) + wIm * wIm) : Math.log(baseRe * baseRe + wIm * wIm));
+  const logIm = Math.atan2(wIm, baseRe);
+  let eRe = logRe;
+  let eIm = logIm;
+  if (Math.abs(power) > 1e-100) {
+    const growth = Math.expm1(power * logRe);
+    const sin = Math.sin(0.5 * power * logIm);
+    const cos = Math.cos(0.5 * power * logIm);
+    eRe = (growth - 2 * sin * sin * (1 + growth)) / power;
+    eIm = (2 * sin * cos * (1 + growth)) / power;
+  }
+  out.re += scale * (compensated ? baseRe * eRe - wIm * eIm - wRe : eRe);
+  out.im += scale * (compensated ? baseRe * eIm + wIm * eRe - wIm : eIm);
 }

@@ -1,5 +1,6 @@
 import { Unavailable } from "../errors";
-import { Jumps, type Complex } from "./jumps";
+import { addJumpExponent, Jumps, type Complex } from "./jumps";
+import { addJumpExponents } from "./jumps.kernel";
 import type { Model } from "./model";
 import { stretches, type Process, type Stretch } from "./process";
 
@@ -66,16 +67,20 @@ export class Law {
     const { drift, diffusionVariance, jumps } = this;
     out.re = drift * re + 0.5 * diffusionVariance * (re * re - im * im);
     out.im = (drift + diffusionVariance * re) * im;
-    for (let index = 0; index < jumps.length; index++) jumps[index].addExponent(re, im, out);
+    for (let index = 0; index < jumps.length; index++) addJumpExponent(jumps[index], re, im, out);
   }
 
   /** Fills `out` with K(re + i·(firstIm + n·step)) for n = 0, 1, …, real and imaginary parts in turn. */
   exponents(re: number, firstIm: number, step: number, out: Float64Array): void {
-    const { scratch } = this;
-    for (let n = 0; 2 * n < out.length; n++) {
-      this.exponent(re, firstIm + n * step, scratch);
-      out[2 * n] = scratch.re;
-      out[2 * n + 1] = scratch.im;
+    const { drift, diffusionVariance } = this;
+    const count = out.length >> 1;
+    for (let n = 0; n < count; n++) {
+      const im = firstIm + n * step;
+      out[2 * n] = drift * re + 0.5 * diffusionVariance * (re * re - im * im);
+      out[2 * n + 1] = (drift + diffusionVariance * re) * im;
+    }
+    for (const { side, decay, scale, power, compensated } of this.jumps) {
+      addJumpExponents(out, count, re, firstIm, step, side, decay, scale, power, compensated);
     }
   }
 

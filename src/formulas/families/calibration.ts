@@ -1,6 +1,6 @@
 import type { Chain, FittedProcess } from "../../engine/calibration/fit";
 import { matrix, type Argument } from "../argument";
-import { FORWARD_MARKET, RATE, SPOT } from "../arguments/common";
+import { FORWARD_MARKET, MARKET, RATE, SPOT } from "../arguments/common";
 import { OPTIONS } from "../arguments/option-arguments";
 import { readQuotes } from "../arguments/quotes";
 import { MODEL_CHART } from "../charts";
@@ -9,7 +9,7 @@ import type { Cell, Table } from "../formula";
 import { rowsOf, tableOf } from "../result";
 import { stream } from "../running";
 import { columnTable, labelledRows } from "../tables";
-import { calibrationTask, forwardsTask, surfaceTask } from "../tasks/calibration";
+import { calibrationTask, comparisonTask, forwardsTask, surfaceTask } from "../tasks/calibration";
 
 /** The quotes, and what Status must say of how their table was read. */
 interface ReadChain {
@@ -88,6 +88,29 @@ const surface = define({
   },
 });
 
+const COMPARISON = ["Row", "Expiry", "Strike", "Type", "MarketVol", "ModelVol", "Note"];
+
+const comparison = define({
+  name: "CGMY.CALIBRATE.QUOTES",
+  description: "Each quote's implied volatility beside a model's, and why a fit drops the quotes that it does.",
+  keywords: "implied volatility iv smile residuals errors dropped",
+  arguments: { quotes: QUOTES, spot: SPOT, market: MARKET, options: OPTIONS },
+  result: tableOf(COMPARISON, "In order of expiry and strike. Note is empty for a quote that a fit uses."),
+  pace: "cancelable",
+  example: `=CGMY.CALIBRATE.QUOTES(${EXAMPLE_QUOTES}, 100, 3%, 1%, {0.3,4,11,0.7})`,
+  charts: [{ title: "Quotes and model", yTitle: "Implied volatility", shows: /Vol$/ }],
+  async body({ quotes: { chain }, market }, context) {
+    const compared = await context.run(comparisonTask, { market, chain });
+    return [
+      [...COMPARISON],
+      ...compared.map(({ quote: { id, expiry, strike, type }, marketVol, modelVol, cause }) =>
+        [id, expiry, strike, type, marketVol, modelVol, cause].map((cell) => cell ?? ""),
+      ),
+      ...chain.dropped.map(({ id, cause }) => [id, "", "", "", "", "", cause]),
+    ];
+  },
+});
+
 const forwards = define({
   name: "CGMY.FORWARDS",
   description:
@@ -119,4 +142,4 @@ const forwards = define({
   },
 });
 
-export const CALIBRATION_FUNCTIONS: readonly Definition[] = [calibration, surface, forwards];
+export const CALIBRATION_FUNCTIONS: readonly Definition[] = [calibration, surface, comparison, forwards];

@@ -52,6 +52,14 @@ describe("the law over a period", () => {
     ]);
   });
 
+  it("gives the same exponents in a batch as one by one", () => {
+    for (const law of [lawOver(process, 0.3, 1.7), modelLaw(cgmy(1, 0.01, 9, 0)), modelLaw(cgmy(1, 500, 1.01, 1))]) {
+      const batch = new Float64Array(2 * 51);
+      law.exponents(0.5, -3, 0.7, batch);
+      assertAllClose([...batch], Array.from({ length: 51 }, (_, n) => at(law, 0.5, -3 + 0.7 * n)).flat(), 1e-12);
+    }
+  });
+
   it("is Kou's model at Y = −1", () => {
     const kou = (z: number) => 40 * (1 / (12 + z) - 1 / 12 + 1 / (7 - z) - 1 / 7) + 0.02 * z * z;
     assertClose(modelLaw(models[2]).logMoment(-4), kou(-4) + 4 * kou(1), 1e-13);

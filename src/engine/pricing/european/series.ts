@@ -130,7 +130,8 @@ function expand(
     coefficients.push(scale * (cos * poleRe + sin * poleIm), scale * (sin * poleRe - cos * poleIm));
     // Horner's rule loses about one last place for each step that a term passes through.
     size += scale * Math.sqrt(norm) * (1 + term / 4);
-    if (term > 0) truncation = Math.exp(exponent.re + law.envelopeGap(damping, frequency)) / (Math.PI * frequency);
+    const gap = law.envelopeGap(damping, frequency);
+    if (term > 0) truncation = (gap === 0 ? modulus : Math.exp(exponent.re + gap)) / (Math.PI * frequency);
   }
   return {
     damping,

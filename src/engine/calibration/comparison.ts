@@ -1,0 +1,75 @@
+import type { Market } from "../market/market";
+import { lawOver } from "../model/law";
+import { deviationOfPrice } from "../pricing/european/black-scholes";
+import { blackLegsAt, legsAt, rangeOf } from "../pricing/european/range";
+import { smile } from "../pricing/european/volatility";
+import type { Stepped } from "../work";
+import { earlyExercise, NO_EARLY_EXERCISE } from "./early-exercise";
+import type { Chain, Quote } from "./fit";
+import type { Pausing } from "./least-squares";
+import { screenQuotes } from "./screening";
+import { reporting, stage, type Watcher } from "./watcher";
+import { byContract, groupsOf } from "./target";
+
+/** A quote beside the model. The volatilities are Black's, and null where there is none. */
+export interface ComparedQuote {
+  readonly quote: Quote;
+  /** Of the price less the model's premium for early exercise. */
+  readonly marketVol: number | null;
+  readonly modelVol: number | null;
+  /** Why a fit drops it, or null. */
+  readonly cause: string | null;
+}
+
+/** Strikes priced between two pauses. */
+const BATCH = 250;
+
+/** Every quote, in order of expiry and strike. */
+export function compareQuotes({ market, chain }: { market: Market; chain: Chain }): Stepped<ComparedQuote[]> {
+  return reporting((watcher) => compare(market, chain, watcher), []);
+}
+
+function* compare(market: Market, chain: Chain, watcher: Watcher): Pausing<ComparedQuote[]> {
+  const { targets, causes } = screenQuotes({ market, chain });
+  const { premiums, exercised } = chain.american
+    ? yield* earlyExercise(market, targets, stage(watcher, 0, 0.5))
+    : NO_EARLY_EXERCISE;
+  const marketVols = new Map<Quote, number | null>();
+  for (const target of targets) {
+    const premium = premiums.get(target);
+    const deviation = premium && !exercised.has(target) ? deviationOfPrice(target.black, target.price - premium) : null;
+    marketVols.set(target.quote, premium ? deviation && deviation / Math.sqrt(target.quote.expiry) : target.vol);
+  }
+
+  const compared: ComparedQuote[] = [];
+  for (const groups of groupsOf(chain.quotes.map((quote) => ({ quote, price: 0 })).sort(byContract))) {
+    const { expiry } = groups[0][0].quote;
+    for (let start = 0; start < groups.length; start += BATCH) {
+      const batch = groups.slice(start, start + BATCH);
+      const ranges = (legsOf: ReturnType<typeof legsAt>): ReturnType<typeof rangeOf>[] =>
+        batch.map(([{ quote }]) => rangeOf(legsOf("put", quote.strike)));
+      const vols =
+        expiry > 0
+          ? smile(
+              lawOver(market.process, 0, expiry),
+              ranges(legsAt(market, expiry)),
+              ranges(blackLegsAt(market, expiry)),
+            )
+          : [];
+      batch.forEach((group, index) => {
+        const modelVol = Number.isFinite(vols[index]) ? vols[index] : null;
+        for (const { quote } of group) {
+          compared.push({
+            quote,
+            marketVol: marketVols.get(quote) ?? null,
+            modelVol,
+            cause: causes.get(quote) ?? null,
+          });
+        }
+      });
+      watcher(compared.length / (chain.quotes.length + 1));
+      yield;
+    }
+  }
+  return compared;
+}
