@@ -4,6 +4,12 @@ import { Options } from "./arguments/options";
 import type { Today } from "./cells/time";
 import type { Context } from "./formula";
 
+/** Words that Excel offers as one types. The reader may take others too. */
+export interface Choices {
+  readonly id: string;
+  readonly words: readonly string[];
+}
+
 /** One place between a formula's commas. */
 export interface Parameter {
   readonly name: string;
@@ -13,6 +19,7 @@ export interface Parameter {
   readonly shape: "scalar" | "matrix";
   /** The option that it overrides, unless it is blank. */
   readonly option?: OptionKey;
+  readonly choices?: Choices;
 }
 
 /** One or more parameters in a row, and the typed value that their cells stand for. */
@@ -90,6 +97,10 @@ export function matrix<Value>(name: string, description: string, read: Reader<Va
 /** Its reader gets null where it is omitted. */
 export function optional<Value>({ parameters, read }: Argument<Value>): Argument<Value> {
   return { parameters: parameters.map((parameter) => ({ ...parameter, optional: true })), read };
+}
+
+export function offering<Value>(choices: Choices, { parameters, read }: Argument<Value>): Argument<Value> {
+  return { parameters: parameters.map((parameter) => ({ ...parameter, choices })), read };
 }
 
 /** Arguments in a row, read in that order into one object. */

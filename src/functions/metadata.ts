@@ -1,7 +1,22 @@
 import { CATALOG } from "./catalog";
 import { DEVELOPMENT_SITE, functionId, helpPath } from "./declaration";
 
-const OPTIONS = { quick: undefined, cancelable: { cancelable: true }, streaming: { stream: true } };
+/** The address names a run's cell in the pane. A stream has a flag of its own for it, and may not have the other. */
+const OPTIONS = {
+  quick: undefined,
+  cancelable: { cancelable: true, requiresAddress: true },
+  streaming: { stream: true, requiresStreamAddress: true },
+};
+
+/** An Excel that has no custom enums takes their parameters as plain ones. */
+function enums(): object[] {
+  const offered = CATALOG.flatMap(({ parameters }) => parameters.flatMap(({ choices }) => choices ?? []));
+  return [...new Set(offered)].map(({ id, words }) => ({
+    id,
+    type: "string",
+    values: words.map((word) => ({ name: word, stringValue: word })),
+  }));
+}
 
 /** The text of functions.json. Every type is `any`, so that our readers and not Excel decide what a cell means. */
 export function functionsJson(): string {
@@ -11,14 +26,16 @@ export function functionsJson(): string {
     description,
     helpUrl: DEVELOPMENT_SITE + helpPath(name),
     options: OPTIONS[pace],
-    parameters: parameters.map(({ name, description, optional, shape }) => ({
+    parameters: parameters.map(({ name, description, optional, shape, choices }) => ({
       name,
       description,
       type: "any",
       dimensionality: shape,
       optional: optional || undefined,
+      customEnumId: choices?.id,
     })),
     result: { type: "any", dimensionality: shape },
   }));
-  return JSON.stringify({ functions }, null, 2);
+  // The flag lets a linked data type's field reach us. Beside allowErrorForDataTypeAny it is reported to crash Office 2021.
+  return JSON.stringify({ allowCustomDataForDataTypeAny: true, functions, enums: enums() }, null, 2);
 }

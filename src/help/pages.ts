@@ -1,5 +1,5 @@
 import { marked } from "marked";
-import { CATALOG } from "../functions/catalog";
+import { CATALOG } from "../formulas";
 import { helpPath } from "../functions/declaration";
 import { functionHelp, overview } from "./reference";
 
@@ -15,6 +15,7 @@ const STYLE = `
   td a { overflow-wrap: anywhere; }
   code { font: 0.92em Consolas, Menlo, monospace; }
   pre { padding: 0.75rem; border-radius: 4px; background: #8882; white-space: pre-wrap; overflow-wrap: anywhere; }
+  .language-text { display: block; white-space: pre; overflow-x: auto; }
   @media (prefers-color-scheme: dark) { a { color: #62abf5; } }
 `;
 

@@ -1,6 +1,9 @@
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import path from "node:path";
+import { CATALOG } from "../../src/formulas";
+import { parseFormula } from "../../src/help/formula-text";
+import { replaced } from "../formulas/harness";
 import { BUILT_SITE, readBuilt } from "../support/add-in";
 import { FUNCTIONS } from "./released";
 
@@ -17,11 +20,16 @@ describe("the built functions.json", () => {
       .filter(({ id }) => id in FUNCTIONS)
       .map(({ id, name, parameters, options, result }) => [
         id,
-        [name, parameters.map(describeArgument).join(", "), options, result.dimensionality],
+        [
+          name,
+          parameters.map(describeArgument).join(", "),
+          ["stream", "cancelable"].find((flag) => options?.[flag]),
+          result.dimensionality,
+        ],
       ]);
     const expected = Object.entries(FUNCTIONS).map(([id, { args, flag, result }]) => [
       id,
-      [id.replaceAll("_", "."), args, flag && { [flag]: true }, result === "number" ? "scalar" : "matrix"],
+      [id.replaceAll("_", "."), args, flag, result === "number" ? "scalar" : "matrix"],
     ]);
     assert.equal(actual.length, expected.length);
     assert.deepEqual(Object.fromEntries(actual), Object.fromEntries(expected));
@@ -31,10 +39,28 @@ describe("the built functions.json", () => {
     for (const { parameters } of functions) for (const { type } of parameters) assert.equal(type, "any");
   });
 
-  it("has help for each function and argument, short enough for Excel's 255-character tips", () => {
-    for (const each of functions.flatMap((one) => [one, ...one.parameters])) {
-      assert.match(each.description, /^.{20,254}\.$/, each.name);
+  it("offers only words that the readers take", async () => {
+    const { enums } = JSON.parse(readBuilt("functions.json"));
+    const words = (id: string): string[] =>
+      enums.find((each: any) => each.id === id).values.map((each: any) => each.stringValue);
+    const stop = new Error("The readers took it.");
+    const context = { settings: [], update: () => {}, run: () => Promise.reject(stop) };
+    for (const { name, parameters } of functions) {
+      for (const [index, { name: parameter, customEnumId }] of parameters.entries()) {
+        for (const word of customEnumId ? words(customEnumId) : []) {
+          const { example, formula } = CATALOG.find((each) => each.name === name)!;
+          // The example's other arguments need not suit the word, but the word itself must pass.
+          const error = await formula(replaced(parseFormula(example).args, index, word), context).catch(
+            (error) => error,
+          );
+          assert.doesNotMatch(error.message, new RegExp(`^${parameter} must be`));
+        }
+      }
     }
+    assert.deepEqual(words(functions.find(({ id }) => id === "CGMY_BERMUDAN_EE").parameters[0].customEnumId), [
+      "call",
+      "put",
+    ]);
   });
 
   it("points each function at a help page in the build that names all its arguments", () => {

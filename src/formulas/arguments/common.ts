@@ -1,14 +1,17 @@
 // The arguments that describe a market and a trade.
 import type { ForwardMarket, Market } from "../../engine/market/market";
 import type { Trade } from "../../engine/product/trade";
-import { group, mapped, matrix, scalar, type Argument } from "../argument";
+import { group, mapped, matrix, offering, scalar, type Argument } from "../argument";
 import { readExpiry } from "../cells/time";
 import { checkDividends, readDividends, readRateCurve } from "./market";
 import { readProcess } from "./process";
 import { readSchedule } from "./schedule";
 import { readSpot, readStrike, readType } from "./trade";
 
-export const TYPE = scalar("type", '"call" or "put"; "c" and "p" will do.', (cell) => readType(cell));
+export const TYPE = offering(
+  { id: "OPTION_TYPE", words: ["call", "put"] },
+  scalar("type", '"call" or "put"; "c" and "p" will do.', (cell) => readType(cell)),
+);
 
 export const SPOT = scalar("spot", "Today's price of the underlying, above 0.", (cell, call) =>
   readSpot(cell, call.cell("strike")),

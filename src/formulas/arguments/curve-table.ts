@@ -8,7 +8,7 @@ import { readNumber, type NumberRule } from "../cells/number";
 import { inOrder, twoColumns, type Timed } from "../cells/pillars";
 import { findRecords, tableGrid, type Records } from "../cells/table";
 import { INSTANT, type Today } from "../cells/time";
-import { laterPillars, PILLAR_RULE } from "./market";
+import { laterPillars, pillarRule } from "./market";
 
 const YEARS = "time years t yearfraction yearfrac ttm days";
 const DATES = "maturitydate enddate pillardate expirydate maturity expiry expiration date dates";
@@ -101,8 +101,8 @@ function compounding({ records, value }: Layout, row: number): number {
   );
 }
 
-function continuous({ cell, field }: Item, perYear: number, years: number): number {
-  const rate = readNumber(cell, field, PILLAR_RULE);
+function continuous({ cell, field }: Item, perYear: number, years: number, rule: NumberRule): number {
+  const rate = readNumber(cell, field, rule);
   if (perYear === Infinity) return rate;
   const period = perYear === 0 ? years : 1 / perYear;
   if (rate * period <= -1) throw refusal(field, "a rate that leaves something of a deposit", cell);
@@ -128,12 +128,18 @@ export function readCurveTable(value: unknown, name: string, today: Today): Zero
   // A blank tenor may arrive as 0, and a curve of another day has another date for its factor of 1.
   if (start && isFactor && Math.abs(readNumber(start.value.cell, start.value.field, FACTOR) - 1) > 1e-9)
     throw refusal(start.value.field, "1, since its time is today", start.value.cell);
+  // The yields of CGMY.FORWARDS are decimals whatever their size.
+  const isImplied = records.labels
+    .map(({ word, unit }) => word + (unit ?? ""))
+    .join()
+    .includes("expiry,forward,yield");
   return laterPillars(timed).map((pillar) => {
     const { time, value: item } = pillar;
+    const rule = { ...pillarRule(time), ...(isImplied && { bareLimit: Infinity }) };
     const rate = isFactor
       ? -Math.log(readNumber(item.cell, item.field, FACTOR)) / time
-      : continuous(item, perYear.get(item) as number, time);
-    if (PILLAR_RULE.accepts(rate)) return { ...pillar, rate: rate + 0 };
-    throw refusal(item.field, "one that gives a zero rate from -500% to 500%", item.cell);
+      : continuous(item, perYear.get(item) as number, time, rule);
+    if (rule.accepts(rate)) return { ...pillar, rate: rate + 0 };
+    throw refusal(item.field, `one whose zero rate is ${rule.allowed}`, item.cell);
   });
 }

@@ -18,8 +18,16 @@ import { inOrder, pillarsOfText, type Timed } from "../cells/pillars";
 import { INSTANT, tenorLabel, type Today } from "../cells/time";
 
 export const RATE_RULE = ratioRule(-5, 5, 1, [0.002, 0.2]);
-/** In a curve, 0.5 is more likely half a per cent or a discount factor than a rate of 50%. */
-export const PILLAR_RULE: NumberRule = { ...RATE_RULE, bareLimit: 0.5 };
+
+/**
+ * The rule of a pillar at this time. A bare 0.5 there is more likely half a per cent, or a discount factor, than 50%.
+ * Over days, a forward that is slightly off implies a huge yield, so the bound there is on r·t.
+ */
+export function pillarRule(time: number): NumberRule {
+  const most = Math.max(5, Math.floor(Math.min(0.5 / time, 1000)));
+  return ratioRule(-most, most, 0.5, [0.002, 0.2]);
+}
+
 const CASH_RULE: NumberRule = {
   allowed: "an amount of money for each share, 0 or more, and not a yield",
   accepts: (value) => value >= 0 && value <= 1e15,
@@ -65,11 +73,13 @@ function isFlat(cell: unknown): boolean {
 export function readRateCurve(value: unknown, field: Field, today: Today): RateCurve {
   const cell = single(value, field.name);
   if (isFlat(cell)) return flatRates(readNumber(cell, field, RATE_RULE));
-  return curveOf(cell, field, today, CURVE_SHAPES, ({ value }) => readNumber(value.cell, value.field, PILLAR_RULE));
+  return curveOf(cell, field, today, CURVE_SHAPES, ({ time, value }) =>
+    readNumber(value.cell, value.field, pillarRule(time)),
+  );
 }
 
 /** A yield, refused where it looks like money: by its sign, by its label's unit, or by being bare and above `largest`. */
-function readYield({ cell, field }: Item, largest: number): number {
+function readYield({ cell, field }: Item, largest: number, rule = RATE_RULE): number {
   const figure = typeof cell === "string" ? parseFigure(cell) : undefined;
   const isRatio = figure?.suffix === "ratio" || suffixOf(field.unit ?? "")?.kind === "ratio";
   const isUnderMoney = !isRatio && cell !== 0 && parseFigure(`1 ${field.unit ?? ""}`)?.isMoney;
@@ -78,15 +88,15 @@ function readYield({ cell, field }: Item, largest: number): number {
   const bare = isRatio
     ? undefined
     : attempt(() => readNumber(cell, field, { ...ANY_NUMBER, likely: RATE_RULE.likely }));
-  if (bare === undefined || Math.abs(bare) <= largest) return readNumber(cell, field, RATE_RULE);
+  if (bare === undefined || Math.abs(bare) <= largest) return readNumber(cell, field, rule);
   const asYield = Math.abs(bare) < 1 ? shifted(bare, 2) : bare;
   throw ambiguity(field, cell, `write "${asYield}%" for a yield; amounts of money go by ex-date, as in ${CASH_SHAPE}`);
 }
 
 function readYields(cell: unknown, field: Field, today: Today): RateCurve {
   if (isFlat(cell)) return flatRates(readYield({ cell, field }, 1 - Number.EPSILON));
-  return curveOf(cell, field, today, DIVIDEND_SHAPES, ({ value, date }) =>
-    readYield(value, LARGEST_BARE_YIELD[date === undefined ? "undated" : "dated"]),
+  return curveOf(cell, field, today, DIVIDEND_SHAPES, ({ time, value, date }) =>
+    readYield(value, LARGEST_BARE_YIELD[date === undefined ? "undated" : "dated"], pillarRule(time)),
   );
 }
 

@@ -1,5 +1,5 @@
 import { InvalidInput } from "../../engine/errors";
-import { matrix, optional, scalar, type Argument } from "../argument";
+import { matrix, offering, optional, scalar, type Argument } from "../argument";
 import { TRADE } from "../arguments/common";
 import { CREDIT_OPTIONS } from "../arguments/option-arguments";
 import { readAxis, scenarioOf, type Axis } from "../arguments/variation";
@@ -19,12 +19,20 @@ const MOST_GRID_CELLS = 10_000;
 /** The trade's parameters. Each scenario reads them for itself, since the one that is varied may be blank. */
 const VARIED_TRADE: Argument<Call> = { parameters: TRADE.parameters, read: (call) => call };
 
+const INPUTS = {
+  id: "LADDER_INPUT",
+  words:
+    "spot strike vol expiry exercises rate dividend C G M Y sigma spread lgd fundingSpread quantity threshold wrongWay".split(
+      " ",
+    ),
+};
+
 /** The name of an input, and the values that it takes. */
 function axis(vary: string, values: string, where: string): Argument<Axis> {
   const inputs = '"strike", "spot", "vol", "Y" or "spread"';
   return {
     parameters: [
-      ...scalar(vary, `The name of the input to vary${where}, such as ${inputs}.`, String).parameters,
+      ...offering(INPUTS, scalar(vary, `The name of the input to vary${where}, such as ${inputs}.`, String)).parameters,
       ...matrix(values, "The values that it takes, in a row or a column.", String).parameters,
     ],
     read: (call) => readAxis(call, vary, values),
@@ -83,7 +91,7 @@ const grid = define({
     call: VARIED_TRADE,
     down: axis("varyDown", "valuesDown", " down the rows"),
     across: axis("varyAcross", "valuesAcross", " across the columns"),
-    figure: RESULT,
+    figure: offering({ id: "LADDER_RESULT", words: FIGURES }, RESULT),
     options: CREDIT_OPTIONS,
   },
   result: cellRange(

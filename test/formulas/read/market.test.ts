@@ -232,6 +232,16 @@ describe("CGMY.CURVE", () => {
     }
   });
 
+  it("takes the huge yields that a forward of a day or two implies", async () => {
+    const text = await call("CGMY.CURVE", [
+      ["Expiry", "Forward", "Yield"],
+      [1 / 365, 102, -7.25],
+      [2 / 365, 99, 1.5],
+      [1, 101, 0.02],
+    ]);
+    assert.deepEqual(dividend(text).yield, { times: [1 / 365, 2 / 365, 1], rates: [-7.25, 1.5, 0.02] });
+  });
+
   it("refuses what is no zero rate, by header or by row", async () => {
     const refused = (text: string, message: RegExp) => assert.rejects(curve(grid(text)), refusal(message));
     await refused("Tenor|Forward rate / 1Y|0.04 / 2Y|0.03", /"Forward rate" does not hold zero rates/);
