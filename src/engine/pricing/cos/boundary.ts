@@ -1,14 +1,16 @@
 import { toleranceOutOfReach, Unavailable } from "../../errors";
 import type { Range } from "../../model/tails";
+import { withWorkspace, type Workspace } from "../../numerics/kernels";
 import type { Accuracy } from "../pricer";
 import type { Put } from "../put";
 import type { Interval } from "../surface";
-import { induct } from "./induction";
-import { planFor, resolve, ROUNDING } from "./plan";
-import { edgeShift, type ExerciseRegion } from "./region";
-import { resolutionAt } from "./resolution";
+import { Induction } from "./induction";
+import { ROUNDING, valuePlan } from "./plan";
+import { refine } from "./refine";
+import { edgeShift, edgesOf, type ExerciseRegion } from "./region";
+import { plainResolution, pointsOf } from "./resolution";
 import { leastGain, paysEarly, putRegions, scheduleOf, timesOf, type Schedule } from "./schedule";
-import type { Resolution } from "./transition";
+import type { Resolution } from "./series/levels";
 
 type Regions = readonly (ExerciseRegion | null)[];
 
@@ -28,7 +30,7 @@ export function cosBoundary(put: Put, accuracy: Accuracy): (Interval | null)[] {
 
 /** The least range that holds 0 and every finite edge. */
 function spanOf(regions: readonly (Interval | null)[]): Range {
-  const edges = regions.flatMap((region) => (region ? [region.low, region.high] : [])).filter(Number.isFinite);
+  const edges = edgesOf(regions);
   return { low: edges.reduce((a, b) => Math.min(a, b), 0), high: edges.reduce((a, b) => Math.max(a, b), 0) };
 }
 
@@ -46,14 +48,16 @@ function locate(schedule: Schedule, accuracy: Accuracy): Regions {
   let isScouting = true;
 
   for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
-    const { domain, sufficient } = planFor(schedule, { low, high }, error, timesOf(schedule).slice(1));
-    const solve = (resolution: Resolution): Regions => {
-      size = resolution.size;
-      return induct(schedule, domain, resolution).regions;
+    const plan = valuePlan(schedule, { low, high }, error, timesOf(schedule).slice(1));
+    const run = ([resolution]: readonly Resolution[], space: Workspace): Regions => {
+      size = pointsOf(resolution);
+      const induction = new Induction(schedule, plan.domain, resolution, space);
+      induction.valueOn(0);
+      return induction.regions;
     };
     const regions = isScouting
-      ? solve(resolutionAt(SCOUTING_SIZE, sufficient))
-      : resolve(accuracy, { sufficient, steps, gap }, (resolutionFor) => solve(resolutionFor(sufficient)));
+      ? withWorkspace((space) => run([plainResolution(SCOUTING_SIZE, plan.sufficient)], space))
+      : refine(accuracy, { plans: [plan], steps, run, gap }).result;
     const edges = spanOf(regions);
     const sensitivity = Math.max(...regions.map((region) => region?.sensitivity ?? 0));
     if (edges.low < low + FIRST_WIDTH / 5) low = 1.5 * Math.min(low, edges.low);

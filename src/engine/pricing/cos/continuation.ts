@@ -1,22 +1,21 @@
 import type { Tangent } from "../../numerics/roots";
-import type { Series } from "./basis";
 import { WORTH_NOTHING, type Asymptotes } from "./schedule";
-import type { Transition } from "./transition";
+import type { Basis, Expansion } from "./series/basis";
 
-/** The put on an exercise date: below.cash + above.shares·e^x + e^(αx)·(cosine series). */
+/** The put on an exercise date: below.cash + above.shares·e^x + e^(αx)·(the function with this transform). */
 export interface DatedValue {
   readonly time: number;
-  readonly coefficients: Float64Array;
+  readonly transform: Expansion;
   readonly asymptotes: Asymptotes;
 }
 
 /** The value of holding the put until a later date. One instance is moved from time to time. */
 export class Continuation {
-  readonly series: Series;
+  readonly series: Expansion;
   asymptotes = WORTH_NOTHING;
 
-  constructor(readonly transition: Transition) {
-    this.series = transition.basis.newSeries();
+  constructor(readonly basis: Basis) {
+    this.series = basis.newExpansion();
   }
 
   /** The series leaves out cash + shares·e^x, which is a martingale. */
@@ -29,21 +28,16 @@ export class Continuation {
   }
 
   /** Becomes the expectation of `later` at an earlier time. */
-  expect(later: DatedValue, time: number): void {
-    const { coefficients } = later;
-    const multiplier = this.transition.multiplier(time, later.time);
-    const { re, im } = this.series;
-    for (let k = 0, terms = this.transition.basis.terms; k < terms; k++) {
-      re[k] = coefficients[k] * multiplier.re[k];
-      im[k] = coefficients[k] * multiplier.im[k];
-    }
+  expect(later: DatedValue, time: number): this {
+    this.basis.step(later.transform, time, later.time, "backward", this.series);
     this.asymptotes = later.asymptotes;
+    return this;
   }
 
-  /** The series' part of the value, and its slope, at x inside the range. The result is overwritten by the next call. */
+  /** The series' part of the value, and its slope, at x inside the range. The next call overwrites the result. */
   seriesAt(x: number): Tangent {
-    const { basis, tilt } = this.transition;
-    const tangent = basis.evaluate(this.series, x);
+    const { tilt } = this.basis;
+    const tangent = this.basis.evaluate(this.series, x);
     const growth = Math.exp(tilt * x);
     tangent.slope = growth * (tangent.slope + tilt * tangent.value);
     tangent.value *= growth;
@@ -52,7 +46,7 @@ export class Continuation {
 
   /** The value and its slope. Ripples can make it negative: results clipped at zero would agree before they are right. */
   anywhere(x: number): Tangent {
-    const { low, high } = this.transition.basis;
+    const { low, high } = this.basis;
     const spot = Math.exp(Math.min(x, 700));
     if (x >= low && x <= high) {
       const { value, slope } = this.seriesAt(x);
@@ -64,7 +58,7 @@ export class Continuation {
 
   /** How much an error in the series grows in the value at x. */
   magnification(x: number): number {
-    const { basis, tilt } = this.transition;
-    return x < basis.low || x > basis.high ? 0 : Math.exp(tilt * x);
+    const { low, high, tilt } = this.basis;
+    return x < low || x > high ? 0 : Math.exp(tilt * x);
   }
 }

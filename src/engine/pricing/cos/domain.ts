@@ -1,10 +1,10 @@
 import { lawOver, type Law } from "../../model/law";
 import { pathRange, tightestBound, type Range } from "../../model/tails";
 import { lifeOf, type Schedule } from "./schedule";
-import type { Domain } from "./transition";
+import type { Domain } from "./series/levels";
 
 /** Halfway between the cash and share measures, every legal model has both tails under e^(−|x|/2). */
-const HALFWAY = 0.5;
+export const HALFWAY = 0.5;
 /** Tilting magnifies rounding away from the strike, so it must shorten the range by this factor. */
 const WORTH_TILTING = 1.25;
 /** No tilted range is much shorter than this, so shorter plain ones skip the search. */

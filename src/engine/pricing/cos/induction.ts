@@ -1,62 +1,59 @@
+import type { Workspace } from "../../numerics/kernels";
+import type { FarField } from "../surface";
 import { Continuation, type DatedValue } from "./continuation";
 import { exerciseRegion, type ExerciseRegion } from "./region";
 import type { Schedule } from "./schedule";
-import { Transition, type Domain, type Resolution } from "./transition";
+import { Basis } from "./series/basis";
+import type { Domain, Resolution } from "./series/levels";
 
-export interface Induction {
-  /** Today's value, over the schedule's scale. */
-  readonly value: number;
-  /** One for each of the schedule's dates. */
-  readonly regions: readonly (ExerciseRegion | null)[];
-  /** Left at today, and free to be moved. */
+/** Fang and Oosterlee's backward recursion, on e^(−αx)·(value − its far fields' unbounded parts). */
+export class Induction {
+  /** One for each of the schedule's dates, filled in as they are reached. */
+  readonly regions: (ExerciseRegion | null)[];
+  /** Free to be moved between steps. */
   readonly holding: Continuation;
-}
+  private value: DatedValue;
+  private date: number;
 
-export interface DateVisit {
-  readonly date: number;
-  /** Overwritten once the visit returns. */
-  readonly value: DatedValue;
-  readonly region: ExerciseRegion | null;
-  /** At this date, and free to be moved. */
-  readonly holding: Continuation;
-}
-
-/** Fang and Oosterlee's backward recursion on the cosine coefficients of e^(−αx)·(value − its unbounded parts). */
-export function induct(
-  { dates, process, start }: Schedule,
-  domain: Domain,
-  resolution: Resolution,
-  visit?: (visited: DateVisit) => void,
-): Induction {
-  const holding = new Continuation(new Transition(process, domain, resolution));
-  const { basis, tilt } = holding.transition;
-  const samples = new Float64Array(basis.size);
-  const projected = basis.newSeries();
-  const coefficients = projected.re;
-  const regions = new Array<ExerciseRegion | null>(dates.length);
-  const addLine = (cash: number, shares: number, from: number, to: number): void => {
-    basis.addExponential(coefficients, cash, -tilt, from, to);
-    basis.addExponential(coefficients, shares, 1 - tilt, from, to);
-  };
-
-  for (let date = dates.length - 1; date >= 0; date--) {
-    const { time, payoff, possible, asymptotes } = dates[date];
-    if (date === dates.length - 1) regions[date] = { ...possible, sensitivity: 0 };
-    else {
-      basis.sample(holding.series, samples);
-      regions[date] = exerciseRegion(holding, samples, payoff, possible);
-      basis.project(samples, regions[date], projected);
-    }
-    const region = regions[date];
-    if (region) {
-      const [cash, shares] = [asymptotes.below.cash, asymptotes.above.shares];
-      addLine(payoff.cash - cash, payoff.shares - shares, region.low, region.high);
-      addLine(holding.cash - cash, holding.shares - shares, -Infinity, region.low);
-      addLine(holding.cash - cash, holding.shares - shares, region.high, Infinity);
-    }
-    const value = { time, coefficients, asymptotes };
-    visit?.({ date, value, region, holding });
-    holding.expect(value, date > 0 ? dates[date - 1].time : 0);
+  constructor(
+    private readonly schedule: Schedule,
+    domain: Domain,
+    resolution: Resolution,
+    space: Workspace,
+  ) {
+    const basis = new Basis(schedule.process, domain, resolution, space);
+    this.holding = new Continuation(basis);
+    this.date = schedule.dates.length;
+    this.regions = new Array<ExerciseRegion | null>(this.date);
+    this.value = { time: Infinity, transform: basis.newExpansion(), asymptotes: this.holding.asymptotes };
   }
-  return { value: holding.anywhere(start).value, regions, holding };
+
+  /** Goes back to a date. Its value is overwritten by going further. */
+  valueOn(date: number): DatedValue {
+    while (this.date > date) this.exercise(--this.date);
+    return this.value;
+  }
+
+  /** Goes back to today. */
+  today(): Continuation {
+    return this.holding.expect(this.valueOn(0), 0);
+  }
+
+  private exercise(date: number): void {
+    const { holding } = this;
+    const { basis } = holding;
+    const { time, payoff, possible, asymptotes } = this.schedule.dates[date];
+    const isLast = date === this.regions.length - 1;
+    if (!isLast) basis.sample(holding.expect(this.value, time).series);
+    const region = isLast ? { ...possible, sensitivity: 0 } : exerciseRegion(holding, payoff, possible);
+    const excess = ({ cash, shares }: FarField): FarField => ({
+      cash: cash - asymptotes.below.cash,
+      shares: shares - asymptotes.above.shares,
+    });
+    const { transform } = this.value;
+    const cut = { region, inside: excess(payoff), outside: excess(holding), focus: region?.high ?? 0 };
+    basis.cut(holding.series, cut, transform);
+    this.regions[date] = region;
+    this.value = { time, transform, asymptotes };
+  }
 }

@@ -1,15 +1,13 @@
 import { lawOver } from "../../model/law";
+import { withWorkspace, type Workspace } from "../../numerics/kernels";
 import { europeanValues } from "../european/values";
 import type { Accuracy } from "../pricer";
-import type { Put } from "../put";
-import { induct } from "./induction";
-import { around, planFor, resolve, unitError } from "./plan";
+import { leastPrice, type Put } from "../put";
+import { Induction } from "./induction";
+import { around, unitError, valuePlan } from "./plan";
+import { refine } from "./refine";
 import { paysEarly, scheduleOf, type Schedule } from "./schedule";
-
-/** Discretisation error may not take a price below zero or any date's forward. */
-export function leastPrice({ receive, deliver }: Put): number {
-  return receive.reduce((most, leg, date) => Math.max(most, leg - deliver[date]), 0);
-}
+import type { Resolution } from "./series/levels";
 
 /** The price of a put that is exercised on one date at most. */
 export function europeanPrice(put: Put, { dates }: Schedule, accuracy: Accuracy): number {
@@ -32,10 +30,14 @@ export interface SettledPrice {
 }
 
 export function settlePrice(schedule: Schedule, accuracy: Accuracy): SettledPrice {
-  const { domain, sufficient } = planFor(schedule, around(schedule.start), unitError(schedule, accuracy));
-  const gap = (coarse: SettledPrice, fine: SettledPrice): number => Math.abs(fine.price - coarse.price);
-  return resolve(accuracy, { sufficient, steps: schedule.dates.length, gap }, (resolutionFor) => {
-    const repeat = (own: Schedule): number => own.scale * induct(own, domain, resolutionFor(sufficient)).value;
-    return { price: repeat(schedule), repeat };
+  const plan = valuePlan(schedule, around(schedule.start), unitError(schedule, accuracy));
+  const priceOf = (own: Schedule, [resolution]: readonly Resolution[], space: Workspace): number =>
+    own.scale * new Induction(own, plan.domain, resolution, space).today().anywhere(own.start).value;
+  const { result, resolutions } = refine<number>(accuracy, {
+    plans: [plan],
+    steps: schedule.dates.length,
+    run: (trial, space) => priceOf(schedule, trial, space),
+    gap: (coarse, fine) => Math.abs(fine - coarse),
   });
+  return { price: result, repeat: (bumped) => withWorkspace((space) => priceOf(bumped, resolutions, space)) };
 }

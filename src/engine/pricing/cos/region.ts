@@ -8,21 +8,19 @@ export interface ExerciseRegion extends Interval {
 }
 
 const EDGE_TOLERANCE = 1e-8;
+/** The samples lack the patches' detail, and so can put an edge out by as many nodes as its ripples reach. */
+const BLURRED_NODES = 48;
 
 /**
  * Where the payoff beats holding on. Their difference, the gain, is concave in the spot, so the region is one
- * interval. The continuation's samples bracket each edge, and Newton's method finds it.
+ * interval. The continuation's samples, which its basis must hold, bracket each edge, and Newton's method finds it.
  */
-export function exerciseRegion(
-  holding: Continuation,
-  samples: Float64Array,
-  payoff: FarField,
-  possible: Interval,
-): ExerciseRegion | null {
+export function exerciseRegion(holding: Continuation, payoff: FarField, possible: Interval): ExerciseRegion | null {
   const [openBelow, openAbove] = [possible.low === -Infinity, possible.high === Infinity];
   if (openBelow && openAbove) return { ...possible, sensitivity: 0 };
-  const { basis, tilt } = holding.transition;
-  const { spacing } = basis;
+  const { basis } = holding;
+  const { samples, tilt } = basis;
+  const { spacing } = basis.grid;
   const [cash, shares] = [payoff.cash - holding.cash, payoff.shares - holding.shares];
   const gain = (x: number): Tangent => {
     const tangent = holding.seriesAt(x);
@@ -31,6 +29,8 @@ export function exerciseRegion(
     tangent.slope = inShares - tangent.slope;
     return tangent;
   };
+  const [bottom, top] = [basis.clip(possible.low), basis.clip(possible.high)];
+  const near = (x: number): number => Math.min(Math.max(x, bottom), top);
   let sensitivity = 0;
   const edge = (outside: number, inside: number): number => {
     let slope = 0;
@@ -39,13 +39,12 @@ export function exerciseRegion(
       slope = tangent.slope;
       return tangent;
     };
-    const x = newtonRoot(watched, outside, inside, (outside + inside) / 2, EDGE_TOLERANCE);
+    const blur = basis.isPatched ? BLURRED_NODES * spacing * Math.sign(outside - inside) : 0;
+    const x = newtonRoot(watched, near(outside + blur), near(inside - blur), (outside + inside) / 2, EDGE_TOLERANCE);
     sensitivity = Math.max(sensitivity, 1 / Math.abs(slope));
     return x;
   };
 
-  const [bottom, top] = [basis.clip(possible.low), basis.clip(possible.high)];
-  const near = (x: number): number => Math.min(Math.max(x, bottom), top);
   let [peak, greatest] = [near(0), -Infinity];
   /** The first sample from x on, going up or down, whose gain has this sign; NaN if there is none. */
   const scan = (from: number, direction: number, positive: boolean): number => {
@@ -88,6 +87,11 @@ export function exerciseRegion(
   };
   const [low, high] = [edgeToward(-1, possible.low), edgeToward(1, possible.high)];
   return { low, high, sensitivity };
+}
+
+/** The finite edges. */
+export function edgesOf(regions: readonly (Interval | null)[]): number[] {
+  return regions.flatMap((region) => (region ? [region.low, region.high] : [])).filter(Number.isFinite);
 }
 
 /** How far a region's edges lie from another's; a region's own width if the other is missing. */

@@ -1,56 +1,84 @@
-import { toleranceOutOfReach } from "../../errors";
 import { lawOver, type Law } from "../../model/law";
 import { stretches, type Process } from "../../model/process";
-import { nextPowerOfTwo } from "../../numerics/fft";
-import type { Domain, Resolution } from "./transition";
+import { nextFftSize } from "../../numerics/fft";
+import { paddedRange, windowOf, type Domain, type Resolution } from "./series/levels";
+
+/** The range for a function, and what it takes to resolve it there. */
+export interface Plan {
+  readonly domain: Domain;
+  /** The size of one FFT on the whole range at which a bound says that the dropped terms do not matter. */
+  readonly sufficient: number;
+  /** The spacing at which an edge that no step smooths is likely to be sharp enough; none if patches cannot serve. */
+  readonly edgeSpacing?: number;
+}
 
 const SMALLEST_SIZE = 64;
-const LARGEST_SIZE = 2 ** 22;
-/** FFT points summed over the dates: some seconds of work. */
-const MOST_WORK = 2 ** 26;
-/** Up to here, the size that the bound asks for costs less than finding a smaller one that would do. */
-const CHEAP_SIZE = 2 ** 13;
-const FIRST_TRIAL = 2 ** 10;
-/** Doubling the terms hardly ever shrinks a gap by more than this, so a hopeless search can end early. */
-const BEST_GAIN = 24;
+export const LARGEST_SIZE = 2 ** 22;
+/** The first size that is tried. Its patches span 256 nodes, the fewest that leave room for their ripples and tapers. */
+export const FIRST_TRIAL = 1536;
+/** How many times finer than its parent a patch may be. Each gives a size that the FFT takes. */
+const PATCH_RATIOS = [2, 3, 4, 5, 6, 8];
+/** Nodes any closer would be blurred by rounding in their positions. */
+const FINEST_SPACING = 1e-10;
 
 const termsOf = (size: number): number => Math.floor(size / 3);
 
 export function fixedResolution(terms: number): Resolution {
-  return { size: Math.max(8, nextPowerOfTwo(3 * terms)), terms, filtered: false };
+  return { sizes: [nextFftSize(Math.max(32, 3 * terms))], terms, filtered: false };
 }
 
-/** The resolution at `size`, or at the size known to be sufficient if that is less. */
-export function resolutionAt(size: number, sufficient: number): Resolution {
+/** Cosines alone: at `size`, or at the size known to be sufficient if that is less. */
+export function plainResolution(size: number, sufficient: number): Resolution {
   const used = Math.min(size, sufficient);
-  return { size: used, terms: termsOf(used), filtered: used < sufficient };
+  return { sizes: [used], terms: termsOf(used), filtered: used < sufficient };
+}
+
+export function pointsOf({ sizes }: Pick<Resolution, "sizes">): number {
+  return sizes.reduce((sum, size) => sum + size);
+}
+
+/** Cosines of this size, with patches where they pay. Twice the size halves the spacing everywhere, and at the edge again. */
+export function trialResolution(size: number, { domain, sufficient, edgeSpacing }: Plan): Resolution {
+  if (edgeSpacing === undefined || size >= sufficient) return plainResolution(size, sufficient);
+  const sufficientSpacing = (2 * (domain.high - domain.low)) / sufficient;
+  const wanted = Math.max(sufficientSpacing, edgeSpacing * (FIRST_TRIAL / size) ** 2, FINEST_SPACING);
+  const sizes = [size];
+  const { low, high } = paddedRange(domain, { sizes: [size, size] });
+  let spacing = (2 * (high - low)) / size;
+  for (let left = Math.ceil(Math.log2(spacing / wanted) / 3); left > 0 && spacing > wanted; left--) {
+    const ratio = PATCH_RATIOS.find((candidate) => candidate ** left >= spacing / wanted) ?? 8;
+    sizes.push(ratio * windowOf({ sizes }));
+    spacing /= ratio;
+  }
+  if (sizes.length === 1) return plainResolution(size, sufficient);
+  if (pointsOf({ sizes }) >= sufficient) return plainResolution(Infinity, sufficient);
+  return { sizes, terms: termsOf(sizes[sizes.length - 1]), filtered: spacing > sufficientSpacing };
 }
 
 /**
- * The FFT size at which the dropped terms cannot add up to `error` over a step; Infinity if none is practical.
- * |φ| falls ever faster against ln u, so if it falls like u^(−p) at the last frequency u, the rest sum to at most
- * |φ(u)|/p for a function with a jump, and |φ(u)|/(u·(1 + p)) for one with a kink.
+ * The FFT size at which the dropped terms cannot add up to `error` over any step between `times`; Infinity if none
+ * is within reach. |φ| falls ever faster against ln u, so if it falls like u^(−p) at the last frequency u, the rest
+ * sum to at most |φ(u)|/p for a function with a jump, and |φ(u)|/(u·(1 + p)) for one with a kink.
  */
 export function sufficientSize(
   process: Process,
-  domain: Domain,
+  { low, high, tilt }: Domain,
   times: readonly number[],
   error: number,
   shape: "kink" | "jump",
 ): number {
-  const sizeFor = (law: Law): number => {
-    let lastLog = 0;
-    for (let size = SMALLEST_SIZE / 2; size <= LARGEST_SIZE; size *= 2) {
-      const frequency = (termsOf(size) * Math.PI) / (domain.high - domain.low);
-      const log = law.envelope(domain.tilt, frequency);
-      const power = Math.max(0, lastLog - log) / Math.LN2;
-      lastLog = log;
-      const allowed = error * (shape === "kink" ? frequency * (1 + power) : power);
-      if (size >= SMALLEST_SIZE && Math.exp(log) <= allowed) return size;
-    }
-    return Infinity;
+  const suffices = (law: Law, size: number): boolean => {
+    const frequency = (termsOf(size) * Math.PI) / (high - low);
+    const log = law.envelope(tilt, frequency);
+    const power = Math.max(0, law.envelope(tilt, frequency / 2) - log) / Math.LN2;
+    return Math.exp(log) <= error * (shape === "kink" ? frequency * (1 + power) : power);
   };
-  return Math.max(SMALLEST_SIZE, ...shortestSteps(process, times).map(sizeFor));
+  let size = SMALLEST_SIZE;
+  for (const law of shortestSteps(process, times)) {
+    while (!suffices(law, 2 * size)) if ((size *= 2) * FINEST_SPACING > high - low) return Infinity;
+    while (!suffices(law, size)) size = nextFftSize(size + 1);
+  }
+  return size;
 }
 
 /** Of the steps between `times`, the shortest inside each piece of the process, and those that span several. */
@@ -63,37 +91,4 @@ function shortestSteps(process: Process, times: readonly number[]): Law[] {
     if (length(end) <= length(shortest.get(key) ?? end)) shortest.set(key, end);
   }
   return [...shortest.values()].map((end) => lawOver(process, times[end - 1], times[end]));
-}
-
-export interface Refinement<Result> {
-  /** The size at which the result is right by the bound. */
-  readonly sufficient: number;
-  readonly steps: number;
-  readonly tolerance: number;
-  run(size: number): Result;
-  /** The difference between two results, on the scale of the tolerance. */
-  gap(coarse: Result, fine: Result): number;
-}
-
-/**
- * Runs at the size that is sufficient, if that is cheap. Short steps at small Y leave a characteristic function that
- * hardly decays; then the size doubles until the results agree. The gap before the last must be small too, since
- * two results can agree by chance.
- */
-export function refine<Result>({ sufficient, steps, tolerance, run, gap }: Refinement<Result>): Result {
-  if (sufficient <= CHEAP_SIZE) return run(sufficient);
-  const largest = Math.min(LARGEST_SIZE, MOST_WORK / steps);
-  let result = run(FIRST_TRIAL);
-  let lastGap = Infinity;
-  let leastError = Infinity;
-  for (let size = 2 * FIRST_TRIAL; size <= largest; size *= 2) {
-    if (sufficient <= Math.min(2 * size, largest)) return run(sufficient);
-    const finer = run(size);
-    const thisGap = gap(result, finer);
-    const error = Math.max(2 * thisGap, lastGap / 16);
-    if (error <= tolerance) return finer;
-    [result, lastGap, leastError] = [finer, thisGap, Math.min(leastError, error)];
-    if (thisGap > tolerance * BEST_GAIN ** Math.floor(Math.log2(largest / size))) break;
-  }
-  throw toleranceOutOfReach("COS", tolerance, leastError);
 }

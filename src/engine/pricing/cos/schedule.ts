@@ -1,4 +1,5 @@
 import type { Process } from "../../model/process";
+import { possibleExercise } from "../exercise";
 import type { Put } from "../put";
 import { NOTHING, type FarField, type Interval } from "../surface";
 
@@ -35,51 +36,37 @@ export interface Schedule {
 
 export const WORTH_NOTHING: Asymptotes = { below: NOTHING, above: NOTHING };
 
-/** Legs are products of a few exponentials, so those that differ by less than this share of the largest are equal. */
-const LEG_ROUNDING = 1e-14;
-
-const largestOf = (values: readonly number[]): number => values.reduce((most, value) => Math.max(most, value), 0);
-
-export function scheduleOf({ dates, receive, deliver, process }: Put): Schedule {
-  const scale = largestOf(receive) || 1;
-  const shareScale = largestOf(deliver) + largestOf(deliver.map((leg) => -leg)) || 1;
-  const found: ExerciseDate[] = [];
+export function scheduleOf(put: Put): Schedule {
+  const { receive, deliver } = put;
+  const scale = receive.reduce((most, leg) => Math.max(most, leg), 0) || 1;
+  const [least, most] = deliver.reduce(([low, high], leg) => [Math.min(low, leg), Math.max(high, leg)], [0, 0]);
+  const shareScale = most - least || 1;
+  const start = Math.log(shareScale / scale);
+  const dates: ExerciseDate[] = [];
   let { below, above } = WORTH_NOTHING;
-  for (let index = dates.length - 1; index >= 0; index--) {
-    const next = found.at(-1)?.payoff ?? NOTHING;
-    const rivals = [next, below, above, NOTHING];
-    const cash = snapped(receive[index] / scale, [below.cash, above.cash, next.cash]);
-    const shares = snapped(-deliver[index] / shareScale, [below.shares, above.shares, next.shares]);
-    const payoff = { cash, shares };
-    const possible = whereAbove(payoff, rivals);
-    if (!possible) continue;
-    const gain = Math.max(Math.abs(cash - next.cash), Math.abs(shares - next.shares));
-    if (possible.low === -Infinity) below = payoff;
-    if (possible.high === Infinity) above = payoff;
-    found.push({ index, time: dates[index], payoff, possible, gain, asymptotes: { below, above } });
+  const leads = possibleExercise(put);
+  for (let index = leads.length - 1; index >= 0; index--) {
+    const lead = leads[index];
+    if (!lead) continue;
+    const payoff = { cash: receive[index] / scale, shares: -deliver[index] / shareScale };
+    const next = dates.at(-1)?.payoff ?? NOTHING;
+    const gain = Math.max(Math.abs(payoff.cash - next.cash), Math.abs(payoff.shares - next.shares));
+    if (lead.low === -Infinity) below = payoff;
+    if (lead.high === Infinity) above = payoff;
+    const possible = { low: lead.low + start, high: lead.high + start };
+    dates.push({ index, time: put.dates[index], payoff, possible, gain, asymptotes: { below, above } });
   }
-  return { process, dates: found.reverse(), start: Math.log(shareScale / scale), scale };
-}
-
-function snapped(leg: number, others: readonly number[]): number {
-  return others.find((other) => other !== 0 && Math.abs(leg - other) <= LEG_ROUNDING) ?? leg;
-}
-
-/** Where cash + shares·e^x is strictly above every rival's. */
-function whereAbove(payoff: FarField, rivals: readonly FarField[]): Interval | null {
-  let [low, high] = [0, Infinity];
-  for (const rival of rivals) {
-    const [cash, shares] = [payoff.cash - rival.cash, payoff.shares - rival.shares];
-    if (cash <= 0 && shares <= 0) return null;
-    if (cash < 0) low = Math.max(low, -cash / shares);
-    if (shares < 0) high = Math.min(high, -cash / shares);
-  }
-  return low < high ? { low: Math.log(low), high: Math.log(high) } : null;
+  return { process: put.process, dates: dates.reverse(), start, scale };
 }
 
 /** With one such date or none, the put is a European. */
 export function paysEarly({ dates }: Schedule): boolean {
   return dates.length > 1;
+}
+
+/** Whether every exercise region is all that lies below one edge, as it is unless a yield or a leg is negative. */
+export function hasOneEdge({ dates }: Schedule): boolean {
+  return dates.every(({ possible }) => possible.low === -Infinity && possible.high < Infinity);
 }
 
 export function lifeOf({ dates }: Schedule): number {

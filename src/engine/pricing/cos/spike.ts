@@ -1,14 +1,18 @@
+import { pricingMeasure } from "../../exposure/density/survivors";
 import { Distribution } from "../../model/distribution";
 import { lawOver } from "../../model/law";
+import { dualProcess } from "../../model/process";
 import { newtonRoot, type Tangent } from "../../numerics/roots";
+import type { Put } from "../put";
 import type { Interval } from "../surface";
-import type { Series } from "./basis";
-import { Integral } from "./integral";
-import type { Transition } from "./transition";
+import { Masses } from "./masses";
+import type { Basis } from "./series/basis";
 
 export const QUANTILE_TOLERANCE = 1e-8;
-/** How far the filtered series' ripples reach from a spike, in radians of its highest frequency. */
-const RIPPLE_REACH = 300;
+/** How many of the cosines' nodes a filtered series' ripples reach from a spike. */
+const RIPPLE_NODES = 140;
+/** A spike whose characteristic function is below e to this power, at one radian a node, leaves no ripples. */
+const SMOOTH = -20;
 
 /**
  * Over short times at small Y most paths hardly leave the drift line, and no series resolves a quantile among them.
@@ -16,63 +20,53 @@ const RIPPLE_REACH = 300;
  * stands in for its own series, and the series supplies only the smooth difference that exercise makes.
  */
 export class Spike {
-  /** The transform of the law without exercise, at the last exercise date. */
-  private readonly free: Series;
-  private readonly gapSeries: Float64Array;
-  private readonly gap: Integral;
-  private readonly highest: number;
-  private readonly reach: number;
-  private lastDate = 0;
-  private time = 0;
+  /** The law without exercise, blurred just as that of the survivors is. It is brought up to date only when needed. */
+  private free?: Masses;
+  private readonly cuts: { readonly time: number; readonly focus: number }[] = [];
+  private isGone = false;
 
   constructor(
-    private readonly transition: Transition,
-    start: Series,
-  ) {
-    const { basis, tilt } = transition;
-    this.free = { re: start.re.slice(0, basis.terms), im: start.im.slice(0, basis.terms) };
-    this.gapSeries = new Float64Array(basis.terms);
-    this.gap = new Integral(basis, -tilt, basis.high);
-    this.highest = basis.terms * basis.frequency;
-    this.reach = RIPPLE_REACH / this.highest;
+    private readonly put: Put,
+    private readonly basis: Basis,
+  ) {}
+
+  /** Notes an exercise, which may take the spike. */
+  record(time: number, { low, high }: Interval): void {
+    if (this.isGone) return;
+    const centre = this.centre(time);
+    this.isGone = Number.isNaN(centre) || (centre >= low && centre <= high);
+    this.cuts.push({ time, focus: high });
   }
 
-  private get centre(): number {
-    const out = { re: 0.5, im: 0.5 };
-    lawOver(this.transition.process, 0, this.time).exponent(this.transition.tilt, this.highest, out);
-    return out.im / this.highest;
-  }
-
-  /** Moves to `time`, where unexercised paths have the series `density`. */
-  advance(time: number, density: Float64Array): void {
-    const { re, im } = this.transition.multiplier(this.lastDate, time);
-    const { free, gapSeries } = this;
-    for (let k = 0; k < gapSeries.length; k++) gapSeries[k] = density[k] - free.re[k] * re[k] - free.im[k] * im[k];
-    this.time = time;
-  }
-
-  /** Makes the present time an exercise date, and tells whether the spike lies outside its region. */
-  survives(region: Interval | null): boolean {
-    const { re, im } = this.transition.multiplier(this.lastDate, this.time);
-    const { free } = this;
-    for (let k = 0; k < free.re.length; k++) {
-      const real = free.re[k] * re[k] + free.im[k] * im[k];
-      free.im[k] = free.im[k] * re[k] - free.re[k] * im[k];
-      free.re[k] = real;
+  /** Corrects `rough`, the root of the series' `excess` of mass above a point, if it lies among the ripples. */
+  sharpen(time: number, rough: number, excess: (x: number) => Tangent, within: Interval): number {
+    if (this.isGone) return rough;
+    const [centre, reach] = [this.centre(time), RIPPLE_NODES * this.basis.grid.spacing];
+    if (!(Math.abs(rough - centre) <= reach)) return rough;
+    const free = (this.free ??= new Masses(this.basis));
+    for (const cut of this.cuts.splice(0)) {
+      free.advance(cut.time);
+      free.cut(null, cut.focus);
     }
-    this.lastDate = this.time;
-    return region === null || this.centre < region.low || this.centre > region.high;
+    free.advance(time);
+
+    const { process, dual } = this.put;
+    const exact = new Distribution(lawOver(dual ? dualProcess(process) : process, 0, time));
+    const blur = (x: number): number =>
+      free.above(x, pricingMeasure(this.put), 1).value - (dual ? exact.below(-x) : exact.above(x));
+    if (Math.abs(blur(rough) / excess(rough).slope) <= QUANTILE_TOLERANCE && Math.abs(rough - centre) > reach / 4)
+      return rough;
+    // The density is no guide inside a spike, so the missing slope makes this a bisection.
+    const corrected = (x: number): Tangent => ({ value: excess(x).value - blur(x), slope: NaN });
+    const [low, high] = [Math.max(within.low, centre - 2 * reach), Math.min(within.high, centre + 2 * reach)];
+    return newtonRoot(corrected, high, low, rough, QUANTILE_TOLERANCE);
   }
 
-  /** Corrects `rough`, the series' own y in [from, to] with `probability` above it, if it lies among the ripples. */
-  sharpen(rough: number, probability: number, from: number, to: number): number {
-    const { centre, reach } = this;
-    if (Math.abs(rough - centre) > reach) return rough;
-    const exact = new Distribution(lawOver(this.transition.process, 0, this.time));
-    this.gap.set(this.gapSeries);
-    // The density is no guide inside a spike, so the missing slope makes this a bisection.
-    const excess = (y: number): Tangent => ({ value: exact.above(y) + this.gap.to(y).value - probability, slope: NaN });
-    const [low, high] = [Math.max(from, centre - 2 * reach), Math.min(to, centre + 2 * reach)];
-    return newtonRoot(excess, high, low, rough, QUANTILE_TOLERANCE);
+  /** Where the frequencies that the cosines only just hold have got to; NaN once they have died out. */
+  private centre(time: number): number {
+    const frequency = 1 / this.basis.grid.spacing;
+    const out = { re: 0.5, im: 0.5 };
+    lawOver(this.put.process, 0, time).exponent(this.basis.tilt, frequency, out);
+    return out.re < SMOOTH ? NaN : out.im / frequency;
   }
 }

@@ -1,0 +1,185 @@
+import type { Process } from "../../../model/process";
+import { phaseSequence } from "../../../numerics/complex-arrays.kernel";
+import type { Workspace } from "../../../numerics/kernels";
+import { geometricSequence } from "../../../numerics/real-arrays.kernel";
+import type { Tangent } from "../../../numerics/roots";
+import { NOTHING, type FarField, type Interval } from "../../surface";
+import type { FourierGrid, Series } from "./grid";
+import { levelsOf, paddedRange, windowOf, type Domain, type Level, type Resolution } from "./levels";
+import { Patch } from "./patch";
+import { addExponentialEnds } from "./sums.kernel";
+import type { Direction } from "./transition";
+
+/** A function as a series on the whole range, and the detail that each patch adds to it. */
+export type Expansion = Series[];
+
+/** What a function becomes on an exercise date. The two fields are cash + shares·e^x, and are tilted as it is. */
+export interface Cut {
+  /** With patches it must be open below. */
+  readonly region: Interval | null;
+  /** Replaces the function inside the region. */
+  readonly inside?: FarField;
+  /** Is added to it outside. */
+  readonly outside?: FarField;
+  /** Where the patches go. */
+  readonly focus: number;
+}
+
+/** The cosines of frequency kπ/length on a range, with any patches on them. */
+export class Basis {
+  readonly low: number;
+  readonly high: number;
+  readonly tilt: number;
+  readonly grid: FourierGrid;
+  /** The cosines' part of the function last sampled, at low + j·spacing. */
+  readonly samples: Float64Array;
+  private readonly levels: readonly Level[];
+  private readonly patch?: Patch;
+  private readonly tangent: Tangent = { value: 0.5, slope: 0.5 };
+  /** e^(−αx) and e^((1 − α)x) at the nodes. */
+  private units?: readonly Float64Array[];
+
+  constructor(
+    process: Process,
+    private readonly domain: Domain,
+    resolution: Resolution,
+    space: Workspace,
+  ) {
+    ({ low: this.low, high: this.high } = paddedRange(domain, resolution));
+    this.tilt = domain.tilt;
+    this.levels = levelsOf(process, domain, resolution, space);
+    this.grid = this.levels[0].grid;
+    this.samples = space.floats(this.grid.size);
+    for (let level = this.levels.length - 1; level > 0; level--) {
+      this.patch = new Patch(this.levels[level].grid, windowOf(resolution), level, this.patch);
+    }
+  }
+
+  get isPatched(): boolean {
+    return this.patch !== undefined;
+  }
+
+  newExpansion(): Expansion {
+    return this.levels.map(({ grid }) => grid.newSeries(this.low));
+  }
+
+  copy(expansion: Expansion): Expansion {
+    return expansion.map(({ re, im, origin, start }, level) => {
+      const { space, count } = this.levels[level].grid;
+      return { re: space.copy(re.subarray(0, count)), im: space.copy(im.subarray(0, count)), origin, start };
+    });
+  }
+
+  clip(x: number): number {
+    return Math.min(Math.max(x, this.low), this.high);
+  }
+
+  /** Takes a transform through a period. The mirror is at the period's later end: a real part makes cosines. */
+  step(transform: Expansion, from: number, to: number, direction: Direction, out: Expansion): void {
+    if (direction === "backward") transform[0].im.fill(0);
+    for (let level = 0; level < out.length; level++) {
+      this.levels[level].transition.apply(transform[level], from, to, direction, out[level]);
+    }
+    if (direction === "forward") out[0].im.fill(0);
+  }
+
+  /** f and f′ at x; or with a rate, a primitive of e^(rate·x)·f and its slope. The next call overwrites the result. */
+  evaluate(series: Expansion, x: number, rate?: number): Tangent {
+    const { tangent, levels } = this;
+    tangent.value = tangent.slope = 0;
+    for (let level = 0; level < levels.length; level++) {
+      const { grid } = levels[level];
+      if (level > 0 && !grid.covers(series[level], x)) continue;
+      if (rate === undefined) grid.addTangent(series[level], x, tangent);
+      else grid.addPrimitive(series[level], rate, x, tangent);
+    }
+    return tangent;
+  }
+
+  sample(series: Expansion): void {
+    this.grid.sample(series[0], this.samples);
+  }
+
+  /** The transform of the function last sampled, once cut. It consumes the samples. */
+  cut(series: Expansion, cut: Cut, out: Expansion): void {
+    if (this.patch) return this.cutByPatches(this.patch, series, cut, out);
+    const { low, high } = this;
+    const { region, inside = NOTHING, outside = NOTHING } = cut;
+    const [from, to] = region ? [this.clip(region.low), this.clip(region.high)] : [low, low];
+    this.grid.restrict(
+      this.samples,
+      [
+        { low, high: from },
+        { low: to, high },
+      ],
+      out[0],
+    );
+    let before = NOTHING;
+    const begin = (x: number, end: number, field: FarField): void => {
+      if (x >= end) return;
+      this.addEnd(out[0].re, x, before.cash - field.cash, before.shares - field.shares);
+      before = field;
+    };
+    begin(low, from, outside);
+    begin(from, to, inside);
+    begin(to, high, outside);
+    begin(high, Infinity, NOTHING);
+  }
+
+  /** The transform of a unit mass at x. */
+  impulse(x: number, out: Expansion): void {
+    const { grid, patch, low } = this;
+    if (!patch) return phaseSequence(out[0].re, out[0].im, grid.count, 1 / grid.spacing, 0, grid.frequency * (low - x));
+    const first = patch.firstNode(low, x);
+    patch.impulse(low + first * grid.spacing, x, out);
+    patch.addTo(this.samples.fill(0), first);
+    grid.transform(this.samples, out[0]);
+  }
+
+  /** Adds the primitives of e^(−αx)·(cash + shares·e^x)·cos(u_k·(x − low)) at x, over the spacing. */
+  private addEnd(re: Float64Array, x: number, cash: number, shares: number): void {
+    if (cash === 0 && shares === 0) return;
+    const { frequency, spacing, count } = this.grid;
+    const { tilt } = this;
+    const inCash = (cash * Math.exp(-tilt * x)) / spacing;
+    const inShares = (shares * Math.exp((1 - tilt) * x)) / spacing;
+    re[0] += inCash * (tilt === 0 ? x : -1 / tilt) + inShares / (1 - tilt);
+    const angle = frequency * (x - this.low);
+    addExponentialEnds(
+      re,
+      count,
+      angle,
+      -tilt / frequency,
+      inCash / frequency,
+      (1 - tilt) / frequency,
+      inShares / frequency,
+    );
+  }
+
+  /** The cosines are cut node by node, and the patches mend what that gets wrong beside the edge. */
+  private cutByPatches(patch: Patch, series: Expansion, cut: Cut, out: Expansion): void {
+    const { grid, samples, low, domain } = this;
+    const { region, inside = NOTHING, outside = NOTHING } = cut;
+    const top = grid.size / 2;
+    const [cashUnit, shareUnit] = (this.units ??= [-this.tilt, 1 - this.tilt].map((rate) => {
+      const unit = grid.space.floats(top + 1);
+      geometricSequence(unit, top + 1, 1, rate * low, rate * grid.spacing);
+      return unit;
+    }));
+    const edge = region ? this.clip(region.high) : low;
+    const kept = Math.min(Math.ceil((edge - low) / grid.spacing), top + 1);
+    const focus = Math.min(Math.max(cut.focus, domain.low), domain.high);
+    const first = patch.firstNode(low, focus);
+    const [cash, shares] = [outside.cash - inside.cash, outside.shares - inside.shares];
+    for (let j = first, end = first + patch.window; j < end; j++) {
+      patch.overlap[j - first] = samples[j] + cash * cashUnit[j] + shares * shareUnit[j];
+    }
+    patch.cut(series, low + first * grid.spacing, focus, edge, kept - first, out);
+    for (let j = 0; j < kept; j++) samples[j] = inside.cash * cashUnit[j] + inside.shares * shareUnit[j];
+    for (let j = kept; j <= top; j++) samples[j] += outside.cash * cashUnit[j] + outside.shares * shareUnit[j];
+    samples[0] /= 2;
+    samples[top] /= 2;
+    patch.addTo(samples.fill(0, top + 1), first);
+    grid.transform(samples, out[0]);
+  }
+}
