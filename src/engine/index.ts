@@ -9,18 +9,30 @@ export { evenDates, type Contract, type Market, type OptionType, type Trade } fr
 export { americanPrice, carriedProfile, priceGreeks } from "./released/options";
 export type { AmericanOption, CarriedRequest, Greeks } from "./released/options";
 export { densityTable, europeanPrices, modelVolatilities } from "./released/european";
-export { DEFAULT_TOLERANCE, type Accuracy, type PricerName } from "./pricing/pricer";
+export type { Accuracy } from "./pricing/pricer";
 export type { Pricer } from "./released/pricer";
-export { PRICERS } from "./released/pricers";
+export { DEFAULT_TOLERANCE, PRICERS, type PricerName } from "./released/pricers";
 
 export { bookTimes, type Collateral, type Position, type ProfileSimulation, type WrongWay } from "./exposure/book";
 export { profileTimes, type Profile } from "./exposure/profile";
 export { simulatedProfile } from "./exposure/simulated";
 export type { Sampling } from "./simulation/sampling";
 
-export { adjustments, discountFactors } from "./released/adjustments";
+export { adjustments, discountFactors, type Exposure } from "./released/adjustments";
 export type { Adjustments, AdjustmentTerms } from "./xva/adjustments";
 export { flatCurve, type Credit, type SpreadCurve } from "./xva/curve";
-export type { Exposure } from "./xva/exposure";
 
 export { calibrate, type CalibrationInput, type Fit, type Quote } from "./released/calibration";
+
+// One option on curves, cash dividends and a model in pieces.
+export { flatRates, type RateCurve } from "./market/curve";
+export { flatYield, forwardPrice, type Dividends, type Market as CurvedMarket } from "./market/market";
+export { constantProcess, type Process } from "./model/process";
+export type { Trade as CurvedTrade } from "./product/trade";
+export type { Pricing } from "./pricing/pricer";
+export { optionPrice } from "./american/price";
+export { exerciseBoundary, type Boundary } from "./american/boundary";
+export { optionProfile, optionRows } from "./american/profile";
+export type { ProfileRequest } from "./exposure/bermudan";
+export { optionGreeks } from "./risk/greeks";
+export { riskyValue, type RiskyValue } from "./xva/risky";

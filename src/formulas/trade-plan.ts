@@ -1,5 +1,4 @@
-import { americanRows } from "../engine/american/profile";
-import { profileRows } from "../engine/exposure/profile";
+import { optionRows } from "../engine/american/profile";
 import { isSlow } from "../engine/pricing/forecast";
 import { DEFAULT_TOLERANCE } from "../engine/pricing/pricer";
 import type { Trade } from "../engine/product/trade";
@@ -25,7 +24,7 @@ function planDensity(trade: Trade, options: Options, wanted: Wanted): ExposurePl
     "dates in the profile",
     LIMITS.dates,
   );
-  const times = american ? americanRows(trade, points) : profileRows(dates, points);
+  const times = optionRows(trade, points);
   // Under a summary the peak is all that counts, and it comes just before an exercise.
   const { periodLevels, alive, isSummary } = wanted;
   const request = { trade, times, levels: isSummary ? [] : wanted.levels, periodLevels, alive };

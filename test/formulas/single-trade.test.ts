@@ -65,7 +65,7 @@ describe("one trade's rows", () => {
 });
 
 describe("a slow default run", () => {
-  const weekly = ["put", 100, 100, 1, 26, 0.04, 0.02, [[1, 5, 10, 0.5]]];
+  const weekly = ["put", 100, 100, 1, 52, 0.04, 0.02, [[1, 5, 10, 0.5]]];
   const streaming = () => Object.assign(new Host(), { showsPartials: true });
 
   it("first shows the fast answer, marked as running", async () => {

@@ -17,9 +17,9 @@ const LEAST_INTEGRAL = 0.01;
 /** The share of the integral that one period of the profile may lose by being coarser than the stand-in. */
 const ROW_ERROR = 4e-5;
 
-/** The rows that an American's profile starts from. */
-export function americanRows(trade: Trade, points: number): number[] {
-  return profileRows(jumpDates(trade), points);
+/** The rows of an option's profile, with no period longer than its life over `points`. An American's gains more. */
+export function optionRows(trade: Trade, points: number): number[] {
+  return profileRows(trade.contract.american ? jumpDates(trade) : trade.contract.dates, points);
 }
 
 function standInProfile(request: ProfileRequest, count: number, levels: readonly number[] = []): Profile {
@@ -87,7 +87,7 @@ function americanProfile(request: ProfileRequest): Profile {
   };
 }
 
-/** The profile of any one long option, without simulation. An American's `times` come from `americanRows`. */
+/** The profile of any one long option, without simulation. Its `times` come from `optionRows`. */
 export function optionProfile(request: ProfileRequest): Profile {
   if (!request.trade.contract.american) return bermudanProfile(request);
   const european = europeanTwin(request.trade);

@@ -1,9 +1,16 @@
-import { discountFactors as curveDiscounts, flatRates } from "../market/curve";
+import type { ExpectedSides } from "../exposure/profile";
+import { discountFactors as curveDiscounts, flatRates, type RateCurve } from "../market/curve";
 import { adjustments as adjust, type Adjustments, type AdjustmentTerms } from "../xva/adjustments";
-import type { Exposure, Side } from "../xva/exposure";
+import type { Side } from "../xva/exposure";
 
-export function discountFactors(rate: number, times: readonly number[]): number[] {
-  return curveDiscounts(flatRates(rate), times);
+export interface Exposure extends ExpectedSides {
+  readonly times: readonly number[];
+  /** Today's value of one unit of money at each time. */
+  readonly discounts: readonly number[];
+}
+
+export function discountFactors(rate: number | RateCurve, times: readonly number[]): number[] {
+  return curveDiscounts(typeof rate === "number" ? flatRates(rate) : rate, times);
 }
 
 /** A side whose `period` only repeats `discounted` shows nothing of exercise, and so counts at each period's end. */

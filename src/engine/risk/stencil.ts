@@ -1,7 +1,7 @@
 import { toleranceOutOfReach, Unavailable } from "../errors";
 import type { RateCurve } from "../market/curve";
 import { putOf } from "../market/legs";
-import { DEFAULT_TOLERANCE, type ExpectedExposure, type PricerName, type Pricing } from "../pricing/pricer";
+import { DEFAULT_TOLERANCE, type ExpectedExposure, type Pricing } from "../pricing/pricer";
 import { PUT_PRICERS } from "../pricing/valuation";
 import type { Trade } from "../product/trade";
 import { GREEK_NAMES, otherBumps, spotBumps, type Bump, type GreekName } from "./bumps";
@@ -31,8 +31,8 @@ export interface Probe extends Stencil {
   complete(): Stencil;
 }
 
-/** The relative error allowed in Gamma at each pricer's default tolerance. */
-const RELATIVE_ERROR: Readonly<Record<PricerName, number>> = { COS: 1e-4, FPDE: 1e-4, fast: 2.5e-3 };
+/** The relative error allowed in Gamma at a pricer's default tolerance. */
+const RELATIVE_ERROR = 1e-4;
 const TIGHTENING = 16;
 const MOST_TIGHTENINGS = 3;
 
@@ -82,12 +82,13 @@ export function prober(request: RiskRequest, withExposure: boolean, firstFixed?:
 
 /**
  * A ripple too small to matter in a price can swamp a derivative, and Gamma most of all.
- * So the tolerance tightens until two discretisations agree on Gamma.
+ * So the tolerance tightens until two discretisations agree on Gamma. The fast pricer sees to that as it freezes.
  */
 export function settledProbe(request: RiskRequest, withExposure: boolean): Probe {
   const { trade, pricer, accuracy } = request;
   const probe = prober(request, withExposure);
-  if ((accuracy.terms ?? accuracy.nodes ?? accuracy.timeSteps) !== undefined) return probe(accuracy.tolerance);
+  const isFixed = (accuracy.terms ?? accuracy.nodes ?? accuracy.timeSteps) !== undefined;
+  if (isFixed || pricer === "fast") return probe(accuracy.tolerance);
   const usual = DEFAULT_TOLERANCE[pricer];
   let tolerance = usual * TIGHTENING;
   let coarse = differentiate(probe(tolerance), gauge);
@@ -101,7 +102,7 @@ export function settledProbe(request: RiskRequest, withExposure: boolean): Probe
       throw error;
     }
     const fine = differentiate(finer, gauge);
-    reachable = Math.min(reachable, (usual * gammaGap(trade, coarse, fine)) / RELATIVE_ERROR[pricer]);
+    reachable = Math.min(reachable, (usual * gammaGap(trade, coarse, fine)) / RELATIVE_ERROR);
     if (reachable <= Math.max(accuracy.tolerance, usual)) return finer;
     coarse = fine;
   }
