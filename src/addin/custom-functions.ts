@@ -2,6 +2,7 @@ import type { Result } from "../formulas/formula";
 import { CATALOG } from "../functions/catalog";
 import { type Declaration, functionId } from "../functions/declaration";
 import type { Runtime, Update } from "../jobs/runtime";
+import { errorAmong } from "./error-arguments";
 import { Outbox } from "./outbox";
 
 type Answer = Result | CustomFunctions.Error;
@@ -15,6 +16,12 @@ function toAnswer(update: Update, { shape }: Declaration): Answer {
   return shape === "matrix" && !Array.isArray(update.value) ? [[update.value]] : update.value;
 }
 
+/** A tooltip must start no simulation, nor show a figure that only looks like the result. */
+function previewRefusal({ pace }: Declaration, { isInValuePreview }: Invocation): CustomFunctions.Error | undefined {
+  if (pace !== "streaming" || String(isInValuePreview) !== "true") return undefined;
+  return new CustomFunctions.Error(CustomFunctions.ErrorCode.notAvailable, "It is computed when the formula is entered.");
+}
+
 export function associateFunctions(runtime: Runtime): void {
   const outbox = new Outbox();
 
@@ -24,11 +31,15 @@ export function associateFunctions(runtime: Runtime): void {
     invocation: Invocation,
     send: (answer: Answer) => void,
   ): void {
+    const refusal = errorAmong(args) ?? previewRefusal(declaration, invocation);
+    if (refusal) return send(refusal);
     const onUpdate = (update: Update): void => {
       const answer = toAnswer(update, declaration);
       outbox.put(invocation, Array.isArray(answer) ? answer.length * answer[0].length : 1, () => send(answer));
     };
-    const drop = runtime.start(declaration.name, args, onUpdate, { once: declaration.pace !== "streaming" });
+    const { address } = invocation;
+    const once = declaration.pace !== "streaming";
+    const drop = runtime.start(declaration.name, args, onUpdate, { once, cell: () => address });
     invocation.onCanceled = () => {
       drop();
       outbox.withdraw(invocation);

@@ -51,7 +51,9 @@ async function loadWithThisWorkbook(): Promise<void> {
 }
 
 associateFunctions(runtime);
-followSettings(workbook, runtime);
+followSettings(workbook, runtime, (error) =>
+  showNotice("Some formulas may still use the earlier settings: press Ctrl+Alt+F9.", error),
+);
 const stopWatching = workbook.watchSettings((settings) => {
   if (settings instanceof Error || settings.length === 0) return;
   queueMicrotask(() => stopWatching());

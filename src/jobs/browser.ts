@@ -4,7 +4,7 @@ import { createRuntime } from "./create-runtime";
 import type { Ready, Reply, Spawn } from "./pool/messages";
 import { Pool } from "./pool/pool";
 import type { Runtime } from "./runtime";
-import { sharingExecutor } from "./sharing";
+import { ORPHAN_MS, sharingExecutor } from "./sharing";
 
 const MOST_WORKERS = 8;
 
@@ -45,5 +45,5 @@ export function browserRuntime(createWorker: () => Worker): Runtime {
   const size = Math.min(Math.max((navigator.hardwareConcurrency || 0) - 1, 2), MOST_WORKERS);
   const pool = new Pool(TASKS, spawnWith(createWorker), size);
   pool.addThread();
-  return createRuntime({ formulas: FORMULAS, execute: sharingExecutor(pool.execute), defer: takeTurns() });
+  return createRuntime({ formulas: FORMULAS, execute: sharingExecutor(pool.execute, undefined, ORPHAN_MS), defer: takeTurns() });
 }

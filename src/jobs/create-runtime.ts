@@ -28,7 +28,7 @@ export function createRuntime(machinery: Machinery, settings?: Settings | Error)
   }
 
   return {
-    start(name, args, onUpdate, { once, unlisted } = {}) {
+    start(name, args, onUpdate, { once, unlisted, cell } = {}) {
       const onChange = (): void => {
         if (!unlisted) changed();
       };
@@ -40,16 +40,19 @@ export function createRuntime(machinery: Machinery, settings?: Settings | Error)
         if (once) drop();
         onUpdate(update);
       };
-      const run = new Run(++lastId, { name, args, once, unlisted, onUpdate: deliver, onChange }, machinery);
+      const run = new Run(++lastId, { name, args, once, unlisted, cell, onUpdate: deliver, onChange }, machinery);
       runs.set(run.id, run);
       onChange();
       if (settings) run.restart(settings);
       return drop;
     },
-    setSettings(next) {
+    setSettings(next, calculation) {
       if (settings && fingerprint(settings) === fingerprint(next)) return;
       settings = next instanceof Error ? next : next.map((row) => row.slice());
-      for (const run of runs.values()) if (run.state !== "cancelled") run.restart(settings);
+      for (const run of runs.values()) {
+        if (!calculation || run.request.once || run.request.unlisted) run.follow(settings);
+      }
+      void calculation?.then(() => runs.forEach((run) => run.follow(settings!)));
     },
     runs: () => (listed ??= [...runs.values()].filter((run) => !run.request.unlisted).map((run) => run.info())),
     subscribe(listener) {

@@ -1,11 +1,13 @@
 import { InvalidInput } from "../engine/errors";
-import type { Formula, Settings } from "../formulas/formula";
+import type { Formula, Settings, Table } from "../formulas/formula";
+import { markStopped } from "../formulas/running";
 import { Attempt, type Machinery } from "./attempt";
 import { toFailure, unavailable } from "./failure";
+import { Pace } from "./pace";
 import type { RunInfo, StartOptions, Update } from "./runtime";
 
 /** A run that ends within this many milliseconds gives one result. */
-const QUIET_MS = 500;
+const SINGLE_RESULT_MS = 500;
 /** The least time between two partial results. */
 const GAP_MS = 250;
 
@@ -31,6 +33,10 @@ export class Run {
   private message?: string;
   private summary?: string;
   private attempt?: Attempt;
+  private settings?: Settings | Error;
+  private pace = new Pace();
+  /** The latest partial table, shown or not. */
+  private estimate?: () => Table;
   private hasShown = false;
   private offered?: () => Update;
   private nextShowAt = 0;
@@ -45,20 +51,34 @@ export class Run {
   info(): RunInfo {
     const { id, state, fraction, message, request } = this;
     this.summary ??= request.args.map(summarise).filter(Boolean).join(", ");
-    return { id, name: request.name, summary: this.summary, state, fraction, message };
+    const { name, args } = request;
+    const secondsLeft = state === "running" ? this.pace.secondsLeft : undefined;
+    return { id, name, cell: request.cell?.(), args, summary: this.summary, state, fraction, secondsLeft, message };
+  }
+
+  /** Takes up new settings. A cancelled run stays so, but loses an estimate that was made on the old ones. */
+  follow(settings: Settings | Error): void {
+    if (settings === this.settings) return;
+    if (this.state !== "cancelled") this.restart(settings);
+    else if (this.estimate) this.show(this.cancellation());
   }
 
   restart(settings: Settings | Error): void {
     const previous = this.attempt;
     previous?.silence();
+    this.settings = settings;
+    this.pace = new Pace();
+    this.estimate = undefined;
     this.change("running", 0);
-    this.nextShowAt = performance.now() + QUIET_MS;
+    this.nextShowAt = performance.now() + SINGLE_RESULT_MS;
     // An answer to the old settings must not stay on show while a slow new one is computed.
     if (this.hasShown) this.offer(() => unavailable("Still running."));
     this.attempt = new Attempt(this.machinery);
     this.attempt.begin(this.formula(), this.request.args, settings, {
       offer: (fraction, table) => {
         this.fraction = fraction;
+        this.estimate = table;
+        this.pace.reached(fraction);
         this.request.onChange();
         this.offer(() => ({ kind: "partial", value: table() }));
       },
@@ -71,14 +91,30 @@ export class Run {
 
   cancel(): void {
     if (this.state !== "running") return;
-    const remedy = this.request.once ? "Enter the formula again" : "Rerun it from the task pane, or enter it again";
-    this.end("cancelled", unavailable(`Cancelled. ${remedy}.`));
+    this.end("cancelled", this.stoppedEstimate() ?? this.cancellation());
   }
 
   stop(): void {
     this.attempt?.stop();
     this.attempt = undefined;
     this.withdraw();
+  }
+
+  /** A table that has only its shape so far is no estimate. */
+  private stoppedEstimate(): Update | undefined {
+    try {
+      const table = this.request.once ? undefined : this.estimate?.();
+      const hasFigures = table?.some((row) => row.slice(1).some((cell) => typeof cell === "number"));
+      return table && hasFigures ? { kind: "partial", value: markStopped(table) } : undefined;
+    } catch (error) {
+      return toFailure(error);
+    }
+  }
+
+  private cancellation(): Update {
+    this.estimate = undefined;
+    const remedy = this.request.once ? "Enter the formula again" : "Rerun it from the task pane, or enter it again";
+    return unavailable(`Cancelled. ${remedy}.`);
   }
 
   private formula(): Formula {
@@ -98,6 +134,7 @@ export class Run {
 
   private end(state: RunInfo["state"], update: Update): void {
     this.stop();
+    if (state !== "cancelled") this.estimate = undefined;
     this.change(state, state === "done" ? 1 : this.fraction, update.kind === "error" ? update.message : undefined);
     this.show(update);
   }

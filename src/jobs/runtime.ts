@@ -13,17 +13,24 @@ export interface StartOptions {
   readonly once?: boolean;
   /** Keep it out of `runs`, as for a preview. */
   readonly unlisted?: boolean;
+  /** The cell that holds the formula, such as "Sheet1!B4", where the host can tell. */
+  readonly cell?: () => string | undefined;
 }
 
 export interface RunInfo {
   readonly id: number;
   /** The function's dotted name. */
   readonly name: string;
+  readonly cell?: string;
+  /** As the host passed them. */
+  readonly args: readonly unknown[];
   /** The arguments in short, to tell runs apart: "put, 40, 50, 1, 50, 0.05, 0, {1×4}". */
   readonly summary: string;
   readonly state: "running" | "done" | "failed" | "cancelled";
   /** From 0 to 1. */
   readonly fraction: number;
+  /** At its pace so far, once it has one. */
+  readonly secondsLeft?: number;
   /** Why it failed. */
   readonly message?: string;
 }
@@ -35,13 +42,16 @@ export interface Runtime {
    * Until then it reruns whenever the settings change. It never throws, and never calls back before it returns.
    */
   start(name: string, args: readonly unknown[], onUpdate: (update: Update) => void, options?: StartOptions): () => void;
-  /** Formulas wait for the first call. Those that need the settings fail on an error. Equal rows rerun nothing. */
-  setSettings(settings: Settings | Error): void;
+  /**
+   * Formulas wait for the first call. Those that need the settings fail on an error. Equal rows rerun nothing.
+   * Streams in cells keep their old settings until `calculation`, if that is given.
+   */
+  setSettings(settings: Settings | Error, calculation?: Promise<void>): void;
   /** The formulas that have not been dropped, oldest first: the same array until something changes. */
   runs(): readonly RunInfo[];
   /** Calls back, a few times a second at most, when `runs` changes. Returns the function that unsubscribes. */
   subscribe(listener: () => void): () => void;
-  /** Stops a run's work and leaves #N/A in its cell, until `rerun`. */
+  /** Stops a run's work until `rerun`. Its cell keeps the last estimate, marked as stopped, or else shows #N/A. */
   cancel(id: number): void;
   rerun(id: number): void;
 }

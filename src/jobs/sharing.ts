@@ -1,4 +1,5 @@
 import { LRUCache } from "lru-cache";
+import type { Progress } from "../engine/work";
 import { type Executor, nothingToStop, type Observer } from "./executor";
 
 export interface CacheLimits {
@@ -9,8 +10,18 @@ export interface CacheLimits {
 /** Room for a few sheets of a thousand trades, so that a change of spread reprices none of them. */
 const CACHE_LIMITS: CacheLimits = { entries: 4000, bytes: 64 * 2 ** 20 };
 
+/**
+ * Excel may cancel a stream before it calls again, as when a spread is edited, so a page keeps a computation that
+ * nobody observes for this long.
+ */
+export const ORPHAN_MS = 2000;
+/** A cancelled sheet of formulas must not keep the workers from the next one. */
+const MOST_ORPHANS = 16;
+
 interface Computation {
+  readonly key: string;
   readonly observers: Set<Observer>;
+  latest?: Progress<unknown>;
   stop: () => void;
 }
 
@@ -23,24 +34,54 @@ function estimateBytes(value: unknown): number {
   return bytes;
 }
 
-/** Equal inputs share one computation, which stops when its last observer leaves. Outputs are kept; errors are not. */
-export function sharingExecutor(execute: Executor, limits: CacheLimits = CACHE_LIMITS): Executor {
+/** Equal inputs share one computation, which stops `orphanMs` after its last observer leaves. Only outputs are kept. */
+export function sharingExecutor(execute: Executor, limits: CacheLimits = CACHE_LIMITS, orphanMs = 0): Executor {
   const finished = new LRUCache<string, { output: unknown }>({
     max: limits.entries,
     maxSize: limits.bytes,
     sizeCalculation: ({ output }, key) => estimateBytes(key) + estimateBytes(output),
   });
   const running = new Map<string, Computation>();
+  const orphans = new Map<Computation, { until: number; timer: ReturnType<typeof setTimeout> }>();
 
-  function begin(key: string, task: string, input: unknown, computation: Computation): void {
+  function adopt(computation: Computation): void {
+    clearTimeout(orphans.get(computation)?.timer);
+    orphans.delete(computation);
+  }
+
+  function forget(computation: Computation): void {
+    adopt(computation);
+    running.delete(computation.key);
+  }
+
+  function stop(computation: Computation): void {
+    forget(computation);
+    computation.stop();
+  }
+
+  function abandon(computation: Computation): void {
+    if (orphanMs === 0) return stop(computation);
+    const timer = setTimeout(() => stop(computation), orphanMs);
+    orphans.set(computation, { until: performance.now() + orphanMs, timer });
+    // One that has shown no progress has the least to lose.
+    if (orphans.size > MOST_ORPHANS) stop([...orphans.keys()].reverse().find(({ latest }) => !latest) ?? computation);
+  }
+
+  function begin(task: string, input: unknown, computation: Computation): void {
+    const { key, observers } = computation;
     running.set(key, computation);
     const end = (tell: (observer: Observer) => void): void => {
-      running.delete(key);
-      computation.observers.forEach(tell);
-      computation.observers.clear();
+      forget(computation);
+      observers.forEach(tell);
+      observers.clear();
     };
     computation.stop = execute(task, input, {
-      progress: (progress) => computation.observers.forEach((observer) => observer.progress(progress)),
+      progress: (progress) => {
+        computation.latest = progress;
+        observers.forEach((observer) => observer.progress(progress));
+        // A hidden pane slows timers.
+        if (performance.now() >= (orphans.get(computation)?.until ?? Infinity)) stop(computation);
+      },
       resolve: (output) => {
         finished.set(key, { output });
         end((observer) => observer.resolve(output));
@@ -56,13 +97,13 @@ export function sharingExecutor(execute: Executor, limits: CacheLimits = CACHE_L
       observer.resolve(cached.output);
       return nothingToStop;
     }
-    const computation = running.get(key) ?? { observers: new Set(), stop: nothingToStop };
+    const computation = running.get(key) ?? { key, observers: new Set(), stop: nothingToStop };
     computation.observers.add(observer);
-    if (!running.has(key)) begin(key, task, input, computation);
+    adopt(computation);
+    if (!running.has(key)) begin(task, input, computation);
+    else if (computation.latest) observer.progress(computation.latest);
     return () => {
-      if (!computation.observers.delete(observer) || computation.observers.size > 0) return;
-      running.delete(key);
-      computation.stop();
+      if (computation.observers.delete(observer) && computation.observers.size === 0) abandon(computation);
     };
   };
 }

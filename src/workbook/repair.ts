@@ -1,24 +1,12 @@
 import { cellAddress } from "./address";
+import { retyped } from "./our-formulas";
 import type { Spreadsheet } from "./spreadsheet";
-
-/** Quoted text, or a call to one of our functions: by name, or by its id under the prefix that Excel saves it with. */
-const TEXT_OR_CALL = /"[^"]*"|(?<![\w.])(?:(?:_xldudf_|_xll\.)((?:CGMY|XVA)[\w.]+)|((?:CGMY|XVA)\.[A-Z.]+))(?=\()/gi;
 
 /** In every language, #NAME? is the one error that ends in a question mark. */
 const NAME_ERROR = /^#.+\?$/;
 
 /** Excel on the web refuses a request of more than 5 MB. */
 const FORMULAS_PER_WRITE = 500;
-
-/** The formula as a user would type it, or undefined if it calls none of our functions. */
-function retyped(formula: string): string | undefined {
-  let ours = false;
-  const typed = formula.replace(TEXT_OR_CALL, (match, id?: string, name?: string) => {
-    ours ||= Boolean(id ?? name);
-    return id?.replaceAll("_", ".") ?? match;
-  });
-  return ours ? typed : undefined;
-}
 
 /** Re-enters our formulas that show #NAME?. A sheet that refuses does not stop the others. */
 export async function repair(spreadsheet: Spreadsheet): Promise<number> {

@@ -37,7 +37,7 @@ const MEANINGS = {
   spread: "The counterparty's credit spread: 100bp, or a curve such as 1Y:80bp 5Y:140bp",
   lgd: "The counterparty's loss given default",
   fundingSpread: "Our funding spread, flat or a curve",
-  method: "COS or FPDE without simulation; MC-COS or MC-FF with it",
+  method: "fast, COS or FPDE without simulation; MC-COS or MC-FF with it",
   paths: "Simulated paths",
   seed: "The same seed gives the same digits",
   sampler: "inversion or time-change",
@@ -45,19 +45,24 @@ const MEANINGS = {
   points: "The fewest periods in a profile",
   rule: "period or end: which exposure stands for a period",
   tolerance: "Price error as a fraction of the strike",
-  valuationDate: "Needed where an expiry is given as a date",
+  valuationDate: "Needed where an expiry is a date. Type the date: TODAY() reruns the formulas at every edit",
   ownSpread: "Our own credit spread, for DVA",
   ownLgd: "Our own loss given default, for DVA",
   threshold: "Exposure above this is collateralised; empty for no collateral",
   minimumTransfer: "The smallest collateral call",
-  marginPeriod: "The margin period of risk, such as 10 days",
+  marginPeriod: "The margin period of risk, such as 10 business days",
   wrongWay: "b in hazard = exp(a(t) + b ln(S/S0)); 0 is independence",
   costOfCapital: "The yearly cost of capital, for KVA",
   riskWeight: "The counterparty's risk weight",
   cvaRiskWeight: "The risk weight for CVA capital",
+  firstToDefault: "yes: each side's loss counts only while the other survives",
+  postThreshold: "We post collateral above this; empty for the threshold, never for a one-way agreement",
+  independentAmount: "Collateral that we hold throughout",
+  marginFlows: "settled, or paid: payments go on through the margin period",
 } as const;
 
-export type SettingKey = keyof typeof MEANINGS;
+/** The recoveries have no row until a user inserts one: the pane stores 1 − recovery as the LGD. */
+export type SettingKey = keyof typeof MEANINGS | "recovery" | "ownRecovery";
 
 /** Empty text unsets a setting. */
 export type SettingChanges = Readonly<Partial<Record<SettingKey, string | number>>>;
@@ -65,14 +70,16 @@ export type SettingChanges = Readonly<Partial<Record<SettingKey, string | number
 /** Key and value as they stand in the sheet, garbled or not. An unset value is "". */
 export type SettingRows = readonly (readonly CellValue[])[];
 
-export const PREFILLED_SETTINGS: SettingChanges = {
-  spread: "100bp",
-  lgd: "60%",
-  fundingSpread: "50bp",
-  method: "COS",
-  paths: 10000,
-  seed: 1,
-};
+/** What a workbook that has never had settings is given. */
+export const PREFILLED_SETTINGS: SettingRows = [
+  ["spread", "100bp"],
+  ["lgd", "60%"],
+  ["fundingSpread", "50bp"],
+  ["method", "fast"],
+  ["paths", 10000],
+  ["seed", 1],
+  ["marginPeriod", "10 business days"],
+];
 
 /** The row that holds the key, under any label that the formulas would take for it, or -1. */
 export function settingRow(rows: SettingRows, key: string): number {
@@ -83,13 +90,23 @@ export function settingValue(rows: SettingRows, key: SettingKey): CellValue {
   return rows[settingRow(rows, key)]?.[1] ?? "";
 }
 
+export function checkVersion(rows: SettingRows): void {
+  const version = rows[settingRow(rows, "version")]?.[1] ?? "";
+  if (version !== "" && Number(version) !== SETTINGS_VERSION) {
+    throw new Error(
+      `The table has version "${version}", and this add-in reads version ${SETTINGS_VERSION}. ` +
+        "Update the add-in, or undo the edit.",
+    );
+  }
+}
+
 const FIRST_ROW = 4;
-const METHODS = ["COS", "FPDE", "MC-COS", "MC-FF"];
+const METHODS = ["fast", "COS", "FPDE", "MC-COS", "MC-FF"];
 
 /** A whole settings sheet. `carried` are the rows of an earlier table, whose values and added keys are kept. */
 export function settingsLayout(carried: SettingRows): Layout {
   const entry = (value: CellValue): string | number => (typeof value === "boolean" ? String(value) : value);
-  const keys = Object.keys(MEANINGS) as SettingKey[];
+  const keys = Object.keys(MEANINGS) as (keyof typeof MEANINGS)[];
   const known = new Set([...keys, "version"].map((key) => settingRow(carried, key)));
   const rows = [
     ...keys.map((key) => [key, entry(settingValue(carried, key)), MEANINGS[key]]),
@@ -98,7 +115,7 @@ export function settingsLayout(carried: SettingRows): Layout {
   ];
   const column = (index: number, count = rows.length): string =>
     rangeAddress({ row: FIRST_ROW, column: index, rows: count, columns: 1 });
-  const valueCell = (key: SettingKey): string => `B${FIRST_ROW + 1 + keys.indexOf(key)}`;
+  const valueCell = (key: keyof typeof MEANINGS): string => `B${FIRST_ROW + 1 + keys.indexOf(key)}`;
   return {
     blocks: [
       {
@@ -123,9 +140,13 @@ export function settingsLayout(carried: SettingRows): Layout {
       { range: column(2), style: "note" },
       { range: valueCell("valuationDate"), numberFormat: "yyyy-mm-dd" },
     ],
-    widths: { A: 18, B: 24, C: 70 },
+    widths: { A: 18, B: 24, C: 80 },
     names: { [SETTINGS_NAMES.table]: rangeAddress({ row: FIRST_ROW, column: 0, rows: rows.length, columns: 2 }) },
     required: CREDIT_KEYS.map(valueCell),
-    choices: { [valueCell("method")]: METHODS },
+    choices: {
+      [valueCell("method")]: METHODS,
+      [valueCell("firstToDefault")]: ["no", "yes"],
+      [valueCell("marginFlows")]: ["settled", "paid"],
+    },
   };
 }

@@ -31,29 +31,46 @@ export interface Workbook {
   selection(): Promise<SheetCell>;
   /** The spill that the active cell is part of, if any. */
   selectedSpill(): Promise<Spill | undefined>;
+  sheetNames(): Promise<string[]>;
   read(sheet: string, range: string): Promise<CellValue[][]>;
+  /** Each chart's title and the names of its series. */
+  readCharts(sheet: string): Promise<{ title: string; series: string[] }[]>;
   /** Where a defined name points, unless it is missing or its cells were deleted. */
   findName(name: string): Promise<SheetArea | undefined>;
 
   /** Builds and shows a new sheet, and gives its name: `name`, or "name 2" and so on where that is taken. */
   addSheet(name: string, layout: Layout): Promise<string>;
+  showSheet(name: string): Promise<void>;
+  deleteSheet(name: string): Promise<void>;
   /** Writes on an existing sheet. Gives false, having changed nothing, if cells were in the way and the user said no. */
   write(sheet: string, layout: Layout, confirm: ConfirmOverwrite): Promise<boolean>;
   /** Re-enters the add-in's formulas that show #NAME?, and gives their number. */
   repair(): Promise<number>;
 
-  /** Gives the prefilled settings to a workbook that has never had any. */
-  prefillSettings(): Promise<void>;
+  /** Whether the workbook has never had settings. */
+  isNew(): Promise<boolean>;
   /**
    * Stores the changes at once. A missing table is built first, so `writeSettings({})` makes sure that the names
    * exist. It holds the last settings seen, or the prefilled ones in a new workbook, or else none.
    */
   writeSettings(changes: SettingChanges): Promise<void>;
+  /** Deletes the table's sheet and the names, which leaves the workbook new. */
+  removeSettings(): Promise<void>;
   /**
    * Reports the settings once they have loaded and after each change, from the pane or in the sheet: no rows where
    * the workbook has no table, and an error where it cannot be read. Gives a function that stops the reports.
    */
   watchSettings(listener: (settings: SettingRows | Error) => void): () => void;
-  /** Calculates afresh the formulas that do not stream, since those that omit a setting do not depend on its cell. */
+
+  /**
+   * Calculates our formulas afresh, since those that omit a setting do not depend on its cell. In manual mode they
+   * are only marked, for the user's next calculation.
+   */
   recalculate(): Promise<void>;
+  /** Whether the cells may have been saved on other settings than those last reported. */
+  isStale(): Promise<boolean>;
+  /** Whether the workbook calculates only when the user asks. */
+  isManual(): Promise<boolean>;
+  /** Resolves at once, or in manual mode at the next calculation. */
+  mayCalculate(): Promise<void>;
 }

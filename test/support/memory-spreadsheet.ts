@@ -53,7 +53,7 @@ export class MemorySpreadsheet implements Spreadsheet {
     for (const listener of this.listeners) listener();
   }
 
-  deleteSheet(name: string): void {
+  async deleteSheet(name: string) {
     this.sheets.delete(name);
     for (const listener of this.listeners) listener();
   }
@@ -90,6 +90,15 @@ export class MemorySpreadsheet implements Spreadsheet {
 
   async defineNames(formulas: Readonly<Record<string, string>>) {
     for (const [name, formula] of Object.entries(formulas)) this.names.set(name, formula);
+  }
+
+  async deleteNames(names: readonly string[]) {
+    for (const name of names) this.names.delete(name);
+  }
+
+  async readCharts(sheet: string) {
+    const charts = this.sheet(sheet).layouts.flatMap((layout) => layout.charts ?? []);
+    return charts.map(({ title, series }) => ({ title, series: series.map(({ name }) => name) }));
   }
 
   async draw(sheet: string, layout: Layout) {

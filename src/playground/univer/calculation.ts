@@ -17,15 +17,32 @@ import { enableSpillReferences } from "./spill-references";
 
 /** Univer restarts a calculation when a cell in it is marked again, so a stream's updates are taken in batches. */
 const BATCH_MILLISECONDS = 30;
+const LONGEST_WAIT_MILLISECONDS = 2000;
 
 function trigger({ api }: Grid, what: { forceCalculation: true } | { dirtyRanges: IUnitRange[] }): void {
   api.syncExecuteCommand(SetTriggerFormulaCalculationStartMutation.id, what, { onlyLocal: true });
 }
 
-export function recalculateAll(grid: Grid): void {
+function recalculateAll(grid: Grid): void {
   // Parsed formulas hold what their names stood for, and Univer does not see a change behind a second name.
   grid.injector.get(AstTreeBuilder).cacheService.clearCompiled();
   trigger(grid, { forceCalculation: true });
+}
+
+/** Calculates every cell, and resolves when the results are in them. */
+export function recalculated(grid: Grid): Promise<void> {
+  return new Promise((resolve) => {
+    const listening = grid.api.getFormula().calculationEnd((state) => {
+      if (state !== FormulaExecutedStateType.STOP_EXECUTION) end();
+    });
+    const end = (): void => {
+      listening.dispose();
+      resolve();
+    };
+    // Settings are not read meanwhile, so a calculation that never reports must not hold them up.
+    setTimeout(end, LONGEST_WAIT_MILLISECONDS);
+    recalculateAll(grid);
+  });
 }
 
 /** Gives the grid our functions, and keeps their runs in step with its cells. */

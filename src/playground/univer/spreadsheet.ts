@@ -2,8 +2,9 @@ import { BooleanNumber } from "@univerjs/presets";
 import { deserializeRangeWithSheet, isReferenceString } from "@univerjs/preset-sheets-core";
 import type { FormulaCell, Spreadsheet } from "../../workbook/spreadsheet";
 import type { SheetCell } from "../../workbook/workbook";
-import { recalculateAll } from "./calculation";
+import { recalculated } from "./calculation";
 import { readCells, readFormula, readValues, spillAt, toArea } from "./cells";
+import { chartsOf } from "./charts";
 import { draw } from "./draw";
 import { onCalculated, onEdit, NEW_SHEET, type Grid, type Sheet } from "./grid";
 
@@ -57,6 +58,9 @@ export function univerSpreadsheet(grid: Grid): Spreadsheet {
       book.setActiveSheet(active);
     },
     showSheet: async (name) => void book.setActiveSheet(sheetNamed(name)),
+    deleteSheet: async (name) => void book.deleteSheet(sheetNamed(name)),
+    readCharts: async (name) =>
+      chartsOf(sheetNamed(name)).map(({ title, series }) => ({ title, series: series.map((each) => each.name) })),
     async readAreas(name, areas) {
       await finishEditing();
       return areas.map((area) => readCells(grid, sheetNamed(name), area));
@@ -78,12 +82,13 @@ export function univerSpreadsheet(grid: Grid): Spreadsheet {
         else if (existing.getFormulaOrRefString() !== definition) existing.setRef(definition);
       }
     },
+    deleteNames: async (names) => names.forEach((name) => book.deleteDefinedName(name)),
     draw: async (name, layout) => draw(grid, sheetNamed(name), layout),
     formulasInError: async () => book.getSheets().flatMap((sheet) => errorsOn(grid, sheet)),
-    recalculate: async () => recalculateAll(grid),
+    recalculate: () => recalculated(grid),
     async onChange(listener) {
-      onEdit(grid, listener);
-      onCalculated(grid, listener);
+      onEdit(grid, () => listener({ kind: "edit" }));
+      onCalculated(grid, () => listener({ kind: "calculation" }));
     },
   };
 }

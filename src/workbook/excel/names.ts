@@ -1,3 +1,7 @@
+import type { NamedCells } from "../spreadsheet";
+import { CONTENTS, contentsOf, PLACE, placeOf } from "./cells";
+import { hasExcelApi } from "./run";
+
 /** The formula in the user's language and separators, which only a cell can tell. */
 async function localised(context: Excel.RequestContext, formula: string): Promise<string> {
   const scratch = context.workbook.worksheets.add();
@@ -24,4 +28,25 @@ export async function defineName(context: Excel.RequestContext, name: string, fo
     names.addFormulaLocal(name, await localised(context, formula));
     await context.sync();
   }
+}
+
+/** Only `valuesAsJson` promises errors in English, and #BUSY! must be known in any language. */
+async function translateErrors(range: Excel.Range, values: NamedCells["values"]): Promise<void> {
+  if (!values.flat().some((value) => String(value).startsWith("#")) || !hasExcelApi("1.16")) return;
+  await range.load("valuesAsJson").context.sync();
+  // A value may have arrived between the two reads, so all are taken from the second.
+  range.valuesAsJson.forEach((row, i) => row.forEach(({ basicValue }, j) => (values[i][j] = basicValue ?? "")));
+}
+
+export async function readName(context: Excel.RequestContext, name: string): Promise<NamedCells | undefined> {
+  // Desktop Excel gives a name's formula in the user's language, #REF! included, so only its type can be relied on.
+  const item = context.workbook.names.getItemOrNullObject(name).load("type");
+  await context.sync();
+  if (item.isNullObject || item.type !== Excel.NamedItemType.range) return undefined;
+  const range = item.getRangeOrNullObject().load([...PLACE, ...CONTENTS, "worksheet/id"]);
+  await context.sync();
+  if (range.isNullObject) return undefined;
+  const contents = contentsOf(range);
+  await translateErrors(range, contents.values);
+  return { ...placeOf(range), ...contents, sheetId: range.worksheet.id };
 }
