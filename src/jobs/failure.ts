@@ -8,6 +8,9 @@ export function unavailable(message: string): Failure {
   return { kind: "error", code: "#N/A", message };
 }
 
+/** What takes the place of an answer to earlier settings while a slow new one is computed. */
+export const STILL_RUNNING = unavailable("Still running.");
+
 export function toFailure(error: unknown): Failure {
   if (error instanceof InvalidInput) return { kind: "error", code: "#VALUE!", message: error.message };
   if (error instanceof Unavailable) return unavailable(error.message);

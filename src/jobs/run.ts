@@ -2,7 +2,7 @@ import { InvalidInput } from "../engine/errors";
 import type { Formula, Settings, Table } from "../formulas/formula";
 import { markStopped } from "../formulas/running";
 import { Attempt, type Machinery } from "./attempt";
-import { toFailure, unavailable } from "./failure";
+import { STILL_RUNNING, toFailure, unavailable } from "./failure";
 import { Pace } from "./pace";
 import type { RunInfo, StartOptions, Update } from "./runtime";
 
@@ -72,7 +72,7 @@ export class Run {
     this.change("running", 0);
     this.nextShowAt = performance.now() + SINGLE_RESULT_MS;
     // An answer to the old settings must not stay on show while a slow new one is computed.
-    if (this.hasShown) this.offer(() => unavailable("Still running."));
+    if (this.hasShown) this.offer(() => STILL_RUNNING);
     this.attempt = new Attempt(this.machinery);
     this.attempt.begin(this.formula(), this.request.args, settings, {
       offer: (fraction, table) => {

@@ -63,7 +63,7 @@ export function Pane(): ReactElement {
               <SettingsTab settings={settings} />
             </Stack>
           )}
-          {tab === "Trade" && <TradeTab form={form} checked={checked} onChange={setForm} />}
+          {tab === "Trade" && <TradeTab form={form} checked={checked} settings={settings} onChange={setForm} />}
           {tab === "Sheets" && <SheetsTab trade={checked.inputs} />}
           {tab === "Runs" && <RunsTab />}
         </div>

@@ -4,10 +4,12 @@ import {
   AccordionItem,
   AccordionPanel,
   Caption1,
+  Label,
   makeStyles,
   MessageBar,
   MessageBarBody,
   Subtitle2,
+  Switch,
   tokens,
 } from "@fluentui/react-components";
 import type { ReactElement, ReactNode } from "react";
@@ -17,6 +19,8 @@ const useStyles = makeStyles({
   tight: { display: "flex", flexDirection: "column", gap: tokens.spacingVerticalXS, minWidth: 0 },
   columns: { display: "grid", gap: tokens.spacingHorizontalS, alignItems: "start" },
   heading: { margin: 0 },
+  switched: { display: "flex", justifyContent: "space-between", alignItems: "center", height: "24px" },
+  toggle: { marginRight: `calc(-1 * ${tokens.spacingHorizontalS})` },
   hint: { display: "block", color: tokens.colorNeutralForeground3, overflowWrap: "anywhere" },
   message: { minWidth: 0, overflowWrap: "anywhere" },
   fold: { borderTop: `1px solid ${tokens.colorNeutralStroke2}` },
@@ -52,6 +56,34 @@ export function Heading({ children }: Parent): ReactElement {
 
 export function Hint({ children }: Parent): ReactElement {
   return <Caption1 className={useStyles().hint}>{children}</Caption1>;
+}
+
+interface SwitchedLabelProps {
+  readonly label: string;
+  /** The word beside the switch, and its name for screen readers. */
+  readonly option: string;
+  readonly description: string;
+  readonly checked: boolean;
+  readonly onChange: () => void;
+}
+
+/** The label of a field that has a second form, and the switch to that. */
+export function SwitchedLabel({ label, option, description, checked, onChange }: SwitchedLabelProps): ReactElement {
+  const styles = useStyles();
+  return (
+    <div className={styles.switched}>
+      <Label>{label}</Label>
+      <Switch
+        className={styles.toggle}
+        size="small"
+        label={{ children: option, "aria-hidden": true }}
+        labelPosition="before"
+        aria-label={description}
+        checked={checked}
+        onChange={onChange}
+      />
+    </div>
+  );
 }
 
 export type Intent = "success" | "info" | "warning" | "error";

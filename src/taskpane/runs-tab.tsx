@@ -11,6 +11,7 @@ import {
 import { useState, useSyncExternalStore, type ReactElement } from "react";
 import type { RunInfo } from "../jobs/runtime";
 import { ActionButton } from "./action";
+import { timeLeft } from "./figures";
 import { useHost } from "./host";
 import { Heading, Hint, Stack } from "./parts";
 
@@ -89,6 +90,13 @@ export function RunsTab(): ReactElement {
   );
 }
 
+function statusOf({ state, fraction, secondsLeft }: RunInfo): string {
+  const percent = `${Math.min(99, Math.floor(100 * fraction))}%`;
+  if (state === "cancelled") return `cancelled at ${percent}`;
+  if (state !== "running") return state;
+  return secondsLeft === undefined ? percent : `${percent}, ${timeLeft(secondsLeft)}`;
+}
+
 function Run({ run }: { readonly run: RunInfo }): ReactElement {
   const styles = useStyles();
   const { runtime } = useHost();
@@ -96,17 +104,20 @@ function Run({ run }: { readonly run: RunInfo }): ReactElement {
   const action = running ? "Cancel" : "Rerun";
   return (
     <li className={styles.run}>
-      <Body1Strong className={styles.name}>{run.name}</Body1Strong>
+      <Body1Strong className={styles.name}>
+        {run.cell && <div>{run.cell}</div>}
+        {run.name}
+      </Body1Strong>
       <Button
         size="small"
-        aria-label={`${action} ${run.name}`}
+        aria-label={`${action} ${run.name}${run.cell ? ` in ${run.cell}` : ""}`}
         onClick={() => (running ? runtime.cancel(run.id) : runtime.rerun(run.id))}
       >
         {action}
       </Button>
       <div className={styles.line}>
         <Hint>
-          {running ? `${Math.floor(100 * run.fraction)}%` : run.state} · {run.summary}
+          {statusOf(run)} · {run.summary}
         </Hint>
       </div>
       {running && <ProgressBar className={styles.line} thickness="large" value={run.fraction} aria-label={run.name} />}

@@ -1,11 +1,12 @@
-import { checkOption, readOption } from "../../formulas/arguments/option-table";
+import { checkOption, optionDefault, readOption } from "../../formulas/arguments/option-table";
 import { Options } from "../../formulas/arguments/options";
 import type { Today } from "../../formulas/cells/time";
 import { CREDIT_KEYS, settingValue, type SettingKey, type SettingRows } from "../../workbook/settings-table";
 import type { CellValue } from "../../workbook/workbook";
 import { messageOf } from "../action";
+import { RECOVERY_OF } from "./recovery";
 
-export function todayOf(rows: SettingRows): Today {
+function todayOf(rows: SettingRows): Today {
   return () => readOption("valuationDate", settingValue(rows, "valuationDate"));
 }
 
@@ -24,17 +25,37 @@ export function settingProblem(
 /** A fault of the table that belongs to no field, such as a misspelt key. */
 export function tableProblem(rows: SettingRows): string | undefined {
   try {
-    Options.read(null, rows);
+    const options = Options.read(null, rows);
+    // An LGD's own faults show in its field, but not a recovery that disagrees with it.
+    for (const key of ["lgd", "ownLgd"] as const) if (settingValue(rows, RECOVERY_OF[key]) !== "") options.get(key);
     return undefined;
   } catch (error) {
     return messageOf(error);
   }
 }
 
-/** What a fold's title adds, so that it hides nothing that is in force or at fault. */
-export function foldMark(rows: SettingRows, keys: readonly SettingKey[]): string | undefined {
-  if (keys.some((key) => settingProblem(rows, key))) return "needs attention";
-  const isSet = (key: SettingKey): boolean =>
-    readOption(key, settingValue(rows, key), undefined, todayOf(rows)) !== undefined;
-  return keys.some(isSet) ? "set" : undefined;
+/** Whether the setting is sound and changes anything. */
+function isInForce(rows: SettingRows, key: SettingKey): boolean {
+  if (settingProblem(rows, key)) return false;
+  const value = readOption(key, settingValue(rows, key), undefined, todayOf(rows));
+  return value !== undefined && value !== optionDefault(key);
+}
+
+/** DVA then cannot be computed. */
+export function lacksOwnLgd(rows: SettingRows): boolean {
+  if (!isInForce(rows, "ownSpread") || isInForce(rows, "ownLgd")) return false;
+  return readOption("ownSpread", settingValue(rows, "ownSpread"), undefined, todayOf(rows))!.spreads.some(Boolean);
+}
+
+/**
+ * What a fold's title adds, so that it hides nothing that is in force or at fault. `details` have no effect unless
+ * one of `keys` is set.
+ */
+export function foldMark(
+  rows: SettingRows,
+  keys: readonly SettingKey[],
+  details: readonly SettingKey[] = [],
+): string | undefined {
+  if ([...keys, ...details].some((key) => settingProblem(rows, key))) return "needs attention";
+  return keys.some((key) => isInForce(rows, key)) ? "set" : undefined;
 }

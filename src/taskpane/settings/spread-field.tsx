@@ -1,6 +1,6 @@
-import { Button, Field, Label, makeStyles, Switch, tokens } from "@fluentui/react-components";
+import { Button, Field, makeStyles, tokens } from "@fluentui/react-components";
 import type { ReactElement } from "react";
-import { Stack } from "../parts";
+import { Stack, SwitchedLabel } from "../parts";
 import { TextField } from "../text-field";
 import type { SettingProps } from "./setting-fields";
 import { SPREAD_CODEC, type Pillar } from "./spread";
@@ -9,8 +9,6 @@ import { useSetting } from "./use-setting";
 const STARTING_TENORS = ["1Y", "3Y", "5Y"];
 
 const useStyles = makeStyles({
-  heading: { display: "flex", justifyContent: "space-between", alignItems: "center", height: "24px" },
-  toggle: { marginRight: `calc(-1 * ${tokens.spacingHorizontalS})` },
   pillar: {
     display: "grid",
     gridTemplateColumns: "2fr 3fr auto",
@@ -22,7 +20,6 @@ const useStyles = makeStyles({
 
 /** A spread in basis points, flat or as a curve. */
 export function SpreadField({ rows, name, label, placeholder }: SettingProps): ReactElement {
-  const styles = useStyles();
   const { shown, problem, change, flush } = useSetting(rows, name, SPREAD_CODEC);
   const flat = typeof shown === "string";
 
@@ -33,18 +30,7 @@ export function SpreadField({ rows, name, label, placeholder }: SettingProps): R
 
   return (
     <Stack tight>
-      <div className={styles.heading}>
-        <Label>{label}</Label>
-        <Switch
-          className={styles.toggle}
-          size="small"
-          label={{ children: "Curve", "aria-hidden": true }}
-          labelPosition="before"
-          aria-label={`${label} as a curve`}
-          checked={!flat}
-          onChange={toggle}
-        />
-      </div>
+      <SwitchedLabel label={label} option="Curve" description={`${label} as a curve`} checked={!flat} onChange={toggle} />
       {flat ? (
         <TextField
           unlabelled

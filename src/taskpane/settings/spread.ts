@@ -1,7 +1,7 @@
 import { checkOption, readOption } from "../../formulas/arguments/option-table";
 import { tenorLabel } from "../../formulas/cells/time";
 import { cellOf, inUnit, textOf } from "../units";
-import type { Codec } from "./use-setting";
+import type { Codec } from "./codec";
 
 export interface Pillar {
   readonly tenor: string;

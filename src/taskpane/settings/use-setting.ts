@@ -1,19 +1,13 @@
 import { useEffect, useRef, useState } from "react";
 import { settingValue, type SettingKey, type SettingRows } from "../../workbook/settings-table";
-import type { CellValue } from "../../workbook/workbook";
 import { messageOf } from "../action";
 import { useHost } from "../host";
 import { settingProblem } from "./checks";
+import type { Codec } from "./codec";
+import { displacedBy } from "./recovery";
 
 /** Long enough that "150" is not stored as 1 and 15 on the way. */
 const PAUSE_MS = 400;
-
-/** Between what a cell holds and what its controls show. */
-export interface Codec<Shown> {
-  show(cell: CellValue): Shown;
-  /** Throws where the controls are only partly filled in. */
-  store(shown: Shown): string | number;
-}
 
 export interface Setting<Shown> {
   readonly shown: Shown;
@@ -54,7 +48,7 @@ export function useSetting<Shown>(rows: SettingRows, key: SettingKey, codec: Cod
     if (cell === undefined) return;
     sent.current.push(String(cell));
     setEdit((last) => last && { shown: last.shown });
-    workbook.writeSettings({ [key]: cell }).catch((error) => {
+    workbook.writeSettings({ ...displacedBy(key), [key]: cell }).catch((error) => {
       sent.current = [];
       // Enter tries again.
       pending.current ??= { cell };

@@ -1,12 +1,12 @@
 import { Body1, Caption1, makeStyles, SearchBox, tokens } from "@fluentui/react-components";
 import { useState, type ReactElement } from "react";
-import { CATALOG } from "../../functions/catalog";
 import { signature, type Declaration } from "../../functions/declaration";
 import { insertFormula } from "../../workbook/templates";
 import { ActionButton } from "../action";
 import { useHost } from "../host";
 import { Fold, Folds, Heading, Hint, Stack } from "../parts";
 import { useConfirmation } from "./confirmation";
+import { searchFunctions } from "./search";
 
 const useStyles = makeStyles({
   search: { maxWidth: "none" },
@@ -20,17 +20,9 @@ const useStyles = makeStyles({
   },
 });
 
-/** The functions that mention every word of the query, those that have it in their name first. */
-function search(query: string): Declaration[] {
-  const words = query.toLowerCase().split(/\s+/);
-  const mentions = (text: string): boolean => words.every((word) => text.toLowerCase().includes(word));
-  const found = CATALOG.filter(({ name, description, returns }) => mentions(`${name} ${description} ${returns}`));
-  return found.sort((first, second) => Number(mentions(second.name)) - Number(mentions(first.name)));
-}
-
 export function FunctionList(): ReactElement {
   const [query, setQuery] = useState("");
-  const found = search(query);
+  const found = searchFunctions(query);
   return (
     <Stack tight>
       <Heading>Functions</Heading>
@@ -42,6 +34,10 @@ export function FunctionList(): ReactElement {
         onChange={(_, { value }) => setQuery(value)}
       />
       {found.length === 0 && <Hint>No function matches “{query}”.</Hint>}
+      <Hint>
+        Goal Seek and Data Tables cannot call these functions: use CGMY.BERMUDAN.WHATIF or CGMY.BERMUDAN.GRID. On the
+        web, pass a range and not a whole column.
+      </Hint>
       <Folds>
         {found.map((declaration) => (
           <Fold key={declaration.name} title={declaration.name}>

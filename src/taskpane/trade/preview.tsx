@@ -2,29 +2,25 @@ import { makeStyles, ProgressBar, Spinner, tokens } from "@fluentui/react-compon
 import type { ReactElement } from "react";
 import type { Table } from "../../formulas/formula";
 import { insertTrade } from "../../workbook/templates";
-import { CONTRACT_KEYS, type TradeInputs } from "../../workbook/templates/trade-parts";
 import { ActionButton } from "../action";
+import { moneyFormat } from "../figures";
 import { useHost } from "../host";
 import { Message, Stack } from "../parts";
+import type { Settings } from "../settings/use-settings";
 import { useConfirmation } from "./confirmation";
-import { modelRows } from "./form";
+import { tradeArguments, type TradeCells } from "./form";
 import { CHART_HEIGHT, ProfileChart } from "./profile-chart";
 import { useFormula } from "./use-formula";
 
 const FIGURES = ["Value", "CVA", "DVA", "FVA", "KVA", "XVA", "Adjusted value", "Std. error"];
 /** Left out while they are zero, as they are until their inputs are given. */
 const OCCASIONAL = ["DVA", "KVA", "Std. error"];
-const MONEY = new Intl.NumberFormat("en-US", {
-  minimumFractionDigits: 4,
-  maximumFractionDigits: 4,
-});
 
 const useStyles = makeStyles({
   waiting: { height: `${CHART_HEIGHT}px` },
   progress: { height: "2px" },
   figures: {
     display: "grid",
-    gridTemplateColumns: "repeat(auto-fill, minmax(86px, 1fr))",
     gap: tokens.spacingHorizontalXS,
     margin: 0,
     "& dt": { color: tokens.colorNeutralForeground3, fontSize: tokens.fontSizeBase200 },
@@ -33,13 +29,15 @@ const useStyles = makeStyles({
 });
 
 /** The trade's exposure and XVA by the very formulas that the button inserts, on the workbook's settings. */
-export function Preview({ inputs }: { readonly inputs: TradeInputs<string | number> }): ReactElement {
+export function Preview({ inputs, settings }: { readonly inputs: TradeCells; readonly settings: Settings }): ReactElement {
   const styles = useStyles();
   const { workbook } = useHost();
   const { confirm, dialog } = useConfirmation();
-  const args = [...CONTRACT_KEYS.map((key) => inputs[key]), modelRows(inputs)];
-  const profile = useFormula("CGMY.BERMUDAN.EXPOSURE", args);
-  const summary = useFormula("CGMY.BERMUDAN.XVA", args);
+  const trade = tradeArguments(inputs);
+  // Proposed settings are not yet the workbook's, but will be once the trade is inserted.
+  const options = [...(settings.state === "proposed" ? settings.rows : []), ["quantity", inputs.quantity ?? ""]];
+  const profile = useFormula("CGMY.BERMUDAN.EXPOSURE", [...trade, [...options, ["detail", "full"]]]);
+  const summary = useFormula("CGMY.BERMUDAN.XVA", [...trade, null, null, null, options]);
   const failure = profile.failure ?? summary.failure;
   const settled = failure !== undefined || (profile.state === "final" && summary.state === "final");
 
@@ -68,16 +66,21 @@ export function Preview({ inputs }: { readonly inputs: TradeInputs<string | numb
 }
 
 function Figures({ table }: { readonly table: Table }): ReactElement {
+  const figures = FIGURES.map((label, row) => ({ label, value: table[row][1] })).filter(
+    ({ label, value }) => value || !OCCASIONAL.includes(label),
+  );
+  const money = moneyFormat(Math.max(...figures.map(({ value }) => Math.abs(Number(value)))));
+  // A figure that a running formula lacks so far is empty text.
+  const texts = figures.map(({ value }) => (typeof value === "number" ? money.format(value) : "…"));
+  const width = `max(86px, ${Math.max(...texts.map(({ length }) => length))}ch)`;
   return (
-    <dl className={useStyles().figures}>
-      {FIGURES.map((label, row) => ({ label, value: Number(table[row][1]) }))
-        .filter(({ label, value }) => value !== 0 || !OCCASIONAL.includes(label))
-        .map(({ label, value }) => (
-          <div key={label}>
-            <dt>{label}</dt>
-            <dd>{MONEY.format(value)}</dd>
-          </div>
-        ))}
+    <dl className={useStyles().figures} style={{ gridTemplateColumns: `repeat(auto-fill, minmax(${width}, 1fr))` }}>
+      {figures.map(({ label }, index) => (
+        <div key={label}>
+          <dt>{label}</dt>
+          <dd>{texts[index]}</dd>
+        </div>
+      ))}
     </dl>
   );
 }

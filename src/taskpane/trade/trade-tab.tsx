@@ -1,23 +1,26 @@
-import { Divider, Field, Select } from "@fluentui/react-components";
+import { Divider, Field, Select, Textarea } from "@fluentui/react-components";
 import type { ReactElement } from "react";
-import { JUMP_KEYS, TRADE_LABELS, type TradeKey } from "../../workbook/templates/trade-parts";
-import { Columns, Stack } from "../parts";
+import { JUMP_KEYS, TRADE_LABELS } from "../../workbook/templates/trade-parts";
+import { Columns, Hint, Stack, SwitchedLabel } from "../parts";
+import type { Settings } from "../settings/use-settings";
 import { TextField } from "../text-field";
-import { unitOf, type CheckedTrade, type TradeForm } from "./form";
+import { startingPieces, unitOf, type CheckedTrade, type FormKey, type TradeForm } from "./form";
 import { FunctionList } from "./function-list";
 import { Preview } from "./preview";
 
 interface Props {
   readonly form: TradeForm;
   readonly checked: CheckedTrade;
+  readonly settings: Settings;
   readonly onChange: (form: TradeForm) => void;
 }
 
-const ROWS = [["expiry", "exercises"], ["rate", "dividend", "sigma"], JUMP_KEYS] as const;
-const LABELS = { ...TRADE_LABELS, expiry: "Expiry (years)", exercises: "Exercise dates" };
+const LABELS = { ...TRADE_LABELS, expiry: "Expiry (years)", exercises: "Exercise dates", quantity: "Quantity" };
+/** Text longer than this is given a row of its own. */
+const NARROW_FIELD = 10;
 
-export function TradeTab({ form, checked: { inputs, problems }, onChange }: Props): ReactElement {
-  const field = (key: TradeKey): ReactElement => (
+export function TradeTab({ form, checked: { inputs, problems }, settings, onChange }: Props): ReactElement {
+  const field = (key: keyof typeof LABELS): ReactElement => (
     <TextField
       key={key}
       label={LABELS[key]}
@@ -28,8 +31,15 @@ export function TradeTab({ form, checked: { inputs, problems }, onChange }: Prop
     />
   );
   // The fields are too narrow for a sentence, so each row's messages stand under the whole row.
-  const messages = (keys: readonly TradeKey[]): ReactElement[] =>
+  const messages = (keys: readonly FormKey[]): ReactElement[] =>
     keys.filter((key) => key in problems).map((key) => <Field key={key} validationMessage={problems[key]} />);
+  const row = (keys: readonly (keyof typeof LABELS)[], count = keys.length): ReactElement => (
+    <Stack tight>
+      <Columns count={count}>{keys.map(field)}</Columns>
+      {messages(keys)}
+    </Stack>
+  );
+  const hasCurve = Math.max(form.rate.length, form.dividend.length) > NARROW_FIELD;
 
   return (
     <Stack>
@@ -45,14 +55,32 @@ export function TradeTab({ form, checked: { inputs, problems }, onChange }: Prop
           {field("strike")}
         </Columns>
         {messages(["spot", "strike"])}
-        {ROWS.map((keys) => (
-          <Stack tight key={keys[0]}>
-            <Columns count={keys.length}>{keys.map(field)}</Columns>
-            {messages(keys)}
-          </Stack>
-        ))}
+        {row(["expiry", "exercises", "quantity"])}
+        {row(["rate", "dividend"], hasCurve ? 1 : 2)}
+        <Hint>Also: monthly or american; 3M:4.1% 1Y:3.9%; cash 0.25:0.8 0.5:0.8</Hint>
+        <SwitchedLabel
+          label="Model"
+          option="In pieces"
+          description="Model in pieces"
+          checked={form.inPieces}
+          onChange={() => onChange({ ...form, inPieces: !form.inPieces, model: form.model || startingPieces(form) })}
+        />
+        {form.inPieces ? (
+          <Field validationMessage={problems.model} hint="A piece to each period, with | between. The last goes on.">
+            <Textarea
+              aria-label="Pieces"
+              rows={4}
+              resize="vertical"
+              spellCheck={false}
+              value={form.model}
+              onChange={(_, { value }) => onChange({ ...form, model: value })}
+            />
+          </Field>
+        ) : (
+          row([...JUMP_KEYS, "sigma"], 3)
+        )}
       </Stack>
-      {inputs && <Preview inputs={inputs} />}
+      {inputs && settings.state !== "loading" && <Preview inputs={inputs} settings={settings} />}
       <Divider />
       <FunctionList />
     </Stack>

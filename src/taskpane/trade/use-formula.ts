@@ -1,5 +1,6 @@
 import { useEffect, useState } from "react";
 import type { Table } from "../../formulas/formula";
+import { STILL_RUNNING } from "../../jobs/failure";
 import type { Update } from "../../jobs/runtime";
 import { useHost } from "../host";
 
@@ -11,6 +12,11 @@ export interface Answer {
   /** A stale table is that of earlier arguments. */
   readonly state: "stale" | Update["kind"];
   readonly failure?: string;
+}
+
+function answerOf(update: Update, earlier?: Table): Answer {
+  if (update.kind !== "error") return { state: update.kind, table: update.value as Table };
+  return update === STILL_RUNNING ? { state: "stale", table: earlier } : { state: "error", failure: update.message };
 }
 
 /** Runs a formula as a cell would, once typing pauses. It reruns when the settings change. */
@@ -25,12 +31,7 @@ export function useFormula(name: string, args: readonly unknown[]): Answer {
       stop = runtime.start(
         name,
         JSON.parse(key) as unknown[],
-        (update) =>
-          setAnswer(
-            update.kind === "error"
-              ? { key, state: "error", failure: update.message }
-              : { key, state: update.kind, table: update.value as Table },
-          ),
+        (update) => setAnswer(({ table }) => ({ key, ...answerOf(update, table) })),
         { unlisted: true },
       );
     }, PAUSE_MS);
