@@ -15,6 +15,7 @@ export interface Machinery {
 }
 
 export interface AttemptEvents {
+  readonly showsPartials: boolean;
   offer(fraction: number, table: () => Table): void;
   resolve(result: Result): void;
   reject(error: unknown): void;
@@ -35,6 +36,7 @@ export class Attempt {
         if (settings instanceof Error) throw new Unavailable(settings.message);
         return settings;
       },
+      showsPartials: events.showsPartials,
       run: ((task, input, onProgress) => this.run(task.name, input, onProgress as never)) as Context["run"],
       update: (fraction, table) => {
         if (this.live) events.offer(fraction, table);

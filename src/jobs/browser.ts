@@ -1,9 +1,9 @@
 import { FORMULAS } from "../formulas";
-import { TASKS } from "../formulas/tasks";
 import { createRuntime } from "./create-runtime";
+import { kernelStatusTask, PAGE_TASKS } from "./page-tasks";
 import type { Ready, Reply, Spawn } from "./pool/messages";
 import { Pool } from "./pool/pool";
-import type { Runtime } from "./runtime";
+import type { KernelStatus, PageRuntime } from "./runtime";
 import { ORPHAN_MS, sharingExecutor } from "./sharing";
 
 const MOST_WORKERS = 8;
@@ -40,10 +40,21 @@ function takeTurns(): (piece: () => void) => void {
 }
 
 /** The runtime of a page. `createWorker` starts the bundle of web-worker.ts. */
-export function browserRuntime(createWorker: () => Worker): Runtime {
+export function browserRuntime(createWorker: () => Worker): PageRuntime {
   // One core is left to the spreadsheet, except on the smallest machines.
   const size = Math.min(Math.max((navigator.hardwareConcurrency || 0) - 1, 2), MOST_WORKERS);
-  const pool = new Pool(TASKS, spawnWith(createWorker), size);
+  const pool = new Pool(PAGE_TASKS, spawnWith(createWorker), size);
   pool.addThread();
-  return createRuntime({ formulas: FORMULAS, execute: sharingExecutor(pool.execute, undefined, ORPHAN_MS), defer: takeTurns() });
+  const execute = sharingExecutor(pool.execute, undefined, ORPHAN_MS);
+  return {
+    ...createRuntime({ formulas: FORMULAS, execute, defer: takeTurns() }),
+    workerKernels: () =>
+      new Promise((resolve, reject) =>
+        pool.execute(kernelStatusTask.name, null, {
+          progress: () => undefined,
+          resolve: (status) => resolve(status as KernelStatus),
+          reject,
+        }),
+      ),
+  };
 }

@@ -75,6 +75,7 @@ export class Run {
     if (this.hasShown) this.offer(() => STILL_RUNNING);
     this.attempt = new Attempt(this.machinery);
     this.attempt.begin(this.formula(), this.request.args, settings, {
+      showsPartials: !this.request.once,
       offer: (fraction, table) => {
         this.fraction = fraction;
         this.estimate = table;

@@ -1,3 +1,4 @@
+import type { kernelStatus } from "../engine/numerics/kernels";
 import type { Result, Settings } from "../formulas/formula";
 
 /** The two errors that can carry a message to a cell. */
@@ -54,4 +55,11 @@ export interface Runtime {
   /** Stops a run's work until `rerun`. Its cell keeps the last estimate, marked as stopped, or else shows #N/A. */
   cancel(id: number): void;
   rerun(id: number): void;
+}
+
+export type KernelStatus = ReturnType<typeof kernelStatus>;
+
+/** The runtime of a page, whose work is done on workers. */
+export interface PageRuntime extends Runtime {
+  workerKernels(): Promise<KernelStatus>;
 }

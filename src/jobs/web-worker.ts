@@ -1,8 +1,8 @@
-import { TASKS } from "../formulas/tasks";
+import { PAGE_TASKS } from "./page-tasks";
 import type { Ready } from "./pool/messages";
 import { serve } from "./pool/serve";
 
-const handle = serve(TASKS, (reply) => postMessage(reply));
+const handle = serve(PAGE_TASKS, (reply) => postMessage(reply));
 onmessage = (event) => handle(event.data);
 
 function announce(lock?: string): void {

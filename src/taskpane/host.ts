@@ -1,10 +1,10 @@
 import { createContext, useContext } from "react";
-import type { Runtime } from "../jobs/runtime";
+import type { PageRuntime } from "../jobs/runtime";
 import type { Workbook } from "../workbook/workbook";
 
 export interface Host {
   readonly workbook: Workbook;
-  readonly runtime: Runtime;
+  readonly runtime: PageRuntime;
 }
 
 export const HostContext = createContext<Host | undefined>(undefined);

@@ -16,16 +16,17 @@ import { RunningCount, RunsTab } from "./runs-tab";
 import { SettingsTab } from "./settings/settings-tab";
 import { useSettings } from "./settings/use-settings";
 import { built, SheetsTab } from "./sheets-tab";
+import { TestTab, useSelfTest } from "./test-tab";
 import { useDarkTheme } from "./theme";
 import { checkTrade, STARTING_FORM } from "./trade/form";
 import { TradeTab } from "./trade/trade-tab";
 
-const TABS = ["Settings", "Trade", "Sheets", "Runs"] as const;
+const TABS = ["Settings", "Trade", "Sheets", "Runs", "Test"] as const;
 type TabName = (typeof TABS)[number];
 
 const useStyles = makeStyles({
   pane: { display: "flex", flexDirection: "column", height: "100%" },
-  tabs: { flexShrink: 0, borderBottom: `1px solid ${tokens.colorNeutralStroke2}` },
+  tabs: { flexShrink: 0, padding: `${tokens.spacingVerticalXS} ${tokens.spacingHorizontalXS} 0`, borderBottom: `1px solid ${tokens.colorNeutralStroke2}` },
   panel: { flexGrow: 1, minHeight: 0, overflowY: "auto", padding: tokens.spacingHorizontalM },
 });
 
@@ -36,6 +37,7 @@ export function Pane(): ReactElement {
   const settings = useSettings();
   const [tab, setTab] = useState<TabName>("Settings");
   const [form, setForm] = useState(STARTING_FORM);
+  const selfTest = useSelfTest();
   const checked = checkTrade(form, settings.rows);
 
   return (
@@ -45,6 +47,7 @@ export function Pane(): ReactElement {
           className={styles.tabs}
           selectedValue={tab}
           onTabSelect={(_, { value }) => setTab(value as TabName)}
+          size="small"
           selectTabOnFocus
         >
           {TABS.map((name) => (
@@ -66,6 +69,7 @@ export function Pane(): ReactElement {
           {tab === "Trade" && <TradeTab form={form} checked={checked} settings={settings} onChange={setForm} />}
           {tab === "Sheets" && <SheetsTab trade={checked.inputs} />}
           {tab === "Runs" && <RunsTab />}
+          {tab === "Test" && <TestTab test={selfTest} />}
         </div>
       </div>
     </FluentProvider>

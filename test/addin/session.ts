@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import type { Browser, Page } from "playwright-core";
 import { createCall } from "../../src/jobs/node";
-import { type AddIn, BUILT_SITE, openAddIn, until } from "../support/add-in";
+import { type AddIn, type BeforeLoad, BUILT_SITE, openAddIn, until } from "../support/add-in";
 import { launchBrowser, serveFolder, type Site } from "../support/browser";
 
 export const call = createCall({ workers: 0 });
@@ -42,7 +42,7 @@ export async function assertWorkersGoIdle({ page }: AddIn): Promise<void> {
 }
 
 /** Gives a suite its browser. After each test the page must have thrown nothing and called on no outside host. */
-export function useAddIn(): (beforeLoad?: (page: Page) => Promise<unknown>) => Promise<AddIn> {
+export function useAddIn(): (beforeLoad?: BeforeLoad, sets?: Record<string, string>) => Promise<AddIn> {
   let browser: Browser;
   let site: Site;
   const opened: AddIn[] = [];
@@ -57,13 +57,20 @@ export function useAddIn(): (beforeLoad?: (page: Page) => Promise<unknown>) => P
       assert.deepEqual({ errors, blocked }, { errors: [], blocked: [] });
     }
   });
-  return async (beforeLoad) => {
-    const addIn = await openAddIn(browser, site, (page) =>
-      Promise.all([page.addInitScript(WORKER_SPY), beforeLoad?.(page)]),
+  return async (beforeLoad, sets) => {
+    const addIn = await openAddIn(browser, site, (page, host) =>
+      Promise.all([page.addInitScript(WORKER_SPY), beforeLoad?.(page, host)]), sets
     );
     opened.push(addIn);
     return addIn;
   };
+}
+
+/** Opens the pane, and stores the settings that it proposes. */
+export async function storeSettings({ showPane, page, host }: AddIn): Promise<void> {
+  await showPane();
+  await page.getByRole("button", { name: "Store these settings" }).click();
+  await until(() => host.workbook.names.size >= 5);
 }
 
 /** The cell of a setting's value, in the table that the pane has made. */

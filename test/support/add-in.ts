@@ -4,7 +4,7 @@ import path from "node:path";
 import type { Browser, Page } from "playwright-core";
 import { openPage, ROOT, type Site } from "./browser";
 import { eventually } from "./eventually";
-import { CANCELABLE, installExcelHost, type Result, STREAMING } from "./excel-host";
+import { CANCELABLE, type ExcelHost, installExcelHost, type Result, STREAMING } from "./excel-host";
 
 /** Where the build is. */
 export const DIST = process.env.CGMY_XVA_DIST ?? path.join(ROOT, "dist");
@@ -40,17 +40,19 @@ function pageAddress(site: Site): string {
   return site.url + new URL(address).pathname;
 }
 
+export type BeforeLoad = (page: Page, host: ExcelHost) => unknown;
+
 /** Loads the built add-in on Microsoft's office.js. Unless `showPane` is called it stays unseen, as for formulas alone. */
-export async function openAddIn(browser: Browser, site: Site, beforeLoad?: (page: Page) => Promise<unknown>) {
+export async function openAddIn(browser: Browser, site: Site, beforeLoad?: BeforeLoad, sets?: Record<string, string>) {
   const watched = await openPage(browser, { viewport: { width: 350, height: 800 } });
   const { page } = watched;
-  const host = await installExcelHost(page);
+  const host = await installExcelHost(page, sets);
   await page.addInitScript(`{
     const sheet = new CSSStyleSheet();
     sheet.replaceSync("html { display: none }");
     document.adoptedStyleSheets = [sheet];
   }`);
-  await beforeLoad?.(page);
+  await beforeLoad?.(page, host);
   await page.goto(pageAddress(site));
   await host.ready();
   const { functions } = JSON.parse(readBuilt("functions.json"));
@@ -62,7 +64,9 @@ export async function openAddIn(browser: Browser, site: Site, beforeLoad?: (page
       const value = args[index] ?? null;
       return dimensionality === "matrix" && value !== null && !Array.isArray(value) ? [[value]] : value;
     });
-    const invocation = host.invoke(id, values, options?.stream ? STREAMING : options?.cancelable ? CANCELABLE : 0);
+    const flags = options?.stream ? STREAMING : options?.cancelable ? CANCELABLE : 0;
+    const named = options?.requiresAddress ?? options?.requiresStreamAddress;
+    const invocation = host.invoke(id, values, flags, named ? "Sheet1!B4" : undefined);
     const results = () => host.results(invocation);
     const isFinal = (result: Result) => !/\(running/.test((result.value as any)?.[0]?.[0]);
     return {
@@ -77,7 +81,7 @@ export async function openAddIn(browser: Browser, site: Site, beforeLoad?: (page
     await page.getByRole("tab", { name: "Settings" }).waitFor();
   }
 
-  return { ...watched, host, enter, showPane, close: () => page.context().close() };
+  return { ...watched, host, functions, enter, showPane, close: () => page.context().close() };
 }
 
 export type AddIn = Awaited<ReturnType<typeof openAddIn>>;

@@ -2,12 +2,15 @@
 // batching and the checks of requirement sets are then Microsoft's code; the workbook and its refusals are ours.
 import type { Page } from "playwright-core";
 import { answerService, BatchRunner, isServiceBatch, type Action, type Batch } from "./batch";
+import { Calculator } from "./calculator";
 import { workbookObject } from "./object-model";
 import { Workbook, type SheetEvent, type Value } from "./workbook";
 
 /** The flags of an invocation. */
 export const CANCELABLE = 1;
 export const STREAMING = 2;
+/** Data types come as objects, each as JSON text under `value`. */
+export const RICH_DATA = 8;
 
 /** The manifest's baseline: office.js itself refuses a call from a later set. */
 const REQUIREMENT_SETS = {
@@ -28,11 +31,11 @@ const PAYLOAD_BYTES = 5 * 2 ** 20;
 const SERVICE_ACTIONS = /CustomFunctions|Invocation|_GetEnabledFeatures/;
 
 /** What Excel on Windows gives a shared runtime before its page loads. */
-const PAGE_SIDE = `
+const pageSide = (sets: object) => `
   const facts = {
     AppType: 1, AppVersionMajor: 16, AppVersionMinor: 1, AppUILocale: "en-US", AppDataLocale: "en-US",
     AppCapabilities: 0, ActivationMode: 0, ControlIntegrationLevel: 0, DocUrl: "", SolutionRef: "test", SolutionToken: "",
-    SupportedMatrix: ${JSON.stringify(JSON.stringify(REQUIREMENT_SETS))}, Settings: { Read() {}, Write() {} },
+    SupportedMatrix: ${JSON.stringify(JSON.stringify({ ...REQUIREMENT_SETS, ...sets }))}, Settings: { Read() {}, Write() {} },
   };
   const getters = Object.fromEntries(Object.entries(facts).map(([name, fact]) => ["Get" + name, () => fact]));
   window.external = {
@@ -55,6 +58,11 @@ export class ExcelHost {
   workbook!: Workbook;
   /** While set, every request to the workbook fails with this message. */
   failure?: string;
+  /** While set, requests to the workbook get no answer, ever. */
+  deaf = false;
+  /** The requests to the workbook so far, each as the names of its actions and objects. */
+  readonly requests: string[] = [];
+  private calculator?: Calculator;
   private runner!: BatchRunner;
   private readonly received = new Map<number, Result[]>();
   private markReady!: () => void;
@@ -72,7 +80,19 @@ export class ExcelHost {
       this.notify(CATEGORY.event, EVENT_TYPES[event], "Workbook", details),
     );
     this.runner = new BatchRunner(workbookObject(this.workbook));
-    this.failure = undefined;
+    this.failure = this.calculator = undefined;
+    this.deaf = false;
+  }
+
+  /** From now on the workbook's formulas are calculated, with the `functions` of functions.json. */
+  startCalculating(functions: unknown[]): Calculator {
+    return (this.calculator = new Calculator(this, functions));
+  }
+
+  /** F9. */
+  calculateNow(): void {
+    this.calculator?.calculate(true);
+    this.workbook.notify("calculated", this.workbook.active);
   }
 
   /** Resolves when the page can take calls to custom functions. */
@@ -81,9 +101,9 @@ export class ExcelHost {
   }
 
   /** Calls a custom function by its id, and gives the invocation's number. */
-  invoke(functionName: string, parameterValues: unknown[], flags = 0): number {
+  invoke(functionName: string, parameterValues: unknown[], flags = 0, address?: string): number {
     const invocationId = ++this.invocations;
-    const call = { invocationId, functionName, parameterValues, flags, address: `Sheet1!A${invocationId}` };
+    const call = { invocationId, functionName, parameterValues, flags, address };
     this.notify(CATEGORY.customFunction, CUSTOM_FUNCTION.invoke, "", call);
     return invocationId;
   }
@@ -102,6 +122,7 @@ export class ExcelHost {
     const sheet = this.workbook.sheet(sheetName);
     sheet.enter(cell, entry);
     this.workbook.notify("changed", sheet, cell);
+    this.calculator?.calculate();
   }
 
   /** Enters a cell's edit mode, and gives the function that leaves it. */
@@ -127,10 +148,13 @@ export class ExcelHost {
 
     if (isServiceBatch(batch) || batch.Actions.some(({ Name }) => SERVICE_ACTIONS.test(Name))) {
       respond(answerService(batch, (action) => this.serve(action)));
-    } else if (this.failure) refuse("GeneralException", this.failure);
+    } else if (this.deaf) return;
+    else if (this.failure) refuse("GeneralException", this.failure);
     else if (text.length > PAYLOAD_BYTES) refuse("RequestPayloadSizeLimitExceeded", "The request is too large.");
     else if (!this.afterEditing) {
+      this.requests.push([...Object.values(batch.ObjectPaths), ...batch.Actions].map(({ Name }) => Name).join(" "));
       const answer = this.runner.run(batch);
+      this.calculator?.calculate();
       if (JSON.stringify(answer).length <= PAYLOAD_BYTES) respond(answer);
       else refuse("ResponsePayloadSizeLimitExceeded", "The answer is too large.");
     } else if (flags & DELAY_FOR_CELL_EDIT) this.afterEditing.push(() => this.receive(text));
@@ -142,6 +166,7 @@ export class ExcelHost {
     if (Name === "SetInvocationArrayResults") {
       for (const [id, ok, value, errorCode] of ArgumentInfo!.Arguments![0] as [number, boolean, unknown, number][]) {
         this.received.set(id, [...this.results(id), ok ? { ok, value } : { ok, value, errorCode }]);
+        this.calculator?.receive(id, ok, value, errorCode);
       }
     }
     return Name === "_GetEnabledFeatures" ? [] : undefined;
@@ -162,10 +187,10 @@ export class ExcelHost {
   }
 }
 
-/** Call on a page from `openPage`, before it loads. */
-export async function installExcelHost(page: Page): Promise<ExcelHost> {
+/** Call on a page from `openPage`, before it loads. `sets` are those of a newer Excel. */
+export async function installExcelHost(page: Page, sets: Record<string, string> = {}): Promise<ExcelHost> {
   const host = new ExcelHost(page);
   await page.exposeFunction("sendToExcelHost", (text: string) => host.receive(text));
-  await page.addInitScript(`{${PAGE_SIDE}}`);
+  await page.addInitScript(`{${pageSide(sets)}}`);
   return host;
 }

@@ -85,6 +85,14 @@ class Range {
     );
     this.book.notify("changed", this.sheet, rangeAddress(this.area));
   }
+  get ValuesAsJson() {
+    const english = (value: Value) => (value === "#BELEGT!" ? "#BUSY!" : value);
+    return this.Values.map((row) => row.map((value) => ({ basicValue: english(value) })));
+  }
+  SetDirty() {
+    checkUnprotected(this.sheet);
+    for (const address of addressesOf(this.area).flat()) this.sheet.dirty.add(address);
+  }
   get FormulasLocal() {
     return this.Formulas.map((row) => row.map((entry) => String(entry).replaceAll(",", this.book.separator)));
   }
@@ -109,10 +117,10 @@ class Range {
   GetSpillingToRangeOrNullObject() {
     return this.first?.spill ? new Range(this.sheet, this.first.spill, this.book) : null;
   }
-  GetSpecialCellsOrNullObject(type: string, valueType: string) {
+  GetSpecialCellsOrNullObject(type: string, valueType?: string) {
     checkUnprotected(this.sheet);
-    if (type !== "Formulas" || valueType !== "Errors") throw new Error("The host finds only formulas with errors.");
-    const found = [...this.sheet.cells].filter(([, cell]) => cell.formula && /^#/.test(String(cell.value)));
+    if (type !== "Formulas" || (valueType ?? "Errors") !== "Errors") throw new Error("The host finds only formulas.");
+    const found = [...this.sheet.cells].filter(([, cell]) => cell.formula && (!valueType || /^#/.test(String(cell.value))));
     const Items = found.map(([address]) => new Range(this.sheet, parseRange(address), this.book));
     return Items.length > 0 ? { Areas: { Items } } : null;
   }
@@ -147,7 +155,11 @@ function chartObject(sheet: Sheet, chart: Chart): object {
   return formats(sheet, chart.properties, {
     Id: `{chart ${sheet.charts.indexOf(chart)}}`,
     SetPosition: (start: string, end: string) => void (chart.over = `${start}:${end}`),
+    Title: formats(sheet, chart.properties, { get Text() { return chart.properties["Title.Text"]; } }, "Title."),
     Series: {
+      get Items() {
+        return chart.series.map(({ name }, index) => ({ Id: index, Name: name }));
+      },
       GetCount: () => chart.series.length,
       GetItemAt: at,
       Add: (name: string) => at(chart.series.push({ name, properties: {} }) - 1),
@@ -173,11 +185,21 @@ function worksheet(sheet: Sheet, book: Workbook): object {
     Delete: () => book.deleteSheet(sheet.name),
     Calculate(markAllDirty: boolean) {
       if (markAllDirty) sheet.calculations++;
+      if (markAllDirty) for (const address of sheet.cells.keys()) sheet.dirty.add(address);
       book.notify("calculated", sheet);
     },
     GetRange: (address: string) => new Range(sheet, parseRange(address), book),
     GetUsedRange: () => new Range(sheet, usedArea(sheet), book),
+    Names: { Items: [] },
+    CustomProperties: {
+      GetItemOrNullObject: (key: string) =>
+        sheet.customProperties.has(key) ? { Value: sheet.customProperties.get(key) } : null,
+      Add: (key: string, value: string) => sheet.customProperties.set(key, value) && { Value: value },
+    },
     Charts: {
+      get Items() {
+        return sheet.charts.map((chart) => chartObject(sheet, chart));
+      },
       GetItem: (id: string) => chartObject(sheet, sheet.charts[Number(/\d+/.exec(id))]),
       Add(type: string, source: Range) {
         checkUnprotected(sheet);
@@ -197,6 +219,8 @@ function namedItem(name: string, book: Workbook): object | null {
   const range = isRange ? new Range(definition.sheet, definition.area, book) : null;
   return {
     _Id: name,
+    Name: name,
+    Delete: () => void book.names.delete(name),
     Type: range ? "Range" : "sheet" in definition ? "Error" : "Array",
     // On the desktop this property is in the user's language (OfficeDev/office-js#2834). Ours is German.
     get Formula() {
@@ -227,6 +251,9 @@ export function workbookObject(book: Workbook): object {
     get Protection() {
       return { Protected: book.protected };
     },
+    get Application() {
+      return { CalculationMode: book.manual ? "Manual" : "Automatic" };
+    },
     GetActiveCell: () => new Range(book.active, parseRange(book.activeCell), book),
     Worksheets: {
       get Items() {
@@ -241,6 +268,9 @@ export function workbookObject(book: Workbook): object {
       _RegisterDeletedEvent: listen("deleted"),
     },
     Names: {
+      get Items() {
+        return [...book.names.keys()].map((name) => namedItem(name, book));
+      },
       GetItem: (name: string) => namedItem(name, book),
       GetItemOrNullObject: (name: string) => namedItem(name, book),
       Add: (name: string, formula: string) => addName(name, formula, false),

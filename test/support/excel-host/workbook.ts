@@ -78,6 +78,9 @@ export class Sheet {
   showGridlines = true;
   /** How often the add-in has had every formula here calculated afresh. */
   calculations = 0;
+  /** The cells that it has marked for the next calculation. */
+  readonly dirty = new Set<string>();
+  readonly customProperties = new Map<string, string>();
 
   constructor(
     readonly id: string,
@@ -110,6 +113,7 @@ export class Workbook {
   readonly sheets: Sheet[] = [];
   readonly names = new Map<string, Definition>();
   protected = false;
+  manual = false;
   /** The system's list separator. */
   separator = ",";
   private created = 0;
