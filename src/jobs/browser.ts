@@ -1,9 +1,10 @@
+import type { KernelStatus } from "../engine/numerics/kernels";
 import { FORMULAS } from "../formulas";
 import { createRuntime } from "./create-runtime";
 import { kernelStatusTask, PAGE_TASKS } from "./page-tasks";
 import type { Ready, Reply, Spawn } from "./pool/messages";
 import { Pool } from "./pool/pool";
-import type { KernelStatus, PageRuntime } from "./runtime";
+import type { PageRuntime } from "./runtime";
 import { ORPHAN_MS, sharingExecutor } from "./sharing";
 
 const MOST_WORKERS = 8;

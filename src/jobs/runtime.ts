@@ -1,4 +1,4 @@
-import type { kernelStatus } from "../engine/numerics/kernels";
+import type { KernelStatus } from "../engine/numerics/kernels";
 import type { Result, Settings } from "../formulas/formula";
 
 /** The two errors that can carry a message to a cell. */
@@ -56,8 +56,6 @@ export interface Runtime {
   cancel(id: number): void;
   rerun(id: number): void;
 }
-
-export type KernelStatus = ReturnType<typeof kernelStatus>;
 
 /** The runtime of a page, whose work is done on workers. */
 export interface PageRuntime extends Runtime {

@@ -16,7 +16,7 @@ import { RunningCount, RunsTab } from "./runs-tab";
 import { SettingsTab } from "./settings/settings-tab";
 import { useSettings } from "./settings/use-settings";
 import { built, SheetsTab } from "./sheets-tab";
-import { TestTab, useSelfTest } from "./test-tab";
+import { TestTab, useSelfTest } from "./self-test/test-tab";
 import { useDarkTheme } from "./theme";
 import { checkTrade, STARTING_FORM } from "./trade/form";
 import { TradeTab } from "./trade/trade-tab";

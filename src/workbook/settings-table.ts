@@ -1,7 +1,7 @@
 import { optionKeyOf } from "../formulas/arguments/option-table";
 import { rangeAddress } from "./address";
+import type { CellValue } from "./cell-value";
 import type { Layout } from "./layout";
-import type { CellValue } from "./workbook";
 
 /** Saved workbooks hold these names for ever. The sheet's own name is free to change. */
 export const SETTINGS_NAMES = {

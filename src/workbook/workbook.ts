@@ -1,9 +1,9 @@
 import type { Area, Position } from "./address";
+import type { CellValue } from "./cell-value";
 import type { Layout } from "./layout";
 import type { SettingChanges, SettingRows } from "./settings-table";
 
-/** What a cell shows. An empty cell is "", and an error is its code, such as "#N/A". */
-export type CellValue = string | number | boolean;
+export type { CellValue };
 
 export interface SheetCell extends Position {
   readonly sheet: string;

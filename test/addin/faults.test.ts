@@ -9,6 +9,7 @@ import {
   ENDLESS,
   put,
   settingCell,
+  storeSettings,
   useAddIn,
   workerCount,
 } from "./session";
@@ -57,8 +58,6 @@ describe("the built add-in under faults", () => {
     }
     await showPane();
     await page.getByRole("tab", { name: "Runs" }).click();
-    // Opening the pane makes the settings, which reruns the stream once more in vain.
-    await cells[0].settled(1);
     await page.unroute(WORKER_SCRIPT);
     await page
       .getByRole("button", { name: /^Rerun/ })
@@ -132,7 +131,7 @@ describe("the built add-in under faults", () => {
 
   it("ends on the new settings alone when they change during a run", async () => {
     const addIn = await open();
-    await addIn.showPane();
+    await storeSettings(addIn);
     const type = async (key: Parameters<typeof settingCell>[1], value: string | number) =>
       addIn.host.type(...(await settingCell(addIn, key)), value);
     await type("paths", 1e8);
@@ -152,7 +151,7 @@ describe("the built add-in under faults", () => {
 
   it("names a setting that is garbled in the sheet, keeps no stale number, and recovers", async () => {
     const addIn = await open();
-    await addIn.showPane();
+    await storeSettings(addIn);
     const [sheet, lgd] = await settingCell(addIn, "lgd");
     const cell = addIn.enter("CGMY.BERMUDAN.XVA", ...put());
     await until(async () => Array.isArray(await cell.settled()));
@@ -164,7 +163,7 @@ describe("the built add-in under faults", () => {
     const { code, message } = await afterTyping("sixty");
     assert.equal(code, "#VALUE!");
     assert.match(message, /lgd.*sixty/is);
-    assertSameCells(await afterTyping(0.4), await call("CGMY.BERMUDAN.XVA", ...put(), "100bp", 0.4, "50bp"));
+    assertSameCells(await afterTyping(0.4), await call("CGMY.BERMUDAN.XVA", ...put(), "100bp", 0.4, "50bp", "method=fast"));
   });
 
   it("fails visibly when the settings cannot be read", async () => {

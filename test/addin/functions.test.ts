@@ -4,7 +4,7 @@ import { readBuilt, until } from "../support/add-in";
 import { STREAMING } from "../support/excel-host";
 import { parseFormula } from "../support/formula-text";
 import { assertClose } from "../support/reference";
-import { assertSameCells, assertWorkersGoIdle, call, ENDLESS, put, useAddIn, workerCount } from "./session";
+import { assertSameCells, assertWorkersGoIdle, call, ENDLESS, put, storeSettings, useAddIn, workerCount } from "./session";
 
 const FIFTY_DATES = ["put", 40, 50, 1, 50, 0.05, 0, [[1, 25, 26, 1.5]]];
 
@@ -93,17 +93,20 @@ describe("the built add-in on Microsoft's office.js", () => {
   });
 
   it("moves a CVA when the pane's spread changes, without repricing", async () => {
-    const { enter, showPane, page, host } = await open();
+    const addIn = await open();
+    const { enter, page, host } = addIn;
+    host.workbook.active.enter("A1", "=XVA.CVA(B1#)");
     const summary = enter("CGMY.BERMUDAN.XVA", ...put());
     assert.match((await summary.settled()).message, /spread.*pane/s);
-    await showPane();
+    await storeSettings(addIn);
     const expectSummary = async (spread: string) => {
-      const expected = (await call("CGMY.BERMUDAN.XVA", ...put(), spread, 0.6, "50bp")) as number[][];
+      const expected = (await call("CGMY.BERMUDAN.XVA", ...put(), spread, 0.6, "50bp", "method=fast")) as number[][];
       await until(async () => Math.abs((await summary.settled())[1]?.[1] - expected[1][1]) < 1e-9);
       return expected[1][1];
     };
     const before = await expectSummary("100bp");
-    const [replies, recalculations] = [await workerCount(page, "replies"), host.workbook.active.calculations];
+    const replies = await workerCount(page, "replies");
+    await until(() => host.workbook.active.dirty.delete("A1"));
 
     const field = page.getByRole("textbox", { name: "Credit spread", exact: true });
     await field.fill("200");
@@ -112,17 +115,29 @@ describe("the built add-in on Microsoft's office.js", () => {
     assertClose(after / before, 2, 0.05, "CVA ratio");
     assert.equal(await workerCount(page, "replies"), replies);
     // Excel is asked to call the functions that do not stream again, and they then see the new spread.
-    await until(() => host.workbook.active.calculations > recalculations);
-    assertClose(await enter("XVA.CVA", await call("CGMY.BERMUDAN.EE", ...put())).settled(), after, 1e-9, "XVA.CVA");
+    await until(() => host.workbook.active.dirty.has("A1"));
+    assertClose(await enter("XVA.CVA", await call("CGMY.BERMUDAN.EE", ...put(), "method=fast")).settled(), after, 1e-9, "XVA.CVA");
+  });
+
+  it("writes nothing to a workbook in which the pane is only looked at", async () => {
+    const { page, host, showPane } = await open();
+    await showPane();
+    await page.getByText("This workbook has no settings yet").waitFor();
+    await page.getByRole("tab", { name: "Trade" }).click();
+    await page.locator('[aria-busy=false] dt:text-is("CVA")').waitFor();
+    await page.getByText(/Goal Seek and Data Tables.*WHATIF.*GRID.*whole column/).waitFor();
+    assert.deepEqual([host.workbook.sheets.length, host.workbook.names.size], [1, 0]);
+    assert.deepEqual(host.requests.filter((request) => /\b(Add|SetDirty|Calculate)\b/.test(request)), []);
   });
 
   it("asks Excel to load it with a workbook once that has settings", async () => {
-    const { page, showPane } = await open();
+    const addIn = await open();
+    const { page } = addIn;
     await page.evaluate(`Object.assign(Office.addin, {
       getStartupBehavior: async () => "None",
       setStartupBehavior: async (behavior) => (window.behavior = behavior),
     })`);
-    await showPane();
+    await storeSettings(addIn);
     assert.equal(await until(() => page.evaluate("window.behavior")), "Load");
   });
 

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { InvalidInput } from "../../src/engine/errors";
 import type { Formula, Settings } from "../../src/formulas/formula";
+import { stream } from "../../src/formulas/running";
 import { createRuntime } from "../../src/jobs/create-runtime";
 import type { Executor, Observer } from "../../src/jobs/executor";
 import type { StartOptions, Update } from "../../src/jobs/runtime";
@@ -17,6 +18,12 @@ const formulas: Record<string, Formula> = {
     const output = await run(context, input, ({ fraction, partial }) => context.update(fraction, () => [[partial]]));
     return [[before, output, context.settings[0][1]]];
   },
+  ESTIMATE: ([input], context) =>
+    stream(
+      context,
+      (onProgress) => run(context, input, onProgress),
+      (output = NaN) => [["CVA", output as number]],
+    ),
   LADDER: async (inputs, context) => [await Promise.all(inputs.map((input) => run(context, input)))],
   CONSTANT: async () => 1,
   REFUSE: () => {
@@ -160,13 +167,16 @@ describe("the runtime", () => {
     let notices = 0;
     runtime.subscribe(() => notices++);
     await start("CONSTANT", [], { unlisted: true });
-    const cell = await start("STREAM", [[["put"]], 1 / 3, [[1, 2]], null]);
+    const cell = await start("STREAM", [[["put"]], 1 / 3, [[1, 2]], null], { cell: () => "Sheet1!B4" });
     tasks[0].progress({ fraction: 0.25, partial: 6 });
     await settled();
     clock.tick(200);
     const [{ id, ...listed }, ...others] = runtime.runs();
     assert.deepEqual(listed, {
       name: "STREAM",
+      cell: "Sheet1!B4",
+      args: [[["put"]], 1 / 3, [[1, 2]], null],
+      secondsLeft: undefined,
       summary: "put, 0.333333, {1×2}",
       state: "running",
       fraction: 0.25,
@@ -182,6 +192,29 @@ describe("the runtime", () => {
     await settled();
     tasks[1].resolve(7);
     assert.equal((await cell.shown()).at(-1), "final new,7,new");
+  });
+
+  it("keeps a cancelled run's latest estimate, marked, until the settings change", async () => {
+    const { runtime, tasks, start } = setUp();
+    const [begun, empty] = [await start("ESTIMATE", [1]), await start("ESTIMATE", [2])];
+    tasks[0].progress({ fraction: 0.37, partial: 6 });
+    await settled();
+    for (const { id } of runtime.runs()) runtime.cancel(id);
+    assert.deepEqual(await begun.shown(), ["partial CVA (stopped at 37%),6"]);
+    runtime.setSettings(NEW);
+    assert.match((await begun.shown())[1], /^#N\/A Cancelled/);
+    assert.match((await empty.shown()).join("|"), /^#N\/A Cancelled[^|]*$/);
+  });
+
+  it("times a run from its first progress, so that its set-up does not count", async () => {
+    const { runtime, tasks, start } = setUp();
+    await start("STREAM");
+    for (const [wait, fraction] of [[9000, 0.1], [2000, 0.3]]) {
+      clock.skip(wait);
+      tasks[0].progress({ fraction, partial: 6 });
+      await settled();
+    }
+    assert.ok(Math.abs(runtime.runs()[0].secondsLeft! - 7) < 1e-9);
   });
 
   it("queues a ladder a few tasks at a time, and stops the rest when one fails", async () => {

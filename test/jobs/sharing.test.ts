@@ -1,15 +1,15 @@
 import assert from "node:assert/strict";
 import type { Executor, Observer } from "../../src/jobs/executor";
-import { type CacheLimits, sharingExecutor } from "../../src/jobs/sharing";
-import { watch } from "./fakes";
+import { type CacheLimits, ORPHAN_MS, sharingExecutor } from "../../src/jobs/sharing";
+import { useFakeClock, watch } from "./fakes";
 
-function setUp(limits?: CacheLimits) {
+function setUp(limits?: CacheLimits, orphanMs?: number) {
   const begun: (Observer & { stopped?: boolean })[] = [];
   const execute: Executor = (_task, _input, observer) => {
     const index = begun.push(observer) - 1;
     return () => (begun[index].stopped = true);
   };
-  const shared = sharingExecutor(execute, limits);
+  const shared = sharingExecutor(execute, limits, orphanMs);
   return { begun, start: (input: unknown, task = "price") => watch(shared, task, input) };
 }
 
@@ -68,4 +68,38 @@ describe("shared computations", () => {
       );
     });
   }
+});
+
+describe("a computation that its last observer has left, on a page", () => {
+  const clock = useFakeClock();
+  const HALF = { fraction: 0.5, partial: 1 };
+
+  it("goes on for a caller who comes within two seconds, and shows that caller how far it is", () => {
+    const { begun, start } = setUp(undefined, ORPHAN_MS);
+    start(1).stop();
+    begun[0].progress(HALF);
+    clock.tick(1900);
+    const second = start(1);
+    clock.tick(5000);
+    begun[0].resolve(7);
+    assert.deepEqual([begun.length, begun[0].stopped, second.reports, second.outputs], [1, undefined, [HALF], [7]]);
+  });
+
+  it("stops after that, even where timers do not fire", () => {
+    const { begun, start } = setUp(undefined, ORPHAN_MS);
+    for (const input of [1, 2]) start(input).stop();
+    clock.skip(2000);
+    begun[0].progress(HALF);
+    assert.deepEqual([begun[0].stopped, begun[1].stopped], [true, undefined]);
+    clock.tick(0);
+    assert.equal(begun[1].stopped, true);
+  });
+
+  it("is one of a few, which are those under way", () => {
+    const { begun, start } = setUp(undefined, ORPHAN_MS);
+    const sheet = Array.from({ length: 1000 }, (_, input) => start(input));
+    begun[999].progress(HALF);
+    for (const cell of sheet) cell.stop();
+    assert.deepEqual([begun.filter(({ stopped }) => !stopped).length, begun[999].stopped], [16, undefined]);
+  });
 });

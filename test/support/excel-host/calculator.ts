@@ -26,7 +26,7 @@ export class Calculator {
   blank: unknown = null;
   skipped: unknown = null;
   /** Ways in which Excel might let us down. */
-  readonly faults = new Set<"prefix" | "error" | "spill" | "stream" | "dirty">();
+  readonly faults = new Set<"prefix" | "error" | "stream">();
   private readonly entered = new Map<string, Entered>();
 
   constructor(
@@ -45,7 +45,6 @@ export class Calculator {
         const key = sheet.id + address;
         if (formula && !this.entered.has(key)) this.entered.set(key, { sheet, address, formula });
       }
-      if (this.faults.has("dirty")) sheet.dirty.clear();
       if (workbook.manual && !happened) continue;
       for (const address of sheet.dirty) {
         delete this.entered.get(sheet.id + address)?.inputs;
@@ -78,7 +77,7 @@ export class Calculator {
 
   private show(cell: Entered, values: Value[][]): void {
     this.clearSpill(cell);
-    cell.sheet.calculated(cell.address, cell.formula, this.faults.has("spill") ? [[values[0][0]]] : values);
+    cell.sheet.calculated(cell.address, cell.formula, values);
     this.host.workbook.notify("calculated", cell.sheet);
   }
 

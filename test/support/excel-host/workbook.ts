@@ -97,7 +97,7 @@ export class Sheet {
   }
 
   /** Puts a formula in a cell with the result that Excel is to have calculated. */
-  calculated(address: string, formula: string, values: Value[][]): void {
+  calculated(address: string, formula: string | undefined, values: Value[][]): void {
     const spill = { ...parseRange(address), rows: values.length, columns: values[0].length };
     addressesOf(spill).forEach((row, i) =>
       row.forEach((cell, j) => this.cells.set(cell, { value: values[i][j], spilledFrom: address })),

@@ -29,7 +29,7 @@ describe("settings in Excel, on the real office.js", () => {
     await prefilled();
     const { workbook } = excel.host;
     assert.deepEqual(Object.fromEntries([...workbook.names.keys()].map((name) => [name, workbook.refersTo(name)])), {
-      XVA_SettingsTable: "='XVA Settings'!$A$5:$B$26",
+      XVA_SettingsTable: "='XVA Settings'!$A$5:$B$30",
       XVA_Settings: '=IF(XVA_SettingsTable="","",XVA_SettingsTable)',
       XVA_Spread: '=VLOOKUP("spread",XVA_Settings,2,FALSE)',
       XVA_LGD: '=VLOOKUP("lgd",XVA_Settings,2,FALSE)',
@@ -37,9 +37,9 @@ describe("settings in Excel, on the real office.js", () => {
     });
     assert.equal(
       ((await latest()) as SettingRows).map((row) => row.join("=")).join(" "),
-      "spread=100bp lgd=60% fundingSpread=50bp method=COS paths=10000 seed=1 sampler= levels= points= rule= " +
-        "tolerance= valuationDate= ownSpread= ownLgd= threshold= minimumTransfer= marginPeriod= wrongWay= " +
-        "costOfCapital= riskWeight= cvaRiskWeight= version=1",
+      "spread=100bp lgd=60% fundingSpread=50bp method=fast paths=10000 seed=1 sampler= levels= points= rule= " +
+        "tolerance= valuationDate= ownSpread= ownLgd= threshold= minimumTransfer= marginPeriod=10 business days wrongWay= " +
+        "costOfCapital= riskWeight= cvaRiskWeight= firstToDefault= postThreshold= independentAmount= marginFlows= version=1",
     );
     assert.equal(workbook.active.name, "Sheet1");
   });
@@ -104,7 +104,7 @@ describe("settings in Excel, on the real office.js", () => {
     await excel.workbook.writeSettings({ lgd: "45%" });
     await shows("spread", "250bp");
     await shows("lgd", "45%");
-    assert.equal(excel.host.workbook.refersTo("XVA_SettingsTable"), "='XVA Settings'!$A$5:$B$26");
+    assert.equal(excel.host.workbook.refersTo("XVA_SettingsTable"), "='XVA Settings'!$A$5:$B$30");
   });
 
   it("never reports a table that is half built", async () => {
@@ -117,13 +117,13 @@ describe("settings in Excel, on the real office.js", () => {
   });
 
   it("prefills a new workbook, but not one whose settings were deleted before it was opened", async () => {
-    await excel.workbook.prefillSettings();
+    assert.equal(await excel.workbook.isNew(), true);
+    await excel.workbook.writeSettings({});
     assert.equal(excel.host.workbook.sheet(SHEET).value("B5"), "100bp");
     excel.host.workbook.deleteSheet(SHEET);
     await excel.reopen();
     reports = await excel.watch();
-    await excel.workbook.prefillSettings();
-    assert.deepEqual(sheetNames(), ["Sheet1"]);
+    assert.equal(await excel.workbook.isNew(), false);
     await excel.workbook.writeSettings({ lgd: "45%" });
     await shows("lgd", "45%");
     await shows("spread", "");
@@ -140,16 +140,16 @@ describe("settings in Excel, on the real office.js", () => {
   it("gives a lost key a new row, but not over a user's cells", async () => {
     await prefilled();
     excel.host.type(SHEET, "A5", "");
-    excel.host.type(SHEET, "B27", "mine");
-    await assert.rejects(excel.workbook.writeSettings({ spread: "75bp" }), /no row for spread. Empty B27/);
-    excel.host.type(SHEET, "B27", "");
+    excel.host.type(SHEET, "B31", "mine");
+    await assert.rejects(excel.workbook.writeSettings({ spread: "75bp" }), /no row for spread. Empty B31/);
+    excel.host.type(SHEET, "B31", "");
     await excel.workbook.writeSettings({ spread: "75bp" });
     assert.deepEqual(((await latest()) as SettingRows).at(-1), ["spread", "75bp"]);
   });
 
   it("neither reads nor writes a table of a later version", async () => {
     await prefilled();
-    excel.host.type(SHEET, "B26", 2);
+    excel.host.type(SHEET, "B30", 2);
     await fails(/version "2"/);
     await assert.rejects(excel.workbook.writeSettings({ seed: 5 }), /Update the add-in/);
     assert.equal(excel.host.workbook.sheet(SHEET).value("B10"), 1);
@@ -157,7 +157,7 @@ describe("settings in Excel, on the real office.js", () => {
 
   it("does not take an inserted column for the values", async () => {
     await prefilled();
-    excel.host.workbook.define("XVA_SettingsTable", "='XVA Settings'!$A$5:$C$26");
+    excel.host.workbook.define("XVA_SettingsTable", "='XVA Settings'!$A$5:$C$30");
     excel.host.type(SHEET, "B5", "");
     await fails(/must have two columns/);
   });
@@ -189,12 +189,19 @@ describe("settings in Excel, on the real office.js", () => {
     await shows("seed", 9);
   });
 
-  it("recalculates every sheet afresh", async () => {
+  it("opens the first release's table whole, keeps its values, and adds a row for a new setting", async () => {
+    const stored = (
+      "spread=250bp lgd=45% fundingSpread=50bp method=COS paths=20000 seed=7 sampler= levels= points= rule= " +
+      "tolerance= valuationDate= ownSpread= ownLgd= threshold=0 minimumTransfer= marginPeriod= wrongWay= " +
+      "costOfCapital= riskWeight= cvaRiskWeight= version=1"
+    ).split(" ");
+    const sheet = excel.host.workbook.addSheet(SHEET);
+    stored.forEach((pair, row) => pair.split("=").forEach((text, j) => sheet.enter(`${"AB"[j]}${row + 5}`, text && `'${text}`)));
+    excel.host.workbook.define("XVA_SettingsTable", "='XVA Settings'!$A$5:$B$26");
+    const pairs = async () => ((await latest()) as SettingRows).map((row) => row.join("="));
     await prefilled();
-    await excel.workbook.recalculate();
-    assert.deepEqual(
-      excel.host.workbook.sheets.map((sheet) => sheet.calculations),
-      [1, 1],
-    );
+    assert.deepEqual(await pairs(), stored);
+    await excel.workbook.writeSettings({ firstToDefault: "yes", postThreshold: "" });
+    assert.deepEqual(await pairs(), [...stored, "firstToDefault=yes"]);
   });
 });

@@ -1,14 +1,14 @@
 // Tries, in the host that it runs in, what our own tests can only try on a stand-in.
-import type { PageRuntime } from "../jobs/runtime";
-import type { Workbook } from "../workbook/workbook";
+import type { PageRuntime } from "../../jobs/runtime";
+import type { Workbook } from "../../workbook/workbook";
 import { CELL_CHECKS } from "./cell-checks";
 import type { Outcome } from "./check";
 import { SHEET_NAME, SHEET_TITLE, STARTING_LAYOUT } from "./inputs";
-import { RUN_CHECKS } from "./run-checks";
+import { WORK_CHECKS } from "./work-checks";
 import { Scratch } from "./scratch";
 import { SETTINGS_CHECK } from "./settings-check";
 
-const CHECKS = [...CELL_CHECKS, ...RUN_CHECKS, SETTINGS_CHECK];
+const CHECKS = [...CELL_CHECKS, ...WORK_CHECKS, SETTINGS_CHECK];
 const PATIENCE_MS = 15_000;
 /** No check waits for more things than this, so one that takes longer has a request that Excel never answered. */
 const MOST_WAITS = 8;

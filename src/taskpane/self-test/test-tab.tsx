@@ -1,11 +1,11 @@
 import { Button, Caption1, makeStyles, ProgressBar, Textarea, tokens } from "@fluentui/react-components";
 import { useRef, useState, type ReactElement } from "react";
-import { OUTCOME_COUNT, runSelfTest } from "../selftest";
-import type { Outcome } from "../selftest/check";
-import { reportOf, verdictOf } from "../selftest/report";
-import { ActionButton, messageOf } from "./action";
-import { useHost } from "./host";
-import { Heading, Hint, Message, Stack } from "./parts";
+import { OUTCOME_COUNT, runSelfTest } from "./run";
+import type { Outcome } from "./check";
+import { reportOf, verdictOf } from "./report";
+import { ActionButton, messageOf } from "../action";
+import { useHost } from "../host";
+import { Heading, Hint, Message, Stack } from "../parts";
 
 const useStyles = makeStyles({
   list: { listStyleType: "none", margin: 0, padding: 0 },

@@ -1,8 +1,8 @@
-import type { Result } from "../formulas/formula";
-import type { PageRuntime, RunInfo } from "../jobs/runtime";
-import { parseRange, rangeAddress } from "../workbook/address";
-import type { Entry, Layout } from "../workbook/layout";
-import type { CellValue, Workbook } from "../workbook/workbook";
+import type { Result } from "../../formulas/formula";
+import type { PageRuntime, RunInfo } from "../../jobs/runtime";
+import { parseRange, rangeAddress } from "../../workbook/address";
+import type { Entry, Layout } from "../../workbook/layout";
+import type { CellValue, Workbook } from "../../workbook/workbook";
 
 const POLL_MS = 100;
 /** Workers and cells compute the same digits, but the published figures have ten. */

@@ -1,5 +1,5 @@
 // What goes on computing after a formula is entered.
-import { kernelStatus } from "../engine/numerics/kernels";
+import { kernelStatus } from "../../engine/numerics/kernels";
 import type { Check } from "./check";
 import { OPTIONS, OPTIONS_RANGE, tradeText } from "./inputs";
 import type { Scratch } from "./scratch";
@@ -25,7 +25,7 @@ async function watchStream(scratch: Scratch): Promise<string> {
   return scratch.runWith(STREAM_STRIKE)?.cell ? "Runs can name their cells." : "This host does not name a stream's cell.";
 }
 
-export const RUN_CHECKS: readonly Check[] = [
+export const WORK_CHECKS: readonly Check[] = [
   {
     title: "Streams",
     async run(scratch) {

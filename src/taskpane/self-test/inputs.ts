@@ -1,6 +1,6 @@
 // What the scratch sheet starts with, and how formulas refer to it.
-import { OPTION_KEYS } from "../formulas/arguments/option-table";
-import type { Layout } from "../workbook/layout";
+import { OPTION_KEYS } from "../../formulas/arguments/option-table";
+import type { Layout } from "../../workbook/layout";
 
 export const SHEET_NAME = "XVA Self-test";
 /** It stands in A1, and tells our sheet from a user's of the same name. */

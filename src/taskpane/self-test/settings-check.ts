@@ -1,5 +1,5 @@
-import { SETTINGS_NAMES, type SettingRows } from "../workbook/settings-table";
-import type { Workbook } from "../workbook/workbook";
+import { SETTINGS_NAMES, type SettingRows } from "../../workbook/settings-table";
+import type { Workbook } from "../../workbook/workbook";
 import type { Check } from "./check";
 import { PROFILE, PROFILE_CVA, PROFILE_RANGE } from "./inputs";
 import type { Scratch } from "./scratch";
