@@ -67,6 +67,14 @@ describe("the built add-in in a workbook that calculates", () => {
     const addIn = await open((_, host) => addSettings(host), { ExcelApi: "1.16" });
     const { host } = addIn;
     await until(() => note(host));
+    // Our pinned office.js is older than this property.
+    await addIn.page.evaluate(`{
+      const handle = Excel.Range.prototype._handleResult;
+      Excel.Range.prototype._handleResult = function (loaded) {
+        if (loaded?.ValuesAsJson) this.valuesAsJson = loaded.ValuesAsJson;
+        handle.call(this, loaded);
+      };
+    }`);
     host.workbook.sheet(SETTINGS).calculated("B1", "=Feed()", [["#BELEGT!"]]);
     const before = note(host);
     host.type(SETTINGS, "B2", 0.4);

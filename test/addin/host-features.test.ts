@@ -52,10 +52,10 @@ describe("the built add-in on a newer Excel", () => {
 
   it("starts no simulation for a tooltip", async () => {
     const { page } = await open();
-    const shown = await page.evaluate(`new Promise((setResult) =>
+    const shown = await page.evaluate(`new Promise((resolve) =>
       CustomFunctions._association.mappings.CGMY_BERMUDAN_EE(
-        ...${JSON.stringify([...put(), ENDLESS])}, { isInValuePreview: true, setResult }))`);
-    assert.equal((shown as any).code, "#N/A");
+        ...${JSON.stringify([...put(), ENDLESS])}, { isInValuePreview: true, setResult: ({ code }) => resolve(code) }))`);
+    assert.equal(shown, "#N/A");
     assert.equal(await workerCount(page, "owing.size"), 0);
   });
 

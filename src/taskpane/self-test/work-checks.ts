@@ -20,9 +20,12 @@ async function watchStream(scratch: Scratch): Promise<string> {
     if (String(table[0][0]).includes("(running") && typeof estimate === "number") estimates.add(estimate);
     return estimates.size >= 2;
   });
+  const run = await scratch.until("The stream was not among the runs", () => scratch.runWith(STREAM_STRIKE));
+  scratch.runtime.cancel(run.id);
+  await scratch.until("M3 was not marked as stopped", async () => String(await scratch.value("M3")).includes("(stopped"));
   await scratch.enter({ D8: `=XVA.CVA(M3#,"100bp",0.6,${OPTIONS_RANGE})`, E8: "=ERROR.TYPE(D8)" });
   await scratch.shows("E8", NOT_AVAILABLE, true);
-  return scratch.runWith(STREAM_STRIKE)?.cell ? "Runs can name their cells." : "This host does not name a stream's cell.";
+  return run.cell ? "Runs can name their cells." : "This host does not name a stream's cell.";
 }
 
 export const WORK_CHECKS: readonly Check[] = [
@@ -32,7 +35,7 @@ export const WORK_CHECKS: readonly Check[] = [
       try {
         const detail = await watchStream(scratch);
         await scratch.enter({ M3: "" });
-        await scratch.until("The deleted formula did not stop", () => !scratch.runWith(STREAM_STRIKE));
+        await scratch.until("Excel did not cancel the deleted formula", () => !scratch.runWith(STREAM_STRIKE));
         return detail;
       } finally {
         const left = scratch.runWith(STREAM_STRIKE);

@@ -39,7 +39,7 @@ function member(object: HostObject, name: string): unknown {
 }
 
 function query(object: HostObject, paths: string[]): object {
-  if (object && "Items" in object) {
+  if (Array.isArray(object?.Items)) {
     const ofItems = paths.map((path) => path.replace(/^items\//, ""));
     return { _Items: (object.Items as HostObject[]).map((item) => query(item, ofItems)) };
   }
