@@ -25,6 +25,7 @@ export class Calls {
   constructor(
     private readonly runtime: Pick<Runtime, "start">,
     private readonly askAgain: (callers: readonly Caller[]) => void,
+    private readonly nameOf: (caller: Caller) => string | undefined = (caller) => caller,
   ) {}
 
   /** Undefined until the first update. */
@@ -35,6 +36,16 @@ export class Calls {
     call.callers.add(caller);
     this.visit(caller).add(call);
     return call.latest;
+  }
+
+  /** Fails a call that is not to be started, and keeps its message for the cell. */
+  refuse(caller: Caller, message: string): Update {
+    const latest = { kind: "error", code: "#VALUE!", message } as const;
+    const call = this.calls.get(message) ?? { callers: new Set(), latest, drop: () => undefined };
+    this.calls.set(message, call);
+    call.callers.add(caller);
+    this.visit(caller).add(call);
+    return latest;
   }
 
   /** Notes that the cell is being calculated, even if it then asks for nothing. */
@@ -66,13 +77,16 @@ export class Calls {
   }
 
   private start(name: string, args: readonly unknown[]): Call {
-    const call: Call = {
-      callers: new Set(),
-      drop: this.runtime.start(name, args, (update) => {
-        call.latest = update;
-        this.askAgain([...call.callers]);
-      }),
+    const onUpdate = (update: Update): void => {
+      call.latest = update;
+      this.askAgain([...call.callers]);
     };
+    const cell = (): string | undefined => {
+      const [first, ...others] = call.callers;
+      const name = first && this.nameOf(first);
+      return name && others.length > 0 ? `${name} and ${others.length} more` : name;
+    };
+    const call: Call = { callers: new Set(), drop: this.runtime.start(name, args, onUpdate, { cell }) };
     return call;
   }
 

@@ -1,10 +1,12 @@
 import assert from "node:assert/strict";
 import { CATALOG } from "../../src/functions/catalog";
+import { createCall } from "../../src/jobs/node";
 import type { SettingKey } from "../../src/workbook/settings-table";
 import { eventually } from "../support/eventually";
-import { examples } from "../support/reference";
+import { assertClose, examples } from "../support/reference";
 import { paneOpener, type PanePage } from "./open-pane";
 
+const call = createCall({ workers: 0 });
 const reference = (name: string) => examples.find((each) => each.name === name)!;
 
 function stored(pane: PanePage, key: SettingKey, value: string | number) {
@@ -19,14 +21,16 @@ describe("the task pane", () => {
   const open = paneOpener();
 
   describe("Settings", () => {
-    it("stores what it prefills, and each sound edit in the field's unit", async () => {
+    it("stores what it proposes with the first edit, and each sound edit in the field's unit", async () => {
       const pane = await open();
       await shown(pane, "Credit spread", "100");
       await shown(pane, "Funding spread", "50");
       await shown(pane, "Loss given default", "60");
-      await stored(pane, "spread", "100bp");
+      assert.equal(await pane.page.evaluate(() => rig.cells.sheets.size), 1);
 
       await pane.field("Credit spread").fill("250");
+      await stored(pane, "method", "fast");
+      await stored(pane, "marginPeriod", "10 business days");
       await pane.field("Loss given default").fill("45");
       await pane.field("Funding spread").fill("0.75 %");
       await pane.page.getByRole("combobox", { name: "Method" }).selectOption("MC-FF");
@@ -88,6 +92,41 @@ describe("the task pane", () => {
       await shown(pane, "Valuation date", "2022-07-15");
     });
 
+    it("keeps an LGD and its recovery in step, even with a recovery that is typed in the sheet", async () => {
+      const pane = await open();
+      await pane.field("Recovery").fill("25");
+      await stored(pane, "lgd", "75%");
+      await shown(pane, "Loss given default", "75");
+      await pane.page.evaluate(() => rig.workbook.writeSettings({ recovery: 0.3 }));
+      await pane.page.getByRole("alert").getByText(/recovery/).waitFor();
+      await pane.typeInSheet("lgd", "");
+      await shown(pane, "Loss given default", "70");
+      await pane.field("Loss given default").fill("55");
+      await stored(pane, "recovery", "");
+      await shown(pane, "Recovery", "45");
+    });
+
+    it("stores a desk's conventions, and warns of an own spread until it has an own LGD", async () => {
+      const pane = await open();
+      await pane.press(/^Collateral$/);
+      await pane.field("Threshold").fill("250000");
+      await pane.field("Our threshold").fill("never");
+      await pane.field("Independent amount").fill("1000000");
+      await pane.page.getByRole("combobox", { name: "Payments in that period" }).selectOption("paid");
+      await pane.press(/^Our own credit/);
+      await pane.page.getByRole("combobox", { name: "First to default" }).selectOption("yes");
+      await pane.field("Own spread").fill("80");
+      const warning = pane.page.getByText(/Our own spread needs our own loss given default/);
+      await warning.waitFor();
+      await pane.field("Own recovery").fill("40");
+      await warning.waitFor({ state: "detached" });
+      const expected = { postThreshold: "never", independentAmount: 1e6, marginFlows: "paid", firstToDefault: "yes" };
+      for (const [key, value] of Object.entries(expected)) await stored(pane, key as SettingKey, value);
+      await pane.press(/Dates and numerics/);
+      await pane.press("Set to today");
+      await eventually(async () => assert.match(String((await pane.setting("valuationDate")).value), /^2\d{3}-\d\d-\d\d$/));
+    });
+
     it("reports a write that is refused, and restores a deleted settings sheet", async () => {
       const pane = await open();
       await pane.field("Seed").fill("3");
@@ -112,11 +151,31 @@ describe("the task pane", () => {
       await pane.page.getByRole("img", { name: "EE and PFE against time" }).locator("canvas").waitFor();
       await pane.field("Strike").fill("40");
       assert.equal(await pane.figure("CVA"), reference("example 2 put").cva.toFixed(4));
-      await pane.typeInSheet("spread", 0);
+      await pane.page.evaluate(() => rig.workbook.writeSettings({ spread: 0 }));
       await eventually(async () => assert.equal(await pane.figure("XVA"), reference("example 2 put").fva.toFixed(4)));
       await pane.field("Y").fill("2");
       await pane.sees(/below 2/);
       assert.equal(await pane.page.getByRole("region", { name: "Preview" }).count(), 0);
+    });
+
+    it("previews an index in size, on curves, cash dividends and pieces, as the formula prices it", async () => {
+      const pane = await open();
+      await pane.tab("Trade");
+      const [rate, dividend] = ["3M:4.1% 1Y:3.9%", "cash 0.25:20 0.75:20"];
+      const fields = { Spot: "5,850", Strike: "5800", Quantity: "25000", "Exercise dates": "4", Rate: rate, Dividend: dividend };
+      for (const [name, text] of Object.entries(fields)) await pane.field(name).fill(text);
+      await pane.page.getByRole("switch", { name: "Model in pieces" }).click();
+      const pieces = (await pane.field("Pieces").inputValue()).replace("C=1", "C=0.1");
+      await pane.field("Pieces").fill(pieces);
+      const price = await call("CGMY.BERMUDAN.PRICE", "put", 5850, 5800, 1, 4, rate, dividend, pieces);
+      const value = await pane.figure("Value");
+      assert.match(value, /^\d\d,\d{3},\d{3}$/);
+      assertClose(Number(value.replaceAll(",", "")), 25000 * Number(price), 25000 * 5800 * 1e-6, "Value");
+      await pane.field("Dividend").fill("cash 0.25:6000");
+      await pane.sees(/dividend.*(stock|spot)/i);
+      await pane.field("Dividend").fill("0");
+      await pane.field("Exercise dates").fill("american");
+      await pane.page.getByRole("region", { name: "Preview" }).waitFor();
     });
 
     it("inserts at the selection, and asks first when a cell is in the way", async () => {
@@ -140,6 +199,8 @@ describe("the task pane", () => {
       const listed = pane.page.getByRole("button", { name: /^(CGMY|XVA)\./ });
       await pane.tab("Trade");
       assert.equal(await listed.count(), CATALOG.length);
+      await pane.page.getByRole("searchbox").fill("implied");
+      for (const name of ["CGMY.EUROPEAN.VOL", "CGMY.CALIBRATE"]) await listed.getByText(name, { exact: true }).waitFor();
       await pane.page.getByRole("searchbox").fill("Variance GAMMA");
       await listed.getByText("CGMY.MODEL.VG").click();
       assert.ok((await listed.count()) < 3);
@@ -197,10 +258,11 @@ describe("the task pane", () => {
     const pane = await open();
     const { keyboard } = pane.page;
     await pane.field("Seed").waitFor();
-    for (let stop = 0; stop < 4; stop++) await keyboard.press("Tab");
+    for (let stop = 0; stop < 5; stop++) await keyboard.press("Tab");
     await keyboard.type("80");
     await keyboard.press("Enter");
     await stored(pane, "spread", "80bp");
+    await pane.page.getByText("no settings yet").waitFor({ state: "detached" });
     for (const key of ["Shift+Tab", "Shift+Tab", "Shift+Tab", "ArrowRight", "ArrowRight", "Tab", "Tab", "Enter"]) {
       await keyboard.press(key);
     }
@@ -214,7 +276,7 @@ describe("the task pane", () => {
     await pane.page.getByRole("switch", { name: "Funding spread as a curve" }).click();
     await pane.field("Loss given default").fill(long);
     await pane.page.evaluate((text) => rig.runtime.start("CGMY.BERMUDAN.XVA.GREEKS", [text], () => {}), long);
-    for (const tab of ["Settings", "Trade", "Sheets", "Runs"]) {
+    for (const tab of ["Settings", "Trade", "Sheets", "Runs", "Test"]) {
       await pane.tab(tab);
       await panel
         .locator("[aria-expanded=false]")

@@ -69,6 +69,8 @@ export function showCharts(column: HTMLElement, grid: Grid): void {
   const redraw = batched(REDRAW_MILLISECONDS, () => {
     const sheet = grid.book.getActiveSheet();
     arrange(chartsOf(sheet));
+    // A folded column has no width to draw in, and is drawn when it gets one.
+    if (column.clientWidth === 0) return;
     const read = (range: string): CellValue[] => readValues(grid, sheet, parseRange(range)).flat();
     for (const [stored, figure] of figures) {
       const chart = labelled(stored, read);

@@ -6,13 +6,18 @@ import { createWorkbook } from "../../workbook/create-workbook";
 import { followSettings } from "../../workbook/follow-settings";
 import { buildWhatIf } from "../../workbook/templates";
 import type { Calls } from "../calls";
+import { keepArgumentHelp } from "../univer/argument-help";
 import { connectFunctions } from "../univer/calculation";
 import { enableCharts } from "../univer/charts";
 import { callerOf } from "../univer/functions";
-import { onCalculated, openGrid, NEW_SHEET, type Grid } from "../univer/grid";
+import { fitGeneralNumbers } from "../univer/general-numbers";
+import { focusGrid, onCalculated, openGrid, NEW_SHEET, type Grid } from "../univer/grid";
 import { univerSpreadsheet } from "../univer/spreadsheet";
+import { undoInPlace } from "../univer/undo";
 import { showCharts } from "./chart-column";
+import { enableChartFrame } from "./chart-frame";
 import { byId, notice } from "./dom";
+import { enableRegionKeys } from "./regions";
 import { Saving } from "./saving";
 
 const EMPTY: Partial<IWorkbookData> = {
@@ -40,8 +45,13 @@ async function start(): Promise<void> {
   const restored = saving.restore((snapshot) => openGrid(byId("grid"), snapshot));
   const grid = restored ?? openGrid(byId("grid"), EMPTY);
   enableCharts(grid);
+  fitGeneralNumbers(grid.injector);
+  keepArgumentHelp(grid.injector);
+  undoInPlace(grid);
   showMessages(grid, connectFunctions(grid, runtime));
   showCharts(byId("charts"), grid);
+  enableChartFrame();
+  enableRegionKeys(() => focusGrid(grid));
   saving.follow(grid);
 
   const workbook = createWorkbook(univerSpreadsheet(grid));

@@ -9,6 +9,7 @@ import {
 } from "@univerjs/preset-sheets-core";
 import { CATALOG } from "../../functions/catalog";
 import type { Runtime } from "../../jobs/runtime";
+import { cellAddress } from "../../workbook/address";
 import { Calls, type Caller } from "../calls";
 import { containFaults } from "./contain-faults";
 import { AddInFunction, callerOf, cellOf, describe } from "./functions";
@@ -64,10 +65,18 @@ export function connectFunctions(grid: Grid, runtime: Runtime): Calls {
     trigger(grid, { dirtyRanges });
   }
 
-  const calls = new Calls(runtime, (callers) => {
+  function askAgain(callers: readonly Caller[]): void {
     for (const caller of callers) updated.add(caller);
     timer ??= setTimeout(showUpdates, BATCH_MILLISECONDS);
-  });
+  }
+
+  function nameOf(caller: Caller): string | undefined {
+    const [sheetId, row, column] = cellOf(caller);
+    const sheet = book.getWorkbook().getSheetBySheetId(sheetId);
+    return sheet ? `${sheet.getName()}!${cellAddress({ row, column })}` : undefined;
+  }
+
+  const calls = new Calls(runtime, askAgain, nameOf);
   injector.get(IFunctionService).registerExecutors(...CATALOG.map((each) => new AddInFunction(each, calls)));
   injector.get(IDescriptionService).registerDescriptions(CATALOG.map(describe));
   enableSpillReferences(injector);

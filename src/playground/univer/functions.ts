@@ -11,7 +11,7 @@ import {
   type IFunctionInfo,
 } from "@univerjs/preset-sheets-core";
 import type { Cell } from "../../formulas/formula";
-import type { Declaration } from "../../functions/declaration";
+import { signature, type Declaration } from "../../functions/declaration";
 import type { Update } from "../../jobs/runtime";
 import type { Caller, Calls } from "../calls";
 
@@ -67,8 +67,14 @@ export class AddInFunction extends BaseFunction {
   override calculate(...given: BaseValueObject[]): BaseValueObject {
     const caller = callerOf(this.subUnitId ?? "", this.row, this.column);
     this.calls.visit(caller);
+    const { name, parameters } = this.declaration;
+    if (given.length > parameters.length) {
+      // Excel would not let the formula be entered.
+      const message = `${name} was given ${given.length} arguments, and takes ${parameters.length}: ${signature(this.declaration)}.`;
+      return arrayOf(shown(this.calls.refuse(caller, message)));
+    }
     const matrices = given.map(matrixOf);
-    const isScalar = (index: number): boolean => this.declaration.parameters[index]?.shape === "scalar";
+    const isScalar = (index: number): boolean => parameters[index].shape === "scalar";
     const scalars = matrices.filter((_, index) => isScalar(index));
     const rows = Math.max(1, ...scalars.map((matrix) => matrix.length));
     const columns = Math.max(1, ...scalars.map((matrix) => matrix[0].length));
@@ -84,7 +90,7 @@ export class AddInFunction extends BaseFunction {
       const values = args.map((matrix, index) =>
         isScalar(index) || given[index].isNull() ? plain(matrix[0][0]) : matrix.map((line) => line.map(plain)),
       );
-      return shown(this.calls.ask(caller, this.declaration.name, values));
+      return shown(this.calls.ask(caller, name, values));
     };
     if (rows * columns === 1) return arrayOf(callAt(0, 0));
     // Given a range for a single value, Excel repeats the call and keeps the first cell of each result.

@@ -13,6 +13,7 @@ import { UniverSheetsConditionalFormattingPreset } from "@univerjs/preset-sheets
 import flagTexts from "@univerjs/preset-sheets-conditional-formatting/locales/en-US";
 import {
   CalculationMode,
+  ILayoutService,
   InsertSheetMutation,
   MarkDirtyRowAutoHeightOperation,
   UniverSheetsCorePreset,
@@ -78,6 +79,10 @@ export function openGrid(container: HTMLElement, snapshot: Partial<IWorkbookData
     univer.dispose();
     throw error;
   }
+}
+
+export function focusGrid({ injector }: Grid): void {
+  injector.get(ILayoutService).focus();
 }
 
 /** Univer's snapshot does not say which sheet was showing. */

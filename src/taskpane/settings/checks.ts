@@ -1,5 +1,6 @@
 import { checkOption, optionDefault, readOption } from "../../formulas/arguments/option-table";
 import { Options } from "../../formulas/arguments/options";
+import { hasRisk } from "../../formulas/credit-curves";
 import type { Today } from "../../formulas/cells/time";
 import { CREDIT_KEYS, settingValue, type SettingKey, type SettingRows } from "../../workbook/settings-table";
 import type { CellValue } from "../../workbook/workbook";
@@ -44,7 +45,7 @@ function isInForce(rows: SettingRows, key: SettingKey): boolean {
 /** DVA then cannot be computed. */
 export function lacksOwnLgd(rows: SettingRows): boolean {
   if (!isInForce(rows, "ownSpread") || isInForce(rows, "ownLgd")) return false;
-  return readOption("ownSpread", settingValue(rows, "ownSpread"), undefined, todayOf(rows))!.spreads.some(Boolean);
+  return hasRisk(readOption("ownSpread", settingValue(rows, "ownSpread"), undefined, todayOf(rows))!);
 }
 
 /**
