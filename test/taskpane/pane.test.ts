@@ -262,8 +262,7 @@ describe("the task pane", () => {
     await keyboard.type("80");
     await keyboard.press("Enter");
     await stored(pane, "spread", "80bp");
-    await pane.page.getByText("no settings yet").waitFor({ state: "detached" });
-    for (const key of ["Shift+Tab", "Shift+Tab", "Shift+Tab", "ArrowRight", "ArrowRight", "Tab", "Tab", "Enter"]) {
+    for (const key of [...Array(4).fill("Shift+Tab"), "ArrowRight", "ArrowRight", "Tab", "Tab", "Enter"]) {
       await keyboard.press(key);
     }
     await pane.sees('Built the sheet "What-if".');

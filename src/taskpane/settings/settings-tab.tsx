@@ -1,5 +1,5 @@
 import { Spinner } from "@fluentui/react-components";
-import type { ReactElement } from "react";
+import { useState, type ReactElement } from "react";
 import { ActionButton } from "../action";
 import { useHost } from "../host";
 import { Columns, Hint, Message, Stack } from "../parts";
@@ -18,6 +18,22 @@ const METHODS = {
   "MC-COS": "The paper's COS pricer on simulated paths. Choose it to compare with a Monte Carlo system.",
   "MC-FF": "The paper's finite differences on simulated paths. Choose it to reproduce the paper.",
 };
+
+/** Once shown it keeps its room, since a first edit stores the settings and the fields must not jump under a click. */
+function Proposal(props: { readonly pending: boolean; readonly store: () => Promise<undefined> }): ReactElement | null {
+  const { pending, store } = props;
+  const [shown, setShown] = useState(pending);
+  if (pending && !shown) setShown(true);
+  if (!shown) return null;
+  return (
+    <Stack tight>
+      <Hint>{pending ? "This workbook has no settings yet." : "The settings are stored in the workbook."}</Hint>
+      <ActionButton disabled={!pending} run={store}>
+        Store these settings
+      </ActionButton>
+    </Stack>
+  );
+}
 
 export function SettingsTab({ settings }: { readonly settings: Settings }): ReactElement {
   const { state, failure } = settings;
@@ -39,12 +55,7 @@ export function SettingsTab({ settings }: { readonly settings: Settings }): Reac
   const problem = tableProblem(settings.rows);
   return (
     <Stack>
-      {state === "proposed" && (
-        <Stack tight>
-          <Hint>This workbook has no settings yet. Changing one or building a sheet stores those below.</Hint>
-          <ActionButton run={store}>Store these settings</ActionButton>
-        </Stack>
-      )}
+      <Proposal pending={state === "proposed"} store={store} />
       {problem && <Message intent="error">{problem}</Message>}
       <SpreadField rows={rows} name="spread" label="Credit spread" />
       <SpreadField rows={rows} name="fundingSpread" label="Funding spread" />
