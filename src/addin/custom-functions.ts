@@ -19,7 +19,10 @@ function toAnswer(update: Update, { shape }: Declaration): Answer {
 /** A tooltip must start no simulation, nor show a figure that only looks like the result. */
 function previewRefusal({ pace }: Declaration, { isInValuePreview }: Invocation): CustomFunctions.Error | undefined {
   if (pace !== "streaming" || String(isInValuePreview) !== "true") return undefined;
-  return new CustomFunctions.Error(CustomFunctions.ErrorCode.notAvailable, "It is computed when the formula is entered.");
+  return new CustomFunctions.Error(
+    CustomFunctions.ErrorCode.notAvailable,
+    "It is computed when the formula is entered.",
+  );
 }
 
 export function associateFunctions(runtime: Runtime): void {

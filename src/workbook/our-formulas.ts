@@ -18,7 +18,7 @@ export function callsUs(names: readonly { name: string; formula: string }[]): (f
   const test = (formula: string): boolean =>
     retyped(formula) !== undefined ||
     (ours.size > 0 && (formula.toLowerCase().match(WORD) ?? []).some((word) => ours.has(word)));
-  for (let known = -1; known < ours.size; ) {
+  for (let known = -1; known < ours.size;) {
     known = ours.size;
     for (const { name, formula } of names) if (test(String(formula))) ours.add(name.toLowerCase());
   }

@@ -79,7 +79,10 @@ describe("the built add-in in a workbook that calculates", () => {
     const before = note(host);
     host.type(SETTINGS, "B2", 0.4);
     await until(() => note(host) !== before);
-    const profile = [[0, 10], [1, 10]];
+    const profile = [
+      [0, 10],
+      [1, 10],
+    ];
     assertClose(await addIn.enter("XVA.CVA", profile).settled(), cvaAt(0.01, 0.4), 1e-12, "CVA");
   });
 

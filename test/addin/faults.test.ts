@@ -163,7 +163,10 @@ describe("the built add-in under faults", () => {
     const { code, message } = await afterTyping("sixty");
     assert.equal(code, "#VALUE!");
     assert.match(message, /lgd.*sixty/is);
-    assertSameCells(await afterTyping(0.4), await call("CGMY.BERMUDAN.XVA", ...put(), "100bp", 0.4, "50bp", "method=fast"));
+    assertSameCells(
+      await afterTyping(0.4),
+      await call("CGMY.BERMUDAN.XVA", ...put(), "100bp", 0.4, "50bp", "method=fast"),
+    );
   });
 
   it("fails visibly when the settings cannot be read", async () => {

@@ -4,7 +4,16 @@ import { readBuilt, until } from "../support/add-in";
 import { STREAMING } from "../support/excel-host";
 import { parseFormula } from "../support/formula-text";
 import { assertClose } from "../support/reference";
-import { assertSameCells, assertWorkersGoIdle, call, ENDLESS, put, storeSettings, useAddIn, workerCount } from "./session";
+import {
+  assertSameCells,
+  assertWorkersGoIdle,
+  call,
+  ENDLESS,
+  put,
+  storeSettings,
+  useAddIn,
+  workerCount,
+} from "./session";
 
 const FIFTY_DATES = ["put", 40, 50, 1, 50, 0.05, 0, [[1, 25, 26, 1.5]]];
 
@@ -116,7 +125,12 @@ describe("the built add-in on Microsoft's office.js", () => {
     assert.equal(await workerCount(page, "replies"), replies);
     // Excel is asked to call the functions that do not stream again, and they then see the new spread.
     await until(() => host.workbook.active.dirty.has("A1"));
-    assertClose(await enter("XVA.CVA", await call("CGMY.BERMUDAN.EE", ...put(), "method=fast")).settled(), after, 1e-9, "XVA.CVA");
+    assertClose(
+      await enter("XVA.CVA", await call("CGMY.BERMUDAN.EE", ...put(), "method=fast")).settled(),
+      after,
+      1e-9,
+      "XVA.CVA",
+    );
   });
 
   it("writes nothing to a workbook in which the pane is only looked at", async () => {
@@ -127,7 +141,10 @@ describe("the built add-in on Microsoft's office.js", () => {
     await page.locator('[aria-busy=false] dt:text-is("CVA")').waitFor();
     await page.getByText(/Goal Seek and Data Tables.*WHATIF.*GRID.*whole column/).waitFor();
     assert.deepEqual([host.workbook.sheets.length, host.workbook.names.size], [1, 0]);
-    assert.deepEqual(host.requests.filter((request) => /\b(Add|SetDirty|Calculate)\b/.test(request)), []);
+    assert.deepEqual(
+      host.requests.filter((request) => /\b(Add|SetDirty|Calculate)\b/.test(request)),
+      [],
+    );
   });
 
   it("asks Excel to load it with a workbook once that has settings", async () => {

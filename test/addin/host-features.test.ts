@@ -36,7 +36,9 @@ describe("the built add-in on a newer Excel", () => {
   it("reads a linked data type's field, refuses a whole one by name, and passes an error on", async () => {
     const { host } = await open();
     async function priceAt(spot: object) {
-      const args = put().with(1, { value: JSON.stringify(spot) } as never).with(4, [[12]]);
+      const args = put()
+        .with(1, { value: JSON.stringify(spot) } as never)
+        .with(4, [[12]]);
       const invocation = host.invoke("CGMY_BERMUDAN_PRICE", args, CANCELABLE | RICH_DATA);
       return until(() => host.results(invocation)[0]);
     }
@@ -97,12 +99,19 @@ describe("the built add-in on a newer Excel", () => {
     const table = await second.settled();
     assert.match(table[0][0], /\(stopped at \d+%\)$/);
     assert.ok(Math.abs(table[1][1] / cva(first) - 2) < 0.2);
-    const profile = [["Time (stopped at 3%)", "EE"], [0, 10], [1, 10]];
+    const profile = [
+      ["Time (stopped at 3%)", "EE"],
+      [0, 10],
+      [1, 10],
+    ];
     assert.match((await addIn.enter("XVA.CVA", profile, "100bp", 0.6).settled()).message, /stopped/);
     await assertWorkersGoIdle(addIn);
   });
 
-  for (const [version, groups] of [["1.19", 0], ["1.20", 1]] as const) {
+  for (const [version, groups] of [
+    ["1.19", 0],
+    ["1.20", 1],
+  ] as const) {
     it(`builds a sheet in ${groups} undo groups on ExcelApi ${version}`, async () => {
       const addIn = await open(undefined, { ExcelApi: version });
       await addIn.page.evaluate(UNDO_SPY);

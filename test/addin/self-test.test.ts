@@ -40,7 +40,10 @@ describe("the self-test", () => {
     addIn.host.workbook.addSheet("XVA Self-test").enter("A1", "mine");
     const report = await selfTest(addIn);
     assert.deepEqual(failures(report), []);
-    assert.match(report.join("\n"), /All 12 checks passed[^]*ExcelApi 1\.12[^]*arrives as 0 in a range[^]*changed and removed/);
+    assert.match(
+      report.join("\n"),
+      /All 12 checks passed[^]*ExcelApi 1\.12[^]*arrives as 0 in a range[^]*changed and removed/,
+    );
     assert.deepEqual(contents(addIn), [["Sheet1", "XVA Self-test"], 0, "Sheet1"]);
     await addIn.page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
     await addIn.page.getByRole("button", { name: "Copy the report" }).click();
@@ -60,8 +63,14 @@ describe("the self-test", () => {
       if (!sheet) return false;
       // Excel's guess at a series stays in the chart.
       sheet.charts.push = (chart) => Array.prototype.push.call(sheet.charts, { ...chart, series: stubborn() });
-      const [errors, blanks, stream] = [sheet.value("D5") === 0, sheet.value("D6") === "#VALUE!", sheet.cells.has("M3")];
-      return (errors && !sheet.cells.has("D6")) || (blanks && !sheet.cells.has("D10")) || (stream && !sheet.cells.has("U3"));
+      const [errors, blanks, stream] = [
+        sheet.value("D5") === 0,
+        sheet.value("D6") === "#VALUE!",
+        sheet.cells.has("M3"),
+      ];
+      return (
+        (errors && !sheet.cells.has("D6")) || (blanks && !sheet.cells.has("D10")) || (stream && !sheet.cells.has("U3"))
+      );
     });
     const stubborn = () => Object.assign([{ name: "Series1", properties: {} }], { splice: () => [] });
     const before = JSON.stringify([...host.workbook.sheet("XVA Settings").cells]);
@@ -78,7 +87,10 @@ describe("the self-test", () => {
     await hurry(addIn.page, () => addIn.host.workbook.findSheet("XVA Self-test")?.value("D3") === "#NAME?");
     const report = await selfTest(addIn);
     for (const title of ["CGMY functions", "XVA functions", "Spills", "Settings"]) {
-      assert.ok(failures(report).some((line) => line.includes(`${title}: `)), title);
+      assert.ok(
+        failures(report).some((line) => line.includes(`${title}: `)),
+        title,
+      );
     }
     assert.match(failures(report)[0], /D3 shows "#NAME\?" where 18.70939042 belongs/);
     assert.deepEqual(contents(addIn), [["Sheet1"], 0, "Sheet1"]);
@@ -93,7 +105,10 @@ describe("the self-test", () => {
     assert.equal(workbook.sheets.length, 1);
     workbook.deleteSheet = () => {};
     await addIn.page.getByRole("button", { name: "Run the self-test" }).click();
-    await addIn.page.getByText(/is still there. Delete it by hand/).first().waitFor();
+    await addIn.page
+      .getByText(/is still there. Delete it by hand/)
+      .first()
+      .waitFor();
     workbook.manual = true;
     await addIn.page.getByRole("button", { name: "Run the self-test" }).click();
     await addIn.page.getByText(/Set Calculation Options to Automatic/).waitFor();

@@ -58,8 +58,11 @@ export function useAddIn(): (beforeLoad?: BeforeLoad, sets?: Record<string, stri
     }
   });
   return async (beforeLoad, sets) => {
-    const addIn = await openAddIn(browser, site, (page, host) =>
-      Promise.all([page.addInitScript(WORKER_SPY), beforeLoad?.(page, host)]), sets
+    const addIn = await openAddIn(
+      browser,
+      site,
+      (page, host) => Promise.all([page.addInitScript(WORKER_SPY), beforeLoad?.(page, host)]),
+      sets,
     );
     opened.push(addIn);
     return addIn;

@@ -209,7 +209,10 @@ describe("the runtime", () => {
   it("times a run from its first progress, so that its set-up does not count", async () => {
     const { runtime, tasks, start } = setUp();
     await start("STREAM");
-    for (const [wait, fraction] of [[9000, 0.1], [2000, 0.3]]) {
+    for (const [wait, fraction] of [
+      [9000, 0.1],
+      [2000, 0.3],
+    ]) {
       clock.skip(wait);
       tasks[0].progress({ fraction, partial: 6 });
       await settled();

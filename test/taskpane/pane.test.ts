@@ -98,7 +98,10 @@ describe("the task pane", () => {
       await stored(pane, "lgd", "75%");
       await shown(pane, "Loss given default", "75");
       await pane.page.evaluate(() => rig.workbook.writeSettings({ recovery: 0.3 }));
-      await pane.page.getByRole("alert").getByText(/recovery/).waitFor();
+      await pane.page
+        .getByRole("alert")
+        .getByText(/recovery/)
+        .waitFor();
       await pane.typeInSheet("lgd", "");
       await shown(pane, "Loss given default", "70");
       await pane.field("Loss given default").fill("55");
@@ -124,7 +127,9 @@ describe("the task pane", () => {
       for (const [key, value] of Object.entries(expected)) await stored(pane, key as SettingKey, value);
       await pane.press(/Dates and numerics/);
       await pane.press("Set to today");
-      await eventually(async () => assert.match(String((await pane.setting("valuationDate")).value), /^2\d{3}-\d\d-\d\d$/));
+      await eventually(async () =>
+        assert.match(String((await pane.setting("valuationDate")).value), /^2\d{3}-\d\d-\d\d$/),
+      );
     });
 
     it("reports a write that is refused, and restores a deleted settings sheet", async () => {
@@ -162,7 +167,14 @@ describe("the task pane", () => {
       const pane = await open();
       await pane.tab("Trade");
       const [rate, dividend] = ["3M:4.1% 1Y:3.9%", "cash 0.25:20 0.75:20"];
-      const fields = { Spot: "5,850", Strike: "5800", Quantity: "25000", "Exercise dates": "4", Rate: rate, Dividend: dividend };
+      const fields = {
+        Spot: "5,850",
+        Strike: "5800",
+        Quantity: "25000",
+        "Exercise dates": "4",
+        Rate: rate,
+        Dividend: dividend,
+      };
       for (const [name, text] of Object.entries(fields)) await pane.field(name).fill(text);
       await pane.page.getByRole("switch", { name: "Model in pieces" }).click();
       const pieces = (await pane.field("Pieces").inputValue()).replace("C=1", "C=0.1");
@@ -200,7 +212,8 @@ describe("the task pane", () => {
       await pane.tab("Trade");
       assert.equal(await listed.count(), CATALOG.length);
       await pane.page.getByRole("searchbox").fill("implied");
-      for (const name of ["CGMY.EUROPEAN.VOL", "CGMY.CALIBRATE"]) await listed.getByText(name, { exact: true }).waitFor();
+      for (const name of ["CGMY.EUROPEAN.VOL", "CGMY.CALIBRATE"])
+        await listed.getByText(name, { exact: true }).waitFor();
       await pane.page.getByRole("searchbox").fill("Variance GAMMA");
       await listed.getByText("CGMY.MODEL.VG").click();
       assert.ok((await listed.count()) < 3);

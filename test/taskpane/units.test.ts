@@ -10,7 +10,7 @@ describe("the pane's fields", () => {
   it("read a bare number in the unit shown, and anything else as a cell would", () => {
     const cases = { "150": 0.015, " 1,5 ": 0.00015, "0.5": 0.00005, "1.5%": 0.015, "150 bps": 0.015 };
     for (const [text, spread] of Object.entries(cases)) {
-      assertAllClose(readOption("spread", cellOf(text, "bp"))!.spreads, [spread], 1e-15, text);
+      assertAllClose(readOption("fundingSpread", cellOf(text, "bp"))!.spreads, [spread], 1e-15, text);
     }
     assert.deepEqual(
       ["1e-6", "10,000", "0x10", "=1+1", ""].map((text) => cellOf(text)),
@@ -29,7 +29,7 @@ describe("the pane's fields", () => {
   it("show a cell so that storing it again keeps its meaning", () => {
     for (const cell of [0.0125, "0.0125", "0,0125", "125bp", "1.25 %", "18M:1% 1Y:80bp", "0.4:90bp 3W:20bp"]) {
       const [before, after] = [cell, SPREAD_CODEC.store(SPREAD_CODEC.show(cell))].map((each) =>
-        readOption("spread", each)!,
+        readOption("fundingSpread", each)!,
       );
       assertAllClose([...after.times, ...after.spreads], [...before.times, ...before.spreads], 1e-12, String(cell));
     }
@@ -50,7 +50,7 @@ describe("the pane's fields", () => {
     assert.match(checkTrade({ ...STARTING_FORM, ...typed }, []).problems.expiry!, /valuationDate/);
     assert.match(checkTrade({ ...STARTING_FORM, C: "0" }, []).problems.C!, /sigma/);
 
-    const keys = Object.keys(STARTING_FORM).filter((key) => key !== "type");
+    const keys = Object.keys(STARTING_FORM).filter((key) => key !== "type" && key !== "inPieces");
     const property = fc.property(fc.constantFrom(...keys), fc.string(), (key, text) => {
       const checked = checkTrade({ ...STARTING_FORM, [key]: text }, []);
       assert.ok(

@@ -53,7 +53,8 @@ export function enableChartFrame(): void {
     if (handle.hasPointerCapture(pointerId)) resize(column.getBoundingClientRect().right - clientX);
   };
   handle.onkeydown = ({ key }) => {
-    if (key === "ArrowLeft" || key === "ArrowRight") resize(column.offsetWidth + (key === "ArrowLeft" ? KEY_STEP : -KEY_STEP));
+    if (key === "ArrowLeft" || key === "ArrowRight")
+      resize(column.offsetWidth + (key === "ArrowLeft" ? KEY_STEP : -KEY_STEP));
   };
   new ResizeObserver(() => {
     handle.ariaValueMax = String(widest());

@@ -15,7 +15,10 @@ export function enableRegionKeys(focusGrid: () => void): void {
     event.stopPropagation();
     const shown = regions.filter(({ element }) => element.checkVisibility());
     // The grid's editor, which has the focus while a cell is selected, stands outside the grid.
-    const from = Math.max(0, shown.findIndex(({ element }) => element.contains(document.activeElement)));
+    const from = Math.max(
+      0,
+      shown.findIndex(({ element }) => element.contains(document.activeElement)),
+    );
     shown[(from + (event.shiftKey ? shown.length - 1 : 1)) % shown.length].focus();
   }
   addEventListener("keydown", onKey, { capture: true });

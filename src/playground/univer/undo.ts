@@ -7,7 +7,8 @@ export function undoInPlace({ injector, book }: Grid): void {
   const history = injector.get(IUndoRedoService);
   const push = history.pushUndoRedo.bind(history);
   const staysHere = ({ id, params }: IMutationInfo): boolean =>
-    id !== SetSelectionsOperation.id || (params as { subUnitId: string }).subUnitId === book.getActiveSheet().getSheetId();
+    id !== SetSelectionsOperation.id ||
+    (params as { subUnitId: string }).subUnitId === book.getActiveSheet().getSheetId();
   history.pushUndoRedo = (step) =>
     push({
       ...step,

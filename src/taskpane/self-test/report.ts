@@ -26,6 +26,8 @@ export function reportOf(outcomes: readonly Outcome[]): string {
     ...officeFacts(),
     `Browser: ${navigator.userAgent}, ${navigator.hardwareConcurrency} cores`,
     "",
-    ...outcomes.map(({ title, passed, detail }) => `${passed ? "pass" : "FAIL"}  ${title}${detail ? `: ${detail}` : ""}`),
+    ...outcomes.map(
+      ({ title, passed, detail }) => `${passed ? "pass" : "FAIL"}  ${title}${detail ? `: ${detail}` : ""}`,
+    ),
   ].join("\n");
 }

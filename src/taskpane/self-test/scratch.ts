@@ -42,7 +42,9 @@ export class Scratch {
       (update) => (answer = update.kind === "error" ? new Error(`${name}: ${update.message}`) : update.value),
       { once: true, unlisted: true },
     );
-    return this.until(`${name} gave no answer`, () => (answer instanceof Error ? Promise.reject(answer) : answer)).finally(drop);
+    return this.until(`${name} gave no answer`, () =>
+      answer instanceof Error ? Promise.reject(answer) : answer,
+    ).finally(drop);
   }
 
   /** The run of the formula that was given this number, which no formula of the user's is likely to be. */
@@ -51,7 +53,10 @@ export class Scratch {
   }
 
   /** Waits until `probe` gives something other than undefined or false. */
-  async until<T>(failure: string | (() => string), probe: () => T | Promise<T>): Promise<Exclude<T, undefined | false>> {
+  async until<T>(
+    failure: string | (() => string),
+    probe: () => T | Promise<T>,
+  ): Promise<Exclude<T, undefined | false>> {
     const deadline = performance.now() + this.patience;
     for (;;) {
       const found = await probe();
@@ -92,7 +97,10 @@ function firstDifference(
   for (const [i, line] of table.entries()) {
     for (const [j, wanted] of line.entries()) {
       const seen = cells[i][j];
-      const isNear = typeof seen === "number" && typeof wanted === "number" && Math.abs(seen - wanted) <= TOLERANCE * Math.abs(wanted);
+      const isNear =
+        typeof seen === "number" &&
+        typeof wanted === "number" &&
+        Math.abs(seen - wanted) <= TOLERANCE * Math.abs(wanted);
       if (isNear || seen === wanted) continue;
       const cell = rangeAddress({ row: corner.row + i, column: corner.column + j, rows: 1, columns: 1 });
       return `${cell} shows ${JSON.stringify(seen)} where ${JSON.stringify(wanted)} belongs`;

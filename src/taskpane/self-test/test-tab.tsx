@@ -60,12 +60,23 @@ export function TestTab({ test: { running, outcomes, refusal, start } }: { reado
       <ul className={styles.list}>
         {outcomes.map(({ title, passed, detail }) => (
           <li key={title} className={styles.outcome}>
-            <span className={passed ? styles.passed : styles.failed} role="img" aria-label={passed ? "passed" : "failed"}>
+            <span
+              className={passed ? styles.passed : styles.failed}
+              role="img"
+              aria-label={passed ? "passed" : "failed"}
+            >
               {passed ? "✓" : "✗"}
             </span>
             <div>
               {title}
-              {detail && (passed ? <Hint>{detail}</Hint> : <Caption1 block className={styles.failed}>{detail}</Caption1>)}
+              {detail &&
+                (passed ? (
+                  <Hint>{detail}</Hint>
+                ) : (
+                  <Caption1 block className={styles.failed}>
+                    {detail}
+                  </Caption1>
+                ))}
             </div>
           </li>
         ))}
@@ -90,7 +101,14 @@ function Report({ text }: { readonly text: string }): ReactElement {
   return (
     <Stack tight>
       <ActionButton run={copy}>Copy the report</ActionButton>
-      <Textarea ref={box} readOnly aria-label="Report" rows={6} value={text} textarea={{ className: useStyles().report }} />
+      <Textarea
+        ref={box}
+        readOnly
+        aria-label="Report"
+        rows={6}
+        value={text}
+        textarea={{ className: useStyles().report }}
+      />
     </Stack>
   );
 }

@@ -22,7 +22,9 @@ async function watchStream(scratch: Scratch): Promise<string> {
   });
   const run = await scratch.until("The stream was not among the runs", () => scratch.runWith(STREAM_STRIKE));
   scratch.runtime.cancel(run.id);
-  await scratch.until("M3 was not marked as stopped", async () => String(await scratch.value("M3")).includes("(stopped"));
+  await scratch.until("M3 was not marked as stopped", async () =>
+    String(await scratch.value("M3")).includes("(stopped"),
+  );
   await scratch.enter({ D8: `=XVA.CVA(M3#,"100bp",0.6,${OPTIONS_RANGE})`, E8: "=ERROR.TYPE(D8)" });
   await scratch.shows("E8", NOT_AVAILABLE, true);
   return run.cell ? "Runs can name their cells." : "This host does not name a stream's cell.";
@@ -48,7 +50,8 @@ export const WORK_CHECKS: readonly Check[] = [
     async run({ runtime }) {
       const threads = { "a worker": await runtime.workerKernels(), "the page": kernelStatus() };
       for (const [thread, { kind, obstacle }] of Object.entries(threads)) {
-        if (kind !== "simd") throw new Error(`Formulas are right but slower: ${thread} cannot use them. ${obstacle ?? ""}`);
+        if (kind !== "simd")
+          throw new Error(`Formulas are right but slower: ${thread} cannot use them. ${obstacle ?? ""}`);
       }
     },
   },

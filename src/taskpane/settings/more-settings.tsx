@@ -63,7 +63,13 @@ export function MoreSettings({ rows }: Props): ReactElement {
     <Folds>
       <Fold title="Our own credit (DVA)" mark={ownMark}>
         <SpreadField rows={rows} name="ownSpread" label="Own spread" placeholder="none" />
-        <LgdFields rows={rows} name="ownLgd" label="Own loss given default" recovery="Own recovery" placeholder="none" />
+        <LgdFields
+          rows={rows}
+          name="ownLgd"
+          label="Own loss given default"
+          recovery="Own recovery"
+          placeholder="none"
+        />
         <ChoiceField rows={rows} name="firstToDefault" label="First to default" choices={FIRST_TO_DEFAULT} />
       </Fold>
       <Collateral rows={rows} />

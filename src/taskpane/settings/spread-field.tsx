@@ -30,7 +30,13 @@ export function SpreadField({ rows, name, label, placeholder }: SettingProps): R
 
   return (
     <Stack tight>
-      <SwitchedLabel label={label} option="Curve" description={`${label} as a curve`} checked={!flat} onChange={toggle} />
+      <SwitchedLabel
+        label={label}
+        option="Curve"
+        description={`${label} as a curve`}
+        checked={!flat}
+        onChange={toggle}
+      />
       {flat ? (
         <TextField
           unlabelled

@@ -18,7 +18,11 @@ export function useSettings(): Settings {
   const [settings, setSettings] = useState<Settings>({ rows: [], state: "loading" });
 
   useEffect(() => {
-    const lost = (error?: unknown): Settings => ({ rows: [], state: "lost", failure: error ? messageOf(error) : undefined });
+    const lost = (error?: unknown): Settings => ({
+      rows: [],
+      state: "lost",
+      failure: error ? messageOf(error) : undefined,
+    });
     async function describe(report: SettingRows | Error): Promise<Settings> {
       if (report instanceof Error) return lost(report);
       if (report.length > 0) return { rows: report, state: "stored" };

@@ -36,7 +36,10 @@ export function unitOf(key: FormKey): Unit | undefined {
 const KEYS = [...CONTRACT_KEYS, ...MODEL_KEYS];
 
 export const STARTING_FORM: TradeForm = {
-  ...(Object.fromEntries(KEYS.map((key) => [key, textOf(EXAMPLE_INPUTS[key], unitOf(key))])) as Record<TradeKey, string>),
+  ...(Object.fromEntries(KEYS.map((key) => [key, textOf(EXAMPLE_INPUTS[key], unitOf(key))])) as Record<
+    TradeKey,
+    string
+  >),
   quantity: "1",
   model: "",
   inPieces: false,
@@ -80,7 +83,8 @@ export function checkTrade(form: TradeForm, settings: SettingRows): CheckedTrade
   if (isSound("expiry")) check("exercises", () => read(EXERCISES));
   check("rate", () => read(RATE));
   if (isSound("spot", "rate")) check("dividend", () => read(DIVIDEND));
-  for (const key of ["rate", "dividend"] as const) inputs[key] = attempt(() => readRate(inputs[key], key)) ?? inputs[key];
+  for (const key of ["rate", "dividend"] as const)
+    inputs[key] = attempt(() => readRate(inputs[key], key)) ?? inputs[key];
   if (form.inPieces) inputs.model = form.model.replace(/\s+/g, " ").trim();
   else {
     for (const key of MODEL_KEYS) {

@@ -29,7 +29,13 @@ const useStyles = makeStyles({
 });
 
 /** The trade's exposure and XVA by the very formulas that the button inserts, on the workbook's settings. */
-export function Preview({ inputs, settings }: { readonly inputs: TradeCells; readonly settings: Settings }): ReactElement {
+export function Preview({
+  inputs,
+  settings,
+}: {
+  readonly inputs: TradeCells;
+  readonly settings: Settings;
+}): ReactElement {
   const styles = useStyles();
   const { workbook } = useHost();
   const { confirm, dialog } = useConfirmation();

@@ -120,7 +120,9 @@ class Range {
   GetSpecialCellsOrNullObject(type: string, valueType?: string) {
     checkUnprotected(this.sheet);
     if (type !== "Formulas" || (valueType ?? "Errors") !== "Errors") throw new Error("The host finds only formulas.");
-    const found = [...this.sheet.cells].filter(([, cell]) => cell.formula && (!valueType || /^#/.test(String(cell.value))));
+    const found = [...this.sheet.cells].filter(
+      ([, cell]) => cell.formula && (!valueType || /^#/.test(String(cell.value))),
+    );
     const Items = found.map(([address]) => new Range(this.sheet, parseRange(address), this.book));
     return Items.length > 0 ? { Areas: { Items } } : null;
   }
@@ -155,7 +157,16 @@ function chartObject(sheet: Sheet, chart: Chart): object {
   return formats(sheet, chart.properties, {
     Id: `{chart ${sheet.charts.indexOf(chart)}}`,
     SetPosition: (start: string, end: string) => void (chart.over = `${start}:${end}`),
-    Title: formats(sheet, chart.properties, { get Text() { return chart.properties["Title.Text"]; } }, "Title."),
+    Title: formats(
+      sheet,
+      chart.properties,
+      {
+        get Text() {
+          return chart.properties["Title.Text"];
+        },
+      },
+      "Title.",
+    ),
     Series: {
       get Items() {
         return chart.series.map(({ name }, index) => ({ Id: index, Name: name }));

@@ -196,7 +196,9 @@ describe("settings in Excel, on the real office.js", () => {
       "costOfCapital= riskWeight= cvaRiskWeight= version=1"
     ).split(" ");
     const sheet = excel.host.workbook.addSheet(SHEET);
-    stored.forEach((pair, row) => pair.split("=").forEach((text, j) => sheet.enter(`${"AB"[j]}${row + 5}`, text && `'${text}`)));
+    stored.forEach((pair, row) =>
+      pair.split("=").forEach((text, j) => sheet.enter(`${"AB"[j]}${row + 5}`, text && `'${text}`)),
+    );
     excel.host.workbook.define("XVA_SettingsTable", "='XVA Settings'!$A$5:$B$26");
     const pairs = async () => ((await latest()) as SettingRows).map((row) => row.join("="));
     await prefilled();
