@@ -7,6 +7,10 @@ export const CONTENTS = ["values", "formulas"];
 /** Excel on the web refuses an answer of more than 5 MB. */
 const CELLS_PER_READ = 20_000;
 
+export async function fetchProperties(ranges: Excel.Range | Excel.RangeCollection, names: string[]): Promise<void> {
+  await ranges.load(names).context.sync();
+}
+
 export function placeOf(range: Excel.Range): SheetArea {
   const { rowIndex: row, columnIndex: column, rowCount: rows, columnCount: columns } = range;
   return { sheet: range.worksheet.name, row, column, rows, columns };
@@ -26,15 +30,16 @@ export async function loadSheets(context: Excel.RequestContext): Promise<Excel.W
 
 /** Where a sheet's formulas are. A protected sheet cannot be searched for them, and is taken whole. */
 async function formulaAreas(sheet: Excel.Worksheet, giving?: Excel.SpecialCellValueType): Promise<SheetArea[]> {
+  const { context } = sheet;
   const used = sheet.getUsedRange(true);
   if (sheet.protection.protected) {
-    await used.load(PLACE).context.sync();
+    await fetchProperties(used, PLACE);
     return [placeOf(used)];
   }
   const found = used.getSpecialCellsOrNullObject(Excel.SpecialCellType.formulas, giving);
-  await sheet.context.sync();
+  await context.sync();
   if (found.isNullObject) return [];
-  await found.areas.load(PLACE).context.sync();
+  await fetchProperties(found.areas, PLACE);
   return found.areas.items.map(placeOf);
 }
 

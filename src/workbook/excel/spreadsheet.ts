@@ -1,6 +1,6 @@
 import { rangeAddress } from "../address";
 import type { Change, FormulaCell, Spreadsheet } from "../spreadsheet";
-import { CONTENTS, contentsOf, findFormulas, loadSheets, PLACE, placeOf } from "./cells";
+import { CONTENTS, contentsOf, fetchProperties, findFormulas, loadSheets, PLACE, placeOf } from "./cells";
 import { draw } from "./draw";
 import { defineName, readName } from "./names";
 import { isManual, recalculate } from "./recalculate";
@@ -67,8 +67,7 @@ function spreadsheetOn(run: Runner): Spreadsheet {
         const spill = anchor.getSpillingToRangeOrNullObject();
         await context.sync();
         if (spill.isNullObject) return undefined;
-        spill.load([...PLACE, ...CONTENTS]);
-        await context.sync();
+        await fetchProperties(spill, [...PLACE, ...CONTENTS]);
         return { ...placeOf(spill), formula: spill.formulas[0][0], values: spill.values };
       }),
 
