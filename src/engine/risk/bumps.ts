@@ -19,7 +19,7 @@ export interface Bump {
 /** Each bump is this share of its input's own scale: a central difference is then right to about its square. */
 const RELATIVE_BUMP = 5e-4;
 /** The least share of the spot that it is bumped by, below which rounding shows in Gamma. */
-const LEAST_SPOT_BUMP = 2e-4;
+const LEAST_SPOT_BUMP = 5e-5;
 
 function withMarket({ market, contract }: Trade, change: Partial<Market>): Trade {
   return { market: { ...market, ...change }, contract };

@@ -3,6 +3,7 @@ import type { RateCurve } from "../market/curve";
 import { putOf } from "../market/legs";
 import { DEFAULT_TOLERANCE, type ExpectedExposure, type Pricing } from "../pricing/pricer";
 import { PUT_PRICERS } from "../pricing/valuation";
+import { expiryOf } from "../product/option";
 import type { Trade } from "../product/trade";
 import { GREEK_NAMES, otherBumps, spotBumps, type Bump, type GreekName } from "./bumps";
 
@@ -26,13 +27,17 @@ export interface Stencil {
   readonly bumps: readonly (Valued & Pick<Bump, "weights">)[];
 }
 
-/** The spot's bumps, and the means to add the others on the same discretisation. */
+/** The bumps of the spot and the rate, and the means to add the others on the same discretisation. */
 export interface Probe extends Stencil {
   complete(): Stencil;
 }
 
 /** The relative error allowed in Gamma at a pricer's default tolerance. */
 const RELATIVE_ERROR = 1e-4;
+/** Rho aims at the same, and is refused past this. */
+const MOST_RHO_ERROR = 2e-3;
+/** What rounding leaves in a second difference of values, as a share of the legs. */
+const ROUNDING = 2e-14;
 const TIGHTENING = 16;
 const MOST_TIGHTENINGS = 3;
 
@@ -53,10 +58,21 @@ export function gauge({ price, discountedEE, dates }: Valued): number {
   return area / dates[dates.length - 1];
 }
 
-/** The gap between two Gammas over their size. Where that is near zero, a hundredth of the trade's own stands in. */
-export function gammaGap({ market: { spot }, contract }: Trade, coarse: Greeks, fine: Greeks): number {
-  const scale = Math.abs(fine.Gamma) + (0.01 * (contract.strike + spot * Math.abs(fine.Delta))) / spot ** 2;
-  return Math.abs(fine.Gamma - coarse.Gamma) / scale;
+/**
+ * The gap between two Gammas over their size, less what rounding explains. Where Gamma is near zero, a hundredth of
+ * the trade's own size stands in for it.
+ */
+export function gammaGap(trade: Trade, coarse: Greeks, fine: Greeks): number {
+  const { spot } = trade.market;
+  const size = trade.contract.strike + spot * Math.abs(fine.Delta);
+  const rounding = ROUNDING * size * (spotBumps(trade)[0].weights.Gamma ?? 0);
+  return (
+    Math.max(0, Math.abs(fine.Gamma - coarse.Gamma) - rounding) / (Math.abs(fine.Gamma) + (0.01 * size) / spot ** 2)
+  );
+}
+
+function rhoGap({ contract }: Trade, coarse: Greeks, fine: Greeks): number {
+  return Math.abs(fine.Rho - coarse.Rho) / (Math.abs(fine.Rho) + 0.01 * contract.strike * expiryOf(contract));
 }
 
 /** Probes a trade with a list of dates at any tolerance. A stand-in gives the first of its `jumpDates`. */
@@ -66,6 +82,8 @@ export function prober(request: RiskRequest, withExposure: boolean, firstFixed?:
   const others = otherBumps(trade, request.vega ?? false, firstFixed);
   // More jumps need the wider range: without any, the base trade's would miss their tails.
   const widest = others.find(({ weights }) => weights.dC !== undefined) as Bump;
+  // An American's stand-ins are judged on Gamma alone.
+  const movesRate = ({ weights }: Bump): boolean => firstFixed === undefined && weights.Rho !== undefined;
   return (tolerance) => {
     const frozen = PUT_PRICERS[pricer].frozen(putOf(widest.trade), { ...accuracy, tolerance }, withExposure);
     const valued = (bumped: Trade): Valued => {
@@ -75,14 +93,16 @@ export function prober(request: RiskRequest, withExposure: boolean, firstFixed?:
     };
     const value = (some: readonly Bump[]): Stencil["bumps"] =>
       some.map(({ trade, weights }) => ({ ...valued(trade), weights }));
-    const [base, bumps] = [valued(trade), value(spotBumps(trade))];
-    return { base, bumps, complete: () => ({ base, bumps: [...bumps, ...value(others)] }) };
+    const [base, bumps] = [valued(trade), value([...spotBumps(trade), ...others.filter(movesRate)])];
+    const complete = (): Stencil => ({ base, bumps: [...bumps, ...value(others.filter((bump) => !movesRate(bump)))] });
+    return { base, bumps, complete };
   };
 }
 
 /**
  * A ripple too small to matter in a price can swamp a derivative, and Gamma most of all.
- * So the tolerance tightens until two discretisations agree on Gamma. The fast pricer sees to that as it freezes.
+ * So the tolerance tightens until two discretisations agree on Gamma, and on Rho, which moves the boundary.
+ * The fast pricer sees to that as it freezes.
  */
 export function settledProbe(request: RiskRequest, withExposure: boolean): Probe {
   const { trade, pricer, accuracy } = request;
@@ -92,7 +112,9 @@ export function settledProbe(request: RiskRequest, withExposure: boolean): Probe
   const usual = DEFAULT_TOLERANCE[pricer];
   let tolerance = usual * TIGHTENING;
   let coarse = differentiate(probe(tolerance), gauge);
-  let reachable = Infinity;
+  // Gaps are measured as the tolerance that would allow them.
+  const allowed = Math.max(accuracy.tolerance, usual);
+  let [reachable, passable]: [number, Probe?] = [Infinity];
   for (let round = 0; round < MOST_TIGHTENINGS; round++) {
     let finer: Probe;
     try {
@@ -102,9 +124,12 @@ export function settledProbe(request: RiskRequest, withExposure: boolean): Probe
       throw error;
     }
     const fine = differentiate(finer, gauge);
-    reachable = Math.min(reachable, (usual * gammaGap(trade, coarse, fine)) / RELATIVE_ERROR);
-    if (reachable <= Math.max(accuracy.tolerance, usual)) return finer;
-    coarse = fine;
+    const [inGamma, inRho] = [usual * gammaGap(trade, coarse, fine), usual * rhoGap(trade, coarse, fine)];
+    if (Math.max(inGamma, inRho) <= RELATIVE_ERROR * allowed) return finer;
+    const needed = Math.max(inGamma / RELATIVE_ERROR, inRho / MOST_RHO_ERROR);
+    if (needed <= allowed) passable = finer;
+    [coarse, reachable] = [fine, Math.min(reachable, needed)];
   }
+  if (passable) return passable;
   throw toleranceOutOfReach(`${pricer}, for Greeks,`, accuracy.tolerance, reachable);
 }
