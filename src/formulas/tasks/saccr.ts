@@ -1,3 +1,37 @@
-import type { TaskList } from "../task";
+import { optionPrice } from "../../engine/american/price";
+import { discountFactor } from "../../engine/market/curve";
+import { forwardPrice, type Market } from "../../engine/market/market";
+import type { Pricing } from "../../engine/pricing/pricer";
+import { expiryOf } from "../../engine/product/option";
+import type { Instrument } from "../../engine/product/position";
+import { split, type TaskList } from "../task";
 
-export const SACCR_TASKS: TaskList = [];
+/** Each instrument with the place of its market. */
+export interface PriceList extends Pricing {
+  readonly markets: readonly Market[];
+  readonly instruments: readonly (readonly [Instrument, number])[];
+}
+
+const PRICES_A_PART = 4;
+
+function priceOf(instrument: Instrument, market: Market, pricing: Pricing): number {
+  if (instrument.type !== "forward") return optionPrice({ market, contract: instrument }, pricing);
+  const delivery = expiryOf(instrument);
+  return discountFactor(market.rate, delivery) * (forwardPrice(market, delivery) - instrument.strike);
+}
+
+/** Today's price of each, in order. A partial result is the start of the list. */
+export const priceListTask = split<PriceList, number[], number[]>("priceList", {
+  parts: ({ instruments }) => Math.max(1, Math.ceil(instruments.length / PRICES_A_PART)),
+  prepare: (input) => (part) =>
+    input.instruments
+      .slice(part * PRICES_A_PART, (part + 1) * PRICES_A_PART)
+      .map(([instrument, market]) => priceOf(instrument, input.markets[market], input)),
+  merge(total, next) {
+    total.push(...next);
+    return total;
+  },
+  finish: (_, total) => [...total],
+});
+
+export const SACCR_TASKS: TaskList = [priceListTask];
