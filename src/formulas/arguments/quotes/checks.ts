@@ -1,0 +1,68 @@
+// What else a table of quotes may say that a fit cannot ignore.
+import { InvalidInput } from "../../../engine/errors";
+import { isUnfilled } from "../../cells/asides";
+import { attempt } from "../../cells/field";
+import { readNumber } from "../../cells/number";
+import type { Records } from "../../cells/records";
+import { checkOne } from "../columns/names";
+import { findStyles, styleOf } from "../columns/style";
+import { SPOT } from "../headers";
+import { priceRule } from "../trade";
+import { dateOfCell } from "./expiries";
+import type { TableQuote } from "./quote";
+
+/** A vendor's price of the underlying may be a future's, or of another moment. */
+const FARTHEST_SPOT = 0.1;
+const NOTABLE_SPOT = 0.01;
+const LAST_TRADE = "lasttradedate lastdaytraded lasttrade lasttradetime lasttraded lastdate tradetime";
+
+export function checkSpot(records: Records, rows: readonly number[], spot: number, notes: Set<string>): void {
+  const column = records.findEach(SPOT).at(0);
+  if (column === undefined) return;
+  const { field } = records.item(rows[0], column, records.heading(column));
+  const prices = records.values(column).flatMap((cell) => attempt(() => readNumber(cell, field, priceRule(spot))) ?? []);
+  if (prices.length === 0) return;
+  const gap = (price: number): number => Math.abs(price / spot - 1);
+  const nearest = prices.reduce((best, price) => (gap(price) < gap(best) ? price : best));
+  if (gap(nearest) > FARTHEST_SPOT) throw records.unusable(column, `which says ${nearest}, but spot is ${spot}; make them agree`);
+  if (gap(nearest) > NOTABLE_SPOT) notes.add(`spot is used, though ${records.heading(column)} says ${nearest}`);
+}
+
+export function checkUnweighted(records: Records): void {
+  for (const column of records.findEach("weight weights wt use include exclude")) {
+    if (new Set(records.column(column).filter((_, at) => !records.grid[records.header + 1 + at].every(isUnfilled))).size > 1) {
+      throw records.unusable(column, "but every quote counts alike; leave out the rows that should not count");
+    }
+  }
+}
+
+export function isAmerican(records: Records): boolean {
+  const column = findStyles(records);
+  if (column === undefined) return false;
+  records.use(column);
+  const styles = records.values(column).map(styleOf);
+  checkOne(records, column, "styles", "fit one at a time", styles.filter(Boolean));
+  if (styles.includes("bermudan")) throw records.unusable(column, "but only European and American options can be fitted");
+  return styles.includes("american");
+}
+
+/** Whether a row's last trade was before the latest day of any. Its price is then at another spot. */
+export function staleness(records: Records, rows: readonly number[]): (row: number) => boolean {
+  const column = records.findEach(LAST_TRADE).at(0);
+  if (column === undefined) return () => false;
+  const dateAt = records.reader(column, records.heading(column), dateOfCell);
+  const latest = rows.reduce((most, row) => Math.max(most, dateAt(row) ?? 0), 0);
+  return (row) => (dateAt(row) ?? latest) < latest;
+}
+
+/** Prices with no type are taken for calls, which cannot rise with the strike. */
+export function checkCalls(quotes: readonly TableQuote[]): void {
+  const priceOf = (quote: TableQuote): number => ("price" in quote ? quote.price : "bid" in quote ? quote.ask : 0);
+  const sorted = quotes.filter((quote) => priceOf(quote) > 0).sort((a, b) => a.expiry - b.expiry || a.strike - b.strike);
+  const steps = sorted.flatMap((quote, at) => {
+    const before = sorted[at - 1];
+    return before?.expiry === quote.expiry && before.strike < quote.strike ? [Math.sign(priceOf(quote) - priceOf(before))] : [];
+  });
+  if (steps.length < 2 || 2 * steps.filter((step) => step > 0).length <= steps.length) return;
+  throw new InvalidInput("quotes has no Type column, and its prices rise with the strike as those of puts do; add a Type column.");
+}

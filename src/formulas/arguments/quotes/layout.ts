@@ -1,0 +1,160 @@
+// Which columns hold the prices or volatilities, and of which type.
+import { InvalidInput } from "../../../engine/errors";
+import type { OptionType } from "../../../engine/product/option";
+import { isUnfilled } from "../../cells/asides";
+import { parseFigure } from "../../cells/figure";
+import { labelOf } from "../../cells/labels";
+import type { Records } from "../../cells/records";
+import { isData } from "../../cells/time";
+import type { Symbols } from "../columns/symbol";
+import { sampleOf } from "../columns/volatility";
+
+export const VALUES = {
+  Price: "price mid midprice optionprice marketprice premium mark value quote",
+  Bid: "bid bidprice bestbid bestbidprice pxbid bidpx bid1545 bideod",
+  Ask: "ask askprice offer bestoffer bestask bestaskprice offerprice pxask askpx ask1545 askeod",
+  Midpoint: "midpoint markprice pxmid midpx midquote",
+  Vol:
+    "impliedvol impliedvolatility iv ivol impvol volatility midvol midiv marketvol implvol implvolatility markiv " +
+    "ivm ivmid ivolmid impliedvolatility1545 vol vols sigma",
+  BidVol: "bidvol bidiv ivbid ivolbid volbid ivb",
+  AskVol: "askvol askiv ivask ivolask volask iva",
+  /** It may be stale, so it serves only where there is nothing else. */
+  Last:
+    "last lastprice lastsale settle settlement settlepr sttlmpric settlementprice settleprice close ltp pxlast " +
+    "lasttradedprice lasttradeprice clspric closeprice closingprice latest",
+} as const;
+
+export type Kind = keyof typeof VALUES;
+export type Columns = Partial<Record<Kind, number>>;
+
+/** Where the quotes of one type stand. Without a type, each row gives its own. */
+export interface Side {
+  readonly type?: OptionType;
+  readonly columns: Columns;
+}
+
+/** The ways to quote, best first. */
+const SOURCES: readonly (readonly Kind[])[] = [["Price"], ["Bid", "Ask"], ["Midpoint"], ["Vol"], ["BidVol", "AskVol"], ["Last"]];
+const KINDS = Object.keys(VALUES) as Kind[];
+const TYPES = ["call", "put"] as const;
+
+/** "Call bid", "Bid call", "c_Bid", "CE bid" and so on. A column headed just "Call" holds prices. */
+function typedSynonyms(type: OptionType, kind: Kind): string {
+  const words = VALUES[kind]
+    .split(" ")
+    .flatMap((word) => [type + word, `${type}s${word}`, type[0] + word, word + type, `${type[0]}e${word}`, `${word}${type}s`]);
+  return [...words, ...(kind === "Price" ? [type, `${type}s`] : [])].join(" ");
+}
+
+const TYPED = TYPES.map((type) => Object.fromEntries(KINDS.map((kind) => [kind, typedSynonyms(type, kind)])));
+export const TYPED_VALUES = TYPED.flatMap(Object.values).join(" ");
+
+export function sourcesOf({ columns }: Side): (readonly Kind[])[] {
+  return SOURCES.filter((kinds) => kinds.every((kind) => columns[kind] !== undefined));
+}
+
+/** "Vol" is as often a volume. Whole numbers under it are points only if all could be, and no price is there to use. */
+export function isVolume(records: Records, column: number): boolean {
+  if (!/(?<!implied|imp|impl|i|mid|market)vols?(calls?|puts?)?$/.test(records.labels[column].word)) return false;
+  const values = records.values(column);
+  if (records.labels[column].unit === "%" || values.some((cell) => typeof cell === "string" && parseFigure(cell)?.suffix === "ratio")) {
+    return false;
+  }
+  const sample = sampleOf(values);
+  if (sample.length === 0 || !sample.every(Number.isInteger)) return false;
+  const hasTrading = records.phrases.some((phrase) => /\b(oi|open int\w*|last|ltp|close|settle\w*|bid)\b/.test(phrase));
+  return hasTrading || (sample.length > 1 && (sample[0] < 5 || sample[sample.length - 1] > 300));
+}
+
+/** The columns under the first of `synonyms` that holds what it says. */
+function candidates(records: Records, synonyms: string, kind: Kind, spot: number): number[] {
+  // Under "Calls" an exchange lists its symbols, and under "Price" a screener gives the stock's.
+  const isOther = (column: number): boolean => {
+    const values = records.values(column);
+    if (kind === "Vol") return isVolume(records, column);
+    if (kind !== "Price") return false;
+    if (/^(call|put)s?$/.test(records.labels[column].word) && !values.some(isData)) return true;
+    const sample = sampleOf(values);
+    const isSpot = sample.length > 0 && sample.every((price) => Math.abs(price / spot - 1) < 0.05);
+    return isSpot && records.findEach(`${VALUES.Bid} ${VALUES.Midpoint} ${VALUES.Vol} ${VALUES.Last}`).length > 0;
+  };
+  const columns = records.findEach(synonyms).filter((column) => !isOther(column));
+  const word = records.labels[columns[0]]?.word;
+  // Excel and pandas number a header that comes twice: Bid2, Bid.1.
+  const isRenamed = (column: number): boolean => records.labels[column].word.replace(/\d\d?$/, "") === word;
+  return records.where((column) => (columns.includes(column) ? records.labels[column].word === word : isRenamed(column) && !records.findEach(synonyms).includes(column)));
+}
+
+/** "Calls" and "Puts" in the header or just above it, from left to right. */
+function marksOf({ grid, header }: Records): { column: number; type: OptionType }[] {
+  return grid[0].flatMap((_, column) => {
+    const words = [header, header - 1].map((row) => labelOf(grid[row]?.[column]).word);
+    const type = TYPES.find((name) => words.some((word) => [name, `${name}s`, `${name}options`].includes(word)));
+    return type ? [{ column, type }] : [];
+  });
+}
+
+/** Above 0 if a column's numbers mostly rise down the strikes, as the prices of puts do. */
+function trendOf(records: Records, column: number, strike?: number): number {
+  if (strike === undefined) return 0;
+  const numberOf = (cell: unknown): number => (isUnfilled(cell) ? NaN : Number(String(cell).replace(/[$,]/g, "")));
+  const [strikes, prices] = [strike, column].map((each) => records.column(each).slice(0, 500).map(numberOf));
+  return prices.reduce((sum, price, at) => sum + (Math.sign((price - prices[at - 1]) * (strikes[at] - strikes[at - 1])) || 0), 0);
+}
+
+/** Calls and puts side by side under repeated headers. Which is which is told by marks, symbols, prices or custom. */
+function chainSides(records: Records, found: Record<Kind, number[]>, symbols: readonly Symbols[], strike?: number): Side[] | undefined {
+  const kind = KINDS.find((each) => found[each].length === 2);
+  if (kind === undefined) return undefined;
+  const [left, right] = found[kind];
+  const marks = marksOf(records);
+  const symbolMarks = symbols.flatMap(({ column, at }) => {
+    const type = at(records.rows([column])[0])?.type;
+    return type ? [{ column, type }] : [];
+  });
+  const told = [marks, symbolMarks.sort((a, b) => a.column - b.column)].find((each) => new Set(each.map(({ type }) => type)).size === 2);
+  const trends = kind.endsWith("Vol") ? [0, 0] : [left, right].map((column) => trendOf(records, column, strike));
+  const isAround = strike !== undefined && left < strike && strike < right;
+  const isOpposed = trends[0] * trends[1] < 0;
+  if (!told && !isAround && !isOpposed) return undefined;
+  const leftType = told?.[0].type ?? (isOpposed && trends[0] > 0 ? "put" : "call");
+  return TYPES.map((type) => {
+    const isLeft = type === leftType;
+    const pick = (columns: number[]): number | undefined =>
+      columns.length === 2 ? columns[isLeft ? 0 : 1] : columns.find((column) => column < (isAround ? strike : right) === isLeft);
+    return { type, columns: columnsBy((each) => pick(found[each])) };
+  });
+}
+
+function columnsBy(find: (kind: Kind) => number | undefined): Columns {
+  return Object.fromEntries(KINDS.map((kind) => [kind, find(kind)] as const).filter(([, column]) => column !== undefined));
+}
+
+/** The layout that offers the best source; none if the table has no prices and no volatilities. */
+export function findSides(records: Records, spot: number, symbols: readonly Symbols[], strike?: number): Side[] {
+  const found = Object.fromEntries(KINDS.map((kind) => [kind, candidates(records, VALUES[kind], kind, spot)])) as Record<Kind, number[]>;
+  const exact = (columns: number[]): number | undefined =>
+    records.only(columns.filter((column) => !/\D\d\d?$/.test(records.labels[column].word)));
+  const plain = (): Side[] => {
+    const columns = columnsBy((kind) => exact(found[kind]));
+    const last = Math.max(0, ...Object.values(columns));
+    return [{ type: marksOf(records).filter(({ column }) => column <= last).pop()?.type, columns }];
+  };
+  const typed = TYPES.map((type, index) => ({
+    type,
+    columns: columnsBy((kind) => exact(candidates(records, TYPED[index][kind], kind, spot))),
+  }));
+  const layouts = [chainSides(records, found, symbols, strike) ?? plain(), typed].map((sides) =>
+    sides.filter((side) => sourcesOf(side).length > 0),
+  );
+  for (const source of SOURCES) {
+    const sides = layouts.find((layout) => layout.some((side) => sourcesOf(side)[0] === source));
+    if (sides) return sides;
+  }
+  const volume = records.where((column) => isVolume(records, column)).at(0);
+  if (volume === undefined) return [];
+  throw new InvalidInput(
+    `quotes has whole numbers under ${records.heading(volume)}, which look like volume; head volatilities IV.`,
+  );
+}

@@ -1,0 +1,168 @@
+// The price, the bid and ask, or the volatility of each quote.
+import type { QuotedValue } from "../../../engine/calibration/fit";
+import type { OptionType } from "../../../engine/product/option";
+import { isGap } from "../../cells/asides";
+import { attempt } from "../../cells/field";
+import { NOT_NEGATIVE, readNumber, type NumberRule } from "../../cells/number";
+import type { Records } from "../../cells/records";
+import { sampleOf, volatilityScale } from "../columns/volatility";
+import { sourcesOf, type Kind, type Side } from "./layout";
+
+/** A number; null for a blank; or why the cell gives none. */
+type Figure = number | null | "gap" | "scale";
+type FigureAt = (row: number) => Figure;
+
+/** A quote's value, or the cause for which it is dropped. */
+export type ValueAt = (row: number, type: OptionType) => QuotedValue | string;
+
+export interface ValueContext {
+  readonly records: Records;
+  readonly rows: readonly number[];
+  readonly spot: number;
+  /** Whether the exchange prices in units of the underlying. */
+  readonly isInverse: boolean;
+  /** What the header of the strikes states. */
+  readonly strikeUnit?: string;
+  readonly notes: Set<string>;
+}
+
+/** Interactive Brokers and OptionMetrics write these where they have no figure. */
+const NO_FIGURE = /^\s*-(1|99\.99)(\.?0*)\s*$/;
+/** A few volatilities out of scale are a vendor's junk, and more are a typist's mixture. */
+const MOST_OUT_OF_SCALE = 0.05;
+const OTHER_UNITS = /^(%|pct|bps?|cents?|c|pence|p|gbx|vol|iv|ticks?)\b|%/;
+
+function volatilities({ records, notes }: ValueContext, column: number, title: string): FigureAt {
+  const values = records.values(column);
+  const scale = volatilityScale(values, records.labels[column].unit);
+  let isJunk: boolean | undefined;
+  return records.reader(column, title, (cell, field) => {
+    if (cell === null) return null;
+    if (isGap(cell) || NO_FIGURE.test(String(cell))) return "gap";
+    if (scale.isGuessed) notes.add("volatilities are read as points");
+    if (!scale.isOutOfScale(cell)) return scale.read(cell, field);
+    isJunk ??= values.filter(scale.isOutOfScale).length <= MOST_OUT_OF_SCALE * values.length;
+    return isJunk ? "scale" : scale.read(cell, field);
+  });
+}
+
+function prices(context: ValueContext, column: number, title: string, kind: Kind): FigureAt {
+  const { records, spot, notes } = context;
+  const { unit = "" } = records.labels[column];
+  const isForeign = OTHER_UNITS.test(unit) && (unit.includes("%") || unit !== context.strikeUnit);
+  const inCoins = (context.isInverse || /^(btc|eth)$/.test(unit)) && sampleOf(records.values(column)).every((price) => price < spot / 100);
+  const rule: NumberRule = { ...NOT_NEGATIVE, likely: (value) => value < spot };
+  return records.reader(column, title, (cell, field) => {
+    if (isForeign) throw records.unusable(column, "whose unit cannot be used; give prices in the money of the spot");
+    if (cell === null) return null;
+    if (isGap(cell) || (kind !== "Price" && NO_FIGURE.test(String(cell)))) return "gap";
+    if (inCoins) notes.add("prices are in coins, so they are multiplied by the spot");
+    return readNumber(cell, field, rule) * (inCoins ? spot : 1);
+  });
+}
+
+function isQuoted(figure: Figure | undefined): boolean {
+  return typeof figure === "number" && figure > 0;
+}
+
+/** Yahoo's search for a volatility halves its way down to 0.00001 when there is no price to match. */
+function isPlaceholder(vol: Figure | undefined): boolean {
+  if (typeof vol !== "number" || !(vol > 0)) return false;
+  const power = 2 ** Math.round(Math.log2(vol));
+  return vol < 0.02 || Math.abs(vol - power - 1e-5 * (1 - power)) < 1e-7 || (power < 0.1 && Math.abs(vol - power) < 1e-4);
+}
+
+function valueOf([kind]: readonly Kind[], [first, second]: readonly Figure[], type: OptionType): QuotedValue | string {
+  if (first === "scale" || second === "scale") return "volatility out of scale";
+  if (kind === "Vol") return typeof first === "number" ? { vol: first } : "no volatility";
+  if (kind === "BidVol") return isQuoted(first) && isQuoted(second) ? { vol: (Number(first) + Number(second)) / 2 } : "no volatility";
+  if (kind !== "Bid") return typeof first === "number" ? { price: first } : `${type} with no price`;
+  if (typeof first !== "number") return `${type} with no bid`;
+  return typeof second === "number" ? { bid: first, ask: second } : `${type} with no ask`;
+}
+
+class SideValues {
+  /** The ways to quote that this side has anything under, best first. */
+  readonly sources: (readonly Kind[])[];
+  private readonly readers = new Map<Kind, FigureAt>();
+
+  constructor(
+    private readonly context: ValueContext,
+    readonly side: Side,
+  ) {
+    const hasAny = (kind: Kind): boolean => {
+      const values = context.records.values(side.columns[kind] as number);
+      return values.some((cell) => !isGap(cell) && !/^\s*0*[.,]?0*\s*%?\s*$/.test(String(cell)));
+    };
+    const offered = sourcesOf(side);
+    const filled = offered.filter((kinds) => kinds.some(hasAny));
+    this.sources = filled.length > 0 ? filled : offered;
+  }
+
+  figure(kind: Kind, row: number): Figure {
+    let read = this.readers.get(kind);
+    if (!read) {
+      const { type, columns } = this.side;
+      const [column, title] = [columns[kind] as number, type ? `${type} ${kind}` : kind];
+      read = kind.endsWith("Vol") ? volatilities(this.context, column, title) : prices(this.context, column, title, kind);
+      this.readers.set(kind, read);
+    }
+    return read(row);
+  }
+
+  /** The rows that have columns for a bid and an ask, but neither. */
+  unquoted(): number[] {
+    if (!sourcesOf(this.side).some(([kind]) => kind === "Bid")) return [];
+    return this.context.rows.filter((row) => !isQuoted(this.figure("Bid", row)) && !isQuoted(this.figure("Ask", row)));
+  }
+
+  has(kind: Kind): boolean {
+    return this.sources.some(([first]) => first === kind);
+  }
+
+  /** The first source that the row fills. A chain keeps to its best one, and a last price is no fallback. */
+  reader(isClosed: boolean): ValueAt {
+    let sources = this.sources;
+    // Where a vendor has no bid and no ask, its volatility comes from nothing.
+    const isJunk = (row: number): boolean => this.has("Last") || isPlaceholder(attempt(() => this.figure("Vol", row)));
+    if (this.has("Vol") && sources[0][0] !== "Price" && this.unquoted().some(isJunk)) {
+      sources = sourcesOf(this.side).filter(([kind]) => kind === "Bid");
+    }
+    if (isClosed && this.has("Last")) sources = [["Last"]];
+    const [best, ...others] = sources;
+    const fallbacks = this.side.type ? [] : others.filter(([kind]) => kind !== "Last");
+    const isFilled = (figure: Figure): boolean => figure !== null && figure !== 0;
+    return (row, type) => {
+      const figures = (kinds: readonly Kind[]): Figure[] => kinds.map((kind) => this.figure(kind, row));
+      const first = figures(best);
+      const other = first.some(isFilled) ? undefined : fallbacks.find((kinds) => figures(kinds).some(isFilled));
+      return other ? valueOf(other, figures(other), type) : valueOf(best, first, type);
+    };
+  }
+}
+
+export interface Values {
+  /** A reader for each side. */
+  readonly readers: readonly ValueAt[];
+  /** Whether most quotes have no bid and no ask, so that last prices stand in. */
+  readonly isClosed: boolean;
+  readonly inVolatility: boolean;
+}
+
+export function readValues(context: ValueContext, sides: readonly Side[]): Values {
+  const all = sides.map((side) => new SideValues(context, side));
+  const closable = all.filter((each) => each.has("Last") && !each.has("Price"));
+  const unquoted = closable.map((each) => each.unquoted());
+  // A strike that has never traded says nothing of whether the market is open.
+  const traded = (each: SideValues, rows: readonly number[]): number => rows.filter((row) => isQuoted(each.figure("Last", row))).length;
+  const count = (rowsOf: (index: number) => readonly number[]): number =>
+    closable.reduce((sum, each, index) => sum + traded(each, rowsOf(index)), 0);
+  const mayBeClosed = 4 * unquoted.flat().length > context.rows.length * all.length;
+  const isClosed = mayBeClosed && 2 * count((index) => unquoted[index]) > count(() => context.rows);
+  if (isClosed) context.notes.add("most quotes have no bid and no ask, so last prices are used");
+  return {
+    readers: all.map((each) => each.reader(isClosed)),
+    isClosed,
+    inVolatility: !isClosed && all.every(({ sources }) => sources[0][0].endsWith("Vol")),
+  };
+}
