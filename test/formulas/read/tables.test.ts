@@ -32,7 +32,7 @@ function refusesEach(read: (value: unknown) => unknown, faults: Record<string, R
 describe("profiles", () => {
   const profile = (value: unknown) => {
     const { times, positive } = readProfile(value, june10);
-    return [times, positive.discounted, positive.period];
+    return [times, positive.discounted, positive.period ?? positive.discounted];
   };
 
   it("reads two columns, with or without a header", () => {
@@ -103,7 +103,7 @@ describe("profiles", () => {
       "Time|EE": /^profile has a header but no rows/,
     });
     refusesEach((value) => readCapital(value, june10), { "Time|EE|DiscountedEE / 1|2|2": /no DiscountedCapital/ });
-    assert.throws(() => profile(Array.from({ length: 2002 }, (_, row) => [row / 100, 1])), refusal(/limit of 2,000/));
+    assert.throws(() => profile(Array.from({ length: 10_002 }, (_, row) => [row / 1000, 1])), refusal(/limit of 10,000/));
   });
 
   it("reads times from a list or a profile", () => {

@@ -46,13 +46,15 @@ export function isAmerican(records: Records): boolean {
   return styles.includes("american");
 }
 
-/** Whether a row's last trade was before the latest day of any. Its price is then at another spot. */
+/** Whether a row's last trade was before the day on which most were. Its price is then at another spot. */
 export function staleness(records: Records, rows: readonly number[]): (row: number) => boolean {
   const column = records.findEach(LAST_TRADE).at(0);
   if (column === undefined) return () => false;
   const dateAt = records.reader(column, records.heading(column), dateOfCell);
-  const latest = rows.reduce((most, row) => Math.max(most, dateAt(row) ?? 0), 0);
-  return (row) => (dateAt(row) ?? latest) < latest;
+  const counts = new Map<number | undefined, number>();
+  for (const row of rows) counts.set(dateAt(row), (counts.get(dateAt(row)) ?? 0) + 1);
+  const [[day = 0]] = [...counts].sort(([, a], [, b]) => b - a);
+  return (row) => (dateAt(row) ?? day) < day;
 }
 
 /** Prices with no type are taken for calls, which cannot rise with the strike. */

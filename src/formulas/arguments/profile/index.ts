@@ -1,0 +1,110 @@
+import { InvalidInput } from "../../../engine/errors";
+import { impliedDiscounts, undiscounted, type Exposure, type Side } from "../../../engine/xva/exposure";
+import { isVacant } from "../../cells/cells";
+import { refusal } from "../../cells/field";
+import { readList } from "../../cells/list";
+import { findRecords, tableGrid } from "../../cells/table";
+import { DAYS_A_YEAR, type Today } from "../../cells/time";
+import { checkNoLiability } from "./one-sided";
+import { checkRows, PROFILE_HEADERS, readSeries, readTime, type Amount, type Series } from "./series";
+
+const PROFILE = "a table with Time and DiscountedEE, or with Time, EE and DF, or two columns of time and discounted EE";
+/** ORE's first year runs to its last date within a year and four days, rolled to a business day. */
+const ORE_YEAR = { least: 1 - 4 / DAYS_A_YEAR, most: 1 + 7 / DAYS_A_YEAR };
+
+function lacking(name: string, column: string, expected: string): InvalidInput {
+  return new InvalidInput(`${name} has no ${column} column; it must be ${expected}.`);
+}
+
+function side(discounted?: readonly number[], period?: readonly number[]): Side | undefined {
+  return discounted && { discounted, ...(period && { period }) };
+}
+
+/** The one amount of a two-column table, unless its header says that it is something else. */
+function loneAmount({ columns, lone }: Series, meaning: Amount): readonly number[] | undefined {
+  return Object.keys(columns).every((title) => title === meaning || title === "the amount") ? lone : undefined;
+}
+
+function exposureOf(series: Series): Exposure {
+  const { times, columns } = series;
+  const positive = side(columns.DiscountedEE ?? loneAmount(series, "EE"), columns.PeriodEE);
+  const negative = side(columns.DiscountedENE, columns.PeriodENE);
+  if (!positive) throw lacking("profile", "DiscountedEE", PROFILE);
+  if (!negative && (columns.ENE ?? columns.PeriodENE)) throw lacking("profile", "DiscountedENE", "given with ENE");
+  const discounts = series.discounts ?? impliedDiscounts(times, columns.EE ?? positive.discounted, positive.discounted);
+  return { times, positive, negative, discounts };
+}
+
+/** For what depends on the positive side alone. */
+export function readProfile(value: unknown, today: Today): Exposure {
+  return exposureOf(readSeries(value, "profile", PROFILE, today));
+}
+
+/** For what depends on both sides, so that a missing negative one must be 0. */
+export function readTwoSidedProfile(value: unknown, today: Today): Exposure {
+  const series = readSeries(value, "profile", PROFILE, today);
+  const exposure = exposureOf(series);
+  if (!exposure.negative) checkNoLiability(series);
+  return exposure;
+}
+
+/** A profile for DVA, to which two bare columns are time and discounted ENE. */
+export function readLiabilities(value: unknown, today: Today): Pick<Exposure, "times" | "negative"> & Partial<Exposure> {
+  const series = readSeries(value, "profile", PROFILE, today);
+  const { columns, times, discounts } = series;
+  if (columns.DiscountedEE && columns.DiscountedENE) return exposureOf(series);
+  const negative = side(columns.DiscountedENE ?? loneAmount(series, "ENE"), columns.PeriodENE);
+  if (negative) return { times, negative, discounts };
+  const exposure = exposureOf(series);
+  checkNoLiability(series);
+  return exposure;
+}
+
+export interface Undiscounted {
+  readonly times: readonly number[];
+  readonly ee: readonly number[];
+  /** Just before each row's exercise. */
+  readonly periodEe?: readonly number[];
+  /** The length of the first year, where the report's own calendar sets it. */
+  readonly year?: number;
+}
+
+export function readUndiscounted(value: unknown, today: Today): Undiscounted {
+  const expected = "a table with Time and EE columns, or two columns of time and EE";
+  const series = readSeries(value, "profile", expected, today);
+  const { times, columns, discounts, isOre } = series;
+  const grown = discounts && columns.DiscountedEE && undiscounted(columns.DiscountedEE, discounts);
+  const ee = columns.EE ?? grown ?? (isOre ? undefined : loneAmount(series, "DiscountedEE"));
+  if (!ee) throw lacking("profile", isOre ? "BaselEE" : "EE", expected);
+  const factors = discounts ?? (columns.DiscountedEE && impliedDiscounts(times, ee, columns.DiscountedEE));
+  return {
+    times,
+    ee,
+    periodEe: factors && columns.PeriodEE && undiscounted(columns.PeriodEE, factors),
+    year: isOre ? times.filter((time) => time >= ORE_YEAR.least && time <= ORE_YEAR.most).pop() : undefined,
+  };
+}
+
+export function readExpectedExposure(value: unknown, today: Today): [readonly number[], readonly number[]] {
+  const { times, ee } = readUndiscounted(value, today);
+  return [times, ee];
+}
+
+/** Times and discounted capital. */
+export function readCapital(value: unknown, today: Today): [readonly number[], readonly number[]] {
+  const expected = "the table of XVA.CAPITAL, or two columns of time and discounted capital";
+  const series = readSeries(value, "capital", expected, today);
+  const capital = series.columns.DiscountedCapital ?? loneAmount(series, "Capital");
+  if (!capital) throw lacking("capital", "DiscountedCapital", expected);
+  return [series.times, capital];
+}
+
+/** Increasing times, from a row, a column or a profile. Only a zero before all the others is time 0. */
+export function readTimes(value: unknown, today: Today): readonly number[] {
+  const grid = tableGrid(value, "times");
+  if (findRecords(grid, "times", PROFILE_HEADERS)) return readSeries(grid, "times", PROFILE, today).times;
+  const items = readList(grid, "times").filter(({ cell }, index) => index === 0 || !isVacant(cell));
+  if (items.length === 0) throw refusal({ name: "times" }, "a range of times, tenors or dates", null);
+  checkRows("times", items.length);
+  return items.map((item) => readTime(item, today)).sort((a, b) => a - b);
+}
