@@ -103,7 +103,10 @@ describe("profiles", () => {
       "Time|EE": /^profile has a header but no rows/,
     });
     refusesEach((value) => readCapital(value, june10), { "Time|EE|DiscountedEE / 1|2|2": /no DiscountedCapital/ });
-    assert.throws(() => profile(Array.from({ length: 10_002 }, (_, row) => [row / 1000, 1])), refusal(/limit of 10,000/));
+    assert.throws(
+      () => profile(Array.from({ length: 10_002 }, (_, row) => [row / 1000, 1])),
+      refusal(/limit of 10,000/),
+    );
   });
 
   it("reads times from a list or a profile", () => {
@@ -150,12 +153,11 @@ describe("quotes", () => {
 
   it("refuses bad rows by their number in the range", () => {
     refusesEach(quotes, {
-      "Title|| / Strike|Expiry|Price / 950|0.2|160 / n/a|0.2|35": /^quotes row 4: Strike must be .*"n\/a"/,
+      "Title|| / Strike|Expiry|Price / 950|0.2|160 / high|0.2|35": /^quotes row 4: Strike must be .*"high"/,
       "Strike|Expiry|Price / 950|0.2|-1": /^quotes row 2: Price must be/,
-      "Strike|Expiry|Price / 950|0.2|": /^quotes row 2: Price must be .*blank/,
       "Strike|Expiry|Price / 950|0|5": /^quotes row 2: Expiry/,
       "Strike|Expiry|Price / 950|03/04/2027|5": /^quotes row 2: Expiry .* ambiguous/,
-      "Strike|Expiry|Vol / 950|1|25": /^quotes row 2: Vol 25 is ambiguous/,
+      "Strike|Expiry|Vol / 950|1|25.5 / 960|1|0.25 / 970|1|0.24": /^quotes row 2: Vol 25.5 is ambiguous/,
       "Strike|Expiry|Type|Vol / 950|1|x|0.2": /^quotes row 2: Type must be call or put/,
       "Strike|Price / 950|5": /^quotes has no Expiry column/,
       "Strike|Expiry|Bid / 950|1|5": /^quotes has no Price, Bid and Ask, or Vol/,

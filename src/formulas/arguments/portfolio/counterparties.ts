@@ -8,7 +8,7 @@ import { shown } from "../../cells/field";
 import { labelOf } from "../../cells/labels";
 import type { Records } from "../../cells/records";
 import { riskWeightsOf } from "../../credit";
-import { creditOf } from "../../credit-curves";
+import { creditOf, shiftQuotes } from "../../credit-curves";
 import { LIMITS } from "../../limits";
 import { COUNTERPARTY, nameOf, NETTING_SET } from "../columns/names";
 import { readCreditQuotes, type CreditQuotes } from "../curve";
@@ -113,11 +113,13 @@ function checkAgreement(records: Records, row: number, margin: MarginAgreement |
   }
 }
 
+/** `shift` is added to every spread as it is quoted. */
 export function readCounterparties(
   value: unknown,
   underlyings: Directory,
   rate: RateCurve,
   options: Options,
+  shift = 0,
 ): Counterparty[] {
   const form = { name: "counterparties", title: "Counterparty", synonyms: NAME, columns: COLUMNS, expected: EXPECTED };
   const { records, rows, names } = readRegister(value, { ...form, limit: LIMITS.counterparties });
@@ -137,7 +139,12 @@ export function readCounterparties(
     const recovery = term("lgd", row) === undefined ? term("recovery", row) : term("recovery", row) || undefined;
     const lgd = lossGivenDefault(term("lgd", row), recovery, [`${name}: LGD`, "Recovery"]) ?? options.given("lgd");
     if (lgd === undefined) throw new InvalidInput(`${name} has no LGD or Recovery.`);
-    return creditOf(quotes, lgd, { rate, valuationDate: options.today() }, `${name}: CDS`);
+    return creditOf(
+      shift === 0 ? quotes : shiftQuotes(quotes, lgd, shift),
+      lgd,
+      { rate, valuationDate: options.today() },
+      `${name}: CDS`,
+    );
   };
 
   return rows.map((row, place) => {

@@ -1,7 +1,8 @@
 // The arguments that describe a portfolio.
 import type { RateCurve } from "../../../engine/market/curve";
 import type { Portfolio, PortfolioTrade } from "../../../engine/product/portfolio";
-import { group, mapped, matrix, optional, type Argument } from "../../argument";
+import type { Credit } from "../../../engine/xva/curve";
+import { group, mapped, matrix, optional, type Argument, type Call } from "../../argument";
 import type { Today } from "../../cells/time";
 import { RATE } from "../common";
 import type { Options } from "../options";
@@ -17,10 +18,7 @@ type Tables = Readonly<Record<"trades" | "underlyings" | "counterparties" | "cor
 
 export function readPortfolio(tables: Tables, rate: RateCurve, options: Options): Portfolio {
   const underlyings = readUnderlyings(tables.underlyings, rate, options.today);
-  const stocks = new Directory(
-    "underlyings",
-    underlyings.map(({ name }) => name),
-  );
+  const stocks = Directory.of("underlyings", underlyings);
   const parties = { underlyings, counterparties: readCounterparties(tables.counterparties, stocks, rate, options) };
   const trades = readPlacedTrades(tables.trades, "trades", parties, options.today, false) as PortfolioTrade[];
   return { rate, ...parties, trades, correlation: readCorrelation(tables.correlation, stocks) };
@@ -66,3 +64,10 @@ export const NEW_TRADES: Argument<NewTrade[]> = matrix(
   "The trades to quote, with the same headers as trades. If they name no counterparty, there is a quote for each.",
   (cell, call) => readNewTrades(cell, call.read(PORTFOLIO), call.today),
 );
+
+/** Each counterparty's credit with `shift` added to its quotes as they were given: to par spreads, for a CDS. */
+export function shiftedCredits(call: Call, shift: number): Credit[] {
+  const { underlyings, rate } = call.read(PORTFOLIO);
+  const stocks = Directory.of("underlyings", underlyings);
+  return readCounterparties(call.cell("counterparties"), stocks, rate, call.options, shift).map(({ credit }) => credit);
+}

@@ -85,6 +85,13 @@ export class Directory {
     names.forEach((name, place) => this.places.set(keyOf(name), place));
   }
 
+  static of(table: string, list: readonly { readonly name: string }[]): Directory {
+    return new Directory(
+      table,
+      list.map(({ name }) => name),
+    );
+  }
+
   find(name: string | undefined): number | undefined {
     return name === undefined ? undefined : this.places.get(keyOf(name));
   }

@@ -13,13 +13,6 @@ export type Parties = Pick<Portfolio, "underlyings" | "counterparties">;
 /** A trade that may be dealt with anyone has no counterparty. */
 export type NewTrade = Omit<PortfolioTrade, "counterparty"> & { readonly counterparty: number | undefined };
 
-function directoryOf(table: string, list: readonly { readonly name: string }[]): Directory {
-  return new Directory(
-    table,
-    list.map(({ name }) => name),
-  );
-}
-
 function underlyingReader({ records, symbols }: TradeTable, stocks: Directory): (row: number) => number {
   const [source] = findUnderlyings(records, symbols, undefined, (name) => stocks.find(name) !== undefined);
   if (!source) {
@@ -70,8 +63,8 @@ export function readPlacedTrades(
 ): NewTrade[] {
   const table = new TradeTable(value, name, LIMITS.portfolioTrades, today);
   const { records } = table;
-  const directory = directoryOf("counterparties", parties.counterparties);
-  const underlyingAt = underlyingReader(table, directoryOf("underlyings", parties.underlyings));
+  const directory = Directory.of("counterparties", parties.counterparties);
+  const underlyingAt = underlyingReader(table, Directory.of("underlyings", parties.underlyings));
   const column = findCounterparties(table, directory);
   if (column === undefined && !isOpen && directory.names.length > 1) {
     throw new InvalidInput(

@@ -49,7 +49,10 @@ export function readTwoSidedProfile(value: unknown, today: Today): Exposure {
 }
 
 /** A profile for DVA, to which two bare columns are time and discounted ENE. */
-export function readLiabilities(value: unknown, today: Today): Pick<Exposure, "times" | "negative"> & Partial<Exposure> {
+export function readLiabilities(
+  value: unknown,
+  today: Today,
+): Pick<Exposure, "times" | "negative"> & Partial<Exposure> {
   const series = readSeries(value, "profile", PROFILE, today);
   const { columns, times, discounts } = series;
   if (columns.DiscountedEE && columns.DiscountedENE) return exposureOf(series);

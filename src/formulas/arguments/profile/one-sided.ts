@@ -14,7 +14,9 @@ function isOneOption(discounted: readonly number[], period: readonly number[]): 
   const margin = ROUNDING * Math.max(...discounted, ...period);
   const isUnchanged = (row: number): boolean => row < 1 || Math.abs(period[row] - discounted[row - 1]) <= margin;
   if (period.every((_, row) => isUnchanged(row))) return true;
-  const falls = period.every((amount, row) => row === 0 || (discounted[row] <= amount + margin && amount <= discounted[row - 1] + margin));
+  const falls = period.every(
+    (amount, row) => row === 0 || (discounted[row] <= amount + margin && amount <= discounted[row - 1] + margin),
+  );
   const last = period.map((amount) => amount > margin).lastIndexOf(true);
   const diesAway = last < period.length - 1 && Math.abs(period[last] - discounted[last]) <= margin;
   return falls && (isUnchanged(last) || diesAway);

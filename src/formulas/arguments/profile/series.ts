@@ -35,7 +35,8 @@ const FOREIGN =
 /** Only ORE's reports have these. */
 const ORE_HEADERS = "baselee baseleee allocatedepe expectedcollateral";
 /** Beside undiscounted amounts, these ask for arithmetic that the header does not spell out. */
-const UNAPPLIED = /^((discount|zero|interest|risk free|ois) )?(rate|yield)\b|^r$|\b(collateral|numeraire|discount\w*|df)\b/;
+const UNAPPLIED =
+  /^((discount|zero|interest|risk free|ois) )?(rate|yield)\b|^r$|\b(collateral|numeraire|discount\w*|df)\b/;
 
 /** Rounding elsewhere may leave a trace below zero. */
 const AMOUNT: NumberRule = { allowed: "an amount of 0 or more", accepts: (value) => value > -1e-9 };
@@ -132,7 +133,13 @@ function amountColumns(records: Records, isOre: boolean): [Amount, number][] {
   });
 }
 
-function seriesOf(records: Records, time: number, amounts: readonly (readonly [string, number])[], today: Today, isOre = false): Series {
+function seriesOf(
+  records: Records,
+  time: number,
+  amounts: readonly (readonly [string, number])[],
+  today: Today,
+  isOre = false,
+): Series {
   const used = amounts.map(([, column]) => column);
   checkOneUnit(records, used);
   const timed = timedRows(records, time, used, today);
@@ -140,9 +147,19 @@ function seriesOf(records: Records, time: number, amounts: readonly (readonly [s
   const read = amounts.map(([title, column]) => [title, readAmounts(records, rows, column, title)] as const);
   const columns: Partial<Record<Amount, readonly number[]>> = Object.fromEntries(read);
 
-  const factor = records.labels.length > 2 ? records.findAll(FACTOR).find((each) => !records.values(each).every(isUnfilled)) : undefined;
-  const factorAt = factor === undefined ? undefined : records.reader(factor, records.heading(factor), (cell, field) => readNumber(cell, field, DISCOUNT));
-  const discounts = factorAt && rows.map((row, index) => (times[index] === 0 && isUnfilled(records.grid[row][factor as number]) ? 1 : factorAt(row)));
+  const factor =
+    records.labels.length > 2
+      ? records.findAll(FACTOR).find((each) => !records.values(each).every(isUnfilled))
+      : undefined;
+  const factorAt =
+    factor === undefined
+      ? undefined
+      : records.reader(factor, records.heading(factor), (cell, field) => readNumber(cell, field, DISCOUNT));
+  const discounts =
+    factorAt &&
+    rows.map((row, index) =>
+      times[index] === 0 && isUnfilled(records.grid[row][factor as number]) ? 1 : factorAt(row),
+    );
   for (const title of ["EE", "ENE", "Capital"] as const) {
     if (discounts) columns[`Discounted${title}`] ??= columns[title]?.map((amount, row) => amount * discounts[row]);
   }
@@ -150,9 +167,13 @@ function seriesOf(records: Records, time: number, amounts: readonly (readonly [s
   const isLone = read.length === 1 && !discounts && !records.labels.some(({ word }) => FOREIGN.test(word));
   if (isLone && !read[0][0].startsWith("Discounted")) {
     const isUnapplied = (column: number): boolean =>
-      column !== time && !used.includes(column) && UNAPPLIED.test(records.phrases[column]) && records.values(column).some(isData);
+      column !== time &&
+      !used.includes(column) &&
+      UNAPPLIED.test(records.phrases[column]) &&
+      records.values(column).some(isData);
     const [column] = records.where(isUnapplied);
-    if (column !== undefined) throw records.unusable(column, "which is not applied; give DiscountedEE, or EE with a DF column");
+    if (column !== undefined)
+      throw records.unusable(column, "which is not applied; give DiscountedEE, or EE with a DF column");
   }
   const lone = isLone && !records.phrases[used[0]].includes("undiscounted") ? read[0][1] : undefined;
   return { times, columns, lone, discounts, isOre, hasAlive: records.findAll("alive").length > 0 };

@@ -20,17 +20,23 @@ export function checkSpot(records: Records, rows: readonly number[], spot: numbe
   const column = records.findEach(SPOT).at(0);
   if (column === undefined) return;
   const { field } = records.item(rows[0], column, records.heading(column));
-  const prices = records.values(column).flatMap((cell) => attempt(() => readNumber(cell, field, priceRule(spot))) ?? []);
+  const prices = records
+    .values(column)
+    .flatMap((cell) => attempt(() => readNumber(cell, field, priceRule(spot))) ?? []);
   if (prices.length === 0) return;
   const gap = (price: number): number => Math.abs(price / spot - 1);
   const nearest = prices.reduce((best, price) => (gap(price) < gap(best) ? price : best));
-  if (gap(nearest) > FARTHEST_SPOT) throw records.unusable(column, `which says ${nearest}, but spot is ${spot}; make them agree`);
+  if (gap(nearest) > FARTHEST_SPOT)
+    throw records.unusable(column, `which says ${nearest}, but spot is ${spot}; make them agree`);
   if (gap(nearest) > NOTABLE_SPOT) notes.add(`spot is used, though ${records.heading(column)} says ${nearest}`);
 }
 
 export function checkUnweighted(records: Records): void {
   for (const column of records.findEach("weight weights wt use include exclude")) {
-    if (new Set(records.column(column).filter((_, at) => !records.grid[records.header + 1 + at].every(isUnfilled))).size > 1) {
+    if (
+      new Set(records.column(column).filter((_, at) => !records.grid[records.header + 1 + at].every(isUnfilled))).size >
+      1
+    ) {
       throw records.unusable(column, "but every quote counts alike; leave out the rows that should not count");
     }
   }
@@ -42,7 +48,8 @@ export function isAmerican(records: Records): boolean {
   records.use(column);
   const styles = records.values(column).map(styleOf);
   checkOne(records, column, "styles", "fit one at a time", styles.filter(Boolean));
-  if (styles.includes("bermudan")) throw records.unusable(column, "but only European and American options can be fitted");
+  if (styles.includes("bermudan"))
+    throw records.unusable(column, "but only European and American options can be fitted");
   return styles.includes("american");
 }
 
@@ -57,14 +64,26 @@ export function staleness(records: Records, rows: readonly number[]): (row: numb
   return (row) => (dateAt(row) ?? day) < day;
 }
 
-/** Prices with no type are taken for calls, which cannot rise with the strike. */
-export function checkCalls(quotes: readonly TableQuote[]): void {
+/** Where no column gives the type, prices must bear out the one assumed: calls fall with the strike, and puts rise. */
+export function checkTypes(quotes: readonly TableQuote[]): void {
   const priceOf = (quote: TableQuote): number => ("price" in quote ? quote.price : "bid" in quote ? quote.ask : 0);
-  const sorted = quotes.filter((quote) => priceOf(quote) > 0).sort((a, b) => a.expiry - b.expiry || a.strike - b.strike);
-  const steps = sorted.flatMap((quote, at) => {
-    const before = sorted[at - 1];
-    return before?.expiry === quote.expiry && before.strike < quote.strike ? [Math.sign(priceOf(quote) - priceOf(before))] : [];
-  });
-  if (steps.length < 2 || 2 * steps.filter((step) => step > 0).length <= steps.length) return;
-  throw new InvalidInput("quotes has no Type column, and its prices rise with the strike as those of puts do; add a Type column.");
+  const sorted = quotes
+    .filter((quote) => priceOf(quote) > 0)
+    .sort((a, b) => a.expiry - b.expiry || a.strike - b.strike);
+  for (const type of ["call", "put"] as const) {
+    const steps = sorted
+      .filter((quote) => quote.type === type)
+      .flatMap((quote, at, all) => {
+        const before = all[at - 1];
+        return before?.expiry === quote.expiry && before.strike < quote.strike
+          ? [priceOf(quote) - priceOf(before)]
+          : [];
+      });
+    const against = steps.filter((step) => (type === "call" ? step > 0 : step < 0)).length;
+    if (steps.length < 2 || 2 * against <= steps.length) continue;
+    throw new InvalidInput(
+      `quotes has no Type column, and its prices ${type === "call" ? "rise" : "fall"} with the strike, as those of ` +
+        `${type}s do not; add a Type column of call or put.`,
+    );
+  }
 }

@@ -48,7 +48,13 @@ function todayOf({ records, rows, repeats, notes }: ExpirySources, today: Today,
   const dates = new Set(records.values(column).map((cell) => dateOfCell(cell, field)));
   dates.delete(undefined);
   if (dates.size > 1 && (records.findEach(QUOTE_DATE).includes(column) || repeats(expiry))) {
-    checkOne(records, column, "days' quotes", "pass those of one day", [...dates].map((date) => isoDate(date as number)));
+    checkOne(
+      records,
+      column,
+      "days' quotes",
+      "pass those of one day",
+      [...dates].map((date) => isoDate(date as number)),
+    );
   }
   const [quoted] = dates;
   if (dates.size !== 1 || quoted === undefined) return today;
@@ -56,17 +62,26 @@ function todayOf({ records, rows, repeats, notes }: ExpirySources, today: Today,
     const given = today() ?? quoted;
     if (given !== quoted) notes.add(`the quotes are dated ${isoDate(quoted)}, and valuationDate is ${isoDate(given)}`);
     if (Math.abs(given - quoted) <= LONG_WEEKEND) return given;
-    throw records.unusable(column, `which says ${isoDate(quoted)}, but valuationDate is ${isoDate(given)}; make them agree`);
+    throw records.unusable(
+      column,
+      `which says ${isoDate(quoted)}, but valuationDate is ${isoDate(given)}; make them agree`,
+    );
   };
 }
 
 /** Time is as often that of the last trade: a time of day, or a date that has passed. */
-function isTimeToExpiry({ records, rows, repeats }: ExpirySources, column: number, terms: QuoteTerms, hasOther: boolean): boolean {
+function isTimeToExpiry(
+  { records, rows, repeats }: ExpirySources,
+  column: number,
+  terms: QuoteTerms,
+  hasOther: boolean,
+): boolean {
   if ((hasOther || terms.expiry?.() !== undefined) && !(repeats() && !repeats(column))) return false;
   const { field } = records.item(rows[0], column, "Time");
   const values = records.values(column).filter((cell) => !isGap(cell));
   const years = values.map((cell) => attempt(() => readYears(cell, field, terms.today)) ?? 0);
-  const isTimeOfDay = years.length > 5 && 2 * years.length > rows.length && years.every((time) => time > 0.3 && time < 1);
+  const isTimeOfDay =
+    years.length > 5 && 2 * years.length > rows.length && years.every((time) => time > 0.3 && time < 1);
   return !isTimeOfDay && 2 * years.filter((time) => time > 0).length > years.length;
 }
 
@@ -84,14 +99,21 @@ export function findExpiries(sources: ExpirySources, terms: QuoteTerms): Expirie
     .filter((column) => records.labels[column].word !== "time" || isTimeToExpiry(sources, column, terms, hasOther));
   const today = todayOf(sources, terms.today, columns.at(0));
   const isDated = (column: number): boolean => {
-    const when = attempt(() => readWhen(plainDate(records.first(column)), { name: "", unit: records.labels[column].word }));
+    const when = attempt(() =>
+      readWhen(plainDate(records.first(column)), { name: "", unit: records.labels[column].word }),
+    );
     return when === undefined || when.date !== undefined;
   };
   // With no day to count from, a column of days or years serves in place of the dates.
-  const undated = columns.length > 1 && isDated(columns[0]) && today() === undefined ? columns.find((each) => !isDated(each)) : undefined;
+  const undated =
+    columns.length > 1 && isDated(columns[0]) && today() === undefined
+      ? columns.find((each) => !isDated(each))
+      : undefined;
   const column = undated ?? (columns.length > 0 ? records.find(records.labels[columns[0]].word) : undefined);
   if (column === undefined && !hasOther && terms.expiry?.() === undefined) {
-    throw new InvalidInput(`quotes has no Expiry column; it must have ${EXPECTED}. For one expiry, pass expiry= in options.`);
+    throw new InvalidInput(
+      `quotes has no Expiry column; it must have ${EXPECTED}. For one expiry, pass expiry= in options.`,
+    );
   }
 
   const dates = new Map<unknown, number>();
@@ -109,7 +131,8 @@ export function findExpiries(sources: ExpirySources, terms: QuoteTerms): Expirie
     return { at: (row) => given ?? toldAt(row) };
   }
   // A quote that has expired is dropped by the fit, which says so.
-  const read = (cell: unknown, field: Field): number | undefined => (isUnfilled(cell) ? undefined : readYears(plainDate(cell), field, today));
+  const read = (cell: unknown, field: Field): number | undefined =>
+    isUnfilled(cell) ? undefined : readYears(plainDate(cell), field, today);
   const stated = records.reader(column, "Expiry", hasOther ? (cell, field) => attempt(() => read(cell, field)) : read);
   // Under a heading a date may lack its year, which Excel then makes up.
   const isOverruled = sections.hasExpiries && isDated(column);

@@ -43,7 +43,9 @@ function frameOf(grid: Grid): Frame | undefined {
     const words = grid[header].slice(0, columns[0]).map((cell) => headerLabel(cell).word);
     const named = `${STRIKE} ${RELATIVE_STRIKE} ${EXPIRY}`.split(" ").find((word) => words.includes(word));
     const key = named ? words.indexOf(named) : columns[0] - 1;
-    const rows = grid.flatMap((cells, row) => (row > header && columns.some((at) => !isUnfilled(cells[at])) ? [row] : []));
+    const rows = grid.flatMap((cells, row) =>
+      row > header && columns.some((at) => !isUnfilled(cells[at])) ? [row] : [],
+    );
     return rows.length > 0 && isFigure(grid[rows[0]][key]) ? { header, key, columns, rows } : undefined;
   }
   return undefined;
@@ -51,13 +53,15 @@ function frameOf(grid: Grid): Frame | undefined {
 
 /** Whether the strikes run down the side: by how the edges are written, else by their size and the corner. */
 function runsDown(side: readonly unknown[], top: readonly unknown[], corner: string, spot: number): boolean {
-  const isTime = (cell: unknown): boolean => typeof cell === "string" && (parseTenor(cell) !== undefined || isDateText(cell));
+  const isTime = (cell: unknown): boolean =>
+    typeof cell === "string" && (parseTenor(cell) !== undefined || isDateText(cell));
   const isShare = (cell: unknown): boolean => typeof cell === "string" && cell.includes("%");
   const isNear = (edge: readonly unknown[]): boolean => {
     const sample = sampleOf(edge);
     return sample[0] < 1.5 * spot && sample[sample.length - 1] > spot / 1.5;
   };
-  const areSerials = (edge: readonly unknown[]): boolean => edge.every((cell) => dateOfNumber(Number(cell)) !== undefined) && !isNear(edge);
+  const areSerials = (edge: readonly unknown[]): boolean =>
+    edge.every((cell) => dateOfNumber(Number(cell)) !== undefined) && !isNear(edge);
   for (const [isDown, isAcross] of [
     [top.some(isTime) || side.some(isShare), side.some(isTime) || top.some(isShare)],
     [areSerials(top), areSerials(side)],
@@ -69,13 +73,17 @@ function runsDown(side: readonly unknown[], top: readonly unknown[], corner: str
   const byCorner = strikeAt === timeAt ? undefined : strikeAt < timeAt;
   const isDown = bySize ?? byCorner;
   if (isDown !== undefined && (byCorner ?? isDown) === isDown) return isDown;
-  throw new InvalidInput("quotes looks like a grid, but which edge has the strikes is unclear; write the expiries as tenors or dates.");
+  throw new InvalidInput(
+    "quotes looks like a grid, but which edge has the strikes is unclear; write the expiries as tenors or dates.",
+  );
 }
 
 function readGridExpiry({ cell, field }: Item, today: Today): number {
   const when = readWhen(cell, field);
-  const isBare = when.date === undefined && !field.unit && !(typeof cell === "string" && parseTenor(cell) !== undefined);
-  if (isBare && when.years > MOST_BARE_YEARS) throw ambiguity(field, cell, `write "${when.years}D" or "${when.years}Y"`);
+  const isBare =
+    when.date === undefined && !field.unit && !(typeof cell === "string" && parseTenor(cell) !== undefined);
+  if (isBare && when.years > MOST_BARE_YEARS)
+    throw ambiguity(field, cell, `write "${when.years}D" or "${when.years}Y"`);
   return readYears(cell, field, today);
 }
 
@@ -91,8 +99,12 @@ interface Node {
 function looksLikePrices(nodes: readonly Node[], spot: number): boolean {
   const bare = nodes.flatMap((node) => sampleOf([node.cell]).map((value) => ({ ...node, value })));
   if (bare.length === 0) return false;
-  const nearest = bare.reduce((best, node) => (Math.abs(node.strike - spot) < Math.abs(best.strike - spot) ? node : best));
-  const line = bare.filter(({ strike, expiry }) => strike === nearest.strike && expiry > 0).sort((a, b) => a.expiry - b.expiry);
+  const nearest = bare.reduce((best, node) =>
+    Math.abs(node.strike - spot) < Math.abs(best.strike - spot) ? node : best,
+  );
+  const line = bare
+    .filter(({ strike, expiry }) => strike === nearest.strike && expiry > 0)
+    .sort((a, b) => a.expiry - b.expiry);
   const [first, last] = [line.at(0), line.at(-1)];
   // As a price at the money, it would mean a volatility below 4%.
   if (!first || !last || last.value < 0.016 * spot * Math.sqrt(last.expiry)) return false;
@@ -106,21 +118,31 @@ export function readQuoteGrid(grid: Grid, spot: number, today: Today): QuoteTabl
   if (!frame) return undefined;
   const { header, key, columns, rows } = frame;
   checkLimit("quotes", rows.length * columns.length, "quotes", LIMITS.quotes);
-  const titles = [...grid.slice(0, header).flat(), ...grid[header].slice(0, columns[0])].filter((cell) => typeof cell === "string");
+  const titles = [...grid.slice(0, header).flat(), ...grid[header].slice(0, columns[0])].filter(
+    (cell) => typeof cell === "string",
+  );
   const [corner, title] = [phraseOf(grid[header][key]), titles.map(phraseOf).join(" ")];
   const [side, top] = [rows.map((row) => grid[row][key]), columns.map((column) => grid[header][column])];
   const isDown = runsDown(side, top, corner, spot);
 
   const isVol = /\b(vols?|volatilit\w*|iv|ivol)\b/.test(title);
   const type: OptionType | undefined = typeInText(title);
-  const isPrice = !isVol && (type !== undefined || /\b(prices?|premi\w*)\b/.test(title.replace(/(strike|spot) prices?/g, "")));
+  const isPrice =
+    !isVol && (type !== undefined || /\b(prices?|premi\w*)\b/.test(title.replace(/(strike|spot) prices?/g, "")));
   const labels = [grid[header][key], ...titles.filter((cell) => /moneyness|of spot|delta/i.test(cell))];
-  const forms = labels.flatMap((label) => String(label).split(/\\| \/ /)).filter((part) => STRIKE_WORD.test(phraseOf(part))).map(strikeFormOf);
+  const forms = labels
+    .flatMap((label) => String(label).split(/\\| \/ /))
+    .filter((part) => STRIKE_WORD.test(phraseOf(part)))
+    .map(strikeFormOf);
   if (forms.includes(undefined)) throw new InvalidInput(`quotes is a grid by delta or by forward, ${NOT_OF_SPOT}.`);
   const form = forms.find((each) => each !== "money") ?? "money";
 
   const notes = new Set<string>();
-  const readStrike = strikeReader(isDown ? side : top, { form, spot, mayBeThousandths: false, inVolatility: !isPrice }, notes);
+  const readStrike = strikeReader(
+    isDown ? side : top,
+    { form, spot, mayBeThousandths: false, inVolatility: !isPrice },
+    notes,
+  );
   const unit = /\b(days|weeks|months|years)\b/.exec(`${corner} ${title}`.replace("dte", "days"))?.[0];
   const edge = (cells: readonly unknown[], nameAt: (index: number) => string, isStrikes: boolean): number[] =>
     cells.map((cell, index) => {
@@ -136,7 +158,9 @@ export function readQuoteGrid(grid: Grid, spot: number, today: Today): QuoteTabl
     }),
   );
   if ((isPrice && !type) || (!isPrice && !isVol && looksLikePrices(nodes, spot))) {
-    throw new InvalidInput('quotes is a grid that may hold prices; write "Call prices", "Put prices" or "Vol" above it or in its corner.');
+    throw new InvalidInput(
+      'quotes is a grid that may hold prices; write "Call prices", "Put prices" or "Vol" above it or in its corner.',
+    );
   }
 
   const cells = [...new Set(nodes.map(({ cell }) => cell))];
@@ -147,11 +171,17 @@ export function readQuoteGrid(grid: Grid, spot: number, today: Today): QuoteTabl
     const field = { name: `quotes row ${row}, column ${column}`, column: cells };
     if (isGap(cell) || cell === 0) dropped.push({ row, cause: isPrice ? `${type} with no price` : "no volatility" });
     else {
-      const value = isPrice ? { price: readNumber(cell, field, { ...NOT_NEGATIVE, likely: (price) => price < spot }) } : { vol: scale.read(cell, field) };
+      const value = isPrice
+        ? { price: readNumber(cell, field, { ...NOT_NEGATIVE, likely: (price) => price < spot }) }
+        : { vol: scale.read(cell, field) };
       quotes.push({ row, type: type ?? "call", strike, expiry, ...value });
     }
   }
   const unused = (): string[] =>
-    grid[header].flatMap((cell, column) => (column !== key && !columns.includes(column) && rows.some((row) => !isVacant(grid[row][column])) ? [String(cell ?? `column ${column + 1}`)] : []));
+    grid[header].flatMap((cell, column) =>
+      column !== key && !columns.includes(column) && rows.some((row) => !isVacant(grid[row][column]))
+        ? [String(cell ?? `column ${column + 1}`)]
+        : [],
+    );
   return { quotes, dropped, notes: [...notes], american: false, passedOver: [], unused };
 }

@@ -35,7 +35,14 @@ export interface Side {
 }
 
 /** The ways to quote, best first. */
-const SOURCES: readonly (readonly Kind[])[] = [["Price"], ["Bid", "Ask"], ["Midpoint"], ["Vol"], ["BidVol", "AskVol"], ["Last"]];
+const SOURCES: readonly (readonly Kind[])[] = [
+  ["Price"],
+  ["Bid", "Ask"],
+  ["Midpoint"],
+  ["Vol"],
+  ["BidVol", "AskVol"],
+  ["Last"],
+];
 const KINDS = Object.keys(VALUES) as Kind[];
 const TYPES = ["call", "put"] as const;
 
@@ -43,7 +50,14 @@ const TYPES = ["call", "put"] as const;
 function typedSynonyms(type: OptionType, kind: Kind): string {
   const words = VALUES[kind]
     .split(" ")
-    .flatMap((word) => [type + word, `${type}s${word}`, type[0] + word, word + type, `${type[0]}e${word}`, `${word}${type}s`]);
+    .flatMap((word) => [
+      type + word,
+      `${type}s${word}`,
+      type[0] + word,
+      word + type,
+      `${type[0]}e${word}`,
+      `${word}${type}s`,
+    ]);
   return [...words, ...(kind === "Price" ? [type, `${type}s`] : [])].join(" ");
 }
 
@@ -58,7 +72,10 @@ export function sourcesOf({ columns }: Side): (readonly Kind[])[] {
 export function isVolume(records: Records, column: number): boolean {
   if (!/(?<!implied|imp|impl|i|mid|market)vols?(calls?|puts?)?$/.test(records.labels[column].word)) return false;
   const values = records.values(column);
-  if (records.labels[column].unit === "%" || values.some((cell) => typeof cell === "string" && parseFigure(cell)?.suffix === "ratio")) {
+  if (
+    records.labels[column].unit === "%" ||
+    values.some((cell) => typeof cell === "string" && parseFigure(cell)?.suffix === "ratio")
+  ) {
     return false;
   }
   const sample = sampleOf(values);
@@ -83,7 +100,11 @@ function candidates(records: Records, synonyms: string, kind: Kind, spot: number
   const word = records.labels[columns[0]]?.word;
   // Excel and pandas number a header that comes twice: Bid2, Bid.1.
   const isRenamed = (column: number): boolean => records.labels[column].word.replace(/\d\d?$/, "") === word;
-  return records.where((column) => (columns.includes(column) ? records.labels[column].word === word : isRenamed(column) && !records.findEach(synonyms).includes(column)));
+  return records.where((column) =>
+    columns.includes(column)
+      ? records.labels[column].word === word
+      : isRenamed(column) && !records.findEach(synonyms).includes(column),
+  );
 }
 
 /** "Calls" and "Puts" in the header or just above it, from left to right. */
@@ -100,11 +121,19 @@ function trendOf(records: Records, column: number, strike?: number): number {
   if (strike === undefined) return 0;
   const numberOf = (cell: unknown): number => (isUnfilled(cell) ? NaN : Number(String(cell).replace(/[$,]/g, "")));
   const [strikes, prices] = [strike, column].map((each) => records.column(each).slice(0, 500).map(numberOf));
-  return prices.reduce((sum, price, at) => sum + (Math.sign((price - prices[at - 1]) * (strikes[at] - strikes[at - 1])) || 0), 0);
+  return prices.reduce(
+    (sum, price, at) => sum + (Math.sign((price - prices[at - 1]) * (strikes[at] - strikes[at - 1])) || 0),
+    0,
+  );
 }
 
 /** Calls and puts side by side under repeated headers. Which is which is told by marks, symbols, prices or custom. */
-function chainSides(records: Records, found: Record<Kind, number[]>, symbols: readonly Symbols[], strike?: number): Side[] | undefined {
+function chainSides(
+  records: Records,
+  found: Record<Kind, number[]>,
+  symbols: readonly Symbols[],
+  strike?: number,
+): Side[] | undefined {
   const kind = KINDS.find((each) => found[each].length === 2);
   if (kind === undefined) return undefined;
   const [left, right] = found[kind];
@@ -113,7 +142,9 @@ function chainSides(records: Records, found: Record<Kind, number[]>, symbols: re
     const type = at(records.rows([column])[0])?.type;
     return type ? [{ column, type }] : [];
   });
-  const told = [marks, symbolMarks.sort((a, b) => a.column - b.column)].find((each) => new Set(each.map(({ type }) => type)).size === 2);
+  const told = [marks, symbolMarks.sort((a, b) => a.column - b.column)].find(
+    (each) => new Set(each.map(({ type }) => type)).size === 2,
+  );
   const trends = kind.endsWith("Vol") ? [0, 0] : [left, right].map((column) => trendOf(records, column, strike));
   const isAround = strike !== undefined && left < strike && strike < right;
   const isOpposed = trends[0] * trends[1] < 0;
@@ -122,24 +153,37 @@ function chainSides(records: Records, found: Record<Kind, number[]>, symbols: re
   return TYPES.map((type) => {
     const isLeft = type === leftType;
     const pick = (columns: number[]): number | undefined =>
-      columns.length === 2 ? columns[isLeft ? 0 : 1] : columns.find((column) => column < (isAround ? strike : right) === isLeft);
+      columns.length === 2
+        ? columns[isLeft ? 0 : 1]
+        : columns.find((column) => column < (isAround ? strike : right) === isLeft);
     return { type, columns: columnsBy((each) => pick(found[each])) };
   });
 }
 
 function columnsBy(find: (kind: Kind) => number | undefined): Columns {
-  return Object.fromEntries(KINDS.map((kind) => [kind, find(kind)] as const).filter(([, column]) => column !== undefined));
+  return Object.fromEntries(
+    KINDS.map((kind) => [kind, find(kind)] as const).filter(([, column]) => column !== undefined),
+  );
 }
 
 /** The layout that offers the best source; none if the table has no prices and no volatilities. */
 export function findSides(records: Records, spot: number, symbols: readonly Symbols[], strike?: number): Side[] {
-  const found = Object.fromEntries(KINDS.map((kind) => [kind, candidates(records, VALUES[kind], kind, spot)])) as Record<Kind, number[]>;
+  const found = Object.fromEntries(
+    KINDS.map((kind) => [kind, candidates(records, VALUES[kind], kind, spot)]),
+  ) as Record<Kind, number[]>;
   const exact = (columns: number[]): number | undefined =>
     records.only(columns.filter((column) => !/\D\d\d?$/.test(records.labels[column].word)));
   const plain = (): Side[] => {
     const columns = columnsBy((kind) => exact(found[kind]));
     const last = Math.max(0, ...Object.values(columns));
-    return [{ type: marksOf(records).filter(({ column }) => column <= last).pop()?.type, columns }];
+    return [
+      {
+        type: marksOf(records)
+          .filter(({ column }) => column <= last)
+          .pop()?.type,
+        columns,
+      },
+    ];
   };
   const typed = TYPES.map((type, index) => ({
     type,

@@ -12,7 +12,7 @@ import { findSymbols, parseSymbol, type Symbols } from "../columns/symbol";
 import { findTypes } from "../columns/type";
 import { checkOneUnderlying, findUnderlyings } from "../columns/underlying";
 import { STRIKE, TYPE } from "../headers";
-import { checkCalls, checkSpot, checkUnweighted, isAmerican, staleness } from "./checks";
+import { checkSpot, checkTypes, checkUnweighted, isAmerican, staleness } from "./checks";
 import { findExpiries } from "./expiries";
 import { findSides, VALUES, type Side } from "./layout";
 import { EXPECTED, type DroppedRow, type QuoteTable, type QuoteTerms, type TableQuote } from "./quote";
@@ -32,7 +32,9 @@ function bodyOf(pasted: Records): { records: Records; sections: Sections; passed
   };
   const sections = findSections(pasted, (column) => !figures.includes(column));
   const asides = findAsides(pasted, isWhole).filter(({ row }) => !sections.rows.includes(row));
-  const passedOver = asides.flatMap(({ row, kind }) => (kind === "total" || kind === "footnote" ? [{ row: row + 1, cause: `a ${kind}` }] : []));
+  const passedOver = asides.flatMap(({ row, kind }) =>
+    kind === "total" || kind === "footnote" ? [{ row: row + 1, cause: `a ${kind}` }] : [],
+  );
   return { records: pasted.without([...sections.rows, ...asides.map(({ row }) => row)]), sections, passedOver };
 }
 
@@ -45,9 +47,19 @@ interface RowTypes {
 }
 
 /** For a table with one quote in each row. */
-function typeReader(records: Records, symbols: readonly Symbols[], side: Side, sections: Sections, rows: readonly number[]): RowTypes {
+function typeReader(
+  records: Records,
+  symbols: readonly Symbols[],
+  side: Side,
+  sections: Sections,
+  rows: readonly number[],
+): RowTypes {
   const types = findTypes(records, symbols);
-  const column = types?.column ?? records.findAll(TYPE).find((each) => records.values(each).some((cell) => !isUnfilled(cell) && !/option/i.test(String(cell))));
+  const column =
+    types?.column ??
+    records
+      .findAll(TYPE)
+      .find((each) => records.values(each).some((cell) => !isUnfilled(cell) && !/option/i.test(String(cell))));
   const hasPuts = types !== undefined && rows.some((row) => types.at(row) === "put");
   const isTold = types !== undefined || side.type !== undefined || rows.some((row) => sections.at(row).type);
   const at = (row: number, hasStrike: boolean, isVol: boolean): OptionType | undefined => {
@@ -69,7 +81,8 @@ export function readQuoteList(pasted: Records, spot: number, terms: QuoteTerms):
   const allSymbols = findSymbols(records);
   const symbols = allSymbols.at(0);
   const strikes = findStrikes(records);
-  const named = symbols && records.values(symbols.column).map(strikes ? () => undefined : (cell) => parseSymbol(cell)?.strike);
+  const named =
+    symbols && records.values(symbols.column).map(strikes ? () => undefined : (cell) => parseSymbol(cell)?.strike);
   if (!strikes && !named?.some(Boolean)) return records.lacking("Strike", EXPECTED);
   const sides = findSides(records, spot, allSymbols, strikes?.column);
   if (sides.length === 0) return records.lacking("Price, Bid and Ask, or Vol", EXPECTED);
@@ -86,12 +99,16 @@ export function readQuoteList(pasted: Records, spot: number, terms: QuoteTerms):
 
   const types = sides.length === 1 ? typeReader(records, allSymbols, sides[0], sections, rows) : undefined;
   const repeats = (column?: number): boolean => {
-    const keyOf = (row: number): string => [strikeColumn, types?.column, column].map((each) => records.grid[row][each ?? -1]).join("|");
+    const keyOf = (row: number): string =>
+      [strikeColumn, types?.column, column].map((each) => records.grid[row][each ?? -1]).join("|");
     return 4 * new Set(rows.map(keyOf)).size <= 3 * rows.length;
   };
   const expiries = findExpiries({ records, rows, symbols, sections, repeats, notes }, terms);
   const isInverse = symbols?.at(rows[0])?.isInverse ?? false;
-  const values = readValues({ records, rows, spot, isInverse, strikeUnit: records.labels[strikeColumn].unit, notes }, sides);
+  const values = readValues(
+    { records, rows, spot, isInverse, strikeUnit: records.labels[strikeColumn].unit, notes },
+    sides,
+  );
   const isStale = values.isClosed && sides.length === 1 ? staleness(records, rows) : () => false;
 
   const mayBeThousandths = symbols !== undefined || records.labels[strikeColumn].word === "strikeprice";
@@ -124,7 +141,7 @@ export function readQuoteList(pasted: Records, spot: number, terms: QuoteTerms):
       else quotes.push(quote);
     }
   }
-  if (types && !types.isTold) checkCalls(quotes);
+  if (types && types.column === undefined && !sides[0].type) checkTypes(quotes);
   const american = isAmerican(records);
   return { quotes, dropped, notes: [...notes], american, passedOver, unused: () => records.unused() };
 }

@@ -23,7 +23,10 @@ function sectionOf(cells: readonly unknown[], numbersAt: (column: number) => boo
   }
   if (typeof cell === "number") return dateOfNumber(cell) === undefined ? undefined : { expiry: cell };
   if (typeof cell !== "string" || parseSymbol(cell)) return undefined;
-  const date = tidy(cell).replace(/[(;].*/, "").replace(BESIDE_DATE, "").trim();
+  const date = tidy(cell)
+    .replace(/[(;].*/, "")
+    .replace(BESIDE_DATE, "")
+    .trim();
   const section = { ...(isDateText(date) && { expiry: date }), ...(typeInText(cell) && { type: typeInText(cell) }) };
   return Object.keys(section).length > 0 ? section : undefined;
 }
@@ -56,7 +59,11 @@ export function findSections(records: Records, isFree: (column: number) => boole
   grid.forEach((cells, row) => {
     const heading = headings.get(row);
     const isExpiry = heading && (isDated || /\b(exp|maturity)/i.test(cells.join(" ")));
-    if (heading) current = { type: heading.type ?? current.type, expiry: (isExpiry ? heading.expiry : undefined) ?? current.expiry };
+    if (heading)
+      current = {
+        type: heading.type ?? current.type,
+        expiry: (isExpiry ? heading.expiry : undefined) ?? current.expiry,
+      };
     sections.push(current);
   });
   return { rows, hasExpiries: current.expiry !== undefined, at: (row) => sections[row] };

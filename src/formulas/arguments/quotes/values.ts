@@ -50,7 +50,9 @@ function prices(context: ValueContext, column: number, title: string, kind: Kind
   const { records, spot, notes } = context;
   const { unit = "" } = records.labels[column];
   const isForeign = OTHER_UNITS.test(unit) && (unit.includes("%") || unit !== context.strikeUnit);
-  const inCoins = (context.isInverse || /^(btc|eth)$/.test(unit)) && sampleOf(records.values(column)).every((price) => price < spot / 100);
+  const inCoins =
+    (context.isInverse || /^(btc|eth)$/.test(unit)) &&
+    sampleOf(records.values(column)).every((price) => price < spot / 100);
   const rule: NumberRule = { ...NOT_NEGATIVE, likely: (value) => value < spot };
   return records.reader(column, title, (cell, field) => {
     if (isForeign) throw records.unusable(column, "whose unit cannot be used; give prices in the money of the spot");
@@ -69,13 +71,16 @@ function isQuoted(figure: Figure | undefined): boolean {
 function isPlaceholder(vol: Figure | undefined): boolean {
   if (typeof vol !== "number" || !(vol > 0)) return false;
   const power = 2 ** Math.round(Math.log2(vol));
-  return vol < 0.02 || Math.abs(vol - power - 1e-5 * (1 - power)) < 1e-7 || (power < 0.1 && Math.abs(vol - power) < 1e-4);
+  return (
+    vol < 0.02 || Math.abs(vol - power - 1e-5 * (1 - power)) < 1e-7 || (power < 0.1 && Math.abs(vol - power) < 1e-4)
+  );
 }
 
 function valueOf([kind]: readonly Kind[], [first, second]: readonly Figure[], type: OptionType): QuotedValue | string {
   if (first === "scale" || second === "scale") return "volatility out of scale";
   if (kind === "Vol") return typeof first === "number" ? { vol: first } : "no volatility";
-  if (kind === "BidVol") return isQuoted(first) && isQuoted(second) ? { vol: (Number(first) + Number(second)) / 2 } : "no volatility";
+  if (kind === "BidVol")
+    return isQuoted(first) && isQuoted(second) ? { vol: (Number(first) + Number(second)) / 2 } : "no volatility";
   if (kind !== "Bid") return typeof first === "number" ? { price: first } : `${type} with no price`;
   if (typeof first !== "number") return `${type} with no bid`;
   return typeof second === "number" ? { bid: first, ask: second } : `${type} with no ask`;
@@ -104,7 +109,9 @@ class SideValues {
     if (!read) {
       const { type, columns } = this.side;
       const [column, title] = [columns[kind] as number, type ? `${type} ${kind}` : kind];
-      read = kind.endsWith("Vol") ? volatilities(this.context, column, title) : prices(this.context, column, title, kind);
+      read = kind.endsWith("Vol")
+        ? volatilities(this.context, column, title)
+        : prices(this.context, column, title, kind);
       this.readers.set(kind, read);
     }
     return read(row);
@@ -154,7 +161,8 @@ export function readValues(context: ValueContext, sides: readonly Side[]): Value
   const closable = all.filter((each) => each.has("Last") && !each.has("Price"));
   const unquoted = closable.map((each) => each.unquoted());
   // A strike that has never traded says nothing of whether the market is open.
-  const traded = (each: SideValues, rows: readonly number[]): number => rows.filter((row) => isQuoted(each.figure("Last", row))).length;
+  const traded = (each: SideValues, rows: readonly number[]): number =>
+    rows.filter((row) => isQuoted(each.figure("Last", row))).length;
   const count = (rowsOf: (index: number) => readonly number[]): number =>
     closable.reduce((sum, each, index) => sum + traded(each, rowsOf(index)), 0);
   const mayBeClosed = 4 * unquoted.flat().length > context.rows.length * all.length;

@@ -75,7 +75,9 @@ export function cleanTrades(value: unknown, today: Today): CleanTrades {
   const isListed = table.symbols.length > 0 || records.findEach("contracts lots").length > 0;
   return {
     trades,
-    dropped: table.asides.flatMap(({ row, kind }) => (kind === "total" || kind === "footnote" ? [{ row: row + 1, cause: `a ${kind}` }] : [])),
+    dropped: table.asides.flatMap(({ row, kind }) =>
+      kind === "total" || kind === "footnote" ? [{ row: row + 1, cause: `a ${kind}` }] : [],
+    ),
     notes: isListed && !table.hasMultiplier ? ["there is no Multiplier column, so each contract is on one share"] : [],
     unused: records.unused(),
   };
