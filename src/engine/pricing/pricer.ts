@@ -27,12 +27,6 @@ export interface ExpectedExposure {
   readonly discountedEE: readonly number[];
 }
 
-/** Rows before expiry as a series that can only fall, and is 0 at expiry. */
-export function falling(series: readonly number[]): number[] {
-  let least = Infinity;
-  return [...series, 0].map((value) => (least = Math.max(0, Math.min(least, value))));
-}
-
 /** What is wanted of a carried density besides expected exposure. What is left out is neither computed nor waited for. */
 export interface ExposureRequest {
   /** They start at 0, increase strictly, end at expiry and hold each exercise date as the identical number. */

@@ -51,6 +51,6 @@ export const FAST: Pricer = {
 
   frozen(put, { tolerance }, withExposure) {
     const outline = outlineOf(put);
-    return freeze(priced(outline, tolerance).scheme, outline, withExposure, (resolutions) => resolutions);
+    return freeze(priced(outline, tolerance).scheme, outline, { withExposure, blurred: true, doubled: false });
   },
 };

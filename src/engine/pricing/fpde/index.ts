@@ -1,10 +1,9 @@
-import { flatPricer } from "../../released/pricer";
 import { gridBoundary } from "../grid/boundary";
 import { gridExposure } from "../grid/exposure";
 import { freeze } from "../grid/frozen";
 import { outlineOf } from "../grid/outline";
 import { gridPrice } from "../grid/price";
-import { mostNodes, type Scheme } from "../grid/scheme";
+import type { Scheme } from "../grid/scheme";
 import { gridSurface } from "../grid/surface";
 import type { Accuracy, Pricer } from "../pricer";
 import { CrankNicolson } from "./crank-nicolson";
@@ -41,13 +40,8 @@ export const FPDE: Pricer = {
   },
 
   frozen(put, accuracy, withExposure) {
-    const outline = outlineOf(put);
     // Differences magnify what error is left, so they get one more doubling than the price.
-    return freeze(schemeFor(accuracy), outline, withExposure, (resolutions) => {
-      const doubles = !isFixed(accuracy) && resolutions[1].nodes < mostNodes(outline.times.length);
-      return doubles ? resolutions.map(({ nodes }) => ({ nodes: 2 * nodes })) : resolutions;
-    });
+    const free = !isFixed(accuracy);
+    return freeze(schemeFor(accuracy), outlineOf(put), { withExposure, blurred: free, doubled: free });
   },
 };
-
-export const fpdePricer = flatPricer(FPDE);

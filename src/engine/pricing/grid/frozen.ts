@@ -1,6 +1,7 @@
 import { dequal } from "dequal";
 import { boundedExposure, combineSeries, type DensitySeries } from "../../exposure/density/series";
 import { carrySurvivors } from "../../exposure/density/survivors";
+import { scaleProcess } from "../../model/process";
 import { withWorkspace } from "../../numerics/kernels";
 import { possibleExercise } from "../exercise";
 import { EE_SCALE, type ExpectedExposure } from "../pricer";
@@ -12,13 +13,14 @@ import { GridDensity } from "./forward";
 import { Grid } from "./grid";
 import { refuseLostBoundary } from "./lost-boundary";
 import type { Outline } from "./outline";
-import { extrapolate, joined, type Resolution, type Scheme } from "./scheme";
+import { extrapolate, joined, mostNodes, type Resolution, type Scheme } from "./scheme";
 import type { Window } from "./window";
 
 /** Greeks are allowed this many times the relative error of an adjustment. */
 const GREEKS_SCALE = 4;
-/** Slopes in ln X below these are lost in rounding, once that is divided by a cell or its square. */
-const LEAST = { delta: 1e-9, gamma: 1e-5 };
+/** Slopes below these are lost in rounding, once that is divided by a bump or its square. */
+const LEAST = { delta: 1e-9, gamma: 1e-5, vega: 1e-8 };
+const VEGA_BUMP = 1e-3;
 
 /** A put that is `scale` times another, with its ln X moved up by `shift`. A bump of the spot gives just that. */
 interface Moved {
@@ -98,50 +100,69 @@ class FrozenGrid {
   }
 }
 
-/** Delta and Gamma of the price, or of the mean exposure, each on a scale of its own size. */
+/** Delta, Gamma and Vega of the price, or of the mean exposure, each on a scale of its own size. */
 function slopeReadings({ tolerance, relativeTolerance }: Scheme, put: Put, grid: FrozenGrid, step: number): number[] {
-  const [down, middle, up] = [step, 0, -step].map((shift) => {
-    const { price, paid } = grid.value({ put, scale: 1, shift });
+  const { dates } = put;
+  const figure = (bumped: Put, shift: number): number => {
+    const { price, paid } = grid.value({ put: bumped, scale: 1, shift });
     const lost = paid
       .slice(0, -1)
-      .reduce((sum, amount, date) => sum + amount * (put.dates[date] - (put.dates[date - 1] ?? 0)), 0);
-    return price - lost / put.dates[put.dates.length - 1];
-  });
+      .reduce((sum, amount, date) => sum + amount * (dates[date] - (dates[date - 1] ?? 0)), 0);
+    return price - lost / dates[dates.length - 1];
+  };
+  const [down, middle, up] = [step, 0, -step].map((shift) => figure(put, shift));
   const delta = (up - down) / (2 * step);
   const gamma = (up - 2 * middle + down) / step ** 2 - delta;
+  const vega = (figure({ ...put, process: scaleProcess(put.process, 1 + VEGA_BUMP) }, 0) - middle) / VEGA_BUMP;
   const floor = 0.1 * Math.abs(middle);
-  const relative = [delta / (floor + LEAST.delta), gamma / (floor + 0.1 * Math.abs(delta) + LEAST.gamma)];
+  const relative = [
+    delta / (floor + LEAST.delta),
+    gamma / (floor + 0.1 * Math.abs(delta) + LEAST.gamma),
+    vega / (floor + LEAST.vega),
+  ];
   return relative.map((ratio) => (Math.asinh(ratio) * tolerance) / (GREEKS_SCALE * relativeTolerance));
 }
 
-/** Settles the grids that suit a put, and values bumped puts on those that `finer` makes of them. */
+export interface Freezing {
+  readonly withExposure: boolean;
+  /** See `Resolution`. */
+  readonly blurred: boolean;
+  /** Whether to double the grids once more than their readings need. */
+  readonly doubled: boolean;
+}
+
+/** Settles the grids that suit a put, and values bumped puts on them. */
 export function freeze(
   scheme: Scheme,
   outline: Outline,
-  withExposure: boolean,
-  finer: (resolutions: readonly Resolution[]) => readonly Resolution[],
+  { withExposure, blurred, doubled }: Freezing,
 ): (bumped: Put) => ExpectedExposure {
   const { put, times } = outline;
   const windows = new ExposureWindows(scheme, outline, []);
   const width = windows.values.high - windows.values.low;
+  const gridAt = (resolution: Resolution): FrozenGrid =>
+    new FrozenGrid(scheme, windows, { ...resolution, blurred }, withExposure);
   const solutions = scheme.refine({
     put,
     width,
     times,
     solve(resolution) {
-      const grid = new FrozenGrid(scheme, windows, resolution, withExposure);
+      const grid = gridAt(resolution);
       const { price, paid } = grid.value({ put, scale: 1, shift: 0 });
-      const readings = [price, ...paid.map((amount) => amount / EE_SCALE[scheme.name])];
-      if (withExposure) readings.push(...integralReadings(scheme, [0, ...put.dates], price, paid));
-      if (scheme.relativeTolerance < Infinity)
-        readings.push(...slopeReadings(scheme, put, grid, (0.25 * width) / resolution.nodes));
-      return { readings, regions: grid.regions };
+      const { regions } = grid;
+      const readings = [
+        price,
+        ...paid.map((amount) => amount / EE_SCALE[scheme.name]),
+        ...(withExposure ? integralReadings(scheme, [0, ...put.dates], price, paid) : []),
+        ...(scheme.relativeTolerance < Infinity ? slopeReadings(scheme, put, grid, width / resolution.nodes / 4) : []),
+      ];
+      return { readings, regions };
     },
   });
-  if (withExposure) refuseLostBoundary(scheme, outline, solutions[solutions.length - 1].regions);
-  const grids = finer(solutions.map(({ resolution }) => resolution)).map(
-    (resolution) => new FrozenGrid(scheme, windows, resolution, withExposure),
-  );
+  const finest = solutions[solutions.length - 1];
+  if (withExposure) refuseLostBoundary(scheme, outline, finest.regions);
+  const factor = doubled && finest.resolution.nodes < mostNodes(times.length) ? 2 : 1;
+  const grids = solutions.map(({ resolution }) => gridAt({ ...resolution, nodes: factor * resolution.nodes }));
   const align = aligner(put);
   return (bumped) => {
     const moved = align(bumped);

@@ -17,6 +17,12 @@ export interface Step {
 
 /** Enough for a business-day calendar's few period lengths. */
 const STEPS_KEPT = 6;
+/**
+ * A blurred step multiplies the wave at t times the highest frequency by e^(−100·t⁴), and by less and less as the model
+ * itself takes the highest down toward e^(−10). Results then hardly depend on where a boundary falls between nodes.
+ * Without it a variance gamma's exposure is right, but a tenth wrong in its slopes; with a third of it, by 0.4%.
+ */
+const BLUR = { strength: 100, until: 10 };
 
 /** Even nodes over a window, on which a step in time is circulant. It lives no longer than its workspace. */
 export class Grid implements Lattice {
@@ -60,12 +66,21 @@ export class Grid implements Lattice {
       if (known.piece === piece && Math.abs(known.years - years) <= 1e-11 * years) return known;
     const waves = (): Float64Array => space.floats(size / 2 + 1);
     const { re, im } = steps.length < STEPS_KEPT ? { re: waves(), im: waves() } : (steps.pop() as Step);
-    steps.unshift({ piece, years, shift: this.generator(piece).multipliers(years, re, im), re, im });
+    const generator = this.generator(piece);
+    steps.unshift({ piece, years, shift: generator.multipliers(years, re, im), re, im });
+    const blur = this.resolution.blurred ? BLUR.strength * (1 - (years * generator.damping) / BLUR.until) : 0;
+    for (let k = 1; blur > 0 && k <= size / 2; k++) {
+      const square = ((2 * k) / size) ** 2;
+      const kept = Math.exp(-blur * square * square);
+      re[k] *= kept;
+      im[k] *= kept;
+    }
     return steps[0];
   }
 
   /** The share of a zigzag that survives a period: near 0 where it smooths over a cell, near 1 where it does not. */
   roughness(from: number, to: number): number {
+    if (this.resolution.blurred) return 0;
     let damping = 0;
     for (const { piece, length } of stretches(this.put.process, from, to))
       damping += length * this.generator(piece).damping;

@@ -8,6 +8,8 @@ export interface Resolution {
   readonly nodes: number;
   /** Steps over the option's life, where the caller fixes them. */
   readonly timeSteps?: number;
+  /** Whether a step that would leave a kink sharp blurs it over a few cells. */
+  readonly blurred?: boolean;
 }
 
 /** Even nodes that wrap round, and carry e^(−tilt·x) times a value or e^(tilt·x) times a density. */

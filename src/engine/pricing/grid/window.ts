@@ -194,6 +194,11 @@ export function densityWindow(
       anchors: { low: -high, high: -low },
     };
   });
-  const mirrored = enclose({ low: -core.high, high: -core.low }, functions, depth);
+  // An open cut takes what has wrapped round and misses what is beyond, so no path may leave and come back to an edge.
+  const roundTrip = (x: number, out: Tail, back: Tail, edge: number): number =>
+    Math.min(0, logBound(out, -x)) + Math.min(0, logBound(back, x - edge)) + depth + cuts.high;
+  const low = crossing((x) => roundTrip(x, moments.right, moments.left, cuts.low));
+  const high = -crossing((x) => roundTrip(-x, moments.left, moments.right, cuts.high));
+  const mirrored = enclose({ low: -Math.max(high, core.high), high: -Math.min(low, core.low) }, functions, depth);
   return { ...mirrored, low: -mirrored.high, high: -mirrored.low, core };
 }

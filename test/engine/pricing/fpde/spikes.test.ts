@@ -1,12 +1,12 @@
 import { profileTimes } from "../../../../src/engine/exposure/profile";
 import { cgmy } from "../../../../src/engine/model/model";
-import { fpdePricer } from "../../../../src/engine/pricing/fpde";
+import { PRICERS } from "../../../../src/engine/released/pricers";
 import { evenDates, type Trade } from "../../../../src/engine/released/trade";
 import { assertAllClose, assertClose } from "../../../support/reference";
 
 const accuracy = { tolerance: 1e-5 };
 const firstPfe = (trade: Trade, level: number) =>
-  fpdePricer.exposure(trade, profileTimes(trade.dates, 12), [level], accuracy).pfe[0][1];
+  PRICERS.FPDE.exposure(trade, profileTimes(trade.dates, 12), [level], accuracy).pfe[0][1];
 
 // At small Y successive grids can agree on a wrong answer. The expected values are from COS at 1e-7 or finer.
 describe("FPDE where most paths only drift", () => {
@@ -22,7 +22,7 @@ describe("FPDE where most paths only drift", () => {
       dividend: 0.04946423,
       model,
     };
-    const edges = fpdePricer.boundary(trade, accuracy).map((region) => region!.high);
+    const edges = PRICERS.FPDE.boundary(trade, accuracy).map((region) => region!.high);
     assertAllClose(edges, [-0.1007978, -0.0757147, -0.0505526, -0.0253126], 2e-4);
   });
 
@@ -42,7 +42,10 @@ describe("FPDE where most paths only drift", () => {
   it("prices beside a kink that the period has not smoothed", () => {
     const model = cgmy(0.046640627, 0.875681804, 3.345293001, 0.340242275);
     const market = { spot: 91.55879588, rate: 0.094844174, dividend: -0.027430408, model };
-    const price = fpdePricer.price({ type: "put", strike: 100, dates: evenDates(1.307347692, 3), ...market }, accuracy);
+    const price = PRICERS.FPDE.price(
+      { type: "put", strike: 100, dates: evenDates(1.307347692, 3), ...market },
+      accuracy,
+    );
     assertClose(price, 4.3637166, 1e-3);
   });
 });
