@@ -41,15 +41,18 @@ export function* descend(
   return { ...descent.best, breaks, state: descent.state };
 }
 
+/** The model of this shape at the quotes' own volatility. */
+export function startAt({ vol }: Surface, [G, M, Y]: readonly number[]): number[] {
+  return pointAt(vol, G, M, Y).map((value, axis) => Math.max(LOWER[axis], Math.min(UPPER[axis], value)));
+}
+
 /** The best of a short descent from each of several starts, on a sample of the quotes. */
 export function* scout(surface: Surface, watcher: Watcher): Pausing<Solution> {
   const [sample, whole] = [new Objective(sampleOf(surface, SAMPLE_SIZE)), new Objective(surface)];
   const effort = { steps: SCOUTING_STEPS, negligible: (cost: number) => NEGLIGIBLE_GAIN.scouting * cost };
   let best: Iterate = { point: [], cost: Infinity };
-  for (const [index, [G, M, Y]] of SHAPES.entries()) {
-    const point = pointAt(surface.vol, G, M, Y).map((value, axis) =>
-      Math.max(LOWER[axis], Math.min(UPPER[axis], value)),
-    );
+  for (const [index, shape] of SHAPES.entries()) {
+    const point = startAt(surface, shape);
     const end = yield* descend(
       sample,
       { point, breaks: [] },
