@@ -38,7 +38,11 @@ const noisy = (quotes: Row[], size: number) =>
 function assertRecovers(fit: any, within: number) {
   const { C, G, M, Y, Status } = rows(fit);
   assert.match(String(Status), /^Converged/);
-  assertAllClose([C, G, M, Y].map((value, index) => value / MODEL[0][index]), [1, 1, 1, 1], within);
+  assertAllClose(
+    [C, G, M, Y].map((value, index) => value / MODEL[0][index]),
+    [1, 1, 1, 1],
+    within,
+  );
 }
 
 describe("CGMY.CALIBRATE", () => {
@@ -84,7 +88,9 @@ describe("CGMY.CALIBRATE", () => {
   it("drops a stale price in the money, and is not led by the midpoint of a wide market", async () => {
     const quotes = (await chain(FLAT, MODEL)).map(([type, strike, expiry, price], index) => {
       if (index === 0) return [type, strike, expiry, price + 3, price + 3.02];
-      return index % 18 === 17 ? [type, strike, expiry, price - 0.1, price + 0.9] : [type, strike, expiry, price - 0.01, price + 0.01];
+      return index % 18 === 17
+        ? [type, strike, expiry, price - 0.1, price + 0.9]
+        : [type, strike, expiry, price - 0.01, price + 0.01];
     });
     const fit = await call("CGMY.CALIBRATE", [["Type", "Strike", "Expiry", "Bid", "Ask"], ...quotes], 100, ...FLAT);
     assertRecovers(fit, 1e-4);
@@ -101,7 +107,8 @@ describe("CGMY.CALIBRATE", () => {
       for (const kept of [/call/, /put/, /./]) {
         const own = quotes.filter(([type]) => kept.test(type));
         assert.match(await statusOf(own, 100.2), /^Converged/);
-        for (const spot of [88, 112]) assert.match(await statusOf(own, spot), /^Unreliable: .*spot/, `${kept} at ${spot}`);
+        for (const spot of [88, 112])
+          assert.match(await statusOf(own, spot), /^Unreliable: .*spot/, `${kept} at ${spot}`);
       }
     });
 
@@ -112,13 +119,32 @@ describe("CGMY.CALIBRATE", () => {
 
     it("when puts are called calls, or the prices are all alike", async () => {
       const puts = (await chain(FLAT, MODEL)).filter(([type, strike]) => type === "put" && strike >= 100);
-      assert.match(await statusOf(puts.map(([, ...rest]) => ["call", ...rest]), 100), /^Unreliable/);
-      assert.match(await statusOf(STRIKES.map((strike) => ["call", strike + 20, 0.25, 5]), 100), /^Unreliable/);
+      assert.match(
+        await statusOf(
+          puts.map(([, ...rest]) => ["call", ...rest]),
+          100,
+        ),
+        /^Unreliable/,
+      );
+      assert.match(
+        await statusOf(
+          STRIKES.map((strike) => ["call", strike + 20, 0.25, 5]),
+          100,
+        ),
+        /^Unreliable/,
+      );
     });
 
     it("on a vendor's placeholder volatilities", async () => {
       const vols = [0.5, 0.25, 0.125, 0.0625, 0.0156, 0.0625, 0.125, 0.25, 0.25];
-      assert.match(await statusOf(STRIKES.map((strike, i) => [strike, 0.1, vols[i] + 1e-5]), 100, VOLS), /placeholders/);
+      assert.match(
+        await statusOf(
+          STRIKES.map((strike, i) => [strike, 0.1, vols[i] + 1e-5]),
+          100,
+          VOLS,
+        ),
+        /placeholders/,
+      );
     });
   });
 });
@@ -128,7 +154,11 @@ describe("CGMY.CALIBRATE.SURFACE", () => {
     const fit = await call("CGMY.CALIBRATE.SURFACE", [HEADER, ...(await chain(CURVED, PIECES))], 100, ...CURVED);
     assert.deepEqual(fit[0], ["Until", "C", "G", "M", "Y", "RMSE", "Quotes", "Status"]);
     for (const piece of [1, 2, 3]) {
-      assertAllClose(fit[piece].slice(0, 5).map((value, index) => value / Number(PIECES[piece][index])), [1, 1, 1, 1, 1], 0.01);
+      assertAllClose(
+        fit[piece].slice(0, 5).map((value, index) => value / Number(PIECES[piece][index])),
+        [1, 1, 1, 1, 1],
+        0.01,
+      );
       assert.deepEqual(fit[piece].slice(6), [18, "Converged"]);
     }
   });
@@ -141,9 +171,14 @@ describe("CGMY.CALIBRATE.SURFACE", () => {
     const until = column(fit, "Until");
     assert.ok(until.length === 12 && until.includes(0.7) && until.includes(0.75), `${until}`);
     const errors = (await chain(FLAT, fit, expiries)).map((quote, index) => quote[3] - quotes[index][3]);
-    const byPiece = until.map((end, piece) => errors.filter((_, i) => quotes[i][2] <= end && quotes[i][2] > (until[piece - 1] ?? 0)));
+    const byPiece = until.map((end, piece) =>
+      errors.filter((_, i) => quotes[i][2] <= end && quotes[i][2] > (until[piece - 1] ?? 0)),
+    );
     assertAllClose(column(fit, "RMSE"), byPiece.map(rmsOf), 1e-7);
-    assert.deepEqual(column(fit, "Quotes"), byPiece.map(({ length }) => length));
+    assert.deepEqual(
+      column(fit, "Quotes"),
+      byPiece.map(({ length }) => length),
+    );
     assert.ok(rmsOf(errors) < 0.005, `${rmsOf(errors)}`);
   });
 
@@ -151,7 +186,12 @@ describe("CGMY.CALIBRATE.SURFACE", () => {
     const quotes = noisy(await chain(FLAT, PIECES), 0.02);
     const [small, large] = await Promise.all(
       [1, 64].map((unit) =>
-        call("CGMY.CALIBRATE.SURFACE", [HEADER, ...quotes.map(([type, strike, expiry, price]) => [type, unit * strike, expiry, unit * price])], 100 * unit, ...FLAT),
+        call(
+          "CGMY.CALIBRATE.SURFACE",
+          [HEADER, ...quotes.map(([type, strike, expiry, price]) => [type, unit * strike, expiry, unit * price])],
+          100 * unit,
+          ...FLAT,
+        ),
       ),
     );
     assertAllClose(column(large, "Y"), column(small, "Y"), 1e-6);
@@ -159,7 +199,8 @@ describe("CGMY.CALIBRATE.SURFACE", () => {
 });
 
 describe("CGMY.FORWARDS", () => {
-  const forwardAt = (time: number) => 100 * Math.exp(0.05 * time) - 2 * Math.exp(0.05 * (time - 0.3)) * Number(time > 0.3);
+  const forwardAt = (time: number) =>
+    100 * Math.exp(0.05 * time) - 2 * Math.exp(0.05 * (time - 0.3)) * Number(time > 0.3);
 
   it("finds forwards through stale, crossed and one-sided quotes, and its yields give them back", async () => {
     const quotes = (await chain([0.05, "cash 0.3:2"], MODEL)).map(([type, strike, expiry, price], index) => {
@@ -171,15 +212,23 @@ describe("CGMY.FORWARDS", () => {
     assertAllClose(column(table, "Forward"), [0.25, 0.5, 1].map(forwardAt), 1e-6);
     const curve = await call("CGMY.CURVE", table);
     for (const [expiry, forward] of table.slice(1)) {
-      const [high, low] = await Promise.all(["call", "put"].map((type) => call("CGMY.EUROPEAN.PRICE", type, 100, forward, expiry, 0.05, curve, MODEL)));
+      const [high, low] = await Promise.all(
+        ["call", "put"].map((type) => call("CGMY.EUROPEAN.PRICE", type, 100, forward, expiry, 0.05, curve, MODEL)),
+      );
       assertClose(high, low, 1e-6);
     }
   });
 
   it("refuses quotes with no pair, or of another stock", async () => {
     const quotes = await chain(FLAT, MODEL, [0.5]);
-    await assert.rejects(call("CGMY.FORWARDS", [HEADER, ...quotes.slice(0, 9)], 100, 0.05), refusal(/a call and a put/));
-    await assert.rejects(call("CGMY.FORWARDS", [HEADER, ...quotes], 170, 0.05), refusal(/cannot belong to a spot of 170/));
+    await assert.rejects(
+      call("CGMY.FORWARDS", [HEADER, ...quotes.slice(0, 9)], 100, 0.05),
+      refusal(/a call and a put/),
+    );
+    await assert.rejects(
+      call("CGMY.FORWARDS", [HEADER, ...quotes], 170, 0.05),
+      refusal(/cannot belong to a spot of 170/),
+    );
   });
 });
 
@@ -199,12 +248,29 @@ describe("style=american", () => {
   });
 
   it("recovers the yield", async () => {
-    assertAllClose(column(await call("CGMY.FORWARDS", quotes, 100, 0.05, "style=american"), "Yield"), [0.01, 0.01], 5e-5);
+    assertAllClose(
+      column(await call("CGMY.FORWARDS", quotes, 100, 0.05, "style=american"), "Yield"),
+      [0.01, 0.01],
+      5e-5,
+    );
   });
 
   it("shows the quotes' volatilities without their premium", async () => {
-    const table = await call("CGMY.CALIBRATE.QUOTES", [...quotes, ["put", 90, 1, 0]], 100, ...FLAT, MODEL, "style=american");
-    assert.deepEqual(table.filter((row) => row[6] !== "").slice(1).map((row) => [row[0], row[6]]), [[22, "put with no price"]]);
+    const table = await call(
+      "CGMY.CALIBRATE.QUOTES",
+      [...quotes, ["put", 90, 1, 0]],
+      100,
+      ...FLAT,
+      MODEL,
+      "style=american",
+    );
+    assert.deepEqual(
+      table
+        .filter((row) => row[6] !== "")
+        .slice(1)
+        .map((row) => [row[0], row[6]]),
+      [[22, "put with no price"]],
+    );
     const shown = table.slice(1).filter((row) => row[4] !== "");
     assert.ok(shown.length >= 18);
     for (const [, expiry, strike, , marketVol, modelVol] of shown) {

@@ -29,10 +29,24 @@ const black = (type: string, forward: number, strike: number, vol: number) =>
 describe("European options on curves, cash dividends and pieces", () => {
   const strikes = [40, 80, 100, 130];
 
-  for (const [method, tolerance] of [["COS", 1e-8], ["fast", 1e-6], ["FPDE", 1e-5]] as const) {
+  for (const [method, tolerance] of [
+    ["COS", 1e-8],
+    ["fast", 1e-6],
+    ["FPDE", 1e-5],
+  ] as const) {
     it(`are Black's on the stock less the dividends to come, by ${method}`, async () => {
       for (const type of ["call", "put"]) {
-        const [prices] = await call("CGMY.EUROPEAN.PRICE", type, 100, [[20, ...strikes]], 1, RATE, DIVIDEND, GAUSSIAN, `method=${method}`);
+        const [prices] = await call(
+          "CGMY.EUROPEAN.PRICE",
+          type,
+          100,
+          [[20, ...strikes]],
+          1,
+          RATE,
+          DIVIDEND,
+          GAUSSIAN,
+          `method=${method}`,
+        );
         const sure = type === "call" ? Math.exp(-0.04) * (FORWARD - 20) : 0;
         const expected = strikes.map((strike) => black(type, FORWARD - ESCROW, strike - ESCROW, Math.sqrt(0.1)));
         assertAllClose(prices, [sure, ...expected], 100 * tolerance);
@@ -41,17 +55,33 @@ describe("European options on curves, cash dividends and pieces", () => {
   }
 
   it("have the volatility that gives the price on the market's forward, and none below the dividends", async () => {
-    const [prices] = await call("CGMY.EUROPEAN.PRICE", "put", 100, [strikes], 1, RATE, DIVIDEND, JUMPS, "tolerance=1e-12");
+    const [prices] = await call(
+      "CGMY.EUROPEAN.PRICE",
+      "put",
+      100,
+      [strikes],
+      1,
+      RATE,
+      DIVIDEND,
+      JUMPS,
+      "tolerance=1e-12",
+    );
     const [[below, ...vols]] = await call("CGMY.EUROPEAN.VOL", 100, [[20, ...strikes]], 1, RATE, DIVIDEND, JUMPS);
     assert.equal(below, 0);
-    assertAllClose(vols.map((vol, index) => black("put", FORWARD, strikes[index], vol)), prices, 1e-8);
+    assertAllClose(
+      vols.map((vol, index) => black("put", FORWARD, strikes[index], vol)),
+      prices,
+      1e-8,
+    );
   });
 
   it("have a density that lies above the dividends to come, with the forward as its mean", async () => {
     const table = await call("CGMY.DENSITY", 100, 1, RATE, DIVIDEND, JUMPS);
     const [spots, cumulative] = [column(table, "Spot"), column(table, "Cumulative")];
     assert.ok(spots[0] > ESCROW);
-    const mean = spots.slice(1).reduce((sum, spot, row) => sum + ((spot + spots[row]) / 2) * (cumulative[row + 1] - cumulative[row]), 0);
+    const mean = spots
+      .slice(1)
+      .reduce((sum, spot, row) => sum + ((spot + spots[row]) / 2) * (cumulative[row + 1] - cumulative[row]), 0);
     assertClose(mean, FORWARD, 0.05);
   });
 
@@ -65,11 +95,21 @@ describe("European options on curves, cash dividends and pieces", () => {
     const dividends = { yield: flatRates(0), cash: [{ time: 1.5, amount: 10 }] };
     const process = { models: [cgmy(1, 3.5, 9, 0), cgmy(0.02, 0.01, 60, 1.3, 0.1)], breaks: [0.5] };
     const market = { spot: 100, rate: flatRates(0.04), dividends, process };
-    for (const [time, vol] of [[1 / 365, 0.05], [1 / 365, 2], [1, 0.002], [1, 0.25], [10, 1.5]]) {
+    for (const [time, vol] of [
+      [1 / 365, 0.05],
+      [1 / 365, 2],
+      [1, 0.002],
+      [1, 0.25],
+      [10, 1.5],
+    ]) {
       const scaled = scaleProcess(process, scaleForVolatility(market, time, vol));
       assertClose(atTheMoneyVolatility({ ...market, process: scaled }, time), vol, 1e-9 * vol);
     }
-    const gaussian = { ...market, dividends: { ...dividends, cash: [] }, process: { models: [cgmy(0, 5, 5, 1, 0.2)], breaks: [] } };
+    const gaussian = {
+      ...market,
+      dividends: { ...dividends, cash: [] },
+      process: { models: [cgmy(0, 5, 5, 1, 0.2)], breaks: [] },
+    };
     assertClose(scaleForVolatility(gaussian, 2, 0.3), 2.25, 1e-9);
   });
 });

@@ -2,7 +2,7 @@ import { InvalidInput } from "../errors";
 import type { Progress } from "../work";
 import { boundsMet, piecesOf, processAt } from "./coordinates";
 import { describeDropped } from "./dropped";
-import { earlyExercise, MOST_ROUNDS, NO_EARLY_EXERCISE, premiumChange, SETTLED } from "./early-exercise";
+import { earlyExercise, isSettled, MOST_ROUNDS, NO_EARLY_EXERCISE, premiumChange } from "./early-exercise";
 import type { FitInput, FittedProcess } from "./fit";
 import type { Pausing } from "./least-squares";
 import { explainsLittle, mismatchOf } from "./plausibility";
@@ -121,7 +121,7 @@ class Calibration {
       solution = yield* this.search(surface, stage(watcher, 0, 0.3), round < 2 ? undefined : solution);
       const market = { ...this.input.market, process: processAt(solution.point, solution.breaks) };
       const next = yield* earlyExercise(market, targets, stage(watcher, 0.3, 1));
-      const settled = round > 0 && premiumChange(exercise, next) < SETTLED;
+      const settled = round > 0 && isSettled(premiumChange(exercise, next), round);
       [exercise, this.premiums] = [next, next.premiums];
       if (settled || round === MOST_ROUNDS) return { solution, settled };
     }

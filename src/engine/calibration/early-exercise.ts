@@ -7,9 +7,19 @@ import { groupsOf, type Target } from "./target";
 import type { Watcher } from "./watcher";
 
 const EUROPEAN_TOLERANCE = 1e-8;
-/** Rounds of stripping and fitting end once no premium moves by more than this share of its strike, or at the limit. */
-export const SETTLED = 5e-6;
-export const MOST_ROUNDS = 12;
+/** Over the strike: about the error of a premium. */
+const PRECISION = 5e-6;
+/** Sound quotes settle in about five rounds of stripping and fitting. */
+const USUAL_ROUNDS = 5;
+export const MOST_ROUNDS = 10;
+
+/**
+ * Whether a round's change, over the strike, is too small for another. Noisy quotes can cycle, as options beside the
+ * boundary go in and out of exercise, so the limit doubles with each round past the usual, to 1.6e-4.
+ */
+export function isSettled(change: number, round: number): boolean {
+  return change < PRECISION * 2 ** Math.max(0, round - USUAL_ROUNDS);
+}
 
 /** What a model says of early exercise. */
 export interface EarlyExercise {
@@ -37,7 +47,7 @@ export function* earlyExercise(market: Market, targets: readonly Target[], watch
         const strike = strikes[index];
         const payoff = type === "put" ? strike - market.spot : market.spot - strike;
         premiums.set(target, Math.max(0, Math.max(american[index], payoff) - european[index]));
-        if (payoff > 0 && american[index] < payoff + SETTLED * strike) exercised.add(target);
+        if (payoff > 0 && american[index] < payoff + PRECISION * strike) exercised.add(target);
       });
     }
   }

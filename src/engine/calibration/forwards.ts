@@ -4,7 +4,7 @@ import type { ForwardMarket } from "../market/market";
 import type { Stepped } from "../work";
 import { processAt } from "./coordinates";
 import { describeDropped } from "./dropped";
-import { earlyExercise, MOST_ROUNDS, SETTLED } from "./early-exercise";
+import { earlyExercise, isSettled, MOST_ROUNDS } from "./early-exercise";
 import type { Chain, Quote } from "./fit";
 import type { Pausing } from "./least-squares";
 import { parityForwards, type ImpliedForward } from "./parity";
@@ -62,7 +62,7 @@ function* stripped(input: ForwardsInput, first: ForwardAndYield[], watcher: Watc
   let forwards = first;
   let premiums = new Map<Quote, number>();
   let solution: Solution | undefined;
-  for (let round = 0; round <= 2 * MOST_ROUNDS; round++) {
+  for (let round = 0; round <= MOST_ROUNDS; round++) {
     const progress = roundOf(watcher, round);
     const curve = { times: forwards.map(({ expiry }) => expiry), rates: forwards.map((each) => each.yield) };
     const market: ForwardMarket = { spot, rate, dividends: { yield: curve, cash: [] } };
@@ -88,7 +88,7 @@ function* stripped(input: ForwardsInput, first: ForwardAndYield[], watcher: Watc
       parityForwards(quotes, rate, premiumOf).map((each) => held.find(({ expiry }) => expiry === each.expiry) ?? each),
     );
     const change = Math.max(...next.map(({ forward }, index) => Math.abs(forward / forwards[index].forward - 1)));
-    if (change < SETTLED) return next;
+    if (isSettled(change, round)) return next;
     forwards = next;
   }
   throw new Unavailable(

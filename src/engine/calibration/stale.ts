@@ -32,8 +32,9 @@ export function staleTargets(
         for (const target of group) {
           if (!witness || target.quote.type !== type) continue;
           const excess = timeValue(target) - timeValue(witness) - offset;
-          const allowed = reach + mostPremium(target) + mostPremium(witness) + spreadOf(witness.quote) / 2;
-          if (excess > allowed || (twin && excess < -allowed)) stale.add(target);
+          const allowed = reach + spreadOf(witness.quote) / 2;
+          if (excess > allowed + mostPremium(target) || (twin && excess < -allowed - mostPremium(twin)))
+            stale.add(target);
         }
       }
     }

@@ -66,7 +66,11 @@ export const searchSurface: Search = function* (surface, watcher, from) {
 function* startsFor(surface: Surface, sample: Surface, watcher: Watcher): Pausing<Solution[]> {
   const { point } = yield* scout(sample, watcher);
   const breaks = yield* chooseBreaks(surface, point);
-  return [point, startAt(surface, PLAIN_SHAPE)].map((each) => ({ point: [0, ...breaks].flatMap(() => each), breaks, state: "moving" }));
+  return [point, startAt(surface, PLAIN_SHAPE)].map((each) => ({
+    point: [0, ...breaks].flatMap(() => each),
+    breaks,
+    state: "moving",
+  }));
 }
 
 /** The number of quotes, and the root mean square of their derivative in ln(volatility) in Black's model. */

@@ -19,16 +19,30 @@ const pointOf = (moneyness: number, value = 0) => {
 
 describe("the fit's objective", () => {
   it("prices as the contour integral does, anywhere in the box of the search", () => {
-    const piece = fc.tuple(...LOWER.map((low, axis) => fc.oneof(fc.constantFrom(low, UPPER[axis]), uniform(low, UPPER[axis]), uniform(low, UPPER[axis]))));
+    const piece = fc.tuple(
+      ...LOWER.map((low, axis) =>
+        fc.oneof(fc.constantFrom(low, UPPER[axis]), uniform(low, UPPER[axis]), uniform(low, UPPER[axis])),
+      ),
+    );
     fc.assert(
-      fc.property(piece, piece, logUniform(1e-4, 30), uniform(-1, 1), logUniform(1e-4, 3), (first, second, expiry, side, size) => {
-        const [point, breaks] = [[...first, ...second], [0.05]];
-        const objective = new Objective({ inVolatility: false, vol: 0, slices: [{ expiry, points: [pointOf(side * size)] }] }, breaks);
-        let share = NaN;
-        finish(objective.value(point, false, (_, value) => (share = value)));
-        const exact = shareByContour(lawOver(processAt(point, breaks), 0, expiry), side * size);
-        assertClose(share, exact.share, 2e-11 + exact.error);
-      }),
+      fc.property(
+        piece,
+        piece,
+        logUniform(1e-4, 30),
+        uniform(-1, 1),
+        logUniform(1e-4, 3),
+        (first, second, expiry, side, size) => {
+          const [point, breaks] = [[...first, ...second], [0.05]];
+          const objective = new Objective(
+            { inVolatility: false, vol: 0, slices: [{ expiry, points: [pointOf(side * size)] }] },
+            breaks,
+          );
+          let share = NaN;
+          finish(objective.value(point, false, (_, value) => (share = value)));
+          const exact = shareByContour(lawOver(processAt(point, breaks), 0, expiry), side * size);
+          assertClose(share, exact.share, 2e-11 + exact.error);
+        },
+      ),
       { seed: 1, numRuns: 1000 },
     );
   });
@@ -41,7 +55,9 @@ describe("the fit's objective", () => {
       const quadratic = new Quadratic(point.length);
       finish(objective.cost(point, quadratic));
       point.forEach((_, axis) => {
-        const [up, down] = [1e-4, -1e-4].map((step) => finish(objective.cost(point.map((x, i) => (i === axis ? x + step : x)))));
+        const [up, down] = [1e-4, -1e-4].map((step) =>
+          finish(objective.cost(point.map((x, i) => (i === axis ? x + step : x)))),
+        );
         assert.ok(Math.abs(up - down) > 1e-8);
         assertClose(2 * quadratic.gradient[axis], (up - down) / 2e-4, 2e-6);
       });
