@@ -5,13 +5,13 @@ import { Distribution } from "../../../src/engine/model/distribution";
 import { LogReturn } from "../../../src/engine/model/exponent";
 import { cgmy } from "../../../src/engine/model/model";
 import { findRoot } from "../../../src/engine/numerics/roots";
-import { cosPricer } from "../../../src/engine/pricing/cos";
+import { PRICERS } from "../../../src/engine/released/pricers";
 import { europeanPrices } from "../../../src/engine/released/european";
-import { fpdePricer } from "../../../src/engine/pricing/fpde";
 import { valueAt } from "../../../src/engine/pricing/surface";
 import { evenDates, type Trade } from "../../../src/engine/released/trade";
 import { assertAllClose, assertClose, examples, hard, published, tradeOf } from "../../support/reference";
 
+const { COS: cosPricer, FPDE: fpdePricer } = PRICERS;
 const accuracy = { tolerance: 1e-8 };
 const LEVELS = [0.975, 0.025];
 const named = (name: string) => tradeOf([...examples, ...hard].find((entry) => entry.name === name));

@@ -7,7 +7,7 @@ import type { Interval } from "../surface";
 import { Masses } from "./masses";
 import { Basis } from "./series/basis";
 import type { Domain, Resolution } from "./series/levels";
-import { QUANTILE_TOLERANCE, Spike } from "./spike";
+import { Spike } from "./spike";
 
 /** Where a density lives, and where its results can lie, in the put's own ln X. */
 export interface DensityRanges {
@@ -24,8 +24,8 @@ export class CosDensity implements Density {
   readonly densities = new Map<number, number>();
   private readonly masses: Masses;
   private readonly spike?: Spike;
-  /** The quantiles of the time before, in the order asked for, as guesses. */
-  private readonly guesses: number[] = [];
+  /** The last two values of each quantile, in the order asked for, from which the next is guessed. */
+  private readonly trends: { last: number; before: number }[] = [];
   private asked = 0;
 
   constructor(
@@ -53,7 +53,7 @@ export class CosDensity implements Density {
   }
 
   quantile(mass: number, measure: Measure, total: number, within: Interval): number {
-    const { masses, guesses } = this;
+    const { masses } = this;
     const { quantiles } = this.ranges;
     const clip = (x: number): number => Math.min(Math.max(x, within.low), within.high);
     const [low, high] = [clip(masses.basis.clip(quantiles.low)), clip(masses.basis.clip(quantiles.high))];
@@ -64,8 +64,10 @@ export class CosDensity implements Density {
       density = Math.abs(tangent.slope);
       return tangent;
     };
-    const rough = newtonRoot(excess, high, low, guesses[this.asked] ?? 0, QUANTILE_TOLERANCE);
-    guesses[this.asked++] = rough;
+    const trend = (this.trends[this.asked++] ??= { last: 0, before: 0 });
+    const rough = newtonRoot(excess, high, low, clip(2 * trend.last - trend.before), masses.basis.rootTolerance);
+    trend.before = trend.last;
+    trend.last = rough;
     const x = this.spike?.sharpen(masses.time, rough, excess, { low, high }) ?? rough;
     this.densities.set(x, density);
     return x;
@@ -76,6 +78,6 @@ export class CosDensity implements Density {
     if (high < reach.low || low > reach.high) return;
     const region = { low: low < reach.low ? -Infinity : low, high: high > reach.high ? Infinity : high };
     this.spike?.record(this.masses.time, region);
-    this.masses.cut(region, region.high);
+    this.masses.cut(region);
   }
 }

@@ -18,7 +18,7 @@ const MOST_KEPT = 2 ** 22;
 
 export interface ExposureRun {
   readonly series: DensitySeries;
-  readonly errors: MagnifiedErrors;
+  readonly errors: { readonly ee: number; readonly pfe: number };
 }
 
 /** The value backward, and then the density forward. A price that is known need not be found. */
@@ -78,5 +78,5 @@ export function runExposure(
     const value = payoffAt(put, expiry, x);
     if (x < Infinity && value > 0) errors.read(lastRow, x, { value, slope: value - put.receive[expiry] }, 0);
   }
-  return { series, errors };
+  return { series, errors: { ee: errors.ee, pfe: errors.pfe } };
 }

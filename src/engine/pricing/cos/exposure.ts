@@ -1,3 +1,4 @@
+import { dequal } from "dequal";
 import { toleranceOutOfReach } from "../../errors";
 import { boundedExposure, scaledReadings, type DensitySeries } from "../../exposure/density/series";
 import { withWorkspace } from "../../numerics/kernels";
@@ -17,6 +18,21 @@ export interface SettledExposure {
   repeat(put: Put, request: ExposureRequest): DensityExposure;
 }
 
+/** PFE's usual tail. Expected exposure alone is planned for it too, which costs little and lets the two share a run. */
+const USUAL_TAIL = 0.025;
+
+let lastProfile: { readonly inputs: unknown; readonly run: ExposureRun } | undefined;
+
+/** A profile is usually followed by its adjustments. If those need the very same recursions, its run answers them, once. */
+function sharedRun(inputs: unknown, request: ExposureRequest, run: () => ExposureRun): ExposureRun {
+  const last = lastProfile;
+  lastProfile = levelsIn(request).length > 0 ? { inputs, run: run() } : undefined;
+  if (lastProfile) return lastProfile.run;
+  if (request.alive || !last || !dequal(last.inputs, inputs)) return run();
+  const { series, errors } = last.run;
+  return { series: { ...series, alive: [], pfe: [], periodPfe: [] }, errors: { ee: errors.ee, pfe: 0 } };
+}
+
 /** Tightens the series until their errors, as the run itself shows them to grow, fit the tolerance. */
 export function cosExposure(put: Put, request: ExposureRequest, accuracy: Accuracy): SettledExposure {
   const { tolerance } = accuracy;
@@ -29,7 +45,12 @@ export function cosExposure(put: Put, request: ExposureRequest, accuracy: Accura
     const { result, resolutions } = refine<ExposureRun>(accuracy, {
       plans: [plan.value, plan.density],
       steps: plan.steps,
-      run: (trial, space) => runExposure(put, schedule, request, plan, trial, space, known),
+      run: (trial, space) =>
+        sharedRun(
+          [put, request.times, plan.errors, plan.value.domain, plan.density.domain, trial, known],
+          request,
+          () => runExposure(put, schedule, request, plan, trial, space, known),
+        ),
       gap: (coarse, fine) => gap(coarse.series, fine.series),
     });
     const excess = Math.max(result.errors.ee / EE_SCALE.COS, result.errors.pfe / PFE_SCALE.COS) / tolerance;
@@ -49,7 +70,7 @@ export function cosExposure(put: Put, request: ExposureRequest, accuracy: Accura
 /** Errors that usually do, with a tenth or less of each allowance. A call's payments grow with the spot. */
 function firstErrors({ dual }: Put, schedule: Schedule, request: ExposureRequest, accuracy: Accuracy): SeriesErrors {
   const { tolerance } = accuracy;
-  const thinnestTail = Math.min(0.5, ...levelsIn(request).map((level) => Math.min(level, 1 - level)));
+  const thinnestTail = Math.min(USUAL_TAIL, ...levelsIn(request).map((level) => Math.min(level, 1 - level)));
   const forTails = tolerance * PFE_SCALE.COS * thinnestTail;
   const forEdges = tolerance * EE_SCALE.COS * leastGain(schedule);
   const spot = dual ? schedule.scale : schedule.scale * Math.exp(schedule.start);

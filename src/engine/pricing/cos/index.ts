@@ -1,4 +1,3 @@
-import { flatPricer } from "../../released/pricer";
 import type { Accuracy, ExpectedExposure, ExposureRequest, Pricer } from "../pricer";
 import type { Put } from "../put";
 import { cosBoundary } from "./boundary";
@@ -43,5 +42,3 @@ export const COS: Pricer = {
   exposure: (put, request, accuracy) => cosExposure(put, request, accuracy).exposure,
   frozen,
 };
-
-export const cosPricer = flatPricer(COS);

@@ -1,8 +1,7 @@
 import type { Workspace } from "../../numerics/kernels";
-import type { FarField } from "../surface";
 import { Continuation, type DatedValue } from "./continuation";
-import { exerciseRegion, type ExerciseRegion } from "./region";
-import type { Schedule } from "./schedule";
+import { RegionFinder, type ExerciseRegion } from "./region";
+import { seriesPart, type Schedule } from "./schedule";
 import { Basis } from "./series/basis";
 import type { Domain, Resolution } from "./series/levels";
 
@@ -12,6 +11,7 @@ export class Induction {
   readonly regions: (ExerciseRegion | null)[];
   /** Free to be moved between steps. */
   readonly holding: Continuation;
+  private readonly finder: RegionFinder;
   private value: DatedValue;
   private date: number;
 
@@ -23,6 +23,7 @@ export class Induction {
   ) {
     const basis = new Basis(schedule.process, domain, resolution, space);
     this.holding = new Continuation(basis);
+    this.finder = new RegionFinder(this.holding);
     this.date = schedule.dates.length;
     this.regions = new Array<ExerciseRegion | null>(this.date);
     this.value = { time: Infinity, transform: basis.newExpansion(), asymptotes: this.holding.asymptotes };
@@ -45,15 +46,20 @@ export class Induction {
     const { time, payoff, possible, asymptotes } = this.schedule.dates[date];
     const isLast = date === this.regions.length - 1;
     if (!isLast) basis.sample(holding.expect(this.value, time).series);
-    const region = isLast ? { ...possible, sensitivity: 0 } : exerciseRegion(holding, payoff, possible);
-    const excess = ({ cash, shares }: FarField): FarField => ({
-      cash: cash - asymptotes.below.cash,
-      shares: shares - asymptotes.above.shares,
-    });
+    const region = isLast
+      ? { low: possible.low, high: possible.high, sensitivity: 0 }
+      : this.finder.find(payoff, possible, this.expectedEdge(date));
     const { transform } = this.value;
-    const cut = { region, inside: excess(payoff), outside: excess(holding), focus: region?.high ?? 0 };
+    const cut = { region, inside: seriesPart(payoff, asymptotes), outside: seriesPart(holding, asymptotes) };
     basis.cut(holding.series, cut, transform);
     this.regions[date] = region;
     this.value = { time, transform, asymptotes };
+  }
+
+  /** On the parabola through the next three dates' upper edges; NaN without them. */
+  private expectedEdge(date: number): number {
+    const { regions } = this;
+    if (date + 3 >= regions.length) return NaN;
+    return 3 * ((regions[date + 1]?.high ?? NaN) - (regions[date + 2]?.high ?? NaN)) + (regions[date + 3]?.high ?? NaN);
   }
 }

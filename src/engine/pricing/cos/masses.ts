@@ -9,8 +9,6 @@ export class Masses {
   private lastCut = 0;
   private readonly transform: Expansion;
   private readonly series: Expansion;
-  /** For each measure, the primitive at the end that its mass is summed from; NaN until it is needed. */
-  private readonly anchors = [NaN, NaN];
 
   constructor(readonly basis: Basis) {
     this.transform = basis.newExpansion();
@@ -21,11 +19,10 @@ export class Masses {
   advance(time: number): void {
     this.basis.step(this.transform, this.lastCut, time, "forward", this.series);
     this.time = time;
-    this.anchors.fill(NaN);
   }
 
-  /** Takes out the paths in a region at the present time, and moves the patches to `focus`. */
-  cut(region: Interval | null, focus: number): void {
+  /** Takes out the paths in a region at the present time, and moves the patches to its edge or to `focus`. */
+  cut(region: Interval | null, focus?: number): void {
     this.basis.sample(this.series);
     this.basis.cut(this.series, { region, focus }, this.transform);
     this.lastCut = this.time;
@@ -36,13 +33,9 @@ export class Masses {
    * lighter, the put's own from the right and the share measure from the left; the other side is `total` less that.
    */
   above(x: number, measure: Measure, total: number): Tangent {
-    const { basis, series, anchors } = this;
-    const rate = measure - basis.tilt;
-    if (Number.isNaN(anchors[measure])) {
-      anchors[measure] = basis.evaluate(series, measure === 0 ? basis.high : basis.low, rate).value;
-    }
-    const tangent = basis.evaluate(series, basis.clip(x), rate);
-    tangent.value = (measure === 0 ? 0 : total) + anchors[measure] - tangent.value;
+    const { basis, series } = this;
+    const tangent = basis.integrate(series, measure - basis.tilt, measure === 0 ? "high" : "low", basis.clip(x));
+    tangent.value = (measure === 0 ? 0 : total) - tangent.value;
     tangent.slope = -tangent.slope;
     return tangent;
   }

@@ -7,86 +7,114 @@ export interface ExerciseRegion extends Interval {
   readonly sensitivity: number;
 }
 
-const EDGE_TOLERANCE = 1e-8;
 /** The samples lack the patches' detail, and so can put an edge out by as many nodes as its ripples reach. */
 const BLURRED_NODES = 48;
+/** A node this close to a point, in spacings, is on it. */
+const ON_NODE = 1e-9;
 
 /**
- * Where the payoff beats holding on. Their difference, the gain, is concave in the spot, so the region is one
- * interval. The continuation's samples, which its basis must hold, bracket each edge, and Newton's method finds it.
+ * Finds where a payoff beats holding on. Their difference, the gain, is concave in the spot, so the region is one
+ * interval. The continuation's samples bracket each edge, and Newton's method finds it.
  */
-export function exerciseRegion(holding: Continuation, payoff: FarField, possible: Interval): ExerciseRegion | null {
-  const [openBelow, openAbove] = [possible.low === -Infinity, possible.high === Infinity];
-  if (openBelow && openAbove) return { ...possible, sensitivity: 0 };
-  const { basis } = holding;
-  const { samples, tilt } = basis;
-  const { spacing } = basis.grid;
-  const [cash, shares] = [payoff.cash - holding.cash, payoff.shares - holding.shares];
-  const gain = (x: number): Tangent => {
-    const tangent = holding.seriesAt(x);
-    const inShares = shares * Math.exp(x);
-    tangent.value = cash + inShares - tangent.value;
-    tangent.slope = inShares - tangent.slope;
+export class RegionFinder {
+  /** The gain is cash + shares·e^x less the continuation's series, between `bottom` and `top`. */
+  private cash = 0.5;
+  private shares = 0.5;
+  private bottom = 0.5;
+  private top = 0.5;
+  private slope = 0.5;
+  private sensitivity = 0.5;
+  /** The sample of greatest gain so far. */
+  private peak = 0.5;
+  private peakGain = 0.5;
+
+  constructor(private readonly holding: Continuation) {}
+
+  /** The basis must hold the continuation's samples. `guess` is where the upper edge is expected. */
+  find(payoff: FarField, { low, high }: Interval, guess: number): ExerciseRegion | null {
+    if (low === -Infinity && high === Infinity) return { low, high, sensitivity: 0 };
+    const { holding } = this;
+    this.cash = payoff.cash - holding.cash;
+    this.shares = payoff.shares - holding.shares;
+    this.bottom = holding.basis.clip(low);
+    this.top = holding.basis.clip(high);
+    this.sensitivity = 0;
+    this.peakGain = -Infinity;
+
+    // The mirrors at the range's ends can fake a gain there, so the search goes outward from the middle.
+    const middle = (this.peak = this.within(0));
+    let inside = high === Infinity ? NaN : this.scan(middle, -1, true);
+    if (Number.isNaN(inside) && low > -Infinity) inside = this.scan(middle, 1, true);
+    if (Number.isNaN(inside)) {
+      if (low === -Infinity) return { low, high: Math.min(this.bottom, high), sensitivity: Infinity };
+      if (high === Infinity) return { low: Math.max(this.top, low), high, sensitivity: Infinity };
+      inside = this.betweenSamples();
+      if (Number.isNaN(inside)) return null;
+    }
+    return {
+      low: this.edge(inside, -1, low, NaN),
+      high: this.edge(inside, 1, high, guess),
+      sensitivity: this.sensitivity,
+    };
+  }
+
+  private readonly gain = (x: number): Tangent => {
+    const tangent = this.holding.seriesAt(x);
+    const inShares = this.shares * Math.exp(x);
+    tangent.value = this.cash + inShares - tangent.value;
+    this.slope = tangent.slope = inShares - tangent.slope;
     return tangent;
   };
-  const [bottom, top] = [basis.clip(possible.low), basis.clip(possible.high)];
-  const near = (x: number): number => Math.min(Math.max(x, bottom), top);
-  let sensitivity = 0;
-  const edge = (outside: number, inside: number): number => {
-    let slope = 0;
-    const watched = (x: number): Tangent => {
-      const tangent = gain(x);
-      slope = tangent.slope;
-      return tangent;
-    };
-    const blur = basis.isPatched ? BLURRED_NODES * spacing * Math.sign(outside - inside) : 0;
-    const x = newtonRoot(watched, near(outside + blur), near(inside - blur), (outside + inside) / 2, EDGE_TOLERANCE);
-    sensitivity = Math.max(sensitivity, 1 / Math.abs(slope));
-    return x;
-  };
 
-  let [peak, greatest] = [near(0), -Infinity];
-  /** The first sample from x on, going up or down, whose gain has this sign; NaN if there is none. */
-  const scan = (from: number, direction: number, positive: boolean): number => {
-    const position = (from - basis.low) / spacing;
-    let node = direction > 0 ? Math.ceil(position - 1e-9) : Math.floor(position + 1e-9);
-    let x = basis.low + node * spacing;
-    const [spotStep, growthStep] = [Math.exp(direction * spacing), Math.exp(direction * tilt * spacing)];
-    let [spot, growth] = [Math.exp(x), Math.exp(tilt * x)];
-    for (; x > bottom - 1e-9 * spacing && x < top + 1e-9 * spacing; spot *= spotStep, growth *= growthStep) {
-      const sampled = cash + shares * spot - growth * samples[node];
-      if (sampled > greatest) {
-        greatest = sampled;
-        peak = x;
+  private within(x: number): number {
+    return Math.min(Math.max(x, this.bottom), this.top);
+  }
+
+  /** The first sample from a point on, going up or down, whose gain is positive or else is not; NaN if there is none. */
+  private scan(from: number, direction: number, positive: boolean): number {
+    const { cash, shares } = this;
+    const { basis } = this.holding;
+    const { low, samples } = basis;
+    const { spacing } = basis.grid;
+    const { cashUnits, shareUnits } = basis.units();
+    const first = Math.ceil((direction * (from - low)) / spacing - ON_NODE);
+    const last = Math.floor((direction * ((direction > 0 ? this.top : this.bottom) - low)) / spacing + ON_NODE);
+    for (let count = last - first, node = (direction * first) | 0; count >= 0; count--, node += direction) {
+      const tiltedGain = cash * cashUnits[node] + shares * shareUnits[node] - samples[node];
+      if (tiltedGain > 0 === positive) return low + node * spacing;
+      if (tiltedGain > this.peakGain * cashUnits[node]) {
+        this.peakGain = tiltedGain / cashUnits[node];
+        this.peak = low + node * spacing;
       }
-      if (sampled > 0 === positive) return x;
-      node += direction;
-      x = basis.low + node * spacing;
     }
     return NaN;
-  };
-
-  // The mirrors at the range's ends can fake a gain there, so the search goes outward from the middle.
-  let inside = openAbove ? NaN : scan(near(0), -1, true);
-  if (Number.isNaN(inside) && !openBelow) inside = scan(near(0), 1, true);
-  if (Number.isNaN(inside)) {
-    if (openBelow) return { low: -Infinity, high: Math.min(bottom, possible.high), sensitivity: Infinity };
-    if (openAbove) return { low: Math.max(top, possible.low), high: Infinity, sensitivity: Infinity };
-    // A region that has just opened can fit between two samples.
-    const [left, right] = [near(peak - spacing), near(peak + spacing)];
-    if (!(gain(left).slope > 0 && gain(right).slope < 0)) return null;
-    inside = findRoot((x) => gain(x).slope, left, right, EDGE_TOLERANCE);
-    if (gain(inside).value <= 0) return null;
   }
-  const edgeToward = (direction: number, limit: number): number => {
+
+  /** A point of a region that has just opened, and fits between two samples; NaN if there is none. */
+  private betweenSamples(): number {
+    const { gain, peak } = this;
+    const { grid, rootTolerance } = this.holding.basis;
+    const [left, right] = [this.within(peak - grid.spacing), this.within(peak + grid.spacing)];
+    if (!(gain(left).slope > 0 && gain(right).slope < 0)) return NaN;
+    const best = findRoot((x) => gain(x).slope, left, right, rootTolerance);
+    return gain(best).value > 0 ? best : NaN;
+  }
+
+  /** The edge on one side of a point inside the region. It is `limit` if that is open or beyond the range. */
+  private edge(inside: number, direction: number, limit: number, guess: number): number {
     if (!Number.isFinite(limit)) return limit;
-    const outside = scan(inside, direction, false);
-    if (Number.isNaN(outside) && basis.clip(limit) !== limit) return limit;
-    const beyond = Number.isNaN(outside) ? limit : outside;
-    return edge(beyond, beyond - direction * Math.min(spacing, Math.abs(beyond - inside)));
-  };
-  const [low, high] = [edgeToward(-1, possible.low), edgeToward(1, possible.high)];
-  return { low, high, sensitivity };
+    const { basis } = this.holding;
+    const { spacing } = basis.grid;
+    const found = this.scan(inside, direction, false);
+    if (Number.isNaN(found) && basis.clip(limit) !== limit) return limit;
+    const outer = Number.isNaN(found) ? limit : found;
+    const inner = outer - direction * Math.min(spacing, Math.abs(outer - inside));
+    const blur = basis.isPatched ? direction * BLURRED_NODES * spacing : 0;
+    const start = Math.abs(guess - (outer + inner) / 2) < spacing ? guess : (outer + inner) / 2;
+    const x = newtonRoot(this.gain, this.within(outer + blur), this.within(inner - blur), start, basis.rootTolerance);
+    this.sensitivity = Math.max(this.sensitivity, 1 / Math.abs(this.slope));
+    return x;
+  }
 }
 
 /** The finite edges. */

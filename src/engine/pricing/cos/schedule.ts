@@ -36,11 +36,16 @@ export interface Schedule {
 
 export const WORTH_NOTHING: Asymptotes = { below: NOTHING, above: NOTHING };
 
+/** What is left of cash + shares·e^x without the parts of the asymptotes that a series cannot hold. */
+export function seriesPart({ cash, shares }: FarField, { below, above }: Asymptotes): FarField {
+  return { cash: cash - below.cash, shares: shares - above.shares };
+}
+
 export function scheduleOf(put: Put): Schedule {
   const { receive, deliver } = put;
   const scale = receive.reduce((most, leg) => Math.max(most, leg), 0) || 1;
-  const [least, most] = deliver.reduce(([low, high], leg) => [Math.min(low, leg), Math.max(high, leg)], [0, 0]);
-  const shareScale = most - least || 1;
+  const most = deliver.reduce((a, b) => Math.max(a, b), 0);
+  const shareScale = most - deliver.reduce((a, b) => Math.min(a, b), 0) || 1;
   const start = Math.log(shareScale / scale);
   const dates: ExerciseDate[] = [];
   let { below, above } = WORTH_NOTHING;

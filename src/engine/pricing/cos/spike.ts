@@ -8,7 +8,7 @@ import type { Interval } from "../surface";
 import { Masses } from "./masses";
 import type { Basis } from "./series/basis";
 
-export const QUANTILE_TOLERANCE = 1e-8;
+const QUANTILE_TOLERANCE = 1e-8;
 /** How many of the cosines' nodes a filtered series' ripples reach from a spike. */
 const RIPPLE_NODES = 140;
 /** A spike whose characteristic function is below e to this power, at one radian a node, leaves no ripples. */

@@ -21,9 +21,19 @@ export interface Cut {
   readonly inside?: FarField;
   /** Is added to it outside. */
   readonly outside?: FarField;
-  /** Where the patches go. */
-  readonly focus: number;
+  /** Where the patches go, if not to the region's edge. */
+  readonly focus?: number;
 }
+
+/** e^(−αx) and e^((1 − α)x) at the nodes: cash and shares, tilted as a value is. */
+interface Units {
+  readonly cashUnits: Float64Array;
+  readonly shareUnits: Float64Array;
+}
+
+/** A Newton step this short, in the finest spacing, leaves an error of about its square. */
+const LAST_STEP = 1e-5;
+const SHORTEST_STEP = 1e-10;
 
 /** The cosines of frequency kπ/length on a range, with any patches on them. */
 export class Basis {
@@ -33,11 +43,12 @@ export class Basis {
   readonly grid: FourierGrid;
   /** The cosines' part of the function last sampled, at low + j·spacing. */
   readonly samples: Float64Array;
+  /** For roots of the functions that it holds. */
+  readonly rootTolerance: number;
   private readonly levels: readonly Level[];
   private readonly patch?: Patch;
   private readonly tangent: Tangent = { value: 0.5, slope: 0.5 };
-  /** e^(−αx) and e^((1 − α)x) at the nodes. */
-  private units?: readonly Float64Array[];
+  private madeUnits?: Units;
 
   constructor(
     process: Process,
@@ -49,6 +60,7 @@ export class Basis {
     this.tilt = domain.tilt;
     this.levels = levelsOf(process, domain, resolution, space);
     this.grid = this.levels[0].grid;
+    this.rootTolerance = Math.max(SHORTEST_STEP, LAST_STEP * this.levels[this.levels.length - 1].grid.spacing);
     this.samples = space.floats(this.grid.size);
     for (let level = this.levels.length - 1; level > 0; level--) {
       this.patch = new Patch(this.levels[level].grid, windowOf(resolution), level, this.patch);
@@ -57,6 +69,16 @@ export class Basis {
 
   get isPatched(): boolean {
     return this.patch !== undefined;
+  }
+
+  units(): Units {
+    const powers = (rate: number): Float64Array => {
+      const { space, size, spacing } = this.grid;
+      const values = space.floats(size / 2 + 1);
+      geometricSequence(values, values.length, 1, rate * this.low, rate * spacing);
+      return values;
+    };
+    return (this.madeUnits ??= { cashUnits: powers(-this.tilt), shareUnits: powers(1 - this.tilt) });
   }
 
   newExpansion(): Expansion {
@@ -83,15 +105,25 @@ export class Basis {
     if (direction === "forward") out[0].im.fill(0);
   }
 
-  /** f and f′ at x; or with a rate, a primitive of e^(rate·x)·f and its slope. The next call overwrites the result. */
-  evaluate(series: Expansion, x: number, rate?: number): Tangent {
+  /** f and f′ at x. The next call overwrites the result. */
+  evaluate(series: Expansion, x: number): Tangent {
     const { tangent, levels } = this;
     tangent.value = tangent.slope = 0;
     for (let level = 0; level < levels.length; level++) {
       const { grid } = levels[level];
-      if (level > 0 && !grid.covers(series[level], x)) continue;
-      if (rate === undefined) grid.addTangent(series[level], x, tangent);
-      else grid.addPrimitive(series[level], rate, x, tangent);
+      if (level === 0 || grid.covers(series[level], x)) grid.addTangent(series[level], x, tangent);
+    }
+    return tangent;
+  }
+
+  /** The integral of e^(rate·y)·f from an end of the range to x, and its slope, likewise. A patch's detail sums to 0. */
+  integrate(series: Expansion, rate: number, end: "low" | "high", x: number): Tangent {
+    const { tangent, levels } = this;
+    tangent.value = tangent.slope = 0;
+    this.grid.addIntegral(series[0], rate, x, tangent, end === "low" ? 0 : 1);
+    for (let level = 1; level < levels.length; level++) {
+      const { grid } = levels[level];
+      if (grid.covers(series[level], x)) grid.addIntegral(series[level], rate, x, tangent);
     }
     return tangent;
   }
@@ -105,25 +137,15 @@ export class Basis {
     if (this.patch) return this.cutByPatches(this.patch, series, cut, out);
     const { low, high } = this;
     const { region, inside = NOTHING, outside = NOTHING } = cut;
-    const [from, to] = region ? [this.clip(region.low), this.clip(region.high)] : [low, low];
-    this.grid.restrict(
-      this.samples,
-      [
-        { low, high: from },
-        { low: to, high },
-      ],
-      out[0],
-    );
-    let before = NOTHING;
-    const begin = (x: number, end: number, field: FarField): void => {
-      if (x >= end) return;
-      this.addEnd(out[0].re, x, before.cash - field.cash, before.shares - field.shares);
-      before = field;
-    };
-    begin(low, from, outside);
-    begin(from, to, inside);
-    begin(to, high, outside);
-    begin(high, Infinity, NOTHING);
+    const from = region ? this.clip(region.low) : low;
+    const to = region ? this.clip(region.high) : low;
+    this.grid.restrict(this.samples, low, from, to, high, out[0]);
+    if (inside === NOTHING && outside === NOTHING) return;
+    const { re } = out[0];
+    this.addBreak(re, low, NOTHING, from > low || to === low ? outside : inside);
+    if (from > low && from < high) this.addBreak(re, from, outside, inside);
+    if (to > low && to < high) this.addBreak(re, to, inside, outside);
+    this.addBreak(re, high, to < high || from === high ? outside : inside, NOTHING);
   }
 
   /** The transform of a unit mass at x. */
@@ -136,14 +158,18 @@ export class Basis {
     grid.transform(this.samples, out[0]);
   }
 
-  /** Adds the primitives of e^(−αx)·(cash + shares·e^x)·cos(u_k·(x − low)) at x, over the spacing. */
-  private addEnd(re: Float64Array, x: number, cash: number, shares: number): void {
+  /** Where one field gives way to another, adds the primitives of their difference times e^(−αx) and each cosine. */
+  private addBreak(re: Float64Array, x: number, before: FarField, after: FarField): void {
+    const cash = before.cash - after.cash;
+    const shares = before.shares - after.shares;
     if (cash === 0 && shares === 0) return;
     const { frequency, spacing, count } = this.grid;
     const { tilt } = this;
     const inCash = (cash * Math.exp(-tilt * x)) / spacing;
     const inShares = (shares * Math.exp((1 - tilt) * x)) / spacing;
     re[0] += inCash * (tilt === 0 ? x : -1 / tilt) + inShares / (1 - tilt);
+    // A constant is the first cosine, so its ends add nothing to the others.
+    if (tilt === 0 && shares === 0 && (x === this.low || x === this.high)) return;
     const angle = frequency * (x - this.low);
     addExponentialEnds(
       re,
@@ -161,22 +187,18 @@ export class Basis {
     const { grid, samples, low, domain } = this;
     const { region, inside = NOTHING, outside = NOTHING } = cut;
     const top = grid.size / 2;
-    const [cashUnit, shareUnit] = (this.units ??= [-this.tilt, 1 - this.tilt].map((rate) => {
-      const unit = grid.space.floats(top + 1);
-      geometricSequence(unit, top + 1, 1, rate * low, rate * grid.spacing);
-      return unit;
-    }));
+    const { cashUnits, shareUnits } = this.units();
     const edge = region ? this.clip(region.high) : low;
     const kept = Math.min(Math.ceil((edge - low) / grid.spacing), top + 1);
-    const focus = Math.min(Math.max(cut.focus, domain.low), domain.high);
+    const focus = Math.min(Math.max(cut.focus ?? edge, domain.low), domain.high);
     const first = patch.firstNode(low, focus);
     const [cash, shares] = [outside.cash - inside.cash, outside.shares - inside.shares];
     for (let j = first, end = first + patch.window; j < end; j++) {
-      patch.overlap[j - first] = samples[j] + cash * cashUnit[j] + shares * shareUnit[j];
+      patch.overlap[j - first] = samples[j] + cash * cashUnits[j] + shares * shareUnits[j];
     }
     patch.cut(series, low + first * grid.spacing, focus, edge, kept - first, out);
-    for (let j = 0; j < kept; j++) samples[j] = inside.cash * cashUnit[j] + inside.shares * shareUnit[j];
-    for (let j = kept; j <= top; j++) samples[j] += outside.cash * cashUnit[j] + outside.shares * shareUnit[j];
+    for (let j = 0; j < kept; j++) samples[j] = inside.cash * cashUnits[j] + inside.shares * shareUnits[j];
+    for (let j = kept; j <= top; j++) samples[j] += outside.cash * cashUnits[j] + outside.shares * shareUnits[j];
     samples[0] /= 2;
     samples[top] /= 2;
     patch.addTo(samples.fill(0, top + 1), first);

@@ -2,8 +2,7 @@ import { realFft, type RealFft } from "../../../numerics/fft";
 import type { Workspace } from "../../../numerics/kernels";
 import { realProduct } from "../../../numerics/real-arrays.kernel";
 import type { Tangent } from "../../../numerics/roots";
-import type { Interval } from "../../surface";
-import { addIndicatorSeries, seriesPrimitive, seriesTangent } from "./sums.kernel";
+import { indicatorSeries, seriesPrimitive, seriesTangent } from "./sums.kernel";
 
 /**
  * f(x) = w₀ + 2·Re Σ w_k·e^(i·u_k·(x − origin)); a real w is a cosine series. As a transform it holds instead
@@ -37,7 +36,7 @@ export class FourierGrid {
     this.spacing = period / size;
     this.count = 4 * Math.ceil(terms / 4);
     this.fft = realFft(size, space);
-    this.sums = space.floats(2);
+    this.sums = space.floats(4);
   }
 
   newSeries(origin = 0): Series {
@@ -57,13 +56,16 @@ export class FourierGrid {
     out.slope += frequency * sums[1];
   }
 
-  /** Adds a primitive of e^(rate·x)·f, and its slope. */
-  addPrimitive({ re, im, origin }: Series, rate: number, x: number, out: Tangent): void {
+  /** Adds a primitive of e^(rate·x)·f, and its slope. That of a cosine series can start from its origin (0) or its far end (1). */
+  addIntegral({ re, im, origin }: Series, rate: number, x: number, out: Tangent, end?: 0 | 1): void {
     const { frequency, sums } = this;
     seriesPrimitive(re, im, this.count, frequency * (x - origin), rate / frequency, sums);
     const growth = Math.exp(rate * x);
     out.value += growth * (sums[0] / frequency + re[0] * (rate === 0 ? x : 1 / rate));
     out.slope += growth * sums[1];
+    if (end === undefined) return;
+    const from = origin + (end * this.period) / 2;
+    out.value -= Math.exp(rate * from) * (sums[2 + end] / frequency + re[0] * (rate === 0 ? from : 1 / rate));
   }
 
   /** f at origin + j·spacing. */
@@ -77,20 +79,16 @@ export class FourierGrid {
   }
 
   /**
-   * The transform of f on the `kept` stretches alone; it consumes f's samples. This is Fang and Oosterlee's Hankel
+   * The transform of f from `low` to `high` without the gap between `from` and `to`; it consumes f's samples. This is Fang and Oosterlee's Hankel
    * and Toeplitz product, as one convolution. Three points a term leave only the last terms' products aliased.
    */
-  restrict(samples: Float64Array, kept: readonly Interval[], out: Series): void {
+  restrict(samples: Float64Array, low: number, from: number, to: number, high: number, out: Series): void {
     const { size, frequency } = this;
     const mask = (this.mask ??= { series: this.newSeries(), samples: this.space.floats(size) });
     const { re, im } = mask.series;
-    re.fill(0);
-    im.fill(0);
-    for (const { low, high } of kept) {
-      if (low >= high) continue;
-      const [from, to] = [frequency * (low - out.origin), frequency * (high - out.origin)];
-      addIndicatorSeries(re, im, size / 2, from, to, 1 / (2 * Math.PI));
-    }
+    const { origin } = out;
+    indicatorSeries(re, im, size / 2, frequency * (to - origin), frequency * (high - origin), 0);
+    if (from > low) indicatorSeries(re, im, size / 2, frequency * (low - origin), frequency * (from - origin), 1);
     this.sample(mask.series, mask.samples);
     realProduct(samples, mask.samples, samples, size, 1);
     this.transform(samples, out);

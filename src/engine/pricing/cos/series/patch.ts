@@ -50,6 +50,7 @@ export class Patch {
   cut(series: readonly Series[], origin: number, focus: number, edge: number, firstKept: number, out: Series[]): void {
     const { grid, inner, samples, tapered, overlap, window } = this;
     const transform = out[this.level];
+    const end = origin + grid.period;
     transform.origin = origin;
     realProduct(overlap, this.coarseTaper, tapered, window, 1);
     this.interpolate();
@@ -62,7 +63,7 @@ export class Patch {
       samples.fill(0, 0, Math.max(kept, 0));
       inner.addTo(samples, first);
       grid.transform(samples, transform);
-    } else grid.restrict(samples, [{ low: Math.max(edge, origin), high: origin + grid.period }], transform);
+    } else grid.restrict(samples, origin, origin, Math.min(Math.max(edge, origin), end), end, transform);
     this.handBack(transform);
     for (let j = Math.max(firstKept, 0); j < window; j++) overlap[j] -= tapered[j];
   }

@@ -74,20 +74,25 @@ export function seriesPrimitive(re: usize, im: usize, count: i32, angle: f64, ra
     cos = lastCos();
   let value = both(0),
     primitive = both(0),
+    evenAndOdd = both(0),
     k = pair(0, 1);
   for (let j: usize = 0, bytes = (<usize>count) << 3; j < bytes; j += 16, k = add(k, both(2))) {
     const real = realPart(at(re + j), at(im + j), cos, sine);
     const numerator = mulAdd(k, imaginaryPart(at(re + j), at(im + j), cos, sine), mul(both(rate), real));
     value = add(value, real);
-    primitive = add(primitive, ratio(numerator, mulAdd(k, k, both(rate * rate)), k));
+    const weight = ratio(both(2), mulAdd(k, k, both(rate * rate)), k);
+    primitive = mulAdd(weight, numerator, primitive);
+    evenAndOdd = mulAdd(weight, at(re + j), evenAndOdd);
     const next = realPart(cos, sine, turnCos, turnSin);
     sine = imaginaryPart(cos, sine, turnCos, turnSin);
     cos = next;
   }
-  put(out, pair(2 * total(primitive), 2 * total(value) - f64.load(re)));
+  put(out, pair(total(primitive), 2 * total(value) - f64.load(re)));
+  put(out + 16, mul(both(rate), pair(total(evenAndOdd), first(evenAndOdd) - second(evenAndOdd))));
 }
 
-export function addIndicatorSeries(re: usize, im: usize, count: i32, from: f64, to: f64, scale: f64): void {
+export function indicatorSeries(re: usize, im: usize, count: i32, from: f64, to: f64, kept: f64): void {
+  const scale = 1 / (2 * Math.PI);
   const fromTurnSin = sin(both(2 * from)),
     fromTurnCos = lastCos();
   const toTurnSin = sin(both(2 * to)),
@@ -99,8 +104,8 @@ export function addIndicatorSeries(re: usize, im: usize, count: i32, from: f64, 
   let k = pair(0, 1);
   for (let j: usize = 0, bytes = (<usize>count) << 3; j < bytes; j += 16, k = add(k, both(2))) {
     const weight = ratio(both(scale), k, k);
-    put(re + j, mulAdd(weight, sub(toSin, fromSin), at(re + j)));
-    put(im + j, mulAdd(weight, sub(toCos, fromCos), at(im + j)));
+    put(re + j, mulAdd(weight, sub(toSin, fromSin), mul(both(kept), at(re + j))));
+    put(im + j, mulAdd(weight, sub(toCos, fromCos), mul(both(kept), at(im + j))));
     const nextFrom = realPart(fromCos, fromSin, fromTurnCos, fromTurnSin);
     const nextTo = realPart(toCos, toSin, toTurnCos, toTurnSin);
     fromSin = imaginaryPart(fromCos, fromSin, fromTurnCos, fromTurnSin);

@@ -22,32 +22,45 @@ export const seriesTangent = kernel({
   tolerance: 1e-11,
 });
 
-/** Writes 2·Re Σ w_k·e^(ikθ)/(rate + ik) over k ≥ 1, and f(θ), to `out`. The first times e^(rate·θ) is a primitive. */
+/**
+ * Writes 2·Re Σ w_k·e^(ikθ)/(rate + ik) over k ≥ 1, which times e^(rate·θ) is a primitive; then f(θ); then the same
+ * sum at θ = 0 and at π for the real parts of w alone.
+ */
 export const seriesPrimitive = kernel({
   name: "seriesPrimitive",
   fallback(re: Float64Array, im: Float64Array, count: number, angle: number, rate: number, out: Float64Array): void {
     const [turnCos, turnSin] = [Math.cos(angle), Math.sin(angle)];
-    let primitive = 0;
+    let [primitive, atZero, atPi] = [0, 0, 0];
     let value = 0;
     for (let k = 1, cos = turnCos, sin = turnSin; k < count; k++) {
       const real = re[k] * cos - im[k] * sin;
       value += real;
-      primitive += (rate * real + k * (re[k] * sin + im[k] * cos)) / (rate * rate + k * k);
+      const weight = 2 / (rate * rate + k * k);
+      primitive += weight * (rate * real + k * (re[k] * sin + im[k] * cos));
+      atZero += weight * re[k];
+      atPi += k & 1 ? -weight * re[k] : weight * re[k];
       const nextCos = cos * turnCos - sin * turnSin;
       sin = sin * turnCos + cos * turnSin;
       cos = nextCos;
     }
-    out[0] = 2 * primitive;
+    out[0] = primitive;
     out[1] = 2 * value + re[0];
+    out[2] = rate * atZero;
+    out[3] = rate * atPi;
   },
-  example: (size, draw) => [draw(4 * size), draw(4 * size), 4 * size, 0.7, size % 2, draw(2)],
+  example: (size, draw) => [draw(4 * size), draw(4 * size), 4 * size, 0.7, size % 2, draw(4)],
   tolerance: 1e-11,
 });
 
-/** Adds scale·∫ e^(−ikθ) dθ from one angle to another: (sin kθ + i·cos kθ)/k at the ends. */
-export const addIndicatorSeries = kernel({
-  name: "addIndicatorSeries",
-  fallback(re: Float64Array, im: Float64Array, count: number, from: number, to: number, scale: number): void {
+/** w_k = kept·w_k + ∫ e^(−ikθ) dθ/2π from one angle to another, whose primitive is (sin kθ + i·cos kθ)/k. */
+export const indicatorSeries = kernel({
+  name: "indicatorSeries",
+  fallback(re: Float64Array, im: Float64Array, count: number, from: number, to: number, kept: number): void {
+    const scale = 1 / (2 * Math.PI);
+    for (let k = 0; k < count; k++) {
+      re[k] *= kept;
+      im[k] *= kept;
+    }
     re[0] += scale * (to - from);
     for (let end = 0; end < 2; end++) {
       const [angle, signed] = end === 0 ? [from, -scale] : [to, scale];
@@ -62,7 +75,7 @@ export const addIndicatorSeries = kernel({
       }
     }
   },
-  example: (size, draw) => [draw(4 * size), draw(4 * size), 4 * size, 0.7, 2.9, 3],
+  example: (size, draw) => [draw(4 * size), draw(4 * size), 4 * size, 0.7, 2.9, size % 2],
   tolerance: 1e-13,
 });
 
