@@ -1,25 +1,21 @@
 const WARM_UP = 24;
 const BUFFERED = 64;
 
-// Copies for `addFromCells`. V8 checks and unpacks any other array on every turn of a loop, which costs more.
-const ownNodes = new Float64Array(2049);
-let copiedNodes: Float64Array | undefined;
-const ownEntries = new Float64Array(1024);
-
 /**
- * A random stream named by a seed and a number, so that any block of paths can be drawn anywhere. It is
+ * A random stream named by a seed and one or two numbers, so that any block of paths can be drawn anywhere. It is
  * Doty-Humphrey's sfc32, whose counter keeps two different starting states apart for at least 2^32 draws.
  */
 export class Random {
-  private readonly state = new Int32Array(4);
+  /** The words a, b and c, and the counter. */
+  readonly state = new Int32Array(4);
   private readonly buffer = new Int32Array(BUFFERED);
   private unused = 0;
   private spareNormal = NaN;
 
-  constructor(seed: number, stream: number) {
+  constructor(seed: number, stream: number, substream = 0) {
     this.state[0] = stream;
     this.state[1] = seed;
-    this.state[2] = Math.floor(seed / 2 ** 32);
+    this.state[2] = Math.floor(seed / 2 ** 32) ^ substream;
     this.state[3] = 1;
     this.fill(this.buffer, WARM_UP);
   }
@@ -43,46 +39,6 @@ export class Random {
     state[1] = b;
     state[2] = c;
     state[3] = counter;
-  }
-
-  /**
-   * Adds to the first `count` of the 1,024 entries of x a draw from 2,048 cells of equal probability. The middle cells lie
-   * between the `nodes`, which never change. Draws in the others are left to the caller: it returns how many there are, and lists them in
-   * `missed` as twice the entry, plus 1 for the upper side. This is the hottest loop of a simulation, so it steps the
-   * generator itself, and calls nothing that would make the compiler spill its registers.
-   */
-  addFromCells(nodes: Float64Array, x: Float64Array, count: number, missed: Int32Array): number {
-    const { state } = this;
-    let a = state[0];
-    let b = state[1];
-    let c = state[2];
-    let counter = state[3];
-    let misses = 0;
-    const cells = (nodes.length - 1) | 0;
-    const middle = cells >> 1;
-    if (nodes !== copiedNodes) ownNodes.set((copiedNodes = nodes));
-    ownEntries.set(x);
-    for (let index = 0, end = count | 0; index < end; index++) {
-      const word = (a + b + counter) | 0;
-      counter = (counter + 1) | 0;
-      a = b ^ (b >>> 9);
-      b = (c + (c << 3)) | 0;
-      c = (((c << 21) | (c >>> 11)) + word) | 0;
-      // The top 11 bits, signed, count cells from the median, and the other 21 give the place in the cell.
-      const cell = ((word >> 21) + middle) | 0;
-      if (cell >= 0 && cell < cells) {
-        const low = ownNodes[cell];
-        ownEntries[index] += low + (ownNodes[(cell + 1) | 0] - low) * (word & 0x1fffff) * (1 / 0x200000);
-      } else {
-        missed[misses++] = 2 * index + 1 + (word >> 31);
-      }
-    }
-    state[0] = a;
-    state[1] = b;
-    state[2] = c;
-    state[3] = counter;
-    x.set(ownEntries);
-    return misses;
   }
 
   /** Strictly between 0 and 1, in steps of 2^−32. */

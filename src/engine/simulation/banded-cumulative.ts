@@ -1,6 +1,6 @@
 import type { Tangent } from "../numerics/roots";
-import type { Complex, LogReturn } from "../model/exponent";
-import { tailRange, type Range } from "../model/tails";
+import type { Complex, Law } from "../model/law";
+import { pathRange, type Range } from "../model/tails";
 
 /** The frequencies between two cut-offs, as a Fourier series on the stretch of x where they matter. */
 interface Band {
@@ -15,6 +15,7 @@ interface Band {
 }
 
 const NEGLIGIBLE = 1e-14;
+const LOG_NEGLIGIBLE = Math.log(NEGLIGIBLE);
 /** The window e^(−(u/U)^8) is negligible from u = 1.55·U, and its kernel beyond |x| = 130/U. */
 const WINDOW_END = 1.55;
 const KERNEL_REACH = 130;
@@ -39,12 +40,9 @@ export class BandedCumulative {
   private readonly bands: Band[] = [];
   private readonly exponent: Complex = { re: 0.5, im: 0.5 };
 
-  constructor(
-    private readonly law: LogReturn,
-    private readonly time: number,
-  ) {
-    this.blur = 1e-5 * Math.min(Math.sqrt(time * law.cumulant(2)), 0.01);
-    const { low, high } = tailRange(law, time, NEGLIGIBLE);
+  constructor(private readonly law: Law) {
+    this.blur = 1e-5 * Math.min(Math.sqrt(law.cumulant(2)), 0.01);
+    const { low, high } = pathRange(law, NEGLIGIBLE);
     this.range = { low: low - 8 * this.blur, high: high + 8 * this.blur };
     const width = this.range.high - this.range.low;
     let cutOff = (2 * KERNEL_REACH * (BAND_RATIO - 1)) / width;
@@ -87,21 +85,24 @@ export class BandedCumulative {
   private logTransform(u: number): Complex {
     const { exponent } = this;
     this.law.exponent(0, u, exponent);
-    exponent.re = this.time * exponent.re - 0.5 * (this.blur * u) ** 2;
-    exponent.im *= this.time;
+    exponent.re -= 0.5 * (this.blur * u) ** 2;
     return exponent;
+  }
+
+  /** Whether the transform is negligible from u on, given its log-modulus there. */
+  private endsAt(u: number, logModulus: number): boolean {
+    return logModulus < LOG_NEGLIGIBLE && logModulus + this.law.envelopeGap(0, u) < LOG_NEGLIGIBLE;
   }
 
   /** Returns whether anything is left above the band. If not, the band has no upper window. */
   private addBand(centre: number, period: number, lower: number, upper: number): boolean {
-    const more = Math.exp(this.logTransform(WINDOW_END * upper).re) > NEGLIGIBLE;
+    const more = !this.endsAt(WINDOW_END * upper, this.logTransform(WINDOW_END * upper).re);
     const terms: number[] = [];
     let offset = 0;
     for (let k = 1, u; (u = (2 * Math.PI * k) / period) < WINDOW_END * upper; k++) {
       const { re, im } = this.logTransform(u);
-      const modulus = Math.exp(re);
-      if (modulus < NEGLIGIBLE) break;
-      const size = modulus * ((more ? lowPass(u, upper) : 1) - (lower > 0 ? lowPass(u, lower) : 0));
+      if (this.endsAt(u, re)) break;
+      const size = Math.exp(re) * ((more ? lowPass(u, upper) : 1) - (lower > 0 ? lowPass(u, lower) : 0));
       const imaginary = size * Math.sin(im - u * centre);
       terms.push(size * Math.cos(im - u * centre), imaginary);
       offset += (k % 2 === 0 ? imaginary : -imaginary) / (Math.PI * k);

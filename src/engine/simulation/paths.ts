@@ -1,7 +1,9 @@
-import type { Market } from "../released/trade";
+import { spotAt, stockTerms, type Market } from "../market/market";
+import { withWorkspace } from "../numerics/kernels";
 import type { Split } from "../work";
-import { BLOCK, type Cost, type Sampling } from "./sampling";
-import { blockSize, Walk, walkCost, Walker } from "./walk";
+import { Route } from "./route";
+import { BLOCK, blockSize, type Cost, type Sampling } from "./sampling";
+import { Walker } from "./walker";
 
 export interface PathsInput {
   readonly market: Market;
@@ -10,26 +12,34 @@ export interface PathsInput {
   readonly sampling: Sampling;
 }
 
-export function pathsCost({ market, times, sampling }: PathsInput): Cost {
-  const { seconds, bytes, perPath } = walkCost(market, times, sampling);
-  return { seconds: seconds + perPath * sampling.paths, bytes: bytes + 16 * times.length * sampling.paths };
+function routeOf({ market: { process }, times, sampling }: PathsInput): Route {
+  const walk = { sampling, drivers: [{ process, loadings: [], stream: 0 }], steps: times, tilted: [] };
+  return new Route(walk, 0, times[times.length - 1]);
 }
 
-/** The spot on each path at each time, under the pricing measure. */
+export function pathsCost(input: PathsInput): Cost {
+  const { seconds, bytes } = routeOf(input).cost();
+  return { seconds, bytes: bytes + 16 * input.times.length * input.sampling.paths };
+}
+
+/** The spot on each path at each time, under the pricing measure. On an ex-date it is after the drop. */
 export const simulatedPaths: Split<PathsInput, number[][], number[][]> = {
   parts: ({ sampling }) => Math.ceil(sampling.paths / BLOCK),
 
-  prepare({ market, times, sampling }) {
-    const walker = new Walker(new Walk(market, times, sampling));
-    return (block) => {
-      walker.start(block, blockSize(sampling.paths, block));
-      const paths = Array.from({ length: walker.count }, () => [market.spot]);
-      while (walker.step < times.length - 1) {
-        walker.advance();
-        paths.forEach((spots, path) => spots.push(Math.min(market.spot * Math.exp(walker.x[path]), Number.MAX_VALUE)));
-      }
-      return paths;
-    };
+  prepare(input) {
+    const { market, times, sampling } = input;
+    const [route, terms] = [routeOf(input), stockTerms(market, times)];
+    return (block) =>
+      withWorkspace((space) => {
+        const count = blockSize(sampling.paths, block);
+        const walker = new Walker(route, space.array(Float32Array, BLOCK), space).start(block, count);
+        const paths = Array.from({ length: count }, () => [market.spot]);
+        for (let row = 1; row < times.length; row++) {
+          const x = walker.at(times[row]);
+          paths.forEach((spots, path) => spots.push(Math.min(spotAt(terms[row], x[path]), Number.MAX_VALUE)));
+        }
+        return paths;
+      });
   },
 
   merge: (total, next) => total.concat(next),

@@ -1,4 +1,4 @@
-import type { LogReturn } from "../model/exponent";
+import type { Law } from "../model/law";
 import { BandedCumulative } from "./banded-cumulative";
 
 /** A point of the quantile function, as x against the log-odds ln(p/(1 − p)), in which both tails are nearly straight. */
@@ -11,7 +11,7 @@ interface Knot {
 }
 
 /** Probabilities are not resolved below this. */
-export const RAREST = 1e-11;
+const RAREST = 1e-11;
 /** The relative error in probability that an interval may have before it is halved a last time. */
 const TOLERANCE = 1e-4;
 const WIDEST_LOG_ODDS = 3;
@@ -31,9 +31,9 @@ function between(left: Knot, right: Knot, logOdds: number): number {
   return left.x + t * (rise + (1 - t) * ((1 - t) * leaving - t * arriving));
 }
 
-/** The quantiles of the log-return over `time`, at increasing log-odds. */
-export function quantiles(law: LogReturn, time: number, logOdds: Float64Array): Float64Array {
-  const cumulative = new BandedCumulative(law, time);
+/** The quantiles of a log-return, at increasing log-odds. */
+export function quantiles(law: Law, logOdds: Float64Array): Float64Array {
+  const cumulative = new BandedCumulative(law);
   const knotAt = (x: number, least: number, most: number): Knot => {
     const { value, slope: density } = cumulative.at(x);
     const probability = Math.min(Math.max(value, least), most);

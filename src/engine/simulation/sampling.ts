@@ -1,24 +1,43 @@
-import type { Random } from "../numerics/random";
+import type { Process } from "../model/process";
 
 export type SamplerName = "inversion" | "time-change";
 
-/** Which paths to draw. The same three values and times always give the same paths. */
+/** Which paths to draw. The same three values and steps always give the same paths. */
 export interface Sampling {
   readonly paths: number;
   readonly seed: number;
   readonly sampler: SamplerName;
 }
 
-/** Times closer than this, in years, differ only by rounding. */
-export const SAME_TIME = 1e-11;
+/** How one stock moves. Its clock is shared among common factors and a part of its own, as loading². */
+export interface Driver {
+  readonly process: Process;
+  readonly loadings: readonly number[];
+  /** Names the random stream of its own part. */
+  readonly stream: number;
+}
 
-/** Paths are drawn this many at a time, each block from a random stream of its own. */
+/** All that decides a run's paths. */
+export interface Walk {
+  readonly sampling: Sampling;
+  readonly drivers: readonly Driver[];
+  /** The ends of the steps, in years from 0. Without them the steps are days, whatever is read from the paths. */
+  readonly steps?: readonly number[];
+  /** Drivers whose share measures half of the paths follow, because their right tails are too heavy to sample. */
+  readonly tilted: readonly number[];
+}
+
+/** Paths are drawn this many at a time, each block from random streams of its own. */
 export const BLOCK = 1024;
 
-/** The log-return over a step of one length. */
-export interface Increment {
-  /** Adds a draw to each of the first `count` entries of x; `count` is at most BLOCK. */
-  add(random: Random, x: Float64Array, count: number): void;
+/** The number of paths in a block of a run of `paths`. */
+export function blockSize(paths: number, block: number): number {
+  return Math.min(BLOCK, paths - block * BLOCK);
+}
+
+/** The kernels take four paths at a time. Those that fill the last four have no weight. */
+export function padded(count: number): number {
+  return (count + 3) & ~3;
 }
 
 /** A rough forecast of what a job takes on one thread. */

@@ -1,9 +1,8 @@
 import gamma from "@stdlib/math-base-special-gamma";
 import { InvalidInput } from "../errors";
-import type { LogReturn } from "../model/exponent";
+import { modelLaw } from "../model/law";
 import type { Model } from "../model/model";
 import type { Random } from "../numerics/random";
-import type { Increment } from "./sampling";
 
 /** The cut-off is low enough that a step proposes at least this many jumps, and that B²·cutOff/2 is at most this. */
 const FEWEST_PROPOSALS = 8;
@@ -11,6 +10,11 @@ const LARGEST_THINNING = 0.25;
 /** Less time than this on the clock moves the log-spot by under 1e-9. */
 const LOWEST_CUT_OFF = 1e-18;
 const SERIES_TERMS = 24;
+
+/** The log-return over a stretch of time under one model. */
+export interface Increment {
+  draw(random: Random): number;
+}
 
 /** The stable jumps of the clock over one step: density intensity·y^(−1−index), for y from cutOff to ceiling. */
 interface Proposals {
@@ -28,11 +32,11 @@ function sizeExceededBy(count: number, index: number, intensity: number, ceiling
 }
 
 /** Null where the clock has no jumps to draw one by one. Refuses a model that is no time-changed Brownian motion. */
-export function clockProposals({ Cdown, Cup, G, M, Y }: Model, step: number): Proposals | null {
+function clockProposals({ Cdown, Cup, G, M, Y }: Model, step: number): Proposals | null {
   if (Cdown !== Cup) {
     throw new InvalidInput(
       `sampler: time-change needs Cdown = Cup, and the model has Cdown = ${Cdown} and Cup = ${Cup}. ` +
-        "Use sampler=inversion.",
+        "The inversion sampler takes any model.",
     );
   }
   if (Cup === 0 || Y < 1e-12) return null;
@@ -70,8 +74,7 @@ function smallJumpCumulants({ G, M }: Model, { index, intensity, cutOff }: Propo
  * Those below the cut-off are drawn at once, as a constant plus a gamma variable with the same three cumulants.
  * At Y = 0 the whole clock is such a variable.
  */
-export class TimeChange implements Increment {
-  private readonly model: Model;
+class TimeChange implements Increment {
   private readonly proposals: Proposals | null;
   private readonly drift: number;
   private readonly diffusion: number;
@@ -79,9 +82,13 @@ export class TimeChange implements Increment {
   private readonly shape: number;
   private readonly scale: number;
 
-  constructor(law: LogReturn, step: number) {
-    const { Cup, G, M, sigma } = (this.model = law.model);
-    this.proposals = clockProposals(law.model, step);
+  constructor(
+    private readonly model: Model,
+    step: number,
+  ) {
+    const { Cup, G, M, sigma } = model;
+    const law = modelLaw(model);
+    this.proposals = clockProposals(model, step);
     this.diffusion = sigma * sigma * step;
     // The exponent of Aτ + W(τ) is even about z = −A, so the odd part of κ there is the drift.
     const [A, B] = [(G - M) / 2, (G + M) / 2];
@@ -90,19 +97,17 @@ export class TimeChange implements Increment {
     this.shape = Cup * step;
     this.scale = 2 / (G * M);
     if (this.proposals) {
-      const [mean, variance, third] = smallJumpCumulants(law.model, this.proposals);
+      const [mean, variance, third] = smallJumpCumulants(model, this.proposals);
       this.scale = third / (2 * variance);
       this.shape = variance / this.scale ** 2;
       this.steady = Math.max(0, mean - this.shape * this.scale);
     }
   }
 
-  add(random: Random, x: Float64Array, count: number): void {
+  draw(random: Random): number {
     const A = (this.model.G - this.model.M) / 2;
-    for (let path = 0; path < count; path++) {
-      const clock = this.steady + this.scale * random.gamma(this.shape) + this.largeJumps(random);
-      x[path] += this.drift + A * clock + Math.sqrt(clock + this.diffusion) * random.normal();
-    }
+    const clock = this.steady + this.scale * random.gamma(this.shape) + this.largeJumps(random);
+    return this.drift + A * clock + Math.sqrt(clock + this.diffusion) * random.normal();
   }
 
   /** Rosiński's series, from the largest jump down. One of size y is kept with probability e^(−(GM + B²Z)y/2). */
@@ -127,4 +132,41 @@ function gammaRatio(random: Random, index: number): number {
     const root = random.uniform();
     if (top + root * root <= 1) return top / (root * root);
   }
+}
+
+/** Where Y < 0 the jumps are few, so each is drawn: they come at the rate CΓ(−Y)λ^Y, with gamma sizes of shape −Y. */
+class CountedJumps implements Increment {
+  readonly down: number;
+  readonly expected: number;
+  private readonly drift: number;
+  private readonly deviation: number;
+
+  constructor(
+    private readonly model: Model,
+    step: number,
+  ) {
+    const { Cdown, Cup, G, M, Y, sigma } = model;
+    this.down = step * Cdown * gamma(-Y) * G ** Y;
+    this.expected = this.down + step * Cup * gamma(-Y) * M ** Y;
+    this.drift = modelLaw(model, step).driftBetweenJumps;
+    this.deviation = sigma * Math.sqrt(step);
+  }
+
+  draw(random: Random): number {
+    const { G, M, Y } = this.model;
+    let x = this.drift + this.deviation * random.normal();
+    for (let arrival = random.exponential(); arrival < this.expected; arrival += random.exponential()) {
+      x += random.gamma(-Y) / (arrival < this.down ? -G : M);
+    }
+    return x;
+  }
+}
+
+export function timeChange(model: Model, step: number): Increment {
+  return model.Y < 0 ? new CountedJumps(model, step) : new TimeChange(model, step);
+}
+
+/** How many jumps one draw looks at, on average. Refuses a model that this sampler cannot draw. */
+export function jumpsDrawn(model: Model, step: number): number {
+  return model.Y < 0 ? new CountedJumps(model, step).expected : (clockProposals(model, step)?.expected ?? 0);
 }

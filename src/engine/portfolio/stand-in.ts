@@ -1,0 +1,71 @@
+import { putOf } from "../market/legs";
+import { SAME_DATE, type Market } from "../market/market";
+import { possibleExercise } from "../pricing/exercise";
+import { expiryOf, type Contract } from "../product/option";
+import type { Instrument } from "../product/position";
+import { DAY, dyadicTimes, placeAtOrBefore, stepAround, withTimes } from "../simulation/times";
+
+/** An instrument as paths exercise it. */
+export interface StandIn {
+  readonly instrument: Instrument;
+  /** For an American: whether each date stands for exercise all through the period before it. */
+  readonly gradual?: readonly boolean[];
+}
+
+/** Where an American is exercised all at once: on the ex-dates, and at expiry. */
+export function suddenDates({ dividends }: Market, instrument: Instrument): readonly number[] {
+  if (instrument.type === "forward" || !instrument.american) return instrument.dates;
+  const expiry = expiryOf(instrument);
+  const exDates = dividends.cash.map(({ time }) => time).filter((time) => time > 0 && time < expiry - SAME_DATE);
+  return withTimes([expiry], exDates);
+}
+
+/**
+ * From 256 to 512 dates, closer at first, but none closer than the paths' steps: a boundary made for more dates than
+ * the paths can use would be crossed too late. Dates on which exercise cannot pay under any model are left out.
+ */
+function americanStandIn(market: Market, contract: Contract): StandIn {
+  const [sudden, life] = [suddenDates(market, contract), expiryOf(contract)];
+  const spacing = (time: number): number =>
+    Math.max(stepAround(time), Math.min(Math.max(time / 16, life / 1024), Math.max(life / 256, time / 128)));
+  const grid = dyadicTimes(life, spacing).filter((time) => time > 0 && time < life);
+  const all = withTimes(sudden, grid, Math.min(DAY, life / 64) / 8);
+  const listed = { type: contract.type, strike: contract.strike, cumDividend: contract.type === "call" };
+  const possible = possibleExercise(putOf({ market, contract: { ...listed, dates: all } }));
+  const places = [...all.keys()].filter((place) => possible[place] || place === all.length - 1);
+  const gradual = places.map((place) => !sudden.includes(all[place]) && (place === 0 || possible[place - 1] !== null));
+  return { instrument: { ...listed, dates: places.map((place) => all[place]) }, gradual };
+}
+
+/** Whether two of the dates can fall within one daily step. */
+export function outrunsDays({ dates }: Instrument): boolean {
+  return dates.some((time, date) => date > 0 && time - dates[date - 1] < 0.9 * stepAround(dates[date - 1]));
+}
+
+export function standInFor(market: Market, instrument: Instrument, isDaily: boolean): StandIn {
+  if (instrument.type === "forward") return { instrument };
+  if (instrument.american) return americanStandIn(market, instrument);
+  if (!isDaily || !outrunsDays(instrument)) return { instrument };
+  const dates = [expiryOf(instrument)];
+  for (const time of instrument.dates.slice(0, -1).reverse()) {
+    if (dates[dates.length - 1] - time >= 0.9 * stepAround(time)) dates.push(time);
+  }
+  return { instrument: { ...instrument, dates: dates.reverse() } };
+}
+
+/** A table has a slice at each time that it is read, up to this many. */
+const MOST_EXACT_KNOTS = 400;
+
+/** The times at which an instrument is tabulated. `reads` are its set's, or none if it is to be read anywhere. */
+export function knotsFor({ type, dates }: Instrument, reads?: readonly number[]): number[] {
+  const life = dates[dates.length - 1];
+  const own = [0, ...dates];
+  if (type === "forward") return own;
+  const count = reads ? 1 + placeAtOrBefore(reads, life) : Infinity;
+  if (reads && count <= MOST_EXACT_KNOTS) return withTimes(own, reads.slice(0, count), life / 4096);
+  // A value runs straight between knots, and bends fastest just before expiry.
+  const periods = reads ? 64 : 16;
+  const even = Array.from({ length: periods }, (_, period) => (life * period) / periods);
+  const closing = [2, 4, 8].map((part) => life * (1 - 1 / periods / part));
+  return withTimes(withTimes(own, even, life / periods / 2), closing, life / periods / 16);
+}
