@@ -13,9 +13,15 @@ export type { Accuracy } from "./pricing/pricer";
 export type { Pricer } from "./released/pricer";
 export { DEFAULT_TOLERANCE, PRICERS, type PricerName } from "./released/pricers";
 
-export { bookTimes, type Collateral, type Position, type ProfileSimulation, type WrongWay } from "./exposure/book";
+export {
+  bookTimes,
+  type Collateral,
+  type Position,
+  type ProfileSimulation,
+  type WrongWay,
+} from "./released/simulation";
 export { profileTimes, type Profile } from "./exposure/profile";
-export { simulatedProfile } from "./exposure/simulated";
+export { simulatedProfile } from "./released/simulation";
 export type { Sampling } from "./simulation/sampling";
 
 export { adjustments, discountFactors, type Exposure } from "./released/adjustments";

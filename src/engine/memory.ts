@@ -7,7 +7,10 @@ const MOST_CHARACTERS = 2e7;
 
 export function createMemory(bytes = MEMORY_BYTES): Memory {
   const values = new LRUCache<string, object>({ maxSize: bytes });
-  const names = new LRUCache<string, string>({ maxSize: MOST_CHARACTERS, sizeCalculation: (_, text) => 50 + text.length });
+  const names = new LRUCache<string, string>({
+    maxSize: MOST_CHARACTERS,
+    sizeCalculation: (_, text) => 50 + text.length,
+  });
   let named = 0;
   return {
     get: (key) => values.get(key),

@@ -13,6 +13,8 @@ export interface SplitWithPayloads<Input, Part, Output, Payload = unknown> exten
 export interface Stage<Output> {
   readonly split: Split<unknown, unknown, unknown>;
   readonly input: unknown;
+  /** A forecast for one thread. */
+  readonly seconds: number;
   /** The whole computation's progress, from this stage's. */
   progress(own: Progress<unknown>): Progress<Output>;
 }
@@ -52,7 +54,7 @@ export class Course<Output> {
       note?.(partial as Result);
       return { fraction: Math.min((this.done + fraction * work) / this.total, 0.999), partial: this.soFar() };
     };
-    const result = yield { split: split as Split<unknown, unknown, unknown>, input, progress };
+    const result = yield { split: split as Split<unknown, unknown, unknown>, input, seconds: work, progress };
     this.done += work;
     return result as Result;
   }

@@ -1,5 +1,6 @@
 import { InvalidInput } from "../engine/errors";
 import { flatRates } from "../engine/market/curve";
+import type { Counterparty } from "../engine/product/portfolio";
 import type { AdjustmentTerms } from "../engine/xva/adjustments";
 import type { RiskWeights } from "../engine/xva/capital";
 import type { Credit, SpreadCurve } from "../engine/xva/curve";
@@ -71,23 +72,28 @@ export function riskWeightsOf(options: Options): RiskWeights {
   return { riskWeight: options.get("riskWeight"), cvaRiskWeight: options.get("cvaRiskWeight") };
 }
 
-/**
- * What a summary is priced on. Our own credit is read only for a position that may be a liability, or for
- * first-to-default.
- */
-export function termsOf(options: Options, mayOwe: boolean): AdjustmentTerms {
+export function checkCloseOut(options: Options): void {
   if (options.get("closeOut") === "risky") {
     throw new InvalidInput(
       'closeOut is risky, but these adjustments close out at the risk-free value. Use CGMY.BERMUDAN.RISKY, or pass "closeOut=riskFree".',
     );
   }
+}
+
+/**
+ * What a summary is priced on. Our own credit is read only for a position that may be a liability, or for
+ * first-to-default. A `party` of a portfolio brings its own credit and risk weights.
+ */
+export function termsOf(options: Options, mayOwe: boolean, party?: Counterparty): AdjustmentTerms {
+  checkCloseOut(options);
   const [firstToDefault, cost] = [options.get("firstToDefault"), options.get("costOfCapital")];
+  const { riskWeight, cvaRiskWeight } = party ?? riskWeightsOf(options);
   return {
-    counterparty: counterpartyOf(options),
+    counterparty: party?.credit ?? counterpartyOf(options),
     funding: options.require("fundingSpread"),
     rule: options.get("rule"),
     own: mayOwe || firstToDefault ? ownRiskOf(options) : undefined,
     firstToDefault,
-    capital: cost ? { ...riskWeightsOf(options), cost } : undefined,
+    capital: cost ? { riskWeight, cvaRiskWeight, cost } : undefined,
   };
 }

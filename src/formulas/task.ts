@@ -1,4 +1,6 @@
 import { OutOfReach, Unavailable } from "../engine/errors";
+import { createMemory } from "../engine/memory";
+import { runStages, type Memory, type Stages } from "../engine/stages";
 import { runSplit, runStepped, type Split, type Stepped } from "../engine/work";
 
 /**
@@ -9,7 +11,9 @@ import { runSplit, runStepped, type Split, type Stepped } from "../engine/work";
 export type Task<Input, Output> = { readonly name: string } & (
   | { readonly kind: "plain"; readonly run: (input: Input) => Output }
   | { readonly kind: "stepped"; readonly run: (input: Input) => Stepped<Output> }
-  | { readonly kind: "split"; readonly split: Split<Input, unknown, Output> }
+  | { readonly kind: "split"; readonly split: Split<Input, unknown, Output>; readonly source: object }
+  // Its stages are the `source`s of split tasks. What lies between them stays on the coordinating thread.
+  | { readonly kind: "staged"; readonly run: (input: Input, memory: Memory) => Stages<Output> }
 );
 
 /** Tasks of any input and output. */
@@ -26,10 +30,10 @@ function advised(error: unknown): unknown {
   return new Unavailable(`${error.message} ${advice}`);
 }
 
-function advising<Input, Output>(run: (input: Input) => Output): (input: Input) => Output {
-  return (input) => {
+function advising<Input extends unknown[], Output>(run: (...input: Input) => Output): (...input: Input) => Output {
+  return (...input) => {
     try {
-      return run(input);
+      return run(...input);
     } catch (error) {
       throw advised(error);
     }
@@ -53,11 +57,19 @@ export function stepped<Input, Output>(name: string, steps: (input: Input) => St
 
 export function split<Input, Part, Output>(name: string, parts: Split<Input, Part, Output>): Task<Input, Output> {
   const prepare = advising((input: Input) => advising(parts.prepare(input)));
-  return { name, kind: "split", split: { ...parts, prepare } };
+  return { name, kind: "split", split: { ...parts, prepare }, source: parts };
+}
+
+export function staged<Input, Output>(
+  name: string,
+  run: (input: Input, memory: Memory) => Stages<Output>,
+): Task<Input, Output> {
+  return { name, kind: "staged", run };
 }
 
 /** Runs a task to its end on this thread. */
 export function runTask<Input, Output>(task: Task<Input, Output>, input: Input): Output {
   if (task.kind === "split") return runSplit(task.split, input);
+  if (task.kind === "staged") return advising(runStages)(task.run(input, createMemory()));
   return task.kind === "stepped" ? runStepped(task.run(input)) : task.run(input);
 }

@@ -3,10 +3,10 @@ import { isSlow } from "../engine/pricing/forecast";
 import { DEFAULT_TOLERANCE } from "../engine/pricing/pricer";
 import type { Trade } from "../engine/product/trade";
 import type { Options } from "./arguments/options";
-import { collateralOf, planBook } from "./exposure-plan";
 import { checkLimit, LIMITS } from "./limits";
 import { pricingOf } from "./method";
 import { scaledPlan, type ExposurePlan, type Wanted } from "./plan";
+import { marginOf, planSimulatedTrade } from "./simulation-plan";
 import { optionProfileTask } from "./tasks/trade";
 
 /** Roughly what taking the density forward costs, when there are many dates. */
@@ -62,10 +62,10 @@ export function pathDependence(
 export function planTrade(trade: Trade, options: Options, wanted: Wanted): ExposurePlan {
   const { market, contract } = trade;
   const quantity = options.get("quantity");
-  if (collateralOf(options)) return planBook(market, [{ ...contract, quantity }], options, wanted);
+  if (marginOf(options)) return planSimulatedTrade(market, { ...contract, quantity }, options, wanted);
   const isSimulated = (wanted.isSummary && options.get("wrongWay") !== 0) || options.get("method").startsWith("MC");
   const plan = isSimulated
-    ? planBook(market, [{ ...contract, quantity: 1 }], options, wanted)
+    ? planSimulatedTrade(market, { ...contract, quantity: 1 }, options, wanted)
     : planDensity(trade, options, wanted);
   return scaledPlan(plan, quantity);
 }

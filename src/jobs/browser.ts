@@ -6,6 +6,7 @@ import type { Ready, Reply, Spawn } from "./pool/messages";
 import { Pool } from "./pool/pool";
 import type { PageRuntime } from "./runtime";
 import { ORPHAN_MS, sharingExecutor } from "./sharing";
+import { stagedExecutor } from "./staged";
 
 const MOST_WORKERS = 8;
 
@@ -46,7 +47,7 @@ export function browserRuntime(createWorker: () => Worker): PageRuntime {
   const size = Math.min(Math.max((navigator.hardwareConcurrency || 0) - 1, 2), MOST_WORKERS);
   const pool = new Pool(PAGE_TASKS, spawnWith(createWorker), size);
   pool.addThread();
-  const execute = sharingExecutor(pool.execute, undefined, ORPHAN_MS);
+  const execute = sharingExecutor(stagedExecutor(PAGE_TASKS, pool.execute), undefined, ORPHAN_MS);
   return {
     ...createRuntime({ formulas: FORMULAS, execute, defer: takeTurns() }),
     workerKernels: () =>

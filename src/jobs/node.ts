@@ -10,6 +10,7 @@ import { inlineRuntime } from "./inline";
 import type { Spawn } from "./pool/messages";
 import { Pool } from "./pool/pool";
 import { sharingExecutor } from "./sharing";
+import { stagedExecutor } from "./staged";
 
 /** Starting a thread and repeating the set-up there costs about as much as this many parts. */
 const MOST_INLINE_PARTS = 8;
@@ -46,15 +47,16 @@ const spawn: Spawn = (onMessage, onDeath) => {
   };
 };
 
-function nodeExecutor(workers: number): Executor {
+function nodeExecutor(workers: number, remembers: boolean): Executor {
   const inline = inlineExecutor(TASKS);
-  if (workers === 0) return inline;
+  if (workers === 0) return stagedExecutor(TASKS, inline, { remembers });
   const pool = new Pool(TASKS, spawn, workers);
-  return (name, input, observer) => {
+  const either: Executor = (name, input, observer) => {
     const task = taskNamed(TASKS, name);
     const long = task.kind === "split" && task.split.parts(input) > MOST_INLINE_PARTS;
     return (long ? pool.execute : inline)(name, input, observer);
   };
+  return stagedExecutor(TASKS, either, { remembers, executeLong: pool.execute });
 }
 
 /** A `call` with its own cache and threads. */
@@ -62,7 +64,7 @@ export function createCall({ workers = Math.min(availableParallelism(), 8), cach
   if (!Number.isInteger(workers) || workers < 0) {
     throw new InvalidInput(`workers is ${workers}; it must be a whole number, 0 or more.`);
   }
-  const execute = nodeExecutor(workers);
+  const execute = nodeExecutor(workers, cache);
   const runtime = inlineRuntime(cache ? sharingExecutor(execute) : execute);
   return (name, ...args) =>
     new Promise((resolve, reject) => {

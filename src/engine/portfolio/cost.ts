@@ -42,7 +42,9 @@ function slicesOf(set: SetTerms, trade: SetTrade): number {
 
 /** To net a set's trades on one path. It leaves out PFE and credit, so that neither changes how a run is cut up. */
 export function nettingSeconds(set: SetTerms): number {
-  const readings = sum(set.trades.map((trade) => readingsOf(set, trade) + (callsADay(set) * expiryOf(trade.position)) / DAY));
+  const readings = sum(
+    set.trades.map((trade) => readingsOf(set, trade) + (callsADay(set) * expiryOf(trade.position)) / DAY),
+  );
   return READING * readings + SUMMING * set.rows.length;
 }
 
@@ -52,7 +54,9 @@ export function walkCost(walk: Walk, sets: readonly SetTerms[]): Cost {
   const stocks = new Set([...walk.tilted, ...sets.flatMap(({ trades }) => trades.map(({ stock }) => stock))]);
   const costs = [...stocks].map((stock) => new Route(walk, stock, horizon).cost());
   const reads = sum(sets.map((set) => set.rows.length * (set.margin ? 2 : 1) + (callsADay(set) * set.horizon) / DAY));
-  const distinct = sets.every((set) => set.isCrowded && !callsADay(set)) ? Math.min(reads, 500) : Math.min(reads, (2 * horizon) / DAY + 500);
+  const distinct = sets.every((set) => set.isCrowded && !callsADay(set))
+    ? Math.min(reads, 500)
+    : Math.min(reads, (2 * horizon) / DAY + 500);
   return {
     seconds: sum(costs.map(({ seconds }) => seconds)),
     bytes: sum(costs.map(({ bytes }) => bytes)) + 4 * BLOCK * distinct * stocks.size,
@@ -116,7 +120,9 @@ export function simulationCost(setting: Setting, sets: readonly SetTerms[], effo
   const profiles = 40 * BATCHES * sum(sets.map(({ rows }) => rows.length));
   const widest = Math.max(...waves.map((wave) => sum(wave.map((place) => costs[place].bytes))));
   return {
-    seconds: sum(costs.map(({ tableSeconds, pathSeconds }) => tableSeconds + pathSeconds)) + walks * waves.length * walk.seconds,
+    seconds:
+      sum(costs.map(({ tableSeconds, pathSeconds }) => tableSeconds + pathSeconds)) +
+      walks * waves.length * walk.seconds,
     bytes: widest + walks * walk.bytes + ledger + profiles,
   };
 }

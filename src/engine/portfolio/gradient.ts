@@ -13,7 +13,11 @@ const CAPITAL_STRETCHES = 12;
  * The derivative of a set's XVA in each row of its profile. It turns a batch of paths into a figure without a profile
  * of its own, and serves only for standard errors.
  */
-export function xvaGradient({ times, positive, atDefault }: SetProfile, rate: RateCurve, terms: AdjustmentTerms): RowWeights {
+export function xvaGradient(
+  { times, positive, atDefault }: SetProfile,
+  rate: RateCurve,
+  terms: AdjustmentTerms,
+): RowWeights {
   const discounts = discountFactors(rate, times);
   const linear = adjuster(times, discounts, { ...terms, capital: undefined });
   const zeros = times.map(() => 0);
@@ -34,7 +38,8 @@ export function xvaGradient({ times, positive, atDefault }: SetProfile, rate: Ra
     for (let first = 0; step > 0 && first < times.length; first += length) {
       const raised = (series: readonly number[]): number[] =>
         series.map((amount, row) => amount + (row >= first && row < first + length ? step : 0));
-      const change = kva({ positive: { discounted: raised(positive.discounted), period: raised(positive.period) } }).kva - base;
+      const change =
+        kva({ positive: { discounted: raised(positive.discounted), period: raised(positive.period) } }).kva - base;
       const rows = positiveAfter.slice(first, first + length);
       rows.forEach((weight, row) => (positiveAfter[first + row] = weight + change / step / rows.length));
     }
@@ -44,6 +49,9 @@ export function xvaGradient({ times, positive, atDefault }: SetProfile, rate: Ra
     positiveBefore: weightsOn("positive", "period"),
     negativeAfter: weightsOn("negative", "discounted"),
     negativeBefore: weightsOn("negative", "period"),
-    ...(atDefault && { defaultAfter: weightsOn("atDefault", "discounted"), defaultBefore: weightsOn("atDefault", "period") }),
+    ...(atDefault && {
+      defaultAfter: weightsOn("atDefault", "discounted"),
+      defaultBefore: weightsOn("atDefault", "period"),
+    }),
   };
 }

@@ -73,21 +73,29 @@ class Bumper {
     this.scaled = workshop.markets.map((market) =>
       SIDES.map((side) => ({ ...market, process: scaleProcess(market.process, (1 + (side * CLOCK_BUMP) / 2) ** 2) })),
     );
-    const bumped = walk.drivers.flatMap((driver, stock) => this.scaled[stock].map(({ process }) => ({ ...driver, process })));
+    const bumped = walk.drivers.flatMap((driver, stock) =>
+      this.scaled[stock].map(({ process }) => ({ ...driver, process })),
+    );
     this.walk = { ...walk, drivers: [...walk.drivers, ...bumped] };
   }
 
   order(set: SetTerms, weights: RowWeights): Order<{ set: BumpedSet; differences: Difference[] }> {
     const { workshop, simulation, scaled, shifted, rates } = this;
     const orders = workshop.holdings(set);
-    const base = workshop.set(set, orders.map((order) => order()));
+    const base = workshop.set(
+      set,
+      orders.map((order) => order()),
+    );
     const driverOf = (stock: number, side: number): number => simulation.stocks.length + 2 * stock + side;
     const onRates = rates.map((_, side) => orders.map((order, trade) => order(shifted[set.trades[trade].stock][side])));
     const onClocks = SIDES.map((_, side) => orders.map((order, trade) => order(scaled[set.trades[trade].stock][side])));
     const hazards = SIDES.map((_, side) => workshop.hazard(set, this.walk, driverOf(set.wrongWay?.stock ?? 0, side)));
     const stocks = [...new Set([...set.trades, ...(set.wrongWay ? [set.wrongWay] : [])].map(({ stock }) => stock))];
     for (const stock of stocks) {
-      this.volatilities.set(stock, scaled[stock].map((market) => workshop.volatility(market, VEGA_TIME)));
+      this.volatilities.set(
+        stock,
+        scaled[stock].map((market) => workshop.volatility(market, VEGA_TIME)),
+      );
     }
 
     return () => {
@@ -141,33 +149,41 @@ export function addEstimates(a: Estimate, b: Estimate, factor = 1): Estimate {
 export const NO_RISK: Estimate = { value: 0, scatter: [] };
 
 /** Each figure is a sum over all the sets, so there is none until the last wave has some paths. */
-export function* marketRisk({ simulation, terms, weights }: GreeksRequest, memory: Memory): Stages<MarketRisk | undefined> {
+export function* marketRisk(
+  { simulation, terms, weights }: GreeksRequest,
+  memory: Memory,
+): Stages<MarketRisk | undefined> {
   const { sets, stocks, blocksPerPart } = simulation;
   const traded = [...sets.keys()].filter((place) => sets[place].trades.length > 0);
   const found = new Map<number, [Difference, Estimate][]>();
   const soFar = (): MarketRisk | undefined => {
     if (found.size < traded.length) return undefined;
     const sums = { delta: stocks.map(() => NO_RISK), vega: stocks.map(() => NO_RISK), rho: [NO_RISK] };
-    for (const [{ risk, stock }, estimate] of [...found.values()].flat()) sums[risk][stock] = addEstimates(sums[risk][stock], estimate);
+    for (const [{ risk, stock }, estimate] of [...found.values()].flat())
+      sums[risk][stock] = addEstimates(sums[risk][stock], estimate);
     return { ...sums, rho: sums.rho[0] };
   };
-  return yield* inWaves(wavesFor(simulation, traded, GREEKS_EFFORT), soFar, function* ({ places, tables, paths }, course) {
-    const workshop = new Workshop(simulation, memory);
-    const bumper = new Bumper(simulation, workshop);
-    const orders = places.map((place) => bumper.order(sets[place], weights[place]));
-    yield* workshop.run(course, tables);
-    const bumped = orders.map((order) => order());
-    const show = (outcomes: BumpOutcome[]): void => {
-      let next = 0;
-      bumped.forEach(({ differences }, index) => {
-        const estimate = (difference: Difference): [Difference, Estimate] => {
-          const pair = outcomes.slice(next, (next += 2));
-          return [difference, derivative(pair, difference, terms[places[index]])];
-        };
-        found.set(places[index], differences.map(estimate));
-      });
-    };
-    const run = { walk: bumper.walk, blocksPerPart, sets: bumped.map(({ set }) => set) };
-    show(yield* course.run(bumpSplit, run, paths, places.includes(traded[traded.length - 1]) ? show : undefined));
-  });
+  return yield* inWaves(
+    wavesFor(simulation, traded, GREEKS_EFFORT),
+    soFar,
+    function* ({ places, tables, paths }, course) {
+      const workshop = new Workshop(simulation, memory);
+      const bumper = new Bumper(simulation, workshop);
+      const orders = places.map((place) => bumper.order(sets[place], weights[place]));
+      yield* workshop.run(course, tables);
+      const bumped = orders.map((order) => order());
+      const show = (outcomes: BumpOutcome[]): void => {
+        let next = 0;
+        bumped.forEach(({ differences }, index) => {
+          const estimate = (difference: Difference): [Difference, Estimate] => {
+            const pair = outcomes.slice(next, (next += 2));
+            return [difference, derivative(pair, difference, terms[places[index]])];
+          };
+          found.set(places[index], differences.map(estimate));
+        });
+      };
+      const run = { walk: bumper.walk, blocksPerPart, sets: bumped.map(({ set }) => set) };
+      show(yield* course.run(bumpSplit, run, paths, places.includes(traded[traded.length - 1]) ? show : undefined));
+    },
+  );
 }

@@ -56,18 +56,25 @@ export function tiltedStocks(drivers: readonly Driver[], sets: readonly SetTerms
       if (position.type !== "put") lives[stock] = Math.max(lives[stock], position.dates[position.dates.length - 1]);
     }
   }
-  const isHeavy = (stock: number): boolean => hasHeavyRightTail(drivers[stock].process, lives[stock], drivers.length === 1);
+  const isHeavy = (stock: number): boolean =>
+    hasHeavyRightTail(drivers[stock].process, lives[stock], drivers.length === 1);
   return [...lives.keys()].filter((stock) => lives[stock] > 0 && isHeavy(stock));
 }
 
 /** Steps from each time that one set is read at to the next. */
 export function directSteps(setting: Pick<Setting, "rate" | "stocks" | "walk">, set: SetTerms): number[] {
-  const dates = set.trades.map(({ position, stock }) => standInFor(marketIn(setting, stock), position, false).instrument.dates);
+  const dates = set.trades.map(
+    ({ position, stock }) => standInFor(marketIn(setting, stock), position, false).instrument.dates,
+  );
   return mergedTimes([readTimes(set), callTimes(set.rows, set.margin).daily, ...dates]);
 }
 
 /** A portfolio steps daily. A trade or a book takes its own times where days would be too coarse, or far slower. */
-function cheaperWalk(setting: Pick<Setting, "rate" | "stocks" | "walk">, set: SetTerms, subject: RowRequest["subject"]): Walk {
+function cheaperWalk(
+  setting: Pick<Setting, "rate" | "stocks" | "walk">,
+  set: SetTerms,
+  subject: RowRequest["subject"],
+): Walk {
   const { walk } = setting;
   const { paths, sampler } = walk.sampling;
   const direct = (): Walk => ({ ...walk, steps: directSteps(setting, set) });
@@ -76,7 +83,8 @@ function cheaperWalk(setting: Pick<Setting, "rate" | "stocks" | "walk">, set: Se
   if (subject === "book" && (paths * set.horizon) / DAY < MOST_DAILY_DRAWS) return walk;
   const own = direct();
   // Even steps are never dearer than days.
-  if (subject === "trade" && set.lagged && set.rows.every((time, row) => Math.abs(time - row * set.rows[1]) < 1e-12)) return own;
+  if (subject === "trade" && set.lagged && set.rows.every((time, row) => Math.abs(time - row * set.rows[1]) < 1e-12))
+    return own;
   return walkCost(own, [set]).seconds < walkCost(walk, [set]).seconds ? own : walk;
 }
 
@@ -97,7 +105,11 @@ export function layOut(portfolio: Holdings, request: SimulationRequest): Layout 
     order.map((row) => order.map((column) => correlation[row][column])),
     order.map((underlying) => underlyings[underlying].name),
   );
-  const drivers = order.map((own, stock) => ({ process: underlyings[own].process, loadings: loadings[stock], stream: stock }));
+  const drivers = order.map((own, stock) => ({
+    process: underlyings[own].process,
+    loadings: loadings[stock],
+    stream: stock,
+  }));
   const stocks = order.map((own) => ({ spot: underlyings[own].spot, dividends: underlyings[own].dividends }));
   const markets = underlyings.map((underlying) => marketOf(underlying, rate));
 
@@ -105,7 +117,11 @@ export function layOut(portfolio: Holdings, request: SimulationRequest): Layout 
   trades.forEach(({ counterparty }, place) => places[counterparty].push(place));
   const sets = counterparties.map(({ margin, wrongWay: risk, credit }, index): SetTerms => {
     const own = places[index]
-      .sort((a, b) => stockOf[trades[a].underlying] - stockOf[trades[b].underlying] || comparePositions(trades[a].position, trades[b].position))
+      .sort(
+        (a, b) =>
+          stockOf[trades[a].underlying] - stockOf[trades[b].underlying] ||
+          comparePositions(trades[a].position, trades[b].position),
+      )
       .map((place) => trades[place]);
     const wrongWay = risk && risk.b !== 0 && own.length > 0 ? risk : undefined;
     const { betweenRows, ...schedule } = scheduleOf(
@@ -118,7 +134,11 @@ export function layOut(portfolio: Holdings, request: SimulationRequest): Layout 
     );
     return {
       ...schedule,
-      trades: own.map(({ position, underlying }, trade) => ({ position, stock: stockOf[underlying], betweenRows: betweenRows[trade] })),
+      trades: own.map(({ position, underlying }, trade) => ({
+        position,
+        stock: stockOf[underlying],
+        betweenRows: betweenRows[trade],
+      })),
       margin,
       wrongWay: wrongWay &&
         credit && { b: wrongWay.b, stock: stockOf[wrongWay.underlying], survival: survival(credit, schedule.rows) },
@@ -126,7 +146,8 @@ export function layOut(portfolio: Holdings, request: SimulationRequest): Layout 
   });
 
   const daily: Walk = { sampling: request.sampling, drivers, tilted: tiltedStocks(drivers, sets) };
-  const walk = request.subject === "portfolio" ? daily : cheaperWalk({ rate, stocks, walk: daily }, sets[0], request.subject);
+  const walk =
+    request.subject === "portfolio" ? daily : cheaperWalk({ rate, stocks, walk: daily }, sets[0], request.subject);
   const simulation = { rate, stocks, walk, blocksPerPart: blocksPerPart(walk, sets), pricing: request.pricing, sets };
   return { simulation, stockOf, places };
 }

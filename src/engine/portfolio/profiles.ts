@@ -51,7 +51,9 @@ export class Profiler {
   ) {
     const { rate, stocks, walk, blocksPerPart, pricing } = setting;
     const { levels, periodLevels, alive } = wanted;
-    this.name = memory.nameOf(JSON.stringify([rate, stocks, walk, blocksPerPart, pricing, levels, periodLevels, alive]));
+    this.name = memory.nameOf(
+      JSON.stringify([rate, stocks, walk, blocksPerPart, pricing, levels, periodLevels, alive]),
+    );
     this.costs = (set) => setCost(setting, set, profileEffort(wanted));
   }
 
@@ -65,7 +67,9 @@ export class Profiler {
   }
 
   recall(set: SetTerms): SetProfile | undefined {
-    return set.trades.length === 0 ? emptyProfile(this.wanted) : (this.memory.get(this.keyOf(set)) as SetProfile | undefined);
+    return set.trades.length === 0
+      ? emptyProfile(this.wanted)
+      : (this.memory.get(this.keyOf(set)) as SetProfile | undefined);
   }
 
   remember(set: SetTerms, { profile, kept }: SetOutcome): void {
@@ -83,11 +87,21 @@ export class Profiler {
   }
 
   /** Walks the paths for some sets whose tables are made. */
-  *walk<Output>(course: Course<Output>, jobs: readonly Job[], work: number, note?: (partial: SetOutcome[]) => void): Stages<Output, SetOutcome[]> {
+  *walk<Output>(
+    course: Course<Output>,
+    jobs: readonly Job[],
+    work: number,
+    note?: (partial: SetOutcome[]) => void,
+  ): Stages<Output, SetOutcome[]> {
     const { walk, blocksPerPart } = this.setting;
     const { levels, periodLevels, alive } = this.wanted;
     const [sets, carried] = [jobs.map(({ set }) => set()), jobs.map((job) => job.carried)];
-    return yield* course.run(profileSplit, { walk, blocksPerPart, sets, carried, levels, periodLevels, alive }, work, note);
+    return yield* course.run(
+      profileSplit,
+      { walk, blocksPerPart, sets, carried, levels, periodLevels, alive },
+      work,
+      note,
+    );
   }
 }
 

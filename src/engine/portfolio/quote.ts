@@ -73,7 +73,10 @@ export function* quotedProfiles(request: QuoteRequest, memory: Memory): Stages<Q
     const jobs = wave.map((place): Job => {
       const set = workshop.set(anew[place]);
       if (!carries[place]) return { set };
-      const [carried, carriedValue] = [sets[place].trades.map((trade) => workshop.dated(trade)), quoted[place].before?.value];
+      const [carried, carriedValue] = [
+        sets[place].trades.map((trade) => workshop.dated(trade)),
+        quoted[place].before?.value,
+      ];
       return { set: () => ({ ...set(), carried, carriedValue }), carried: kept.get(place) };
     });
     const work = profiler.work(wave.map((place) => anew[place]));

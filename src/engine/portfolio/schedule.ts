@@ -84,7 +84,8 @@ function gridTimes(horizon: number, grid: number): number[] {
 function marginRows(set: SetOutline, dates: readonly number[]): number[] {
   if (!hasCalls(set.margin)) return [];
   const { marginPeriod } = set.margin;
-  const follows = (date: number, index: number): boolean => isPaid(set) || dates[index + 1] - date > 1.25 * marginPeriod;
+  const follows = (date: number, index: number): boolean =>
+    isPaid(set) || dates[index + 1] - date > 1.25 * marginPeriod;
   return [marginPeriod, ...dates.filter(follows).map((date) => date + marginPeriod)];
 }
 
@@ -100,7 +101,13 @@ function crowdedRows(set: SetOutline, horizon: number, { isShown, points }: RowR
   return withTimes(expiries.length <= MOST_EXPIRIES ? expiries : [horizon], shown);
 }
 
-function datedRows(set: SetOutline, major: SetOutline["trades"], dates: number[], horizon: number, request: RowRequest): number[] {
+function datedRows(
+  set: SetOutline,
+  major: SetOutline["trades"],
+  dates: number[],
+  horizon: number,
+  request: RowRequest,
+): number[] {
   const own = withTimes(profileRows(dates, request.points), [horizon]);
   const fine = major.some(({ position }) => isAmerican(position)) ? 512 : 64;
   const shortest = Math.min(4 * DAY, ...major.map(({ position }) => expiryOf(position) / fine));
@@ -133,11 +140,14 @@ export function scheduleOf(set: SetOutline, request: RowRequest): Schedule {
   if (trades.length === 0) return { rows: [0], horizon: 0, betweenRows: [], lagged: false, isCrowded: false };
   const life = trades.reduce((most, { position }) => Math.max(most, expiryOf(position)), 0);
   const horizon = life + (margin && isPaid(set) ? margin.marginPeriod : 0);
-  if (isShown && grid) return { rows: gridTimes(horizon, grid), horizon, betweenRows: onRows, lagged: false, isCrowded: false };
+  if (isShown && grid)
+    return { rows: gridTimes(horizon, grid), horizon, betweenRows: onRows, lagged: false, isCrowded: false };
   const withGrid = (rows: number[]): number[] => (grid ? withTimes(rows, gridTimes(horizon, grid).slice(0, -1)) : rows);
 
   const takesAll = isPaid(set) || (isShown && subject !== "portfolio") || subject === "trade";
-  const sizes = trades.map(({ position, market }) => Math.abs(position.quantity) * Math.max(position.strike, market.spot));
+  const sizes = trades.map(
+    ({ position, market }) => Math.abs(position.quantity) * Math.max(position.strike, market.spot),
+  );
   const least = takesAll ? 0 : MINOR_SHARE * sizes.reduce((most, size) => Math.max(most, size));
   const major = trades.filter((_, trade) => sizes[trade] >= least);
   const dates = jumpDates(set, major);
@@ -151,7 +161,8 @@ export function scheduleOf(set: SetOutline, request: RowRequest): Schedule {
   const lagged = subject !== "portfolio" && major.length === trades.length && isOneSided(set);
   const needsNoMore = lagged || (request.isCoarse && major.length === trades.length && !isPaid(set));
   const rows = needsNoMore ? profileRows(dates, points) : datedRows(set, major, dates, horizon, request);
-  const monthly = subject === "trade" ? rows : splitLongPeriods(rows, (start) => (start < 1 - SAME_DATE ? MONTH : Infinity));
+  const monthly =
+    subject === "trade" ? rows : splitLongPeriods(rows, (start) => (start < 1 - SAME_DATE ? MONTH : Infinity));
   const last = placeAtOrBefore(monthly, horizon);
   return { rows: withGrid(monthly), horizon: monthly[last], betweenRows, lagged, isCrowded: false };
 }

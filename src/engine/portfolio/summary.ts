@@ -41,7 +41,9 @@ export function combined(a: Scatter, b: Scatter, factor = 1): Scatter {
 export function standardError(scatter: Scatter): number {
   if (scatter.length < 2) return 0;
   const mean = scatter.reduce((sum, { value, share }) => sum + share * value, 0);
-  return Math.sqrt(scatter.reduce((sum, { value, share }) => sum + share * (value - mean) ** 2, 0) / (scatter.length - 1));
+  return Math.sqrt(
+    scatter.reduce((sum, { value, share }) => sum + share * (value - mean) ** 2, 0) / (scatter.length - 1),
+  );
 }
 
 /** a + factor·b in every figure. */

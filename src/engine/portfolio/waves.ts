@@ -17,7 +17,12 @@ export function wavesFor(simulation: Simulation, places: readonly number[], effo
     tables: sum(own.map((place) => costs[place].tableSeconds)),
     paths:
       sum(own.map((place) => costs[place].pathSeconds)) +
-      (sets.length === 1 ? 0 : walkCost(walk, own.map((place) => sets[place])).seconds),
+      (sets.length === 1
+        ? 0
+        : walkCost(
+            walk,
+            own.map((place) => sets[place]),
+          ).seconds),
   }));
 }
 

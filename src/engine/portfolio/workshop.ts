@@ -73,7 +73,11 @@ export class Workshop {
   }
 
   /** `walk` and `stock` may be a bump's. */
-  hazard({ rows, wrongWay }: SetTerms, walk = this.setting.walk, stock = wrongWay?.stock ?? 0): Order<Hazard | undefined> {
+  hazard(
+    { rows, wrongWay }: SetTerms,
+    walk = this.setting.walk,
+    stock = wrongWay?.stock ?? 0,
+  ): Order<Hazard | undefined> {
     if (!wrongWay) return () => undefined;
     const offsets = stockTerms(this.markets[wrongWay.stock], rows).map(({ risky, escrow }) => escrow / risky);
     const hazard = { ...wrongWay, stock, walk, rows, offsets };
@@ -87,7 +91,15 @@ export class Workshop {
   set(set: SetTerms, holdings = this.holdings(set).map((order) => order())): Order<NettingSet> {
     const [{ rows, horizon, margin, lagged }, hazard] = [set, this.hazard(set)];
     const { rate } = this.setting;
-    return () => ({ rows, horizon, rate, margin, lagged, hazard: hazard(), holdings: holdings.map((order) => order()) });
+    return () => ({
+      rows,
+      horizon,
+      rate,
+      margin,
+      lagged,
+      hazard: hazard(),
+      holdings: holdings.map((order) => order()),
+    });
   }
 
   /** Makes what has been ordered. `onMade` is called whenever more can be had. */
@@ -111,7 +123,8 @@ export class Workshop {
   private keep(key: string, thing: Made): void {
     if (this.made.has(key)) return;
     this.made.set(key, thing);
-    const bytes = typeof thing === "object" && "slices" in thing ? thing.slices.byteLength + 48 * thing.knots.length : 0;
+    const bytes =
+      typeof thing === "object" && "slices" in thing ? thing.slices.byteLength + 48 * thing.knots.length : 0;
     this.memory.set(key, { thing }, bytes + 2 * key.length + 1000);
   }
 

@@ -11,7 +11,7 @@ export function addDrawnSteps(
   to: i32,
   steps: i32,
 ): void {
-  const end = x + (<usize>to << 2);
+  const end = x + ((<usize>to) << 2);
   const one = i32x4.splat(1);
   const cellBits = i32x4.splat(0x1ff8);
   const sideBit = i32x4.splat(0x2000);
@@ -24,7 +24,7 @@ export function addDrawnSteps(
       let b = v128.load(state, 16);
       let c = v128.load(state, 32);
       let counter = v128.load(state, 48);
-      for (let path = x + (<usize>from << 2); path < end; path += 16) {
+      for (let path = x + ((<usize>from) << 2); path < end; path += 16) {
         const word = i32x4.add(i32x4.add(a, b), counter);
         counter = i32x4.add(counter, one);
         a = v128.xor(b, i32x4.shr_u(b, 9));
@@ -47,7 +47,7 @@ export function addDrawnSteps(
 
 export function pickByLot(out: usize, earlier: usize, later: usize, lots: usize, count: i32, share: f64): void {
   const limit = four(<f32>share);
-  for (let k: usize = 0, bytes = <usize>count << 2; k < bytes; k += 16) {
+  for (let k: usize = 0, bytes = (<usize>count) << 2; k < bytes; k += 16) {
     const isLater = f32x4.lt(v128.load(lots + k), limit);
     v128.store(out + k, v128.bitselect(v128.load(later + k), v128.load(earlier + k), isLater));
   }
@@ -57,14 +57,18 @@ export function growthOf(out: usize, x: usize, count: i32): void {
   const lowest = four(-80);
   const highest = four(40);
   const rounder = four(ROUNDER);
-  for (let k: usize = 0, bytes = <usize>count << 2; k < bytes; k += 16) {
+  for (let k: usize = 0, bytes = (<usize>count) << 2; k < bytes; k += 16) {
     // e^x = 2^n·e^r with |r| ≤ ln 2/2, where ln 2 is taken in two parts so that r is exact.
     const held = f32x4.pmin(f32x4.pmax(v128.load(x + k), lowest), highest);
     const rounded = mulAdd4(held, four(1.44269504), rounder);
     const n = f32x4.sub(rounded, rounder);
-    const r = mulAdd4(n, four(2.12194440e-4), mulAdd4(n, four(-0.693359375), held));
+    const r = mulAdd4(n, four(2.1219444e-4), mulAdd4(n, four(-0.693359375), held));
     const square = f32x4.mul(r, r);
-    const high = mulAdd4(mulAdd4(r, four(1.0 / 5040), four(1.0 / 720)), square, mulAdd4(r, four(1.0 / 120), four(1.0 / 24)));
+    const high = mulAdd4(
+      mulAdd4(r, four(1.0 / 5040), four(1.0 / 720)),
+      square,
+      mulAdd4(r, four(1.0 / 120), four(1.0 / 24)),
+    );
     const series = mulAdd4(mulAdd4(high, square, mulAdd4(r, four(1.0 / 6), four(0.5))), square, r);
     v128.store(out + k, i32x4.add(f32x4.add(series, four(1)), i32x4.shl(rounded, 23)));
   }

@@ -20,7 +20,9 @@ export function hasHeavyRightTail(process: Process, time: number, isAlone: boole
 export function measureEnds(count: number, tilted: number): number[] {
   const each = tilted === 0 ? 0 : Math.floor(count / (8 * tilted)) * 4;
   const first = tilted === 0 || each === 0 ? padded(count) : padded(count - each * tilted - 3);
-  return Array.from({ length: tilted + 1 }, (_, measure) => (measure === tilted ? padded(count) : first + measure * each));
+  return Array.from({ length: tilted + 1 }, (_, measure) =>
+    measure === tilted ? padded(count) : first + measure * each,
+  );
 }
 
 /** Writes the weights of a block's paths, given X of each tilted stock. */

@@ -1,5 +1,3 @@
-import { InvalidInput } from "../../engine/errors";
-import type { Contract } from "../../engine/product/option";
 import type { Position } from "../../engine/product/position";
 import type { Records } from "../cells/records";
 import type { Today } from "../cells/time";
@@ -38,18 +36,4 @@ export function readPositions(value: unknown, spot: number, today: Today): Book 
     checkOne(records, column, "netting sets", `${USE_PORTFOLIO} counterparties`);
   }
   return { positions: rows.map((row) => table.positionAt(row, spot)), names };
-}
-
-/** A book of Bermudan options alone. */
-export function readBook(
-  value: unknown,
-  spot: number,
-  today: Today,
-): { positions: (Contract & Position)[]; names: readonly string[] } {
-  const { positions, names } = readPositions(value, spot, today);
-  const bermudans = positions.map((position, index) => {
-    if (position.type !== "forward" && !position.american) return position;
-    throw new InvalidInput(`trades: ${names[index]} must be a Bermudan option.`);
-  });
-  return { positions: bermudans, names };
 }

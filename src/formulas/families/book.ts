@@ -1,70 +1,61 @@
-import type { Allocation } from "../../engine/exposure/book";
-import { simulationCost } from "../../engine/exposure/cost";
-import { flatMarket } from "../../engine/released/trade";
-import { survival } from "../../engine/xva/curve";
+import type { SetProfile } from "../../engine/exposure/paths/set-profile";
+import { figuresOf, standardError } from "../../engine/portfolio/summary";
+import { streamAllocation } from "../allocation-table";
 import { matrix } from "../argument";
-import { readBook } from "../arguments/book";
+import { readPositions } from "../arguments/book";
 import { MARKET, SPOT } from "../arguments/common";
 import { CREDIT_OPTIONS, OPTIONS, optionsWith } from "../arguments/option-arguments";
 import { PROFILE_CHART, SUMMARY_CHART } from "../charts";
-import { counterpartyOf } from "../credit";
+import { counterpartyOf, termsOf } from "../credit";
 import { define, type Definition } from "../define";
 import { EXAMPLE_CREDIT, EXAMPLE_MARKET } from "../examples";
-import { bookSimulation, planBook, SMALLER_SIMULATION } from "../exposure-plan";
-import type { Table } from "../formula";
-import { checkCost } from "../method";
 import { FOR_SUMMARY, forQuantiles } from "../plan";
 import {
-  periodPfeColumns,
   eeColumns,
   eneColumns,
   errorColumn,
+  periodPfeColumns,
   pfeColumns,
   streamProfile,
-  streamSummary,
   SUMMARY_RESULT,
 } from "../profile-tables";
 import { tableOf } from "../result";
 import { stream } from "../running";
-import { columnTable } from "../tables";
-import { allocationTask } from "../tasks/simulation";
+import { bookOf, layOutBy, planBook } from "../simulation-plan";
+import { labelledRows } from "../tables";
 
 const TRADES = matrix(
   "trades",
-  "A table with the headers Type, Strike, Expiry, Exercises and Quantity, and optionally Name. A short position has a negative quantity.",
-  (cell, call) => readBook(cell, call.read(SPOT), call.today),
+  "A table with the headers Type (call, put or forward), Strike, Expiry, Exercises and Quantity, and optionally Name. A short position has a negative quantity.",
+  (cell, call) => readPositions(cell, call.read(SPOT), call.today),
 );
 const BOOK = { book: TRADES, spot: SPOT, market: MARKET };
 const EXAMPLE_BOOK = `{"Type","Strike","Expiry","Exercises","Quantity";"put",50,1,12,2;"call",45,0.5,1,-1}, 40, ${EXAMPLE_MARKET}`;
+
+export const BOOK_COLUMNS = [
+  "Time",
+  "EE",
+  "DiscountedEE",
+  "PeriodEE",
+  "PFE 97.5%",
+  "PFE 2.5%",
+  "StdError",
+  "ENE",
+  "DiscountedENE",
+  "PeriodENE",
+];
+export const BOOK_GROUPS = [eeColumns, pfeColumns, errorColumn, eneColumns, periodPfeColumns];
 
 const bookExposure = define({
   name: "CGMY.BOOK.EXPOSURE",
   description: "The exposure of one netting set of options on one underlying, netted on each simulated path.",
   arguments: { ...BOOK, options: OPTIONS },
-  result: tableOf(
-    [
-      "Time",
-      "EE",
-      "DiscountedEE",
-      "PeriodEE",
-      "PFE 97.5%",
-      "PFE 2.5%",
-      "StdError",
-      "ENE",
-      "DiscountedENE",
-      "PeriodENE",
-    ],
-    "Negative exposure is shown as a positive amount.",
-  ),
+  result: tableOf(BOOK_COLUMNS, "Negative exposure is shown as a positive amount."),
   pace: "streaming",
   example: `=CGMY.BOOK.EXPOSURE(${EXAMPLE_BOOK})`,
   charts: [PROFILE_CHART],
   body: ({ book, market, options }, context) =>
-    streamProfile(
-      planBook(market, book.positions, options, forQuantiles(options)),
-      [eeColumns, pfeColumns, errorColumn, eneColumns, periodPfeColumns],
-      context,
-    ),
+    streamProfile(planBook(market, book.positions, options, forQuantiles(options)), BOOK_GROUPS, context),
 });
 
 const bookSummary = define({
@@ -75,8 +66,20 @@ const bookSummary = define({
   pace: "streaming",
   example: `=CGMY.BOOK.XVA(${EXAMPLE_BOOK}, ${EXAMPLE_CREDIT})`,
   charts: [SUMMARY_CHART],
-  body: ({ book, market, options }, context) =>
-    streamSummary(planBook(market, book.positions, options, FOR_SUMMARY), options, context),
+  body({ book, market, options }, context) {
+    const plan = planBook(market, book.positions, options, FOR_SUMMARY);
+    const terms = termsOf(options, plan.mayOwe);
+    const figures = (profile: SetProfile): Record<string, number> => {
+      const { value, cva, dva, fva, kva, xva, scatter } = figuresOf(profile, market.rate, terms);
+      const adjusted = { AdjustedValue: value + xva, StdError: standardError(scatter) };
+      return { Value: value, CVA: cva, DVA: dva, FVA: fva, KVA: kva, XVA: xva, ...adjusted };
+    };
+    return stream<SetProfile>(
+      context,
+      (onProgress) => plan.run(context, onProgress),
+      (profile) => labelledRows(SUMMARY_RESULT.rows ?? [], profile && figures(profile)),
+    );
+  },
 });
 
 const bookAllocation = define({
@@ -88,24 +91,8 @@ const bookAllocation = define({
   example: `=CGMY.BOOK.ALLOCATE(${EXAMPLE_BOOK}, "100bp", 60%)`,
   charts: [{ title: "Each trade's CVA", yTitle: "CVA" }],
   body({ book: { positions, names }, market, options }, context) {
-    const simulation = bookSimulation(flatMarket(market), positions, options);
-    const counterparty = counterpartyOf(options);
-    const credit = {
-      b: options.get("wrongWay"),
-      survival: survival(counterparty, simulation.times),
-      lgd: counterparty.lgd,
-    };
-    const input = { ...simulation, credit, rule: options.get("rule") };
-    checkCost(simulationCost(input), SMALLER_SIMULATION);
-
-    const tabulate = (shares?: Allocation): Table =>
-      columnTable({
-        Name: names,
-        Standalone: shares?.standalone,
-        Incremental: shares?.incremental,
-        Allocated: shares?.allocated,
-      });
-    return stream(context, (onProgress) => context.run(allocationTask, input, onProgress), tabulate);
+    const layout = layOutBy(bookOf(market, positions, options, true), options, "book", false);
+    return streamAllocation(layout, [counterpartyOf(options)], { Name: names }, options, context);
   },
 });
 

@@ -1,4 +1,4 @@
-import { evenDates, flatMarket } from "../../engine/released/trade";
+import { evenDates } from "../../engine/product/option";
 import { pathsCost } from "../../engine/simulation/paths";
 import { scalar } from "../argument";
 import { EXPIRY, MARKET, SPOT } from "../arguments/common";
@@ -34,7 +34,7 @@ const paths = define({
     const count = options.own("paths") ?? PATHS_SHOWN;
     checkResultSize("steps and paths", times.length + 1, count + 1);
     const input = {
-      market: flatMarket(market),
+      market,
       times,
       sampling: { paths: count, seed: options.get("seed"), sampler: options.get("sampler") },
     };

@@ -1,10 +1,19 @@
-import { bookAllocation } from "../../engine/exposure/allocation";
-import { simulatedProfile } from "../../engine/exposure/simulated";
+import { allocationSplit } from "../../engine/exposure/paths/allocation-split";
+import { profileSplit } from "../../engine/exposure/paths/profile-split";
+import { allocations } from "../../engine/portfolio/allocation";
+import { preparationSplit } from "../../engine/portfolio/preparation";
+import { simulatedProfiles } from "../../engine/portfolio/profiles";
 import { simulatedPaths } from "../../engine/simulation/paths";
-import { split, type TaskList } from "../task";
+import { split, staged, type TaskList } from "../task";
 
-export const simulatedProfileTask = split("simulatedProfile", simulatedProfile);
-export const allocationTask = split("allocation", bookAllocation);
+export const profilesTask = staged("simulatedProfiles", simulatedProfiles);
+export const allocationsTask = staged("allocations", allocations);
 export const pathsTask = split("paths", simulatedPaths);
 
-export const SIMULATION_TASKS: TaskList = [simulatedProfileTask, allocationTask, pathsTask];
+const STAGES = [
+  split("preparationStage", preparationSplit),
+  split("profileStage", profileSplit),
+  split("allocationStage", allocationSplit),
+];
+
+export const SIMULATION_TASKS: TaskList = [profilesTask, allocationsTask, pathsTask, ...STAGES];

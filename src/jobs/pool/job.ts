@@ -1,9 +1,9 @@
+import type { SplitWithPayloads } from "../../engine/stages";
 import type { Split } from "../../engine/work";
 import type { Task } from "../../formulas/task";
 import type { Observer } from "../executor";
 import { toError } from "../failure";
 import type { Reply } from "./messages";
-import type { Thread } from "./thread";
 
 /** Excel shows about two updates a second, so more would be wasted work. */
 const REPORT_MS = 400;
@@ -14,17 +14,24 @@ const MOST_SHORT_PARTS = 8;
 
 let lastId = 0;
 
+/** A thread, as far as a job knows one. */
+export interface Holder {
+  close(job: Job): void;
+}
+
+type AnySplit = Split<unknown, unknown, unknown> & Partial<SplitWithPayloads<unknown, unknown, unknown>>;
+
 /** One task in the pool: hands out its parts, and merges them in order. A task that does not split has one part. */
 export class Job {
   readonly id = ++lastId;
   readonly parts: number;
   /** The threads that hold its input and set-up. */
-  readonly threads = new Set<Thread>();
+  readonly threads = new Set<Holder>();
   /** Long jobs take turns, and give way to short ones. */
   long: boolean;
   deaths = 0;
 
-  private readonly split?: Split<unknown, unknown, unknown>;
+  private readonly split?: AnySplit;
   private readonly returned: number[] = [];
   private readonly unmerged = new Map<number, unknown>();
   private issued = 0;
@@ -36,7 +43,7 @@ export class Job {
   constructor(
     readonly name: string,
     task: Task<unknown, unknown>,
-    readonly input: unknown,
+    private readonly input: unknown,
     readonly observer: Observer,
   ) {
     this.split = task.kind === "split" ? task.split : undefined;
@@ -44,16 +51,25 @@ export class Job {
     this.long = this.parts > MOST_SHORT_PARTS;
   }
 
+  /** What each thread is sent once. */
+  get shared(): unknown {
+    return this.split?.shared ? this.split.shared(this.input) : this.input;
+  }
+
+  payload(part: number): unknown {
+    return this.split?.payload?.(this.input, part);
+  }
+
   get started(): boolean {
     return this.issued > 0;
   }
 
   /** Whether the thread would repeat a set-up that another has done. Undefined stands for a thread yet to start. */
-  isElsewhere(thread: Thread | undefined): boolean {
+  isElsewhere(thread: Holder | undefined): boolean {
     return this.threads.size > 0 && !(thread && this.threads.has(thread));
   }
 
-  hasWorkFor(thread: Thread | undefined): boolean {
+  hasWorkFor(thread: Holder | undefined): boolean {
     // A stepped task's state lives on the thread that began it.
     if (!this.split && this.isElsewhere(thread)) return false;
     return this.returned.length > 0 || this.issued < Math.min(this.parts, this.merged + MOST_UNMERGED);

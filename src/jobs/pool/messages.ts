@@ -4,7 +4,7 @@ import type { Failure } from "../failure";
 /** What the pool asks of a worker. Each `work` gets one reply, and nothing else does. */
 export type Request =
   | { readonly kind: "open"; readonly job: number; readonly task: string; readonly input: unknown }
-  | { readonly kind: "work"; readonly job: number; readonly part: number }
+  | { readonly kind: "work"; readonly job: number; readonly part: number; readonly payload?: unknown }
   | { readonly kind: "close"; readonly job: number };
 
 export type Reply =

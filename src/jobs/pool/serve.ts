@@ -1,4 +1,4 @@
-import type { Task } from "../../formulas/task";
+import { runTask, type Task } from "../../formulas/task";
 import { taskNamed, type Tasks } from "../executor";
 import { toFailure } from "../failure";
 import type { Reply, Request } from "./messages";
@@ -6,12 +6,14 @@ import type { Reply, Request } from "./messages";
 /** Steps are gathered into slices of at least this many milliseconds, so that messages cost next to nothing. */
 const SLICE_MS = 25;
 
+type Work = (part: number, payload: unknown) => Reply;
+
 /** Does one part of a split task, one slice of a stepped one, or the whole of a plain one. */
-function workOn(task: Task<unknown, unknown>, input: unknown): (part: number) => Reply {
-  if (task.kind === "plain") return () => ({ kind: "output", output: task.run(input) });
+function workOn(task: Task<unknown, unknown>, input: unknown): Work {
+  if (task.kind === "plain" || task.kind === "staged") return () => ({ kind: "output", output: runTask(task, input) });
   if (task.kind === "split") {
-    let compute: ((part: number) => unknown) | undefined;
-    return (part) => ({ kind: "output", output: (compute ??= task.split.prepare(input))(part) });
+    let compute: ((part: number, payload: unknown) => unknown) | undefined;
+    return (part, payload) => ({ kind: "output", output: (compute ??= task.split.prepare(input))(part, payload) });
   }
   let steps: ReturnType<typeof task.run> | undefined;
   return () => {
@@ -26,13 +28,13 @@ function workOn(task: Task<unknown, unknown>, input: unknown): (part: number) =>
 
 /** The worker's side of the pool: gives the handler of its messages. */
 export function serve(tasks: Tasks, reply: (message: Reply) => void): (request: Request) => void {
-  const jobs = new Map<number, (part: number) => Reply>();
+  const jobs = new Map<number, Work>();
   return (request) => {
     if (request.kind === "open") jobs.set(request.job, workOn(taskNamed(tasks, request.task), request.input));
     else if (request.kind === "close") jobs.delete(request.job);
     else {
       try {
-        reply(jobs.get(request.job)!(request.part));
+        reply(jobs.get(request.job)!(request.part, request.payload));
       } catch (error) {
         reply(toFailure(error));
       }

@@ -41,12 +41,13 @@ export class Thread {
 
   begin(job: Job): void {
     if (!job.threads.has(this)) {
-      this.connection.post({ kind: "open", job: job.id, task: job.name, input: job.input });
+      this.connection.post({ kind: "open", job: job.id, task: job.name, input: job.shared });
       job.threads.add(this);
     }
     this.state = "busy";
-    this.work = { job, part: job.take() };
-    this.connection.post({ kind: "work", job: job.id, part: this.work.part });
+    const part = job.take();
+    this.work = { job, part };
+    this.connection.post({ kind: "work", job: job.id, part, payload: job.payload(part) });
     this.timer = setTimeout(() => {
       this.state = "stuck";
       this.events.changed(this);

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { readBook } from "../../../src/formulas/arguments/book";
+import { readPositions } from "../../../src/formulas/arguments/book";
 import { transpose } from "../../../src/formulas/cells/cells";
 import { readCapital, readProfile, readTimes } from "../../../src/formulas/arguments/profile";
 import { readQuotes } from "../../../src/formulas/arguments/quotes";
@@ -172,7 +172,7 @@ describe("quotes", () => {
 });
 
 describe("trades", () => {
-  const book = (value: unknown) => readBook(value, 1100, june10);
+  const book = (value: unknown) => readPositions(value, 1100, june10);
   const HEADER = "Type|Strike|Expiry|Exercises|Quantity";
 
   it("reads synonyms, any order, and a column for the direction", () => {

@@ -16,9 +16,14 @@ export function callMargin(
   postThreshold: f64,
   minimumTransfer: f64,
 ): void {
-  for (let k: usize = 0, bytes = <usize>count << 3; k < bytes; k += 16) {
+  for (let k: usize = 0, bytes = (<usize>count) << 3; k < bytes; k += 16) {
     const mark = mul(at(marks + k), both(growth));
-    putWithin(held, k, bytes, afterCall(at(held + k), mark, both(threshold), both(postThreshold), both(minimumTransfer)));
+    putWithin(
+      held,
+      k,
+      bytes,
+      afterCall(at(held + k), mark, both(threshold), both(postThreshold), both(minimumTransfer)),
+    );
   }
 }
 
@@ -41,7 +46,7 @@ export function netOfCollateral(
   const grown = both(growth);
   const discounted = both(discount);
   const independent = both(independentAmount);
-  for (let k: usize = 0, bytes = <usize>count << 3; k < bytes; k += 16) {
+  for (let k: usize = 0, bytes = (<usize>count) << 3; k < bytes; k += 16) {
     const collateral = add(afterCall(at(held + k), mul(at(marks + k), grown), theirs, ours, least), independent);
     putWithin(out, k, bytes, sub(at(values + k), mul(discounted, collateral)));
   }

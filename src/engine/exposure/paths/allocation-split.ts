@@ -44,16 +44,30 @@ interface Timelines {
 }
 
 function timelinesOf(set: NettingSet): Timelines {
-  return { whole: new Timeline(set), trades: set.holdings.map((holding) => new Timeline({ ...set, holdings: [holding] })) };
+  return {
+    whole: new Timeline(set),
+    trades: set.holdings.map((holding) => new Timeline({ ...set, holdings: [holding] })),
+  };
 }
 
-function addBlock(netting: Netting, [whole, own, rest]: Ledger[], shares: Shares, set: NettingSet, timelines: Timelines, sums: SetSums): void {
+function addBlock(
+  netting: Netting,
+  [whole, own, rest]: Ledger[],
+  shares: Shares,
+  set: NettingSet,
+  timelines: Timelines,
+  sums: SetSums,
+): void {
   const { tallier, paths } = netting;
   const pass = netting.pass(timelines.whole, set.hazard);
   shares.clear();
   if (Shares.needsSizes(timelines.whole)) {
     for (const holding of set.holdings) {
-      const exposures = tallier.exposures.start(netting.add(own.clear(), [holding], pass.timeline), pass.timeline, paths.count);
+      const exposures = tallier.exposures.start(
+        netting.add(own.clear(), [holding], pass.timeline),
+        pass.timeline,
+        paths.count,
+      );
       for (let row = 0; row < set.rows.length; row++) shares.noteSize(row, exposures.reach(row), paths.count);
     }
   }
@@ -65,7 +79,8 @@ function addBlock(netting: Netting, [whole, own, rest]: Ledger[], shares: Shares
     const lastRow = Math.max(own.values.length, own.marks.length);
     tallier.add(tallies.alone, own, {
       ...ownPass,
-      onRow: (row, exposures) => void (row <= lastRow && shares.addShare(tallies.share, holding, row, exposures, ownPass)),
+      onRow: (row, exposures) =>
+        void (row <= lastRow && shares.addShare(tallies.share, holding, row, exposures, ownPass)),
     });
     tallier.add(tallies.with, whole, ownPass, own.endings);
     tallier.add(tallies.without, rest.copy(whole).subtract(own), ownPass);
@@ -75,7 +90,12 @@ function addBlock(netting: Netting, [whole, own, rest]: Ledger[], shares: Shares
 function allocationOf(set: NettingSet, terms: CvaTerms, sums: SetSums, paths: number): Allocation {
   const timelines = timelinesOf(set);
   const cva = (tally: Tally, timeline: Timeline, isWhole = true): number => {
-    const { times, positive, atDefault } = sawtooth({ ...tally, defaultWeight: sums.whole.defaultWeight }, timeline, paths, isWhole);
+    const { times, positive, atDefault } = sawtooth(
+      { ...tally, defaultWeight: sums.whole.defaultWeight },
+      timeline,
+      paths,
+      isWhole,
+    );
     return -expectedLoss(cvaWeights(times, terms), atDefault ?? positive);
   };
   const [alone, within, without, shares] = VIEWS.map((view) =>
@@ -107,7 +127,8 @@ export const allocationSplit: Split<AllocationRun, AllocationPart, Allocation[]>
       }));
       const paths = itinerary.walkPart(part, (netting) => {
         const [ledgers, shares] = [[0, 1, 2].map(() => netting.ledger()), new Shares(netting.space)];
-        return () => run.sets.forEach((set, index) => addBlock(netting, ledgers, shares, set, timelines[index], sets[index]));
+        return () =>
+          run.sets.forEach((set, index) => addBlock(netting, ledgers, shares, set, timelines[index], sets[index]));
       });
       return { paths, sets };
     };
@@ -124,5 +145,6 @@ export const allocationSplit: Split<AllocationRun, AllocationPart, Allocation[]>
     return total;
   },
 
-  finish: (run, { paths, sets }) => run.sets.map((set, index) => allocationOf(set, run.terms[index], sets[index], paths)),
+  finish: (run, { paths, sets }) =>
+    run.sets.map((set, index) => allocationOf(set, run.terms[index], sets[index], paths)),
 };

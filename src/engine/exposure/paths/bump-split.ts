@@ -76,7 +76,10 @@ export const bumpSplit: Split<BumpRun, BumpPart, BumpOutcome[]> = {
               for (const { holdings } of bumps) {
                 const [timeline, { hazard }, { tally, batches }] = [timelines[next], varied[next], sums[next++]];
                 netting.add(bumped.copy(rest), holdings, timeline);
-                netting.tallier.add(tally, bumped, { ...netting.pass(timeline, hazard), fold: { weights: set.weights, batches } });
+                netting.tallier.add(tally, bumped, {
+                  ...netting.pass(timeline, hazard),
+                  fold: { weights: set.weights, batches },
+                });
               }
             }
           });

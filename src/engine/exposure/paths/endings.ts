@@ -71,7 +71,11 @@ export class Endings {
     if (starts[from] === starts[to]) return;
     const { held, weights, defaultWeights } = state;
     const { threshold, postThreshold, minimumTransfer, independentAmount } = timeline.terms;
-    const [isMarked, growth, discount] = [timeline.calls.rows.length > 0, timeline.callGrowth.rows[row], timeline.discounts[row]];
+    const [isMarked, growth, discount] = [
+      timeline.calls.rows.length > 0,
+      timeline.callGrowth.rows[row],
+      timeline.discounts[row],
+    ];
     exposure.set(state.exposure);
     if (isMarked) {
       value.set(state.values);

@@ -63,7 +63,8 @@ export class Exposures {
     const { ledger, row, after, earlier, scratch, count } = this;
     if (!ledger.valueJumps.has(row) && !ledger.markJumps.has(row)) return after;
     addMultiple((earlier.values = scratch[1]), after.values, ledger.valueJumps.at(row), 1, count);
-    if (this.timeline.hasMargin) addMultiple((earlier.marks = scratch[2]), after.marks, ledger.markJumps.at(row), 1, count);
+    if (this.timeline.hasMargin)
+      addMultiple((earlier.marks = scratch[2]), after.marks, ledger.markJumps.at(row), 1, count);
     earlier.exposure = this.net(earlier, scratch[3]);
     return earlier;
   }
@@ -73,7 +74,19 @@ export class Exposures {
     if (!timeline.hasMargin) return values;
     const { threshold, postThreshold, minimumTransfer: least, independentAmount } = timeline.terms;
     const [growth, discount] = [timeline.callGrowth.rows[row] ?? 1, timeline.discounts[row]];
-    netOfCollateral(out, values, marks, held, count, growth, discount, threshold, postThreshold, least, independentAmount);
+    netOfCollateral(
+      out,
+      values,
+      marks,
+      held,
+      count,
+      growth,
+      discount,
+      threshold,
+      postThreshold,
+      least,
+      independentAmount,
+    );
     return out;
   }
 }

@@ -29,7 +29,8 @@ export function keepLedger({ values, marks, endings }: Ledger, count: number): K
     for (let index = 0; index * size < packed.length; index++) packed.set(array(index).subarray(0, size), index * size);
     return packed;
   };
-  const rowsOf = (amounts: Amounts): Float32Array => pack(new Float32Array(amounts.length * size), (row) => amounts.at(row));
+  const rowsOf = (amounts: Amounts): Float32Array =>
+    pack(new Float32Array(amounts.length * size), (row) => amounts.at(row));
   const length = endings.length * size;
   return {
     values: rowsOf(values),

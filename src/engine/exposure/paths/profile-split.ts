@@ -45,7 +45,12 @@ function carriedFor({ carried }: ProfileRun, isWanted: (block: number) => boolea
   return carried.map((kept) => kept && new Map([...kept].filter(([block]) => isWanted(block))));
 }
 
-function addWeights({ weight, alive }: ProfileSums, { rows, holdings }: NettingSet, row: number, paths: BlockPaths): void {
+function addWeights(
+  { weight, alive }: ProfileSums,
+  { rows, holdings }: NettingSet,
+  row: number,
+  paths: BlockPaths,
+): void {
   const weights = paths.weightsAt(rows[row]);
   let total = paths.isWeighted ? 0 : paths.count;
   if (paths.isWeighted) for (let path = 0; path < paths.count; path++) total += weights[path];
@@ -61,7 +66,14 @@ function prepare(run: ProfileRun): (part: number, carried?: Carried) => ProfileP
   const { sets, walk } = run;
   const itinerary = new Itinerary(run);
   const timelines = sets.map((set) => new Timeline(set));
-  const fill = (netting: Netting, ledger: Ledger, index: number, block: number, from: Carried, kept: readonly Kept[]): void => {
+  const fill = (
+    netting: Netting,
+    ledger: Ledger,
+    index: number,
+    block: number,
+    from: Carried,
+    kept: readonly Kept[],
+  ): void => {
     const { holdings, carried, keeps } = sets[index];
     ledger.clear();
     if (carried) restoreLedger(ledger, from[index]?.get(block) as KeptBlock, carried, netting.paths.count);

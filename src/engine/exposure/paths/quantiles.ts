@@ -23,7 +23,12 @@ export function pilotBlocks({ sampling, tilted }: Walk, wanted: Levels): [number
 }
 
 /** Slot 2·row is the exposure after a row's exercises. The next is that before them, unless it is the same or unwanted. */
-function eachSlot(row: number, exposures: Exposures, wanted: Levels, visit: (slot: number, exposure: Float64Array) => void): void {
+function eachSlot(
+  row: number,
+  exposures: Exposures,
+  wanted: Levels,
+  visit: (slot: number, exposure: Float64Array) => void,
+): void {
   visit(2 * row, exposures.after.exposure);
   const before = wanted.periodLevels.length > 0 ? exposures.before() : exposures.after;
   if (before !== exposures.after) visit(2 * row + 1, before.exposure);
@@ -41,7 +46,9 @@ export class Pilot {
     private readonly walk: Walk,
     private readonly wanted: Levels,
   ) {
-    this.plain = pilotBlocks(walk, wanted).map(([, count]) => Math.min(count, measureEnds(count, walk.tilted.length)[0]));
+    this.plain = pilotBlocks(walk, wanted).map(([, count]) =>
+      Math.min(count, measureEnds(count, walk.tilted.length)[0]),
+    );
   }
 
   note(block: number, row: number, exposures: Exposures): void {

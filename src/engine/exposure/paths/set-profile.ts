@@ -27,7 +27,14 @@ const NOTHING: ExposureSeries = { discounted: [0], period: [0] };
 /** Of a counterparty with no trades. */
 export function emptyProfile({ levels, periodLevels }: Levels): SetProfile {
   const sides = { times: [0], positive: NOTHING };
-  return { ...sides, whole: sides, value: 0, pfe: levels.map(() => [0]), periodPfe: periodLevels.map(() => [0]), stdError: [0] };
+  return {
+    ...sides,
+    whole: sides,
+    value: 0,
+    pfe: levels.map(() => [0]),
+    periodPfe: periodLevels.map(() => [0]),
+    stdError: [0],
+  };
 }
 
 export function valueOf(holdings: readonly Holding[]): number {

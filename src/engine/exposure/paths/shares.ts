@@ -79,7 +79,8 @@ export class Shares {
       let sum = 0;
       for (let path = 0; path < count; path++) {
         const size = Math.abs(values[path]) + Math.abs(marks[path]);
-        amounts[path] = weights[path] * (onValue[path] * values[path] - onMark[path] * marks[path] - onSize[path] * size);
+        amounts[path] =
+          weights[path] * (onValue[path] * values[path] - onMark[path] * marks[path] - onSize[path] * size);
         sum += amounts[path];
       }
       series[slot & 1][row] += sum;

@@ -5,7 +5,7 @@ import type { BlockPaths } from "./block-paths";
 import { Endings, STEP_LENGTH, type Ending } from "./endings";
 import { Exposures } from "./exposures";
 import type { Ledger } from "./ledger";
-import type { NettingSet } from "./run";
+import type { Holding, NettingSet } from "./run";
 import type { Timeline } from "./timeline";
 import { BATCHES, sumByBatch } from "./values.kernel";
 
@@ -30,7 +30,10 @@ export interface Tally extends Record<Series, Float64Array> {
   readonly steps: Float64Array;
 }
 
-export function mayOwe({ margin, holdings, carried }: Pick<NettingSet, "margin" | "holdings" | "carried">): boolean {
+export function mayOwe(
+  set: Pick<NettingSet, "margin" | "carried"> & { holdings: readonly Pick<Holding, "quantity" | "isForward">[] },
+): boolean {
+  const { margin, carried, holdings } = set;
   return Boolean(margin ?? carried) || holdings.some(({ quantity, isForward }) => quantity < 0 || isForward);
 }
 
@@ -100,7 +103,12 @@ export class Tallier {
       this.addRow(tally, row, after.exposure, needsBefore ? exposures.before().exposure : after.exposure, pass);
       if (endings.length > 0 && row + 1 < timeline.rows.length) {
         const weights = paths.weightsAt(timeline.rows[row]);
-        this.endings.addSteps(tally.steps, timeline, row, { ...after, held, weights, defaultWeights: defaults?.at(row) });
+        this.endings.addSteps(tally.steps, timeline, row, {
+          ...after,
+          held,
+          weights,
+          defaultWeights: defaults?.at(row),
+        });
       }
       onRow?.(row, exposures);
     }
@@ -130,7 +138,8 @@ export class Tallier {
     const series = tally[name];
     if (series.length === 0) return;
     if (tally.width === BATCHES) {
-      for (let batch = 0, first = row * BATCHES; batch < BATCHES; batch++) series[first + batch] += sums[offset + batch];
+      for (let batch = 0, first = row * BATCHES; batch < BATCHES; batch++)
+        series[first + batch] += sums[offset + batch];
       return;
     }
     let total = 0;

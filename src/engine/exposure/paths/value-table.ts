@@ -86,7 +86,7 @@ class Nodes {
   constructor(
     private readonly cells: number,
     private readonly centre: number,
-    private readonly width: number,
+    width: number,
   ) {
     [this.z, this.x, this.inverse, this.steepness, this.values] = [0, 1, 2, 3, 4].map(() => new Float64Array(cells));
     for (let node = 0; node < cells; node++) {

@@ -13,7 +13,7 @@ export function exerciseWithin(ends: usize, x: usize, count: i32, low: f64, high
   const least = four(<f32>low);
   const most = four(<f32>high);
   const now = i32x4.splat(date);
-  for (let k: usize = 0, bytes = <usize>count << 2; k < bytes; k += 16) {
+  for (let k: usize = 0, bytes = (<usize>count) << 2; k < bytes; k += 16) {
     const inside = v128.and(f32x4.ge(at(x + k), least), f32x4.le(at(x + k), most));
     put(ends + k, v128.bitselect(i32x4.min_s(at(ends + k), now), at(ends + k), inside));
   }
@@ -29,14 +29,14 @@ export function blendSlices(
   cash: f64,
   shares: f64,
 ): void {
-  const from = slices + (<usize>earlier << 2);
-  const next = from + (<usize>(cells + 2) << 2);
-  const to = slices + (<usize>out << 2);
+  const from = slices + ((<usize>earlier) << 2);
+  const next = from + ((<usize>(cells + 2)) << 2);
+  const to = slices + ((<usize>out) << 2);
   const zero = four(0);
-  const step = four(<f32>(8.0 / cells));
+  const step = four(8 / <f32>cells);
   const inverseWidth = four(<f32>(1 / width));
-  let y = mulAdd4(f32x4(0, 1, 2, 3), four(<f32>(2.0 / cells)), four(-1));
-  for (let k: usize = 0, bytes = <usize>(cells + 2) << 2; k < bytes; k += 16) {
+  let y = mulAdd4(f32x4(0, 1, 2, 3), four(2 / <f32>cells), four(-1));
+  for (let k: usize = 0, bytes = (<usize>(cells + 2)) << 2; k < bytes; k += 16) {
     const common = f32x4.mul(f32x4.sub(four(1), f32x4.abs(y)), inverseWidth);
     const cashPart = f32x4.mul(four(<f32>cash), f32x4.sub(common, f32x4.pmin(y, zero)));
     const payoff = mulAdd4(four(<f32>shares), f32x4.add(common, f32x4.pmax(y, zero)), cashPart);
@@ -61,7 +61,7 @@ export function addTableValues(
   cells: i32,
   quantity: f64,
 ): void {
-  const slice = slices + (<usize>offset << 2);
+  const slice = slices + ((<usize>offset) << 2);
   const one = four(1);
   const scaling = four(<f32>scale);
   const widths = four(<f32>width);
@@ -71,7 +71,7 @@ export function addTableValues(
   const earliest = i32x4.splat(firstEnd);
   const span = i32x4.splat(lastEnd - firstEnd);
   const amount = both(quantity);
-  for (let k: usize = 0, bytes = <usize>count << 2; k < bytes; k += 16) {
+  for (let k: usize = 0, bytes = (<usize>count) << 2; k < bytes; k += 16) {
     const z = f32x4.mul(at(growth + k), scaling);
     const excess = f32x4.sub(z, one);
     const size = mulAdd4(widths, f32x4.pmin(z, one), f32x4.abs(excess));
@@ -101,21 +101,21 @@ export function addPayoffs(
   least: f64,
   quantity: f64,
 ): void {
-  for (let k: usize = 0, bytes = <usize>count << 2; k < bytes; k += 16) {
+  for (let k: usize = 0, bytes = (<usize>count) << 2; k < bytes; k += 16) {
     const payoff = f32x4.pmax(mulAdd4(at(growth + k), four(<f32>shares), four(<f32>cash)), four(<f32>least));
     accumulate(out + k * 2, v128.and(payoff, i32x4.eq(at(ends + k), i32x4.splat(date))), both(quantity));
   }
 }
 
 export function addMultiple(out: usize, a: usize, b: usize, factor: f64, count: i32): void {
-  for (let k: usize = 0, bytes = <usize>count << 3; k < bytes; k += 16) {
+  for (let k: usize = 0, bytes = (<usize>count) << 3; k < bytes; k += 16) {
     putWithin(out, k, bytes, add(at(a + k), mul(both(factor), at(b + k))));
   }
 }
 
 export function sumByBatch(sums: usize, values: usize, weights: usize, count: i32): f64 {
   const zero = both(0);
-  const bytes = <usize>count << 3;
+  const bytes = (<usize>count) << 3;
   let squares = zero;
   for (let batch: usize = 0; batch < 512; batch += 16) {
     let positive = zero;

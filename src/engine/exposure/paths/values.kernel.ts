@@ -122,7 +122,17 @@ export const addPayoffs = kernel({
       if (ends[path] === date) out[path] += quantity * Math.max(cash + shares * growth[path], least);
     }
   },
-  example: (size, draw) => [draw(padded(size)), floats(draw, size, 0, 2), someEnds(draw, size), padded(size), 2, 1, -1, 0, 3],
+  example: (size, draw) => [
+    draw(padded(size)),
+    floats(draw, size, 0, 2),
+    someEnds(draw, size),
+    padded(size),
+    2,
+    1,
+    -1,
+    0,
+    3,
+  ],
   tolerance: FLOAT_TOLERANCE,
 });
 

@@ -1,0 +1,40 @@
+import type { CvaTerms } from "../engine/exposure/paths/allocation-split";
+import { ALLOCATION_EFFORT, type Allocation } from "../engine/portfolio/allocation";
+import type { Layout } from "../engine/portfolio/layout";
+import type { Credit } from "../engine/xva/curve";
+import type { Options } from "./arguments/options";
+import { checkCloseOut, ownRiskOf } from "./credit";
+import type { Cell, Context, Table } from "./formula";
+import { stream } from "./running";
+import { checkedCost } from "./simulation-plan";
+import { columnTable, type Columns } from "./tables";
+import { allocationsTask } from "./tasks/simulation";
+
+/** Streams each trade's CVA three ways, after the columns that name it. `credits` has an entry for each set. */
+export function streamAllocation(
+  { simulation, places }: Layout,
+  credits: readonly Credit[],
+  names: Columns,
+  options: Options,
+  context: Context,
+): Promise<Table> {
+  checkCloseOut(options);
+  checkedCost(simulation, ALLOCATION_EFFORT);
+  const [rule, firstToDefault] = [options.get("rule"), options.get("firstToDefault")];
+  const own = firstToDefault ? ownRiskOf(options) : undefined;
+  const terms = credits.map((counterparty): CvaTerms => ({ counterparty, rule, own, firstToDefault }));
+  const tabulate = (sets: readonly (Allocation | undefined)[] = []): Table => {
+    const column = (kind: keyof Allocation): Cell[] => {
+      const cells: Cell[] = [];
+      sets.forEach((shares, set) => shares?.[kind].forEach((share, trade) => (cells[places[set][trade]] = share)));
+      return cells;
+    };
+    return columnTable({
+      ...names,
+      Standalone: column("standalone"),
+      Incremental: column("incremental"),
+      Allocated: column("allocated"),
+    });
+  };
+  return stream(context, (onProgress) => context.run(allocationsTask, { simulation, terms }, onProgress), tabulate);
+}
