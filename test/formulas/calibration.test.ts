@@ -97,6 +97,17 @@ describe("CGMY.CALIBRATE", () => {
     assert.equal(rows(fit).Status, "Converged; dropped 1 quote: call out of line with the puts (row 2)");
   });
 
+  it("lists the table's gaps beside its own drops, and takes one expiry as an option", async () => {
+    const quotes = (await chain(FLAT, MODEL, [0.5])).map(([type, strike, , price]) => [type, strike, price]);
+    const table = [["Type", "Strike", "Price"], ...quotes, ["put", 70, "--"], ["call", 70, 1]];
+    const fit = await call("CGMY.CALIBRATE", table, 100, ...FLAT, "expiry=0.5");
+    assertRecovers(fit, 1e-3);
+    assert.match(
+      String(rows(fit).Status),
+      /dropped 2 quotes: .*\(row 20\), call below its intrinsic value \(row 21\)$/,
+    );
+  });
+
   describe("does not say Converged", () => {
     const statusOf = async (quotes: unknown[][], spot: number, header = HEADER) =>
       String(rows(await call("CGMY.CALIBRATE", [header, ...quotes], spot, ...FLAT)).Status);
@@ -239,6 +250,12 @@ describe("style=american", () => {
   it("recovers a model from its own American prices, which a European fit does not", async () => {
     assertRecovers(await call("CGMY.CALIBRATE", quotes, 100, ...FLAT, "style=american"), 0.02);
     assert.ok(rows(await call("CGMY.CALIBRATE", quotes, 100, ...FLAT)).RMSE > 0.05);
+  });
+
+  it("is what a Style column says, unless the formula says otherwise", async () => {
+    const styled = quotes.slice(0, 11).map((row, index) => [...row, index ? "American" : "Style"]);
+    const rmse = async (options?: string) => rows(await call("CGMY.CALIBRATE", styled, 100, ...FLAT, options)).RMSE;
+    assert.ok((await rmse()) < 1e-3 && (await rmse("style=european")) > 0.01);
   });
 
   it("recovers it with cash dividends, where calls are exercised too", async () => {

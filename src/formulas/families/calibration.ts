@@ -2,7 +2,7 @@ import type { Chain, FittedProcess } from "../../engine/calibration/fit";
 import { matrix, type Argument } from "../argument";
 import { FORWARD_MARKET, MARKET, RATE, SPOT } from "../arguments/common";
 import { OPTIONS } from "../arguments/option-arguments";
-import { readQuotes } from "../arguments/quotes";
+import { readQuoteTable } from "../arguments/quotes";
 import { MODEL_CHART } from "../charts";
 import { define, type Definition } from "../define";
 import type { Cell, Table } from "../formula";
@@ -19,9 +19,17 @@ interface ReadChain {
 
 function chainArgument(description: string): Argument<ReadChain> {
   return matrix("quotes", description, (cell, call) => {
-    const quotes = readQuotes(cell, call.read(SPOT), call.today).map(({ row, ...quote }) => ({ ...quote, id: row }));
-    const american = call.options.get("style") === "american";
-    return { chain: { quotes, american, dropped: [], idName: "row" }, notes: [] };
+    const { options, today } = call;
+    const table = readQuoteTable(cell, call.read(SPOT), { today, expiry: () => options.get("expiry") });
+    // The table's own Style column outranks the workbook's setting, but not the formula's option.
+    const style = options.own("style") ?? (table.american ? "american" : options.get("style"));
+    const chain = {
+      quotes: table.quotes.map(({ row, ...quote }) => ({ ...quote, id: row })),
+      american: style === "american",
+      dropped: table.dropped.map(({ row, cause }) => ({ id: row, cause })),
+      idName: "row",
+    };
+    return { chain, notes: table.notes };
   });
 }
 

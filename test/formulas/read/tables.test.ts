@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readPositions } from "../../../src/formulas/arguments/book";
 import { transpose } from "../../../src/formulas/cells/cells";
 import { readCapital, readProfile, readTimes } from "../../../src/formulas/arguments/profile";
-import { readQuotes } from "../../../src/formulas/arguments/quotes";
+import { readQuoteTable } from "../../../src/formulas/arguments/quotes";
 import { grid, refusal } from "../harness";
 
 const june10 = () => 44722;
@@ -117,7 +117,8 @@ describe("profiles", () => {
 });
 
 describe("quotes", () => {
-  const quotes = (value: unknown) => readQuotes(value, 1100, june10).map((quote) => ({ ...quote, row: 0 }));
+  const quotes = (value: unknown) =>
+    readQuoteTable(value, 1100, { today: june10 }).quotes.map((quote) => ({ ...quote, row: 0 }));
   const quote = (type: string, strike: number, value: object) => ({ row: 0, type, strike, expiry: 73 / 365, ...value });
 
   it("reads synonyms, units and a column of call prices", () => {

@@ -1,6 +1,5 @@
 import { InvalidInput } from "../../../engine/errors";
 import { findRecords, noTable, tableGrid } from "../../cells/table";
-import type { Today } from "../../cells/time";
 import { RELATIVE_STRIKE } from "../columns/strike";
 import { EXPIRY, STRIKE, SYMBOL, TYPE } from "../headers";
 import { readQuoteGrid } from "./grid";
@@ -19,8 +18,4 @@ export function readQuoteTable(value: unknown, spot: number, terms: QuoteTerms):
   const table = listed instanceof InvalidInput ? readQuoteGrid(grid, spot, terms.today) : listed;
   if (table) return table;
   throw listed;
-}
-
-export function readQuotes(value: unknown, spot: number, today: Today): readonly TableQuote[] {
-  return readQuoteTable(value, spot, { today }).quotes;
 }
