@@ -5,7 +5,7 @@ import { refusal, shown } from "../cells/field";
 import { labelOf } from "../cells/labels";
 import type { Item } from "../cells/list";
 import { readNumber, type NumberRule } from "../cells/number";
-import { inOrder, twoColumns, type Timed } from "../cells/pillars";
+import { dataRows, inOrder, twoColumns, type Timed } from "../cells/pillars";
 import { findRecords, tableGrid, type Records } from "../cells/table";
 import { INSTANT, type Today } from "../cells/time";
 import { laterPillars, pillarRule } from "./market";
@@ -113,7 +113,7 @@ function continuous({ cell, field }: Item, perYear: number, years: number, rule:
 export function readCurveTable(value: unknown, name: string, today: Today): ZeroRate[] {
   const layout = layoutOf(value, name, today);
   const { records, isFactor } = layout;
-  const rows = records.rows([layout.time, layout.value]);
+  const rows = dataRows(records, [layout.time, layout.value]);
   if (rows.length === 0) throw new InvalidInput(`${name} has a header but no rows.`);
   const pillars = rows.map(
     (row) =>

@@ -5,7 +5,7 @@ import { isVacant } from "../cells/cells";
 import { refusal, shown } from "../cells/field";
 import { suffixOf } from "../cells/figure";
 import { labelOf } from "../cells/labels";
-import { inOrder, twoColumns, type Timed } from "../cells/pillars";
+import { dataRows, inOrder, twoColumns, type Timed } from "../cells/pillars";
 import { findRecords, tableGrid, type Records } from "../cells/table";
 import type { Today } from "../cells/time";
 import { cashDividends } from "./market";
@@ -74,7 +74,7 @@ export function readDividendTable(value: unknown, name: string, today: Today): (
       records.grid[records.header][amount],
     );
   }
-  const rows = records.rows([exDate, amount]);
+  const rows = dataRows(records, [exDate, amount]);
   const undated = rows.find((row) => isVacant(records.grid[row][exDate]));
   if (undated !== undefined)
     throw refusal(

@@ -8,6 +8,7 @@ import { shifted } from "../cells/figure";
 import { labelOf, Vocabulary } from "../cells/labels";
 import type { Item } from "../cells/list";
 import { pairsOfGrid } from "../cells/pairs";
+import { dataRows } from "../cells/pillars";
 import { findRecords, tableGrid, type Records } from "../cells/table";
 import { INSTANT, isData, readWhen, readYears, type Today } from "../cells/time";
 import { checkLimit, LIMITS } from "../limits";
@@ -53,11 +54,11 @@ function piecesOfText(grid: Grid, name: string): Piece[] | undefined {
   const filled = grid.flat().filter((cell) => !isVacant(cell));
   if (filled.length === 0 || !filled.every((cell) => typeof cell === "string" && /[=:]/.test(cell))) return undefined;
   const text = filled.map((cell) => tidy(cell as string)).join("\n");
-  const count = (label: RegExp): number => text.match(label)?.length ?? 0;
-  const isSeveral = count(/(?<![a-z])y"? ?[=:]/gi) > 1 && count(/(?<![a-z])g"? ?[=:]/gi) > 1;
-  if (!isSeveral && count(/(?<![a-z])until\b/gi) === 0) return undefined;
+  const count = (label: string): number => text.match(new RegExp(`(?<![a-z])${label}"? ?[=:]`, "gi"))?.length ?? 0;
+  const [models, ends] = [Math.min(count("y"), count("g")), count("until(?: ?\\([a-z]+\\))?")];
+  if (models < 2 && ends === 0) return undefined;
   // A lone model may have bars between its parameters.
-  const isLone = !isSeveral && count(/(?<![a-z])until\b/gi) === 1;
+  const isLone = Math.max(count("y"), count("g"), ends) === 1;
   const parts = isLone ? [text] : text.split(text.includes("|") ? "|" : "\n").filter((part) => part.trim() !== "");
   checkLimit(name, parts.length, "pieces", LIMITS.pieces);
   return parts.map((part, index) => pieceOfText(part, `${name} piece ${index + 1}`));
@@ -80,7 +81,7 @@ function piecesOfTable(records: Records): Piece[] | undefined {
     return column === undefined ? [] : [[key, column] as const];
   });
   const until = records.find(UNTIL);
-  const rows = records.rows([until, ...columns.map(([, column]) => column)]);
+  const rows = dataRows(records, [...(until === undefined ? [] : [until]), ...columns.map(([, column]) => column)]);
   const isFull = (row: number): boolean =>
     columns.filter(([, column]) => isData(records.grid[row][column])).length >= 4;
   const isNamedUntil = until !== undefined && records.labels[until].word === "until";
@@ -89,7 +90,7 @@ function piecesOfTable(records: Records): Piece[] | undefined {
     // Columns of bounds or errors may stand beside a model's values, and so may labelled rows of them below.
     const isPlainRow = (row: number): boolean =>
       isFull(row) && records.grid[row].every((cell) => isVacant(cell) || isData(cell));
-    if (!records.rowName(0).endsWith("row 1") || rows.filter(isPlainRow).length < 2) return undefined;
+    if (records.isTransposed || rows.filter(isPlainRow).length < 2) return undefined;
     throw new InvalidInput(
       `${records.name} has several rows of parameters but no Until column, to say when each piece ends.`,
     );

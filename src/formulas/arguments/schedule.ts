@@ -1,7 +1,7 @@
 import { evenDates, type Contract } from "../../engine/product/option";
 import { isVacant, toGrid } from "../cells/cells";
 import { dateOfNumber } from "../cells/date";
-import { refusal, type Field } from "../cells/field";
+import { refusal } from "../cells/field";
 import { parseFigure } from "../cells/figure";
 import { labelOf } from "../cells/labels";
 import { readList, type Item } from "../cells/list";
@@ -50,7 +50,8 @@ function scheduleOf({ cell: value, field }: Item, expiry: number, today: Today, 
   const { name } = field;
   const grid = toGrid(value, name);
   const isRange = grid.length + grid[0].length > 2;
-  const items = readList(grid, name).filter(({ cell }) => !isVacant(cell));
+  const isWord = !isRange && typeof grid[0][0] === "string" && !/\d/.test(grid[0][0]);
+  const items = isWord ? [] : readList(grid, name).filter(({ cell }) => !isVacant(cell));
   if (items.length > 1) return { dates: listedDates(items, expiry, name, today) };
 
   const item = isRange && items.length === 1 ? items[0] : { cell: grid[0][0], field };
@@ -76,14 +77,4 @@ function scheduleOf({ cell: value, field }: Item, expiry: number, today: Today, 
 export function readSchedule(expiry: Item, exercises: Item, today: Today): Schedule {
   const years = readExpiry(expiry.cell, today, expiry.field);
   return scheduleOf(exercises, years, today, readWhen(expiry.cell, expiry.field).date);
-}
-
-/** The same for an expiry in years. */
-export function readExercises(
-  value: unknown,
-  expiry: number,
-  today: Today,
-  field: Field = { name: "exercises" },
-): number[] {
-  return [...scheduleOf({ cell: value, field }, expiry, today).dates];
 }

@@ -1,5 +1,6 @@
 import { InvalidInput } from "../../engine/errors";
 import { checkLimit, LIMITS } from "../limits";
+import { findAsides } from "./asides";
 import { tidy, type Grid } from "./cells";
 import { dateOfNumber, isDateText, isoDate } from "./date";
 import { shown, type Field } from "./field";
@@ -73,6 +74,14 @@ export function twoColumns(grid: Grid, name: string, times: string): Records | u
   return across && down.column(1).some(isTime) ? across : down;
 }
 
+/** The rows that hold something in `columns`, less totals, footnotes and rules. The first column is the time. */
+export function dataRows(records: Records, columns: readonly number[]): number[] {
+  const asides = findAsides(records, (row) => isData(records.grid[row][columns[0]]));
+  // `rows` drops the repeats of a header itself, and only where there is one.
+  const skipped = new Set(asides.filter(({ kind }) => kind !== "header").map(({ row }) => row));
+  return records.rows(columns).filter((row) => !skipped.has(row));
+}
+
 /** A pillar with its time read. */
 export interface Timed {
   /** Years from today; or, for a date while no valuation date is known, from the first serial day. */
@@ -83,7 +92,7 @@ export interface Timed {
 }
 
 /**
- * The pillars in order of time. None may repeat. With `keepsDates`, a list of dates alone is read without a
+ * The pillars in order of time. None may repeat, unless in the past. With `keepsDates`, a list of dates alone is read without a
  * valuation date.
  */
 export function inOrder(pillars: readonly Pillar[], name: string, today: Today, keepsDates = false): Timed[] {
@@ -98,7 +107,9 @@ export function inOrder(pillars: readonly Pillar[], name: string, today: Today, 
     time: isUndated ? (each.date as number) / DAYS_A_YEAR : readYears(each.given.cell, each.given.field, today),
   }));
   timed.sort((a, b) => a.time - b.time);
-  const repeat = timed.find(({ time }, index) => index > 0 && time - timed[index - 1].time <= INSTANT);
+  const repeat = timed.find(
+    ({ time }, index) => index > 0 && time > -INSTANT && time - timed[index - 1].time <= INSTANT,
+  );
   if (!repeat) return timed;
   const { cell, field } = repeat.given;
   throw new InvalidInput(

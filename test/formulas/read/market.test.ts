@@ -177,6 +177,22 @@ describe("a model in pieces", () => {
     refuses(process, /^model Y must be at least 0 unless/, [[1, 5, 10, -0.5]]);
   });
 
+  it("is read from CGMY.CALIBRATE.SURFACE's result", async () => {
+    const quotes = grid("Strike|3M|1Y / 80|0.32|0.27 / 90|0.27|0.245 / 100|0.22|0.22 / 110|0.19|0.2 / 120|0.19|0.19");
+    const fit = await call("CGMY.CALIBRATE.SURFACE", quotes, 100, 0.03, 0);
+    assert.deepEqual(process(fit).breaks, [0.25]);
+    const [vols] = await call(
+      "CGMY.EUROPEAN.VOL",
+      100,
+      90,
+      [["3M", "1Y"]],
+      0.03,
+      0,
+      await call("CGMY.MODEL.TEXT", fit),
+    );
+    assertAllClose(vols, [0.27, 0.245], 0.004);
+  });
+
   it("is not taken from a result that is running or was stopped", () => {
     const running = [["Until (running 37%)", ...table[0].slice(1)], ...table.slice(1)];
     assert.throws(() => process(running), new Unavailable("model is still running."));
@@ -267,6 +283,18 @@ describe("CGMY.DIVIDENDS", () => {
       "1Y:1% 2Y:2%; cash 87D:0.82 179D:0.85",
     );
     assert.equal(await call("CGMY.DIVIDENDS", history, null, "valuationDate=2028-01-01"), "0%");
+  });
+
+  it("passes over a total, a footnote, and a repeat in the past", async () => {
+    const table = grid("Ex-date|Amount / -1|1 / -1|5 / 3M|1 / 9M|1.5 / Total|8.5 / Source: the company|");
+    assert.equal(await call("CGMY.DIVIDENDS", table), "cash 3M:1 9M:1.5");
+  });
+
+  it("gives the prices of QuantLib 1.29's escrowed model", async () => {
+    const cash = await call("CGMY.DIVIDENDS", grid("Days|Amount / 90|2 / 270|2 / 455|2 / 635|2"));
+    const price = (type: string) =>
+      call("CGMY.EUROPEAN.PRICE", type, 100, 100, 2, 0.04, cash, "C=0; G=5; M=5; Y=0.5; sigma=0.25");
+    assertAllClose([await price("call"), await price("put")], [12.951679, 12.953644], 5e-5);
   });
 
   it("refuses what is no cash dividend of one stock, by header or by row", async () => {

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { evenDates } from "../../../src/engine/released/trade";
 import { readDate } from "../../../src/formulas/cells/date";
 import { ANY_NUMBER, readNumber } from "../../../src/formulas/cells/number";
-import { readExercises } from "../../../src/formulas/arguments/schedule";
+import { readSchedule } from "../../../src/formulas/arguments/schedule";
 import { readExpiry, tenorLabel } from "../../../src/formulas/cells/time";
 import { readRate, readSpot, readStrike, readType } from "../../../src/formulas/arguments/trade";
 import { refusal } from "../harness";
@@ -153,6 +153,8 @@ describe("expiries", () => {
 });
 
 describe("exercises", () => {
+  const readExercises = (cell: unknown, expiry: number, today: () => number | undefined) =>
+    readSchedule({ cell: expiry, field: { name: "expiry" } }, { cell, field: { name: "exercises" } }, today).dates;
   const inYear = (value: unknown) => readExercises(value, 1, june10);
 
   it("reads counts and frequencies", () => {
