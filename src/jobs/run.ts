@@ -106,7 +106,7 @@ export class Run {
     try {
       const table = this.request.once ? undefined : this.estimate?.();
       const hasFigures = table?.some((row) => row.slice(1).some((cell) => typeof cell === "number"));
-      return table && hasFigures ? { kind: "partial", value: markStopped(table) } : undefined;
+      return table && hasFigures ? { kind: "partial", value: markStopped(table), stopped: true } : undefined;
     } catch (error) {
       return toFailure(error);
     }

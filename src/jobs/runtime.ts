@@ -4,9 +4,9 @@ import type { Result, Settings } from "../formulas/formula";
 /** The two errors that can carry a message to a cell. */
 export type ErrorCode = "#VALUE!" | "#N/A";
 
-/** What a cell shows next. Tables are fresh arrays, the receiver's to keep. */
+/** What a cell shows next. A cancelled run's last estimate is `stopped`. Tables are fresh arrays, the receiver's to keep. */
 export type Update =
-  | { readonly kind: "partial" | "final"; readonly value: Result }
+  | { readonly kind: "partial" | "final"; readonly value: Result; readonly stopped?: true }
   | { readonly kind: "error"; readonly code: ErrorCode; readonly message: string };
 
 export interface StartOptions {

@@ -13,6 +13,10 @@ function failureOf({ latest, callers }: Call, caller: Caller): string | undefine
   return latest?.kind === "error" && callers.has(caller) ? latest.message : undefined;
 }
 
+function isStopped({ latest, callers }: Call, caller: Caller): boolean {
+  return latest?.kind === "partial" && latest.stopped === true && callers.has(caller);
+}
+
 /**
  * The running formulas of a spreadsheet whose functions must answer at once. A cell asks and gets the latest update;
  * when a newer one comes, the cell is told to ask again. Identical calls share a run, as they do in Excel.
@@ -66,7 +70,7 @@ export class Calls {
 
   /** Lets the cell's failed or cancelled calls start afresh when it next asks, and gives whether it had any. */
   forgetFailures(caller: Caller): boolean {
-    const failed = [...this.calls].filter(([, call]) => failureOf(call, caller) !== undefined);
+    const failed = [...this.calls].filter(([, call]) => failureOf(call, caller) !== undefined || isStopped(call, caller));
     for (const [key, call] of failed) this.drop(key, call);
     return failed.length > 0;
   }

@@ -43,7 +43,7 @@ export interface Spreadsheet extends Pick<Workbook, Shared> {
   /** Calls the listener whenever any cell may have changed. */
   onChange(listener: (change?: Change) => void): Promise<void>;
 
-  // The playground has no need of the rest.
+  // Only for a host that has such things.
   isManual?(): Promise<boolean>;
   /** A line of text that is saved with a sheet, out of sight. */
   readNote?(sheet: string): Promise<string | undefined>;

@@ -46,6 +46,15 @@ describe("the playground's calls", () => {
     assert.deepEqual([[...live.keys()], started], [[1], [1, 2]]);
   });
 
+  it("keeps a refusal's message for its cell, and starts nothing", () => {
+    const { calls, started } = setUp();
+    assert.equal(calls.refuse("A1", "Too many.").kind, "error");
+    calls.endCalculation(true);
+    assert.deepEqual([calls.message("A1"), started], ["Too many.", []]);
+    calls.endCalculation(true);
+    assert.equal(calls.message("A1"), undefined);
+  });
+
   it("gives an error's message to its own cell, and starts afresh only what had failed", () => {
     const { calls, live, started } = setUp();
     const askBoth = () => [1, 2].forEach((input) => calls.ask(`A${input}`, "F", [input]));

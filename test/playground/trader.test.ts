@@ -76,6 +76,65 @@ describe("a trader in the playground", function () {
     assert.equal(await trader.pane.getByRole("textbox", { name: "Credit spread", exact: true }).inputValue(), "100");
   });
 
+  it("undoes a change from the pane, and a new sheet, in one step each and without leaving the sheet", async () => {
+    const sheets = () => trader.page.evaluate(() => playground.workbook.sheetNames());
+    const before = await sheets();
+    await trader.select("Sheet1", "A1");
+    await trader.set("Credit spread", "300");
+    await trader.shows("Sheet1", "G1", flatCva(0.03), 1e-12);
+    await trader.select("Sheet1", "E1");
+    await trader.page.keyboard.press("Control+z");
+    await trader.shows("Sheet1", "G1", flatCva(0.01), 1e-12);
+    assert.deepEqual(await trader.page.evaluate(() => playground.workbook.selection()), { sheet: "Sheet1", row: 0, column: 4 });
+
+    const layout = { blocks: [{ at: "A1", rows: [[1]] }], names: { Made: "A1" }, required: ["A1"] };
+    await trader.page.evaluate((layout) => playground.workbook.addSheet("Made", layout), layout);
+    await trader.select("Made", "B2");
+    await trader.page.keyboard.press("Control+z");
+    await eventually(async () => assert.deepEqual(await sheets(), before));
+  });
+
+  it("keeps a function's help after a comma and a space, and is told of a surplus argument", async () => {
+    const { keyboard } = trader.page;
+    await trader.select("Sheet1", "I1");
+    await keyboard.press("=");
+    await trader.page.waitForFunction(() => playground.univer.getActiveWorkbook()!.isCellEditing());
+    await keyboard.insertText("XVA.PD(1, 0.01, ");
+    await trader.page.locator("span", { hasText: /^\[lgd\]$/ }).and(trader.page.locator("[class*=primary]")).waitFor();
+    await keyboard.insertText('0.6, "", 7)');
+    await keyboard.press("Enter");
+    await trader.shows("Sheet1", "I1", /^#VALUE!$/);
+    await trader.select("Sheet1", "I1");
+    await message(/XVA.PD was given 5 arguments, and takes 4/);
+  });
+
+  it("sees an unformatted CVA as a decimal, with its value whole", async () => {
+    const shown = () =>
+      trader.page.evaluate(() => playground.univer.getActiveWorkbook()!.getActiveSheet().getRange("I1").getDisplayValue());
+    await trader.type("Sheet1", "I1", `=XVA.CVA(${FLAT})`);
+    await trader.shows("Sheet1", "I1", flatCva(0.01), 1e-12);
+    assert.match(await shown(), /^-0\.9917\d{3,5}$/);
+  });
+
+  it("leaves the grid by F6, resizes and folds the charts by keyboard, and comes back", async () => {
+    const { page } = trader;
+    const width = async () => (await page.locator("#chart-column").boundingBox())!.width;
+    const press = async (...keys: string[]) => {
+      for (const key of keys) await page.keyboard.press(key);
+    };
+    await trader.select("Sheet1", "I1");
+    const before = await width();
+    await press("F6", "Tab", "ArrowLeft");
+    assert.equal(await width(), before + 40);
+    await press("ArrowRight", "Shift+Tab", "Enter");
+    assert.ok((await width()) < 30);
+    await press("Enter", "F6");
+    await trader.pane.locator("[role=tab]:focus").waitFor();
+    assert.equal(await width(), before);
+    await press("Shift+F6", "Shift+F6", "ArrowDown");
+    assert.deepEqual(await page.evaluate(() => playground.workbook.selection()), { sheet: "Sheet1", row: 1, column: 8 });
+  });
+
   it("gets no stale number from garbled settings, and is told the cause", async () => {
     await trader.type(SETTINGS, "B5", "lots");
     for (const cell of ["G1", "G2"]) await trader.shows("Sheet1", cell, /^#VALUE!$/);
@@ -102,10 +161,11 @@ describe("a trader in the playground", function () {
     await trader.shows("Sheet1", "I1", /^#N\/A$/);
 
     await trader.tab("Runs");
-    await runs("Cancel").click();
-    await trader.shows("Sheet1", "K1", /^#N\/A$/);
-    await trader.select("Sheet1", "K1");
-    await message(/^Cancelled/);
+    await runs("Cancel").and(trader.pane.getByLabel(/in Sheet1!K1$/)).click();
+    await trader.shows("Sheet1", "K1", /^Time \(stopped at \d+%\)$/);
+    await trader.shows("Sheet1", "M27", PUT.discountedEE[25], 0.5);
+    await trader.select("Sheet1", "I1");
+    await message(/stopped/);
     await trader.type("Sheet1", "K1", ENDLESS);
     await trader.shows("Sheet1", "K1", /running/);
     await trader.type("Sheet1", "K1", "");
@@ -219,6 +279,15 @@ describe("a trader in the playground", function () {
     await trader.started();
     await trader.shows("Kept", "F1", flatCva(0.02), 1e-12);
     await eventually(async () => assert.match(String(await trader.charts()), /Survival, 2 points/));
+    const { workbook: saved } = JSON.parse(readFileSync(`${__dirname}/../fixtures/playground-v1.json`, "utf8"));
+    const opened = await trader.page.evaluate(() => playground.univer.getActiveWorkbook()!.save());
+    const entries = ({ sheetOrder, sheets }: any) =>
+      sheetOrder.map((id: string) => [
+        sheets[id].name,
+        sheets[id].custom,
+        Object.values(sheets[id].cellData).map((row: any) => Object.values(row).map((cell: any) => cell.f ?? cell.v)),
+      ]);
+    assert.deepEqual(entries(opened), entries(saved));
     await notice(/set aside/)
       .getByRole("button", { name: "Delete it" })
       .click();

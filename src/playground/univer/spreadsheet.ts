@@ -7,6 +7,7 @@ import { readCells, readFormula, readValues, spillAt, toArea } from "./cells";
 import { chartsOf } from "./charts";
 import { draw } from "./draw";
 import { onCalculated, onEdit, NEW_SHEET, type Grid, type Sheet } from "./grid";
+import { asOneStep } from "./undo";
 
 function errorsOn(grid: Grid, sheet: Sheet): FormulaCell[] {
   const found: FormulaCell[] = [];
@@ -41,7 +42,7 @@ export function univerSpreadsheet(grid: Grid): Spreadsheet {
     if (book.isCellEditing()) await book.endEditingAsync(true);
   }
 
-  return {
+  const spreadsheet: Spreadsheet = {
     selection: async () => activeCell(),
     async selectedSpill() {
       const sheet = book.getActiveSheet();
@@ -90,5 +91,10 @@ export function univerSpreadsheet(grid: Grid): Spreadsheet {
       onEdit(grid, () => listener({ kind: "edit" }));
       onCalculated(grid, () => listener({ kind: "calculation" }));
     },
+    async inOneStep(work) {
+      await finishEditing();
+      return asOneStep(grid, () => work(spreadsheet));
+    },
   };
+  return spreadsheet;
 }

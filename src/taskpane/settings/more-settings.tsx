@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import type { SettingRows } from "../../workbook/settings-table";
-import { Columns, Fold, Folds, Hint } from "../parts";
+import { Columns, Fold, Folds, Hint, Message } from "../parts";
 import { foldMark, lacksOwnLgd } from "./checks";
 import { SCOPES } from "./scopes";
 import { ChoiceField, DateField, LgdFields, SettingField } from "./setting-fields";
@@ -58,7 +58,7 @@ function Collateral({ rows }: Props): ReactElement {
 
 /** The settings that most workbooks leave unset. */
 export function MoreSettings({ rows }: Props): ReactElement {
-  const ownMark = lacksOwnLgd(rows) ? "needs attention" : foldMark(rows, ["ownSpread", "ownLgd", "firstToDefault"]);
+  const ownMark = lacksOwnLgd(rows) ? "needs an LGD" : foldMark(rows, ["ownSpread", "ownLgd", "firstToDefault"]);
   return (
     <Folds>
       <Fold title="Our own credit (DVA)" mark={ownMark}>
@@ -70,6 +70,11 @@ export function MoreSettings({ rows }: Props): ReactElement {
           recovery="Own recovery"
           placeholder="none"
         />
+        {lacksOwnLgd(rows) && (
+          <Message intent="warning">
+            Our own spread needs our own loss given default. Until it has one, XVA that takes in DVA shows an error.
+          </Message>
+        )}
         <ChoiceField rows={rows} name="firstToDefault" label="First to default" choices={FIRST_TO_DEFAULT} />
       </Fold>
       <Collateral rows={rows} />

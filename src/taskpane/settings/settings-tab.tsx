@@ -3,7 +3,7 @@ import { useState, type ReactElement } from "react";
 import { ActionButton } from "../action";
 import { useHost } from "../host";
 import { Columns, Hint, Message, Stack } from "../parts";
-import { lacksOwnLgd, tableProblem } from "./checks";
+import { tableProblem } from "./checks";
 import { MoreSettings } from "./more-settings";
 import { withLgds } from "./recovery";
 import { SCOPES } from "./scopes";
@@ -66,11 +66,6 @@ export function SettingsTab({ settings }: { readonly settings: Settings }): Reac
         <SettingField rows={rows} name="seed" label="Seed" placeholder="1" />
       </Columns>
       <SettingField rows={rows} name="levels" label="PFE levels" placeholder="97.5% 2.5%" />
-      {lacksOwnLgd(rows) && (
-        <Message intent="warning">
-          Our own spread needs our own loss given default. Until it has one, XVA that takes in DVA shows an error.
-        </Message>
-      )}
       <MoreSettings rows={rows} />
       <Hint>{SCOPES.general}</Hint>
     </Stack>

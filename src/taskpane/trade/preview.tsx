@@ -56,9 +56,9 @@ export function Preview({
     <Stack tight>
       <section aria-label="Preview" aria-busy={!settled} style={{ opacity: settled ? 1 : 0.5 }}>
         <Stack tight>
+          {summary.table && <Figures table={summary.table} />}
           {profile.table && <ProfileChart table={profile.table} />}
           {!profile.table && !failure && <Spinner size="small" className={styles.waiting} />}
-          {summary.table && <Figures table={summary.table} />}
           {failure && <Message intent="error">{failure}</Message>}
         </Stack>
       </section>

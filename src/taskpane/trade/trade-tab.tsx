@@ -57,7 +57,7 @@ export function TradeTab({ form, checked: { inputs, problems }, settings, onChan
         {messages(["spot", "strike"])}
         {row(["expiry", "exercises", "quantity"])}
         {row(["rate", "dividend"], hasCurve ? 1 : 2)}
-        <Hint>Also: monthly or american; 3M:4.1% 1Y:3.9%; cash 0.25:0.8 0.5:0.8</Hint>
+        <Hint>Try american, 3M:4.1% 1Y:3.9% or cash 0.25:0.8.</Hint>
         <SwitchedLabel
           label="Model"
           option="In pieces"
@@ -66,7 +66,7 @@ export function TradeTab({ form, checked: { inputs, problems }, settings, onChan
           onChange={() => onChange({ ...form, inPieces: !form.inPieces, model: form.model || startingPieces(form) })}
         />
         {form.inPieces ? (
-          <Field validationMessage={problems.model} hint="A piece to each period, with | between. The last goes on.">
+          <Field validationMessage={problems.model} hint="Put | between pieces. The last goes on for ever.">
             <Textarea
               aria-label="Pieces"
               rows={4}
