@@ -70,7 +70,9 @@ export class Calls {
 
   /** Lets the cell's failed or cancelled calls start afresh when it next asks, and gives whether it had any. */
   forgetFailures(caller: Caller): boolean {
-    const failed = [...this.calls].filter(([, call]) => failureOf(call, caller) !== undefined || isStopped(call, caller));
+    const failed = [...this.calls].filter(
+      ([, call]) => failureOf(call, caller) !== undefined || isStopped(call, caller),
+    );
     for (const [key, call] of failed) this.drop(key, call);
     return failed.length > 0;
   }

@@ -85,9 +85,13 @@ describe("a trader in the playground", function () {
     await trader.select("Sheet1", "E1");
     await trader.page.keyboard.press("Control+z");
     await trader.shows("Sheet1", "G1", flatCva(0.01), 1e-12);
-    assert.deepEqual(await trader.page.evaluate(() => playground.workbook.selection()), { sheet: "Sheet1", row: 0, column: 4 });
+    assert.deepEqual(await trader.page.evaluate(() => playground.workbook.selection()), {
+      sheet: "Sheet1",
+      row: 0,
+      column: 4,
+    });
 
-    const layout = { blocks: [{ at: "A1", rows: [[1]] }], names: { Made: "A1" }, required: ["A1"] };
+    const layout = { blocks: [{ at: "A1", rows: [[1]] }], names: { Input: "A1" }, required: ["A1"] };
     await trader.page.evaluate((layout) => playground.workbook.addSheet("Made", layout), layout);
     await trader.select("Made", "B2");
     await trader.page.keyboard.press("Control+z");
@@ -100,7 +104,10 @@ describe("a trader in the playground", function () {
     await keyboard.press("=");
     await trader.page.waitForFunction(() => playground.univer.getActiveWorkbook()!.isCellEditing());
     await keyboard.insertText("XVA.PD(1, 0.01, ");
-    await trader.page.locator("span", { hasText: /^\[lgd\]$/ }).and(trader.page.locator("[class*=primary]")).waitFor();
+    await trader.page
+      .locator("span", { hasText: /^\[lgd\]$/ })
+      .and(trader.page.locator("[class*=primary]"))
+      .waitFor();
     await keyboard.insertText('0.6, "", 7)');
     await keyboard.press("Enter");
     await trader.shows("Sheet1", "I1", /^#VALUE!$/);
@@ -110,7 +117,9 @@ describe("a trader in the playground", function () {
 
   it("sees an unformatted CVA as a decimal, with its value whole", async () => {
     const shown = () =>
-      trader.page.evaluate(() => playground.univer.getActiveWorkbook()!.getActiveSheet().getRange("I1").getDisplayValue());
+      trader.page.evaluate(() =>
+        playground.univer.getActiveWorkbook()!.getActiveSheet().getRange("I1").getDisplayValue(),
+      );
     await trader.type("Sheet1", "I1", `=XVA.CVA(${FLAT})`);
     await trader.shows("Sheet1", "I1", flatCva(0.01), 1e-12);
     assert.match(await shown(), /^-0\.9917\d{3,5}$/);
@@ -132,7 +141,11 @@ describe("a trader in the playground", function () {
     await trader.pane.locator("[role=tab]:focus").waitFor();
     assert.equal(await width(), before);
     await press("Shift+F6", "Shift+F6", "ArrowDown");
-    assert.deepEqual(await page.evaluate(() => playground.workbook.selection()), { sheet: "Sheet1", row: 1, column: 8 });
+    assert.deepEqual(await page.evaluate(() => playground.workbook.selection()), {
+      sheet: "Sheet1",
+      row: 1,
+      column: 8,
+    });
   });
 
   it("gets no stale number from garbled settings, and is told the cause", async () => {
@@ -161,7 +174,9 @@ describe("a trader in the playground", function () {
     await trader.shows("Sheet1", "I1", /^#N\/A$/);
 
     await trader.tab("Runs");
-    await runs("Cancel").and(trader.pane.getByLabel(/in Sheet1!K1$/)).click();
+    await runs("Cancel")
+      .and(trader.pane.getByLabel(/in Sheet1!K1$/))
+      .click();
     await trader.shows("Sheet1", "K1", /^Time \(stopped at \d+%\)$/);
     await trader.shows("Sheet1", "M27", PUT.discountedEE[25], 0.5);
     await trader.select("Sheet1", "I1");

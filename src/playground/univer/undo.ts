@@ -5,7 +5,8 @@ import type { Grid } from "./grid";
 /** Univer's undo shows the cells that it changes. A change from the pane is to a sheet that the user was not on. */
 export function undoInPlace({ api, injector, book }: Grid): void {
   const staysHere = ({ id, params }: IMutationInfo): boolean =>
-    id !== SetSelectionsOperation.id || (params as { subUnitId: string }).subUnitId === book.getActiveSheet().getSheetId();
+    id !== SetSelectionsOperation.id ||
+    (params as { subUnitId: string }).subUnitId === book.getActiveSheet().getSheetId();
   api.addEvent(api.Event.CommandExecuted, ({ id }) => {
     const step = id === SetRangeValuesCommand.id && injector.get(IUndoRedoService).pitchTopUndoElement();
     if (!step) return;

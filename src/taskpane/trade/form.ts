@@ -47,7 +47,9 @@ export const STARTING_FORM: TradeForm = {
 
 /** The form's one model as the first of two pieces, to be edited. */
 export function startingPieces(form: TradeForm): string {
-  const piece = MODEL_KEYS.filter((key) => Number(form[key]) !== 0 || key !== "sigma").map((key) => `${key}=${cellOf(form[key], unitOf(key))}`).join("; ");
+  const piece = MODEL_KEYS.filter((key) => Number(form[key]) !== 0 || key !== "sigma")
+    .map((key) => `${key}=${cellOf(form[key], unitOf(key))}`)
+    .join("; ");
   return `Until=0.5; ${piece} |\nUntil=1; ${piece}`;
 }
 
