@@ -102,13 +102,13 @@ export function prober(request: RiskRequest, withExposure: boolean, firstFixed?:
 /**
  * A ripple too small to matter in a price can swamp a derivative, and Gamma most of all.
  * So the tolerance tightens until two discretisations agree on Gamma, and on Rho, which moves the boundary.
- * The fast pricer sees to that as it freezes.
+ * The grid pricers see to that as they freeze.
  */
 export function settledProbe(request: RiskRequest, withExposure: boolean): Probe {
   const { trade, pricer, accuracy } = request;
   const probe = prober(request, withExposure);
   const isFixed = (accuracy.terms ?? accuracy.nodes ?? accuracy.timeSteps) !== undefined;
-  if (isFixed || pricer === "fast") return probe(accuracy.tolerance);
+  if (isFixed || pricer !== "COS") return probe(accuracy.tolerance);
   const usual = DEFAULT_TOLERANCE[pricer];
   let tolerance = usual * TIGHTENING;
   let coarse = differentiate(probe(tolerance), gauge);

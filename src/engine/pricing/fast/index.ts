@@ -9,8 +9,8 @@ import type { Pricer } from "../pricer";
 import { ExactStep } from "./exact-step";
 import { refine } from "./refine";
 
-/** Errors allowed, in tolerances: in an adjustment and in a small price as shares of themselves, and in the log of a boundary. */
-const ALLOWANCE = { adjustment: 1000, smallPrice: 300, boundary: 200 };
+/** Errors allowed, in tolerances: in the log of a boundary, and in the others as shares of themselves. */
+const ALLOWANCE = { adjustment: 1000, smallPrice: 300, slope: 4000, boundary: 200 };
 
 /** `priceError` is the tolerance, or less for an option that is worth little. */
 function schemeFor(tolerance: number, priceError = tolerance): Scheme {
@@ -51,6 +51,7 @@ export const FAST: Pricer = {
 
   frozen(put, { tolerance }, withExposure) {
     const outline = outlineOf(put);
-    return freeze(priced(outline, tolerance).scheme, outline, { withExposure, blurred: true, doubled: false });
+    const slopeError = ALLOWANCE.slope * tolerance;
+    return freeze(priced(outline, tolerance).scheme, outline, { withExposure, slopeError, leastSlope: 0 });
   },
 };

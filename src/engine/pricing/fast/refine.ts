@@ -34,7 +34,8 @@ export function refine<S extends Solution>(problem: Problem<S>, tolerance: numbe
     const change = largestGap(coarse.readings, fine.readings);
     const rough = Math.max(change, changeBefore / 4);
     const smooth = Math.max(change / 2, changeBefore / 16);
-    const error = rough > tolerance && smooth <= tolerance && smooths(problem, nodes / 2) ? smooth : rough;
+    const error =
+      rough > tolerance && smooth <= tolerance && (problem.blurred || smooths(problem, nodes / 2)) ? smooth : rough;
     if (error <= tolerance) return [{ ...fine, resolution: { nodes } }];
     if (error < reachable) reachable = error;
     if (reachable < Infinity && reachable > tolerance * (most / nodes) ** FASTEST_ORDER) break;

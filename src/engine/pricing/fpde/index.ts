@@ -5,12 +5,14 @@ import { outlineOf } from "../grid/outline";
 import { gridPrice } from "../grid/price";
 import type { Scheme } from "../grid/scheme";
 import { gridSurface } from "../grid/surface";
-import type { Accuracy, Pricer } from "../pricer";
+import { DEFAULT_TOLERANCE, type Accuracy, type Pricer } from "../pricer";
 import { CrankNicolson } from "./crank-nicolson";
 import { isFixed, refine, windowTolerance } from "./refine";
 
 /** The error allowed in the log of a boundary, in tolerances. */
 const BOUNDARY_ALLOWANCE = 20;
+/** At the default tolerance or finer, a Greek is right to this share of itself, or of a slope this small in ln X. */
+const SLOPE = { error: 1e-4, least: 0.02 };
 
 function schemeFor(accuracy: Accuracy): Scheme {
   return {
@@ -40,8 +42,9 @@ export const FPDE: Pricer = {
   },
 
   frozen(put, accuracy, withExposure) {
-    // Differences magnify what error is left, so they get one more doubling than the price.
-    const free = !isFixed(accuracy);
-    return freeze(schemeFor(accuracy), outlineOf(put), { withExposure, blurred: free, doubled: free });
+    const slopeError = isFixed(accuracy)
+      ? Infinity
+      : SLOPE.error * Math.max(1, accuracy.tolerance / DEFAULT_TOLERANCE.FPDE);
+    return freeze(schemeFor(accuracy), outlineOf(put), { withExposure, slopeError, leastSlope: SLOPE.least });
   },
 };

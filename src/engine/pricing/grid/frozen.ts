@@ -13,14 +13,14 @@ import { GridDensity } from "./forward";
 import { Grid } from "./grid";
 import { refuseLostBoundary } from "./lost-boundary";
 import type { Outline } from "./outline";
-import { extrapolate, joined, mostNodes, type Resolution, type Scheme } from "./scheme";
+import { extrapolate, joined, type Resolution, type Scheme } from "./scheme";
 import type { Window } from "./window";
 
-/** Greeks are allowed this many times the relative error of an adjustment. */
-const GREEKS_SCALE = 4;
 /** Slopes below these are lost in rounding, once that is divided by a bump or its square. */
 const LEAST = { delta: 1e-9, gamma: 1e-5, vega: 1e-8 };
 const VEGA_BUMP = 1e-3;
+/** In ln X. A kink may lie next to the spot, so Gamma is settled over the least bump that is used, not at a point. */
+const SPOT_BUMPS = { least: 1e-4, most: 0.01 };
 
 /** A put that is `scale` times another, with its ln X moved up by `shift`. A bump of the spot gives just that. */
 interface Moved {
@@ -29,9 +29,10 @@ interface Moved {
   readonly shift: number;
 }
 
-/** Today's value as a polynomial round ln X = 0, and the regions. */
+/** Today's value within `reach` of ln X = 0, and the regions. */
 interface Solved {
   readonly put: Put;
+  readonly reach: number;
   readonly near: (x: number) => number;
   readonly regions: readonly (Interval | null)[];
 }
@@ -77,7 +78,9 @@ class FrozenGrid {
 
   value({ put, scale, shift }: Moved): DensitySeries {
     const { scheme, windows, resolution } = this;
-    if (!this.last || !sameToRounding(this.last.put, put)) this.last = this.solve(put);
+    if (!this.last || Math.abs(shift) > this.last.reach || !sameToRounding(this.last.put, put)) {
+      this.last = this.solve(put, SPOT_BUMPS.most + Math.abs(shift));
+    }
     const { near, regions } = this.last;
     const series = { price: scale * near(-shift), paid: [], alive: [], pfe: [], periodPfe: [] };
     if (!this.withExposure) return series;
@@ -91,17 +94,17 @@ class FrozenGrid {
     return { ...series, paid: rows.map(({ paid }) => scale * paid) };
   }
 
-  private solve(put: Put): Solved {
+  private solve(put: Put, reach: number): Solved {
     return withWorkspace((space) => {
       const grid = new Grid(this.scheme, put, this.windows.values, this.resolution, space);
       const backward = new Backward(grid, possibleExercise(put));
-      return { put, near: backward.to(0).around(0), regions: backward.regions };
+      return { put, reach, near: backward.to(0).around(0, reach), regions: backward.regions };
     });
   }
 }
 
 /** Delta, Gamma and Vega of the price, or of the mean exposure, each on a scale of its own size. */
-function slopeReadings({ tolerance, relativeTolerance }: Scheme, put: Put, grid: FrozenGrid, step: number): number[] {
+function slopeReadings(put: Put, grid: FrozenGrid, step: number, leastSlope: number): number[] {
   const { dates } = put;
   const figure = (bumped: Put, shift: number): number => {
     const { price, paid } = grid.value({ put: bumped, scale: 1, shift });
@@ -114,31 +117,31 @@ function slopeReadings({ tolerance, relativeTolerance }: Scheme, put: Put, grid:
   const delta = (up - down) / (2 * step);
   const gamma = (up - 2 * middle + down) / step ** 2 - delta;
   const vega = (figure({ ...put, process: scaleProcess(put.process, 1 + VEGA_BUMP) }, 0) - middle) / VEGA_BUMP;
-  const floor = 0.1 * Math.abs(middle);
+  const floor = 0.1 * Math.abs(middle) + leastSlope;
   const relative = [
     delta / (floor + LEAST.delta),
     gamma / (floor + 0.1 * Math.abs(delta) + LEAST.gamma),
     vega / (floor + LEAST.vega),
   ];
-  return relative.map((ratio) => (Math.asinh(ratio) * tolerance) / (GREEKS_SCALE * relativeTolerance));
+  return relative.map(Math.asinh);
 }
 
 export interface Freezing {
   readonly withExposure: boolean;
-  /** See `Resolution`. */
-  readonly blurred: boolean;
-  /** Whether to double the grids once more than their readings need. */
-  readonly doubled: boolean;
+  /** The error allowed in a slope, as a share of it or of `leastSlope`. Infinity leaves the grid just as it is given. */
+  readonly slopeError: number;
+  readonly leastSlope: number;
 }
 
 /** Settles the grids that suit a put, and values bumped puts on them. */
 export function freeze(
   scheme: Scheme,
   outline: Outline,
-  { withExposure, blurred, doubled }: Freezing,
+  { withExposure, slopeError, leastSlope }: Freezing,
 ): (bumped: Put) => ExpectedExposure {
   const { put, times } = outline;
   const windows = new ExposureWindows(scheme, outline, []);
+  const blurred = slopeError < Infinity;
   const width = windows.values.high - windows.values.low;
   const gridAt = (resolution: Resolution): FrozenGrid =>
     new FrozenGrid(scheme, windows, { ...resolution, blurred }, withExposure);
@@ -146,23 +149,24 @@ export function freeze(
     put,
     width,
     times,
+    blurred,
     solve(resolution) {
       const grid = gridAt(resolution);
       const { price, paid } = grid.value({ put, scale: 1, shift: 0 });
       const { regions } = grid;
+      const step = Math.max(SPOT_BUMPS.least, Math.min(SPOT_BUMPS.most, width / resolution.nodes / 4));
+      const slopes = blurred ? slopeReadings(put, grid, step, leastSlope) : [];
       const readings = [
         price,
         ...paid.map((amount) => amount / EE_SCALE[scheme.name]),
         ...(withExposure ? integralReadings(scheme, [0, ...put.dates], price, paid) : []),
-        ...(scheme.relativeTolerance < Infinity ? slopeReadings(scheme, put, grid, width / resolution.nodes / 4) : []),
+        ...slopes.map((slope) => (slope * scheme.tolerance) / slopeError),
       ];
       return { readings, regions };
     },
   });
-  const finest = solutions[solutions.length - 1];
-  if (withExposure) refuseLostBoundary(scheme, outline, finest.regions);
-  const factor = doubled && finest.resolution.nodes < mostNodes(times.length) ? 2 : 1;
-  const grids = solutions.map(({ resolution }) => gridAt({ ...resolution, nodes: factor * resolution.nodes }));
+  if (withExposure) refuseLostBoundary(scheme, outline, solutions[solutions.length - 1].regions);
+  const grids = solutions.map(({ resolution }) => gridAt(resolution));
   const align = aligner(put);
   return (bumped) => {
     const moved = align(bumped);

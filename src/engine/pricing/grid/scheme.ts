@@ -41,6 +41,8 @@ export interface Problem<S extends Solution> {
   readonly width: number;
   /** Those at which a pass stops. */
   readonly times: readonly number[];
+  /** Whether its grids are, which makes convergence regular. */
+  readonly blurred?: boolean;
   solve(resolution: Resolution): S;
 }
 

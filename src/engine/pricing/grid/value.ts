@@ -62,19 +62,29 @@ export class GridValue {
   }
 
   at(x: number): number {
-    return this.around(x)(x);
+    return this.around(x, 0)(x);
   }
 
-  /** The value near a point as one smooth function, which outlives the grid. */
-  around(point: number): (x: number) => number {
+  /**
+   * The value within `reach` of a point, as a function that outlives the grid. Within a cell of the point it is one
+   * polynomial, so that small differences are smooth.
+   */
+  around(point: number, reach: number): (x: number) => number {
     const { window, size, spacing } = this.grid;
     const far = point > window.core.high ? this.above : point < window.core.low ? this.below : null;
     if (far) return (x) => lineAt(far, x);
-    const first = Math.max(0, Math.min(Math.floor(this.position(point)) + 1 - POINTS / 2, size - POINTS));
-    const [start, node] = [this.x(first), this.over(NOTHING)];
-    const values = Array.from({ length: POINTS }, (_, j) => node(first + j));
-    return (x) =>
-      values.reduce((sum, value, j) => sum + value * lagrangeWeight(j, 0, POINTS, (x - start) / spacing), 0);
+    const start = this.x(0);
+    const firstFor = (x: number): number =>
+      Math.max(0, Math.min(Math.floor((x - start) / spacing) + 1 - POINTS / 2, size - POINTS));
+    const [lowest, node] = [firstFor(point - reach), this.over(NOTHING)];
+    const values = Array.from({ length: firstFor(point + reach) + POINTS - lowest }, (_, j) => node(lowest + j));
+    return (x) => {
+      const first = firstFor(Math.abs(x - point) <= spacing ? point : x);
+      const position = (x - start) / spacing - first;
+      let sum = 0;
+      for (let j = 0; j < POINTS; j++) sum += lagrangeWeight(j, 0, POINTS, position) * values[first - lowest + j];
+      return sum;
+    };
   }
 
   /**
