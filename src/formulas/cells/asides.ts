@@ -6,6 +6,8 @@ import { isData } from "./time";
 const GAP =
   /^(?:[-_.?*]*|n[./]? ?[am]\.?|nan|nat|null|nil|none|<na>|missing|no quote|#n\/a.*|#(?:value|div\/0|num)!)$/i;
 const TOTAL = /^(?:\W*(?:[\p{L}]+ )?totals?\b|.*\btotals?\W*$|sum(?:me)?\W*$|gesamt|σ$)/iu;
+/** Quick to fail, since every cell of a chain is tried. */
+const TOTAL_HINT = /otal|OTAL|[Ss]um|SUM|esamt|ESAMT|Σ/;
 const SURE_TOTAL = /^\W*(?:sub|grand)[ -]?totals?\b/i;
 const FOOTNOTE =
   /^(?:[*#©]|(?:source|note|data|downloaded|exported|generated|printed|as of|page|end of|copyright)s?\b)/i;
@@ -29,9 +31,13 @@ export interface Aside {
   readonly kind: "total" | "footnote" | "header" | "rule";
 }
 
+function mayBeTotal(cell: unknown): cell is string {
+  return typeof cell === "string" && TOTAL_HINT.test(cell);
+}
+
 function isTotal(cells: readonly unknown[], isWhole: () => boolean): boolean {
-  const labels = cells.filter((cell) => typeof cell === "string" && /tal|sum|gesamt|σ/i.test(cell)) as string[];
-  if (labels.length === 0) return false;
+  if (!cells.some(mayBeTotal)) return false;
+  const labels = cells.filter(mayBeTotal);
   return labels.some((text) => SURE_TOTAL.test(text)) || (labels.some((text) => TOTAL.test(tidy(text))) && !isWhole());
 }
 

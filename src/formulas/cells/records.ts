@@ -158,6 +158,13 @@ export class Records {
     return values;
   }
 
+  /** Up to `size` cells from all along a column, less blanks and zeros. */
+  sample(column: number, size = 200): unknown[] {
+    const filled = this.column(column).filter((cell) => !isVacant(cell));
+    if (filled.length <= size) return filled;
+    return Array.from({ length: size }, (_, index) => filled[Math.floor((index * filled.length) / size)]);
+  }
+
   /** The first cell of a column that is neither blank nor zero. */
   first(column: number): unknown {
     for (let row = this.header + 1; row < this.grid.length; row++) {
@@ -180,11 +187,14 @@ export class Records {
   private field(column: number, name: string): Field {
     const { word, unit = IMPLIED_UNITS.exec(word)?.[0].replace("dte", "days") } = this.labels[column];
     const everyValue = (): readonly unknown[] => (this.everyValue ??= this.labels.flatMap((_, at) => this.values(at)));
+    const ownValues = (): readonly unknown[] => this.values(column);
+    // Few cells need their neighbours to settle how they read, and a whole chain has a million.
     return {
       name,
       unit,
-      column: this.values(column),
-      // Few cells need it, and a whole chain has a million.
+      get column() {
+        return ownValues();
+      },
       get table() {
         return everyValue();
       },

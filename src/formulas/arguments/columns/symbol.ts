@@ -21,7 +21,7 @@ const MONTHS = "JANFEBMARAPRMAYJUNJULAUGSEPOCTNOVDEC";
 const MONTH = "(?<month>JAN|FEB|MAR|APR|MAY|JUN|JUL|AUG|SEP|OCT|NOV|DEC)[A-Z]*";
 
 /** The OCC's AAPL  250321C00150000, with or without its padding, and after any broker's prefix. */
-const OCC = /^(?:O:|[-.+])?([A-Z^$][A-Z\d./]{0,7}?)( *|_)(\d\d)(\d\d)(\d\d)([CP])(\d+(?:\.\d+)?)(?:\.US?)?$/;
+const OCC = /^(?:O:|[-.+])?([A-Z^$][A-Z\d./]{0,7}?)( *|_)(\d\d)(\d\d)(\d\d)([CP])(\d+(?:\.\d+)?)(?:\.US?)?$/i;
 /** NSE's NIFTY25MAR22500CE, where the date and the strike run together. */
 const NSE = /^([A-Z][A-Z&-]*)\d[A-Z\d.]*\d([CP])E$/;
 /** Refinitiv's AAPLC212515000.U, whose month is A to L for a call and M to X for a put. */
@@ -40,13 +40,18 @@ const ROOT =
 const NO_ROOT = /^(CALL|PUT|LONG|SHORT|BUY|SELL|OPTION|TRADE|HEDGE|AMERICAN|EUROPEAN|BERMUDAN)$/;
 const TYPE_WORD = /(?<![A-Z])(CALL|PUT|CE|PE|C|P)(?![A-Z])/g;
 
+/** A chain has hundreds of symbols in a row with one date. */
+let lastDate: { digits: number; serial?: number } = { digits: NaN };
+
 function serialOf(year: string, month: string | number, day: string): number | undefined {
   const number = Number(month) || MONTHS.indexOf(String(month)) / 3 + 1;
-  return dateOfNumber(1e4 * (Number(year) + (year.length === 2 ? 2000 : 0)) + 100 * number + Number(day));
+  const digits = 1e4 * (Number(year) + (year.length === 2 ? 2000 : 0)) + 100 * number + Number(day);
+  if (digits !== lastDate.digits) lastDate = { digits, serial: dateOfNumber(digits) };
+  return lastDate.serial;
 }
 
 function typeOf(word: string): OptionType {
-  return word[0] === "C" ? "call" : "put";
+  return word[0] === "C" || word[0] === "c" ? "call" : "put";
 }
 
 /** A ticker, a date, a type and a strike, the last three in any order: "AAPL US 03/21/25 C150 Equity". */
@@ -77,14 +82,15 @@ export function parseSymbol(cell: unknown): OptionSymbol | undefined {
   if (typeof cell !== "string" || cell.length > LONGEST_SYMBOL || !/\d/.test(cell) || !/[CPU]/i.test(cell))
     return undefined;
   const text = /^\w+$/.test(cell) ? cell : tidy(cell);
-  const upper = text.toUpperCase();
-  const occ = OCC.exec(upper);
+  const occ = OCC.exec(text);
   if (occ) {
     const [, root, gap, first, second, third, type, strike] = occ;
     // After an underscore, as TD Ameritrade wrote it, the year comes last.
     const expiry = gap === "_" ? serialOf(third, first, second) : serialOf(first, second, third);
-    return { root, type: typeOf(type), strike: Number(strike) / (/^\d{8}$/.test(strike) ? 1000 : 1), expiry };
+    const isPadded = strike.length === 8 && !strike.includes(".");
+    return { root, type: typeOf(type), strike: Number(strike) / (isPadded ? 1000 : 1), expiry };
   }
+  const upper = text.toUpperCase();
   const nse = NSE.exec(upper);
   if (nse) return { root: nse[1], type: typeOf(nse[2]) };
   const ric = RIC.exec(upper);
@@ -107,8 +113,7 @@ export function findSymbols(records: Records): Symbols[] {
   const found = records.labels.flatMap((_, column) => {
     const first = records.first(column);
     if (typeof first !== "string" || !(/[a-z]/i.test(first) || isUnfilled(first))) return [];
-    const values = records.values(column).filter((cell) => !isUnfilled(cell));
-    const sample = values.filter((_, index) => index % Math.ceil(values.length / SAMPLE) === 0);
+    const sample = records.sample(column, SAMPLE).filter((cell) => !isUnfilled(cell));
     const parsed = sample.map(parseSymbol).filter((symbol) => symbol !== undefined);
     if (parsed.length === 0 || 2 * parsed.length < sample.length) return [];
     const symbols: (OptionSymbol | undefined)[] = [];

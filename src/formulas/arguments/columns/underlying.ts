@@ -17,7 +17,7 @@ const KINDS = /\b(options?|opt\w*|fut\w*|forwards?|vanilla|bermudan|american|eur
 /** Under these a number is a code, as Tokyo's tickers are. */
 const CODES = /^(secid|ticker)$/;
 /** Roots of an index's weekly options. */
-const WEEKLY_ROOTS = /^(SPX|RUT|VIX|MRUT)W$|^(NDX)P$/;
+const WEEKLY_ROOTS = new Map(Object.entries({ SPXW: "SPX", SPXQ: "SPX", SPXPM: "SPX", RUTW: "RUT", VIXW: "VIX", NDXP: "NDX" }));
 
 export interface UnderlyingColumn {
   readonly column: number;
@@ -26,8 +26,8 @@ export interface UnderlyingColumn {
   at(row: number): string | undefined;
 }
 
-function rootOf(ticker: string): string {
-  return ticker.replace(WEEKLY_ROOTS, "$1$2");
+function rootOf(ticker: string | undefined): string | undefined {
+  return ticker && (WEEKLY_ROOTS.get(ticker) ?? ticker);
 }
 
 /** The ticker that begins a symbol of no known form: "ESZ5 P5800", "AAPL US Equity", "7203.T". */
@@ -61,8 +61,7 @@ export function findUnderlyings(
     .filter((column) => holdsListed(column) || (!isSymbols(column) && !holdsPrices(records, column, spot)))
     .map((column) => ({ column, isExact: true, at: (row: number) => nameOf(records.grid[row][column]) }));
   const roots = symbols.map(({ column, at }) => {
-    const root = (row: number): string | undefined => at(row)?.root;
-    return { column, isExact: false, at: (row: number) => root(row) && rootOf(root(row) as string) };
+    return { column, isExact: false, at: (row: number) => rootOf(at(row)?.root) };
   });
   const tickers = records
     .findEach(TICKER)

@@ -71,14 +71,13 @@ export function sourcesOf({ columns }: Side): (readonly Kind[])[] {
 /** "Vol" is as often a volume. Whole numbers under it are points only if all could be, and no price is there to use. */
 export function isVolume(records: Records, column: number): boolean {
   if (!/(?<!implied|imp|impl|i|mid|market)vols?(calls?|puts?)?$/.test(records.labels[column].word)) return false;
-  const values = records.values(column);
-  if (
-    records.labels[column].unit === "%" ||
+  const values = records.sample(column);
+  if (records.labels[column].unit === "%" ||
     values.some((cell) => typeof cell === "string" && parseFigure(cell)?.suffix === "ratio")
   ) {
     return false;
   }
-  const sample = sampleOf(values);
+  const sample = sampleOf([...new Set(values)]);
   if (sample.length === 0 || !sample.every(Number.isInteger)) return false;
   const hasTrading = records.phrases.some((phrase) => /\b(oi|open int\w*|last|ltp|close|settle\w*|bid)\b/.test(phrase));
   return hasTrading || (sample.length > 1 && (sample[0] < 5 || sample[sample.length - 1] > 300));
@@ -88,9 +87,9 @@ export function isVolume(records: Records, column: number): boolean {
 function candidates(records: Records, synonyms: string, kind: Kind, spot: number): number[] {
   // Under "Calls" an exchange lists its symbols, and under "Price" a screener gives the stock's.
   const isOther = (column: number): boolean => {
-    const values = records.values(column);
     if (kind === "Vol") return isVolume(records, column);
     if (kind !== "Price") return false;
+    const values = records.sample(column);
     if (/^(call|put)s?$/.test(records.labels[column].word) && !values.some(isData)) return true;
     const sample = sampleOf(values);
     const isSpot = sample.length > 0 && sample.every((price) => Math.abs(price / spot - 1) < 0.05);

@@ -1,7 +1,7 @@
 // The price, the bid and ask, or the volatility of each quote.
 import type { QuotedValue } from "../../../engine/calibration/fit";
 import type { OptionType } from "../../../engine/product/option";
-import { isGap } from "../../cells/asides";
+import { isGap, isUnfilled } from "../../cells/asides";
 import { attempt } from "../../cells/field";
 import { NOT_NEGATIVE, readNumber, type NumberRule } from "../../cells/number";
 import type { Records } from "../../cells/records";
@@ -28,6 +28,8 @@ export interface ValueContext {
 
 /** Interactive Brokers and OptionMetrics write these where they have no figure. */
 const NO_FIGURE = /^\s*-(1|99\.99)(\.?0*)\s*$/;
+/** Text that needs no more thought. "1.234" is not among it, as it may have thousands. */
+const PLAIN_DECIMAL = /^(\d{1,15}(\.\d\d?|\.\d{4,20})?|0\.\d{3})$/;
 /** A few volatilities out of scale are a vendor's junk, and more are a typist's mixture. */
 const MOST_OUT_OF_SCALE = 0.05;
 const OTHER_UNITS = /^(%|pct|bps?|cents?|c|pence|p|gbx|vol|iv|ticks?)\b|%/;
@@ -52,15 +54,21 @@ function prices(context: ValueContext, column: number, title: string, kind: Kind
   const isForeign = OTHER_UNITS.test(unit) && (unit.includes("%") || unit !== context.strikeUnit);
   const inCoins =
     (context.isInverse || /^(btc|eth)$/.test(unit)) &&
-    sampleOf(records.values(column)).every((price) => price < spot / 100);
+    sampleOf(records.sample(column)).every((price) => price < spot / 100);
   const rule: NumberRule = { ...NOT_NEGATIVE, likely: (value) => value < spot };
-  return records.reader(column, title, (cell, field) => {
+  const read = records.reader(column, title, (cell, field): Figure => {
     if (isForeign) throw records.unusable(column, "whose unit cannot be used; give prices in the money of the spot");
     if (cell === null) return null;
     if (isGap(cell) || (kind !== "Price" && NO_FIGURE.test(String(cell)))) return "gap";
     if (inCoins) notes.add("prices are in coins, so they are multiplied by the spot");
     return readNumber(cell, field, rule) * (inCoins ? spot : 1);
   });
+  if (isForeign || inCoins) return read;
+  return (row) => {
+    const cell = records.grid[row][column];
+    if (typeof cell === "number") return cell >= 0 && cell < Infinity ? cell : read(row);
+    return typeof cell === "string" && PLAIN_DECIMAL.test(cell) ? Number(cell) : read(row);
+  };
 }
 
 function isQuoted(figure: Figure | undefined): boolean {
@@ -90,14 +98,15 @@ class SideValues {
   /** The ways to quote that this side has anything under, best first. */
   readonly sources: (readonly Kind[])[];
   private readonly readers = new Map<Kind, FigureAt>();
+  private unquotedRows?: number[];
 
   constructor(
     private readonly context: ValueContext,
     readonly side: Side,
   ) {
     const hasAny = (kind: Kind): boolean => {
-      const values = context.records.values(side.columns[kind] as number);
-      return values.some((cell) => !isGap(cell) && !/^\s*0*[.,]?0*\s*%?\s*$/.test(String(cell)));
+      const cells = context.records.column(side.columns[kind] as number);
+      return cells.some((cell) => !isUnfilled(cell) && !/^\s*0*[.,]?0*\s*%?\s*$/.test(String(cell)));
     };
     const offered = sourcesOf(side);
     const filled = offered.filter((kinds) => kinds.some(hasAny));
@@ -120,7 +129,8 @@ class SideValues {
   /** The rows that have columns for a bid and an ask, but neither. */
   unquoted(): number[] {
     if (!sourcesOf(this.side).some(([kind]) => kind === "Bid")) return [];
-    return this.context.rows.filter((row) => !isQuoted(this.figure("Bid", row)) && !isQuoted(this.figure("Ask", row)));
+    const isUnquoted = (row: number): boolean => !isQuoted(this.figure("Bid", row)) && !isQuoted(this.figure("Ask", row));
+    return (this.unquotedRows ??= this.context.rows.filter(isUnquoted));
   }
 
   has(kind: Kind): boolean {

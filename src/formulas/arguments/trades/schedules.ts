@@ -81,10 +81,10 @@ export function scheduleReader(
   };
 
   if (styles !== undefined) records.use(styles);
-  const known = new Map<string, TradeDates>();
+  const known = new Map<unknown, TradeDates>();
   return (row, isForward) => {
-    const cells = [expiryColumn, exercisesColumn, styles].map((column) => cellAt(row, column));
-    const key = JSON.stringify([...cells, symbols?.at(row)?.expiry, isForward]);
+    const [expiry, exercises] = [cellAt(row, expiryColumn), cellAt(row, exercisesColumn)];
+    const key = `${expiry}\t${exercises}\t${cellAt(row, styles)}\t${symbols?.at(row)?.expiry}\t${isForward}`;
     const dates = known.get(key) ?? read(row, isForward);
     known.set(key, dates);
     return dates;

@@ -91,7 +91,8 @@ export class TradeTable {
     checkPlainTrades(records, this.rows, names);
     checkOneCurrency(records, this.strikes ? [this.strikes.column] : []);
     this.quantities = readQuantities(records, quantity, this.rows);
-    this.datesAt = scheduleReader(records, expiry, symbols, today);
+    let valuationDate: number | undefined;
+    this.datesAt = scheduleReader(records, expiry, symbols, () => (valuationDate ??= today()));
     this.checkNotional = notionalCheck(records);
   }
 
