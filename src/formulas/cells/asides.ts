@@ -16,7 +16,7 @@ const SENTENCE = 6;
 
 /** Whether a cell is blank, or says that it has no value, as "--" and "N/A" do. */
 export function isGap(cell: unknown): boolean {
-  if (typeof cell !== "string") return cell === null || Number.isNaN(cell);
+  if (typeof cell !== "string") return cell === null || cell === undefined || Number.isNaN(cell);
   return !/^\d/.test(cell) && GAP.test(tidy(cell));
 }
 

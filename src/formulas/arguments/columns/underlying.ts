@@ -17,7 +17,9 @@ const KINDS = /\b(options?|opt\w*|fut\w*|forwards?|vanilla|bermudan|american|eur
 /** Under these a number is a code, as Tokyo's tickers are. */
 const CODES = /^(secid|ticker)$/;
 /** Roots of an index's weekly options. */
-const WEEKLY_ROOTS = new Map(Object.entries({ SPXW: "SPX", SPXQ: "SPX", SPXPM: "SPX", RUTW: "RUT", VIXW: "VIX", NDXP: "NDX" }));
+const WEEKLY_ROOTS = new Map(
+  Object.entries({ SPXW: "SPX", SPXQ: "SPX", SPXPM: "SPX", RUTW: "RUT", VIXW: "VIX", NDXP: "NDX" }),
+);
 
 export interface UnderlyingColumn {
   readonly column: number;

@@ -4,13 +4,12 @@ import { isVacant } from "../../cells/cells";
 import { refusal } from "../../cells/field";
 import { readList } from "../../cells/list";
 import { findRecords, tableGrid } from "../../cells/table";
-import { DAYS_A_YEAR, type Today } from "../../cells/time";
+import type { Today } from "../../cells/time";
 import { checkNoLiability } from "./one-sided";
+import { firstYearOf } from "./ore";
 import { checkRows, PROFILE_HEADERS, readSeries, readTime, type Amount, type Series } from "./series";
 
 const PROFILE = "a table with Time and DiscountedEE, or with Time, EE and DF, or two columns of time and discounted EE";
-/** ORE's first year runs to its last date within a year and four days, rolled to a business day. */
-const ORE_YEAR = { least: 1 - 4 / DAYS_A_YEAR, most: 1 + 7 / DAYS_A_YEAR };
 
 function lacking(name: string, column: string, expected: string): InvalidInput {
   return new InvalidInput(`${name} has no ${column} column; it must be ${expected}.`);
@@ -75,16 +74,17 @@ export interface Undiscounted {
 export function readUndiscounted(value: unknown, today: Today): Undiscounted {
   const expected = "a table with Time and EE columns, or two columns of time and EE";
   const series = readSeries(value, "profile", expected, today);
-  const { times, columns, discounts, isOre } = series;
+  const { columns, discounts, oreTimes } = series;
+  const times = oreTimes ?? series.times;
   const grown = discounts && columns.DiscountedEE && undiscounted(columns.DiscountedEE, discounts);
-  const ee = columns.EE ?? grown ?? (isOre ? undefined : loneAmount(series, "DiscountedEE"));
-  if (!ee) throw lacking("profile", isOre ? "BaselEE" : "EE", expected);
+  const ee = columns.EE ?? grown ?? (oreTimes ? undefined : loneAmount(series, "DiscountedEE"));
+  if (!ee) throw lacking("profile", oreTimes ? "BaselEE" : "EE", expected);
   const factors = discounts ?? (columns.DiscountedEE && impliedDiscounts(times, ee, columns.DiscountedEE));
   return {
     times,
     ee,
     periodEe: factors && columns.PeriodEE && undiscounted(columns.PeriodEE, factors),
-    year: isOre ? times.filter((time) => time >= ORE_YEAR.least && time <= ORE_YEAR.most).pop() : undefined,
+    year: oreTimes && firstYearOf(oreTimes),
   };
 }
 

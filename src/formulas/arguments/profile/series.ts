@@ -9,6 +9,7 @@ import { findRecords, tableGrid, twoColumnReadings, type Records } from "../../c
 import { isData, readYears, type Today } from "../../cells/time";
 import { checkLimit, LIMITS } from "../../limits";
 import { checkOne, checkOneCurrency, COUNTERPARTY, NETTING_SET } from "../columns/names";
+import { isOreReport, ORE_AMOUNTS, timesByDate } from "./ore";
 
 const TIME = "time times t years year yearfraction yearfrac tenor date dates maturity days months";
 
@@ -24,7 +25,7 @@ const AMOUNTS = {
   Capital: "capital",
   DiscountedCapital: "discountedcapital disccapital capitaldiscounted pvcapital",
 } as const;
-const FACTOR = "df dfs discountfactor discountfactors discount discfactor disc pvfactor deflator p0t zcb dft";
+const FACTOR = "df dfs discountfactor discountfactors discount discfactor disc pvfactor deflator  zcb";
 export const PROFILE_HEADERS = [TIME, ...Object.values(AMOUNTS)];
 
 export type Amount = keyof typeof AMOUNTS;
@@ -32,8 +33,6 @@ export type Amount = keyof typeof AMOUNTS;
 /** Headers of other tables, whose numbers are no expected exposure. */
 const FOREIGN =
   /^(periodpfe|pfe|path)\d*$|^(boundary|farboundary|survival|pd|alive|stderror|density|cumulative|ead|ccr|hazard|df|discountfactor)$/;
-/** Only ORE's reports have these. */
-const ORE_HEADERS = "baselee baseleee allocatedepe expectedcollateral";
 /** Beside undiscounted amounts, these ask for arithmetic that the header does not spell out. */
 const UNAPPLIED =
   /^((discount|zero|interest|risk free|ois) )?(rate|yield)\b|^r$|\b(collateral|numeraire|discount\w*|df)\b/;
@@ -57,7 +56,8 @@ export interface Series {
   readonly lone?: readonly number[];
   /** Those of a column of discount factors. */
   readonly discounts?: readonly number[];
-  readonly isOre: boolean;
+  /** Only in one of ORE's reports: the times as it prints them. */
+  readonly oreTimes?: readonly number[];
   /** Whether it has the probability of no exercise, as only one option's exposure does. */
   readonly hasAlive: boolean;
 }
@@ -106,6 +106,18 @@ function checkOneUnit(records: Records, columns: readonly number[]): void {
   if (other > 0) throw records.unusable(columns[other], `whose unit is not that of ${records.heading(columns[0])}`);
 }
 
+/** Today's may be left blank. */
+function readDiscounts(records: Records, rows: readonly number[], times: readonly number[]): number[] | undefined {
+  const columns = [
+    ...records.findAll(FACTOR),
+    ...records.where((column) => /^[pdb] (0 )?t$/.test(records.phrases[column])),
+  ];
+  const column = columns.find((each) => !records.values(each).every(isUnfilled));
+  if (column === undefined || records.labels.length <= 2) return undefined;
+  const read = records.reader(column, records.heading(column), (cell, field) => readNumber(cell, field, DISCOUNT));
+  return rows.map((row, index) => (times[index] === 0 && isUnfilled(records.grid[row][column]) ? 1 : read(row)));
+}
+
 function checkOneProfile(records: Records): void {
   const advice = "pass the rows of one, since their exposures are priced apart";
   for (const column of records.findEach(NETTING_SET)) checkOne(records, column, "netting sets", advice);
@@ -114,14 +126,8 @@ function checkOneProfile(records: Records): void {
   checkOneCurrency(records);
 }
 
-/** In ORE's reports EPE and ENE are discounted, and BaselEE is not. */
-function isOreReport(records: Records): boolean {
-  const isMarked = records.grid[records.header].some((cell) => /^\W*#\s*(netting ?set|trade ?id)/i.test(String(cell)));
-  return records.findAll("epe").length > 0 && (isMarked || records.findEach(ORE_HEADERS).length > 0);
-}
-
 function amountColumns(records: Records, isOre: boolean): [Amount, number][] {
-  const headers = isOre ? { EE: "baselee", DiscountedEE: "epe", DiscountedENE: "ene" } : AMOUNTS;
+  const headers = isOre ? ORE_AMOUNTS : AMOUNTS;
   const found = Object.entries(headers).flatMap(([title, synonyms]): [Amount, number][] => {
     const column = records.find(synonyms);
     return column === undefined ? [] : [[title as Amount, column]];
@@ -147,19 +153,7 @@ function seriesOf(
   const read = amounts.map(([title, column]) => [title, readAmounts(records, rows, column, title)] as const);
   const columns: Partial<Record<Amount, readonly number[]>> = Object.fromEntries(read);
 
-  const factor =
-    records.labels.length > 2
-      ? records.findAll(FACTOR).find((each) => !records.values(each).every(isUnfilled))
-      : undefined;
-  const factorAt =
-    factor === undefined
-      ? undefined
-      : records.reader(factor, records.heading(factor), (cell, field) => readNumber(cell, field, DISCOUNT));
-  const discounts =
-    factorAt &&
-    rows.map((row, index) =>
-      times[index] === 0 && isUnfilled(records.grid[row][factor as number]) ? 1 : factorAt(row),
-    );
+  const discounts = readDiscounts(records, rows, times);
   for (const title of ["EE", "ENE", "Capital"] as const) {
     if (discounts) columns[`Discounted${title}`] ??= columns[title]?.map((amount, row) => amount * discounts[row]);
   }
@@ -176,7 +170,8 @@ function seriesOf(
       throw records.unusable(column, "which is not applied; give DiscountedEE, or EE with a DF column");
   }
   const lone = isLone && !records.phrases[used[0]].includes("undiscounted") ? read[0][1] : undefined;
-  return { times, columns, lone, discounts, isOre, hasAlive: records.findAll("alive").length > 0 };
+  const ore = isOre ? { times: timesByDate(records, rows, times) ?? times, oreTimes: times } : {};
+  return { times, columns, lone, discounts, hasAlive: records.findAll("alive").length > 0, ...ore };
 }
 
 export function readSeries(value: unknown, name: string, expected: string, today: Today): Series {

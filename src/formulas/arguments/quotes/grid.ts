@@ -72,7 +72,8 @@ function runsDown(side: readonly unknown[], top: readonly unknown[], corner: str
   const bySize = isNear(side) === isNear(top) || /moneyness|%/.test(corner) ? undefined : isNear(side);
   const byCorner = strikeAt === timeAt ? undefined : strikeAt < timeAt;
   const isDown = bySize ?? byCorner;
-  if (isDown !== undefined && (byCorner ?? isDown) === isDown) return isDown;
+  const namesBoth = Math.max(strikeAt, timeAt) < Infinity;
+  if (isDown !== undefined && (namesBoth || (byCorner ?? isDown) === isDown)) return isDown;
   throw new InvalidInput(
     "quotes looks like a grid, but which edge has the strikes is unclear; write the expiries as tenors or dates.",
   );

@@ -72,7 +72,8 @@ export function sourcesOf({ columns }: Side): (readonly Kind[])[] {
 export function isVolume(records: Records, column: number): boolean {
   if (!/(?<!implied|imp|impl|i|mid|market)vols?(calls?|puts?)?$/.test(records.labels[column].word)) return false;
   const values = records.sample(column);
-  if (records.labels[column].unit === "%" ||
+  if (
+    records.labels[column].unit === "%" ||
     values.some((cell) => typeof cell === "string" && parseFigure(cell)?.suffix === "ratio")
   ) {
     return false;

@@ -129,7 +129,8 @@ class SideValues {
   /** The rows that have columns for a bid and an ask, but neither. */
   unquoted(): number[] {
     if (!sourcesOf(this.side).some(([kind]) => kind === "Bid")) return [];
-    const isUnquoted = (row: number): boolean => !isQuoted(this.figure("Bid", row)) && !isQuoted(this.figure("Ask", row));
+    const isUnquoted = (row: number): boolean =>
+      !isQuoted(this.figure("Bid", row)) && !isQuoted(this.figure("Ask", row));
     return (this.unquotedRows ??= this.context.rows.filter(isUnquoted));
   }
 
