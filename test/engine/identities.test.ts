@@ -8,7 +8,7 @@ import { americanPrice } from "../../src/engine/released/options";
 import { DEFAULT_TOLERANCE, EE_SCALE } from "../../src/engine/pricing/pricer";
 import { PRICERS } from "../../src/engine/released/pricers";
 import { evenDates } from "../../src/engine/released/trade";
-import { cva } from "../../src/engine/xva/adjustments";
+import { adjustments } from "../../src/engine/xva/adjustments";
 import { flatCurve } from "../../src/engine/xva/curve";
 import { logUniform, uniform } from "../support/legal-models";
 import { assertClose } from "../support/reference";
@@ -64,7 +64,12 @@ for (const pricer of ["COS", "FPDE"] as const) {
 
     holds("a European's CVA is −LGD × price × PD(0, T)", 15, (drawn) => {
       const trade = { ...drawn, dates: [drawn.expiry] };
-      const charge = cva(profile(trade) as any, { spread: flatCurve(0.02), lgd: 0.6 }, "period");
+      const terms = {
+        counterparty: { spread: flatCurve(0.02), lgd: 0.6 },
+        funding: flatCurve(0),
+        rule: "period",
+      } as const;
+      const charge = adjustments(profile(trade) as any, terms).cva;
       assertClose(charge, -0.6 * price(trade) * (1 - Math.exp((-0.02 * trade.expiry) / 0.6)), allowed);
     });
   });

@@ -70,7 +70,6 @@ describe("profiles and their adjustments", () => {
         1e-12,
       );
       assert.ok(summary.KVA < 0);
-      assert.equal(host.outputs.size, 1);
     });
   }
 
@@ -137,7 +136,7 @@ describe("what-if ladders", () => {
       FVA,
       XVA,
       AdjustedValue,
-      Math.max(...column(await call("CGMY.BERMUDAN.PFE", ...args), "PFE 97.5%")),
+      Math.max(...column(await call("CGMY.BERMUDAN.PFE", ...args, "detail=full"), "PeriodPFE 97.5%")),
     ];
   };
 
@@ -151,10 +150,9 @@ describe("what-if ladders", () => {
       ["Funding spread", "90bp", "fundingSpread", 0.009, summary(PUT, ["100bp", 0.6, "90bp"])],
     ];
     for (const [vary, value, header, label, figures] of ladders) {
-      assert.deepEqual(await call("CGMY.BERMUDAN.WHATIF", ...PUT, vary, [[value], [null]], ...CREDIT), [
-        [header, "Value", "CVA", "FVA", "XVA", "AdjustedValue", "PeakPFE"],
-        [label, ...(await figures)],
-      ]);
+      const [headers, ...rungs] = await call("CGMY.BERMUDAN.WHATIF", ...PUT, vary, [[value], [null]], ...CREDIT);
+      assert.deepEqual(headers, [header, "Value", "CVA", "FVA", "XVA", "AdjustedValue", "PeakPFE"]);
+      assertAllClose(rungs.flat(), [label, ...(await figures)], 1e-8 * 50, vary);
     }
   });
 

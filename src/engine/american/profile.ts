@@ -16,6 +16,8 @@ const RELATIVE_ERROR = 0.002;
 const LEAST_INTEGRAL = 0.01;
 /** The share of the integral that one period of the profile may lose by being coarser than the stand-in. */
 const ROW_ERROR = 4e-5;
+/** Years. */
+const LAST_INSTANT = 1e-5;
 
 /** The rows of an option's profile, with no period longer than its life over `points`. An American's gains more. */
 export function optionRows(trade: Trade, points: number): number[] {
@@ -60,9 +62,17 @@ function americanProfile(request: ProfileRequest): Profile {
   const value = optionPrice(request.trade, request);
   const jumps = new Set([0, ...jumpDates(request.trade)]);
   const { count, coarse, fine, ee, scale } = settle(request, value, jumps);
-  const times = ee.refine(request.times, ROW_ERROR * scale);
-  const after = (curve: SampledCurve): number[] => times.map((time) => curve.valueAfter(time));
-  const before = (curve: SampledCurve): number[] => times.map((time) => curve.valueBefore(time));
+  const rows = ee.refine(request.times, ROW_ERROR * scale);
+  const [last, expiry] = rows.slice(-2);
+  const inner = rows.slice(0, -1);
+  // A row an instant before expiry shows what is then paid. As in a Bermudan's profile, the last period is flat.
+  const times = [...inner, expiry - Math.min(LAST_INSTANT, (expiry - last) / 2), expiry];
+  const after = (curve: SampledCurve): number[] => [
+    ...inner.map((time) => curve.valueAfter(time)),
+    curve.valueBefore(expiry),
+    0,
+  ];
+  const before = (curve: SampledCurve): number[] => [...inner, expiry, expiry].map((time) => curve.valueBefore(time));
 
   const levels = [...new Set([...request.levels, ...request.periodLevels])];
   const tails = levels.length > 0 ? [count, 2 * count].map((dates) => standInProfile(request, dates, levels)) : [];

@@ -6,7 +6,7 @@ export type PricerName = "COS" | "FPDE";
 
 export const DEFAULT_TOLERANCE: Readonly<Record<PricerName, number>> = { COS: TOLERANCES.COS, FPDE: TOLERANCES.FPDE };
 
-export const PRICERS: Readonly<Record<string, Pricer>> = {
+export const PRICERS: Readonly<Record<PricerName, Pricer>> = {
   COS: flatPricer(PUT_PRICERS.COS),
   FPDE: flatPricer(PUT_PRICERS.FPDE),
 };

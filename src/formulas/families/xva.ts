@@ -1,12 +1,18 @@
 import * as xva from "../../engine/xva/adjustments";
 import { capitalProfile, effectiveEpe } from "../../engine/xva/capital";
 import { expectedLoss, lossWeights } from "../../engine/xva/weights";
-import type { Credit } from "../../engine/xva/curve";
 import type { Options } from "../arguments/options";
-import { defaultProbabilities, survival } from "../../engine/xva/curve";
+import { defaultProbabilities, survival, type Credit } from "../../engine/xva/curve";
 import { mapped, matrix, type Argument } from "../argument";
 import { CREDIT_OPTIONS, OPTIONS, optionsWith } from "../arguments/option-arguments";
-import { readCapital, readExpectedExposure, readLiabilities, readProfile, readTimes } from "../arguments/profile";
+import {
+  readCapital,
+  readLiabilities,
+  readProfile,
+  readTimes,
+  readTwoSidedProfile,
+  readUndiscounted,
+} from "../arguments/profile";
 import { counterpartyOf, onProfile, ownCreditOf, ownRiskOf, riskWeightsOf, termsOf } from "../credit";
 import { define, type Definition } from "../define";
 import { EXAMPLE_CREDIT } from "../examples";
@@ -18,6 +24,12 @@ const PROFILE = matrix(
   "A table from one of the exposure functions, or two columns of time and discounted expected exposure.",
   (cell, call) => readProfile(cell, call.today),
 );
+
+/** For the adjustments that also rest on the negative side. A table that has lost it is refused. */
+const TWO_SIDED_PROFILE: typeof PROFILE = {
+  parameters: PROFILE.parameters,
+  read: (call) => readTwoSidedProfile(call.cell("profile"), call.today),
+};
 
 /** These functions have no rate, so a curve of CDS quotes is stripped on the profile's discount factors. */
 function discounted(
@@ -102,7 +114,7 @@ const dva = define({
 const fva = define({
   name: "XVA.FVA",
   description: `The funding value adjustment of a profile: the cost of its positive side less the benefit of its negative side. ${INDEPENDENT}`,
-  arguments: { profile: PROFILE, options: discounted(optionsWith("fundingSpread")) },
+  arguments: { profile: TWO_SIDED_PROFILE, options: discounted(optionsWith("fundingSpread"), TWO_SIDED_PROFILE) },
   result: oneValue("The FVA, negative as a cost."),
   pace: "quick",
   example: `=XVA.FVA(${EXAMPLE_PROFILE}, "50bp")`,
@@ -136,7 +148,7 @@ const kva = define({
 const total = define({
   name: "XVA.TOTAL",
   description: `CVA + DVA + FVA + KVA of a profile. DVA and KVA are 0 until their options are set. ${INDEPENDENT}`,
-  arguments: { profile: PROFILE, options: discounted(CREDIT_OPTIONS) },
+  arguments: { profile: TWO_SIDED_PROFILE, options: discounted(CREDIT_OPTIONS, TWO_SIDED_PROFILE) },
   result: oneValue("The XVA."),
   pace: "quick",
   example: `=XVA.TOTAL(${EXAMPLE_PROFILE}, ${EXAMPLE_CREDIT})`,
@@ -153,14 +165,14 @@ const eepe = define({
   description: "Basel's effective expected positive exposure: the first year's average of the running maximum of EE.",
   arguments: {
     profile: matrix("profile", "A table with an EE column, or two columns of time and undiscounted EE.", (cell, call) =>
-      readExpectedExposure(cell, call.today),
+      readUndiscounted(cell, call.today),
     ),
   },
   result: oneValue("The effective EPE."),
   pace: "quick",
   example: "=XVA.EEPE({0,4;0.5,8;1,5})",
-  body: ({ profile: [times, ee] }) =>
-    effectiveEpe({ times, discounts: times.map(() => 1), positive: { discounted: ee } }),
+  body: ({ profile: { times, ee, periodEe, year } }) =>
+    effectiveEpe({ times, discounts: times.map(() => 1), positive: { discounted: ee, period: periodEe } }, year),
 });
 
 const capital = define({

@@ -88,11 +88,6 @@ export function readUndiscounted(value: unknown, today: Today): Undiscounted {
   };
 }
 
-export function readExpectedExposure(value: unknown, today: Today): [readonly number[], readonly number[]] {
-  const { times, ee } = readUndiscounted(value, today);
-  return [times, ee];
-}
-
 /** Times and discounted capital. */
 export function readCapital(value: unknown, today: Today): [readonly number[], readonly number[]] {
   const expected = "the table of XVA.CAPITAL, or two columns of time and discounted capital";
