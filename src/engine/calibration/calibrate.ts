@@ -98,7 +98,9 @@ class Calibration {
         : { solution: yield* this.search(surfaceOf(screened), stage(this.watcher, 0, 0.95)), settled: true };
     const errors = yield* repricingErrors(screened, processAt(solution.point, solution.breaks), this.premiums);
     const verdict = explainsLittle(screened, errors) ? "unexplained" : settled ? solution.state : "unsettled";
-    return this.report(solution, errors, this.mismatch ? `Unreliable: ${this.mismatch}` : VERDICTS[verdict], true);
+    const needsPieces = verdict === "unexplained" && solution.breaks.length === 0 && groupsOf(screened.targets).length > 1;
+    const status = this.mismatch ? `Unreliable: ${this.mismatch}` : VERDICTS[verdict] + (needsPieces ? ", or fit a surface" : "");
+    return this.report(solution, errors, status, true);
   }
 
   /** Fits the quotes less their premiums under the last fit, until the premiums are those of the model fitted. */
