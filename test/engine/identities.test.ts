@@ -2,7 +2,7 @@ import fc from "fast-check";
 import assert from "node:assert/strict";
 import { carriedProfile } from "../../src/engine/released/options";
 import { profileTimes } from "../../src/engine/exposure/profile";
-import { LogReturn } from "../../src/engine/model/exponent";
+import { modelLaw } from "../../src/engine/model/law";
 import { cgmy } from "../../src/engine/model/model";
 import { americanPrice } from "../../src/engine/released/options";
 import { DEFAULT_TOLERANCE, EE_SCALE } from "../../src/engine/pricing/pricer";
@@ -17,7 +17,7 @@ const STRIKE = 100;
 
 const model = fc
   .record({ vol: uniform(0.15, 0.6), G: logUniform(2, 40), M: logUniform(3, 40), Y: uniform(0.6, 1.9) })
-  .map(({ vol, G, M, Y }) => cgmy(vol ** 2 / new LogReturn(cgmy(1, G, M, Y), 0).cumulant(2), G, M, Y));
+  .map(({ vol, G, M, Y }) => cgmy(vol ** 2 / modelLaw(cgmy(1, G, M, Y)).cumulant(2), G, M, Y));
 
 const trades = fc
   .record({

@@ -1,18 +1,18 @@
 import { InvalidInput } from "../errors";
 import type { Progress } from "../work";
-import { boundsMet, piecesOf, processAt } from "./coordinates";
-import { describeDropped } from "./dropped";
-import { earlyExercise, isSettled, MOST_ROUNDS, NO_EARLY_EXERCISE, premiumChange } from "./early-exercise";
+import { boundsMet, piecesOf, processAt } from "./search/coordinates";
+import { describeDropped } from "./quotes/dropped";
+import { earlyExercise, isSettled, MOST_ROUNDS, NO_EARLY_EXERCISE, premiumChange } from "./american/early-exercise";
 import type { FitInput, FittedProcess } from "./fit";
-import type { Pausing } from "./least-squares";
-import { explainsLittle, mismatchOf } from "./plausibility";
+import type { Pausing } from "./search/least-squares";
+import { explainsLittle, mismatchOf } from "./quotes/plausibility";
 import { repricingErrors, searchErrors, summarise, type Premiums } from "./repricing";
-import { screenQuotes, type Screened } from "./screening";
-import { MOST_STEPS, searchConstant, type Search } from "./search";
-import { surfaceOf } from "./slices";
-import { searchSurface } from "./surface-search";
-import { groupsOf, type Target } from "./target";
-import { roundOf, stage, type Solution, type Watcher } from "./watcher";
+import { screenQuotes, type Screened } from "./quotes/screening";
+import { MOST_STEPS, searchConstant, type Search } from "./search/search";
+import { surfaceOf } from "./search/slices";
+import { searchSurface } from "./search/surface-search";
+import { groupsOf, type Target } from "./quotes/target";
+import { roundOf, stage, type Solution, type Watcher } from "./search/watcher";
 
 /** One for each parameter. */
 const FEWEST_POINTS = 4;
@@ -98,8 +98,11 @@ class Calibration {
         : { solution: yield* this.search(surfaceOf(screened), stage(this.watcher, 0, 0.95)), settled: true };
     const errors = yield* repricingErrors(screened, processAt(solution.point, solution.breaks), this.premiums);
     const verdict = explainsLittle(screened, errors) ? "unexplained" : settled ? solution.state : "unsettled";
-    const needsPieces = verdict === "unexplained" && solution.breaks.length === 0 && groupsOf(screened.targets).length > 1;
-    const status = this.mismatch ? `Unreliable: ${this.mismatch}` : VERDICTS[verdict] + (needsPieces ? ", or fit a surface" : "");
+    const needsPieces =
+      verdict === "unexplained" && solution.breaks.length === 0 && groupsOf(screened.targets).length > 1;
+    const status = this.mismatch
+      ? `Unreliable: ${this.mismatch}`
+      : VERDICTS[verdict] + (needsPieces ? ", or fit a surface" : "");
     return this.report(solution, errors, status, true);
   }
 

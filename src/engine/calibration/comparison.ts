@@ -4,12 +4,12 @@ import { deviationOfPrice } from "../pricing/european/black-scholes";
 import { blackLegsAt, legsAt, rangeOf } from "../pricing/european/range";
 import { smile } from "../pricing/european/volatility";
 import type { Stepped } from "../work";
-import { earlyExercise, NO_EARLY_EXERCISE } from "./early-exercise";
+import { earlyExercise, NO_EARLY_EXERCISE } from "./american/early-exercise";
 import type { Chain, Quote } from "./fit";
-import type { Pausing } from "./least-squares";
-import { screenQuotes } from "./screening";
-import { reporting, stage, type Watcher } from "./watcher";
-import { byContract, groupsOf } from "./target";
+import type { Pausing } from "./search/least-squares";
+import { screenQuotes } from "./quotes/screening";
+import { reporting, stage, type Watcher } from "./search/watcher";
+import { byContract, groupsOf } from "./quotes/target";
 
 /** A quote beside the model. The volatilities are Black's, and null where there is none. */
 export interface ComparedQuote {

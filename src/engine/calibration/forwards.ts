@@ -2,17 +2,17 @@ import { InvalidInput, Unavailable } from "../errors";
 import { accruedRate, type RateCurve } from "../market/curve";
 import type { ForwardMarket } from "../market/market";
 import type { Stepped } from "../work";
-import { processAt } from "./coordinates";
-import { describeDropped } from "./dropped";
-import { earlyExercise, isSettled, MOST_ROUNDS } from "./early-exercise";
+import { processAt } from "./search/coordinates";
+import { describeDropped } from "./quotes/dropped";
+import { earlyExercise, isSettled, MOST_ROUNDS } from "./american/early-exercise";
 import type { Chain, Quote } from "./fit";
-import type { Pausing } from "./least-squares";
-import { parityForwards, type ImpliedForward } from "./parity";
-import { gapIn, screenQuotes } from "./screening";
-import { surfaceOf } from "./slices";
-import { searchSurface } from "./surface-search";
-import { byContract } from "./target";
-import { reporting, roundOf, stage, type Solution, type Watcher } from "./watcher";
+import type { Pausing } from "./search/least-squares";
+import { parityForwards, type ImpliedForward } from "./quotes/parity";
+import { gapIn, screenQuotes } from "./quotes/screening";
+import { surfaceOf } from "./search/slices";
+import { searchSurface } from "./search/surface-search";
+import { byContract } from "./quotes/target";
+import { reporting, roundOf, stage, type Solution, type Watcher } from "./search/watcher";
 
 export interface ForwardsInput {
   readonly spot: number;

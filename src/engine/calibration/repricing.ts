@@ -3,12 +3,12 @@ import type { Process } from "../model/process";
 import { sharesOf } from "../pricing/european/values";
 import { smile } from "../pricing/european/volatility";
 import type { FitErrors } from "./fit";
-import type { Pausing } from "./least-squares";
-import { Objective } from "./objective";
-import type { Screened } from "./screening";
-import { surfaceOf, valueOf, type Point } from "./slices";
-import { groupsOf, type Target } from "./target";
-import type { Solution } from "./watcher";
+import type { Pausing } from "./search/least-squares";
+import { Objective } from "./search/objective";
+import type { Screened } from "./quotes/screening";
+import { surfaceOf, valueOf, type Point } from "./search/slices";
+import { groupsOf, type Target } from "./quotes/target";
+import type { Solution } from "./search/watcher";
 
 /** Over the lesser of the strike and the forward. */
 const TOLERANCE = 1e-10;

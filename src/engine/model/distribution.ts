@@ -1,6 +1,6 @@
 import { Unavailable } from "../errors";
 import { contourIntegral, type Kernel } from "./contour";
-import { Law } from "./law";
+import type { Law } from "./law";
 
 /** A value is refused if its error exceeds both this share of it and, for tiny values, this amount. */
 const RELATIVE_ERROR = 1e-6;
@@ -10,12 +10,7 @@ const SIDESTEP = 1e-15;
 
 /** The law of the log-return at one time, point by point. Far tails keep their relative accuracy. */
 export class Distribution {
-  private readonly law: Law;
-
-  constructor(law: Law, repeats = 1) {
-    const stretches = law.stretches.map(({ model, length }) => ({ model, length: repeats * length }));
-    this.law = repeats === 1 ? law : new Law(stretches, repeats * law.shift);
-  }
+  constructor(private readonly law: Law) {}
 
   density(x: number): number {
     return this.invert(x, { poles: [], low: this.law.lowestMoment, high: this.law.highestMoment });

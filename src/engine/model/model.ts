@@ -1,5 +1,3 @@
-import gamma from "@stdlib/math-base-special-gamma";
-
 /**
  * A tempered stable log-return with an optional diffusion. Its Lévy density is
  * Cdown·e^(−G|x|)/|x|^(1+Y) for x < 0 and Cup·e^(−Mx)/x^(1+Y) for x > 0.
@@ -37,10 +35,4 @@ export function kobol(D: number, p: number, lambda: number, alpha: number): Mode
 /** The law of −ln S when the share is the numeraire: a call is a put on this model. */
 export function dualModel({ Cdown, Cup, G, M, Y, sigma }: Model): Model {
   return { Cdown: Cup, Cup: Cdown, G: M - 1, M: G + 1, Y, sigma };
-}
-
-/** The expected number of jumps in a year. */
-export function jumpRate({ Cdown, Cup, G, M, Y }: Model): number {
-  if (Cdown + Cup === 0) return 0;
-  return Y < 0 ? gamma(-Y) * (Cdown * G ** Y + Cup * M ** Y) : Infinity;
 }

@@ -25,14 +25,3 @@ export function pathRange(law: Law, probability: number, tilt = 0): Range {
     tightestBound((theta) => (law.peakLogMoment(tilt + side * theta, tilt) - Math.log(probability)) / theta, limit);
   return { low: -reach(-1, tilt - law.lowestMoment), high: reach(1, law.highestMoment - tilt) };
 }
-
-/** The same for `time` repeats of a law of one year. */
-export function tailRange(law: Law, time: number, probability: number, tilt = 0): Range {
-  const base = law.logMoment(tilt);
-  const reach = (side: number, limit: number): number =>
-    tightestBound(
-      (theta) => (time * Math.max(0, law.logMoment(tilt + side * theta) - base) - Math.log(probability)) / theta,
-      limit,
-    );
-  return { low: -reach(-1, tilt - law.lowestMoment), high: reach(1, law.highestMoment - tilt) };
-}

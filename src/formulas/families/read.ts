@@ -1,5 +1,5 @@
 // What was understood of a table, in columns that can be passed on in its place.
-import { gapIn } from "../../engine/calibration/screening";
+import { gapIn } from "../../engine/calibration/quotes/screening";
 import { matrix } from "../argument";
 import { SPOT } from "../arguments/common";
 import { OPTIONS } from "../arguments/option-arguments";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { Descent, evaluate, type Quadratic } from "../../../src/engine/calibration/least-squares";
+import { Descent, evaluate, type Quadratic } from "../../../src/engine/calibration/search/least-squares";
 import { assertAllClose } from "../../support/reference";
 
 function descend(residuals: (point: readonly number[]) => number[], upper: number[]): Descent {

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { LOWER, pointAt, processAt, UPPER } from "../../../src/engine/calibration/coordinates";
-import { Quadratic } from "../../../src/engine/calibration/least-squares";
-import { Objective } from "../../../src/engine/calibration/objective";
+import { LOWER, pointAt, processAt, UPPER } from "../../../src/engine/calibration/search/coordinates";
+import { Quadratic } from "../../../src/engine/calibration/search/least-squares";
+import { Objective } from "../../../src/engine/calibration/search/objective";
 import { lawOver } from "../../../src/engine/model/law";
 import { shareByContour } from "../../../src/engine/pricing/european/shares";
 import { logUniform, uniform } from "../../support/legal-models";

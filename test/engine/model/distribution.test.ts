@@ -4,7 +4,7 @@ import gamma from "@stdlib/math-base-special-gamma";
 import fc from "fast-check";
 import { Distribution } from "../../../src/engine/model/distribution";
 import type { DensityTable } from "../../../src/engine/model/distribution-table";
-import { LogReturn } from "../../../src/engine/model/exponent";
+import { modelLaw } from "../../../src/engine/model/law";
 import { cgmy } from "../../../src/engine/model/model";
 import { densityTable } from "../../../src/engine/released/european";
 import { legalModel, logUniform, uniform } from "../../support/legal-models";
@@ -23,7 +23,7 @@ function area({ spots, density }: DensityTable, weight: (spot: number) => number
 
 describe("the distribution of the log-return", () => {
   it("is normal without jumps, thirty deviations out", () => {
-    const normal = new Distribution(new LogReturn(cgmy(0, 5, 5, 0.5, 0.2), 0.02), 1);
+    const normal = new Distribution(modelLaw(cgmy(0, 5, 5, 0.5, 0.2), 1).shifted(0.02));
     for (const z of [0, 0.5, 3, 30]) {
       const tail = (erfcx(z / Math.SQRT2) * Math.exp((-z * z) / 2)) / 2;
       assertRelative(normal.above(0.2 * z), tail);
@@ -34,7 +34,7 @@ describe("the distribution of the log-return", () => {
 
   it("is a gamma law for upward jumps at Y = 0, down to an hour's spike", () => {
     for (const time of [1 / 8760, 1 / 365, 2]) {
-      const law = new Distribution(new LogReturn({ ...cgmy(5, 1, 8, 0), Cdown: 0 }, 0), time);
+      const law = new Distribution(modelLaw({ ...cgmy(5, 1, 8, 0), Cdown: 0 }, time));
       const [shape, edge] = [5 * time, 5 * time * Math.log(7 / 8)];
       for (const y of [1e-5, 0.1, 1, 20]) {
         assertRelative(law.density(edge + y), (8 ** shape * y ** (shape - 1) * Math.exp(-8 * y)) / gamma(shape));
@@ -49,7 +49,7 @@ describe("the distribution of the log-return", () => {
 
   it("is inverse Gaussian for upward jumps at Y = 1/2", () => {
     const [C, M, time] = [1, 5, 1 / 52];
-    const law = new Distribution(new LogReturn({ ...cgmy(C, 1, M, 0.5), Cdown: 0 }, 0), time);
+    const law = new Distribution(modelLaw({ ...cgmy(C, 1, M, 0.5), Cdown: 0 }, time));
     const scale = C * time * Math.sqrt(Math.PI);
     const edge = 2 * scale * (Math.sqrt(M - 1) - Math.sqrt(M));
     for (const y of [2e-5, 1e-3, 0.1, 10]) {
@@ -58,7 +58,7 @@ describe("the distribution of the log-return", () => {
   });
 
   it("answers exactly on an infinite spike", () => {
-    const law = new Distribution(new LogReturn(cgmy(1, 4, 5, 0), 0), 1 / 365);
+    const law = new Distribution(modelLaw(cgmy(1, 4, 5, 0), 1 / 365));
     assert.ok(law.density(0) > 1e6 && law.density(0) < Infinity);
     assert.ok(law.below(0) >= law.below(-1e-12) && law.below(0) <= law.below(1e-12));
   });
@@ -71,7 +71,7 @@ describe("the distribution of the log-return", () => {
         uniform(-1, 1),
         logUniform(1e-4, 100),
         (model, time, side, size) => {
-          const law = new Distribution(new LogReturn(model, 0.02), time);
+          const law = new Distribution(modelLaw(model, time).shifted(0.02 * time));
           assertClose(law.below(side * size) + law.above(side * size), 1, 1e-10);
         },
       ),

@@ -1,13 +1,12 @@
 import gamma from "@stdlib/math-base-special-gamma";
 import assert from "node:assert/strict";
-import { LogReturn } from "../../../src/engine/model/exponent";
+import { modelLaw } from "../../../src/engine/model/law";
 import { cgmy, dualModel, kobol, varianceGamma } from "../../../src/engine/model/model";
-import { tailRange } from "../../../src/engine/model/tails";
 import { assertAllClose, assertClose, published } from "../../support/reference";
 
 function exponentAt(model, re, im, carry = 0.03) {
   const out = { re: 0, im: 0 };
-  new LogReturn(model, carry).exponent(re, im, out);
+  modelLaw(model).shifted(carry).exponent(re, im, out);
   return [out.re, out.im];
 }
 
@@ -58,7 +57,7 @@ describe("the Lévy exponent", () => {
   it("is variance gamma at Y = 0", () => {
     const [sigma, nu, theta] = [0.12, 0.2, -0.14];
     const clock = (z) => -Math.log(1 - theta * nu * z - (sigma * sigma * nu * z * z) / 2) / nu;
-    assertClose(new LogReturn(varianceGamma(sigma, nu, theta), 0).logMoment(5), clock(5) - 5 * clock(1), 1e-14);
+    assertClose(modelLaw(varianceGamma(sigma, nu, theta)).logMoment(5), clock(5) - 5 * clock(1), 1e-14);
     for (const { varianceGamma: given, model } of published.filter((entry) => entry.varianceGamma)) {
       const { Cup, G, M } = varianceGamma(given.sigma, given.nu, given.theta);
       assertAllClose([Cup, G, M], [model.C, model.G, model.M], 1e-12);
@@ -66,7 +65,7 @@ describe("the Lévy exponent", () => {
   });
 
   it("refuses a G so small that its powers underflow", () => {
-    assert.throws(() => new LogReturn(cgmy(1, 1e-300, 5, 1.5), 0), /G is 1e-300/);
+    assert.throws(() => modelLaw(cgmy(1, 1e-300, 5, 1.5)), /G is 1e-300/);
   });
 
   it("splits KoBoL's intensity between the sides", () => {
@@ -75,7 +74,7 @@ describe("the Lévy exponent", () => {
 
   it("has cumulants that are its derivatives", () => {
     for (const Y of [0, 0.5, 1, 1.7]) {
-      const law = new LogReturn(lopsided(Y), 0.03);
+      const law = modelLaw(lopsided(Y)).shifted(0.03);
       const series = [1, 2, 3, 4, 5, 6].reduce((sum, n) => sum + (law.cumulant(n) * 0.2 ** n) / gamma(n + 1), 0);
       assertClose(series, law.logMoment(0.2), 1e-11);
     }
@@ -84,11 +83,5 @@ describe("the Lévy exponent", () => {
   it("has a dual with κ'(z) = κ(1 − z) − carry", () => {
     const [re, im] = exponentAt(lopsided(1.3), 0.7, -4);
     assertAllClose(exponentAt(dualModel(lopsided(1.3)), 0.3, 4, -0.03), [re - 0.03, im], 1e-13);
-  });
-
-  it("bounds a Gaussian's tails at σ√(2t·ln(1/p))", () => {
-    const { low, high } = tailRange(new LogReturn(cgmy(0, 5, 5, 0.5, 0.2), 0.02), 4, 1e-9);
-    const reach = 0.4 * Math.sqrt(2 * Math.log(1e9));
-    assertAllClose([low, high], [-reach, reach], 1e-3);
   });
 });

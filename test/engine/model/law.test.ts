@@ -3,10 +3,10 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import { Distribution } from "../../../src/engine/model/distribution";
 import { lawOver, modelLaw, type Law } from "../../../src/engine/model/law";
-import { cgmy, jumpRate, LOWEST_Y } from "../../../src/engine/model/model";
+import { cgmy, LOWEST_Y } from "../../../src/engine/model/model";
 import { pathRange } from "../../../src/engine/model/tails";
 import { shareByContour, sharesBySeries } from "../../../src/engine/pricing/european/shares";
-import { europeanValue } from "../../../src/engine/pricing/european/values";
+import { europeanValues } from "../../../src/engine/pricing/european/values";
 import { logUniform, uniform } from "../../support/legal-models";
 import { assertAllClose, assertClose } from "../../support/reference";
 
@@ -63,7 +63,6 @@ describe("the law over a period", () => {
   it("is Kou's model at Y = −1", () => {
     const kou = (z: number) => 40 * (1 / (12 + z) - 1 / 12 + 1 / (7 - z) - 1 / 7) + 0.02 * z * z;
     assertClose(modelLaw(models[2]).logMoment(-4), kou(-4) + 4 * kou(1), 1e-13);
-    assertClose(jumpRate(models[2]), 40 / 12 + 40 / 7, 1e-13);
   });
 
   it("is continuous as Y passes 0 from below", () => {
@@ -112,7 +111,7 @@ describe("the law over a period", () => {
 
   it("values legs of any sign", () => {
     const value = (receive: number, deliver: number) =>
-      europeanValue(lawOver(process, 0, 2), { receive, deliver }, 1e-12);
+      europeanValues(lawOver(process, 0, 2), [{ receive, deliver }], { tolerance: 1e-12 })[0];
     assert.deepEqual(
       [value(-1, 2), value(0, 2), value(1, 0), value(1, -2), value(0, -2), value(0, 0)],
       [0, 0, 1, 3, 2, 0],

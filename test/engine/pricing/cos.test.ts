@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { Unavailable } from "../../../src/engine/errors";
 import { profileTimes } from "../../../src/engine/exposure/profile";
 import { Distribution } from "../../../src/engine/model/distribution";
-import { LogReturn } from "../../../src/engine/model/exponent";
+import { modelLaw } from "../../../src/engine/model/law";
 import { cgmy } from "../../../src/engine/model/model";
 import { findRoot } from "../../../src/engine/numerics/roots";
 import { PRICERS } from "../../../src/engine/released/pricers";
@@ -101,7 +101,7 @@ describe("COS", () => {
       for (const type of ["put", "call"] as const) {
         const trade: Trade = { type, spot: 100, strike: 101, rate: 0.03, dividend: 0.01, model, dates: [expiry] };
         const { pfe } = cosPricer.exposure(trade, times, [0.999, 0.975, 0.3], accuracy);
-        const law = new Distribution(new LogReturn(model, 0.02), times[1]);
+        const law = new Distribution(modelLaw(model, times[1]).shifted(0.02 * times[1]));
         [0.999, 0.975, 0.3].forEach((level, index) => {
           const quantile = findRoot((y) => (type === "call" ? law.below(y) : law.above(y)) - level, -30, 30, 1e-12);
           const market = { ...trade, spot: 100 * Math.exp(quantile) };

@@ -15,12 +15,7 @@ const ROUNDING = 2e-15;
 /** Terms times strikes: a few seconds of work. */
 const MOST_WORK = 1e9;
 
-/** E max(receive − deliver·X, 0), where ln X has this law, within the tolerance in the legs' own units. */
-export function europeanValue(law: Law, legs: Legs, tolerance: number): number {
-  return europeanValues(law, [legs], { tolerance })[0];
-}
-
-/** The same for many options, which share one series. */
+/** E max(receive − deliver·X, 0) for each pair of legs, where ln X has this law, within the tolerance in the legs' units. */
 export function europeanValues(law: Law, legs: readonly Legs[], accuracy: Accuracy): number[] {
   const ranges = legs.map(rangeOf);
   const open = ranges.filter(({ width }) => width > 0);

@@ -1,6 +1,6 @@
 import gamma from "@stdlib/math-base-special-gamma";
 import assert from "node:assert/strict";
-import { LogReturn } from "../../../../src/engine/model/exponent";
+import { modelLaw } from "../../../../src/engine/model/law";
 import { Operator } from "../../../../src/engine/pricing/fpde/operator";
 import { assertClose } from "../../../support/reference";
 
@@ -34,7 +34,7 @@ describe("the FPDE operator", () => {
 
     it(`keeps constants, the forward and the variance exact on a coarse grid, at Y = ${Y}`, () => {
       const operator = new Operator(modelWith(Y), 0.03, 0.2);
-      const law = new LogReturn(modelWith(Y), 0.03);
+      const law = modelLaw(modelWith(Y)).shifted(0.03);
       const curvature = (f: (z: number) => number) => (f(0.501) - 2 * f(0.5) + f(0.499)) / 1e-6;
       assertClose(operator.eigenvalue(0, 0).re, 0, 1e-12);
       assertClose(operator.eigenvalue(1, 0).re, 0.03, 1e-12);

@@ -1,10 +1,10 @@
-import type { Market } from "../market/market";
-import { americanPrices } from "./american-prices";
-import type { Pausing } from "./least-squares";
-import { europeanPrices } from "../pricing/european/prices";
-import type { Premiums } from "./repricing";
-import { groupsOf, type Target } from "./target";
-import type { Watcher } from "./watcher";
+import type { Market } from "../../market/market";
+import { americanPrices } from "./prices";
+import type { Pausing } from "../search/least-squares";
+import { europeanPrices } from "../../pricing/european/prices";
+import type { Premiums } from "../repricing";
+import { groupsOf, type Target } from "../quotes/target";
+import type { Watcher } from "../search/watcher";
 
 const EUROPEAN_TOLERANCE = 1e-8;
 /** Over the strike: about the error of a premium. */

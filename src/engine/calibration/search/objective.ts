@@ -1,8 +1,8 @@
-import { lawOver, modelLaw } from "../model/law";
-import { stretches, type Process } from "../model/process";
-import { blackOdds, impliedDeviation } from "../pricing/european/black-scholes";
-import { oddsOf } from "../pricing/european/range";
-import { smile } from "../pricing/european/volatility";
+import { lawOver, modelLaw } from "../../model/law";
+import { stretches, type Process } from "../../model/process";
+import { blackOdds, impliedDeviation } from "../../pricing/european/black-scholes";
+import { oddsOf } from "../../pricing/european/range";
+import { smile } from "../../pricing/european/volatility";
 import { AXES, LOWER, modelAt, processAt, UPPER } from "./coordinates";
 import type { BoxProblem, Pausing, Quadratic } from "./least-squares";
 import { ExponentTable, SlopeTable } from "./sinh-contour";

@@ -1,4 +1,4 @@
-import type { Stepped } from "../work";
+import type { Stepped } from "../../work";
 import type { Descent, Pausing } from "./least-squares";
 
 /** A process by its coordinates, and how the search for it ended. */

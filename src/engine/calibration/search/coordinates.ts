@@ -1,6 +1,6 @@
-import { modelLaw } from "../model/law";
-import { cgmy, type Model } from "../model/model";
-import type { Process } from "../model/process";
+import { modelLaw } from "../../model/law";
+import { cgmy, type Model } from "../../model/model";
+import type { Process } from "../../model/process";
 
 // The search moves in (ln vol, ln(G + ½), ln(M − ½), Y), where vol is the model's long-run implied volatility at the
 // money. C ranges over many decades as Y moves, while that volatility is nearly fixed by the quotes.

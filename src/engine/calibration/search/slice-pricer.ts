@@ -1,4 +1,4 @@
-import type { Stretch } from "../model/process";
+import type { Stretch } from "../../model/process";
 import { CONTOURS, NODES, STRIDE, type ExponentTable, type SlopeTable } from "./sinh-contour";
 
 /** A term whose logarithm is below this ends the sum. */

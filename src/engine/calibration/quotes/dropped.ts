@@ -1,4 +1,4 @@
-import type { Chain, Quote } from "./fit";
+import type { Chain, Quote } from "../fit";
 
 /** Runs of ids listed in all, which keeps the text well inside a cell's 32,767 characters. */
 const MOST_RUNS = 1200;

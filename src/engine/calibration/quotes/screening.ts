@@ -1,6 +1,6 @@
-import { blackPrice, deviationOfPrice } from "../pricing/european/black-scholes";
-import { blackLegsAt, legsAt, rangeOf } from "../pricing/european/range";
-import type { FitInput, Quote } from "./fit";
+import { blackPrice, deviationOfPrice } from "../../pricing/european/black-scholes";
+import { blackLegsAt, legsAt, rangeOf } from "../../pricing/european/range";
+import type { FitInput, Quote } from "../fit";
 import { staleTargets } from "./stale";
 import { byContract, type Target } from "./target";
 

@@ -1,7 +1,7 @@
 // Least squares converges on any numbers. These are the signs that the result is no model of the stock.
-import { discountFactor } from "../market/curve";
-import { forwardPrice, type ForwardMarket } from "../market/market";
-import { blackPrice } from "../pricing/european/black-scholes";
+import { discountFactor } from "../../market/curve";
+import { forwardPrice, type ForwardMarket } from "../../market/market";
+import { blackPrice } from "../../pricing/european/black-scholes";
 import type { Screened } from "./screening";
 import { byContract, groupsOf, median, pairOf, spreadOf, timeValue, type Target } from "./target";
 

@@ -1,13 +1,13 @@
-import { accruedRate } from "../market/curve";
-import { putOf } from "../market/legs";
-import { SAME_DATE, stockTerms, type Market } from "../market/market";
-import { type Contract, type OptionType } from "../product/option";
-import { bermudanFor } from "../product/trade";
-import { possibleExercise } from "../pricing/exercise";
-import type { Put } from "../pricing/put";
-import { valueAt } from "../pricing/surface";
-import { PUT_PRICERS } from "../pricing/valuation";
-import type { Pausing } from "./least-squares";
+import { accruedRate } from "../../market/curve";
+import { putOf } from "../../market/legs";
+import { SAME_DATE, stockTerms, type Market } from "../../market/market";
+import { type Contract, type OptionType } from "../../product/option";
+import { bermudanFor } from "../../product/trade";
+import { possibleExercise } from "../../pricing/exercise";
+import type { Put } from "../../pricing/put";
+import { valueAt } from "../../pricing/surface";
+import { PUT_PRICERS } from "../../pricing/valuation";
+import type { Pausing } from "../search/least-squares";
 
 /** Over the strike. The extrapolation in the dates triples it. */
 const TOLERANCE = 3e-6;

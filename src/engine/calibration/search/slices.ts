@@ -1,6 +1,6 @@
-import type { PriceRange } from "../pricing/european/range";
-import type { Screened } from "./screening";
-import { groupsOf, median, spreadOf, timeValue, type Target } from "./target";
+import type { PriceRange } from "../../pricing/european/range";
+import type { Screened } from "../quotes/screening";
+import { groupsOf, median, spreadOf, timeValue, type Target } from "../quotes/target";
 
 /** The quotes of one strike and expiry. A call and a put have the same time value, so they are priced once. */
 export interface Point {

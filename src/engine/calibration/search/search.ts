@@ -1,4 +1,4 @@
-import { Unavailable } from "../errors";
+import { Unavailable } from "../../errors";
 import { LOWER, pointAt, UPPER } from "./coordinates";
 import { Descent, evaluate, type BoxProblem, type Iterate, type Pausing } from "./least-squares";
 import { Objective } from "./objective";

@@ -1,6 +1,6 @@
 // Fourier inversion along a hyperbola: Boyarchenko and Levendorskii's sinh-acceleration. The nodes depend on neither
 // the model nor the expiry, so one table of a model's exponent serves a whole chain, and its derivatives too.
-import type { Complex, Law } from "../model/law";
+import type { Complex, Law } from "../../model/law";
 
 /** The contour leans π/8 from the vertical, the middle of the sector in which every Y below 2 decays. */
 const LEAN = Math.PI / 8;

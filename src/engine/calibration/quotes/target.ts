@@ -1,5 +1,5 @@
-import type { PriceRange } from "../pricing/european/range";
-import type { Quote } from "./fit";
+import type { PriceRange } from "../../pricing/european/range";
+import type { Quote } from "../fit";
 
 /** A quote that has a price, with the European price's range in the model and in Black's. */
 export interface Target {

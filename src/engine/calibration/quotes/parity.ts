@@ -1,5 +1,5 @@
-import { discountFactor, type RateCurve } from "../market/curve";
-import type { Quote } from "./fit";
+import { discountFactor, type RateCurve } from "../../market/curve";
+import type { Quote } from "../fit";
 import { gapIn, midOf } from "./screening";
 import { byContract, groupsOf, pairOf, spreadOf } from "./target";
 
