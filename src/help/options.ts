@@ -14,7 +14,7 @@ export const OPTION_HELP: Readonly<Record<OptionKey, readonly [string, string]>>
   ],
   tolerance: [
     "auto",
-    "The price error allowed, as a fraction of the strike: 1e-8 for COS and 1e-5 for FPDE unless set.",
+    "The price error allowed, as a fraction of the strike: 1e-8 for COS, 1e-6 for fast and 1e-5 for FPDE unless set.",
   ],
   terms: ["auto", "Fixes the number of COS terms, to study convergence. The tolerance then does not apply."],
   nodes: ["auto", "Fixes the FPDE's grid nodes, likewise."],
@@ -27,7 +27,10 @@ export const OPTION_HELP: Readonly<Record<OptionKey, readonly [string, string]>>
   ],
   quantity: ["1", "The number of options held, above 0. A short position goes in a book."],
   valuationDate: ["none", "Today's date, needed to read any other date. Years are counted Act/365F."],
-  spread: ["none", "The counterparty's credit spread, flat or a curve."],
+  spread: [
+    "none",
+    "The counterparty's credit spread, flat or a curve. A curve may also be of CDS quotes, survival or hazard rates.",
+  ],
   lgd: ["none", "The counterparty's loss given default."],
   fundingSpread: ["none", "Our funding spread, flat or a curve."],
   ownSpread: ["none", "Our own credit spread. A summary's DVA is 0 without it."],

@@ -5,7 +5,7 @@ import { refusal, shown } from "../cells/field";
 import { labelOf } from "../cells/labels";
 import type { Item } from "../cells/list";
 import { readNumber, type NumberRule } from "../cells/number";
-import { dataRows, inOrder, twoColumns, type Timed } from "../cells/pillars";
+import { checkAlike, dataRows, inOrder, twoColumns, type Timed } from "../cells/pillars";
 import { findRecords, tableGrid, type Records } from "../cells/table";
 import { INSTANT, type Today } from "../cells/time";
 import { laterPillars, pillarRule } from "./market";
@@ -21,6 +21,7 @@ const RATES =
 
 /** Rates that would have to be stripped, and numbers that are no rate at all. */
 const FOREIGN = /forward|fwd|^par|swap|coupon|ytm|yieldtomaturity|price|spread|survival|hazard|amount|cash|^vol/;
+const INSTRUMENT = /^(swaps?|irs|deposits?|depo|futures?|fra|bonds?)$/;
 const EXPECTED = "a column of tenors or dates, and one headed Zero rate, Yield or Discount factor";
 
 const FACTOR: NumberRule = {
@@ -60,6 +61,27 @@ function timeColumn(records: Records, today: Today): number | undefined {
   return years ?? (dates === undefined || (tenors !== undefined && today() === undefined) ? tenors : dates);
 }
 
+/** The column that says it holds zero rates, or else the only one of rates, unless they are quotes for swaps. */
+function rateColumn(records: Records): number | undefined {
+  const zero = records.where((column) => /^(zero|zc|spotrate)/.test(records.labels[column].word));
+  const [first, ...others] = zero.length > 0 ? zero : records.findEach(RATES);
+  if (others.length > 0)
+    throw records.unusable(
+      others[0],
+      `and another of rates, ${records.heading(first)}: pass the times with one of them`,
+    );
+  const [quoted] = records.where((column) =>
+    records.values(column).some((cell) => INSTRUMENT.test(labelOf(cell).word)),
+  );
+  if (zero.length === 0 && first !== undefined && quoted !== undefined) {
+    throw records.unusable(
+      quoted,
+      `by which ${records.heading(first)} holds market quotes. Pass zero rates or discount factors, headed so`,
+    );
+  }
+  return first;
+}
+
 function layoutOf(value: unknown, name: string, today: Today): Layout {
   const grid = tableGrid(value, name);
   const headed = findRecords(grid, name, [YEARS, DATES, TENORS, FACTORS, RATES]);
@@ -67,8 +89,8 @@ function layoutOf(value: unknown, name: string, today: Today): Layout {
   if (headed && time !== undefined) {
     // A discount factor needs no convention, so it is trusted above a rate beside it.
     const factor = headed.find(FACTORS);
-    const column = factor ?? headed.find(RATES) ?? headed.labels.findIndex(({ word }) => word.startsWith("zero"));
-    if (column >= 0) return { records: headed, time, value: column, isFactor: factor !== undefined };
+    const column = factor ?? rateColumn(headed);
+    if (column !== undefined) return { records: headed, time, value: column, isFactor: factor !== undefined };
   }
   const records = twoColumns(grid, name, TIMES);
   if (!records) throw new InvalidInput(`${name} must have ${EXPECTED}.`);
@@ -115,6 +137,7 @@ export function readCurveTable(value: unknown, name: string, today: Today): Zero
   const { records, isFactor } = layout;
   const rows = dataRows(records, [layout.time, layout.value]);
   if (rows.length === 0) throw new InvalidInput(`${name} has a header but no rows.`);
+  checkAlike(records, rows, "currency ccy curve curvename index underlying");
   const pillars = rows.map(
     (row) =>
       [

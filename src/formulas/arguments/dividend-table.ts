@@ -5,7 +5,7 @@ import { isVacant } from "../cells/cells";
 import { refusal, shown } from "../cells/field";
 import { suffixOf } from "../cells/figure";
 import { labelOf } from "../cells/labels";
-import { dataRows, inOrder, twoColumns, type Timed } from "../cells/pillars";
+import { checkAlike, dataRows, inOrder, twoColumns, type Timed } from "../cells/pillars";
 import { findRecords, tableGrid, type Records } from "../cells/table";
 import type { Today } from "../cells/time";
 import { cashDividends } from "./market";
@@ -19,6 +19,7 @@ const AMOUNT =
 /** The stock drops on its ex-date, which may be weeks from any of these. */
 const OTHER_DATE = /pay|record|declar|announce/;
 const NO_AMOUNT = /yield|rate|percent|pct|price|close|split|growth/;
+const IN_KIND = /stock|split|scrip|spin|right/;
 const IN_CENTS = /^(cents?|c|¢|pence|p|gbx)$/;
 const EXPECTED = "a column of ex-dates, and one of amounts of money for each share";
 
@@ -38,29 +39,12 @@ function layoutOf(value: unknown, name: string): [Records, number, number] {
 
 /** Refuses rows of more than one stock or currency, and dividends that are not paid in money. */
 function checkOtherColumns(records: Records, rows: readonly number[]): void {
-  const entries = (synonyms: string): (readonly [number, unknown])[] => {
-    const column = records.find(synonyms);
-    return column === undefined
-      ? []
-      : rows.map((row) => [row, records.grid[row][column]] as const).filter(([, cell]) => !isVacant(cell));
-  };
-  for (const [title, synonyms] of [
-    ["Underlying", "underlying symbol ticker stock security isin ric"],
-    ["Currency", "currency ccy crncy"],
-  ]) {
-    const [first, ...rest] = entries(synonyms);
-    const other = rest.find(([, cell]) => labelOf(String(cell)).word !== labelOf(String(first[1])).word);
-    if (other)
-      throw refusal(
-        { name: `${records.rowName(other[0])}: ${title}` },
-        `the same in every row, ${shown(first[1])}`,
-        other[1],
-      );
+  checkAlike(records, rows, "underlying symbol ticker stock security isin ric currency ccy crncy");
+  for (const column of records.findEach("type dividendtype divtype action event")) {
+    const row = rows.find((each) => IN_KIND.test(labelOf(records.grid[each][column]).word));
+    if (row !== undefined)
+      throw refusal({ name: `${records.rowName(row)}: Type` }, "a cash dividend", records.grid[row][column]);
   }
-  const inKind = entries("type dividendtype divtype action event").find(([, cell]) =>
-    /stock|split|scrip|spin|right/i.test(String(cell)),
-  );
-  if (inKind) throw refusal({ name: `${records.rowName(inKind[0])}: Type` }, "a cash dividend", inKind[1]);
 }
 
 /** The dividends still to come, in order. Without a valuation date, dated ones are all kept. */

@@ -43,18 +43,19 @@ export function readFrequency(value: unknown, field: Field): number {
   return periodOf(step);
 }
 
-/** Whether `typed` is `exact`, or `exact` rounded to the digits typed and within half a day of it: 0.6667 for 8 months. */
-function spells(typed: number, exact: number): boolean {
-  const gap = Math.abs(typed - exact);
-  const decimals = String(typed).split(".")[1]?.length ?? 0;
-  return gap <= INSTANT || (decimals > 0 && gap < 0.5 / DAYS_A_YEAR && gap <= 0.5000001 * 10 ** -decimals);
+/** Whether an expiry is a whole number of periods, or that rounded to the digits typed: 0.6667 for eight months. */
+function isWholePeriods(expiry: number, period: number): boolean {
+  const gap = Math.abs(expiry - period * Math.round(expiry / period));
+  const decimals = String(expiry).split(".")[1]?.length ?? 0;
+  // Beyond half a day or a fiftieth of a period, the short period may be meant.
+  return gap <= INSTANT || gap < Math.min(0.5 * 10 ** -decimals, 0.5 / DAYS_A_YEAR, period / 50);
 }
 
 /** Times rolled back from an expiry in years. A short period comes first, however short. */
 export function rolledTimes(expiry: number, step: Tenor, name: string): number[] {
   const period = periodOf(step);
   // 91 days are 13 weeks of seven days, as a year is 52 weeks of a little more.
-  const whole = [period, yearsOfTenor(step)].find((each) => spells(expiry, each * Math.round(expiry / each)));
+  const whole = [period, yearsOfTenor(step)].find((each) => isWholePeriods(expiry, each));
   const count = whole ? Math.max(1, Math.round(expiry / whole)) : Math.ceil(expiry / period);
   checkLimit(name, count, "dates", LIMITS.dates);
   if (whole) return evenDates(expiry, count);

@@ -93,8 +93,8 @@ function readYield({ cell, field }: Item, largest: number, rule = RATE_RULE): nu
   throw ambiguity(field, cell, `write "${asYield}%" for a yield; amounts of money go by ex-date, as in ${CASH_SHAPE}`);
 }
 
-function readYields(cell: unknown, field: Field, today: Today): RateCurve {
-  if (isFlat(cell)) return flatRates(readYield({ cell, field }, 1 - Number.EPSILON));
+function readYields(cell: unknown, field: Field, today: Today, largestFlat = 1 - Number.EPSILON): RateCurve {
+  if (isFlat(cell)) return flatRates(readYield({ cell, field }, largestFlat));
   return curveOf(cell, field, today, DIVIDEND_SHAPES, ({ time, value, date }) =>
     readYield(value, LARGEST_BARE_YIELD[date === undefined ? "undated" : "dated"], pillarRule(time)),
   );
@@ -109,7 +109,6 @@ export function cashDividends(timed: readonly Timed[]): (CashDividend & Timed)[]
 }
 
 function readCash(text: string, field: Field, today: Today): CashDividend[] {
-  if (!/[^\s;,]/.test(text)) return [];
   const name = `${field.name} cash`;
   const pillars = pillarsOfText(text, { name });
   if (!pillars) throw refusal({ name }, `ex-dates with their amounts, as in ${CASH_SHAPE}`, text.trim());
@@ -144,7 +143,14 @@ export function readDividends(value: unknown, field: Field, today: Today): Divid
   if (isFlat(cell)) return { yield: readYields(cell, field, today), cash: [] };
   const [yields, cash] = sections(tidy(cell as string));
   if (yields.length > 1 || yields.length + cash.length === 0) throw refusal(field, DIVIDEND_SHAPES, cell);
-  return { yield: readYields(yields[0] ?? 0, field, today), cash: readCash(cash.join(";"), field, today) };
+  const amounts = cash.join(";");
+  if (cash.length === 0) return { yield: readYields(yields[0], field, today), cash: [] };
+  // A sheet may join an empty list to the word, but in "0.05 cash" the number is no yield.
+  if (!/[^\s;,]/.test(amounts)) return { yield: readYields(yields[0] ?? 0, field, today, 0), cash: [] };
+  return {
+    yield: readYields(yields[0] ?? 0, field, today, LARGEST_BARE_YIELD.undated),
+    cash: readCash(amounts, field, today),
+  };
 }
 
 /** Refuses cash dividends that are worth the stock or more, naming the one that takes them there. */

@@ -25,6 +25,8 @@ import {
 const UNTIL = "until till upto to end enddate endtime expiry maturity tenor date time t years";
 const LABELS = new Vocabulary({ Until: UNTIL, ...PARAMETER_SYNONYMS });
 const COLUMNS = PARAMETERS.keys.map((key) => `${key.toLowerCase()} ${PARAMETER_SYNONYMS[key]}`.trim());
+const PERIODS = "from start begin piece period ends";
+const ANNOTATION = /err|dev|^s[de]$|bound|^(min|max|low|high|upper|initial|guess)/;
 const OPEN_END = /^(|inf|infinity|forever|never|none|after|onwards?|thereafter|end)$/;
 
 interface Piece {
@@ -87,12 +89,15 @@ function piecesOfTable(records: Records): Piece[] | undefined {
   const isNamedUntil = until !== undefined && records.labels[until].word === "until";
   if (!isNamedUntil && rows.filter(isFull).length < 2) return undefined;
   if (until === undefined) {
-    // Columns of bounds or errors may stand beside a model's values, and so may labelled rows of them below.
-    const isPlainRow = (row: number): boolean =>
-      isFull(row) && records.grid[row].every((cell) => isVacant(cell) || isData(cell));
-    if (records.isTransposed || rows.filter(isPlainRow).length < 2) return undefined;
+    // Unlabelled columns of errors or bounds may stand beside one model, but rows below it must say that they are such.
+    const isAnnotation = (row: number): boolean =>
+      records.grid[row].some((cell) => ANNOTATION.test(labelOf(cell).word));
+    const isOneModel = records.isTransposed
+      ? records.findAll(PERIODS).length === 0
+      : rows.filter(isFull).slice(1).every(isAnnotation);
+    if (isOneModel) return undefined;
     throw new InvalidInput(
-      `${records.name} has several rows of parameters but no Until column, to say when each piece ends.`,
+      `${records.name} has several sets of parameters but no Until column, to say when each piece ends.`,
     );
   }
   const stray = records.grid[records.header].find((label) => !LABELS.find(label) && PARAMETERS.isMisspelt(label));

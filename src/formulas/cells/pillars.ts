@@ -1,10 +1,11 @@
 import { InvalidInput } from "../../engine/errors";
 import { checkLimit, LIMITS } from "../limits";
 import { findAsides } from "./asides";
-import { tidy, type Grid } from "./cells";
+import { isVacant, tidy, type Grid } from "./cells";
 import { dateOfNumber, isDateText, isoDate } from "./date";
 import { shown, type Field } from "./field";
 import { parseFigure } from "./figure";
+import { labelOf } from "./labels";
 import { splitList, type Item } from "./list";
 import { twoColumnReadings, type Records } from "./table";
 import { DAYS_A_YEAR, INSTANT, isData, parseTenor, readWhen, readYears, tenorLabel, type Today } from "./time";
@@ -71,7 +72,21 @@ export function twoColumns(grid: Grid, name: string, times: string): Records | u
     typeof cell === "string"
       ? parseTenor(cell) !== undefined || isDateText(cell)
       : dateOfNumber(Number(cell)) !== undefined;
-  return across && down.column(1).some(isTime) ? across : down;
+  const records = across && down.column(1).some(isTime) ? across : down;
+  // Two rows of a wider table are no reading of it.
+  const hasHeader = (): boolean =>
+    grid.some((row) => row.some((cell) => times.split(" ").includes(labelOf(cell).word)));
+  return records?.header < 0 && hasHeader() ? undefined : records;
+}
+
+/** Refuses rows that differ in a column such as Currency, where the table has one. */
+export function checkAlike(records: Records, rows: readonly number[], synonyms: string): void {
+  for (const column of records.findEach(synonyms)) {
+    const [first, ...rest] = rows.map((row) => records.grid[row][column]).filter((cell) => !isVacant(cell));
+    const other = rest.find((cell) => labelOf(String(cell)).word !== labelOf(String(first)).word);
+    if (other !== undefined)
+      throw records.unusable(column, `which must be the same in every row; got ${shown(first)} and ${shown(other)}`);
+  }
 }
 
 /** The rows that hold something in `columns`, less totals, footnotes and rules. The first column is the time. */

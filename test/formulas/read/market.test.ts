@@ -95,6 +95,7 @@ describe("dividends", () => {
       "0.1:0.8",
       "1Y:$0.02",
     );
+    refuses(dividend, /^dividend "0.\d+" is ambiguous/, "0.05 cash", "0.82; cash 1:1");
     refuses(dividend, /^dividend 2.5 is ambiguous.*"cash /, 2.5);
     refuses(
       dividend,
@@ -164,7 +165,7 @@ describe("a model in pieces", () => {
     refuses(process, /^model piece 1 Until must be the time/, `${piece} | ${piece}`);
     refuses(
       process,
-      /^model has several rows .* no Until/,
+      /^model has several sets .* no Until/,
       table.map((row) => row.slice(1, 5)),
     );
     refuses(
@@ -172,6 +173,11 @@ describe("a model in pieces", () => {
       /^model row 3 \(piece 2\) Y must be at least 0 unless .* sigma/,
       table.map((row) => row.slice(0, 5)),
     );
+    const unended = [
+      grid("Name|C|G|M|Y / a|1|5|5|0.5 / b|2|5|5|0.5"),
+      grid("From|0|0.5 / C|1|2 / G|5|5 / M|5|5 / Y|0.5|0.5"),
+    ];
+    refuses(process, /no Until column/, ...unended);
     refuses(process, /^model piece 2 has no M/, `Until=1; ${piece} | C=1; G=5; Y=1`);
     refuses(process, /^model header must be/, grid("Until|C|G|M|Y|sigam / 1|1|5|10|0.5|0.1"));
     refuses(process, /^model Y must be at least 0 unless/, [[1, 5, 10, -0.5]]);
@@ -263,6 +269,10 @@ describe("CGMY.CURVE", () => {
     await refused("Tenor|Forward rate / 1Y|0.04 / 2Y|0.03", /"Forward rate" does not hold zero rates/);
     await refused("Tenor|Par yield / 1Y|0.04 / 2Y|0.03", /"Par yield" does not hold zero rates/);
     await refused("1Y|0.96 / 2Y|0.93 / 3Y|0.9", /^table row 1: the rate 0.96 is ambiguous/);
+    await refused("Tenor|Rate|Yield / 1Y|0.04|0.01", /column Rate, and another of rates, Yield/);
+    await refused("Tenor|Kind|Rate / 3M|Deposit|0.04 / 2Y|Swap|0.03", /column Kind, by which Rate holds market quotes/);
+    await refused("Ccy|Tenor|Rate / USD|3M|0.04 / EUR|2Y|0.03", /column Ccy, which must be the same/);
+    await refused("Years|Bid|Ask / 0.25|0.04|0.041 / 0.4|0.03|0.031", /^table must have a column/);
     await refused("Tenor|DF / 1Y|0.96 / 2Y|0", /^table row 3: the discount factor must be/);
     await refused("Tenor|Rate / 1Y|0.04 / 12M|0.03", /^table row 3: the time "12M" comes twice/);
     await refused("Tenor|Rate|Day count / 1Y|0.04|ACT/360", /^table row 2: the day count must be/);
@@ -305,7 +315,7 @@ describe("CGMY.DIVIDENDS", () => {
     await refused("Date|Dividend (%) / 0.1|1 / 0.2|1", /amounts must be money/);
     await refused("Date|Amount / 0.1|1 / 0.2|2%", /^table row 3: the amount must be/);
     await refused("Date|Amount / 0.1|1 / 0|2", /^table row 3: the ex-date must be/);
-    await refused("Ticker|Date|Amount / A|0.1|1 / B|0.2|1", /^table row 3: Underlying must be the same/);
+    await refused("Ticker|Date|Amount / A|0.1|1 / B|0.2|1", /^table has a column Ticker, which must be the same/);
     await refused("Date|Amount|Type / 0.1|1|Cash / 0.2|2|Stock split", /^table row 3: Type must be a cash dividend/);
   });
 });

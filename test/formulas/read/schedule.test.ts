@@ -66,6 +66,7 @@ describe("a frequency with years for expiry", () => {
     assertAllClose(schedule(0.6, "3M").dates, [0.1, 0.35, 0.6], 1e-15);
     assertAllClose(schedule(1.001, "semiannual").dates, [0.001, 0.501, 1.001], 1e-15);
     assertAllClose(schedule(2.1, "annual").dates, [0.1, 1.1, 2.1], 1e-15);
+    assertAllClose(schedule(0.25, "daily").dates.slice(0, 2), [0.25 / 365, 1.25 / 365], 1e-15);
     assertAllClose(schedule("366D", "annual").dates, [1 / 365, 366 / 365], 1e-15);
   });
 

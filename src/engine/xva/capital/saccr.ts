@@ -1,6 +1,7 @@
 // The standardised approach to counterparty credit risk for equity derivatives (Basel CRE52), and the reduced basic
 // approach to CVA risk (MAR50).
 import erfcx from "@stdlib/math-base-special-erfcx";
+import { callTerms, collateralAfterCall } from "../../exposure/margin/account";
 import { forwardPrice, type ForwardMarket } from "../../market/market";
 import type { MarginAgreement } from "../../product/margin";
 import { expiryOf } from "../../product/option";
@@ -82,17 +83,14 @@ function addOnOf(trades: readonly EquityTrade[], maturityFactor: (life: number) 
 }
 
 /** The collateral held once today's call is met: negative if we have posted more than we hold. */
-function collateralHeld(
-  value: number,
-  { threshold, postThreshold, minimumTransfer, independentAmount }: MarginAgreement,
-): number {
-  const due = Math.max(value - (threshold ?? Infinity), 0) - Math.max(-value - (postThreshold ?? Infinity), 0);
-  return independentAmount + (Math.abs(due) >= minimumTransfer ? due : 0);
+function collateralHeld(value: number, margin?: MarginAgreement): number {
+  const { threshold, postThreshold, minimumTransfer, independentAmount } = callTerms(margin);
+  return independentAmount + collateralAfterCall(0, value, threshold, postThreshold, minimumTransfer);
 }
 
 /** Where the counterparty posts margin, it is the lesser of the margined and the unmargined figures. */
 export function standardisedExposure({ trades, value, margin }: NettingSet): StandardisedExposure {
-  const net = value - (margin ? collateralHeld(value, margin) : 0);
+  const net = value - collateralHeld(value, margin);
   const exposure = (replacementCost: number, addOn: number): StandardisedExposure => {
     const shrinking = net < 0 ? Math.exp(net / (2 * (1 - MULTIPLIER_FLOOR) * addOn)) : 1;
     const multiplier = MULTIPLIER_FLOOR + (1 - MULTIPLIER_FLOOR) * shrinking;
