@@ -20,10 +20,10 @@ export const OPTION_HELP: Readonly<Record<OptionKey, readonly [string, string]>>
   nodes: ["auto", "Fixes the FPDE's grid nodes, likewise."],
   timeSteps: ["auto", "Fixes the FPDE's time steps, likewise."],
   levels: ["97.5% 2.5%", "The quantiles that the PFE columns show."],
-  points: ["12", "The fewest periods in a profile. Exercise periods are split evenly to reach it."],
+  points: ["12", "The fewest periods in a profile. None is longer than the life over this number."],
   rule: [
     "period",
-    "The exposure that stands for a period: period takes PeriodEE where the profile has it, and end takes DiscountedEE at the period's end.",
+    "The exposure that stands for a period: period averages that at its start with PeriodEE, where the profile has it, and end takes DiscountedEE at the period's end.",
   ],
   quantity: ["1", "The number of options held, above 0. A short position goes in a book."],
   valuationDate: ["none", "Today's date, needed to read any other date. Years are counted Act/365F."],

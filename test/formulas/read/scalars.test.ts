@@ -5,19 +5,11 @@ import { ANY_NUMBER, readNumber } from "../../../src/formulas/cells/number";
 import { readSchedule } from "../../../src/formulas/arguments/schedule";
 import { readExpiry, tenorLabel } from "../../../src/formulas/cells/time";
 import { readRate, readSpot, readStrike, readType } from "../../../src/formulas/arguments/trade";
-import { refusal } from "../harness";
+import { reads, refuses } from "./spellings";
 
 const JULY_15 = 44757;
 const never = () => undefined;
 const june10 = () => 44722;
-
-function reads<Value>(read: (value: unknown) => Value, expected: Value, ...spellings: unknown[]) {
-  for (const spelling of spellings) assert.deepEqual(read(spelling), expected, JSON.stringify(spelling));
-}
-
-function refuses(read: (value: unknown) => unknown, message: RegExp, ...values: unknown[]) {
-  for (const value of values) assert.throws(() => read(value), refusal(message), JSON.stringify(value));
-}
 
 describe("numbers", () => {
   const number = (value: unknown) => readNumber(value, { name: "x" }, ANY_NUMBER);

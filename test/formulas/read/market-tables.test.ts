@@ -1,0 +1,97 @@
+import assert from "node:assert/strict";
+import { readDividends, readRateCurve } from "../../../src/formulas/arguments/market";
+import { assertAllClose } from "../../support/reference";
+import { call, grid, Host, refusal } from "../harness";
+
+/** 18 December 2026 */
+const TODAY = 46374;
+const rate = (value: unknown) => readRateCurve(value, { name: "rate" }, () => TODAY);
+const dividend = (value: unknown) => readDividends(value, { name: "dividend" }, () => TODAY);
+
+describe("CGMY.CURVE", () => {
+  const curve = async (table: unknown) => rate(await call("CGMY.CURVE", table, `valuationDate=${TODAY}`));
+
+  it("tells rates, yields and discount factors apart by header", async () => {
+    const factors = [Math.exp(-0.04), Math.exp(-0.06)];
+    const tables = [
+      grid("Tenor|Zero rate / 2Y|0.03 / 1Y|0.04"),
+      grid("1Y|2Y|3Y / 4%|3%|3%").map((row) => row.slice(0, 2)),
+      grid("Expiry|Forward|Yield / 1|101|0.04 / 2|102|0.03"),
+      grid("Days|Rate (%) / 365|4 / 730|3"),
+      grid(`Date|Discount factor / 2026-12-18|1 / 2027-12-18|${factors[0]} / 2028-12-17|${factors[1]}`),
+      grid(`Term|Market rate|Zero rate|Discount / 12 MO|4.1|4.05|${factors[0]} / 2 YR|3.1|3.02|${factors[1]}`),
+      grid(`Tenor|Zero rate (annual) / 1Y|${Math.expm1(0.04)} / 2Y|${Math.expm1(0.03)}`),
+      grid(`Tenor|Rate|Compounding / 1Y|${2 * Math.expm1(0.02)}|Semi-annual / 2Y|${Math.expm1(0.06) / 2}|Simple`),
+      "Tenor;Yield\n1Y;4,0 %\n2Y;3,0 %",
+    ];
+    for (const table of tables) {
+      const { times, rates } = await curve(table);
+      assertAllClose([...times, ...rates], [1, 2, 0.04, 0.03], 1e-14);
+    }
+  });
+
+  it("takes the huge yields that a forward of a day or two implies", async () => {
+    const text = await call("CGMY.CURVE", [
+      ["Expiry", "Forward", "Yield"],
+      [1 / 365, 102, -7.25],
+      [2 / 365, 99, 1.5],
+      [1, 101, 0.02],
+    ]);
+    assert.deepEqual(dividend(text).yield, { times: [1 / 365, 2 / 365, 1], rates: [-7.25, 1.5, 0.02] });
+  });
+
+  it("refuses what is no zero rate, by header or by row", async () => {
+    const refused = (text: string, message: RegExp) => assert.rejects(curve(grid(text)), refusal(message));
+    await refused("Tenor|Forward rate / 1Y|0.04 / 2Y|0.03", /"Forward rate" does not hold zero rates/);
+    await refused("Tenor|Par yield / 1Y|0.04 / 2Y|0.03", /"Par yield" does not hold zero rates/);
+    await refused("1Y|0.96 / 2Y|0.93 / 3Y|0.9", /^table row 1: the rate 0.96 is ambiguous/);
+    await refused("Tenor|Rate|Yield / 1Y|0.04|0.01", /column Rate, and another of rates, Yield/);
+    await refused("Tenor|Kind|Rate / 3M|Deposit|0.04 / 2Y|Swap|0.03", /column Kind, by which Rate holds market quotes/);
+    await refused("Ccy|Tenor|Rate / USD|3M|0.04 / EUR|2Y|0.03", /column Ccy, which must be the same/);
+    await refused("Years|Bid|Ask / 0.25|0.04|0.041 / 0.4|0.03|0.031", /^table must have a column/);
+    await refused("Tenor|DF / 1Y|0.96 / 2Y|0", /^table row 3: the discount factor must be/);
+    await refused("Tenor|Rate / 1Y|0.04 / 12M|0.03", /^table row 3: the time "12M" comes twice/);
+    await refused("Tenor|Rate|Day count / 1Y|0.04|ACT/360", /^table row 2: the day count must be/);
+  });
+});
+
+describe("CGMY.DIVIDENDS", () => {
+  const history = grid(
+    "Ex/EFF Date|Type|Cash Amount|Payment Date / 06/15/2027|Cash|$0.85|06/30/2027 / 03/15/2027|Cash|$0.82|03/31/2027 / 12/15/2026|Cash|$0.82|12/31/2026",
+  );
+
+  it("keeps dates, unless only its own options hold the valuation date", async () => {
+    const host = new Host([["valuationDate", TODAY]]);
+    assert.equal(await host.call("CGMY.DIVIDENDS", history, 0.004), "0.4%; cash 2027-03-15:0.82 2027-06-15:0.85");
+    assert.equal(await call("CGMY.DIVIDENDS", history), "cash 2026-12-15:0.82 2027-03-15:0.82 2027-06-15:0.85");
+    assert.equal(
+      await call("CGMY.DIVIDENDS", history, "1Y:1% 2Y:2%", `valuationDate=${TODAY}`),
+      "1Y:1% 2Y:2%; cash 87D:0.82 179D:0.85",
+    );
+    assert.equal(await call("CGMY.DIVIDENDS", history, null, "valuationDate=2028-01-01"), "0%");
+  });
+
+  it("passes over a total, a footnote, and a repeat in the past", async () => {
+    const table = grid("Ex-date|Amount / -1|1 / -1|5 / 3M|1 / 9M|1.5 / Total|8.5 / Source: the company|");
+    assert.equal(await call("CGMY.DIVIDENDS", table), "cash 3M:1 9M:1.5");
+  });
+
+  it("gives the prices of QuantLib 1.29's escrowed model", async () => {
+    const cash = await call("CGMY.DIVIDENDS", grid("Days|Amount / 90|2 / 270|2 / 455|2 / 635|2"));
+    const price = (type: string) =>
+      call("CGMY.EUROPEAN.PRICE", type, 100, 100, 2, 0.04, cash, "C=0; G=5; M=5; Y=0.5; sigma=0.25");
+    assertAllClose([await price("call"), await price("put")], [12.951679, 12.953644], 5e-5);
+  });
+
+  it("refuses what is no cash dividend of one stock, by header or by row", async () => {
+    const refused = (text: string, message: RegExp) =>
+      assert.rejects(call("CGMY.DIVIDENDS", grid(text)), refusal(message));
+    await refused("Pay date|Amount / 0.1|1 / 0.2|1", /"Pay date" does not hold ex-dates/);
+    await refused("Date|Dividend yield / 0.1|0.01 / 0.2|0.01", /"Dividend yield" does not hold amounts/);
+    await refused("Date|Dividend (%) / 0.1|1 / 0.2|1", /amounts must be money/);
+    await refused("Date|Amount / 0.1|1 / 0.2|2%", /^table row 3: the amount must be/);
+    await refused("Date|Amount / 0.1|1 / 0|2", /^table row 3: the ex-date must be/);
+    await refused("Ticker|Date|Amount / A|0.1|1 / B|0.2|1", /^table has a column Ticker, which must be the same/);
+    await refused("Date|Amount|Type / 0.1|1|Cash / 0.2|2|Stock split", /^table row 3: Type must be a cash dividend/);
+  });
+});
