@@ -4,7 +4,7 @@ import type { Records } from "./records";
 import { isData } from "./time";
 
 const GAP =
-  /^(?:[-_.?*]*|n[./]? ?[am]\.?|nan|nat|null|nil|none|<na>|missing|no quote|#n\/a.*|#(?:value|div\/0|num)!)$/i;
+  /^(?:[-_.?*=:]*|`{3}\w*|n[./]? ?[am]\.?|nan|nat|null|nil|none|<na>|missing|no quote|#n\/a.*|#(?:value|div\/0|num)!)$/i;
 const TOTAL = /^(?:\W*(?:[\p{L}]+ )?totals?\b|.*\btotals?\W*$|sum(?:me)?\W*$|gesamt|σ$)/iu;
 /** Quick to fail, since every cell of a chain is tried. */
 const TOTAL_HINT = /otal|OTAL|[Ss]um|SUM|esamt|ESAMT|Σ/;
@@ -59,7 +59,8 @@ export function findAsides(records: Records, isWhole: (row: number) => boolean):
     const cells = grid[row];
     if (cells.every(isVacant)) continue;
     if (cells.every(isUnfilled)) asides.push({ row, kind: "rule" });
-    else if (headed.every((column) => cells[column] === grid[header][column])) asides.push({ row, kind: "header" });
+    else if (headed.length > 0 && headed.every((column) => cells[column] === grid[header][column]))
+      asides.push({ row, kind: "header" });
     else if (isTotal(cells, () => isWhole(row))) asides.push({ row, kind: "total" });
     else if (isFoot && !isWhole(row) && isFootnote(cells)) asides.push({ row, kind: "footnote" });
     else isFoot = false;

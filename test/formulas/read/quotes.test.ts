@@ -187,6 +187,17 @@ describe("vendors' quotes", () => {
     assert.equal(strike, 3800);
   });
 
+  it("takes an expiry from a heading, but not from the date of an export", () => {
+    for (const title of ["Exported: 2022-06-09", "2022-06-09"]) {
+      assert.deepEqual(lines(grid(`${title}| / Strike|Vol / 95|0.3 / 2022-06-09| / Total|0.3`), EXPIRY), [
+        "call 95 35 0.3",
+      ]);
+    }
+    assert.deepEqual(lines(grid("Expiry: 15 Jul 2022| / Strike|Vol / 95|0.3")), ["call 95 35 0.3"]);
+    // Excel reads "Jul 15" in the year on its own clock.
+    assert.deepEqual(lines(grid("Exp|Strike|Vol / 44757|| / 46218|95|0.3")), ["call 95 35 0.3"]);
+  });
+
   it("drops a quote with a gap, and says why", () => {
     const gaps = ["--", "-", "N/A", "n.a.", "#N/A", "NaN", "—", ""];
     const { quotes, dropped } = table([

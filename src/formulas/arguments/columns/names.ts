@@ -21,12 +21,12 @@ const OTHER_MONEY = /\b(commission|comm|fees?|tax|base|reporting|rate)\b/;
 
 /** A name as it is shown. */
 export function nameOf(cell: unknown): string | undefined {
-  return isUnfilled(cell) || typeof cell === "object" ? undefined : tidy(String(cell));
+  return isUnfilled(cell) || typeof cell === "object" ? undefined : String(cell).trim();
 }
 
-/** A name as it is matched: whatever its case and the spaces around it. */
+/** A name as it is matched: whatever its case, and whatever odd spaces or dashes it has. */
 export function keyOf(name: string): string {
-  return name.toLowerCase();
+  return tidy(name).toLowerCase();
 }
 
 export function differentNames(cells: readonly unknown[]): string[] {

@@ -1,5 +1,6 @@
 // Finds the tenors and the values of a curve, in text or in a range.
 import { InvalidInput } from "../../../engine/errors";
+import { findAsides } from "../../cells/asides";
 import { isVacant, tidy, type Grid } from "../../cells/cells";
 import { attempt, refusal, type Field } from "../../cells/field";
 import { labelOf } from "../../cells/labels";
@@ -69,8 +70,12 @@ function curveOfText(raw: string, field: Field): CurveCells {
 function curveOfColumns(records: Records, tenor: number, value: number): CurveCells {
   const head = headed(records.name, records.grid[records.header]?.[value]);
   const title = head.meaning && head.meaning !== "spread" ? (head.header as string) : "spread";
+  const asides = findAsides(records, (row) => isData(records.grid[row][tenor]));
+  const isPassedOver = (row: number): boolean =>
+    asides.some((aside) => aside.row === row) && !String(records.grid[row][tenor]).startsWith("#");
   const pillars = records
     .rows([tenor, value])
+    .filter((row) => !isPassedOver(row))
     .map((row) => ({ tenor: records.item(row, tenor, "tenor"), value: records.item(row, value, title) }));
   if (pillars.length === 0) throw new InvalidInput(`${records.name} has a header but no rows.`);
   return { ...head, pillars, records };
@@ -115,7 +120,7 @@ export function readCurveCells<Curve>(
   const { name } = field;
   const grid = tableGrid(value, name);
   const filled = grid.flat().filter((cell) => !isVacant(cell));
-  if (filled.length > 0 && filled.every((cell) => typeof cell === "string" && !isData(cell))) {
+  if (filled.length > 0 && filled.every((cell) => typeof cell === "string" && !isData(tidy(cell)))) {
     return read(curveOfText(filled.join("; "), field));
   }
   if (filled.length <= 1) return read({ pillars: [{ value: { cell: grid, field } }] });

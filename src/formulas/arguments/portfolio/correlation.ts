@@ -2,9 +2,9 @@ import { InvalidInput } from "../../../engine/errors";
 import { isGap } from "../../cells/asides";
 import { isVacant, type Grid } from "../../cells/cells";
 import { shown } from "../../cells/field";
-import { isHeading } from "../../cells/list";
 import { ratioRule, readNumber, type NumberRule } from "../../cells/number";
 import { tableGrid } from "../../cells/table";
+import { isData } from "../../cells/time";
 import { nameOf } from "../columns/names";
 import type { Directory } from "./register";
 
@@ -16,14 +16,14 @@ const ROUNDING = 1e-6;
 /** Where each underlying stands along one edge. */
 function placesOn(
   cells: readonly unknown[],
-  from: number,
+
   underlyings: Directory,
   where: (at: number) => string,
 ): number[] {
   const places = new Array<number>(underlyings.names.length).fill(-1);
   cells.forEach((cell, at) => {
     const name = nameOf(cell);
-    if (at < from || name === undefined) return;
+    if (name === undefined) return;
     const place = underlyings.require(name, () => `${where(at)}: the underlying`);
     if (places[place] >= 0)
       throw new InvalidInput(`${where(at)}: the underlying ${shown(name)} is repeated: it comes twice.`);
@@ -41,22 +41,18 @@ function locate(grid: Grid, underlyings: Directory): { rows: number[]; columns: 
   const top = counts.indexOf(Math.max(...counts));
   if (counts[top] === 0) throw new InvalidInput(`correlation must be ${SHAPES}; got a range that names no underlying.`);
   const below = grid.slice(top + 1);
-  const side = grid[top].findIndex((_, column) => below.some((row) => isName(row[column]) || isHeading(row[column])));
-  const hasSide =
-    side >= 0 &&
-    side < grid[top].findIndex((cell, column) => column > side && isName(cell)) &&
-    !isName(grid[top][side]);
-  const columns = placesOn(
-    grid[top],
-    hasSide ? side + 1 : 0,
-    underlyings,
-    (at) => `correlation row ${top + 1}, column ${at + 1}`,
+  const labelled = grid[top].findIndex((cell, at) => !isName(cell) && below.some((row) => isName(row[at])));
+  const hasFigures = (cells: readonly unknown[]): boolean => cells.some((cell) => !isVacant(cell) && isData(cell));
+  // A column of remarks, or a footnote, names no underlying.
+  const heads = grid[top].map((cell, at) =>
+    at !== labelled && (isName(cell) || hasFigures(below.map((row) => row[at]))) ? cell : null,
   );
-  if (hasSide) {
-    const labels = grid.map((row) =>
-      row.every((cell, at) => at === side || isVacant(cell)) && !isName(row[side]) ? null : row[side],
+  const columns = placesOn(heads, underlyings, (at) => `correlation row ${top + 1}, column ${at + 1}`);
+  if (labelled >= 0) {
+    const labels = grid.map((row, at) =>
+      at > top && (isName(row[labelled]) || hasFigures(row)) ? row[labelled] : null,
     );
-    return { columns, rows: placesOn(labels, top + 1, underlyings, (at) => `correlation row ${at + 1}`) };
+    return { columns, rows: placesOn(labels, underlyings, (at) => `correlation row ${at + 1}`) };
   }
   const filled = below.flatMap((row, index) => (row.every(isVacant) ? [] : [top + 1 + index]));
   if (filled.length !== columns.length) {

@@ -29,13 +29,25 @@ export interface RegisterForm {
   readonly limit: number;
 }
 
+function isSum({ grid, header }: Records, row: number, column: number): boolean {
+  const above = grid
+    .slice(header + 1, row)
+    .map((cells) => Number(cells[column]))
+    .filter((number) => number > 0);
+  const sum = above.reduce((total, number) => total + number, 0);
+  return above.length > 1 && Math.abs(Number(grid[row][column]) / sum - 1) < 1e-9;
+}
+
 export function readRegister(
   value: unknown,
   { name, title, synonyms, columns, expected, limit }: RegisterForm,
 ): Register {
   const pasted = readRecords(value, name, [synonyms, ...columns], expected);
   const known = pasted.findEach(columns.join(" "));
-  const asides = findAsides(pasted, (row) => known.some((column) => isData(pasted.grid[row][column])));
+  // A firm may be called Total, but its figures are not the sums of those above it.
+  const isWhole = (row: number): boolean =>
+    known.some((column) => isData(pasted.grid[row][column])) && !isSum(pasted, row, known[0]);
+  const asides = findAsides(pasted, isWhole);
   const records = pasted.without(asides.map(({ row }) => row));
   const column = records.require(title, synonyms, expected);
   const rows = records.rows([column, ...known]);

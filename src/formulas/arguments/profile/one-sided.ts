@@ -7,19 +7,23 @@ const ROUNDING = 1e-9;
 
 /**
  * An option's discounted value is a martingale between exercises, so its PeriodEE is the DiscountedEE of the row
- * before. An American's falls all the way, and has that equality on its last row, an instant after the one before.
+ * before. An American's has that equality on its last row, an instant after the one before, or else falls to nothing.
  * Collateral, and a book's other trades, break both.
  */
 function isOneOption(discounted: readonly number[], period: readonly number[]): boolean {
   const margin = ROUNDING * Math.max(...discounted, ...period);
   const isUnchanged = (row: number): boolean => row < 1 || Math.abs(period[row] - discounted[row - 1]) <= margin;
-  if (period.every((_, row) => isUnchanged(row))) return true;
+
   const falls = period.every(
     (amount, row) => row === 0 || (discounted[row] <= amount + margin && amount <= discounted[row - 1] + margin),
   );
   const last = period.map((amount) => amount > margin).lastIndexOf(true);
   const diesAway = last < period.length - 1 && Math.abs(period[last] - discounted[last]) <= margin;
-  return falls && (isUnchanged(last) || diesAway);
+  return (
+    period.every((_, row) => isUnchanged(row)) ||
+    (last === period.length - 1 && isUnchanged(last)) ||
+    (falls && (isUnchanged(last) || diesAway))
+  );
 }
 
 /** Refuses a table of CGMY.BERMUDAN.EE's columns whose position can also be a liability. */

@@ -135,9 +135,14 @@ export function findExpiries(sources: ExpirySources, terms: QuoteTerms): Expirie
     isUnfilled(cell) ? undefined : readYears(plainDate(cell), field, today);
   const stated = records.reader(column, "Expiry", hasOther ? (cell, field) => attempt(() => read(cell, field)) : read);
   // Under a heading a date may lack its year, which Excel then makes up.
-  const isOverruled = sections.hasExpiries && isDated(column);
+  const isMadeUp = (row: number): boolean => {
+    const [cell, heading] = [records.grid[row][column], sections.at(row).expiry];
+    if (heading === undefined || typeof cell !== "number") return false;
+    const [own, headed] = [cell, heading].map((each) => dateOfCell(each, { name: "" }));
+    return own !== undefined && headed !== undefined && isoDate(own).slice(4) === isoDate(headed).slice(4);
+  };
   const at = (row: number): number | undefined => {
-    const years = (isOverruled ? toldAt(row) : undefined) ?? stated(row) ?? toldAt(row);
+    const years = (isMadeUp(row) ? toldAt(row) : undefined) ?? stated(row) ?? toldAt(row);
     if (years !== undefined) return years;
     const { cell, field } = records.item(row, column, "Expiry");
     return isVacant(cell) || !isGap(cell) ? readExpiry(cell, today, field) : undefined;

@@ -28,7 +28,9 @@ function bodyOf(pasted: Records): { records: Records; sections: Sections; passed
   const figures = [...terms, ...pasted.findEach(Object.values(VALUES).join(" "))];
   const isWhole = (row: number): boolean => {
     const cells = pasted.grid[row];
-    return terms.some((column) => isData(cells[column])) || cells.some(parseSymbol);
+    // A total may sum the strikes too. A stock called Total is in every row.
+    const isLikeFirst = cells.every((cell, column) => !/total/i.test(String(cell)) || cell === pasted.first(column));
+    return (isLikeFirst && terms.some((column) => isData(cells[column]))) || cells.some(parseSymbol);
   };
   const sections = findSections(pasted, (column) => !figures.includes(column));
   const asides = findAsides(pasted, isWhole).filter(({ row }) => !sections.rows.includes(row));

@@ -3,6 +3,7 @@ import type { OptionType } from "../../../engine/product/option";
 import { isVacant, tidy } from "../../cells/cells";
 import { dateOfNumber, isDateText } from "../../cells/date";
 import type { Records } from "../../cells/records";
+import { isData } from "../../cells/time";
 import { parseSymbol } from "../columns/symbol";
 import { typeInText } from "../columns/type";
 
@@ -12,7 +13,7 @@ export interface Section {
   readonly expiry?: unknown;
 }
 
-const BESIDE_DATE = /\b(calls?|puts?|options?|for|on|exp\w*|date|maturity)\b\.?:?|^\W+/gi;
+const BESIDE_DATE = /\b(calls?|puts?|options?|for|on|exp|expir\w*|date|maturity)\b\.?:?|^\W+/gi;
 
 function sectionOf(cells: readonly unknown[], numbersAt: (column: number) => boolean): Section | undefined {
   let cell: unknown = null;
@@ -53,12 +54,18 @@ export function findSections(records: Records, isFree: (column: number) => boole
   });
   const rows = [...headings.keys()].filter((row) => row > header);
   // A date in a title is the day of the quotes, unless it says otherwise or more such headings follow.
-  const isDated = rows.some((row) => headings.get(row)?.expiry !== undefined);
+  let last = grid.length - 1;
+  while (
+    last > header &&
+    (headings.has(last) || grid[last].filter((cell) => !isVacant(cell) && isData(cell)).length < 2)
+  )
+    last--;
+  const isDated = rows.some((row) => row < last && headings.get(row)?.expiry !== undefined);
   const sections: Section[] = [];
   let current: Section = {};
   grid.forEach((cells, row) => {
     const heading = headings.get(row);
-    const isExpiry = heading && (isDated || /\b(exp|maturity)/i.test(cells.join(" ")));
+    const isExpiry = heading && (isDated || /\b(exp\b|expir|maturity)/i.test(cells.join(" ")));
     if (heading)
       current = {
         type: heading.type ?? current.type,
@@ -66,5 +73,5 @@ export function findSections(records: Records, isFree: (column: number) => boole
       };
     sections.push(current);
   });
-  return { rows, hasExpiries: current.expiry !== undefined, at: (row) => sections[row] };
+  return { rows, hasExpiries: sections[last].expiry !== undefined, at: (row) => sections[row] };
 }
