@@ -2,7 +2,7 @@ import type { Position } from "../../engine/product/position";
 import type { Records } from "../cells/records";
 import type { Today } from "../cells/time";
 import { LIMITS } from "../limits";
-import { checkOne, COUNTERPARTY, NETTING_SET } from "./columns/names";
+import { checkOne, findCounterparties, findNettingSets } from "./columns/names";
 import { checkOneUnderlying, findUnderlyings } from "./columns/underlying";
 import { SPOT } from "./headers";
 import { TradeTable } from "./trades/table";
@@ -31,9 +31,9 @@ export function readPositions(value: unknown, spot: number, today: Today): Book 
   const { records, rows, names } = table;
   checkOneUnderlying(records, findUnderlyings(records, table.symbols, spot), rows, USE_PORTFOLIO);
   checkOneSpot(records);
-  for (const column of records.findEach(COUNTERPARTY)) checkOne(records, column, "counterparties", USE_PORTFOLIO);
-  for (const column of records.findEach(`${NETTING_SET} csa collateralised collateralized`)) {
-    checkOne(records, column, "netting sets", `${USE_PORTFOLIO} counterparties`);
+  for (const column of findCounterparties(records)) checkOne(records, column, "counterparties", USE_PORTFOLIO);
+  for (const column of [...findNettingSets(records), ...records.findEach("csa collateralised collateralized")]) {
+    checkOne(records, column, "netting sets", USE_PORTFOLIO);
   }
   return { positions: rows.map((row) => table.positionAt(row, spot)), names };
 }

@@ -7,9 +7,9 @@ export const STRIKE =
   "strike strikeprice strikes strikepx k exerciseprice strikepr strkpric optstrikepx strk strikelevel implstrike";
 export const EXPIRY =
   "expiry expirydate expiration expirationdate maturity maturitydate expiries exp expdate exdate enddate " +
-  "expirydt xprydt optexpiredt expiredate expires expirations lasttradingdayorcontractmonth deliverydate " +
+  "expirydt xprydt optexpiredt expiredate expires expirations lasttradingdayorcontractmonth " +
   "t ttm tte timetoexpiry timetomaturity tenor term mat years days dte daystoexpiry daystoexpiration daystomaturity " +
-  "months timetoexpiration yearstoexpiry yearstomaturity daystoexp dtm tau time";
+  "months timetoexpiration yearstoexpiry yearstomaturity daystoexp dtm tau deliverydate time";
 /** Of an option, or perhaps of its underlying. */
 export const SYMBOL =
   "contractsymbol optionsymbol symbol contractname instrumentname financialinstrument localsymbol tradingsymbol " +

@@ -1,25 +1,12 @@
 import { InvalidInput } from "../../engine/errors";
 import { isVacant, tidy, type Grid } from "./cells";
 import type { Field } from "./field";
-import { labelOf, type Label } from "./labels";
+import { headerLabel, LONGEST_HEADING, phraseOf } from "./headings";
+import type { Label } from "./labels";
 import type { Item } from "./list";
 
 /** Headers that are their own unit. */
-const IMPLIED_UNITS = /^(days|months|dte)|bps?$/;
-const LONGEST_HEADING = 80;
-
-/** Some vendors put the whole header in brackets, as in [STRIKE], where it is no unit. */
-export function headerLabel(cell: unknown): Label {
-  const label = labelOf(cell);
-  return label.word === "" && typeof cell === "string" ? labelOf(cell.replace(/[[\]]/g, "")) : label;
-}
-
-/** The words of a header in lower case with one space between them, its unit included: "knock in level %". */
-export function phraseOf(cell: unknown): string {
-  if (typeof cell !== "string") return "";
-  const parted = tidy(cell.slice(0, LONGEST_HEADING)).replace(/(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})/g, " ");
-  return (parted.toLowerCase().match(/[\p{L}\p{N}]+|%/gu) ?? []).join(" ");
-}
+const IMPLIED_UNITS = /^(days|months|dte|dtm)|bps?$/;
 
 /** The rows under a header. Messages count rows from the top of the range, as its user sees them. */
 export class Records {
@@ -27,6 +14,7 @@ export class Records {
   readonly phrases: readonly string[];
   /** What a row is called besides its number, such as its trade's name. */
   nameOf: (row: number) => string | undefined = () => undefined;
+  private readonly byWord = new Map<string, number[]>();
   private readonly columns = new Map<number, readonly unknown[]>();
   private readonly distinct = new Map<number, readonly unknown[]>();
   private readonly used = new Set<number>();
@@ -41,6 +29,9 @@ export class Records {
   ) {
     this.labels = grid[0].map((_, column) => headerLabel(grid[header]?.[column]));
     this.phrases = grid[0].map((_, column) => phraseOf(grid[header]?.[column]));
+    this.labels.forEach(({ word }, column) => {
+      if (word !== "" && !this.byWord.get(word)?.push(column)) this.byWord.set(word, [column]);
+    });
   }
 
   /** The same table with these rows blank. */
@@ -64,13 +55,13 @@ export class Records {
 
   /** The columns under the first of `synonyms` (lower-case words between spaces) that heads any. */
   findAll(synonyms: string): number[] {
-    const word = synonyms.split(" ").find((synonym) => this.labels.some((label) => label.word === synonym));
-    return this.where((column) => this.labels[column].word === word);
+    const word = synonyms.split(" ").find((synonym) => this.byWord.has(synonym));
+    return word === undefined ? [] : this.findEach(word);
   }
 
   /** The columns under any of `synonyms`, in the order of those. */
   findEach(synonyms: string): number[] {
-    return synonyms.split(" ").flatMap((word) => this.where((column) => this.labels[column].word === word));
+    return synonyms.split(" ").flatMap((word) => this.byWord.get(word) ?? []);
   }
 
   /** The one column that `synonyms` name. */
@@ -185,7 +176,7 @@ export class Records {
   }
 
   private field(column: number, name: string): Field {
-    const { word, unit = IMPLIED_UNITS.exec(word)?.[0].replace("dte", "days") } = this.labels[column];
+    const { word, unit = IMPLIED_UNITS.exec(word)?.[0].replace(/dt[em]/, "days") } = this.labels[column];
     const everyValue = (): readonly unknown[] => (this.everyValue ??= this.labels.flatMap((_, at) => this.values(at)));
     const ownValues = (): readonly unknown[] => this.values(column);
     // Few cells need their neighbours to settle how they read, and a whole chain has a million.

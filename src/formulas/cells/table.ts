@@ -4,7 +4,8 @@ import { tableGrid } from "./delimited";
 import { shown } from "./field";
 import { labelOf } from "./labels";
 import { isHeading } from "./list";
-import { headerLabel, Records } from "./records";
+import { headerLabel } from "./headings";
+import { Records } from "./records";
 import { isData } from "./time";
 
 export { Records, tableGrid };

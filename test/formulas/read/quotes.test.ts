@@ -241,9 +241,29 @@ describe("vendors' quotes", () => {
       "T|Strike|Type|Price / 1|90|P|2 / 1|95||4": /^quotes row 3: Type must be call or put; got a blank/,
       "Symbol|Type|Strike|T|Price / XYZ220715P00095000|call|95|1|2": /call by Type "call", but put by Symbol/,
       "Strike|3M|1Y / 90|11|14 / 100|4|8 / 110|1|4": /grid that may hold prices/,
+      "Expiry|Strike|Vol / 30|90|0.2 / 60|90|0.2": /60 may be days or years/,
       "Strike|30|90 / 90|0.3|0.28": /write "30D" or "30Y"/,
       "Delta|3M|1Y / 25|0.3|0.28 / 50|0.25|0.25": /by delta/,
     });
+  });
+
+  it("leaves harmless columns alone", () => {
+    for (const [header, first, second] of [
+      ["Notes", "", "total hedge"],
+      ["Strategy", "covered call", "protective put"],
+      ["State", "CA", "PA"],
+      ["#", 1, 2],
+      ["Spot", 100, 100.5],
+    ]) {
+      assert.deepEqual(
+        lines([
+          ["Strike", "T", "Price", header],
+          [90, 1, 14, first],
+          [100, 1, 8, second],
+        ]),
+        ["call 100 365 8", "call 90 365 14"],
+      );
+    }
   });
 
   it("knows American quotes by their style", () => {

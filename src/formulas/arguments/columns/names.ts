@@ -19,6 +19,33 @@ const CURRENCY_HEADER = /\b(currency|ccy|curr?|crncy|fx|denomination|devise|w[aÃ
 /** Fees and the owner's own accounts may be in any currency. */
 const OTHER_MONEY = /\b(commission|comm|fees?|tax|base|reporting|rate)\b/;
 
+/** With one of these, a header that speaks of the counterparty does not name it. */
+const OTHER_FACTS =
+  /\b(ref|reference|trade|deal|contact|trader|rating|side|type|sector|country|spread|price|value|mtm)\b/;
+
+function filledAmong(records: Records, synonyms: string, mention: RegExp): number[] {
+  const mentions = records.where(
+    (column) => mention.test(records.phrases[column]) && !OTHER_FACTS.test(records.phrases[column]),
+  );
+  return [...new Set([...records.findEach(synonyms), ...mentions])].filter((column) =>
+    records.values(column).some(nameOf),
+  );
+}
+
+/** The columns that name counterparties, the surest first. CP does unless it says call or put. */
+export function findCounterparties(records: Records): number[] {
+  const isCallOrPut = (column: number): boolean =>
+    records.labels[column].word === "cp" &&
+    records.values(column).some((cell) => /^\s*(-?1|[cp][ea]?|call|put)s?\s*$/i.test(String(cell)));
+  return filledAmong(records, `${COUNTERPARTY} bank cp`, /\b(counter ?part(y|ies)|cpty)\b/).filter(
+    (column) => !isCallOrPut(column),
+  );
+}
+
+export function findNettingSets(records: Records): number[] {
+  return filledAmong(records, NETTING_SET, /\bnetting\b/);
+}
+
 /** A name as it is shown. */
 export function nameOf(cell: unknown): string | undefined {
   return isUnfilled(cell) || typeof cell === "object" ? undefined : String(cell).trim();

@@ -2,7 +2,8 @@
 import { refusal, type Field } from "../../cells/field";
 import { parseFigure, shifted } from "../../cells/figure";
 import { readNumber, type NumberRule } from "../../cells/number";
-import { phraseOf, type Records } from "../../cells/records";
+import { phraseOf } from "../../cells/headings";
+import type { Records } from "../../cells/records";
 import { STRIKE } from "../headers";
 import { readStrike } from "../trade";
 

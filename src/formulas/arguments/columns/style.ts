@@ -1,6 +1,7 @@
 // American, European or Bermudan.
 import { isUnfilled } from "../../cells/asides";
-import { phraseOf, type Records } from "../../cells/records";
+import { phraseOf } from "../../cells/headings";
+import type { Records } from "../../cells/records";
 
 export type Style = "american" | "european" | "bermudan";
 

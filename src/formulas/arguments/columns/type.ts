@@ -3,7 +3,8 @@ import { InvalidInput } from "../../../engine/errors";
 import type { OptionType } from "../../../engine/product/option";
 import { isUnfilled } from "../../cells/asides";
 import { shown } from "../../cells/field";
-import { phraseOf, type Records } from "../../cells/records";
+import { phraseOf } from "../../cells/headings";
+import type { Records } from "../../cells/records";
 import { SYMBOL, TYPE } from "../headers";
 import type { Symbols } from "./symbol";
 
@@ -58,26 +59,33 @@ function sourcesOf(records: Records, symbols: readonly Symbols[]): Source[] {
     column,
     at: records.reader(column, "Type", read),
   });
-  const headed = records.findEach(TYPE).flatMap((column) => {
-    const { word } = records.labels[column];
-    if (filled(column).some(typeOfWord)) return [source(column, typeOfWord)];
-    // Without a −1, a flag of 1 may stand for either type.
-    const isFlag = /^is/.test(word) || records.values(column).some((cell) => typeOfFlag(cell, word) === "put");
-    return isFlag ? [source(column, (cell) => typeOfFlag(cell, word))] : [];
-  });
+  const headed = records.findEach(TYPE);
   const named = [
-    ...headed,
+    ...headed.filter((column) => filled(column).some(typeOfWord)).map((column) => source(column, typeOfWord)),
     ...symbols.slice(0, 1).map(({ column, at }) => ({ column, at: (row: number) => at(row)?.type })),
   ];
-  const holding = (read: (cell: unknown, column: number) => InstrumentType | undefined): Source[] =>
-    records
-      .where((at) => read(records.first(at), at) !== undefined && filled(at).every((cell) => read(cell, at)))
-      .slice(0, 1)
-      .map((column) => source(column, (cell) => read(cell, column)));
   if (named.length > 0) return named;
-  const worded = holding(typeOfWord);
-  const symbolic = records.findEach(SYMBOL);
-  return worded.length > 0 ? worded : holding((cell, column) => typeInText(cell, symbolic.includes(column)));
+
+  for (const column of headed) {
+    const read = (cell: unknown): OptionType | undefined => typeOfFlag(cell, records.labels[column].word);
+    // Without a −1, a flag of 1 may stand for either type.
+    const isFlag = records.labels[column].word.startsWith("is") || filled(column).some((cell) => read(cell) === "put");
+    if (isFlag) return [source(column, read)];
+  }
+  const holding = (columns: readonly number[], read: (cell: unknown) => InstrumentType | undefined): Source[] =>
+    columns.filter((at) => read(records.first(at)) && filled(at).every(read)).map((at) => source(at, read));
+  // Under an unknown header, CA and PA are more likely states.
+  const plainWord = (cell: unknown): InstrumentType | undefined =>
+    /^\s*[cp]a\s*$/i.test(String(cell)) ? undefined : typeOfWord(cell);
+  return [
+    () =>
+      holding(
+        records.where(() => true),
+        plainWord,
+      ),
+    () => holding(records.findEach(SYMBOL), (cell) => typeInText(cell, true)),
+    () => holding(records.findEach(`${TYPE} description name product`), (cell) => typeInText(cell)),
+  ].reduce<Source[]>((found, search) => (found.length > 0 ? found : search().slice(0, 1)), []);
 }
 
 /** Undefined if nothing in the table tells the types. A header such as Type may mean something else. */

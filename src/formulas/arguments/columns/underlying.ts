@@ -9,11 +9,15 @@ import { typeOfWord } from "./type";
 export const UNDERLYING =
   "underlying underlyingsymbol underlyingticker underlyingname underlier underlyer underlyings underlyingasset " +
   "underlyingid underlyingcode underlyingsecurity underlyinginstrument underlyingisin underlyingric undsymbol " +
-  "undlticker optundlticker undl und ul rootsymbol chainsymbol stock stocksymbol stockticker basiswert sousjacent";
+  "undlticker optundlticker undl und ul rootsymbol chainsymbol stock stocksymbol stockticker referenceasset referencestock basiswert sousjacent";
 /** These name the underlying only for want of a better column. */
 const TICKER = `${SYMBOL} root optionroot sym asset equity index share secid`;
+/** With one of these, a header that speaks of the underlying does not name it. */
+const OTHER_FACTS = /\b(type|class|exchange|currency|ccy|price|px|last|bid|ask|value|sector|time|date|trend)\b/;
 /** Under Instrument or Asset these say what kind of thing a row is. */
 const KINDS = /\b(options?|opt\w*|fut\w*|forwards?|vanilla|bermudan|american|european)\b|^(equity|stock|index)$/i;
+/** Under these a cell is a mere label, unless it begins with a ticker in capitals. */
+const LABELS = /^(contract|option)$/;
 /** Under these a number is a code, as Tokyo's tickers are. */
 const CODES = /^(secid|ticker)$/;
 /** Roots of an index's weekly options. */
@@ -35,7 +39,7 @@ function rootOf(ticker: string | undefined): string | undefined {
 /** The ticker that begins a symbol of no known form: "ESZ5 P5800", "AAPL US Equity", "7203.T". */
 function tickerOf(cell: unknown): string | undefined {
   const name = nameOf(cell);
-  if (name === undefined || typeOfWord(name) || (!/\d/.test(name) && KINDS.test(name))) return undefined;
+  if (name === undefined || typeOfWord(name.split(" ")[0]) || (!/\d/.test(name) && KINDS.test(name))) return undefined;
   return rootOf(/^\W*([A-Za-z]+(?:[.&/][A-Za-z]+)*|\d+)/.exec(name)?.[1] ?? name);
 }
 
@@ -58,8 +62,11 @@ export function findUnderlyings(
 ): UnderlyingColumn[] {
   const isSymbols = (column: number): boolean => symbols.some((each) => each.column === column);
   const holdsListed = (column: number): boolean => isListed(nameOf(records.first(column)));
-  const named = records
-    .findEach(UNDERLYING)
+  const isAbout = (column: number): boolean =>
+    /\bunderl(ying|ier|yer)/.test(records.phrases[column]) &&
+    !OTHER_FACTS.test(records.phrases[column]) &&
+    !records.sample(column, 12).some(isData);
+  const named = [...new Set([...records.findEach(UNDERLYING), ...records.where(isAbout)])]
     .filter((column) => holdsListed(column) || (!isSymbols(column) && !holdsPrices(records, column, spot)))
     .map((column) => ({ column, isExact: true, at: (row: number) => nameOf(records.grid[row][column]) }));
   const roots = symbols.map(({ column, at }) => {
@@ -68,6 +75,7 @@ export function findUnderlyings(
   const tickers = records
     .findEach(TICKER)
     .filter((column) => !isSymbols(column) && records.values(column).some(tickerOf))
+    .filter((column) => !LABELS.test(records.labels[column].word) || /^\W*[A-Z]{2}/.test(String(records.first(column))))
     .filter(
       (column) =>
         holdsListed(column) || CODES.test(records.labels[column].word) || !records.values(column).every(isData),

@@ -1,5 +1,5 @@
 // What the header of a curve's values says that they are.
-import { phraseOf } from "../../cells/records";
+import { phraseOf } from "../../cells/headings";
 
 export type Meaning = "spread" | "par" | "survival" | "default" | "hazard" | "averageHazard" | "cumulativeHazard";
 

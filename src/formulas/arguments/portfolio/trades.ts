@@ -3,7 +3,7 @@ import { InvalidInput } from "../../../engine/errors";
 import type { Portfolio, PortfolioTrade } from "../../../engine/product/portfolio";
 import type { Today } from "../../cells/time";
 import { LIMITS } from "../../limits";
-import { checkOne, COUNTERPARTY, nameOf, NETTING_SET } from "../columns/names";
+import { checkOne, findCounterparties, findNettingSets, nameOf } from "../columns/names";
 import { findUnderlyings } from "../columns/underlying";
 import { TradeTable } from "../trades/table";
 import { Directory } from "./register";
@@ -34,10 +34,11 @@ function underlyingReader({ records, symbols }: TradeTable, stocks: Directory): 
 }
 
 /** Each row of the counterparties is one netting set, so a column of netting sets serves if they are listed there. */
-function findCounterparties({ records, rows }: TradeTable, parties: Directory): number | undefined {
-  const filled = (synonyms: string): number | undefined =>
-    records.findEach(synonyms).find((column) => records.values(column).some(nameOf));
-  const [party, set] = [filled(COUNTERPARTY), filled(NETTING_SET)];
+function partyColumn({ records, rows }: TradeTable, parties: Directory): number | undefined {
+  const isListed = (column: number): boolean => parties.find(nameOf(records.first(column))) !== undefined;
+  const [party, set] = [findCounterparties(records), findNettingSets(records)].map(
+    (columns) => columns.find(isListed) ?? columns.at(0),
+  );
   if (party === undefined || set === undefined) return party ?? set;
   if (records.values(set).every((cell) => parties.find(nameOf(cell)) !== undefined)) return set;
   const sets = new Map<number | undefined, Set<unknown>>();
@@ -65,7 +66,7 @@ export function readPlacedTrades(
   const { records } = table;
   const directory = Directory.of("counterparties", parties.counterparties);
   const underlyingAt = underlyingReader(table, Directory.of("underlyings", parties.underlyings));
-  const column = findCounterparties(table, directory);
+  const column = partyColumn(table, directory);
   if (column === undefined && !isOpen && directory.names.length > 1) {
     throw new InvalidInput(
       `${name} has no Counterparty column; it must have one where there are several counterparties.`,

@@ -25,7 +25,7 @@ const AMOUNTS = {
   Capital: "capital",
   DiscountedCapital: "discountedcapital disccapital capitaldiscounted pvcapital",
 } as const;
-const FACTOR = "df dfs discountfactor discountfactors discount discfactor disc pvfactor deflator  zcb";
+const FACTOR = "df dfs discountfactor discountfactors discount discfactor disc pvfactor deflator zcb";
 export const PROFILE_HEADERS = [TIME, ...Object.values(AMOUNTS)];
 
 export type Amount = keyof typeof AMOUNTS;
@@ -122,7 +122,7 @@ function checkOneProfile(records: Records): void {
   const advice = "pass the rows of one, since their exposures are priced apart";
   for (const column of records.findEach(NETTING_SET)) checkOne(records, column, "netting sets", advice);
   for (const column of records.findEach(COUNTERPARTY)) checkOne(records, column, "counterparties", advice);
-  for (const column of records.findEach("tradeid trade")) checkOne(records, column, "trades", advice);
+  for (const column of records.findEach("tradeid")) checkOne(records, column, "trades", advice);
   checkOneCurrency(records);
 }
 

@@ -85,6 +85,16 @@ function isTimeToExpiry(
   return !isTimeOfDay && 2 * years.filter((time) => time > 0).length > years.length;
 }
 
+/** Whole numbers such as 30, 60 and 90 are more likely days than years. */
+function checkYears(records: Records, column: number): void {
+  const { word, unit } = records.labels[column];
+  const numbers = records.sample(column).map(Number);
+  if (unit !== undefined || /days|dte|dtm|months|years/.test(word) || !numbers.every(Number.isInteger)) return;
+  const [least, most] = [Math.min(...numbers), Math.max(...numbers)];
+  if (most > 5000 || most <= (least > 5 ? 20 : 30)) return;
+  throw records.unusable(column, `whose ${most} may be days or years; head it Days or Years`);
+}
+
 export interface Expiries {
   readonly column?: number;
   /** Years, negative if past; undefined for a gap. */
@@ -130,6 +140,7 @@ export function findExpiries(sources: ExpirySources, terms: QuoteTerms): Expirie
     const given = hasOther ? undefined : terms.expiry?.();
     return { at: (row) => given ?? toldAt(row) };
   }
+  checkYears(records, column);
   // A quote that has expired is dropped by the fit, which says so.
   const read = (cell: unknown, field: Field): number | undefined =>
     isUnfilled(cell) ? undefined : readYears(plainDate(cell), field, today);

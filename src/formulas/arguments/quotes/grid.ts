@@ -7,7 +7,7 @@ import { dateOfNumber, isDateText } from "../../cells/date";
 import { ambiguity, type Field } from "../../cells/field";
 import type { Item } from "../../cells/list";
 import { NOT_NEGATIVE, readNumber } from "../../cells/number";
-import { headerLabel, phraseOf } from "../../cells/records";
+import { headerLabel, phraseOf } from "../../cells/headings";
 import { isData, parseTenor, readWhen, readYears, type Today } from "../../cells/time";
 import { checkLimit, LIMITS } from "../../limits";
 import { NOT_OF_SPOT, RELATIVE_STRIKE, strikeFormOf } from "../columns/strike";

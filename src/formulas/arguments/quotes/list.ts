@@ -3,13 +3,14 @@ import { InvalidInput } from "../../../engine/errors";
 import type { OptionType } from "../../../engine/product/option";
 import { findAsides, isGap, isUnfilled } from "../../cells/asides";
 import { refusal } from "../../cells/field";
+import { labelOf } from "../../cells/labels";
 import type { Records } from "../../cells/records";
 import { isData } from "../../cells/time";
 import { checkLimit, LIMITS } from "../../limits";
 import { checkOneCurrency } from "../columns/names";
 import { findStrikes, RELATIVE_STRIKE } from "../columns/strike";
 import { findSymbols, parseSymbol, type Symbols } from "../columns/symbol";
-import { findTypes } from "../columns/type";
+import { findTypes, typeOfWord } from "../columns/type";
 import { checkOneUnderlying, findUnderlyings } from "../columns/underlying";
 import { STRIKE, TYPE } from "../headers";
 import { checkSpot, checkTypes, checkUnweighted, isAmerican, staleness } from "./checks";
@@ -29,8 +30,10 @@ function bodyOf(pasted: Records): { records: Records; sections: Sections; passed
   const isWhole = (row: number): boolean => {
     const cells = pasted.grid[row];
     // A total may sum the strikes too. A stock called Total is in every row.
-    const isLikeFirst = cells.every((cell, column) => !/total/i.test(String(cell)) || cell === pasted.first(column));
-    return (isLikeFirst && terms.some((column) => isData(cells[column]))) || cells.some(parseSymbol);
+    const isSum = cells.some((cell, column) => labelOf(cell).word === "total" && cell !== pasted.first(column));
+    return (
+      ((!isSum || cells.some(typeOfWord)) && terms.some((column) => isData(cells[column]))) || cells.some(parseSymbol)
+    );
   };
   const sections = findSections(pasted, (column) => !figures.includes(column));
   const asides = findAsides(pasted, isWhole).filter(({ row }) => !sections.rows.includes(row));

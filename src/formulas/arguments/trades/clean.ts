@@ -6,7 +6,7 @@ import { readList, type Item } from "../../cells/list";
 import { isData, parseTenor, readWhen, type Today } from "../../cells/time";
 import type { Cell } from "../../formula";
 import { LIMITS, withCommas } from "../../limits";
-import { COUNTERPARTY, nameOf, NETTING_SET } from "../columns/names";
+import { findCounterparties, findNettingSets, nameOf } from "../columns/names";
 import { findUnderlyings } from "../columns/underlying";
 import { TradeTable, type TradeTerms } from "./table";
 
@@ -37,10 +37,9 @@ function plainExercises({ exercises: { cell, field }, schedule }: TradeTerms): C
 
 /** The netting sets stand for the counterparties if any of those has several. */
 function partyReader({ records, rows }: TradeTable): (row: number) => string | undefined {
-  const readers = [COUNTERPARTY, NETTING_SET].flatMap((synonyms) => {
-    const column = records.findEach(synonyms).find((each) => records.values(each).some(nameOf));
-    return column === undefined ? [] : [{ column, at: (row: number) => nameOf(records.grid[row][column]) }];
-  });
+  const readers = [findCounterparties(records), findNettingSets(records)]
+    .flatMap((columns) => columns.slice(0, 1))
+    .map((column) => ({ column, at: (row: number) => nameOf(records.grid[row][column]) }));
   const count = (keyOf: (row: number) => unknown): number => new Set(rows.map(keyOf)).size;
   const pairAt = (row: number): string => readers.map(({ at }) => at(row)).join(" ");
   const isSplit = readers.length > 1 && count(pairAt) > count(readers[0].at);

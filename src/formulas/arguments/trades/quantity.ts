@@ -15,7 +15,7 @@ export const QUANTITY =
   `numberofoptions noofoptions ${SHARES} size amount ${CONTRACTS} pos`;
 export const NOTIONAL = /\b(notionals?|nominal|face (value|amount)|principal amount)\b/;
 const MULTIPLIER =
-  /\b(mult|multiplier|multiple|(cont|contract|lot|unit) ?(size|unit)|(shares|units) (per )?(contract|lot|option)|point value|brd lot qty)\b/;
+  /\b(mult|multiplier|(cont|contract|lot|unit) ?(size|unit)|(shares|units) (per )?(contract|lot|option)|point value|brd lot qty)\b/;
 
 const AMOUNT = amountRule({ allowed: "a number other than 0, negative for a short", accepts: (value) => value !== 0 });
 const SIZE = amountRule({ allowed: "the shares in one contract, above 0", accepts: (value) => value > 0 });

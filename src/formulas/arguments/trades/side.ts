@@ -2,7 +2,8 @@
 import { InvalidInput } from "../../../engine/errors";
 import { isUnfilled } from "../../cells/asides";
 import { refusal, shown } from "../../cells/field";
-import { phraseOf, type Records } from "../../cells/records";
+import { phraseOf } from "../../cells/headings";
+import type { Records } from "../../cells/records";
 import { typeOfWord } from "../columns/type";
 
 export type Side = "buy" | "sell";
@@ -25,6 +26,7 @@ const VERBS: Readonly<Record<Side, string>> = {
 const BESIDE = /\b(we|you|to|open(ing)?|clos(e|ing)|transaction|position|calls?|puts?|forward|options?|exempt)\b/g;
 const ALONE = new RegExp(`^(?:(${VERBS.buy})(?: ?cover| long)?|(${VERBS.sell})(?: ?(?:short|sell|sale|long))?)$`);
 const LEADING = /^(?:we |you )?(?:(buy|bought|bot|bto|btc)|(sell|sold|sld|sto|stc|wrote))\b(?! side)/;
+const YES = /^(y|yes|true|x|1)$/i;
 const LETTERS: Readonly<Record<string, Side>> = { b: "buy", l: "buy", s: "sell", ss: "sell", w: "sell" };
 
 function sideOfMatch(match: RegExpExecArray | null): Side | undefined {
@@ -55,6 +57,15 @@ function anySide(cell: unknown): Side | undefined {
   return sideOfSentence(cell) ?? sideOfCode(cell);
 }
 
+/** Yes or no under a header such as Short or IsLong; undefined for any other column. */
+function flagReader(records: Records, column: number): ((cell: unknown) => Side) | undefined {
+  const side = sideOfWord(records.phrases[column].replace(/^is /, ""));
+  const cells = records.values(column).map((cell) => String(cell).trim());
+  if (!side || cells.length === 0 || !cells.every((cell) => YES.test(cell) || /^(no?|false|0)$/i.test(cell)))
+    return undefined;
+  return (cell) => (YES.test(String(cell).trim()) === (side === "buy") ? "buy" : "sell");
+}
+
 /** Whether a column gives the side, by its header and by what it holds. */
 function holdsSides(records: Records, column: number, isSure: boolean): boolean {
   const phrase = records.phrases[column];
@@ -63,7 +74,8 @@ function holdsSides(records: Records, column: number, isSure: boolean): boolean 
   if (!isSure && !isLikely && !anySide(records.first(column)) && records.values(column).length > 12) return false;
   const filled = records.values(column).filter((cell) => !isUnfilled(cell) || cell === "-");
   if (filled.length === 0) return false;
-  if (isSure && filled.some(anySide)) return true;
+  if (isSure && (filled.every(anySide) || filled.some((cell) => anySide(cell) && !/\d/.test(String(cell)))))
+    return true;
   const letters = filled
     .map((cell) => String(cell).trim().toLowerCase())
     .sort()
@@ -83,28 +95,39 @@ export interface Sides {
 /** The side of each row, where the table gives one. Several such columns must agree. */
 export function findSides(records: Records, quantity: number, isSigned: boolean): Sides | undefined {
   const sure = records.findEach(SURE_HEADERS).filter((column) => column !== quantity);
-  const columns = records.where((column) => column !== quantity && holdsSides(records, column, sure.includes(column)));
+  const columns = records.where(
+    (column) =>
+      column !== quantity &&
+      (flagReader(records, column) !== undefined || holdsSides(records, column, sure.includes(column))),
+  );
   const theirs = columns.find((column) => THEIR_SIDE.test(records.phrases[column]));
   if (theirs !== undefined) {
     throw records.unusable(theirs, "which may give their side or ours; give our side, under the header Side");
   }
   if (columns.length === 0) {
-    // Words that we do not know under Side are refused, unless they are types or a position's size.
+    // Words that we do not know under Side are refused, unless they are types or a position's size. So are debit
+    // and credit, which may be those of a whole spread.
     const isOther = (column: number): boolean =>
       records.values(column).every((cell) => isUnfilled(cell) || typeOfWord(cell)) ||
       (records.labels[column].word === "position" && records.values(column).every((cell) => /\d/.test(String(cell))));
+    const isPayment = (column: number): boolean =>
+      /^\s*(debit|credit)\s*$/i.test(String(records.first(column))) &&
+      /\b(debit|d c|dr cr|effect)\b/.test(records.phrases[column]);
     const isNarrative = (column: number): boolean =>
       !FREE_TEXT.test(records.phrases[column]) &&
       !OPINION.test(records.phrases[column]) &&
       sideOfSentence(records.first(column)) !== undefined &&
       records.values(column).every(sideOfSentence);
-    columns.push(...sure.filter((column) => !isOther(column)), ...(isSigned ? [] : records.where(isNarrative)));
+    columns.push(
+      ...sure.filter((column) => !isOther(column)),
+      ...(isSigned ? [] : [...records.where(isNarrative), ...records.where(isPayment)]),
+    );
   }
   if (columns.length === 0) return undefined;
 
   const readers = columns.map((column) =>
     records.reader(column, records.heading(column), (cell, field) => {
-      const side = anySide(cell);
+      const side = (flagReader(records, column) ?? anySide)(cell);
       if (side || isUnfilled(cell) || typeOfWord(cell)) return side;
       throw refusal(field, "buy or sell", cell);
     }),

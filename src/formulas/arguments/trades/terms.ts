@@ -2,7 +2,9 @@
 import { InvalidInput } from "../../../engine/errors";
 import { isUnfilled } from "../../cells/asides";
 import { shown } from "../../cells/field";
-import { phraseOf, type Records } from "../../cells/records";
+import { phraseOf } from "../../cells/headings";
+import type { Records } from "../../cells/records";
+import { isData } from "../../cells/time";
 import { checkOne } from "../columns/names";
 
 const PLAIN = "only plain calls, puts and forwards are priced";
@@ -52,6 +54,8 @@ export function checkPlainTrades(records: Records, rows: readonly number[], name
   records.phrases.forEach((phrase, column) => {
     const [, advice] = TERMS.find(([header]) => header.test(phrase)) ?? [];
     const isRatio = /participation|ratio|entitlement/.test(phrase);
+    // Under Cap a word is the size of the company.
+    if (phrase === "cap" && !records.values(column).some(isData)) return;
     if (advice) refuse(column, (words) => !NOTHING.test(words) && !(isRatio && UNIT.test(words)), advice);
     else if (KIND_HEADER.test(phrase))
       refuse(column, (words) => EXOTIC.test(words) || SURELY_EXOTIC.test(words), PLAIN);
