@@ -5,7 +5,7 @@ import { outlineOf, type Outline } from "../grid/outline";
 import { gridPrice } from "../grid/price";
 import type { Scheme } from "../grid/scheme";
 import { gridSurface } from "../grid/surface";
-import type { Pricer } from "../pricer";
+import { EE_SCALE, type Pricer } from "../pricer";
 import { ExactStep } from "./exact-step";
 import { refine } from "./refine";
 
@@ -17,8 +17,8 @@ function schemeFor(tolerance: number, priceError = tolerance): Scheme {
   return {
     name: "fast",
     tolerance,
-    // A price's window is then held to half the error, by a bound that is seldom within a hundredfold of the truth.
-    windowTolerance: Math.min(10 * priceError, 1e-3),
+    // The bounds behind these are seldom within a hundredfold of the truth, so they get no margin of their own.
+    windowErrors: { price: Math.min(priceError / 2, 1e-4), exposure: Math.min(EE_SCALE.fast * priceError, 1e-3) },
     relativeTolerance: ALLOWANCE.adjustment * tolerance,
     generator: (model, lattice) => new ExactStep(model, lattice),
     refine: (problem) => refine(problem, tolerance),

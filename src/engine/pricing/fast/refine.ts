@@ -35,7 +35,7 @@ export function refine<S extends Solution>(problem: Problem<S>, tolerance: numbe
     const rough = Math.max(change, changeBefore / 4);
     const smooth = Math.max(change / 2, changeBefore / 16);
     const error =
-      rough > tolerance && smooth <= tolerance && (problem.blurred || smooths(problem, nodes / 2)) ? smooth : rough;
+      rough > tolerance && smooth <= tolerance && (problem.regular || smooths(problem, nodes / 2)) ? smooth : rough;
     if (error <= tolerance) return [{ ...fine, resolution: { nodes } }];
     if (error < reachable) reachable = error;
     if (reachable < Infinity && reachable > tolerance * (most / nodes) ** FASTEST_ORDER) break;

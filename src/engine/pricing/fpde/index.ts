@@ -18,7 +18,7 @@ function schemeFor(accuracy: Accuracy): Scheme {
   return {
     name: "FPDE",
     tolerance: accuracy.tolerance,
-    windowTolerance: windowTolerance(accuracy),
+    windowErrors: { price: windowTolerance(accuracy) / 20, exposure: windowTolerance(accuracy) },
     relativeTolerance: Infinity,
     generator: (model, lattice) => new CrankNicolson(model, lattice),
     refine: (problem) => refine(problem, accuracy),

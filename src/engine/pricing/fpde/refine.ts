@@ -107,7 +107,7 @@ export function refine<S extends Solution>(problem: Problem<S>, accuracy: Accura
     const coarse = fine;
     fine = solve({ nodes });
     if (readings.push(fine.readings) < GRIDS) continue;
-    const error = estimateError(readings.slice(-GRIDS), problem.blurred || smooths(put, times, (2 * width) / nodes));
+    const error = estimateError(readings.slice(-GRIDS), problem.regular || smooths(put, times, (2 * width) / nodes));
     if (error <= accuracy.tolerance) {
       return [
         { ...coarse, resolution: { nodes: nodes / 2 } },

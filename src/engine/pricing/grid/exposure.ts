@@ -37,7 +37,7 @@ export class ExposureWindows {
     const rarity = Math.min(1, ...levels.map((level) => 40 * Math.min(level, 1 - level)));
     const demand = exposureDemand(scheme);
     this.values = valueWindow(outline, { ...demand, valueError: demand.valueError * rarity });
-    this.error = (rarity * scheme.windowTolerance) / (10 * outline.put.receive.reduce((a, b) => Math.max(a, b), 1));
+    this.error = (rarity * scheme.windowErrors.exposure) / (10 * outline.put.receive.reduce((a, b) => Math.max(a, b), 1));
   }
 
   /** It stays as it was while it suits, since extrapolation needs one window for all grids. */
@@ -83,7 +83,7 @@ interface Carried extends Solution {
 /** Finds the boundary going back, carries the density forward through it, and goes back again to read the PFE. */
 function carry(
   scheme: Scheme,
-  { put, possible }: Outline,
+  { put, possible, spiky }: Outline,
   request: ExposureRequest,
   price: number,
   windows: ExposureWindows,
@@ -129,7 +129,6 @@ function carry(
     // A grid too coarse for the density can put a quantile where the option is worthless, and so can the next grids.
     // What the PFE might then be is a reading too: zero unless the value triples within two cells. A quantile beside a
     // spike can likewise stay a cell out on several grids running, so there it is the value of a cell.
-    const spiky = put.process.models.some(({ Y }) => Y < 1);
     const blurs = (read: DensitySeries["pfe"], key: "quantiles" | "periodQuantiles"): number[] =>
       read.slice(read.length / 2).flatMap((beside, level) =>
         beside.map((nearer, row) => {

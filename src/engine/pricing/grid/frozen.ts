@@ -149,7 +149,7 @@ export function freeze(
     put,
     width,
     times,
-    blurred,
+    regular: blurred,
     solve(resolution) {
       const grid = gridAt(resolution);
       const { price, paid } = grid.value({ put, scale: 1, shift: 0 });

@@ -13,13 +13,15 @@ export interface Outline {
   readonly moments: Tails;
   /** Today and the dates on which exercise can pay. */
   readonly times: readonly number[];
+  /** Whether, over a short time, most paths may do little but drift. */
+  readonly spiky: boolean;
 }
 
 export function outlineOf(put: Put): Outline {
   const possible = possibleExercise(put);
   const law = lawOver(put.process, 0, expiryOf(put));
   const times = [0, ...put.dates.filter((_, date) => possible[date])];
-  return { put, possible, law, moments: momentTails(law), times };
+  return { put, possible, law, moments: momentTails(law), times, spiky: law.stretches.some(({ model }) => model.Y < 1) };
 }
 
 /** Those before the last, which is simply where the put is in the money. */

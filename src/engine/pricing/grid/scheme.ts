@@ -41,8 +41,8 @@ export interface Problem<S extends Solution> {
   readonly width: number;
   /** Those at which a pass stops. */
   readonly times: readonly number[];
-  /** Whether its grids are, which makes convergence regular. */
-  readonly blurred?: boolean;
+  /** Whether its errors fall at least fourfold with each doubling, even where a period leaves kinks sharp. */
+  readonly regular?: boolean;
   solve(resolution: Resolution): S;
 }
 
@@ -54,8 +54,8 @@ export interface Scheme {
   readonly name: PricerName;
   /** The price error allowed, which readings are scaled to. */
   readonly tolerance: number;
-  /** The same for what lies beyond a window. */
-  readonly windowTolerance: number;
+  /** The errors allowed for what lies beyond a window: in a price, and in exposure or a probability. */
+  readonly windowErrors: { readonly price: number; readonly exposure: number };
   /** The error allowed in an integral of the exposure, as a share of itself; Infinity for no such promise. */
   readonly relativeTolerance: number;
   generator(model: Model, lattice: Lattice): Generator;
