@@ -14,6 +14,7 @@ export class Backward {
   /** The dates on which exercise can pay within the core, and how many of them are still to be taken. */
   private readonly dates: number[];
   private left: number;
+  private lastEdge = Infinity;
 
   constructor(
     private readonly grid: Grid,
@@ -77,11 +78,16 @@ export class Backward {
     const least = -LEAST_GAIN * Math.abs(payoff.cash);
     const lowest = Math.max(2, Math.floor(value.position(Math.max(window.core.low, possible.low))));
     const highest = Math.min(size - 3, Math.floor(value.position(Math.min(window.core.high, possible.high))));
-    let node = highest;
+    // The upper edge is seldom far from the next date's, so a few leaps down from there mostly land in the region.
+    let node = Math.min(highest, Math.floor(value.position(this.lastEdge)));
+    for (let leap = 1; node >= lowest && !(loss(node) < least); leap *= 2) node -= leap;
+    if (node < lowest) node = highest;
+    else while (node < highest && loss(node + 1) < least) node++;
     while (node >= lowest && !(loss(node) < least)) node--;
     if (node < lowest) return null;
     const open = node === highest && possible.high >= window.core.high && loss(node + 1) < 0;
     const high = open ? Infinity : Math.min(possible.high, root(node));
+    this.lastEdge = high;
     if (possible.low === -Infinity) return { low: -Infinity, high };
     while (node >= lowest && loss(node) < 0) node--;
     if (node < lowest && possible.low <= window.core.low) return { low: -Infinity, high };
