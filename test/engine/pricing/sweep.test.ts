@@ -47,7 +47,7 @@ const CORNERS: Record<string, Trade> = {
   "a call with two boundaries": flat({ type: "call", rate: -0.04, dividend: -0.01, spot: 130 }),
   "a boundary where interest and dividends balance": flat({ rate: 0.01, dividend: 0.05, spot: 20 }),
   "a date tomorrow before monthly ones": flat({ spot: 88, dates: [1 / 365, ...evenDates(0.25, 3)] }),
-  "jumps of one typical size beside a diffusion": flat({ model: cgmy(1e4, 60, 80, -8, 0.15) }),
+  "jumps of one typical size beside a diffusion": flat({ model: cgmy(2729, 12.68, 54.12, -17.3, 0.12) }),
   "a put whose strike is under the dividends to come": richDividends({ model: cgmy(0.2, 3, 5, 1.3) }, 0),
   "a call whose strike is under the dividends to come": richDividends({ type: "call" }, 0),
   "such a call that is exercised only where the stock is low": richDividends({ type: "call", strike: 20 }, -0.25),

@@ -2,11 +2,8 @@ import { toleranceOutOfReach } from "../../errors";
 import { modelLaw } from "../../model/law";
 import { stretches } from "../../model/process";
 import { expiryOf } from "../../product/option";
-import { mostNodes, type Problem, type Refined, type Solution } from "../grid/scheme";
+import { isHopeless, mostNodes, type Problem, type Refined, type Solution } from "../grid/scheme";
 import { shortestPeriod } from "../put";
-
-/** A tolerance that would need a higher order of convergence than this is refused without trying the finer grids. */
-const FASTEST_ORDER = 5;
 
 /** Whether even the shortest period takes a zigzag on this many nodes down to e^(−3). */
 function smooths({ put, width, times }: Problem<Solution>, nodes: number): boolean {
@@ -38,7 +35,7 @@ export function refine<S extends Solution>(problem: Problem<S>, tolerance: numbe
       rough > tolerance && smooth <= tolerance && (problem.regular || smooths(problem, nodes / 2)) ? smooth : rough;
     if (error <= tolerance) return [{ ...fine, resolution: { nodes } }];
     if (error < reachable) reachable = error;
-    if (reachable < Infinity && reachable > tolerance * (most / nodes) ** FASTEST_ORDER) break;
+    if (isHopeless(reachable, tolerance, most / nodes)) break;
     [coarse, changeBefore] = [fine, change];
   }
   throw toleranceOutOfReach("fast", tolerance, reachable);

@@ -140,7 +140,10 @@ export function growthInFrame({ Cdown, Cup, G, M, Y, sigma }: Model, period: num
   const intensity = ((Cdown + Cup) * period) / (2 - Y);
   const move = Math.max(sigma * Math.sqrt(period), Y < 0 ? 0 : intensity ** (1 / Math.max(Y, 0.01)), 1e-7);
   const cut = 1 / Math.min(move, 1);
-  const growth = (decay: number, direction: number): number => power(Y, decay - direction) - power(Y, decay);
+  const growth = (decay: number, direction: number): number => 
+    Y < 0.5
+      ? (decay ** Y * grown(Y, Math.log1p(-direction / decay))) / (Y - 1)
+      : power(Y, decay - direction) - power(Y, decay);
   const large = (decay: number, direction: number): number => growth(decay, direction) - growth(decay + cut, direction);
   return gamma(2 - Y) * (Cdown * large(G, -1) + Cup * large(M, 1));
 }

@@ -4,7 +4,7 @@ import { Law } from "../../model/law";
 import { stretches } from "../../model/process";
 import { nextPowerOfTwo } from "../../numerics/fft";
 import { expiryOf } from "../../product/option";
-import { extrapolate, mostNodes, type Problem, type Refined, type Resolution, type Solution } from "../grid/scheme";
+import { extrapolate, isHopeless, mostNodes, type Problem, type Refined, type Resolution, type Solution } from "../grid/scheme";
 import type { Accuracy } from "../pricer";
 import { shortestPeriod, type Put } from "../put";
 import { Operator } from "./operator";
@@ -14,8 +14,7 @@ const FEWEST_NODES = 64;
 const FIXED = { fewestNodes: 16, nodes: 2 ** 14, mostSteps: 1e9, tolerance: 1e-8 };
 /** The estimate compares extrapolations from this many grids, each twice as fine as the last. */
 const GRIDS = 4;
-/** A tolerance that would need a higher order of convergence than this is refused without trying the finer grids. */
-const FASTEST_ORDER = 5;
+
 
 export function isFixed({ nodes, timeSteps }: Accuracy): boolean {
   return nodes !== undefined || timeSteps !== undefined;
@@ -115,7 +114,7 @@ export function refine<S extends Solution>(problem: Problem<S>, accuracy: Accura
       ];
     }
     if (error < reachable) reachable = error;
-    if (reachable > accuracy.tolerance * (most / nodes) ** FASTEST_ORDER) break;
+    if (isHopeless(reachable, accuracy.tolerance, most / nodes)) break;
   }
   throw toleranceOutOfReach("FPDE", accuracy.tolerance, reachable);
 }

@@ -83,3 +83,11 @@ const MOST_WORK = 2 ** 27;
 export function mostNodes(periods: number): number {
   return Math.min(MOST_NODES, 2 ** Math.ceil(Math.log2(MOST_WORK / periods / 2)));
 }
+
+/**
+ * Whether the tolerance would need faster than fifth-order convergence over the refinement that is left. An error of
+ * 1% or more says nothing yet: the grid is still too coarse for the model.
+ */
+export function isHopeless(error: number, tolerance: number, refinement: number): boolean {
+  return error < 0.01 && error > tolerance * refinement ** 5;
+}
