@@ -2,7 +2,7 @@ import { InvalidInput } from "../../errors";
 import type { Model } from "../../model/model";
 import { expiryOf } from "../../product/option";
 import type { Generator, Lattice } from "../grid/scheme";
-import { crankNicolsonSteps } from "./waves.kernel";
+import { crankNicolsonSteps } from "./steps.kernel";
 import { growthInFrame, Operator } from "./operator";
 
 /** Crank-Nicolson steps on the WSGD operator. Unless they are fixed they grow with the nodes, so one extrapolation serves both. */

@@ -1,16 +1,13 @@
 import gamma from "@stdlib/math-base-special-gamma";
 import type { Complex } from "../../model/law";
 import type { Model } from "../../model/model";
+import { phaseSequence } from "../../numerics/complex-arrays.kernel";
+import { addSideEigenvalue, addSideEigenvalues, grown } from "./side.kernel";
 
 /** The variance is matched under the weight e^(x/2), where it is moderate even as G nears 0 or M nears 1. */
 const VARIANCE_TILT = 0.5;
 /** Past this tempering across one cell no jump reaches a second node, and e^(hλ) would overflow. */
 const STEEPEST_CELL = 200;
-
-/** (e^(pt) − 1)/p, through p = 0. */
-function grown(p: number, t: number): number {
-  return Math.abs(p) < 1e-100 ? t : Math.expm1(p * t) / p;
-}
 
 /** φ(u) = u^Y/(Y(Y − 1)), less a multiple of 1 or of u that removes the nearer pole. So Γ(2 − Y)·φ is Γ(−Y)·u^Y. */
 function power(Y: number, u: number, logU = Math.log(u)): number {
@@ -37,35 +34,23 @@ class Side {
     this.cellDecay = Math.min(spacing * decay, STEEPEST_CELL);
   }
 
-  /** Adds the eigenvalue on e^(zx), where hz = h·tilt + i·angle, given the sine and cosine of half the angle. */
-  add(tilt: number, halfSin: number, halfCos: number, out: Complex): void {
-    const { Y, direction, scale } = this;
-    const exponent = this.cellDecay - direction * this.spacing * tilt;
-    const fade = Math.exp(-exponent);
-    const versine = 2 * halfSin * halfSin;
-    const sin = 2 * direction * halfSin * halfCos;
-    const uRe = fade * versine - Math.expm1(-exponent);
-    const uIm = -fade * sin;
-    const logRe = 0.5 * (fade < 0.5 ? Math.log1p(fade * (fade - 2 + 2 * versine)) : Math.log(uRe * uRe + uIm * uIm));
-    const logIm = Math.atan2(uIm, uRe);
-    const p = Y < 0.5 ? Y : Y - 1;
-    const growth = grown(p, logRe);
-    const turn = Math.sin(0.5 * p * logIm);
-    const turnOverP = Math.abs(p) < 1e-100 ? 0.5 * logIm : turn / p;
-    const eRe = growth - 2 * turn * turnOverP * (1 + p * growth);
-    const eIm = 2 * turnOverP * Math.cos(0.5 * p * logIm) * (1 + p * growth);
-    const powerRe = Y < 0.5 ? eRe / (Y - 1) : (uRe * eRe - uIm * eIm) / Y;
-    const powerIm = Y < 0.5 ? eIm / (Y - 1) : (uRe * eIm + uIm * eRe) / Y;
-    const shiftRe = 1 - Y / 2 + ((Y / 2) * (1 - versine)) / fade;
-    const shiftIm = (-(Y / 2) * sin) / fade;
-    out.re += scale * (powerRe * shiftRe - powerIm * shiftIm);
-    out.im += scale * (powerRe * shiftIm + powerIm * shiftRe);
+  add(tilt: number, angle: number, out: Complex): void {
+    addSideEigenvalue(this.scale, this.Y, this.cellExponent(tilt), this.direction * angle, out);
+  }
+
+  addAll(tilt: number, size: number, re: Float64Array, im: Float64Array): void {
+    const turn = (this.direction * 2 * Math.PI) / size;
+    addSideEigenvalues(re, im, size / 2 + 1, this.scale, this.Y, this.cellExponent(tilt), turn);
+  }
+
+  private cellExponent(tilt: number): number {
+    return this.cellDecay - this.direction * this.spacing * tilt;
   }
 
   /** The eigenvalue's second derivative at a real z: what these weights add to the variance under that tilt. */
   variance(tilt: number): number {
     const { Y, spacing } = this;
-    const exponent = this.cellDecay - this.direction * spacing * tilt;
+    const exponent = this.cellExponent(tilt);
     const fade = Math.exp(-exponent);
     const u = -Math.expm1(-exponent);
     const value = power(Y, u, fade < 0.5 ? Math.log1p(-fade) : Math.log(u));
@@ -112,23 +97,35 @@ export class Operator {
 
   /** The eigenvalue on e^(tilt·x) times the wave that turns by `angle` from node to node. */
   eigenvalue(tilt: number, angle: number): Complex {
-    const halfSin = Math.sin(angle / 2);
-    const halfCos = Math.cos(angle / 2);
-    const versine = 2 * halfSin * halfSin;
-    const halfSinh = Math.sinh((this.spacing * tilt) / 2);
-    const excess = 2 * halfSinh * halfSinh;
-    const sinh = 2 * halfSinh * Math.sqrt(1 + halfSinh * halfSinh);
-    const out = {
-      re: this.constant + this.odd * sinh * (1 - versine) + this.even * (excess - versine * (1 + excess)),
-      im: (this.odd * (1 + excess) + this.even * sinh) * 2 * halfSin * halfCos,
-    };
-    for (const side of this.sides) side.add(tilt, halfSin, halfCos, out);
+    const { level, versine, sine } = this.central(tilt);
+    const out = { re: level + versine * 2 * Math.sin(angle / 2) ** 2, im: sine * Math.sin(angle) };
+    for (const side of this.sides) side.add(tilt, angle, out);
     return out;
   }
 
   /** The same for each wave of `size` nodes that wrap round. */
   eigenvalues(tilt: number, size: number, re: Float64Array, im: Float64Array): void {
-    for (let k = 0; k <= size / 2; k++) ({ re: re[k], im: im[k] } = this.eigenvalue(tilt, (2 * Math.PI * k) / size));
+    const { level, versine, sine } = this.central(tilt);
+    phaseSequence(re, im, size / 2 + 1, 1, 0, Math.PI / size);
+    for (let k = 0; k <= size / 2; k++) {
+      const twiceSin = 2 * im[k];
+      const real = level + versine * twiceSin * im[k];
+      im[k] = sine * twiceSin * re[k];
+      re[k] = real;
+    }
+    for (const side of this.sides) side.addAll(tilt, size, re, im);
+  }
+
+  /** The central weights' eigenvalue is level + versine·(1 − cos angle) + i·sine·sin angle. */
+  private central(tilt: number): { level: number; versine: number; sine: number } {
+    const { constant, odd, even, spacing } = this;
+    const sinh = Math.sinh(spacing * tilt);
+    const excess = 2 * Math.sinh((spacing * tilt) / 2) ** 2;
+    return {
+      level: constant + odd * sinh + even * excess,
+      versine: -odd * sinh - even * (1 + excess),
+      sine: odd * (1 + excess) + even * sinh,
+    };
   }
 }
 
@@ -140,7 +137,7 @@ export function growthInFrame({ Cdown, Cup, G, M, Y, sigma }: Model, period: num
   const intensity = ((Cdown + Cup) * period) / (2 - Y);
   const move = Math.max(sigma * Math.sqrt(period), Y < 0 ? 0 : intensity ** (1 / Math.max(Y, 0.01)), 1e-7);
   const cut = 1 / Math.min(move, 1);
-  const growth = (decay: number, direction: number): number => 
+  const growth = (decay: number, direction: number): number =>
     Y < 0.5
       ? (decay ** Y * grown(Y, Math.log1p(-direction / decay))) / (Y - 1)
       : power(Y, decay - direction) - power(Y, decay);

@@ -4,7 +4,15 @@ import { Law } from "../../model/law";
 import { stretches } from "../../model/process";
 import { nextPowerOfTwo } from "../../numerics/fft";
 import { expiryOf } from "../../product/option";
-import { extrapolate, isHopeless, mostNodes, type Problem, type Refined, type Resolution, type Solution } from "../grid/scheme";
+import {
+  extrapolate,
+  isHopeless,
+  mostNodes,
+  type Problem,
+  type Refined,
+  type Resolution,
+  type Solution,
+} from "../grid/scheme";
 import type { Accuracy } from "../pricer";
 import { shortestPeriod, type Put } from "../put";
 import { Operator } from "./operator";
@@ -14,7 +22,6 @@ const FEWEST_NODES = 64;
 const FIXED = { fewestNodes: 16, nodes: 2 ** 14, mostSteps: 1e9, tolerance: 1e-8 };
 /** The estimate compares extrapolations from this many grids, each twice as fine as the last. */
 const GRIDS = 4;
-
 
 export function isFixed({ nodes, timeSteps }: Accuracy): boolean {
   return nodes !== undefined || timeSteps !== undefined;

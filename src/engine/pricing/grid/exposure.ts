@@ -37,7 +37,8 @@ export class ExposureWindows {
     const rarity = Math.min(1, ...levels.map((level) => 40 * Math.min(level, 1 - level)));
     const demand = exposureDemand(scheme);
     this.values = valueWindow(outline, { ...demand, valueError: demand.valueError * rarity });
-    this.error = (rarity * scheme.windowErrors.exposure) / (10 * outline.put.receive.reduce((a, b) => Math.max(a, b), 1));
+    this.error =
+      (rarity * scheme.windowErrors.exposure) / (10 * outline.put.receive.reduce((a, b) => Math.max(a, b), 1));
   }
 
   /** It stays as it was while it suits, since extrapolation needs one window for all grids. */

@@ -21,7 +21,14 @@ export function outlineOf(put: Put): Outline {
   const possible = possibleExercise(put);
   const law = lawOver(put.process, 0, expiryOf(put));
   const times = [0, ...put.dates.filter((_, date) => possible[date])];
-  return { put, possible, law, moments: momentTails(law), times, spiky: law.stretches.some(({ model }) => model.Y < 1) };
+  return {
+    put,
+    possible,
+    law,
+    moments: momentTails(law),
+    times,
+    spiky: law.stretches.some(({ model }) => model.Y < 1),
+  };
 }
 
 /** Those before the last, which is simply where the put is in the money. */

@@ -78,7 +78,7 @@ export function joined<Result>(
 
 const MOST_NODES = 2 ** 20;
 /** Nodes times periods in one pass over the finest grid: a few seconds. */
-const MOST_WORK = 2 ** 27;
+const MOST_WORK = 2 ** 28;
 
 export function mostNodes(periods: number): number {
   return Math.min(MOST_NODES, 2 ** Math.ceil(Math.log2(MOST_WORK / periods / 2)));
