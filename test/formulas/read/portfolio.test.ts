@@ -30,7 +30,7 @@ describe("a portfolio's tables", () => {
     ]);
     const places = (table: string) =>
       read({ trades: grid(table) }).trades.map((trade) => [trade.underlying, trade.counterparty]);
-    assert.deepEqual(places("Symbol|Qty|Style|Netting set / BBB220715P00045000|1|American|Fund"), [[1, 1]]);
+    assert.deepEqual(places("Symbol|Shares|Style|Netting set / BBB220715P00045000|1|American|Fund"), [[1, 1]]);
     assert.deepEqual(places(`${TRADE}|Ticker|Cpty|NettingSet / a|put|95|1|1|2|BBB|Group|Fund`), [[1, 1]]);
   });
 

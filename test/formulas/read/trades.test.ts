@@ -205,6 +205,7 @@ describe("brokers' trades", () => {
     refusesEach(positions, {
       "Type|Strike|Expiry|Exercises|Notional / put|95|1|1|1000000": /column Notional, but no Quantity/,
       "Type|Strike|Expiry|Quantity / put|95|1|1": /no Exercises column/,
+      "Symbol|Quantity|Style / XYZ220715P00095000|2|American": /no Multiplier column/,
       [`${PLAIN} / put|$95|1|1|2 / put|€95|1|1|2`]: /several currency signs/,
       [`${PLAIN}|Side|Action / put|95|1|1|2|Long|Sell`]: /give different sides/,
       [`${PLAIN} / forward|95|1|monthly|2`]: /Exercises must be blank or 1 for a forward/,

@@ -83,6 +83,7 @@ function findMultiplier(
 }
 
 export interface Quantities {
+  /** Whether the table says how many shares a unit of its quantity is. */
   readonly hasMultiplier: boolean;
   at(row: number): number;
 }
@@ -99,7 +100,10 @@ export function readQuantities(records: Records, column: number, rows: readonly 
     const { cell, field } = side ? records.item(row, column, "Quantity") : records.item(row, sides.column, "Side");
     throw refusal(field, side ? "positive in a trade marked as bought" : "buy or sell", cell);
   };
-  return { hasMultiplier: multiplier !== undefined, at: (row) => signed(row) * (multiplier?.(row) ?? 1) };
+  return {
+    hasMultiplier: multiplier !== undefined || records.findEach(SHARES).includes(column),
+    at: (row) => signed(row) * (multiplier?.(row) ?? 1),
+  };
 }
 
 /**

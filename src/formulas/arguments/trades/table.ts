@@ -110,6 +110,13 @@ export class TradeTable {
     const strike = this.strikeAt(row, spot);
     const dates = this.datesAt(row, type === "forward");
     const quantity = this.quantities.at(row);
+    // Brokers count listed options in contracts, and most do not say that one is on 100 shares.
+    if (!this.strikes && !this.hasMultiplier && !this.symbols[0].at(row)?.isInverse) {
+      throw new InvalidInput(
+        `${this.records.name} takes each type, strike and expiry from a symbol, but has no Multiplier column; ` +
+          "add one with the shares in a contract, such as 100.",
+      );
+    }
     const isKnown = spot !== undefined || typeof strike === "number";
     this.checkNotional(row, quantity, isKnown ? inMoney(strike, spot ?? NaN) : undefined, spot);
     return { type, strike, quantity, ...dates };
