@@ -252,6 +252,13 @@ describe("style=american", () => {
     assert.ok(rows(await call("CGMY.CALIBRATE", quotes, 100, ...FLAT)).RMSE > 0.05);
   });
 
+  it("recovers it from puts alone, whose premiums settle slowly", async () => {
+    const puts = (await chain([0.08, 0], MODEL, [0.5, 1], "american")).filter(([type]) => type === "put");
+    const fit = await call("CGMY.CALIBRATE", [HEADER, ...puts], 100, 0.08, 0, "style=american");
+    assertRecovers(fit, 0.03);
+    assert.ok(rows(fit).RMSE < 1e-3);
+  });
+
   it("is what a Style column says, unless the formula says otherwise", async () => {
     const styled = quotes.slice(0, 11).map((row, index) => [...row, index ? "American" : "Style"]);
     const rmse = async (options?: string) => rows(await call("CGMY.CALIBRATE", styled, 100, ...FLAT, options)).RMSE;

@@ -2,7 +2,7 @@ import { InvalidInput } from "../errors";
 import type { Progress } from "../work";
 import { boundsMet, piecesOf, processAt } from "./search/coordinates";
 import { describeDropped } from "./quotes/dropped";
-import { earlyExercise, isSettled, MOST_ROUNDS, NO_EARLY_EXERCISE, premiumChange } from "./american/early-exercise";
+import { stripAndSearch } from "./american/stripping";
 import type { FitInput, FittedProcess } from "./fit";
 import type { Pausing } from "./search/least-squares";
 import { explainsLittle, mismatchOf } from "./quotes/plausibility";
@@ -11,8 +11,8 @@ import { screenQuotes, type Screened } from "./quotes/screening";
 import { MOST_STEPS, searchConstant, type Search } from "./search/search";
 import { surfaceOf } from "./search/slices";
 import { searchSurface } from "./search/surface-search";
-import { groupsOf, type Target } from "./quotes/target";
-import { roundOf, stage, type Solution, type Watcher } from "./search/watcher";
+import { groupsOf } from "./quotes/target";
+import { stage, type Solution, type Watcher } from "./search/watcher";
 
 /** One for each parameter. */
 const FEWEST_POINTS = 4;
@@ -46,7 +46,7 @@ class Calibration {
   private readonly dropped: string;
   private fraction = 0;
   private latest?: Solution;
-  private premiums: Premiums = NO_EARLY_EXERCISE.premiums;
+  private premiums: Premiums = new Map();
   private shown?: FittedProcess;
 
   constructor(
@@ -94,7 +94,13 @@ class Calibration {
     const { screened } = this;
     const { solution, settled } =
       this.input.chain.american && !screened.inVolatility
-        ? yield* this.stripAndSearch()
+        ? yield* stripAndSearch(
+            screened,
+            this.input.market,
+            this.search,
+            this.watcher,
+            (found) => (this.premiums = found),
+          )
         : { solution: yield* this.search(surfaceOf(screened), stage(this.watcher, 0, 0.95)), settled: true };
     const errors = yield* repricingErrors(screened, processAt(solution.point, solution.breaks), this.premiums);
     const verdict = explainsLittle(screened, errors) ? "unexplained" : settled ? solution.state : "unsettled";
@@ -104,32 +110,6 @@ class Calibration {
       ? `Unreliable: ${this.mismatch}`
       : VERDICTS[verdict] + (needsPieces ? ", or fit a surface" : "");
     return this.report(solution, errors, status, true);
-  }
-
-  /** Fits the quotes less their premiums under the last fit, until the premiums are those of the model fitted. */
-  private *stripAndSearch(): Pausing<{ solution: Solution; settled: boolean }> {
-    const { targets } = this.screened;
-    let exercise = NO_EARLY_EXERCISE;
-    let solution: Solution | undefined;
-    for (let round = 0; ; round++) {
-      const watcher = roundOf(this.watcher, round);
-      // Out of the money the premium is small, so those quotes give the first model.
-      const steers = (target: Target): boolean =>
-        round === 0 ? target.own.floor === 0 : !exercise.exercised.has(target);
-      const steering = targets.filter(steers);
-      const sufficient =
-        groupsOf(steering).flat().length >= Math.max(FEWEST_POINTS, round === 0 ? targets.length / 4 : 0);
-      const surface = surfaceOf(
-        { inVolatility: false, targets: sufficient ? steering : targets },
-        (target) => exercise.premiums.get(target) ?? 0,
-      );
-      solution = yield* this.search(surface, stage(watcher, 0, 0.3), round < 2 ? undefined : solution);
-      const market = { ...this.input.market, process: processAt(solution.point, solution.breaks) };
-      const next = yield* earlyExercise(market, targets, stage(watcher, 0.3, 1));
-      const settled = round > 0 && isSettled(premiumChange(exercise, next), round);
-      [exercise, this.premiums] = [next, next.premiums];
-      if (settled || round === MOST_ROUNDS) return { solution, settled };
-    }
   }
 
   private report(

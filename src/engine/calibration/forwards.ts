@@ -4,7 +4,7 @@ import type { ForwardMarket } from "../market/market";
 import type { Stepped } from "../work";
 import { processAt } from "./search/coordinates";
 import { describeDropped } from "./quotes/dropped";
-import { earlyExercise, isSettled, MOST_ROUNDS } from "./american/early-exercise";
+import { earlyExercise, PRECISION } from "./american/early-exercise";
 import type { Chain, Quote } from "./fit";
 import type { Pausing } from "./search/least-squares";
 import { parityForwards, type ImpliedForward } from "./quotes/parity";
@@ -27,6 +27,12 @@ export interface ForwardAndYield extends ImpliedForward {
 
 /** The most, in logarithms, that dividends and borrowing can move a forward: at once, and for each year. */
 const WIDEST_GAP = { now: 0.2, yearly: 0.5 };
+
+/**
+ * Sound quotes settle within the usual number of rounds. Noisy ones can cycle, as options beside the boundary go in
+ * and out of exercise, so the change allowed then doubles with each round, to 1.6e-4 of the forward.
+ */
+const ROUNDS = { usual: 7, most: 12 };
 
 /** The forwards that put-call parity implies, with the yields that give them. */
 export function* impliedForwards(input: ForwardsInput): Stepped<ForwardAndYield[]> {
@@ -62,14 +68,17 @@ function* stripped(input: ForwardsInput, first: ForwardAndYield[], watcher: Watc
   let forwards = first;
   let premiums = new Map<Quote, number>();
   let solution: Solution | undefined;
-  for (let round = 0; round <= MOST_ROUNDS; round++) {
+  for (let round = 0; round <= ROUNDS.most; round++) {
     const progress = roundOf(watcher, round);
     const curve = { times: forwards.map(({ expiry }) => expiry), rates: forwards.map((each) => each.yield) };
     const market: ForwardMarket = { spot, rate, dividends: { yield: curve, cash: [] } };
     const { targets, impossible } = screenQuotes({ market, chain: { ...chain, quotes } });
     const outside = targets.filter(({ own }) => own.floor === 0);
     if (outside.length === 0) break;
-    const surface = surfaceOf({ inVolatility: false, targets: outside }, ({ quote }) => premiums.get(quote) ?? 0);
+    const surface = surfaceOf(
+      { inVolatility: false, targets: outside },
+      new Map(outside.map((target) => [target, premiums.get(target.quote) ?? 0])),
+    );
     solution = yield* searchSurface(surface, stage(progress, 0, 0.3), solution);
     const all = [...targets, ...impossible].sort(byContract);
     const process = processAt(solution.point, solution.breaks);
@@ -88,7 +97,7 @@ function* stripped(input: ForwardsInput, first: ForwardAndYield[], watcher: Watc
       parityForwards(quotes, rate, premiumOf).map((each) => held.find(({ expiry }) => expiry === each.expiry) ?? each),
     );
     const change = Math.max(...next.map(({ forward }, index) => Math.abs(forward / forwards[index].forward - 1)));
-    if (isSettled(change, round)) return next;
+    if (change < PRECISION * 2 ** Math.max(0, round - ROUNDS.usual)) return next;
     forwards = next;
   }
   throw new Unavailable(

@@ -8,18 +8,7 @@ import type { Watcher } from "../search/watcher";
 
 const EUROPEAN_TOLERANCE = 1e-8;
 /** Over the strike: about the error of a premium. */
-const PRECISION = 5e-6;
-/** Sound quotes settle in about five rounds of stripping and fitting. */
-const USUAL_ROUNDS = 5;
-export const MOST_ROUNDS = 10;
-
-/**
- * Whether a round's change, over the strike, is too small for another. Noisy quotes can cycle, as options beside the
- * boundary go in and out of exercise, so the limit doubles with each round past the usual, to 1.6e-4.
- */
-export function isSettled(change: number, round: number): boolean {
-  return change < PRECISION * 2 ** Math.max(0, round - USUAL_ROUNDS);
-}
+export const PRECISION = 5e-6;
 
 /** What a model says of early exercise. */
 export interface EarlyExercise {
@@ -52,14 +41,4 @@ export function* earlyExercise(market: Market, targets: readonly Target[], watch
     }
   }
   return { premiums, exercised };
-}
-
-/** The most that any premium has moved, over its strike. Exercised options aside: theirs only mirrors the European price. */
-export function premiumChange(before: EarlyExercise, after: EarlyExercise): number {
-  let most = 0;
-  for (const [target, premium] of after.premiums) {
-    if (after.exercised.has(target)) continue;
-    most = Math.max(most, Math.abs(premium - (before.premiums.get(target) ?? 0)) / target.quote.strike);
-  }
-  return most;
 }

@@ -49,14 +49,14 @@ function meanValue(group: readonly Target[], values: readonly number[]): number 
 
 export function surfaceOf(
   { targets, inVolatility }: Pick<Screened, "targets" | "inVolatility">,
-  premiumOf: (target: Target) => number = () => 0,
+  premiums?: ReadonlyMap<Target, number>,
 ): Surface {
   const pointOf = (group: readonly Target[]): Point => ({
     own: group[0].own,
     black: group[0].black,
     value: meanValue(
       group,
-      group.map((target) => valueOf(target, inVolatility, premiumOf(target))),
+      group.map((target) => valueOf(target, inVolatility, premiums?.get(target))),
     ),
     weight: group.length,
   });
