@@ -41,7 +41,7 @@ export function pricingMeasure({ dual }: Put): Measure {
  * Carries the density through the request's times, cutting out each date's region; expiry's is not needed. The
  * holder's value falls as x rises, for a call too, so the PFE at a level lies where 1 − level of the paths are below.
  */
-export function carrySurvivors(
+export function trackSurvivors(
   put: Put,
   { times, levels, periodLevels }: ExposureRequest,
   regions: readonly (Interval | null)[],

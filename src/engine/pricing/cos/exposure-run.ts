@@ -1,5 +1,5 @@
 import { densitySeries, type DensitySeries, type HoldingValue } from "../../exposure/density/series";
-import { carrySurvivors } from "../../exposure/density/survivors";
+import { trackSurvivors } from "../../exposure/density/survivors";
 import type { Workspace } from "../../numerics/kernels";
 import type { ExposureRequest } from "../pricer";
 import { payoffAt, type Put } from "../put";
@@ -47,7 +47,7 @@ export function runExposure(
   const regions = putRegions(schedule, induction.regions, put.dates.length);
   const density = new CosDensity(put, densityRanges(plan, put, schedule), forDensity, space);
   // Nothing is left to pay after the last date on which exercise can.
-  const rows = carrySurvivors(put, request, regions, density).map((survivors, row) =>
+  const rows = trackSurvivors(put, request, regions, density).map((survivors, row) =>
     times[row] >= lifeOf(schedule) ? { ...survivors, paid: price } : survivors,
   );
 

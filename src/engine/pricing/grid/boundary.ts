@@ -5,7 +5,8 @@ import { Grid } from "./grid";
 import { earlyExercise, type Outline } from "./outline";
 import { exposureDemand } from "./price";
 import { extrapolate, joined, type Scheme } from "./scheme";
-import { clamp, valueWindow } from "./window";
+import { valueWindow } from "./value-window";
+import { clamp } from "./window";
 
 export type Regions = readonly (Interval | null)[];
 

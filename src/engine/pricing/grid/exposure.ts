@@ -5,18 +5,20 @@ import {
   scaledReadings,
   type DensitySeries,
 } from "../../exposure/density/series";
-import { carrySurvivors, type Survivors } from "../../exposure/density/survivors";
+import { trackSurvivors, type Survivors } from "../../exposure/density/survivors";
 import { withWorkspace } from "../../numerics/kernels";
 import { PFE_SCALE, type DensityExposure, type ExposureRequest } from "../pricer";
 import type { Interval } from "../surface";
 import { Backward } from "./backward";
+import { densityWindow } from "./density-window";
 import { GridDensity } from "./forward";
 import { Grid } from "./grid";
 import { refuseLostBoundary } from "./lost-boundary";
 import type { Outline } from "./outline";
 import { exposureDemand } from "./price";
 import { extrapolate, joined, type Resolution, type Scheme, type Solution } from "./scheme";
-import { densityWindow, edgesWithin, valueWindow, type Window } from "./window";
+import { valueWindow } from "./value-window";
+import { edgesWithin, type Window } from "./window";
 
 /** Errors are held a fifth under what is promised. */
 const SAFETY = 0.8;
@@ -76,20 +78,20 @@ export function integralReadings(
   });
 }
 
-interface Carried extends Solution {
+interface SolvedExposure extends Solution {
   readonly series: DensitySeries;
   readonly regions: readonly (Interval | null)[];
 }
 
 /** Finds the boundary going back, carries the density forward through it, and goes back again to read the PFE. */
-function carry(
+function solveExposure(
   scheme: Scheme,
   { put, possible, spiky }: Outline,
   request: ExposureRequest,
   price: number,
   windows: ExposureWindows,
   resolution: Resolution,
-): Carried {
+): SolvedExposure {
   return withWorkspace((space) => {
     const { times, levels, periodLevels } = request;
     const grid = new Grid(scheme, put, windows.values, resolution, space);
@@ -98,7 +100,7 @@ function carry(
     const { regions } = first;
     const forward = new Grid(scheme, put, windows.density(regions), resolution, space);
     const density = new GridDensity(forward);
-    const survivors = carrySurvivors(put, request, regions, density);
+    const survivors = trackSurvivors(put, request, regions, density);
 
     // Each level is read a second time, two cells nearer the money.
     const andBeside = (quantiles: readonly number[]): number[] => [
@@ -130,7 +132,7 @@ function carry(
     // A grid too coarse for the density can put a quantile where the option is worthless, and so can the next grids.
     // What the PFE might then be is a reading too: zero unless the value triples within two cells. A quantile beside a
     // spike can likewise stay a cell out on several grids running, so there it is the value of a cell.
-    const blurs = (read: DensitySeries["pfe"], key: "quantiles" | "periodQuantiles"): number[] =>
+    const uncertainties = (read: DensitySeries["pfe"], key: "quantiles" | "periodQuantiles"): number[] =>
       read.slice(read.length / 2).flatMap((beside, level) =>
         beside.map((nearer, row) => {
           const pfe = read[level][row];
@@ -140,8 +142,8 @@ function carry(
       );
     const readings = [
       ...scaledReadings(series, scheme.name),
-      ...blurs(both.pfe, "quantiles"),
-      ...blurs(both.periodPfe, "periodQuantiles"),
+      ...uncertainties(both.pfe, "quantiles"),
+      ...uncertainties(both.periodPfe, "periodQuantiles"),
       ...integralReadings(scheme, times, price, series.paid),
     ];
     return { series, regions, readings: readings.map((reading) => reading / SAFETY) };
@@ -162,7 +164,7 @@ export function gridExposure(
     put,
     width: windows.values.high - windows.values.low,
     times: levels.length > 0 ? request.times : outline.times,
-    solve: (resolution) => carry(scheme, outline, request, price, windows, resolution),
+    solve: (resolution) => solveExposure(scheme, outline, request, price, windows, resolution),
   });
   refuseLostBoundary(scheme, outline, solutions[solutions.length - 1].regions);
   const each = solutions.map(({ series }) => series);

@@ -1,6 +1,6 @@
 import { dequal } from "dequal";
 import { boundedExposure, combineSeries, type DensitySeries } from "../../exposure/density/series";
-import { carrySurvivors } from "../../exposure/density/survivors";
+import { trackSurvivors } from "../../exposure/density/survivors";
 import { scaleProcess } from "../../model/process";
 import { withWorkspace } from "../../numerics/kernels";
 import { possibleExercise } from "../exercise";
@@ -89,7 +89,7 @@ class FrozenGrid {
     const request = { times: [0, ...put.dates], levels: [], periodLevels: [], alive: false };
     const cuts = regions.map((region) => region && { low: region.low + shift, high: region.high + shift });
     const rows = withWorkspace((space) =>
-      carrySurvivors(moved, request, cuts, new GridDensity(new Grid(scheme, put, window, resolution, space), shift)),
+      trackSurvivors(moved, request, cuts, new GridDensity(new Grid(scheme, put, window, resolution, space), shift)),
     );
     return { ...series, paid: rows.map(({ paid }) => scale * paid) };
   }

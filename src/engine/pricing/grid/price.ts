@@ -4,7 +4,7 @@ import { Backward } from "./backward";
 import { Grid } from "./grid";
 import type { Outline } from "./outline";
 import { extrapolate, joined, type Resolution, type Scheme, type Solution } from "./scheme";
-import { valueWindow, type Demand } from "./window";
+import { valueWindow, type Demand } from "./value-window";
 
 /** What a window needs for whatever rests on the boundary and on values far from the spot. */
 export function exposureDemand({ windowErrors: { exposure } }: Scheme, band = 0): Demand {

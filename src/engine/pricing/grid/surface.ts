@@ -11,7 +11,7 @@ import { exposureDemand } from "./price";
 import { extrapolate, joined, type Resolution, type Scheme } from "./scheme";
 import { EDGE_REACH } from "./stencils";
 import type { GridValue } from "./value";
-import { valueWindow } from "./window";
+import { valueWindow } from "./value-window";
 
 /** The error allowed in later values and boundaries, in tolerances. */
 const SLICE_ALLOWANCE = 50;

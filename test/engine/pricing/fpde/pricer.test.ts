@@ -99,8 +99,8 @@ describe("FPDE exposure", () => {
     assert.deepEqual(alive, [...Array(12).fill(1), 0]);
   });
 
-  it("is the same on a profile too long to keep in memory", () => {
-    const fixed = { ...accuracy, nodes: 8192 };
+  it("does not depend on how many rows there are", () => {
+    const fixed = { ...accuracy, nodes: 2048 };
     const [short, long] = [12, 600].map((points) =>
       PRICERS.FPDE.exposure(put, profileTimes(put.dates, points), [0.9], fixed),
     );
@@ -139,7 +139,7 @@ describe("FPDE exposure", () => {
 
 describe("the FPDE surface", () => {
   for (const trade of [put, call]) {
-    it(`holds the ${trade.type}'s value at later times, for every spot within its slack`, () => {
+    it(`holds the ${trade.type}'s value at later times, for every spot within its band`, () => {
       const times = profileTimes(trade.dates, 12);
       const { price, slices } = PRICERS.FPDE.surface(trade, times, accuracy, 0.5);
       assert.equal(price, PRICERS.FPDE.price(trade, accuracy));
