@@ -80,6 +80,12 @@ describe("the fast method", () => {
     assertShare(summedEE(expectedOf(FAST, bermudan, 1e-6)), expected, 1e-3);
   });
 
+  it("gives the same with the kernels' fallbacks", () => {
+    const put = legsOf({ type: "call", dividend: 0.06 });
+    const fallback = withKernels("fallback", () => expectedOf(FAST, put, 1e-6));
+    assertAllClose(expectedOf(FAST, put, 1e-6).discountedEE, fallback.discountedEE, 1e-11);
+  });
+
   it("refuses a tolerance under its rounding, and gives its memory back", () => {
     const put = legsOf({ dates: [0.5, 1], model: cgmy(0.2, 5, 10, 1.2) });
     const refused = () => assert.throws(() => FAST.price(put, { tolerance: 1e-18 }), Unavailable);
@@ -133,13 +139,14 @@ for (const [name, pricer, tolerance] of [
     });
 
     it("gives Gamma a day before an exercise date, with the boundary near", () => {
-      const trade = { spot: 84, dates: [1 / 365, ...evenDates(0.5, 6)], model: fittedModels[0].model };
+      const trade = { spot: 88, dates: [1 / 365, ...evenDates(0.5, 6)], model: fittedModels[0].model };
       const frozen = pricer.frozen(legsOf(trade), { tolerance }, false);
       const gamma = (price: (put: Put) => number, by: number) => {
         const [down, middle, up] = [-by, 0, by].map((move) => price(legsOf({ ...trade, spot: trade.spot + move })));
         return (up - 2 * middle + down) / by ** 2;
       };
       const expected = gamma((put) => COS.price(put, { tolerance: 1e-11 }), 0.02);
+      assert.ok(expected > 1e-4);
       for (const by of [0.002, 0.02])
         assertShare(
           gamma((put) => frozen(put).price, by),
