@@ -2,7 +2,7 @@ import { pricingMeasure } from "../../exposure/density/survivors";
 import { Distribution } from "../../model/distribution";
 import { lawOver } from "../../model/law";
 import { dualProcess } from "../../model/process";
-import { newtonRoot, type Tangent } from "../../numerics/roots";
+import { findRoot, type Tangent } from "../../numerics/roots";
 import type { Put } from "../put";
 import type { Interval } from "../surface";
 import { Masses } from "./masses";
@@ -52,14 +52,19 @@ export class Spike {
 
     const { process, dual } = this.put;
     const exact = new Distribution(lawOver(dual ? dualProcess(process) : process, 0, time));
-    const blur = (x: number): number =>
-      free.above(x, pricingMeasure(this.put), 1).value - (dual ? exact.below(-x) : exact.above(x));
-    if (Math.abs(blur(rough) / excess(rough).slope) <= QUANTILE_TOLERANCE && Math.abs(rough - centre) > reach / 4)
-      return rough;
-    // The density is no guide inside a spike, so the missing slope makes this a bisection.
-    const corrected = (x: number): Tangent => ({ value: excess(x).value - blur(x), slope: NaN });
+    const corrected = (x: number): number =>
+      excess(x).value - free.above(x, pricingMeasure(this.put), 1).value + (dual ? exact.below(-x) : exact.above(x));
+    const miss = corrected(rough);
+    // The blurred density only suggests how far off the root is, so the steps lengthen until they pass it.
+    let step = Math.sign(miss) * Math.min(Math.abs((2 * miss) / excess(rough).slope), reach);
+    if (!(Math.abs(step) > QUANTILE_TOLERANCE)) return rough;
     const [low, high] = [Math.max(within.low, centre - 2 * reach), Math.min(within.high, centre + 2 * reach)];
-    return newtonRoot(corrected, high, low, rough, QUANTILE_TOLERANCE);
+    for (let from = rough; ; step *= 8) {
+      const to = Math.min(Math.max(from + step, low), high);
+      if (corrected(to) * miss <= 0) return findRoot(corrected, from, to, QUANTILE_TOLERANCE);
+      if (to === low || to === high) return to;
+      from = to;
+    }
   }
 
   /** Where the frequencies that the cosines only just hold have got to; NaN once they have died out. */
