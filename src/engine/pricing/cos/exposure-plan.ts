@@ -11,7 +11,7 @@ import type { SeriesErrors } from "./magnified";
 import { around, valuePlan } from "./plan";
 import { edgesOf } from "./region";
 import { plainResolution, sufficientSize, type Plan } from "./resolution";
-import { hasOneEdge, lifeOf, paysEarly, timesOf, type Schedule } from "./schedule";
+import { hasUpperEdges, lifeOf, paysEarly, timesOf, type Schedule } from "./schedule";
 import type { Domain } from "./series/levels";
 
 /** All that is chosen before the two recursions run. Ranges are in the schedule's variable, which a bump in the spot leaves alone. */
@@ -64,7 +64,7 @@ export function planExposure(
   const domain: Domain = { ...placed(own), tilt: dual ? 1 - own.tilt : own.tilt };
   const sufficient = sufficientSize(process, domain, densityTimes, error, "jump");
   // A jump blurred over a width h misplaces about h of mass, but only where another edge falls within h of it.
-  const edgeSpacing = hasOneEdge(schedule) ? error ** (2 / 3) : undefined;
+  const edgeSpacing = hasUpperEdges(schedule) ? error ** (2 / 3) : undefined;
   return { errors, value, density: { domain, sufficient, edgeSpacing }, reach, steps: valueTimes.length };
 }
 

@@ -14,6 +14,8 @@ export class Induction {
   private readonly finder: RegionFinder;
   private value: DatedValue;
   private date: number;
+  /** The last upper edge, where the patches stay on a date without exercise. */
+  private focus = 0;
 
   constructor(
     private readonly schedule: Schedule,
@@ -50,7 +52,8 @@ export class Induction {
       ? { low: possible.low, high: possible.high, sensitivity: 0 }
       : this.finder.find(payoff, possible, this.expectedEdge(date));
     const { transform } = this.value;
-    const cut = { region, inside: seriesPart(payoff, asymptotes), outside: seriesPart(holding, asymptotes) };
+    const focus = (this.focus = region?.high ?? this.focus);
+    const cut = { region, focus, inside: seriesPart(payoff, asymptotes), outside: seriesPart(holding, asymptotes) };
     basis.cut(holding.series, cut, transform);
     this.regions[date] = region;
     this.value = { time, transform, asymptotes };

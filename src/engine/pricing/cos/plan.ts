@@ -3,7 +3,7 @@ import type { Range } from "../../model/tails";
 import type { Accuracy } from "../pricer";
 import { valueDomain } from "./domain";
 import { sufficientSize, type Plan } from "./resolution";
-import { hasOneEdge, timesOf, type Schedule } from "./schedule";
+import { hasUpperEdges, timesOf, type Schedule } from "./schedule";
 
 /** Rounding error of one step's series. */
 export const ROUNDING = 1e-15;
@@ -29,7 +29,7 @@ export function valuePlan(
   const magnified = Math.sqrt(schedule.dates.length) * Math.exp(domain.tilt * Math.max(0, band.high));
   const sufficient = sufficientSize(schedule.process, domain, times, share / magnified, "kink");
   // A kink blurred over a width h moves the value's integral by about h².
-  return { domain, sufficient, edgeSpacing: hasOneEdge(schedule) ? Math.sqrt(error) : undefined };
+  return { domain, sufficient, edgeSpacing: hasUpperEdges(schedule) ? Math.sqrt(error) : undefined };
 }
 
 export function around(x: number, distance = 0): Range {

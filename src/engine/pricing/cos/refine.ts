@@ -13,7 +13,7 @@ import {
 import type { Resolution } from "./series/levels";
 
 /** FFT points summed over the dates: some seconds of work. */
-const MOST_WORK = 2 ** 27;
+const MOST_WORK = 2 ** 26;
 /** Up to here, the size that the bound asks for costs less than two trials. */
 const CHEAP_SIZE = 10240;
 /** Doubling the size hardly ever shrinks a gap by more than this, so a hopeless search can end early. */
@@ -50,11 +50,13 @@ export function refine<Result>({ terms, tolerance }: Accuracy, refinement: Refin
   const sufficient = Math.max(...bounded.map(pointsOf));
   if (sufficient <= CHEAP_SIZE) return run(bounded);
 
-  const largest = Math.min(LARGEST_SIZE, MOST_WORK / steps);
-  let coarse = run(plans.map((plan) => trialResolution(FIRST_TRIAL, plan)));
+  const trial = (size: number): Resolution[] => plans.map((plan) => trialResolution(size, plan));
+  // However many the dates, three trials are allowed.
+  const largest = Math.max(Math.min(LARGEST_SIZE, MOST_WORK / steps), ...trial(4 * FIRST_TRIAL).map(pointsOf));
+  let coarse = run(trial(FIRST_TRIAL));
   let [lastGap, leastError] = [Infinity, Infinity];
   for (let size = 2 * FIRST_TRIAL; ; size *= 2) {
-    const resolutions = plans.map((plan) => trialResolution(size, plan));
+    const resolutions = trial(size);
     const points = Math.max(...resolutions.map(pointsOf));
     if (sufficient <= Math.min(1.5 * points, largest)) return run(bounded);
     const fine = run(resolutions);
@@ -62,7 +64,7 @@ export function refine<Result>({ terms, tolerance }: Accuracy, refinement: Refin
     const error = Math.max(2 * gap, Math.min(lastGap / 16, LUCK * gap));
     if (error <= tolerance) return fine;
     [coarse, lastGap, leastError] = [fine, gap, Math.min(leastError, error)];
-    const doublingsLeft = Math.floor(Math.log2(largest / points));
+    const doublingsLeft = Math.round(Math.log2(largest / points));
     if (doublingsLeft > 0 && gap <= tolerance * BEST_GAIN ** doublingsLeft) continue;
     if (sufficient <= largest) return run(bounded);
     throw toleranceOutOfReach("COS", tolerance, leastError);

@@ -22,6 +22,7 @@ export class RegionFinder {
   private shares = 0.5;
   private bottom = 0.5;
   private top = 0.5;
+  private isClosed = false;
   private slope = 0.5;
   private sensitivity = 0.5;
   /** The sample of greatest gain so far. */
@@ -48,9 +49,10 @@ export class RegionFinder {
     if (Number.isNaN(inside)) {
       if (low === -Infinity) return { low, high: Math.min(this.bottom, high), sensitivity: Infinity };
       if (high === Infinity) return { low: Math.max(this.top, low), high, sensitivity: Infinity };
-      inside = this.betweenSamples();
-      if (Number.isNaN(inside)) return null;
-    }
+      inside = this.bestNear(this.peak);
+    } else if (low > -Infinity && holding.basis.isPatched) inside = this.bestNear(inside);
+    if (Number.isNaN(inside)) return null;
+    this.isClosed = low > -Infinity;
     return {
       low: this.edge(inside, -1, low, NaN),
       high: this.edge(inside, 1, high, guess),
@@ -90,13 +92,14 @@ export class RegionFinder {
     return NaN;
   }
 
-  /** A point of a region that has just opened, and fits between two samples; NaN if there is none. */
-  private betweenSamples(): number {
-    const { gain, peak } = this;
-    const { grid, rootTolerance } = this.holding.basis;
-    const [left, right] = [this.within(peak - grid.spacing), this.within(peak + grid.spacing)];
-    if (!(gain(left).slope > 0 && gain(right).slope < 0)) return NaN;
-    const best = findRoot((x) => gain(x).slope, left, right, rootTolerance);
+  /** The point of greatest gain near a sample, or NaN if none gains. A region that has just opened can fit between two. */
+  private bestNear(sample: number): number {
+    const { gain } = this;
+    const { grid, rootTolerance, isPatched } = this.holding.basis;
+    const reach = (isPatched ? BLURRED_NODES : 1) * grid.spacing;
+    const [left, right] = [this.within(sample - reach), this.within(sample + reach)];
+    let best = gain(left).slope > 0 ? right : left;
+    if (best === right && gain(right).slope < 0) best = findRoot((x) => gain(x).slope, left, right, rootTolerance);
     return gain(best).value > 0 ? best : NaN;
   }
 
@@ -111,7 +114,8 @@ export class RegionFinder {
     const inner = outer - direction * Math.min(spacing, Math.abs(outer - inside));
     const blur = basis.isPatched ? direction * BLURRED_NODES * spacing : 0;
     const start = Math.abs(guess - (outer + inner) / 2) < spacing ? guess : (outer + inner) / 2;
-    const x = newtonRoot(this.gain, this.within(outer + blur), this.within(inner - blur), start, basis.rootTolerance);
+    const gaining = this.isClosed && basis.isPatched ? inside : this.within(inner - blur);
+    const x = newtonRoot(this.gain, this.within(outer + blur), gaining, start, basis.rootTolerance);
     this.sensitivity = Math.max(this.sensitivity, 1 / Math.abs(this.slope));
     return x;
   }

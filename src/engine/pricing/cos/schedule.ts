@@ -69,9 +69,9 @@ export function paysEarly({ dates }: Schedule): boolean {
   return dates.length > 1;
 }
 
-/** Whether every exercise region is all that lies below one edge, as it is unless a yield or a leg is negative. */
-export function hasOneEdge({ dates }: Schedule): boolean {
-  return dates.every(({ possible }) => possible.low === -Infinity && possible.high < Infinity);
+/** Whether every exercise region ends above, as it does unless a leg is negative. */
+export function hasUpperEdges({ dates }: Schedule): boolean {
+  return dates.every(({ possible }) => possible.high < Infinity);
 }
 
 export function lifeOf({ dates }: Schedule): number {

@@ -3,33 +3,15 @@ import { phaseSequence } from "../../../numerics/complex-arrays.kernel";
 import type { Workspace } from "../../../numerics/kernels";
 import { geometricSequence } from "../../../numerics/real-arrays.kernel";
 import type { Tangent } from "../../../numerics/roots";
-import { NOTHING, type FarField, type Interval } from "../../surface";
+import { NOTHING, type FarField } from "../../surface";
 import type { FourierGrid, Series } from "./grid";
 import { levelsOf, paddedRange, windowOf, type Domain, type Level, type Resolution } from "./levels";
-import { Patch } from "./patch";
+import { Patchwork, type Cut, type Units } from "./patchwork";
 import { addExponentialEnds } from "./sums.kernel";
 import type { Direction } from "./transition";
 
 /** A function as a series on the whole range, and the detail that each patch adds to it. */
 export type Expansion = Series[];
-
-/** What a function becomes on an exercise date. The two fields are cash + shares·e^x, and are tilted as it is. */
-export interface Cut {
-  /** With patches it must be open below. */
-  readonly region: Interval | null;
-  /** Replaces the function inside the region. */
-  readonly inside?: FarField;
-  /** Is added to it outside. */
-  readonly outside?: FarField;
-  /** Where the patches go, if not to the region's edge. */
-  readonly focus?: number;
-}
-
-/** e^(−αx) and e^((1 − α)x) at the nodes: cash and shares, tilted as a value is. */
-interface Units {
-  readonly cashUnits: Float64Array;
-  readonly shareUnits: Float64Array;
-}
 
 /** A Newton step this short, in the finest spacing, leaves an error of about its square. */
 const LAST_STEP = 1e-5;
@@ -46,13 +28,13 @@ export class Basis {
   /** For roots of the functions that it holds. */
   readonly rootTolerance: number;
   private readonly levels: readonly Level[];
-  private readonly patch?: Patch;
+  private readonly patchwork?: Patchwork;
   private readonly tangent: Tangent = { value: 0.5, slope: 0.5 };
   private madeUnits?: Units;
 
   constructor(
     process: Process,
-    private readonly domain: Domain,
+    domain: Domain,
     resolution: Resolution,
     space: Workspace,
   ) {
@@ -62,13 +44,11 @@ export class Basis {
     this.grid = this.levels[0].grid;
     this.rootTolerance = Math.max(SHORTEST_STEP, LAST_STEP * this.levels[this.levels.length - 1].grid.spacing);
     this.samples = space.floats(this.grid.size);
-    for (let level = this.levels.length - 1; level > 0; level--) {
-      this.patch = new Patch(this.levels[level].grid, windowOf(resolution), level, this.patch);
-    }
+    if (this.levels.length > 1) this.patchwork = new Patchwork(this.levels, windowOf(resolution), this.low);
   }
 
   get isPatched(): boolean {
-    return this.patch !== undefined;
+    return this.patchwork !== undefined;
   }
 
   units(): Units {
@@ -134,7 +114,7 @@ export class Basis {
 
   /** The transform of the function last sampled, once cut. It consumes the samples. */
   cut(series: Expansion, cut: Cut, out: Expansion): void {
-    if (this.patch) return this.cutByPatches(this.patch, series, cut, out);
+    if (this.patchwork) return this.patchwork.cut(series, this.samples, this.units(), cut, out);
     const { low, high } = this;
     const { region, inside = NOTHING, outside = NOTHING } = cut;
     const from = region ? this.clip(region.low) : low;
@@ -150,12 +130,9 @@ export class Basis {
 
   /** The transform of a unit mass at x. */
   impulse(x: number, out: Expansion): void {
-    const { grid, patch, low } = this;
-    if (!patch) return phaseSequence(out[0].re, out[0].im, grid.count, 1 / grid.spacing, 0, grid.frequency * (low - x));
-    const first = patch.firstNode(low, x);
-    patch.impulse(low + first * grid.spacing, x, out);
-    patch.addTo(this.samples.fill(0), first);
-    grid.transform(this.samples, out[0]);
+    const { grid, patchwork, low } = this;
+    if (patchwork) patchwork.impulse(x, this.samples, out);
+    else phaseSequence(out[0].re, out[0].im, grid.count, 1 / grid.spacing, 0, grid.frequency * (low - x));
   }
 
   /** Where one field gives way to another, adds the primitives of their difference times e^(−αx) and each cosine. */
@@ -180,28 +157,5 @@ export class Basis {
       (1 - tilt) / frequency,
       inShares / frequency,
     );
-  }
-
-  /** The cosines are cut node by node, and the patches mend what that gets wrong beside the edge. */
-  private cutByPatches(patch: Patch, series: Expansion, cut: Cut, out: Expansion): void {
-    const { grid, samples, low, domain } = this;
-    const { region, inside = NOTHING, outside = NOTHING } = cut;
-    const top = grid.size / 2;
-    const { cashUnits, shareUnits } = this.units();
-    const edge = region ? this.clip(region.high) : low;
-    const kept = Math.min(Math.ceil((edge - low) / grid.spacing), top + 1);
-    const focus = Math.min(Math.max(cut.focus ?? edge, domain.low), domain.high);
-    const first = patch.firstNode(low, focus);
-    const [cash, shares] = [outside.cash - inside.cash, outside.shares - inside.shares];
-    for (let j = first, end = first + patch.window; j < end; j++) {
-      patch.overlap[j - first] = samples[j] + cash * cashUnits[j] + shares * shareUnits[j];
-    }
-    patch.cut(series, low + first * grid.spacing, focus, edge, kept - first, out);
-    for (let j = 0; j < kept; j++) samples[j] = inside.cash * cashUnits[j] + inside.shares * shareUnits[j];
-    for (let j = kept; j <= top; j++) samples[j] += outside.cash * cashUnits[j] + outside.shares * shareUnits[j];
-    samples[0] /= 2;
-    samples[top] /= 2;
-    patch.addTo(samples.fill(0, top + 1), first);
-    grid.transform(samples, out[0]);
   }
 }

@@ -52,7 +52,6 @@ export class Patch {
     const transform = out[this.level];
     const end = origin + grid.period;
     transform.origin = origin;
-    realProduct(overlap, this.coarseTaper, tapered, window, 1);
     this.interpolate();
     this.addDetail(series[this.level], origin);
     if (inner) {
@@ -66,6 +65,16 @@ export class Patch {
     } else grid.restrict(samples, origin, origin, Math.min(Math.max(edge, origin), end), end, transform);
     this.handBack(transform);
     for (let j = Math.max(firstKept, 0); j < window; j++) overlap[j] -= tapered[j];
+  }
+
+  /** Cuts off the function above `edge`, where the parent zeroes the nodes from `firstCut`. It keeps no detail. */
+  cutAbove(origin: number, edge: number, firstCut: number, scratch: Series): void {
+    const { grid, overlap, tapered } = this;
+    scratch.origin = origin;
+    this.interpolate();
+    grid.restrict(this.samples, origin, origin, origin, Math.min(Math.max(edge, origin), origin + grid.period), scratch);
+    this.handBack(scratch);
+    for (let j = Math.min(firstCut, this.window) - 1; j >= 0; j--) overlap[j] -= tapered[j];
   }
 
   /** Makes the function a unit mass at x. */
@@ -90,6 +99,7 @@ export class Patch {
   /** The parent's tapered values, at this grid's nodes. */
   private interpolate(): void {
     const { coarseSeries, interpolant, window } = this;
+    realProduct(this.overlap, this.coarseTaper, this.tapered, window, 1);
     this.coarse.transform(this.tapered, coarseSeries);
     for (let k = 0; 2 * k < window; k++) {
       interpolant.re[k] = coarseSeries.re[k] / window;
