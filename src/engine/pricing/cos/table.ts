@@ -4,8 +4,9 @@ import type { Continuation } from "./continuation";
 import type { Schedule } from "./schedule";
 import { FourierGrid, type Series } from "./series/grid";
 
-/** Up to this FFT size the series is sampled twice as densely, so that a cubic follows it closely. */
+/** Up to this FFT size the series is sampled at least twice as densely, so that a cubic follows it closely. */
 const OVERSAMPLED_UP_TO = 4096;
+const FEWEST_SAMPLES = 1024;
 /** The table ends where the far field is this close. */
 const FAR_FIELD_ERROR = 1e-10;
 
@@ -25,7 +26,10 @@ export class Tabulator {
   ) {
     const { grid, low, tilt } = holding.basis;
     const { period, count, space } = grid;
-    this.grid = grid.size <= OVERSAMPLED_UP_TO ? new FourierGrid(period, 2 * grid.size, count, space) : grid;
+    this.grid =
+      grid.size <= OVERSAMPLED_UP_TO
+        ? new FourierGrid(period, Math.max(FEWEST_SAMPLES, 2 * grid.size), count, space)
+        : grid;
     const { size, spacing } = this.grid;
     this.series = this.grid.newSeries();
     this.samples = space.floats(size);

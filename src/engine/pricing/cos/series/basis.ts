@@ -32,12 +32,7 @@ export class Basis {
   private readonly tangent: Tangent = { value: 0.5, slope: 0.5 };
   private madeUnits?: Units;
 
-  constructor(
-    process: Process,
-    domain: Domain,
-    resolution: Resolution,
-    space: Workspace,
-  ) {
+  constructor(process: Process, domain: Domain, resolution: Resolution, space: Workspace) {
     ({ low: this.low, high: this.high } = paddedRange(domain, resolution));
     this.tilt = domain.tilt;
     this.levels = levelsOf(process, domain, resolution, space);

@@ -72,7 +72,14 @@ export class Patch {
     const { grid, overlap, tapered } = this;
     scratch.origin = origin;
     this.interpolate();
-    grid.restrict(this.samples, origin, origin, origin, Math.min(Math.max(edge, origin), origin + grid.period), scratch);
+    grid.restrict(
+      this.samples,
+      origin,
+      origin,
+      origin,
+      Math.min(Math.max(edge, origin), origin + grid.period),
+      scratch,
+    );
     this.handBack(scratch);
     for (let j = Math.min(firstCut, this.window) - 1; j >= 0; j--) overlap[j] -= tapered[j];
   }

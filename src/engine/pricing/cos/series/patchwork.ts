@@ -40,7 +40,13 @@ export class Patchwork {
   }
 
   /** As `Basis.cut`, from the cosines' samples. */
-  cut(series: readonly Series[], samples: Float64Array, { cashUnits, shareUnits }: Units, cut: Cut, out: Series[]): void {
+  cut(
+    series: readonly Series[],
+    samples: Float64Array,
+    { cashUnits, shareUnits }: Units,
+    cut: Cut,
+    out: Series[],
+  ): void {
     const { grid, low, window, outermost } = this;
     const { region, inside = NOTHING, outside = NOTHING } = cut;
     const top = grid.size / 2;

@@ -1,15 +1,15 @@
 import assert from "node:assert/strict";
-import { Unavailable } from "../../../src/engine/errors";
-import { profileTimes } from "../../../src/engine/exposure/profile";
-import { Distribution } from "../../../src/engine/model/distribution";
-import { modelLaw } from "../../../src/engine/model/law";
-import { cgmy } from "../../../src/engine/model/model";
-import { findRoot } from "../../../src/engine/numerics/roots";
-import { PRICERS } from "../../../src/engine/released/pricers";
-import { europeanPrices } from "../../../src/engine/released/european";
-import { valueAt } from "../../../src/engine/pricing/surface";
-import { evenDates, type Trade } from "../../../src/engine/released/trade";
-import { assertAllClose, assertClose, examples, hard, published, tradeOf } from "../../support/reference";
+import { Unavailable } from "../../../../src/engine/errors";
+import { profileTimes } from "../../../../src/engine/exposure/profile";
+import { Distribution } from "../../../../src/engine/model/distribution";
+import { modelLaw } from "../../../../src/engine/model/law";
+import { cgmy } from "../../../../src/engine/model/model";
+import { findRoot } from "../../../../src/engine/numerics/roots";
+import { PRICERS } from "../../../../src/engine/released/pricers";
+import { europeanPrices } from "../../../../src/engine/released/european";
+import { valueAt } from "../../../../src/engine/pricing/surface";
+import { evenDates, type Trade } from "../../../../src/engine/released/trade";
+import { assertAllClose, assertClose, examples, hard, published, tradeOf } from "../../../support/reference";
 
 const { COS: cosPricer, FPDE: fpdePricer } = PRICERS;
 const accuracy = { tolerance: 1e-8 };
