@@ -1,3 +1,4 @@
+import { unfinishedMark } from "../formulas/running";
 import type { Chart, Series } from "../workbook/layout";
 import type { CellValue } from "../workbook/workbook";
 
@@ -32,5 +33,15 @@ export function labelled(chart: Chart, read: (range: string) => CellValue[]): Ch
     return shown === "" || shown.startsWith("#") ? fixed : shown;
   };
   const series = chart.series.map((each) => ({ ...each, name: text(each.nameCell, each.name) }));
-  return { ...chart, series, xTitle: text(chart.xTitleCell, chart.xTitle) };
+  return { ...chart, series, title: text(chart.titleCell, chart.title), xTitle: text(chart.xTitleCell, chart.xTitle) };
+}
+
+/** Whether a formula that shows this has yet to give its answer. */
+export function isUnfinished(value: unknown): boolean {
+  return value === "#GETTING_DATA" || (typeof value === "string" && unfinishedMark(value) === "running");
+}
+
+/** Whether a series that had points has none. */
+export function losesSeries(before: readonly Points[], after: readonly Points[]): boolean {
+  return before.some(({ x }, place) => x.length > 0 && after[place].x.length === 0);
 }

@@ -3,13 +3,16 @@ import { useState, type ReactElement, type ReactNode } from "react";
 import {
   buildBook,
   buildCalibration,
+  buildMarket,
   buildPaper,
+  buildPortfolio,
   buildWhatIf,
   buildWhatIfOnFit,
+  buildWhatIfOnMarket,
   chartSelection,
 } from "../workbook/templates";
 import type { TradeInputs } from "../workbook/templates/trade-parts";
-import { LADDER_INPUTS, type LadderKey } from "../workbook/templates/what-if";
+import { LADDER_INPUTS, type LadderKey } from "../workbook/templates/what-if-ladder";
 import { ActionButton } from "./action";
 import { useHost } from "./host";
 import { Heading, Hint, Stack } from "./parts";
@@ -28,7 +31,7 @@ export function SheetsTab({ trade }: { readonly trade?: TradeInputs }): ReactEle
         title="What-if"
         text={
           trade
-            ? "The Trade tab's option with its exposure, its XVA and a ladder."
+            ? "The Trade tab's option with its XVA, Greeks, exposure and scenarios."
             : "Mend the Trade tab's fields first."
         }
       >
@@ -46,7 +49,18 @@ export function SheetsTab({ trade }: { readonly trade?: TradeInputs }): ReactEle
         </ActionButton>
       </Offer>
       <Divider />
-      <Offer title="Calibration" text="Fits the model to option quotes and charts the smiles.">
+      <Offer title="Market" text="From a pasted rate curve, dividends and chain to forwards and a fitted surface.">
+        <ActionButton run={() => built(buildMarket(workbook))}>Build the market sheet</ActionButton>
+        <ActionButton run={() => built(buildWhatIfOnMarket(workbook, vary))}>
+          Build a what-if on that market
+        </ActionButton>
+      </Offer>
+      <Divider />
+      <Offer title="Portfolio" text="XVA, capital and limits by counterparty, and a new trade's cost with each.">
+        <ActionButton run={() => built(buildPortfolio(workbook))}>Build the portfolio sheet</ActionButton>
+      </Offer>
+      <Divider />
+      <Offer title="Calibration" text="Fits one set of C, G, M and Y to option quotes, and charts the smiles.">
         <ActionButton run={() => built(buildCalibration(workbook))}>Build the calibration sheet</ActionButton>
         <ActionButton run={() => built(buildWhatIfOnFit(workbook, vary))}>Build a what-if on its fit</ActionButton>
       </Offer>

@@ -40,7 +40,12 @@ export function parseRange(address: string): Area {
   return { row, column, rows: Number(bottom) - row, columns: columnIndex(right) - column + 1 };
 }
 
+/** The range as $B$2:$C$9, which survives being copied elsewhere. */
+export function absolute(range: string): string {
+  return range.replace(/\$?([A-Z]+)\$?(\d+)/gi, "$$$1$$$2");
+}
+
 /** How a formula on any sheet refers to the range, as in 'What-if'!$B$2:$C$9. */
 export function absoluteReference(sheet: string, range: string): string {
-  return `'${sheet.replaceAll("'", "''")}'!${range.replace(/\$?([A-Z]+)\$?(\d+)/gi, "$$$1$$$2")}`;
+  return `'${sheet.replaceAll("'", "''")}'!${absolute(range)}`;
 }

@@ -10,14 +10,21 @@ export interface Layout {
   readonly formats?: readonly Format[];
   /** Column letter to width, in characters. */
   readonly widths?: Readonly<Record<string, number>>;
+  /** On a user's own sheet: a column that is already wider is left as it is. */
+  readonly widensOnly?: boolean;
+  /** A cell that holds the size of the sheet's amounts, by which all of them show the same decimals. */
+  readonly sizeCell?: string;
   /** Workbook-wide name to the range that it stands for. A name that exists already is pointed here. */
   readonly names?: Readonly<Record<string, string>>;
   /** Inputs that turn red while empty, since a blank cell can reach a formula as a legal 0. */
   readonly required?: readonly string[];
-  /** Input range to the entries of its drop-down list, which hold no commas. Anything else may still be typed. */
-  readonly choices?: Readonly<Record<string, readonly string[]>>;
+  /** Input range to its drop-down list. Anything else may still be typed. */
+  readonly choices?: Readonly<Record<string, Choices>>;
   readonly charts?: readonly Chart[];
 }
+
+/** The entries, which hold no commas, or the range that holds them. */
+export type Choices = readonly string[] | { readonly range: string };
 
 /** A string is always text, even "=1+1" or "5%". Null leaves the cell alone, and "" empties it. */
 export type Entry = string | number | null | { readonly formula: string };
@@ -29,7 +36,7 @@ export interface Block {
   readonly rows: readonly (readonly Entry[])[];
 }
 
-export type StyleName = "title" | "note" | "section" | "header" | "input" | "result";
+export type StyleName = "title" | "note" | "warning" | "section" | "header" | "input" | "result";
 
 export interface Format {
   readonly range: string;
@@ -43,10 +50,14 @@ export interface Chart {
   /** An XY scatter unless stated. Bars are clustered columns, over the labels in the series' `x`. */
   readonly kind?: "xy" | "bars";
   readonly title: string;
+  /** A cell whose text takes the place of `title`, and is followed as it changes. */
+  readonly titleCell?: string;
   readonly xTitle: string;
-  /** A cell whose text takes the place of `xTitle`, and is followed as it changes. */
+  /** Likewise for `xTitle`. */
   readonly xTitleCell?: string;
   readonly yTitle: string;
+  /** Whether the vertical axis is in per cent. */
+  readonly percent?: boolean;
   readonly series: readonly Series[];
   /** The cells that it covers in Excel. The playground draws it beside the grid. */
   readonly over: string;
@@ -58,7 +69,10 @@ export interface Chart {
  */
 export interface Series {
   readonly name: string;
-  /** A cell whose text takes the place of `name` in the playground. Excel's API cannot link a series' name. */
+  /**
+   * A cell whose text takes the place of `name`. Excel follows such cells only if each series of the chart has one,
+   * and they stand side by side, in order, above a row that is not text.
+   */
   readonly nameCell?: string;
   /** 1, 2, 3 and so on, if left out. */
   readonly x?: string;

@@ -10,6 +10,7 @@ export interface Style {
 export const STYLES: Readonly<Record<StyleName, Style>> = {
   title: { bold: true, size: 16, color: "#1F3864" },
   note: { color: "#666666" },
+  warning: { bold: true, color: "#B10E1C" },
   section: { bold: true, size: 12, color: "#1F3864" },
   header: { bold: true, color: "#FFFFFF", fill: "#1F3864" },
   input: { color: "#0000C0", fill: "#FFF8E1" },

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { pointsOf } from "../../src/playground/chart-points";
+import { isUnfinished, pointsOf } from "../../src/playground/chart-points";
 import type { Chart } from "../../src/workbook/layout";
 import type { CellValue } from "../../src/workbook/workbook";
 
@@ -19,5 +19,10 @@ describe("a chart's points", () => {
 
   it("puts bars over their labels", () => {
     assert.deepEqual(points("bars", "names"), { x: [1, 2, 3], y: [5, null, 0], labels: ["=1+1", "b", "7"] });
+  });
+
+  it("waits for a formula that is running, but not for one that has stopped or failed", () => {
+    const shown = ["#GETTING_DATA", "Time (running 5%)", "Time (stopped at 5%)", "#VALUE!", 0];
+    assert.deepEqual(shown.map(isUnfinished), [true, true, false, false, false]);
   });
 });

@@ -99,7 +99,7 @@ export class Trader {
   /** Waits until the sheet holds no error and no partial result, and each series of its charts has points. */
   settled(sheet: string) {
     return eventually(async () => {
-      const { unfinished, titles } = await this.page.evaluate(async (sheet) => {
+      const { unfinished, count } = await this.page.evaluate(async (sheet) => {
         const own = playground.univer.getActiveWorkbook()!.getSheetByName(sheet)!.getSheet();
         const uncalculated = own
           .getCellMatrix()
@@ -108,11 +108,11 @@ export class Trader {
         const cells = (await playground.workbook.read(sheet, "A1:CZ400")).flat();
         return {
           unfinished: [...uncalculated, ...cells.filter((cell) => /^#|\(running/.test(String(cell)))],
-          titles: own.getCustomMetadata()!.charts.map(({ title }: { title: string }) => title),
+          count: own.getCustomMetadata()!.charts.length,
         };
       }, sheet);
       assert.deepEqual(unfinished, []);
-      assert.deepEqual(await this.page.locator("#charts figcaption span").allTextContents(), titles);
+      assert.equal(await this.page.locator("#charts figure[aria-busy=false]").count(), count);
       const charts = await this.charts();
       for (const chart of charts) assert.match(chart, /^[^:]+:( [^;]+, [1-9]\d* points;?)+$/);
     }, 100_000);

@@ -25,18 +25,43 @@ describe("a trader in the playground", function () {
 
   it("finds a live, charted what-if sheet", async () => {
     await trader.settled("What-if");
-    await trader.shows("What-if", "G5", PUT.price, 1e-6);
-    await trader.shows("What-if", "G6", PUT.cva, 1e-6);
-    assert.match((await trader.charts())[0], /^Exposure against Time \(years\): EE, 51 points/);
+    await trader.shows("What-if", "E5", PUT.price, 1e-6);
+    await trader.shows("What-if", "E6", PUT.cva, 1e-6);
+    assert.match((await trader.charts())[0], /^Exposure against Time \(years\): Discounted EE, 101 points/);
   });
 
   it("sees the charts name the PFE levels and the varied input, as they change", async () => {
     const named = (text: RegExp) => eventually(async () => assert.match(String(await trader.charts()), text));
-    await named(/PFE 97.5%, 51 points; PFE 2.5%.*Adjustment against Strike/);
-    await trader.type("What-if", "B24", "Spot");
+    await named(/PFE 97.5%, 101 points; PFE 2.5%.*Adjustment against Strike/);
+    await trader.type("What-if", "B38", "Spot");
     await trader.set("PFE levels", "99% 1%");
-    await named(/PFE 99%, 51 points; PFE 1%.*Adjustment against Spot/);
+    await named(/PFE 99%, 101 points; PFE 1%.*Adjustment against Spot/);
     await trader.set("PFE levels", "");
+  });
+
+  it("sees real sizes in whole money, and no chart go blank on the way", async () => {
+    const shown = (cell: string) =>
+      trader.page.evaluate(
+        (cell) => playground.univer.getActiveWorkbook()!.getActiveSheet().getRange(cell).getDisplayValue(),
+        cell,
+      );
+    await trader.settled("What-if");
+    assert.equal(await shown("E6"), "-0.1138");
+    await trader.page.evaluate(`{
+      globalThis.labels = [];
+      const watching = { subtree: true, attributeFilter: ["aria-label"] };
+      new MutationObserver((changes) => labels.push(...changes.map(({ target }) => target.ariaLabel)))
+        .observe(document.querySelector("#charts"), watching);
+    }`);
+    await trader.type("What-if", "B10", "1000000");
+    await trader.shows("What-if", "E6", 1e6 * PUT.cva, 1);
+    await trader.settled("What-if");
+    assert.match(await shown("E6"), /^-113,81\d$/);
+    assert.equal(await shown("E7"), "0");
+    const labels = await trader.page.evaluate<string[]>("labels");
+    assert.ok(labels.length > 0);
+    assert.doesNotMatch(String(labels), / 0 points/);
+    await trader.type("What-if", "B10", "1");
   });
 
   it("types the README's formulas and sees them spill", async () => {
@@ -56,10 +81,10 @@ describe("a trader in the playground", function () {
     await trader.shows("Sheet1", "G7", -51, 1e-12);
     await trader.select("Sheet1", "B7");
     await trader.press("Sheets", "Chart this");
-    await eventually(async () => assert.match(String(await trader.charts()), /: EE, 51 points/));
+    await eventually(async () => assert.match(String(await trader.charts()), /: Discounted EE, 101 points/));
     await trader.type("Sheet1", "A1", `=CGMY.BERMUDAN.EE(${TRADE.replace("1, 50,", "1, 12,")})`);
     await trader.shows("Sheet1", "G3", 14);
-    await eventually(async () => assert.match(String(await trader.charts()), /: EE, 13 points/));
+    await eventually(async () => assert.match(String(await trader.charts()), /: Discounted EE, 25 points/));
     assert.equal(await trader.value("Sheet1", "A15"), "");
   });
 
@@ -68,11 +93,11 @@ describe("a trader in the playground", function () {
     await trader.type("Sheet1", "G2", `=XVA.CVA(${FLAT},,,XVA_Settings)`);
     await trader.set("Credit spread", "250");
     for (const cell of ["G1", "G2"]) await trader.shows("Sheet1", cell, flatCva(0.025), 1e-12);
-    await trader.shows("What-if", "G6", 2.5 * PUT.cva, 0.005);
+    await trader.shows("What-if", "E6", 2.5 * PUT.cva, 0.005);
 
     await trader.type(SETTINGS, "B5", "1%");
     for (const cell of ["G1", "G2"]) await trader.shows("Sheet1", cell, flatCva(0.01), 1e-12);
-    await trader.shows("What-if", "G6", PUT.cva, 1e-6);
+    await trader.shows("What-if", "E6", PUT.cva, 1e-6);
     assert.equal(await trader.pane.getByRole("textbox", { name: "Credit spread", exact: true }).inputValue(), "100");
   });
 
@@ -151,7 +176,7 @@ describe("a trader in the playground", function () {
   it("gets no stale number from garbled settings, and is told the cause", async () => {
     await trader.type(SETTINGS, "B5", "lots");
     for (const cell of ["G1", "G2"]) await trader.shows("Sheet1", cell, /^#VALUE!$/);
-    await trader.select("What-if", "F5");
+    await trader.select("What-if", "D5");
     await message(/spread.*"lots"/);
     await trader.type(SETTINGS, "B5", "100bp");
     await trader.shows("Sheet1", "G1", flatCva(0.01), 1e-12);
@@ -214,7 +239,7 @@ describe("a trader in the playground", function () {
     await trader.shows("Sheet1", "G6", 14);
     await trader.set("Credit spread", "50");
     await trader.shows("Sheet1", "G4", flatCva(0.005), 1e-12);
-    assert.match(String(await trader.charts()), /: EE, 13 points/);
+    assert.match(String(await trader.charts()), /: Discounted EE, 25 points/);
   });
 
   it("renames the settings sheet, deletes it, and gets it back from the pane", async () => {
@@ -243,8 +268,32 @@ describe("a trader in the playground", function () {
     await trader.page.getByRole("tab", { name: "What-if", exact: true, selected: true }).waitFor();
     await trader.shows("Sheet1", "G6", 14);
     await trader.type("What-if", "B7", "50");
-    await trader.shows("What-if", "G6", PUT.cva, 1e-6);
+    await trader.shows("What-if", "E6", PUT.cva, 1e-6);
     await trader.settled("What-if");
+  });
+
+  it("builds a market and a portfolio, and sees a trade that is added under the others", async () => {
+    await trader.press("Sheets", "Build the market sheet");
+    await trader.pane.getByText('Built the sheet "Market".').waitFor();
+    await trader.settled("Market");
+    await trader.shows("Market", "F6", 2);
+    await trader.deleteSheet("Market");
+    await trader.set("Paths", "200");
+    await trader.press("Sheets", "Build the portfolio sheet");
+    await trader.pane.getByText('Built the sheet "Portfolio".').waitFor();
+    await trader.settled("Portfolio");
+    assert.equal(await trader.page.locator("#charts figcaption span").first().textContent(), "Exposure to Alder Bank");
+    const value = (await trader.value("Portfolio", "B23")) as number;
+    // A forward at a strike near 0 is worth the stock less its dividends.
+    const rows = [["T11", "Elm Insurance", "Zenith", "forward", 1e-6, "1Y", "european", 1000]];
+    await trader.page.evaluate(
+      (rows) => playground.workbook.write("Trades", { blocks: [{ at: "B40", rows }] }, async () => true),
+      rows,
+    );
+    await trader.shows("Portfolio", "B23", value + 1000 * 58.2 * Math.exp(-0.02), 1);
+    for (const sheet of ["Portfolio", "Trades", "Counterparties", "Underlyings", "Chain", "Curves"])
+      await trader.deleteSheet(sheet);
+    await trader.set("Paths", "2000");
   });
 
   for (const [button, sheet] of [
@@ -273,14 +322,14 @@ describe("a trader in the playground", function () {
 
   it("keeps trade names as text", async () => {
     const names = ["=1+1", "<b>x</b>", "007"];
-    await trader.type("Book", "A21", `'${names[0]}`);
-    await trader.type("Book", "A22", names[1]);
+    await trader.type("Book trades", "B2", `'${names[0]}`);
+    await trader.type("Book trades", "B3", names[1]);
     await trader.page.evaluate(
-      (name) => playground.workbook.write("Book", { blocks: [{ at: "A23", rows: [[name]] }] }, async () => true),
+      (name) => playground.workbook.write("Book trades", { blocks: [{ at: "B4", rows: [[name]] }] }, async () => true),
       names[2],
     );
-    await eventually(async () => assert.deepEqual((await trader.read("Book", "H21:H23")).flat(), names));
-    await trader.select("Book", "H21");
+    await eventually(async () => assert.deepEqual((await trader.read("Book", "A21:A23")).flat(), names));
+    await trader.select("Book", "A21");
     await trader.press("Sheets", "Chart this");
     await eventually(async () => assert.match(String(await trader.charts()), /CVA against Name/));
     await trader.tab("Runs");
@@ -342,7 +391,7 @@ describe("a trader in the playground", function () {
     await trader.page.evaluate(([key, text]) => localStorage.setItem(key, text), [STORED, damaged]);
     await trader.load();
     await notice(/could not be opened. It is damaged/).waitFor();
-    await trader.shows("What-if", "G6", PUT.cva, 1e-6);
+    await trader.shows("What-if", "E6", PUT.cva, 1e-6);
     const downloaded = trader.page.waitForEvent("download");
     await notice(/set aside/)
       .getByRole("button", { name: "Download it" })

@@ -231,11 +231,11 @@ describe("the task pane", () => {
     await pane.field("Spot").fill("42");
     await pane.tab("Sheets");
     await pane.page.getByRole("combobox", { name: "Ladder over" }).selectOption("Y");
-    for (const name of ["What-if", "Paper", "Calibration", "Book"]) {
+    for (const name of ["What-if", "Paper", "Market", "Portfolio", "Calibration", "Book"]) {
       await pane.press(`Build the ${name.toLowerCase()} sheet`);
       await pane.sees(`Built the sheet "${name}".`);
     }
-    assert.deepEqual(await pane.page.evaluate(() => ["B6", "B24"].map((at) => rig.cells.value("What-if", at))), [
+    assert.deepEqual(await pane.page.evaluate(() => ["B6", "B38"].map((at) => rig.cells.value("What-if", at))), [
       42,
       "Y",
     ]);

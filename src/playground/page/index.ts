@@ -12,6 +12,7 @@ import { enableCharts } from "../univer/charts";
 import { callerOf } from "../univer/functions";
 import { fitGeneralNumbers } from "../univer/general-numbers";
 import { focusGrid, onCalculated, openGrid, NEW_SHEET, type Grid } from "../univer/grid";
+import { sizeAmounts } from "../univer/sized-amounts";
 import { univerSpreadsheet } from "../univer/spreadsheet";
 import { undoInPlace } from "../univer/undo";
 import { showCharts } from "./chart-column";
@@ -46,6 +47,7 @@ async function start(): Promise<void> {
   const grid = restored ?? openGrid(byId("grid"), EMPTY);
   enableCharts(grid);
   fitGeneralNumbers(grid.injector);
+  sizeAmounts(grid);
   keepArgumentHelp(grid.injector);
   undoInPlace(grid);
   showMessages(grid, connectFunctions(grid, runtime));

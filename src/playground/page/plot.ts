@@ -1,5 +1,6 @@
 import uPlot from "uplot";
 import type { Chart } from "../../workbook/layout";
+import { tickLabels } from "../../workbook/number-formats";
 import { seriesColor } from "../../workbook/styles";
 import type { Points } from "../chart-points";
 
@@ -16,8 +17,7 @@ const AXIS: uPlot.Axis = {
   stroke: "#505050",
   grid: { stroke: "#ececec", width: 1 },
   ticks: { show: false },
-  // The default rounds to three decimals, which makes a small adjustment read as zero.
-  values: (_, ticks) => ticks.map((tick) => tick.toLocaleString("en-US", { maximumSignificantDigits: 8 })),
+  values: (_, ticks) => tickLabels(ticks),
 };
 
 function extent(values: readonly (number | null)[]): [number, number] {
@@ -92,7 +92,7 @@ export function plot(holder: HTMLElement, chart: Chart, points: readonly Points[
     mode: 2,
     width,
     height: HEIGHT,
-    padding: [10, 14, 0, 0],
+    padding: [10, 18, 0, 0],
     legend: { show: false },
     cursor: { show: false },
     scales: {
@@ -104,6 +104,7 @@ export function plot(holder: HTMLElement, chart: Chart, points: readonly Points[
       {
         ...AXIS,
         label: chart.yTitle,
+        values: (_, ticks) => tickLabels(ticks, chart.percent),
         size: (_, labels) => 12 + PIXELS_PER_CHARACTER * Math.max(2, ...(labels ?? []).map((label) => label.length)),
       },
     ],

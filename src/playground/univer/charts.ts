@@ -3,7 +3,7 @@
 import { CommandType, ICommandService, type ICommandInfo, type IMutation, type IRange } from "@univerjs/presets";
 import { adjustRangeOnMutation } from "@univerjs/preset-sheets-core";
 import { parseRange, rangeAddress } from "../../workbook/address";
-import type { Chart } from "../../workbook/layout";
+import type { Chart, Layout } from "../../workbook/layout";
 import { toArea, toRange } from "./cells";
 import { onEdit, type Grid, type Sheet } from "./grid";
 
@@ -20,8 +20,13 @@ export function chartsOf(sheet: Sheet): readonly Chart[] {
   return sheet.getSheet().getCustomMetadata()?.charts ?? [];
 }
 
+/** Adds to what is saved with the sheet. */
+export function keep(sheet: Sheet, changes: Pick<Layout, "charts" | "sizeCell">): void {
+  sheet.getSheet().setCustomMetadata({ ...sheet.getSheet().getCustomMetadata(), ...changes });
+}
+
 export function setCharts({ api, book }: Grid, sheet: Sheet, charts: readonly Chart[]): void {
-  sheet.getSheet().setCustomMetadata({ charts });
+  keep(sheet, { charts });
   api.syncExecuteCommand(CHARTS_CHANGED.id, { unitId: book.getId() });
 }
 
@@ -29,25 +34,30 @@ export function addCharts(grid: Grid, sheet: Sheet, charts: readonly Chart[]): v
   setCharts(grid, sheet, [...chartsOf(sheet), ...charts]);
 }
 
-/** The chart after rows or columns have moved. A series whose cells were deleted is dropped. */
-function shifted(chart: Chart, mutation: ICommandInfo): Chart {
-  const follow = (range: string): string | undefined => {
-    const moved = adjustRangeOnMutation(toRange(parseRange(range)), mutation as never) as IRange | null;
-    return moved ? rangeAddress(toArea(moved)) : undefined;
-  };
-  const series = chart.series.flatMap((each) => {
-    const [x, y] = [each.x && follow(each.x), follow(each.y)];
-    return y && (x || !each.x) ? [{ ...each, x, y, nameCell: each.nameCell && follow(each.nameCell) }] : [];
-  });
-  return { ...chart, series, xTitleCell: chart.xTitleCell && follow(chart.xTitleCell) };
+/** Where a range is after rows or columns have moved, unless it was deleted. */
+function moved(range: string | undefined, mutation: ICommandInfo): string | undefined {
+  const after = range && (adjustRangeOnMutation(toRange(parseRange(range)), mutation as never) as IRange | null);
+  return after ? rangeAddress(toArea(after)) : undefined;
 }
 
-/** Keeps each series on its cells as rows and columns are inserted, deleted and moved. */
+/** A series whose cells were deleted is dropped. */
+function shifted(chart: Chart, mutation: ICommandInfo): Chart {
+  const follow = (range?: string): string | undefined => moved(range, mutation);
+  const series = chart.series.flatMap((each) => {
+    const [x, y] = [follow(each.x), follow(each.y)];
+    return y && (x || !each.x) ? [{ ...each, x, y, nameCell: follow(each.nameCell) }] : [];
+  });
+  return { ...chart, series, titleCell: follow(chart.titleCell), xTitleCell: follow(chart.xTitleCell) };
+}
+
+/** Keeps each series, and the sheet's size, on their cells as rows and columns are inserted, deleted and moved. */
 export function enableCharts(grid: Grid): void {
   grid.injector.get(ICommandService).registerCommand(CHARTS_CHANGED);
   onEdit(grid, (mutation) => {
     if (!SHIFTS_CELLS.test(mutation.id)) return;
     const sheet = grid.book.getSheetBySheetId((mutation.params as { subUnitId: string }).subUnitId);
-    sheet?.getSheet().setCustomMetadata({ charts: chartsOf(sheet).map((chart) => shifted(chart, mutation)) });
+    if (!sheet) return;
+    const sizeCell = moved(sheet.getSheet().getCustomMetadata()?.sizeCell, mutation);
+    keep(sheet, { charts: chartsOf(sheet).map((chart) => shifted(chart, mutation)), sizeCell });
   });
 }

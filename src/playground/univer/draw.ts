@@ -8,12 +8,12 @@ import {
   type IStyleData,
 } from "@univerjs/presets";
 import { SetRangeValuesCommand, SetWorksheetColWidthMutation } from "@univerjs/preset-sheets-core";
-import { parseRange, type Area } from "../../workbook/address";
+import { columnIndex, parseRange, type Area } from "../../workbook/address";
 import type { Entry, Format, Layout } from "../../workbook/layout";
 import { rectangle } from "../../workbook/sheet-writer";
 import { EMPTY_INPUT_FILL, STYLES } from "../../workbook/styles";
 import { mapArea, toRange } from "./cells";
-import { addCharts } from "./charts";
+import { addCharts, keep } from "./charts";
 import type { Grid, Sheet } from "./grid";
 
 const PIXELS_PER_CHARACTER = 7.6;
@@ -72,27 +72,34 @@ function writeCells({ api, book }: Grid, sheet: Sheet, cells: ObjectMatrix<ICell
 }
 
 /** By mutation, since the command measures the height of thousands of cells for each column. */
-function setWidths({ api, book }: Grid, sheet: Sheet, widths: NonNullable<Layout["widths"]>): void {
+function setWidths({ api, book }: Grid, sheet: Sheet, { widths = {}, widensOnly }: Layout): void {
   for (const [letters, characters] of Object.entries(widths)) {
+    const colWidth = Math.round(characters * PIXELS_PER_CHARACTER);
+    if (widensOnly && sheet.getColumnWidth(columnIndex(letters)) >= colWidth) continue;
     api.syncExecuteCommand(SetWorksheetColWidthMutation.id, {
       unitId: book.getId(),
       subUnitId: sheet.getSheetId(),
       ranges: [toRange(parseRange(`${letters}1`))],
-      colWidth: Math.round(characters * PIXELS_PER_CHARACTER),
+      colWidth,
     });
   }
 }
 
 export function draw(grid: Grid, sheet: Sheet, layout: Layout): void {
   writeCells(grid, sheet, cellsOf(layout));
-  setWidths(grid, sheet, layout.widths ?? {});
+  setWidths(grid, sheet, layout);
+  if (layout.sizeCell) keep(sheet, { sizeCell: layout.sizeCell });
   if (layout.required?.length) {
     const ranges = layout.required.map((range) => toRange(parseRange(range)));
     const flag = sheet.newConditionalFormattingRule().whenCellEmpty().setBackground(EMPTY_INPUT_FILL);
     sheet.addConditionalFormattingRule(flag.setRanges(ranges).build());
   }
   for (const [range, choices] of Object.entries(layout.choices ?? {})) {
-    const list = grid.api.newDataValidation().requireValueInList([...choices], false, true);
+    const rule = grid.api.newDataValidation();
+    const list =
+      "range" in choices
+        ? rule.requireValueInRange(sheet.getRange(choices.range), false, true)
+        : rule.requireValueInList([...choices], false, true);
     const options = { renderMode: DataValidationRenderMode.ARROW };
     sheet.getRange(range).setDataValidation(list.setAllowInvalid(true).setOptions(options).build());
   }

@@ -1,5 +1,6 @@
 import type { Injector, IRange } from "@univerjs/presets";
 import {
+  BaseFunction,
   BaseReferenceObject,
   IFormulaCurrentConfigService,
   IFormulaRuntimeService,
@@ -20,6 +21,22 @@ function spillOf(injector: Injector, anchor: BaseReferenceObject): IRange | unde
 }
 
 /**
+ * A reference that a function derives from another is not given this calculation's spills, so INDEX with a list of
+ * rows would read those of the last. This too replaces a private method.
+ */
+function passOnSpills(): void {
+  type Derive = (from: BaseReferenceObject, derived: BaseReferenceObject) => unknown;
+  const methods = BaseFunction.prototype as unknown as { _setReferenceDefault: Derive };
+  const derive = methods._setReferenceDefault;
+  methods._setReferenceDefault = function (from, derived) {
+    derived.setArrayFormulaRange(from.getArrayFormulaRange());
+    derived.setRuntimeArrayFormulaRange(from.getRuntimeArrayFormulaRange());
+    derived.setRuntimeArrayFormulaCellData(from.getRuntimeArrayFormulaCellData());
+    return derive.call(this, from, derived);
+  };
+}
+
+/**
  * Makes `A1#` mean the spill at A1. Univer parses it, but its handler always gives #VALUE!; this replaces that private
  * method, which is why Univer's version is pinned. While A1 does not spill, `A1#` is A1, so the dependency stays.
  */
@@ -35,6 +52,7 @@ export function enableSpillReferences(injector: Injector): void {
     return reference;
   }
 
+  passOnSpills();
   const factory = injector.get(SuffixNodeFactory);
   const create = factory.checkAndCreateNodeType.bind(factory);
   factory.checkAndCreateNodeType = (token) => {

@@ -1,7 +1,9 @@
 import { Caption1, makeStyles, tokens } from "@fluentui/react-components";
-import { useEffect, useRef, type ReactElement } from "react";
+import { useEffect, useRef, useState, type ReactElement } from "react";
 import uPlot from "uplot";
 import type { Table } from "../../formulas/formula";
+import { tickLabels } from "../../workbook/number-formats";
+import { sawtoothLines, sawtoothValues, type SawtoothLine } from "../../workbook/sawtooth";
 import { useDarkTheme } from "../theme";
 
 export const CHART_HEIGHT = 170;
@@ -26,8 +28,23 @@ const useStyles = makeStyles({
   swatch: { display: "inline-block", width: "14px", marginRight: "4px", verticalAlign: "middle" },
 });
 
-function chartedColumns([headers]: Table): number[] {
-  return headers.flatMap((header, column) => (/^(EE$|PFE )/.test(String(header)) ? column : []));
+function linesOf([headers]: Table): SawtoothLine[] {
+  return sawtoothLines(headers, /^(EE|PFE .*)$/);
+}
+
+/** A running table has only its times at first. */
+function hasFigures(table: Table): boolean {
+  return typeof table[1]?.[1] === "number";
+}
+
+/** uPlot's own line keeps one point for each x, which would lose the drop at an exercise. */
+function joined(plot: uPlot, index: number): uPlot.Series.Paths {
+  const stroke = new Path2D();
+  plot.data[0].forEach((time, point) => {
+    const value = plot.data[index][point];
+    if (typeof value === "number") stroke.lineTo(plot.valToPos(time, "x", true), plot.valToPos(value, "y", true));
+  });
+  return { stroke };
 }
 
 function draw(element: HTMLElement, table: Table): uPlot {
@@ -42,15 +59,18 @@ function draw(element: HTMLElement, table: Table): uPlot {
     stroke: resolve(tokens.colorNeutralForeground3),
     grid: { stroke: resolve(tokens.colorNeutralStroke3), width: 1 },
     ticks: { show: false },
+    values: (_, ticks) => tickLabels(ticks),
   };
-  const columns = chartedColumns(table);
-  const lines = columns.map((_, index) => ({
+  const charted = linesOf(table);
+  const lines = charted.map((_, index) => ({
     stroke: resolve(COLORS[index % COLORS.length]),
     width: 2,
-    dash: index === 0 ? undefined : [5, 3],
     points: { show: false },
+    paths: joined,
   }));
-  const [times, ...values] = [0, ...columns].map((column) => table.slice(1).map((row) => Number(row[column])));
+  const rows = table.slice(1).map((row) => row.map((cell) => (typeof cell === "number" ? cell : null)));
+  const times = sawtoothValues(rows, 0) as number[];
+  const values = charted.map(({ after, before }) => sawtoothValues(rows, after, before));
   const options: uPlot.Options = {
     width: element.clientWidth,
     height: CHART_HEIGHT,
@@ -71,8 +91,10 @@ function draw(element: HTMLElement, table: Table): uPlot {
   return new uPlot(options, [times, ...values], element);
 }
 
-/** EE and each PFE of an exposure table against time. */
-export function ProfileChart({ table }: { readonly table: Table }): ReactElement {
+/** EE and each PFE of a full profile, on both sides of each exercise. The last picture stays until there is a new one. */
+export function ProfileChart({ table: latest }: { readonly table: Table }): ReactElement {
+  const [table, setTable] = useState(latest);
+  if (latest !== table && hasFigures(latest)) setTable(latest);
   const styles = useStyles();
   const dark = useDarkTheme();
   const holder = useRef<HTMLDivElement>(null);
@@ -93,13 +115,10 @@ export function ProfileChart({ table }: { readonly table: Table }): ReactElement
     <div>
       <div ref={holder} className={styles.plot} role="img" aria-label="EE and PFE against time" />
       <div className={styles.legend}>
-        {chartedColumns(table).map((column, index) => (
-          <Caption1 key={column}>
-            <span
-              className={styles.swatch}
-              style={{ borderTop: `2px ${index === 0 ? "solid" : "dashed"} ${COLORS[index % COLORS.length]}` }}
-            />
-            {table[0][column]}
+        {linesOf(table).map(({ name }, index) => (
+          <Caption1 key={name}>
+            <span className={styles.swatch} style={{ borderTop: `2px solid ${COLORS[index % COLORS.length]}` }} />
+            {name}
           </Caption1>
         ))}
       </div>

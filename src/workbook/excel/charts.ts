@@ -1,5 +1,6 @@
-import { absoluteReference, cellAddress, parseRange } from "../address";
+import { absoluteReference, cellAddress, parseRange, rangeAddress, type Area } from "../address";
 import type { Chart, Series } from "../layout";
+import { COUNT } from "../number-formats";
 import { seriesColor } from "../styles";
 
 function styleLine(native: Excel.ChartSeries, { look = "line" }: Series, color: string): void {
@@ -16,14 +17,12 @@ function styleLine(native: Excel.ChartSeries, { look = "line" }: Series, color: 
   }
 }
 
-function addSeries(sheet: Excel.Worksheet, native: Excel.Chart, chart: Chart): void {
-  chart.series.forEach((series, place) => {
-    const added = native.series.add(series.name);
-    added.setValues(sheet.getRange(series.y));
-    if (series.x) added.setXAxisValues(sheet.getRange(series.x));
-    if (chart.kind === "bars") added.format.fill.setSolidColor(seriesColor(series, place));
-    else styleLine(added, series, seriesColor(series, place));
-  });
+function fill(sheet: Excel.Worksheet, native: Excel.ChartSeries, chart: Chart, place: number): void {
+  const series = chart.series[place];
+  native.setValues(sheet.getRange(series.y));
+  if (series.x) native.setXAxisValues(sheet.getRange(series.x));
+  if (chart.kind === "bars") native.format.fill.setSolidColor(seriesColor(series, place));
+  else styleLine(native, series, seriesColor(series, place));
 }
 
 function label(native: Excel.Chart, chart: Chart): void {
@@ -33,11 +32,14 @@ function label(native: Excel.Chart, chart: Chart): void {
   const { categoryAxis, valueAxis } = native.axes;
   categoryAxis.title.text = chart.xTitle;
   valueAxis.title.text = chart.yTitle;
+  // An axis would otherwise take its cells' format, with all their decimals.
+  valueAxis.numberFormat = chart.percent ? "0.0%" : COUNT;
+  if (chart.kind !== "bars") categoryAxis.numberFormat = COUNT;
   // Costs are negative, which would otherwise put the labels across the plot.
   categoryAxis.tickLabelPosition = Excel.ChartAxisTickLabelPosition.low;
   valueAxis.tickLabelPosition = Excel.ChartAxisTickLabelPosition.low;
   native.legend.position = Excel.ChartLegendPosition.bottom;
-  native.legend.visible = chart.series.length > 1;
+  native.legend.visible = chart.series.length > 1 || chart.series[0].nameCell !== undefined;
   native.displayBlanksAs = Excel.ChartDisplayBlanksAs.notPlotted;
 }
 
@@ -50,26 +52,65 @@ function place(native: Excel.Chart, over: string): void {
 async function linkTitles(sheet: Excel.Worksheet, natives: Excel.Chart[], charts: readonly Chart[]): Promise<void> {
   sheet.load("name");
   await sheet.context.sync();
-  charts.forEach(({ xTitleCell }, index) => {
-    if (xTitleCell) natives[index].axes.categoryAxis.title.setFormula(`=${absoluteReference(sheet.name, xTitleCell)}`);
+  const link = (cell: string): string => `=${absoluteReference(sheet.name, cell)}`;
+  charts.forEach(({ titleCell, xTitleCell }, index) => {
+    if (titleCell) natives[index].title.setFormula(link(titleCell));
+    if (xTitleCell) natives[index].axes.categoryAxis.title.setFormula(link(xTitleCell));
   });
-  await sheet.context.sync().catch((error) => console.warn("An axis title was not linked to its cell.", error));
+  await sheet.context.sync().catch((error) => console.warn("A chart's title was not linked to its cell.", error));
 }
 
-/** A chart can only be made from a range, out of which Excel guesses series. Ours take the place of those. */
+/** The cells that name the series, if they stand side by side. */
+function namesOf({ series }: Chart): Area | undefined {
+  if (!series[0].nameCell) return undefined;
+  const first = parseRange(series[0].nameCell);
+  const isInLine = series.every(
+    ({ nameCell }, place) => nameCell === cellAddress({ ...first, column: first.column + place }),
+  );
+  return isInLine ? { ...first, columns: series.length } : undefined;
+}
+
+function typeOf({ kind }: Chart): Excel.ChartType {
+  return kind === "bars" ? Excel.ChartType.columnClustered : Excel.ChartType.xyscatterLinesNoMarkers;
+}
+
+interface Begun {
+  readonly native: Excel.Chart;
+  readonly guessed: Excel.ChartSeriesCollection;
+  readonly names?: Excel.Range;
+}
+
+/**
+ * A chart can only be made from a range, out of which Excel guesses series. That is also the only way to a name that
+ * follows a cell, so such a chart starts from its names: as columns, since a scatter would take the first for x.
+ */
+function begin(sheet: Excel.Worksheet, chart: Chart): Begun {
+  const names = namesOf(chart);
+  const source = names ? rangeAddress({ ...names, rows: 2 }) : cellAddress(parseRange(chart.series[0].y));
+  const type = names ? Excel.ChartType.columnClustered : typeOf(chart);
+  const native = sheet.charts.add(type, sheet.getRange(source), Excel.ChartSeriesBy.columns);
+  const guessed = native.series.load("items/name");
+  return { native, guessed, names: names && sheet.getRange(rangeAddress(names)).load("values") };
+}
+
+/** Keeps Excel's series where they bear our cells' names. Otherwise ours take their place, under fixed names. */
+function finish(sheet: Excel.Worksheet, { native, guessed, names }: Begun, chart: Chart): void {
+  const found = guessed.items.map(({ name }) => name);
+  const isLinked = JSON.stringify(found) === JSON.stringify(names?.values[0]);
+  if (names) native.chartType = typeOf(chart);
+  if (!isLinked) for (let left = found.length; left > 0; left--) native.series.getItemAt(left - 1).delete();
+  chart.series.forEach(({ name }, index) =>
+    fill(sheet, isLinked ? native.series.getItemAt(index) : native.series.add(name), chart, index),
+  );
+  label(native, chart);
+  place(native, chart.over);
+}
+
 export async function addCharts(sheet: Excel.Worksheet, charts: readonly Chart[]): Promise<void> {
-  const natives = charts.map(({ kind, series }) => {
-    const type = kind === "bars" ? Excel.ChartType.columnClustered : Excel.ChartType.xyscatterLinesNoMarkers;
-    return sheet.charts.add(type, sheet.getRange(cellAddress(parseRange(series[0].y))), Excel.ChartSeriesBy.columns);
-  });
-  const guessed = natives.map((native) => native.series.getCount());
+  const begun = charts.map((chart) => begin(sheet, chart));
   await sheet.context.sync();
-  natives.forEach((native, index) => {
-    for (let left = guessed[index].value; left > 0; left--) native.series.getItemAt(left - 1).delete();
-    addSeries(sheet, native, charts[index]);
-    label(native, charts[index]);
-    place(native, charts[index].over);
-  });
+  begun.forEach((each, index) => finish(sheet, each, charts[index]));
   await sheet.context.sync();
-  if (charts.some(({ xTitleCell }) => xTitleCell)) await linkTitles(sheet, natives, charts);
+  const natives = begun.map(({ native }) => native);
+  if (charts.some(({ titleCell, xTitleCell }) => titleCell ?? xTitleCell)) await linkTitles(sheet, natives, charts);
 }

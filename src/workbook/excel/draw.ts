@@ -1,5 +1,6 @@
-import { rangeAddress } from "../address";
+import { absolute, rangeAddress } from "../address";
 import type { Entry, Format, Layout } from "../layout";
+import { SIZED_FORMATS } from "../number-formats";
 import { rectangle } from "../sheet-writer";
 import { EMPTY_INPUT_FILL, STYLES } from "../styles";
 import { addCharts } from "./charts";
@@ -25,10 +26,34 @@ function applyFormat(range: Excel.Range, { style, numberFormat, align }: Format)
   if (numberFormat) range.numberFormat = [[numberFormat]];
 }
 
+/** The rules exclude one another, so their order does not matter. */
+function followSize(range: Excel.Range, numberFormat: string, sizeCell: string): void {
+  const size = absolute(sizeCell);
+  for (const { from, below, pattern } of SIZED_FORMATS[numberFormat] ?? []) {
+    const { custom } = range.conditionalFormats.add(Excel.ConditionalFormatType.custom);
+    // A product, since a rule may be read with the user's own list separator.
+    custom.rule.formula = below ? `=(${size}>=${from})*(${size}<${below})` : `=${size}>=${from}`;
+    custom.format.numberFormat = pattern;
+  }
+}
+
+async function setWidths(sheet: Excel.Worksheet, { widths = {}, widensOnly }: Layout): Promise<void> {
+  const columns = Object.entries(widths).map(([column, characters]) => ({
+    format: sheet.getRange(`${column}1`).format,
+    width: characters * POINTS_PER_CHARACTER,
+  }));
+  if (widensOnly) {
+    for (const { format } of columns) format.load("columnWidth");
+    await sheet.context.sync();
+  }
+  for (const { format, width } of columns) if (!widensOnly || format.columnWidth < width) format.columnWidth = width;
+}
+
 function decorate(sheet: Excel.Worksheet, layout: Layout): void {
-  for (const format of layout.formats ?? []) applyFormat(sheet.getRange(format.range), format);
-  for (const [column, characters] of Object.entries(layout.widths ?? {})) {
-    sheet.getRange(`${column}1`).format.columnWidth = characters * POINTS_PER_CHARACTER;
+  for (const format of layout.formats ?? []) {
+    const range = sheet.getRange(format.range);
+    applyFormat(range, format);
+    if (layout.sizeCell && format.numberFormat) followSize(range, format.numberFormat, layout.sizeCell);
   }
   for (const range of layout.required ?? []) {
     const { preset } = sheet.getRange(range).conditionalFormats.add(Excel.ConditionalFormatType.presetCriteria);
@@ -38,7 +63,8 @@ function decorate(sheet: Excel.Worksheet, layout: Layout): void {
   for (const [range, choices] of Object.entries(layout.choices ?? {})) {
     const { dataValidation } = sheet.getRange(range);
     dataValidation.clear();
-    dataValidation.rule = { list: { inCellDropDown: true, source: choices.join(",") } };
+    const source = "range" in choices ? `=${absolute(choices.range)}` : choices.join(",");
+    dataValidation.rule = { list: { inCellDropDown: true, source } };
     dataValidation.errorAlert = {
       showAlert: false,
       style: Excel.DataValidationAlertStyle.information,
@@ -56,6 +82,7 @@ export async function draw(sheet: Excel.Worksheet, layout: Layout): Promise<void
   // A protected sheet may take entries in its unlocked cells. It would refuse the rest, and leave the work half done.
   if (locked && (layout.formats ?? layout.charts)) throw refusal;
 
+  await setWidths(sheet, layout);
   decorate(sheet, layout);
   for (const { area, entries } of layout.blocks.map(rectangle)) {
     sheet.getRange(rangeAddress(area)).formulas = entries.map((row) => row.map(typed));

@@ -1,105 +1,93 @@
-import { cellAddress } from "../address";
-import type { Layout } from "../layout";
-import { SETTINGS_NAMES } from "../settings-table";
-import { at, call, columnSeries, Draft, fixed, formula, MONEY, shift, span, spillOf, YEARS } from "./draft";
-import { addSummary, EXAMPLE_INPUTS, exposureChart, JUMP_KEYS, labelledInputs, pfeSeries } from "./trade-parts";
+import { LIMITS } from "../../formulas/limits";
+import type { Entry, Layout } from "../layout";
+import { AMOUNT, COUNT, PRICE } from "../number-formats";
+import { CREDIT_INPUTS, creditWarnings } from "./credit-inputs";
+import { FORMATTED_ROWS } from "./draft";
+import { addOptions, OPTION_WIDTHS, unlessEmpty, valuationDateInput } from "./options-range";
+import { AMOUNT_WIDTH, Page, WIDE } from "./page";
+import { addGrowingRanges, type PastedTable, type PlacedTable } from "./pasted-tables";
+import {
+  addProfileAside,
+  addSawtooth,
+  exposureChart,
+  pfeLines,
+  profileFormats,
+  SAWTOOTH_HEADING,
+  sawtoothWidths,
+  type ProfileLine,
+} from "./profile-lines";
+import { at, call, fixed, formula, shift, spillOf } from "./references";
+import { addSummary, JUMP_KEYS, labelledInputs } from "./trade-parts";
 
-const MARKET = at("A5");
-const MODEL = at("A9");
-const TRADES = at("A19");
-const SHARES = at("H19");
-const CHARTED = at("N19");
-const PROFILE = at("S19");
-const TRADE_ROWS = 100;
+const MODEL = at("A5");
+const MARKET = at("A11");
+const SUMMARY = at("D4");
+const SHARES = at("A20");
 
-const HEADERS = ["Name", "Type", "Strike", "Expiry", "Exercises", "Quantity"];
-const MADE_UP_TRADES = [
-  ["Long put 2Y", "put", 100, 2, "quarterly", 80],
-  ["Long call 1Y", "call", 105, 1, "monthly", 100],
-  ["Short put 18M", "put", 95, 1.5, "quarterly", -260],
-  ["Short call 6M", "call", 110, 0.5, 1, -120],
-  ["Long call 30M", "call", 120, 2.5, "6M", 60],
-];
-const MADE_UP_MARKET = { ...EXAMPLE_INPUTS, spot: 100, rate: 0.03, dividend: 0.01, C: 0.1, G: 5, M: 12, Y: 1.2 };
-const AMOUNT = "#,##0.00";
+const MADE_UP_MARKET = { spot: 100, rate: 0.03, dividend: 0.01, C: 0.1, G: 5, M: 12, Y: 1.2 };
+
+export const BOOK_TRADES: PastedTable = {
+  title: "Trades",
+  notes: ["One underlying and one", "counterparty. A short has a", "negative quantity."],
+  columns: [
+    { header: "Name", width: WIDE, isText: true },
+    { header: "Type" },
+    { header: "Strike", numberFormat: PRICE },
+    { header: "Expiry" },
+    { header: "Exercises" },
+    { header: "Quantity", numberFormat: COUNT },
+  ],
+  rows: [
+    ["Long put 2Y", "put", 100, 2, "quarterly", 8000],
+    ["Long call 1Y", "call", 105, 1, "monthly", 10_000],
+    ["Short put 18M", "put", 95, 1.5, "quarterly", -26_000],
+    ["Short call 6M", "call", 110, 0.5, 1, -12_000],
+    ["Long call 30M", "call", 120, 2.5, "6M", 6000],
+  ],
+  most: { rows: LIMITS.trades, columns: 30 },
+};
 
 /** One netting set: its XVA, its EE, ENE and PFE, and each trade's share of the CVA. */
-export function bookLayout(): Layout {
-  const draft = new Draft();
-  draft.title(
-    "Book",
-    "The trades and the market are made up. Type your own over them; a short has a negative quantity.",
-  );
-  draft.columns(0, [
-    15,
-    8,
-    8,
-    19,
-    12,
-    10,
-    3,
-    19,
-    12,
-    12,
-    12,
-    9,
-    3,
-    19,
-    11,
-    11,
-    11,
-    3,
-    19,
-    ...Array<number>(9).fill(14),
+export function bookLayout(pasted: PlacedTable, pfeHeaders: readonly string[]): Layout {
+  const note = `The market and the trades are made up. Paste your trades on the sheet "${pasted.sheet}".`;
+  const page = new Page("Book", note, [WIDE + 2, 14, 14, WIDE, 14, AMOUNT_WIDTH], 1);
+  const lines: ProfileLine[] = [{ side: "EE" }, { side: "ENE" }, ...pfeLines(pfeHeaders)];
+  const sawtooth = page.aside(SAWTOOTH_HEADING, sawtoothWidths(lines.length));
+
+  page.section(shift(MODEL, -1), "Model");
+  page.inputs(MODEL, labelledInputs(JUMP_KEYS, MADE_UP_MARKET));
+  page.section(shift(MARKET, -1), "Market and credit");
+  const [date, spot, rate, dividend, ...credit] = page.inputs(MARKET, [
+    valuationDateInput(),
+    ...labelledInputs(["spot", "rate", "dividend"], MADE_UP_MARKET),
+    ...CREDIT_INPUTS,
   ]);
+  page.warn(...creditWarnings(credit));
+  const [trades] = addGrowingRanges(page, [pasted]);
+  const book = [trades, spot, rate, dividend, fixed(MODEL, JUMP_KEYS.length, 2)];
+  const own = { valuationDate: unlessEmpty(date), detail: "full" };
+  const options = addOptions(page, page.aside("Options", OPTION_WIDTHS), own);
 
-  draft.section(shift(MARKET, -1), "Market", 2);
-  draft.inputs(MARKET, labelledInputs(["spot", "rate", "dividend"], MADE_UP_MARKET));
-  draft.section(shift(MODEL, -1), "Model", 2);
-  draft.inputs(MODEL, labelledInputs(JUMP_KEYS, MADE_UP_MARKET));
+  const amounts = addSummary(page, SUMMARY, call("CGMY.BOOK.XVA", ...book, ...credit, options));
+  page.watch("Adjustments", shift(SUMMARY, 1));
+  addShares(page, call("CGMY.BOOK.ALLOCATE", ...book, credit[0], credit[1], options));
+  // A book's value may net to nothing while its exposure is large.
+  page.sizeBy(amounts, spillOf(shift(sawtooth, 1, 1)), spillOf(shift(sawtooth, 1, 2)));
 
-  draft.section(shift(TRADES, -1), `Trades (up to ${TRADE_ROWS})`, HEADERS.length);
-  draft.put(TRADES, [HEADERS, ...MADE_UP_TRADES]);
-  draft.header(TRADES, HEADERS.length, true);
-  draft.format(span(shift(TRADES, 1), TRADE_ROWS, HEADERS.length), { style: "input" });
-  draft.format(span(shift(TRADES, 1, 1), TRADE_ROWS, HEADERS.length - 1), { align: "right" });
-
-  const market = [0, 1, 2].map((row) => fixed(shift(MARKET, row, 1)));
-  const book = [fixed(TRADES, TRADE_ROWS + 1, HEADERS.length), ...market, fixed(MODEL, JUMP_KEYS.length, 2)];
-  addSummary(draft, at("D4"), "CGMY.BOOK.XVA", book);
-  addExposure(draft, book);
-  addShares(draft, book);
-  return draft.layout();
+  const formats = profileFormats(7 + 2 * pfeHeaders.length);
+  const profile = addProfileAside(page, call("CGMY.BOOK.EXPOSURE", ...book, options), formats);
+  page.addChart(exposureChart("Netted exposure", addSawtooth(page, sawtooth, profile, lines)));
+  return page.finish();
 }
 
-/** ENE comes after a column for each PFE level, so the chart reads columns that are picked by their headers. */
-function addExposure(draft: Draft, book: readonly string[]): void {
-  const profile = spillOf(PROFILE);
-  const columns = [YEARS, ...Array<string>(9).fill(AMOUNT)];
-  draft.section(shift(PROFILE, -1), "The whole profile", columns.length);
-  draft.table(PROFILE, call("CGMY.BOOK.EXPOSURE", ...book, SETTINGS_NAMES.options), columns);
+function addShares(page: Page, allocation: Entry): void {
+  page.section(shift(SHARES, -1), "Each trade's CVA");
+  page.table(SHARES, allocation, ["", AMOUNT, AMOUNT, AMOUNT]);
+  page.watch("Each trade's CVA", SHARES);
 
-  const position = (header: string): string => `MATCH("${header}",INDEX(${profile},1,0),0)`;
-  const picks = ["1", position("EE"), position("ENE"), `${position("PeriodEE")}+1`];
-  draft.section(shift(CHARTED, -1), "Charted", picks.length);
-  picks.forEach((pick, index) =>
-    draft.table(shift(CHARTED, 0, index), call("INDEX", profile, "0", pick), [index === 0 ? YEARS : AMOUNT]),
-  );
-  const series = [columnSeries("EE", CHARTED, 1), columnSeries("ENE", CHARTED, 2), pfeSeries("first", CHARTED, 3)];
-  draft.chart(exposureChart("Netted exposure", series, "H3:O16"));
-}
-
-function addShares(draft: Draft, book: readonly string[]): void {
-  const allocation = call("CGMY.BOOK.ALLOCATE", ...book, "", "", SETTINGS_NAMES.options);
-  draft.section(shift(SHARES, -1), "Each trade's CVA", 5);
-  draft.table(SHARES, allocation, ["General", MONEY, MONEY, MONEY], TRADE_ROWS);
-  draft.header(SHARES, 5, true);
-
-  const total = `SUM(${fixed(shift(SHARES, 1, 3), TRADE_ROWS)})`;
-  const shares = Array.from({ length: TRADE_ROWS }, (_, row) => {
-    const allocated = cellAddress(shift(SHARES, row + 1, 3));
-    return [formula(`IF(AND(ISNUMBER(${allocated}),${total}<>0),${allocated}/${total},"")`)];
-  });
-  draft.put(shift(SHARES, 0, 4), [["Share"], ...shares]);
-  draft.format(span(shift(SHARES, 1, 4), TRADE_ROWS), { numberFormat: "0.0%" });
+  const table = spillOf(SHARES);
+  const allocated = `INDEX(${table},SEQUENCE(ROWS(${table})-1)+1,4)`;
+  page.headings(shift(SHARES, 0, 4), ["Share"]);
+  page.spill(shift(SHARES, 1, 4), formula(`IFERROR(${allocated}/SUM(INDEX(${table},0,4)),"")`), FORMATTED_ROWS, 1);
+  page.formatColumns(shift(SHARES, 1, 4), ["0.0%"], FORMATTED_ROWS);
 }

@@ -1,57 +1,18 @@
-import { cellAddress, columnLetters, parseRange, rangeAddress, type Position } from "../address";
-import type { Block, Chart, Entry, Format, Layout, Series } from "../layout";
+import { cellAddress, columnLetters, type Position } from "../address";
+import type { Block, Chart, Choices, Entry, Format, Layout } from "../layout";
+import { fixed, shift, span } from "./references";
 
-export const MONEY = "#,##0.0000";
-export const YEARS = "0.000";
-export const PERCENT = "0.00%";
-
-/** The rows under a header that a chart leaves for its table to grow into: time 0 and the 2,000 dates allowed. */
-export const ROOM = 2001;
-/** Five years of weekly dates. Formatting all the room would only swell the file. */
-const FORMATTED_ROWS = 262;
-
-export function formula(text: string): Entry {
-  return { formula: `=${text}` };
-}
-
-export function call(name: string, ...args: readonly string[]): Entry {
-  return formula(`${name}(${args.join(",")})`);
-}
-
-export function at(address: string): Position {
-  const { row, column } = parseRange(address);
-  return { row, column };
-}
-
-export function shift({ row, column }: Position, down: number, right = 0): Position {
-  return { row: row + down, column: column + right };
-}
-
-export function span({ row, column }: Position, rows: number, columns = 1): string {
-  return rangeAddress({ row, column, rows, columns });
-}
-
-/** An absolute reference, which survives being copied elsewhere. */
-export function fixed(corner: Position, rows = 1, columns = 1): string {
-  return span(corner, rows, columns).replace(/([A-Z]+)(\d+)/g, "$$$1$$$2");
-}
-
-/** A reference to the whole spill that starts here. */
-export function spillOf(corner: Position): string {
-  return `${cellAddress(corner)}#`;
-}
-
-/** A column of the table whose header starts at `corner`, drawn against its first. */
-export function columnSeries(name: string, corner: Position, column: number, rows = ROOM): Series {
-  return { name, x: span(shift(corner, 1), rows), y: span(shift(corner, 1, column), rows) };
-}
+/** Five years of weekly dates. Formatting all the room that a table may grow into would only swell the file. */
+export const FORMATTED_ROWS = 262;
 
 export interface Input {
   readonly label: string;
   readonly value: Entry;
   readonly numberFormat?: string;
   /** Offered in a drop-down list. */
-  readonly choices?: readonly string[];
+  readonly choices?: Choices;
+  /** Whether it may be left empty. */
+  readonly optional?: boolean;
 }
 
 /** A layout in the making, with the parts that all our sheets share. */
@@ -61,11 +22,18 @@ export class Draft {
   private readonly required: string[] = [];
   private readonly spills: string[] = [];
   private readonly charts: Chart[] = [];
-  private readonly choices: Record<string, readonly string[]> = {};
-  private readonly widths: Record<string, number> = {};
+  private readonly choices: Record<string, Choices> = {};
+  protected readonly widths: Record<string, number> = {};
 
   put(corner: Position, rows: readonly (readonly Entry[])[]): void {
     this.blocks.push({ at: cellAddress(corner), rows });
+  }
+
+  /** Writes one cell, and gives the reference to it. */
+  cell(place: Position, entry: Entry, format?: Omit<Format, "range">): string {
+    this.put(place, [[entry]]);
+    if (format) this.format(cellAddress(place), format);
+    return fixed(place);
   }
 
   format(range: string, format: Omit<Format, "range">): void {
@@ -82,19 +50,16 @@ export class Draft {
   }
 
   title(text: string, note: string): void {
-    this.put(at("A1"), [[text]]);
-    this.format("A1", { style: "title" });
-    this.note(at("A2"), note);
+    this.cell({ row: 0, column: 0 }, text, { style: "title" });
+    this.note({ row: 1, column: 0 }, note);
   }
 
-  note(corner: Position, text: string): void {
-    this.put(corner, [[text]]);
-    this.format(cellAddress(corner), { style: "note" });
+  note(corner: Position, text: Entry): void {
+    this.cell(corner, text, { style: "note" });
   }
 
-  section(corner: Position, text: string, columns: number): void {
-    this.put(corner, [[text]]);
-    this.format(span(corner, 1, columns), { style: "section" });
+  section(corner: Position, text: Entry): void {
+    this.cell(corner, text, { style: "section" });
   }
 
   /** Styles a row as column headings, over numbers unless the first column holds labels. */
@@ -103,32 +68,55 @@ export class Draft {
     if (labelled) this.format(cellAddress(corner), { align: "left" });
   }
 
-  /** Marks cells as the user's to change, and flags them while they are empty. */
-  editable(range: string, numberFormat?: string): void {
-    this.format(range, { style: "input", align: "right", ...(numberFormat && { numberFormat }) });
-    this.required.push(range);
+  /** Writes and styles a row of headings. */
+  headings(corner: Position, headings: readonly Entry[], labelled = false): void {
+    this.put(corner, [headings]);
+    this.header(corner, headings.length, labelled);
   }
 
-  /** Labels down a column, with their values to the right. */
-  inputs(corner: Position, inputs: readonly Input[]): void {
-    this.put(
-      corner,
-      inputs.map(({ label, value }) => [label, value]),
-    );
-    inputs.forEach(({ numberFormat, choices }, index) => {
-      const cell = cellAddress(shift(corner, index, 1));
-      this.editable(cell, numberFormat);
-      if (choices) this.choices[cell] = choices;
+  /** Marks cells as the user's to change, and flags them while they are empty. */
+  editable(range: string, input: Omit<Input, "label" | "value"> = {}, align: Format["align"] = "right"): void {
+    const { numberFormat, choices, optional } = input;
+    this.format(range, { style: "input", align, ...(numberFormat && { numberFormat }) });
+    if (!optional) this.required.push(range);
+    if (choices) this.choices[range] = choices;
+  }
+
+  /**
+   * Labels down a column, with their values to the right, and gives the references to those. They stand at the left
+   * of their cells, so that a curve runs on into the empty ones beside it.
+   */
+  inputs(corner: Position, inputs: readonly Input[]): string[] {
+    return inputs.map((input, row) => {
+      this.put(shift(corner, row), [[input.label, input.value]]);
+      this.editable(cellAddress(shift(corner, row, 1)), input, "left");
+      return fixed(shift(corner, row, 1));
     });
+  }
+
+  /** Labels along a header, with their values under it. */
+  inputsAcross(corner: Position, inputs: readonly Input[]): string[] {
+    return inputs.map((input, column) => {
+      this.headings(shift(corner, 0, column), [input.label]);
+      this.editable(cellAddress(shift(corner, 1, column)), input);
+      return this.cell(shift(corner, 1, column), input.value);
+    });
+  }
+
+  /** Gives neighbouring columns their number formats. Empty text leaves a column as it is. */
+  formatColumns(corner: Position, numberFormats: readonly string[], rows: number): void {
+    for (let first = 0, next = 1; first < numberFormats.length; first = next++) {
+      const numberFormat = numberFormats[first];
+      while (numberFormats[next] === numberFormat) next++;
+      if (numberFormat) this.format(span(shift(corner, 0, first), rows, next - first), { numberFormat });
+    }
   }
 
   /** A formula that spills a table with a header row, and a number format for each of its columns. */
   table(corner: Position, entry: Entry, numberFormats: readonly string[], rows = FORMATTED_ROWS): void {
     this.spill(corner, entry, rows + 1, numberFormats.length);
-    this.header(corner, numberFormats.length);
-    numberFormats.forEach((numberFormat, column) =>
-      this.format(span(shift(corner, 1, column), rows), { numberFormat }),
-    );
+    this.header(corner, numberFormats.length, numberFormats[0] === "");
+    this.formatColumns(shift(corner, 1), numberFormats, rows);
   }
 
   spill(corner: Position, entry: Entry, rows: number, columns: number): void {
@@ -136,8 +124,8 @@ export class Draft {
     this.spills.push(span(corner, rows, columns));
   }
 
-  layout(names?: Layout["names"]): Layout {
+  layout(more: Pick<Layout, "names" | "sizeCell" | "widensOnly"> = {}): Layout {
     const { blocks, formats, required, spills, charts, choices, widths } = this;
-    return { blocks, formats, required, spills, charts, choices, widths, names };
+    return { blocks, formats, required, spills, charts, choices, widths, ...more };
   }
 }

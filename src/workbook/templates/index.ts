@@ -1,22 +1,51 @@
-import { cellAddress } from "../address";
-import type { Layout } from "../layout";
-import type { ConfirmOverwrite, SheetArea, Workbook } from "../workbook";
-import { bookLayout } from "./book";
-import { CALIBRATION_NAMES, calibrationLayout, whatIfOnFit } from "./calibration";
-import { ROOM, span } from "./draft";
+// Each builder adds sheets under names that are free, so it overwrites nothing, and gives the name of the main one.
+import { Options } from "../../formulas/arguments/options";
+import { attempt } from "../../formulas/cells/field";
+import { optionDefault } from "../../formulas/arguments/option-table";
+import { shifted } from "../../formulas/cells/figure";
+import { cellAddress, rangeAddress } from "../address";
+import { SETTINGS_NAMES } from "../settings-table";
+import type { ConfirmOverwrite, Workbook } from "../workbook";
+import { BOOK_TRADES, bookLayout } from "./book";
+import { CALIBRATION_QUOTES, calibrationLayout } from "./calibration";
+import { freeRows } from "./free-cells";
 import { belowInsertedTrade, insertedTradeLayout } from "./inserted-trade";
+import { linksToFit, linksToMarket, whatIfOnMarket } from "./links";
+import { marketLayout } from "./market";
+import { CASH_DIVIDENDS, optionChain, RATE_CURVE } from "./market-data";
 import { paperLayout } from "./paper";
-import { CHARTED_COLUMNS, NOT_OUR_SPILL, spillCharts } from "./spill-chart";
+import { pastedTablesLayout, placeTables, type PastedTable, type PlacedTable } from "./pasted-tables";
+import { portfolioLayout } from "./portfolio";
+import { CORRELATION, COUNTERPARTIES, MADE_UP_MARKET, madeUpTrades, madeUpUnderlyings } from "./portfolio-data";
 import { EXAMPLE_INPUTS, type TradeInputs } from "./trade-parts";
-import { whatIfLayout, type LadderKey } from "./what-if";
+import { whatIfLayout, type WhatIf } from "./what-if";
+import type { LadderKey } from "./what-if-ladder";
 
-const SHEET_ROWS = 1_048_576;
+export { chartSelection } from "./chart-selection";
 
-/** Each builder adds a sheet under a name that is free, so it overwrites nothing, and gives that name. */
-async function build(workbook: Workbook, name: string, layout: Layout): Promise<string> {
-  // The formulas refer to the settings' names, which this brings back if they are gone.
+/** Brings back the settings' names if they are gone, and gives the headers of the PFE columns that they ask for. */
+async function prepare(workbook: Workbook): Promise<string[]> {
   await workbook.writeSettings({});
-  return workbook.addSheet(name, layout);
+  const table = await workbook.findName(SETTINGS_NAMES.table);
+  const rows = table ? await workbook.read(table.sheet, rangeAddress(table)) : [];
+  const levels = attempt(() => Options.read(null, rows).get("levels")) ?? optionDefault("levels");
+  return levels.map((level) => `PFE ${Number(shifted(level, 2).toPrecision(12))}%`);
+}
+
+async function addTables(workbook: Workbook, name: string, ...tables: PastedTable[]): Promise<PlacedTable[]> {
+  return placeTables(await workbook.addSheet(name, pastedTablesLayout(tables)), tables);
+}
+
+async function addWhatIf(workbook: Workbook, name: string, whatIf: Omit<WhatIf, "pfeHeaders">): Promise<string> {
+  return workbook.addSheet(name, whatIfLayout({ ...whatIf, pfeHeaders: await prepare(workbook) }));
+}
+
+/** Finds what another sheet offers, and builds that sheet first if there is none. */
+async function found<Links>(find: () => Promise<Links | undefined>, build: () => Promise<string>): Promise<Links> {
+  const links = await find();
+  if (links) return links;
+  const sheet = await build();
+  return (await find()) ?? Promise.reject(new Error(`The sheet "${sheet}" cannot be found. Build it, then try again.`));
 }
 
 export function buildWhatIf(
@@ -24,69 +53,75 @@ export function buildWhatIf(
   trade: TradeInputs = EXAMPLE_INPUTS,
   vary: LadderKey = "strike",
 ): Promise<string> {
-  return build(workbook, "What-if", whatIfLayout({ trade, vary }));
+  return addWhatIf(workbook, "What-if", { trade, vary });
 }
 
 export function buildPaper(workbook: Workbook): Promise<string> {
-  return build(workbook, "Paper", paperLayout());
+  return workbook.addSheet("Paper", paperLayout());
 }
 
-export function buildCalibration(workbook: Workbook): Promise<string> {
-  return build(workbook, "Calibration", calibrationLayout());
+export async function buildMarket(workbook: Workbook): Promise<string> {
+  await prepare(workbook);
+  const [curve, dividends] = await addTables(workbook, "Curves", RATE_CURVE, CASH_DIVIDENDS);
+  const [chain] = await addTables(workbook, "Chain", optionChain());
+  return workbook.addSheet("Market", marketLayout({ curve, dividends, chain }));
 }
 
-/** A what-if sheet that follows the latest calibration sheet, which is built first if there is none. */
+/** A what-if sheet that follows the latest market sheet. */
+export async function buildWhatIfOnMarket(workbook: Workbook, vary: LadderKey = "strike"): Promise<string> {
+  const market = await found(
+    () => linksToMarket(workbook),
+    () => buildMarket(workbook),
+  );
+  return addWhatIf(workbook, "What-if on market", { ...whatIfOnMarket(market), vary });
+}
+
+/** Its rate and its first underlying follow the latest market sheet, if there is one. */
+export async function buildPortfolio(workbook: Workbook): Promise<string> {
+  await prepare(workbook);
+  const market = (await linksToMarket(workbook)) ?? MADE_UP_MARKET;
+  const [underlyings, correlation] = await addTables(workbook, "Underlyings", madeUpUnderlyings(market), CORRELATION);
+  const [counterparties] = await addTables(workbook, "Counterparties", COUNTERPARTIES);
+  const [trades] = await addTables(workbook, "Trades", madeUpTrades(market));
+  return workbook.addSheet("Portfolio", portfolioLayout({ trades, underlyings, counterparties, correlation }, market));
+}
+
+export async function buildCalibration(workbook: Workbook): Promise<string> {
+  await prepare(workbook);
+  const [quotes] = await addTables(workbook, "Quotes", CALIBRATION_QUOTES);
+  return workbook.addSheet("Calibration", calibrationLayout(quotes));
+}
+
+/** A what-if sheet that follows the latest calibration sheet. */
 export async function buildWhatIfOnFit(workbook: Workbook, vary: LadderKey = "strike"): Promise<string> {
-  const find = (): Promise<(SheetArea | undefined)[]> =>
-    Promise.all([CALIBRATION_NAMES.market, CALIBRATION_NAMES.fit].map((name) => workbook.findName(name)));
-  let [market, fit] = await find();
-  if (!market || !fit) {
-    await buildCalibration(workbook);
-    [market, fit] = await find();
-  }
-  if (!market || !fit) throw new Error("The calibration sheet cannot be found. Build it, then try again.");
-  return build(workbook, "What-if on fit", whatIfLayout({ ...whatIfOnFit(market, fit), vary }));
+  const links = await found(
+    () => linksToFit(workbook),
+    () => buildCalibration(workbook),
+  );
+  return addWhatIf(workbook, "What-if on fit", { ...links, vary });
 }
 
-export function buildBook(workbook: Workbook): Promise<string> {
-  return build(workbook, "Book", bookLayout());
-}
-
-/** How many rows are empty from the top of `area` down, across its columns: the room for a chart to follow a spill. */
-async function freeRows(workbook: Workbook, area: Omit<SheetArea, "rows">): Promise<number> {
-  const room = Math.min(ROOM, SHEET_ROWS - area.row);
-  const rows = room > 0 ? await workbook.read(area.sheet, span(area, room, area.columns)) : [];
-  const taken = rows.findIndex((row) => row.some((cell) => cell !== ""));
-  return taken < 0 ? rows.length : taken;
+export async function buildBook(workbook: Workbook): Promise<string> {
+  const pfeHeaders = await prepare(workbook);
+  const [trades] = await addTables(workbook, "Book trades", BOOK_TRADES);
+  return workbook.addSheet("Book", bookLayout(trades, pfeHeaders));
 }
 
 /** Writes a trade from the active cell on. Gives false if cells were in the way and the user kept them. */
 export async function insertTrade(
   workbook: Workbook,
-  trade: TradeInputs,
+  values: TradeInputs,
   profileRows: number,
   confirm: ConfirmOverwrite,
 ): Promise<boolean> {
   const corner = await workbook.selection();
-  await workbook.writeSettings({});
-  const spare = await freeRows(workbook, { ...corner, ...belowInsertedTrade(corner, profileRows) });
-  return workbook.write(corner.sheet, insertedTradeLayout(corner, trade, profileRows, spare), confirm);
+  const inserted = { corner, values, profileRows, pfeHeaders: await prepare(workbook) };
+  const spare = await freeRows(workbook, { ...corner, ...belowInsertedTrade(inserted) });
+  return workbook.write(corner.sheet, insertedTradeLayout(inserted, spare), confirm);
 }
 
 /** Writes one formula, with its leading "=", in the active cell. Gives false if the user kept what was there. */
 export async function insertFormula(workbook: Workbook, formula: string, confirm: ConfirmOverwrite): Promise<boolean> {
   const cell = await workbook.selection();
   return workbook.write(cell.sheet, { blocks: [{ at: cellAddress(cell), rows: [[{ formula }]] }] }, confirm);
-}
-
-/** Charts the spill that holds the active cell, and gives the charts' titles. */
-export async function chartSelection(workbook: Workbook): Promise<string[]> {
-  const spill = await workbook.selectedSpill();
-  if (!spill) throw new Error(NOT_OUR_SPILL);
-
-  const below = { ...spill, row: spill.row + spill.rows, columns: Math.min(spill.columns, CHARTED_COLUMNS) };
-  const charts = spillCharts(spill, await freeRows(workbook, below));
-  // Charts float above the cells, so there is nothing to ask about.
-  await workbook.write(spill.sheet, { blocks: [], charts }, () => Promise.resolve(false));
-  return charts.map(({ title }) => title);
 }

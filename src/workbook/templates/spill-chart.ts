@@ -2,12 +2,12 @@ import type { ChartView } from "../../formulas/result";
 import { CATALOG } from "../../functions/catalog";
 import type { Chart, Series } from "../layout";
 import type { CellValue, Spill } from "../workbook";
-import { shift, span } from "./draft";
+import { shift, span } from "./references";
 
 export const NOT_OUR_SPILL = "Select a cell in the result of a CGMY or XVA function that gives a table.";
 
 const CHART_ROWS = 16;
-const CHART_COLUMNS = 8;
+export const CHART_COLUMNS = 8;
 /** More lines than this cannot be told apart. */
 const MOST_SERIES = 20;
 /** No chart reaches further across a spill than this: its series, and the columns that it passes over. */
@@ -15,15 +15,25 @@ export const CHARTED_COLUMNS = 2 * MOST_SERIES;
 
 type Plot = Pick<Chart, "kind" | "xTitle" | "series">;
 
+/** The charts that the definition of the spill's function asks for. */
+export function viewsOf({ formula }: Spill): readonly ChartView[] {
+  const name = /\b(?:CGMY|XVA)(?:\.[A-Z]+)+(?=\s*\()/i.exec(formula)?.[0].toUpperCase();
+  const declared = CATALOG.find((each) => each.name === name);
+  if (declared?.shape !== "matrix") throw new Error(NOT_OUR_SPILL);
+  if (!declared.charts?.length) throw new Error(`The result of ${name} has no chart.`);
+  return declared.charts;
+}
+
+/** The cells that the spill's chart of that number covers. */
+export function chartPlace(spill: Spill, index: number): string {
+  return span(shift(spill, index * (CHART_ROWS + 1), spill.columns + 1), CHART_ROWS, CHART_COLUMNS);
+}
+
 /**
  * Charts of one of our spills, to stand on its right. `freeRows` is the number of empty rows under it, which the
  * series take in so that they follow it when it grows.
  */
-export function spillCharts(spill: Spill, freeRows: number): Chart[] {
-  const name = /\b(?:CGMY|XVA)(?:\.[A-Z]+)+(?=\s*\()/i.exec(spill.formula)?.[0].toUpperCase();
-  const views = CATALOG.find((each) => each.name === name)?.charts;
-  if (!views) throw new Error(NOT_OUR_SPILL);
-
+export function spillCharts(spill: Spill, views: readonly ChartView[], freeRows: number): Chart[] {
   const charts = views
     .map((view) => ({ title: view.title, yTitle: view.yTitle, ...plotOf(spill, view, freeRows) }))
     .filter(({ series }) => series.length > 0);
@@ -32,19 +42,21 @@ export function spillCharts(spill: Spill, freeRows: number): Chart[] {
     ...chart,
     title: series.length > MOST_SERIES ? `${title} (the first ${MOST_SERIES})` : title,
     series: series.slice(0, MOST_SERIES),
-    over: span(shift(spill, index * (CHART_ROWS + 1), spill.columns + 1), CHART_ROWS, CHART_COLUMNS),
+    percent: /volatility|yield|probability/i.test(chart.yTitle),
+    over: chartPlace(spill, index),
   }));
 }
 
 function plotOf(spill: Spill, view: ChartView, freeRows: number): Plot {
   const [first, second] = spill.values[0];
   if (typeof first === "number") return gridPlot(spill, view, freeRows);
-  return typeof second === "number" ? labelledPlot(spill, view) : tablePlot(spill, view, freeRows);
+  const isTwoWay = String(first).includes(" \\ ");
+  return typeof second === "number" && !isTwoWay ? labelledPlot(spill, view) : tablePlot(spill, view, freeRows);
 }
 
 /** A label without the progress that a running result adds to it. */
 function labelOf(cell: CellValue): string {
-  return String(cell).replace(/ \(running.*/, "");
+  return String(cell).replace(/ \((running|stopped).*/, "");
 }
 
 /** Numbers with no header, as prices over strikes and expiries are. */
@@ -64,18 +76,28 @@ function labelledPlot(spill: Spill, view: ChartView): Plot {
   return { kind: "bars", xTitle: "Measure", series: count > 0 ? [{ name: view.yTitle, x, y }] : [] };
 }
 
+/** A two-way table's corner names both its inputs, and its headers are values of the second. */
+function seriesName(header: CellValue, across: string | undefined): string {
+  if (across === undefined) return String(header);
+  return `${across} ${typeof header === "number" ? Number(header.toPrecision(4)) : header}`;
+}
+
 function tablePlot(spill: Spill, view: ChartView, freeRows: number): Plot {
-  const [headers, ...body] = spill.values;
-  const xLabel = labelOf(headers[0]);
-  const named = xLabel === "Name" || body.some(([x]) => typeof x !== "number");
+  const [headers, ...rows] = spill.values;
+  const body = rows.at(-1)?.[0] === "Total" ? rows.slice(0, -1) : rows;
+  // Quotes of several expiries and both types make no one line.
+  const isQuotes = headers.includes("Strike");
+  const along = isQuotes ? headers.indexOf("Strike") : 0;
+  const [xLabel, across] = labelOf(headers[along]).split(" \\ ");
+  const named = xLabel === "Name" || (!isQuotes && body.some(([x]) => typeof x !== "number"));
   const series = headers.flatMap((header, column): Series[] => {
-    if (column === 0 || view.shows?.test(String(header)) === false) return [];
+    if (column === along || view.shows?.test(String(header)) === false) return [];
     // Excel would plot empty text, as a boundary holds where there is none, as zero.
     const [first, count] = longestRun(body.map((row) => typeof row[column] === "number"));
     if (count === 0) return [];
-    const rows = count === body.length && !named ? count + freeRows : count;
-    const [x, y] = [0, column].map((offset) => span(shift(spill, 1 + first, offset), rows));
-    return [{ name: String(header), x, y, ...(count === 1 && { look: "points" as const }) }];
+    const length = count === body.length && !named ? count + freeRows : count;
+    const [x, y] = [along, column].map((offset) => span(shift(spill, 1 + first, offset), length));
+    return [{ name: seriesName(header, across), x, y, ...((count === 1 || isQuotes) && { look: "points" as const }) }];
   });
   return { kind: named ? "bars" : "xy", xTitle: xLabel === "Time" ? "Time (years)" : xLabel, series };
 }

@@ -1,7 +1,8 @@
-import { cellAddress, type Position } from "../address";
-import type { Chart, Entry, Series } from "../layout";
-import { SETTINGS_NAMES } from "../settings-table";
-import { call, columnSeries, fixed, MONEY, PERCENT, shift, span, YEARS, type Draft, type Input } from "./draft";
+import type { Position } from "../address";
+import type { Entry } from "../layout";
+import { AMOUNT, COUNT, PERCENT, PRICE } from "../number-formats";
+import type { Draft, Input } from "./draft";
+import { fixed, formula, shift, span } from "./references";
 
 /** What the sheets call each input of a trade. The model's labels are those that the formulas read. */
 export const TRADE_LABELS = {
@@ -20,7 +21,13 @@ export const TRADE_LABELS = {
 } as const;
 
 export type TradeKey = keyof typeof TRADE_LABELS;
-export type TradeInputs<Value = Entry> = Readonly<Record<TradeKey, Value>>;
+
+export type TradeInputs<Value = Entry> = Readonly<Record<TradeKey, Value>> & {
+  /** 1 if left out. */
+  readonly quantity?: number;
+  /** The model as text, in place of C, G, M, Y and sigma. */
+  readonly model?: Value;
+};
 
 export const CONTRACT_KEYS = ["type", "spot", "strike", "expiry", "exercises", "rate", "dividend"] as const;
 export const JUMP_KEYS = ["C", "G", "M", "Y"] as const;
@@ -42,13 +49,9 @@ export const EXAMPLE_INPUTS: TradeInputs<string | number> = {
   sigma: 0,
 };
 
-/** The tail of a call that takes CREDIT and options: all four come from the workbook's settings. */
-export const SETTINGS_AS_CREDIT = ["", "", "", SETTINGS_NAMES.options] as const;
-
+/** Value, CVA, DVA, FVA, KVA, XVA, AdjustedValue and StdError. */
 export const SUMMARY_ROWS = 8;
-export const EXPECTED_COLUMNS = [YEARS, MONEY, MONEY, MONEY] as const;
-/** EE, a gap, and PFE at two levels. */
-export const PROFILE_COLUMNS = EXPECTED_COLUMNS.length + 4;
+const XVA_ROW = 5;
 
 export function isPercentage(key: TradeKey): boolean {
   return key === "rate" || key === "dividend" || key === "sigma";
@@ -58,67 +61,32 @@ export function labelledInputs<Key extends TradeKey>(keys: readonly Key[], value
   return keys.map((key) => ({
     label: TRADE_LABELS[key],
     value: values[key],
-    numberFormat: isPercentage(key) ? PERCENT : undefined,
+    numberFormat: isPercentage(key) ? PERCENT : key === "spot" || key === "strike" ? PRICE : undefined,
     choices: key === "type" ? ["call", "put"] : undefined,
   }));
 }
 
-/** How far below the "Trade" heading an input stands. */
-export function inputRow(key: TradeKey): number {
-  const row = [...CONTRACT_KEYS, ...MODEL_KEYS].indexOf(key) + 1;
-  return row > CONTRACT_KEYS.length ? row + 1 : row;
+export function quantityInput({ quantity = 1 }: TradeInputs): Input {
+  return { label: "Quantity", value: quantity, numberFormat: COUNT };
 }
 
-/** Writes a trade and its model under two headings, and gives the references that stand for TRADE. */
-export function addTrade(draft: Draft, corner: Position, values: TradeInputs): string[] {
-  const model = shift(corner, inputRow("C"));
-  draft.section(corner, "Trade", 2);
-  draft.inputs(shift(corner, 1), labelledInputs(CONTRACT_KEYS, values));
-  draft.section(shift(model, -1), "Model", 2);
-  draft.inputs(model, labelledInputs(MODEL_KEYS, values));
-  return [...CONTRACT_KEYS.map((key) => fixed(shift(corner, inputRow(key), 1))), fixed(model, MODEL_KEYS.length, 2)];
+/** Headings, and under them a formula that spills a summary. Gives the range of its amounts. */
+export function addSummary(draft: Draft, corner: Position, summary: Entry): string {
+  draft.headings(corner, ["Adjustments", "Amount"], true);
+  draft.spill(shift(corner, 1), summary, SUMMARY_ROWS, 2);
+  draft.format(span(shift(corner, 1, 1), SUMMARY_ROWS), { numberFormat: AMOUNT });
+  draft.format(span(shift(corner, 1 + XVA_ROW), 2, 2), { style: "result" });
+  return fixed(shift(corner, 1, 1), SUMMARY_ROWS);
 }
 
-/** A heading, and under it a formula that spills Value, CVA, DVA, FVA, KVA, XVA, AdjustedValue and StdError. */
-export function addSummary(draft: Draft, corner: Position, name: string, args: readonly string[]): void {
-  draft.section(corner, "Value adjustments", 2);
-  draft.spill(shift(corner, 1), call(name, ...args, ...SETTINGS_AS_CREDIT), SUMMARY_ROWS, 2);
-  draft.format(span(shift(corner, 1, 1), SUMMARY_ROWS), { numberFormat: MONEY });
-  draft.format(span(shift(corner, 6), 2, 2), { style: "result" });
-}
-
-export function exposureChart(title: string, series: Chart["series"], over: string): Chart {
-  return { title, xTitle: "Time (years)", yTitle: "Exposure", series, over };
-}
-
-/** A column of PFE. Its level is a setting, so only its header can name it. */
-export function pfeSeries(place: "first" | "second", corner: Position, column: number, rows?: number): Series {
-  const series = columnSeries(`PFE, ${place} level`, corner, column, rows);
-  return { ...series, nameCell: cellAddress(shift(corner, 0, column)), look: "dashed" };
-}
-
-/**
- * EE and PFE side by side under a heading, and their chart. PFE has a column for each level in the settings, so it
- * stands last, free to widen.
- */
-export function addProfile(
-  draft: Draft,
-  corner: Position,
-  trade: readonly string[],
-  over: string,
-  rows?: { readonly filled: number; readonly charted: number },
-): void {
-  const expected = shift(corner, 1);
-  const potential = shift(expected, 0, EXPECTED_COLUMNS.length + 1);
-  const args = [...trade, SETTINGS_NAMES.options];
-  draft.section(corner, "Expected exposure (EE)", EXPECTED_COLUMNS.length);
-  draft.table(expected, call("CGMY.BERMUDAN.EE", ...args), EXPECTED_COLUMNS, rows?.filled);
-  draft.section(shift(potential, -1), "Potential future exposure (PFE)", 3);
-  draft.table(potential, call("CGMY.BERMUDAN.PFE", ...args), [YEARS, MONEY, MONEY], rows?.filled);
-  const series = [
-    columnSeries("EE", expected, 1, rows?.charted),
-    pfeSeries("first", potential, 1, rows?.charted),
-    pfeSeries("second", potential, 2, rows?.charted),
-  ];
-  draft.chart(exposureChart("Exposure profile", series, over));
+/** A third column for the summary at `corner`: each adjustment over the option's value. */
+export function addPremiumShares(draft: Draft, corner: Position): void {
+  const amount = (row: number): string => fixed(shift(corner, 1 + row, 1));
+  const shares = Array.from({ length: XVA_ROW + 1 }, (_, row) => [
+    formula(`IFERROR(${amount(row + 1)}/${amount(0)},"")`),
+  ]);
+  draft.headings(shift(corner, 0, 2), ["Of premium"]);
+  draft.put(shift(corner, 2, 2), shares);
+  draft.format(span(shift(corner, 2, 2), shares.length), { numberFormat: "0.000%" });
+  draft.format(span(shift(corner, 1 + XVA_ROW, 2), 2), { style: "result" });
 }

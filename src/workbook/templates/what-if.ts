@@ -1,144 +1,154 @@
-import { cellAddress } from "../address";
 import type { Entry, Layout } from "../layout";
-import { CREDIT_KEYS, SETTINGS_NAMES } from "../settings-table";
-import { at, call, columnSeries, Draft, fixed, formula, MONEY, PERCENT, shift, span } from "./draft";
+import { AMOUNT, PARAMETER, PERCENT } from "../number-formats";
+import { CREDIT_INPUTS, creditWarnings } from "./credit-inputs";
+import { addOptions, OPTION_WIDTHS, unlessEmpty, valuationDateInput } from "./options-range";
+import { AMOUNT_WIDTH, Page } from "./page";
 import {
-  addProfile,
+  addProfileAside,
+  addSawtooth,
+  exposureChart,
+  pfeLines,
+  profileFormats,
+  SAWTOOTH_HEADING,
+  sawtoothWidths,
+} from "./profile-lines";
+import { at, call, fixed, formula, shift, span } from "./references";
+import {
+  addPremiumShares,
   addSummary,
-  addTrade,
   EXAMPLE_INPUTS,
-  inputRow,
-  isPercentage,
   JUMP_KEYS,
-  SETTINGS_AS_CREDIT,
-  TRADE_LABELS,
+  labelledInputs,
+  MODEL_KEYS,
+  quantityInput,
   type TradeInputs,
   type TradeKey,
 } from "./trade-parts";
+import type { TradeCells } from "./what-if-cells";
+import { addGreeks } from "./what-if-greeks";
+import { addGrid } from "./what-if-grid";
+import { addLadder, type LadderKey } from "./what-if-ladder";
 
+const FRONT_WIDTHS = [15, AMOUNT_WIDTH, AMOUNT_WIDTH, 14.5, AMOUNT_WIDTH + 0.5, AMOUNT_WIDTH, 10.5];
 const TRADE = at("A4");
-const CREDIT = at("A18");
-const LADDER = at("A23");
-const RUNGS = 7;
-
-const CREDIT_LABELS = { spread: "Spread", lgd: "LGD", fundingSpread: "Funding spread" } as const;
-
-/** Where each input's ladder starts and ends. In a formula, x is the input's own cell. */
-const ENDS = {
-  spot: ["0.7*x", "1.3*x"],
-  strike: ["0.7*x", "1.3*x"],
-  expiry: [0.25, 1.75],
-  rate: [0, 0.06],
-  dividend: [0, 0.06],
-  C: ["0.4*x", "1.6*x"],
-  G: ["0.4*x", "1.6*x"],
-  M: ["0.4*x+0.6", "1.6*x-0.6"],
-  Y: ["MAX(0,x-0.3)", "MIN(x+0.3,0.4*x+1.2)"],
-  sigma: [0.05, 0.35],
-  spread: [0.005, 0.035],
-  lgd: [0.3, 0.9],
-  fundingSpread: [0, 0.015],
-} as const;
-
-export type LadderKey = keyof typeof ENDS;
-
-const LABELS = { ...TRADE_LABELS, ...CREDIT_LABELS };
-export const LADDER_INPUTS = (Object.keys(ENDS) as LadderKey[]).map((key) => ({ key, label: LABELS[key] }));
+const SUMMARY = at("D4");
+const MARKET = at("A12");
+const MODEL = at("A19");
+const GREEKS = at("A22");
+const GRID = at("A26");
+const LADDER = at("A37");
 
 export interface WhatIf {
   readonly trade: TradeInputs;
   readonly vary: LadderKey;
+  /** The headers of the PFE columns under today's settings. */
+  readonly pfeHeaders: readonly string[];
   /** Where the market and the model are not typed but linked. */
   readonly source?: {
     readonly sheet: string;
     /** Stands in for the label C. It follows the fit's first cell, so that a running fit is not priced as final. */
-    readonly firstLabel: Entry;
+    readonly firstLabel?: Entry;
+    readonly valuationDate?: Entry;
   };
 }
 
-/** One trade, its XVA, its profile, and a ladder over any one input. */
-export function whatIfLayout({ trade: values, vary, source }: WhatIf): Layout {
-  const draft = new Draft();
-  draft.title("What-if", `Change any shaded cell. ${originOf(values, source)}Times are in years; a cost is negative.`);
-  // A and F are wide enough for the progress that a running table shows in its first cell.
-  draft.columns(0, [19, 10, 13, 10, 10, 19, 11, 10, 3]);
+/** One trade: its XVA, Greeks and profile, a grid over spot and volatility, and a ladder over any one input. */
+export function whatIfLayout(whatIf: WhatIf): Layout {
+  const note = `Change any shaded cell. ${originOf(whatIf)}A cost is negative.`;
+  const page = new Page("What-if", note, FRONT_WIDTHS, 4);
+  const lines = [{ side: "EE" } as const, ...pfeLines(whatIf.pfeHeaders)];
+  const sawtooth = page.aside(SAWTOOTH_HEADING, sawtoothWidths(lines.length));
 
-  const trade = addTrade(draft, TRADE, values);
-  if (source) {
-    draft.put(shift(TRADE, inputRow("C")), [[source.firstLabel]]);
-    draft.format(span(shift(TRADE, inputRow("C"), 1), JUMP_KEYS.length, 3), { numberFormat: "0.0000" });
-  }
-  addCredit(draft);
-  addLadderEnds(draft);
-  addSummary(draft, at("F4"), "CGMY.BERMUDAN.XVA", trade);
-  addProfile(draft, at("A36"), trade, "J3:R18");
-  addLadder(draft, trade, vary);
-  return draft.layout();
+  const cells = addInputs(page, whatIf);
+  const { trade, credit, options } = cells;
+  page.sizeBy(addSummary(page, SUMMARY, call("CGMY.BERMUDAN.XVA", ...trade, ...credit, options)));
+  page.watch("Adjustments", shift(SUMMARY, 1));
+  addPremiumShares(page, SUMMARY);
+  page.warn(...creditWarnings(credit));
+
+  addGreeks(page, GREEKS, cells);
+  const charts = [addGrid(page, GRID, cells), ...addLadder(page, LADDER, cells, whatIf.vary)];
+
+  const levels = whatIf.pfeHeaders.length;
+  const formats = profileFormats(5 + 2 * levels, 4 + levels);
+  const profile = addProfileAside(page, call("CGMY.BERMUDAN.EXPOSURE", ...trade, options), formats);
+  page.addChart(exposureChart("Exposure profile", addSawtooth(page, sawtooth, profile, lines)));
+  for (const chart of charts) page.addChart(chart);
+  return page.finish();
 }
 
-function originOf(values: TradeInputs, source: WhatIf["source"]): string {
+function originOf({ trade, source }: WhatIf): string {
   if (source) return `Market and model follow "${source.sheet}". `;
-  const isExample = Object.entries(EXAMPLE_INPUTS).every(([key, value]) => values[key as TradeKey] === value);
+  const isExample = Object.entries(EXAMPLE_INPUTS).every(([key, value]) => trade[key as TradeKey] === value);
   return isExample ? "The trade is made up. " : "";
 }
 
-function addCredit(draft: Draft): void {
-  draft.section(CREDIT, "Credit (set in the pane)", 2);
-  draft.put(
-    shift(CREDIT, 1),
-    CREDIT_KEYS.map((key) => [CREDIT_LABELS[key], formula(SETTINGS_NAMES[key])]),
-  );
-  draft.format(span(shift(CREDIT, 1, 1), CREDIT_KEYS.length), { numberFormat: PERCENT, align: "right" });
-}
-
-function addLadderEnds(draft: Draft): void {
-  draft.put(shift(TRADE, 0, 2), [["Ladder from", "to"]]);
-  for (const heading of [TRADE, shift(TRADE, inputRow("C") - 1), CREDIT]) {
-    draft.format(span(shift(heading, 0, 2), 1, 2), { style: "section", align: "right" });
-  }
-  for (const { key } of LADDER_INPUTS) {
-    const isCredit = key === "spread" || key === "lgd" || key === "fundingSpread";
-    const label = isCredit ? shift(CREDIT, 1 + CREDIT_KEYS.indexOf(key)) : shift(TRADE, inputRow(key));
-    const own = cellAddress(shift(label, 0, 1));
-    const ends = ENDS[key].map((end) => (typeof end === "number" ? end : formula(end.replaceAll("x", own))));
-    draft.put(shift(label, 0, 2), [ends]);
-    draft.editable(span(shift(label, 0, 2), 1, 2), isCredit || isPercentage(key) ? PERCENT : undefined);
-  }
-}
-
-function addLadder(draft: Draft, trade: readonly string[], vary: LadderKey): void {
-  draft.section(LADDER, "Ladder", RUNGS + 1);
-  draft.inputs(shift(LADDER, 1), [
-    { label: "Vary", value: LABELS[vary], choices: LADDER_INPUTS.map(({ label }) => label) },
+function addInputs(page: Page, whatIf: WhatIf): TradeCells {
+  const { trade: values, source } = whatIf;
+  page.section(TRADE, "Trade");
+  const [type, spot, strike, expiry, exercises, quantity, date] = page.inputs(shift(TRADE, 1), [
+    ...labelledInputs(["type", "spot", "strike", "expiry", "exercises"], values),
+    quantityInput(values),
+    valuationDateInput(source?.valuationDate),
   ]);
-  draft.note(shift(LADDER, 1, 2), "  Choose any input that has a ladder range above.");
+  page.section(MARKET, "Market and credit");
+  const [rate, dividend, ...credit] = page.inputs(shift(MARKET, 1), [
+    ...labelledInputs(["rate", "dividend"], values),
+    ...CREDIT_INPUTS,
+  ]);
+  const [model, parameters] = addModel(page, whatIf);
 
-  const chosen = fixed(shift(LADDER, 1, 1));
-  const ranges = fixed(TRADE, CREDIT.row + CREDIT_KEYS.length - TRADE.row + 1, 4);
-  const [from, to] = [fixed(shift(LADDER, 2, 1)), fixed(shift(LADDER, 2, RUNGS))];
-  const rungs = Array.from({ length: RUNGS }, (_, rung) => formula(`${from}+(${to}-${from})*${rung}/${RUNGS - 1}`));
-  rungs[0] = call("VLOOKUP", `TRIM(${chosen})`, ranges, "3", "FALSE");
-  rungs[RUNGS - 1] = call("VLOOKUP", `TRIM(${chosen})`, ranges, "4", "FALSE");
-  draft.put(shift(LADDER, 2), [["Values", ...rungs]]);
-  draft.editable(span(shift(LADDER, 2, 1), 1, RUNGS), "0.00##");
+  const own = { quantity: formula(quantity), valuationDate: unlessEmpty(date), detail: "full" };
+  const options = addOptions(page, page.aside("Options", OPTION_WIDTHS), own);
+  const market = [rate, dividend, model];
+  const vol = addVolatilityCell(page, values, volatilityOf(page, spot, expiry, market, options));
+  const trade = [type, spot, strike, expiry, exercises, ...market];
+  return { trade, credit, own, options, levels: { spot, strike, vol, ...parameters } };
+}
 
-  const table = shift(LADDER, 4);
-  const values = fixed(shift(LADDER, 2, 1), 1, RUNGS);
-  const ladder = call("CGMY.BERMUDAN.WHATIF", ...trade, chosen, values, ...SETTINGS_AS_CREDIT);
-  draft.table(table, ladder, ["0.00##", ...Array<string>(6).fill(MONEY)], RUNGS);
-  const axis = { xTitle: "Varied input", xTitleCell: cellAddress(shift(LADDER, 1, 1)) };
-  draft.chart({
-    title: "Adjustments along the ladder",
-    ...axis,
-    yTitle: "Adjustment",
-    series: ["CVA", "FVA", "XVA"].map((name, index) => columnSeries(name, table, 2 + index, RUNGS)),
-    over: "J20:R35",
+/** Gives the reference that stands for the model, and those of its parameters if it has one set of them. */
+function addModel(page: Page, { trade, source }: WhatIf): [string, Record<string, string>] {
+  if (trade.model !== undefined) {
+    return [page.inputs(shift(MODEL, -1), [{ label: "Model", value: trade.model }])[0], {}];
+  }
+  const labels = shift(MODEL, 0, 1);
+  page.headings(MODEL, ["Model"], true);
+  const cells = page.inputsAcross(labels, labelledInputs(MODEL_KEYS, trade));
+  if (source?.firstLabel) {
+    page.cell(labels, source.firstLabel);
+    page.format(span(shift(labels, 1), 1, JUMP_KEYS.length), { numberFormat: PARAMETER });
+  }
+  return [fixed(labels, 2, MODEL_KEYS.length), Object.fromEntries(MODEL_KEYS.map((key, place) => [key, cells[place]]))];
+}
+
+/** The model's volatility at the forward, which is the strike at which a call and a put are worth the same. */
+function volatilityOf(page: Page, spot: string, expiry: string, market: readonly string[], options: string): Entry {
+  const corner = page.aside("Forward, by put-call parity", Array<number>(4).fill(AMOUNT_WIDTH));
+  page.headings(corner, ["Strike", "Call", "Put", "Call less put"]);
+  const [[low, atLow], [high, atHigh]] = [1, 1.1].map((share, index) => {
+    const row = shift(corner, index + 1);
+    const strike = page.cell(row, formula(`${share}*${spot}`));
+    const [callPrice, putPrice] = ["call", "put"].map((type, column) =>
+      page.cell(
+        shift(row, 0, column + 1),
+        call("CGMY.EUROPEAN.PRICE", `"${type}"`, spot, strike, expiry, ...market, options),
+      ),
+    );
+    return [strike, page.cell(shift(row, 0, 3), formula(`${callPrice}-${putPrice}`))];
   });
-  draft.chart({
-    title: "Value along the ladder",
-    ...axis,
-    yTitle: "Value",
-    series: [columnSeries("Value", table, 1, RUNGS), { ...columnSeries("With XVA", table, 5, RUNGS), look: "dashed" }],
-    over: "T20:AB35",
-  });
+  page.put(shift(corner, 3), [["Forward", formula(`${low}+(${high}-${low})*${atLow}/(${atLow}-${atHigh})`)]]);
+  page.format(span(shift(corner, 1), 3, 4), { numberFormat: AMOUNT });
+
+  return call("CGMY.EUROPEAN.VOL", spot, fixed(shift(corner, 3, 1)), expiry, ...market, options);
+}
+
+/** It ends the row of parameters, or stands under a model that is text. */
+function addVolatilityCell(page: Page, { model }: TradeInputs, vol: Entry): string {
+  if (model !== undefined) {
+    page.cell(MODEL, "ATM vol");
+    return page.cell(shift(MODEL, 0, 1), vol, { numberFormat: PERCENT, align: "left" });
+  }
+  const heading = shift(MODEL, 0, MODEL_KEYS.length + 1);
+  page.headings(heading, ["ATM vol"]);
+  return page.cell(shift(heading, 1), vol, { numberFormat: PERCENT });
 }

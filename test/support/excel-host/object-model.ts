@@ -102,7 +102,10 @@ class Range {
     Object.assign(this.record(), { NumberFormat: codes[0][0] });
   }
   get Format() {
-    return this.record();
+    const set = this.sheet.formats.filter(({ range }) => range === rangeAddress(this.area));
+    return this.record({
+      ColumnWidth: set.findLast(({ properties }) => properties.ColumnWidth)?.properties.ColumnWidth ?? 48,
+    });
   }
   get DataValidation() {
     return this.record({ Clear: () => checkUnprotected(this.sheet) });
@@ -214,9 +217,16 @@ function worksheet(sheet: Sheet, book: Workbook): object {
       GetItem: (id: string) => chartObject(sheet, sheet.charts[Number(/\d+/.exec(id))]),
       Add(type: string, source: Range) {
         checkUnprotected(sheet);
-        // Excel guesses a series for each column of the source that holds something.
-        const columns = source.Values[0].filter((_, j) => source.Values.some((row) => row[j] !== ""));
-        const series = columns.map((_, j) => ({ name: `Series${j + 1}`, properties: {} }));
+        // Excel guesses a series for each column of the source that holds something, and names it by a header of text.
+        const values = source.Values;
+        const hasHeader = book.readsHeaders && values.length > 1 && values[0].every((cell) => typeof cell === "string");
+        const series = values[0].flatMap((header, j): Series[] => {
+          if (values.every((row) => row[j] === "")) return [];
+          const nameCell = cellAddress({ ...source.area, column: source.area.column + j });
+          return [
+            hasHeader ? { name: String(header), nameCell, properties: {} } : { name: `Series${j + 1}`, properties: {} },
+          ];
+        });
         return chartObject(sheet, sheet.charts[sheet.charts.push({ type, series, properties: {} }) - 1]);
       },
     },

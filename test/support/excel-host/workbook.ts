@@ -28,6 +28,8 @@ export type Properties = Record<string, unknown>;
 
 export interface Series {
   name: string;
+  /** The cell that its name follows. */
+  nameCell?: string;
   x?: string;
   y?: string;
   properties: Properties;
@@ -116,6 +118,8 @@ export class Workbook {
   manual = false;
   /** The system's list separator. */
   separator = ",";
+  /** Whether a new chart takes the first row of its source for the names of its series. */
+  readsHeaders = true;
   private created = 0;
   active = this.addSheet("Sheet1");
   activeCell = "A1";

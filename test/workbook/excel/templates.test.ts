@@ -1,13 +1,16 @@
 import assert from "node:assert/strict";
 import { CATALOG } from "../../../src/functions/catalog";
-import { cellAddress, parseRange } from "../../../src/workbook/address";
+import { absolute, cellAddress, parseRange } from "../../../src/workbook/address";
 import type { Layout } from "../../../src/workbook/layout";
 import {
   buildBook,
   buildCalibration,
+  buildMarket,
   buildPaper,
+  buildPortfolio,
   buildWhatIf,
   buildWhatIfOnFit,
+  buildWhatIfOnMarket,
   chartSelection,
   insertTrade,
 } from "../../../src/workbook/templates";
@@ -20,7 +23,8 @@ const OUR_NAMES = new Set(CATALOG.map(({ name }) => name));
 
 describe("the pane's sheets in Excel, on the real office.js", () => {
   const excel = useExcel();
-  const ranges = (sheet: Sheet) => sheet.charts.map(({ series }) => series.map(({ name, x, y }) => [name, x, y]));
+  const ranges = (sheet: Sheet) =>
+    sheet.charts.map(({ series }) => series.map(({ name, nameCell, x, y }) => [nameCell ?? name, x, y]));
 
   /** Runs a builder, and gives the sheet that Excel then holds with the last layout that was sent. */
   async function built(build: (workbook: Workbook) => Promise<unknown>) {
@@ -59,7 +63,7 @@ describe("the pane's sheets in Excel, on the real office.js", () => {
     assert.ok(charts.length > 0);
     assert.deepEqual(
       ranges(sheet),
-      charts.map(({ series }) => series.map(({ name, x, y }) => [name, here(x), here(y)])),
+      charts.map(({ series }) => series.map(({ name, nameCell, x, y }) => [nameCell ?? name, here(x), here(y)])),
     );
     assert.deepEqual(
       sheet.charts.map(({ over, properties }) => [
@@ -78,6 +82,9 @@ describe("the pane's sheets in Excel, on the real office.js", () => {
     buildCalibration,
     buildWhatIfOnFit,
     buildBook,
+    buildMarket,
+    buildWhatIfOnMarket,
+    buildPortfolio,
   })) {
     it(`${name} leaves each entry, formula and series where its layout says`, async () => {
       const { sheet, layout } = await built((workbook) => build(workbook));
@@ -85,20 +92,48 @@ describe("the pane's sheets in Excel, on the real office.js", () => {
     });
   }
 
-  it("charts the what-if's EE from under the formula that spills it", async () => {
-    const { sheet } = await built(buildWhatIf);
-    const [address, { formula }] = [...sheet.cells].find(([, cell]) => cell.formula?.startsWith("=CGMY.BERMUDAN.EE("))!;
-    assert.equal(formula, "=CGMY.BERMUDAN.EE($B$5,$B$6,$B$7,$B$8,$B$9,$B$10,$B$11,$A$13:$B$17,XVA_Settings)");
-    const [first, last] = [2, 2002].map((down) => parseRange(address).row + down);
-    assert.deepEqual(ranges(sheet)[0][0], ["EE", `'What-if'!A${first}:A${last}`, `'What-if'!B${first}:B${last}`]);
+  it("links the legend to the cells that name the levels, or else names those of the settings", async () => {
+    await excel.workbook.writeSettings({ levels: "99% 1%" });
+    const [linked] = (await built(buildWhatIf)).sheet.charts;
+    assert.deepEqual(
+      linked.series.map(({ nameCell }) => nameCell),
+      ["J39", "K39", "L39"],
+    );
+    assert.equal(linked.properties.ChartType, "XYScatterLinesNoMarkers");
+
+    excel.host.workbook.readsHeaders = false;
+    const [fixed] = (await built(buildWhatIf)).sheet.charts;
+    assert.deepEqual(
+      fixed.series.map(({ name }) => name),
+      ["Discounted EE", "PFE 99%", "PFE 1%"],
+    );
+    assert.equal(fixed.series[1].y, "'What-if 2'!K40:K4040");
   });
 
-  it("links the ladders' axis titles to the cell that chooses the input", async () => {
-    const { sheet } = await built(buildWhatIf);
-    assert.equal(sheet.value("B24"), "Strike");
+  it("links titles to the cells that choose what is charted", async () => {
+    const { charts } = (await built(buildWhatIf)).sheet;
     assert.deepEqual(
-      sheet.charts.map(({ properties }) => properties["Axes.CategoryAxis.Title.Formula"]),
-      [undefined, "='What-if'!$B$24", "='What-if'!$B$24"],
+      charts.map(({ properties }) => properties["Axes.CategoryAxis.Title.Formula"]),
+      [undefined, undefined, "='What-if'!$A$40", "='What-if'!$A$40"],
+    );
+    const { sheet } = await built(buildPortfolio);
+    const [, cell] = String(sheet.charts[0].properties["Title.Formula"]).replaceAll("$", "").split("!");
+    assert.equal(sheet.cells.get(cell)?.formula, '="Exposure to "&$A$15');
+    assert.ok(sheet.formats.some(({ properties }) => JSON.stringify(properties.Rule)?.includes('"=$A$20:$A$519"')));
+  });
+
+  it("gives amounts the decimals that suit the size of the sheet's", async () => {
+    const { sheet, layout } = await built(buildWhatIf);
+    const size = absolute(layout.sizeCell!);
+    const rules = sheet.formats.filter(
+      ({ range, properties }) => range === "E5:E12" && "Custom.Rule.Formula" in properties,
+    );
+    assert.deepEqual(
+      rules.map(({ properties }) => [properties["Custom.Rule.Formula"], properties["Custom.Format.NumberFormat"]]),
+      [
+        [`=(${size}>=1000)*(${size}<100000)`, "#,##0.00"],
+        [`=${size}>=100000`, "#,##0"],
+      ],
     );
   });
 
@@ -110,10 +145,14 @@ describe("the pane's sheets in Excel, on the real office.js", () => {
     assert.deepEqual(ranges(sheet)[0].at(-1), ["Path", "'Sheet1'!A2:A2004", "'Sheet1'!U2:U2004"]);
   });
 
-  it("inserts a trade at the selection", async () => {
+  it("inserts a trade at the selection, and only ever widens a column", async () => {
+    await excel.workbook.write("Sheet1", { blocks: [], widths: { C: 40 } }, assert.fail);
     excel.host.workbook.activeCell = "C4";
     const { sheet, layout } = await built((workbook) => insertTrade(workbook, EXAMPLE_INPUTS, 51, assert.fail));
     assert.equal(sheet.value("C4"), "Trade");
+    const widths = (cell: string) =>
+      sheet.formats.flatMap(({ range, properties }) => (range === cell && properties.ColumnWidth) || []);
+    assert.deepEqual([widths("C1"), widths("D1")], [[40 * 5.7], [16 * 5.7]]);
     assertHolds(sheet, layout);
   });
 
@@ -127,6 +166,6 @@ describe("the pane's sheets in Excel, on the real office.js", () => {
     sheet.enter("C8", 1);
     excel.host.workbook.activeCell = "C3";
     await built(chartSelection);
-    assert.deepEqual(ranges(sheet), [[["PFE 97.5%", "'Sheet1'!B3:B7", "'Sheet1'!C3:C7"]]]);
+    assert.deepEqual(ranges(sheet), [[["PFE 97.5%, after exercise", "'Sheet1'!B3:B7", "'Sheet1'!C3:C7"]]]);
   });
 });

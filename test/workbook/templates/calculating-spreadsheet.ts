@@ -1,38 +1,68 @@
-import type { Result } from "../../../src/formulas/formula";
-import { inlineRuntime } from "../../../src/jobs/inline";
-import { cellAddress, parseRange } from "../../../src/workbook/address";
+import type { Result, Settings } from "../../../src/formulas/formula";
+import { cellAddress, parseRange, type Area } from "../../../src/workbook/address";
 import { SETTINGS_NAMES } from "../../../src/workbook/settings-table";
-import type { CellValue } from "../../../src/workbook/workbook";
+import type { CellValue, SheetArea } from "../../../src/workbook/workbook";
 import { formulaOf, gridOf, MemorySpreadsheet } from "../../support/memory-spreadsheet";
-import { evaluate, type Grid, type Scope } from "./expression";
+import { Fault, type Grid } from "./built-ins";
+import { evaluate, type Operand, type Scope } from "./expression";
 
-const runtime = inlineRuntime();
-const answers = new Map<string, Promise<Result>>();
+/** Gives the result of one of the add-in's functions, or rejects. */
+export type Runner = (name: string, args: unknown[], settings: Settings) => Promise<Result>;
+
+export function overlap(a: Area, b: Area): boolean {
+  return (
+    a.row < b.row + b.rows &&
+    b.row < a.row + a.rows &&
+    a.column < b.column + b.columns &&
+    b.column < a.column + a.columns
+  );
+}
 
 /** Runs the formulas of its sheets on the add-in's real functions, and spills them as Excel does. */
 export class CalculatingSpreadsheet extends MemorySpreadsheet {
   /** How a blank cell reaches a function, which differs between Excel's platforms. */
   blank: null | 0 | "" = null;
-  /** By "sheet!address". */
-  private spills = new Map<string, Grid>();
+  /** The calls of the last calculation. An omitted argument is null. */
+  calls: { name: string; args: (Grid | null)[] }[] = [];
+  /** By "sheet!address". It is null while the formula is being calculated. */
+  private spills = new Map<string, Grid | null>();
+  private faults = new Map<string, Fault>();
+  /** Each sheet's formulas, with the cells that its layouts say they may fill. */
+  private formulas = new Map<string, (readonly [address: string, area: Area])[]>();
   private settings: CellValue[][] = [];
 
-  /** Calculates until nothing changes, and gives a line for each cell that is left in error. */
+  constructor(private readonly run: Runner) {
+    super();
+  }
+
+  /** Calculates every formula, and gives a line for each that leaves an error. */
   async calculate(): Promise<string[]> {
-    this.settings = (await this.readName(SETTINGS_NAMES.table))?.values ?? [];
-    runtime.setSettings(this.settings);
-    for (let before = ""; ;) {
-      const errors: string[] = [];
-      for (const sheet of this.sheets.keys()) await this.pass(sheet, errors);
-      const after = JSON.stringify([...this.spills]);
-      if (after === before) return errors;
-      before = after;
+    [this.spills, this.faults, this.calls] = [new Map(), new Map(), []];
+    for (const [name, sheet] of this.sheets) {
+      const declared = new Map(
+        sheet.layouts.flatMap(({ spills = [] }) => spills.map((range) => [range.split(":")[0], range] as const)),
+      );
+      const addresses = [...sheet.entries].filter(([, entry]) => formulaOf(entry)).map(([address]) => address);
+      this.formulas.set(
+        name,
+        addresses.map((address) => [address, parseRange(declared.get(address) ?? address)]),
+      );
+      sheet.results = new Map();
     }
+    this.settings = (await this.readName(SETTINGS_NAMES.table))?.values ?? [];
+    const errors: string[] = [];
+    for (const sheet of this.sheets.keys()) {
+      for (const [address] of this.formulas.get(sheet)!) {
+        const fault = (await this.result(sheet, address)).flat().find((value) => value instanceof Fault);
+        if (fault) errors.push(`${sheet}!${address}: ${fault.message}`);
+      }
+    }
+    return errors;
   }
 
   /** What the formula in that cell gave. */
-  spilled(sheet: string, address: string): Grid {
-    return this.spills.get(`${sheet}!${address}`) ?? [];
+  spilled(sheet: string, address: string): CellValue[][] {
+    return (this.spills.get(`${sheet}!${address}`) ?? []) as CellValue[][];
   }
 
   /** The address of the first cell whose formula begins with that function. */
@@ -42,72 +72,62 @@ export class CalculatingSpreadsheet extends MemorySpreadsheet {
 
   /** Makes the spill that starts there the selected one. */
   select(sheet: string, address: string): void {
-    const values = this.spilled(sheet, address) as CellValue[][];
+    const values = this.spilled(sheet, address);
     const formula = formulaOf(this.sheet(sheet).entries.get(address));
     this.spill = { sheet, ...parseRange(address), rows: values.length, columns: values[0].length, formula, values };
   }
 
-  private async pass(name: string, errors: string[]): Promise<void> {
-    const sheet = this.sheet(name);
-    const results = new Map<string, CellValue>();
-    for (const [address, entry] of sheet.entries) {
-      if (!formulaOf(entry)) continue;
-      try {
-        const grid = await evaluate(formulaOf(entry), this.scope(name));
-        const corner = parseRange(address);
-        grid.forEach((values, down) =>
-          values.forEach((value, right) => {
-            const target = cellAddress({ row: corner.row + down, column: corner.column + right });
-            if (target !== address && (sheet.entries.has(target) || results.has(target))) {
-              throw new Error(`#SPILL! at ${target}`);
-            }
-            results.set(target, value ?? 0);
-            sheet.results.set(target, value ?? 0);
-          }),
-        );
-        this.spills.set(`${name}!${address}`, grid);
-      } catch (error) {
-        this.spills.delete(`${name}!${address}`);
-        errors.push(`${name}!${address}: ${(error as Error).message}`);
-      }
-    }
-    sheet.results = results;
+  private async result(name: string, address: string): Promise<Grid> {
+    const key = `${name}!${address}`;
+    const known = this.spills.get(key);
+    if (known === null) throw new Error(`${key} depends on itself.`);
+    if (known) return known;
+    this.spills.set(key, null);
+    const { entries, results } = this.sheet(name);
+    let grid = await evaluate(formulaOf(entries.get(address)), this.scope(name));
+    const targets = gridOf({ ...parseRange(address), rows: grid.length, columns: grid[0].length }, (target) => target);
+    const blocker = targets.flat().find((target) => target !== address && (entries.has(target) || results.has(target)));
+    if (blocker) grid = [[new Fault("#SPILL!", `#SPILL! at ${blocker}`)]];
+    grid.forEach((values, down) =>
+      values.forEach((value, right) => {
+        if (value instanceof Fault) this.faults.set(`${name}!${targets[down][right]}`, value);
+        results.set(targets[down][right], value instanceof Fault ? value.code : (value ?? 0));
+      }),
+    );
+    this.spills.set(key, grid);
+    return grid;
+  }
+
+  private async read({ sheet, ...area }: SheetArea): Promise<Grid> {
+    for (const [address, filled] of this.formulas.get(sheet)!)
+      if (overlap(filled, area)) await this.result(sheet, address);
+    const { results } = this.sheet(sheet);
+    return gridOf(area, (address) => {
+      const value = this.value(sheet, address);
+      return this.faults.get(`${sheet}!${address}`) ?? (value === "" && !results.has(address) ? null : value);
+    });
   }
 
   private scope(home: string): Scope {
     const scope: Scope = {
-      lookUp: async (reference) => {
+      lookUp: async (reference): Promise<Operand> => {
         if (this.names.has(reference)) return evaluate(this.names.get(reference)!, scope);
         const [, sheet = home, range, hash] = /^(?:'(.*)'!)?([^#]*)(#?)$/.exec(reference)!;
-        if (!hash) return gridOf(parseRange(range), (address) => this.cell(sheet, address));
-        if (!this.spills.has(`${sheet}!${range}`)) throw new Error(`${reference} has no spill`);
-        return this.spilled(sheet, range);
+        if (!this.sheets.has(sheet)) return [[new Fault("#REF!")]];
+        return hash ? this.result(sheet, cellAddress(parseRange(range))) : { sheet, ...parseRange(range) };
       },
+      read: (area) => this.read(area),
+      countFilled: ({ sheet, ...area }) =>
+        [...this.sheet(sheet).entries.keys()].filter((address) => overlap(parseRange(address), area)).length,
       call: async (name, grids) => {
+        this.calls.push({ name, args: grids });
         const args = grids.map((grid) => grid?.map((values) => values.map((value) => value ?? this.blank)) ?? null);
-        const key = JSON.stringify([name, args, this.settings]);
-        if (!answers.has(key)) answers.set(key, run(name, args));
-        const result = await answers.get(key)!;
+        const result = await this.run(name, args, this.settings).catch(({ message }) => [
+          [new Fault("#VALUE!", message)],
+        ]);
         return Array.isArray(result) ? result : [[result]];
       },
     };
     return scope;
   }
-
-  private cell(sheet: string, address: string): CellValue | null {
-    const value = this.value(sheet, address);
-    return value === "" && !this.sheet(sheet).results.has(address) ? null : value;
-  }
-}
-
-function run(name: string, args: unknown[]): Promise<Result> {
-  return new Promise((resolve, reject) => {
-    const options = { once: true };
-    runtime.start(
-      name,
-      args,
-      (update) => (update.kind === "error" ? reject(new Error(update.message)) : resolve(update.value)),
-      options,
-    );
-  });
 }

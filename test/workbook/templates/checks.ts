@@ -1,18 +1,53 @@
 import assert from "node:assert/strict";
-import { parseRange, type Area } from "../../../src/workbook/address";
+import type { Result } from "../../../src/formulas/formula";
+import { CATALOG } from "../../../src/functions/catalog";
+import { inlineRuntime } from "../../../src/jobs/inline";
+import { cellAddress, parseRange } from "../../../src/workbook/address";
 import { createWorkbook } from "../../../src/workbook/create-workbook";
-import type { Chart } from "../../../src/workbook/layout";
+import type { Chart, Entry } from "../../../src/workbook/layout";
 import { gridOf } from "../../support/memory-spreadsheet";
 import { examples } from "../../support/reference";
-import { CalculatingSpreadsheet } from "./calculating-spreadsheet";
+import { CalculatingSpreadsheet, overlap, type Runner } from "./calculating-spreadsheet";
+
+const runtime = inlineRuntime();
+const answers = new Map<string, Promise<Result>>();
+
+/** Calls a function as a cell would. The tests share its answers. */
+export const run: Runner = (name, args, settings) => {
+  const key = JSON.stringify([name, args, settings]);
+  runtime.setSettings(settings);
+  const start = (resolve: (result: Result) => void, reject: (error: Error) => void) =>
+    runtime.start(
+      name,
+      args,
+      (update) => (update.kind === "error" ? reject(new Error(update.message)) : resolve(update.value)),
+      { once: true },
+    );
+  if (!answers.has(key)) answers.set(key, new Promise(start));
+  return answers.get(key)!;
+};
 
 export function example(name: string) {
   return examples.find((each) => each.name === name)!;
 }
 
 export function emptyWorkbook() {
-  const cells = new CalculatingSpreadsheet();
+  const cells = new CalculatingSpreadsheet(run);
   return { cells, workbook: createWorkbook(cells) };
+}
+
+/** Types rows from a cell on. */
+export function paste(cells: CalculatingSpreadsheet, sheet: string, at: string, rows: readonly (readonly Entry[])[]) {
+  const { row, column } = parseRange(at);
+  rows.forEach((entries, down) =>
+    entries.forEach((entry, right) =>
+      cells.type(sheet, cellAddress({ row: row + down, column: column + right }), entry ?? ""),
+    ),
+  );
+}
+
+export function clear(cells: CalculatingSpreadsheet, sheet: string, range: string) {
+  gridOf(parseRange(range), (address) => cells.type(sheet, address, ""));
 }
 
 export function chartsOf(cells: CalculatingSpreadsheet, sheet: string): Chart[] {
@@ -28,20 +63,31 @@ export function drawn(cells: CalculatingSpreadsheet, sheet: string, range: strin
     .map((address) => cells.value(sheet, address));
 }
 
-/** The points of one series of the chart whose title matches. */
+/** The points of the series that the legend gives that name, in the chart whose title matches. */
 export function points(cells: CalculatingSpreadsheet, sheet: string, title: RegExp, name: string) {
   const { series } = chartsOf(cells, sheet).find((chart) => title.test(chart.title))!;
-  const { x, y } = series.find((each) => each.name === name)!;
-  return { x: drawn(cells, sheet, x!) as number[], y: drawn(cells, sheet, y) as number[] };
+  const found = series.find((each) => (each.nameCell ? cells.value(sheet, each.nameCell) : each.name) === name);
+  assert.ok(found, `No series is named ${name}.`);
+  return { x: drawn(cells, sheet, found.x!) as number[], y: drawn(cells, sheet, found.y) as number[] };
 }
 
-function overlap(a: Area, b: Area): boolean {
-  return (
-    a.row < b.row + b.rows &&
-    b.row < a.row + a.rows &&
-    a.column < b.column + b.columns &&
-    b.column < a.column + a.columns
-  );
+/** One column of the table that a function spills. */
+export function column(cells: CalculatingSpreadsheet, sheet: string, name: string, header: string): number[] {
+  const [headers, ...rows] = cells.spilled(sheet, cells.find(sheet, name));
+  assert.ok(headers.includes(header), header);
+  return rows.map((row) => row[headers.indexOf(header)] as number);
+}
+
+/** Today's value, and then each later row's before and after its exercise. */
+export function teeth(before: readonly number[], after: readonly number[]): number[] {
+  return after.flatMap((value, row) => [before[row], value]).slice(1);
+}
+
+/** The sheet gave each function all of its arguments, since no source says how Excel passes one that is skipped. */
+export function assertSkipsNoArgument(cells: CalculatingSpreadsheet): void {
+  for (const { name, args } of cells.calls) {
+    assert.equal(args.filter(Boolean).length, CATALOG.find((each) => each.name === name)!.parameters.length, name);
+  }
 }
 
 /** No cell is in error, and each chart is titled, plots numbers alone, and hides neither a cell nor another chart. */

@@ -1,84 +1,83 @@
+// The part of Excel's formula language that the templates use.
+import type { SheetArea } from "../../../src/workbook/workbook";
 import { parseFormula } from "../../support/formula-text";
+import { BUILT_IN, caught, Fault, lifted, number, OPERATORS, type Grid } from "./built-ins";
 
-/** The part of Excel's formula language that the templates use. Every value is a grid, and null is a blank. */
-export type Value = string | number | boolean | null;
-export type Grid = Value[][];
+/** A range stays one for as long as it can, since a table's whole room has a million cells. */
+export type Operand = Grid | SheetArea;
 
 export interface Scope {
   /** A cell, a range, a spill such as A1#, or a defined name. */
-  lookUp(reference: string): Promise<Grid>;
+  lookUp(reference: string): Promise<Operand>;
+  read(area: SheetArea): Promise<Grid>;
+  countFilled(area: SheetArea): number;
   /** One of the add-in's functions. An omitted argument is null. */
   call(name: string, args: (Grid | null)[]): Promise<Grid>;
 }
 
-type Node = () => Promise<Grid>;
+type Node = () => Promise<Operand>;
 
-const TOKEN = /"[^"]*"|\{[^}]*\}|\d+(?:\.\d+)?%?|(?:'[^']*'!)?[$A-Za-z_][$\w.:]*#?|<>|\S/g;
-const LEVELS = [
-  ["=", "<>"],
-  ["+", "-"],
-  ["*", "/"],
-];
+const TOKEN = /"[^"]*"|\{[^}]*\}|\d+(?:\.\d+)?%?|(?:'[^']*'!)?[$A-Za-z_][$\w.]*(?::\$?[A-Z]+\$?\d+)?#?|<>|\S/g;
+const LEVELS = [["=", "<>", "<", ">"], ["&"], ["+", "-"], ["*", "/"], ["^"]];
 
-function fail(code: string): never {
-  throw new Error(code);
-}
-
-const number = (value: Value): number => (typeof value === "string" ? fail("#VALUE!") : Number(value));
-const same = (a: Value, b: Value): boolean => String(a ?? "").toLowerCase() === String(b ?? "").toLowerCase();
-const numbers = (grids: Grid[]): number[] => grids.flat(2).filter((value) => typeof value === "number");
-const pick = (grid: Grid, row: number, column: number): Value => grid[row % grid.length][column % grid[0].length];
-
-const OPERATORS: Record<string, (a: Value, b: Value) => Value> = {
-  "=": same,
-  "<>": (a, b) => !same(a, b),
-  "+": (a, b) => number(a) + number(b),
-  "-": (a, b) => number(a) - number(b),
-  "*": (a, b) => number(a) * number(b),
-  "/": (a, b) => number(a) / (number(b) || fail("#DIV/0!")),
-};
-
-const BUILT_IN: Record<string, (...args: Grid[]) => Grid> = {
-  AND: (...args) => [[args.flat(2).every(Boolean)]],
-  COUNTA: (grid) => [[grid.flat().filter((value) => value !== null).length]],
-  FILTER: (grid, keep) => (keep.some(([flag]) => flag) ? grid.filter((_, row) => keep[row][0]) : fail("#CALC!")),
-  INDEX: (grid, [[row]], [[column]] = [[1]]) =>
-    (row ? [grid[number(row) - 1]] : grid).map((cells) => (column ? [cells[number(column) - 1]] : cells)),
-  ISNUMBER: ([[value]]) => [[typeof value === "number"]],
-  MATCH: ([[value]], grid) => [[grid.flat().findIndex((cell) => same(cell, value)) + 1 || fail("#N/A")]],
-  MAX: (...args) => [[Math.max(...numbers(args))]],
-  MIN: (...args) => [[Math.min(...numbers(args))]],
-  ROUNDUP: ([[value]]) => [[Math.ceil(number(value))]],
-  SORT: (grid) => [...grid].sort(([a], [b]) => number(a) - number(b)),
-  SUM: (...args) => [[numbers(args).reduce((sum, value) => sum + value, 0)]],
-  TRIM: ([[value]]) => [[String(value ?? "").trim()]],
-  VLOOKUP: ([[key]], grid, [[column]]) => [
-    [(grid.find(([cell]) => same(cell, key)) ?? fail("#N/A"))[number(column) - 1]],
-  ],
-};
-
-async function choose([test, yes, no]: Node[]): Promise<Grid> {
-  const flags = await test();
-  if (flags.flat().length === 1) return flags[0][0] ? yes() : no();
-  const [whenTrue, whenFalse] = [await yes(), await no()];
-  return flags.map((cells, row) => cells.map((flag, column) => pick(flag ? whenTrue : whenFalse, row, column)));
-}
-
-/** Rejects where a cell would show an error. */
-export function evaluate(formula: string, scope: Scope): Promise<Grid> {
+export async function evaluate(formula: string, scope: Scope): Promise<Grid> {
   const tokens: string[] = formula.slice(1).match(TOKEN) ?? [];
+  const gridOf = async (operand: Operand) => (Array.isArray(operand) ? operand : scope.read(operand));
+  const values = async (node: Node) => gridOf(await node());
+  const orFault = (work: () => Grid): Grid => {
+    const result = caught(work);
+    return result instanceof Fault ? [[result]] : result;
+  };
+
+  async function index([source, down, right]: Node[]): Promise<Operand> {
+    const [table, rows, columns] = [await source(), await values(down), await values(right)];
+    const [row, column] = [rows[0][0], columns[0][0]];
+    const isOne = rows.length + columns.length === 2 && typeof row === "number" && typeof column === "number";
+    if (isOne && !Array.isArray(table)) {
+      if (row > table.rows || column > table.columns) return [[new Fault("#REF!")]];
+      const across = column ? { column: table.column + column - 1, columns: 1 } : {};
+      return { ...table, ...(row ? { row: table.row + row - 1, rows: 1 } : {}), ...across };
+    }
+    const grid = await gridOf(table);
+    if (grid[0][0] instanceof Fault && grid.length === 1) return grid;
+    if (isOne && row * column === 0) return row ? [grid[row - 1]] : grid.map((cells) => [cells[column - 1]]);
+    return lifted((i, j) => grid[number(i) - 1]?.[number(j) - 1] ?? new Fault("#REF!"))(rows, columns);
+  }
+
+  async function apply(name: string, nodes: (Node | null)[]): Promise<Operand> {
+    const given = nodes as Node[];
+    if (name === "INDEX") return index(given);
+    if (name === "COUNTA") return [[scope.countFilled((await given[0]()) as SheetArea)]];
+    if (name === "IF") {
+      const test = await values(given[0]);
+      if (test.flat().length === 1 && !(test[0][0] instanceof Fault)) return given[test[0][0] ? 1 : 2]();
+    }
+    const args: (Grid | null)[] = [];
+    for (const node of nodes) args.push(node && (await values(node)));
+    if (name in BUILT_IN) return orFault(() => BUILT_IN[name](...(args as Grid[])));
+    const fault = args.flat(2).find((value) => value instanceof Fault);
+    return fault ? [[fault]] : scope.call(name, args);
+  }
 
   function binary(level: number): Node {
-    if (level === LEVELS.length) return operand();
+    if (level === LEVELS.length) return range();
     let node = binary(level + 1);
     while (LEVELS[level].includes(tokens[0])) {
       const [left, operate, right] = [node, OPERATORS[tokens.shift()!], binary(level + 1)];
-      node = async () => {
-        const [a, b] = [await left(), await right()];
-        return a.map((cells, row) => cells.map((value, column) => operate(value, pick(b, row, column))));
-      };
+      node = async () => lifted(operate)(await values(left), await values(right));
     }
     return node;
+  }
+
+  function range(): Node {
+    const first = operand();
+    if (tokens[0] !== ":") return first;
+    tokens.shift();
+    const last = operand();
+    return async () => {
+      const [from, to] = [(await first()) as SheetArea, (await last()) as SheetArea];
+      return { ...from, rows: to.row - from.row + 1, columns: to.column - from.column + 1 };
+    };
   }
 
   function list(): (Node | null)[] {
@@ -93,7 +92,7 @@ export function evaluate(formula: string, scope: Scope): Promise<Grid> {
     if (token === "(") return list()[0]!;
     if (token === "-") {
       const node = operand();
-      return async () => [[-number((await node())[0][0])]];
+      return async () => lifted((value) => -number(value))(await values(node));
     }
     if (/^["{\d]/.test(token)) {
       const [constant] = parseFormula(`=CONSTANT(${token})`).args;
@@ -103,13 +102,10 @@ export function evaluate(formula: string, scope: Scope): Promise<Grid> {
     if (tokens[0] !== "(") return () => scope.lookUp(token);
     tokens.shift();
     const nodes = list();
-    if (token === "IF") return () => choose(nodes as Node[]);
-    return async () => {
-      const args = await Promise.all(nodes.map((node) => node?.() ?? null));
-      return token in BUILT_IN ? BUILT_IN[token](...(args as Grid[])) : scope.call(token, args);
-    };
+    return () => apply(token, nodes);
   }
 
   const root = binary(0);
-  return tokens.length > 0 ? Promise.reject(new Error(`Cannot parse ${formula}`)) : root();
+  if (tokens.length > 0) throw new Error(`Cannot parse ${formula}`);
+  return values(root);
 }

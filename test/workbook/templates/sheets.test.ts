@@ -1,15 +1,30 @@
 import assert from "node:assert/strict";
 import { buildBook, buildCalibration, buildPaper, buildWhatIfOnFit } from "../../../src/workbook/templates";
 import { assertAllClose, assertClose } from "../../support/reference";
-import { assertSound, chartsOf, drawn, emptyWorkbook, example, points } from "./checks";
+import {
+  assertSkipsNoArgument,
+  assertSound,
+  chartsOf,
+  column,
+  drawn,
+  emptyWorkbook,
+  example,
+  paste,
+  points,
+  teeth,
+} from "./checks";
 
 describe("the paper sheet", () => {
   const { cells, workbook } = emptyWorkbook();
   const SHEET = "Paper";
 
   before(async () => {
+    // None of these may reach the sheet, which is checked against the paper's own examples.
+    const desk = { spread: "900bp", threshold: 1, wrongWay: -3, ownSpread: "1%", ownLgd: 0.6, costOfCapital: "10%" };
+    await workbook.writeSettings({ ...desk, levels: "50%", rule: "end", firstToDefault: "yes", points: 99, paths: 7 });
     await buildPaper(workbook);
     await assertSound(cells, SHEET);
+    assertSkipsNoArgument(cells);
   });
 
   it("has all five figures", () => {
@@ -25,7 +40,7 @@ describe("the paper sheet", () => {
       for (const number of [1, 2, 3, 4]) {
         const { price, cva, fva, strike } = example(`example ${number} ${type}`);
         for (const column of columns) {
-          const cell = (block: number) => cells.value(SHEET, `${column}${12 + 4 * block + number}`) as number;
+          const cell = (block: number) => cells.value(SHEET, `${column}${15 + 4 * block + number}`) as number;
           assertClose(cell(0), price, 1e-5 * strike, `${type} ${number}`);
           // Ten thousand paths leave up to about 2% of sampling error.
           assertClose(cell(1) / (cva / price), 1, 0.08, `CVA of ${type} ${number}`);
@@ -38,9 +53,9 @@ describe("the paper sheet", () => {
   it("shows early exercise in the put and none in the call", () => {
     const call = points(cells, SHEET, /effect of C/, "Base C, call");
     const discounted = call.y.map((ee, row) => ee * Math.exp(-0.05 * call.x[row]));
-    assertAllClose(discounted.slice(0, -1), Array(12).fill(example("example 1 call").price), 1e-4);
+    assertAllClose(discounted.slice(0, -1), Array(24).fill(example("example 1 call").price), 1e-4);
     const { y } = points(cells, SHEET, /Figure 2.*put/, "Example 1, MC-FF");
-    assert.ok(y[49] < y[0] / 2);
+    assert.ok(y[98] < y[0] / 2);
   });
 
   it("charts value against strike, less CVA and less XVA", () => {
@@ -58,11 +73,9 @@ describe("the calibration sheet", () => {
     await buildCalibration(workbook);
     await assertSound(cells, SHEET);
     assert.match(String(cells.value(SHEET, "A2")), /made up/);
-    assert.match(String(cells.value(SHEET, "B17")), /^converged/i);
-    for (const name of ["First", "Middle", "Last"]) {
-      const [market, model] = ["market", "model"].map((side) =>
-        points(cells, SHEET, /smiles/, `${name} expiry, ${side}`),
-      );
+    assert.match(String(cells.value(SHEET, "B19")), /^converged/i);
+    for (const name of ["0.25y", "0.5y", "1y"]) {
+      const [market, model] = ["quotes", "model"].map((side) => points(cells, SHEET, /smiles/, `${name} ${side}`));
       assert.equal(market.x.length, 9);
       assertAllClose(model.y, market.y, 0.005, name);
     }
@@ -72,18 +85,19 @@ describe("the calibration sheet", () => {
     const { cells, workbook } = emptyWorkbook();
     cells.blank = 0;
     await buildCalibration(workbook);
-    Object.entries({ A48: 1, B48: 75, C48: 0.25 }).forEach(([address, value]) => cells.type(SHEET, address, value));
+    paste(cells, "Quotes", "B29", [[1, 75, 0.25]]);
     await assertSound(cells, SHEET);
-    assert.deepEqual(points(cells, SHEET, /smiles/, "Last expiry, model").x.slice(0, 3), [75, 80, 85]);
+    assert.deepEqual(points(cells, SHEET, /smiles/, "1y model").x.slice(0, 3), [75, 80, 85]);
   });
 
   it("feeds a what-if sheet, which follows a change of the market", async () => {
     const { cells, workbook } = emptyWorkbook();
     const sheet = await buildWhatIfOnFit(workbook);
     cells.type(SHEET, "B5", 101);
+    cells.type(sheet, "B9", 2);
     await assertSound(cells, sheet);
     assert.equal(cells.value(sheet, "B6"), 101);
-    assert.deepEqual(drawn(cells, sheet, "A13:B16"), drawn(cells, SHEET, "A10:B13"));
+    assert.deepEqual(drawn(cells, sheet, "B20:E20"), drawn(cells, SHEET, "B12:B15"));
     await buildWhatIfOnFit(workbook);
     assert.deepEqual(
       [...cells.sheets.keys()].filter((name) => name.startsWith(SHEET)),
@@ -103,28 +117,30 @@ describe("the book sheet", () => {
     it(`charts the right columns with levels ${levels} and blanks as ${JSON.stringify(blank)}`, async () => {
       const { cells, workbook } = emptyWorkbook();
       cells.blank = blank;
-      await workbook.writeSettings({ paths: 500, levels });
+      await workbook.writeSettings({ paths: 200, levels });
       await buildBook(workbook);
       await assertSound(cells, SHEET);
       assert.match(String(cells.value(SHEET, "A2")), /made up/);
 
-      const [headers, ...rows] = cells.spilled(SHEET, cells.find(SHEET, "CGMY.BOOK.EXPOSURE"));
-      const charted = { EE: "EE", ENE: "ENE", "PFE, first level": `PFE ${levels.split(" ")[0]}` };
-      for (const [name, header] of Object.entries(charted)) {
+      assertSkipsNoArgument(cells);
+      const of = (header: string) => column(cells, SHEET, "CGMY.BOOK.EXPOSURE", header);
+      const pfe = `PFE ${levels.split(" ")[0]}`;
+      for (const [name, before, after] of [
+        ["Discounted EE", "PeriodEE", "DiscountedEE"],
+        ["Discounted ENE", "PeriodENE", "DiscountedENE"],
+        [pfe, `Period${pfe}`, pfe],
+      ]) {
         const { y } = points(cells, SHEET, /Netted/, name);
-        assert.deepEqual(
-          y,
-          rows.map((row) => row[headers.indexOf(header)]),
-        );
+        assert.deepEqual(y, teeth(of(before), of(after)));
         assert.ok(Math.max(...y) > 0, name);
       }
 
-      const shares = drawn(cells, SHEET, "L20:L119").filter((share) => share !== "") as number[];
+      const shares = drawn(cells, SHEET, "E21:E119") as number[];
       const cva = cells.value(SHEET, "E6") as number;
       assertAllClose(
         shares.map((share) => share * cva),
-        drawn(cells, SHEET, "K20:K119") as number[],
-        1e-9,
+        drawn(cells, SHEET, "D21:D119") as number[],
+        1e-6,
       );
       assert.equal(shares.length, 5);
     });

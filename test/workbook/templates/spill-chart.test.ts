@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { CATALOG } from "../../../src/functions/catalog";
 import { chartSelection } from "../../../src/workbook/templates";
-import { assertSound, chartsOf, drawn, emptyWorkbook } from "./checks";
+import { assertSound, chartsOf, column, drawn, emptyWorkbook, points, teeth } from "./checks";
 
 const SHEET = "Sheet1";
 const MODEL = '"C=1; G=25; M=26; Y=1.5"';
@@ -15,8 +15,8 @@ async function selected(formula: string) {
 }
 
 describe("Chart this", () => {
-  for (const { name, example, shape } of CATALOG) {
-    if (shape === "scalar") continue;
+  for (const { name, example, charts } of CATALOG) {
+    if (!charts?.length) continue;
     it(`charts the example of ${name}`, async () => {
       const { cells, workbook } = await selected(example);
       await chartSelection(workbook);
@@ -25,13 +25,40 @@ describe("Chart this", () => {
   }
 
   it("follows a spill that grows, as far as the user's next cell", async () => {
-    const { cells, workbook } = await selected(`=CGMY.BERMUDAN.EE("put",40,50,1,12,0.05,0,${MODEL})`);
+    const { cells, workbook } = await selected('=XVA.PD({1;2;5},"100bp",0.6)');
     cells.type(SHEET, "E40", "mine");
-    assert.deepEqual(await chartSelection(workbook), ["Expected exposure"]);
-    assert.deepEqual(chartsOf(cells, SHEET)[0].series, [
-      { name: "EE", x: "C4:C39", y: "D4:D39" },
-      { name: "DiscountedEE", x: "C4:C39", y: "E4:E39" },
-    ]);
+    assert.deepEqual(await chartSelection(workbook), ["Survival", "Default in each period"]);
+    assert.deepEqual(chartsOf(cells, SHEET)[0].series, [{ name: "Survival", x: "C4:C39", y: "D4:D39" }]);
+  });
+
+  it("draws both sides of each exercise, from a table that it puts in empty cells", async () => {
+    const { cells, workbook } = await selected(`=CGMY.BERMUDAN.PFE("put",40,50,1,2,0.05,0,${MODEL},"detail=full")`);
+    cells.type(SHEET, "S9", "mine");
+    await chartSelection(workbook);
+    await assertSound(cells, SHEET);
+    const of = (header: string) => column(cells, SHEET, "CGMY.BERMUDAN.PFE", header);
+    assert.deepEqual(points(cells, SHEET, /Potential/, "PFE 97.5%").y, teeth(of("PeriodPFE 97.5%"), of("PFE 97.5%")));
+    assert.equal(cells.value(SHEET, "S9"), "mine");
+  });
+
+  it("does not join the troughs of a PFE that has no peaks, and says how to get those", async () => {
+    const { cells, workbook } = await selected(`=CGMY.BERMUDAN.EXPOSURE("put",40,50,1,2,0.05,0,${MODEL})`);
+    assert.match(String(await chartSelection(workbook)), /detail=full/);
+    assert.deepEqual(
+      chartsOf(cells, SHEET)[0].series.map(({ name, look }) => [name, look]),
+      [
+        ["Discounted EE", undefined],
+        ["PFE 97.5%, after exercise", "points"],
+        ["PFE 2.5%, after exercise", "points"],
+      ],
+    );
+  });
+
+  it("draws a two-way table as a line for each column", async () => {
+    const { cells, workbook } = await selected(CATALOG.find(({ name }) => name === "CGMY.BERMUDAN.GRID")!.example);
+    await chartSelection(workbook);
+    assert.equal(chartsOf(cells, SHEET)[0].xTitle, "spot");
+    assert.deepEqual(points(cells, SHEET, /Two-way/, "vol 0.8").x, [35, 40, 45]);
   });
 
   it("draws a summary as bars of the adjustments alone", async () => {
@@ -58,6 +85,6 @@ describe("Chart this", () => {
 
   it("says what to select when the selection is not one of our spills", async () => {
     await assert.rejects(chartSelection(emptyWorkbook().workbook), /Select a cell/);
-    await assert.rejects(chartSelection((await selected("=SORT(A1:A2)")).workbook), /Select a cell/);
+    await assert.rejects(chartSelection((await selected("=SEQUENCE(2)")).workbook), /Select a cell/);
   });
 });

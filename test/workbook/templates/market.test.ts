@@ -1,0 +1,87 @@
+import assert from "node:assert/strict";
+import { buildMarket, buildPortfolio, buildWhatIfOnMarket } from "../../../src/workbook/templates";
+import { blackScholesPrice } from "../../support/black-scholes";
+import { assertAllClose, assertClose } from "../../support/reference";
+import { assertSkipsNoArgument, assertSound, clear, column, drawn, emptyWorkbook, paste, points } from "./checks";
+
+const SHEET = "Market";
+
+async function market() {
+  const { cells, workbook } = emptyWorkbook();
+  await buildMarket(workbook);
+  return { cells, workbook, text: (address: string) => String(cells.value(SHEET, address)) };
+}
+
+describe("the market sheet", () => {
+  it("implies its made-up forwards, fits the smiles, and lists the bad quotes by their rows on the sheet", async () => {
+    const { cells, text } = await market();
+    await assertSound(cells, SHEET);
+    assertSkipsNoArgument(cells);
+    assert.match(text("A2"), /made up/);
+    assert.deepEqual([text("A3"), text("B13")], ["", "3M:4.2% 6M:4.1% 1Y:3.9% 2Y:3.7% 5Y:3.8%"]);
+    // The spot less one dividend of 19, grown for a quarter at 4.2% less the borrow cost.
+    assertClose(
+      points(cells, SHEET, /forwards/, "Forward").y[0],
+      (5850 - 19 * Math.exp(-0.041 / 6)) * Math.exp(0.041 / 4),
+      0.1,
+    );
+    for (const expiry of ["0.25y", "0.5y", "2y"]) {
+      const [quotes, model] = ["quotes", "model"].map((side) => points(cells, SHEET, /smiles/, `${expiry} ${side}`));
+      assert.equal(quotes.x.length, 18);
+      assertAllClose(model.y, quotes.y, 0.003, expiry);
+    }
+    const dropped = drawn(cells, SHEET, "E20:E99");
+    assert.deepEqual(
+      dropped.map((row) => cells.value("Chain", `C${row}`)),
+      [7500, 4000],
+    );
+    assert.deepEqual(drawn(cells, SHEET, "F5:F6"), [72, 2]);
+  });
+
+  it("takes a longer chain of another shape with dates, where blanks arrive as zeros", async () => {
+    const { cells, text } = await market();
+    cells.blank = 0;
+    clear(cells, "Chain", "B1:F80");
+    clear(cells, "Curves", "B1:J20");
+    const quotes = [73, 365].flatMap((days) =>
+      Array.from({ length: 120 }, (_, index) => {
+        const [strike, expiry] = [85 + index / 4, days / 365];
+        const price = (type: "call" | "put") =>
+          blackScholesPrice({ type, spot: 100, strike, expiry, rate: 0.03, dividend: 0.02 }, 0.25);
+        return [46374 + days, strike, price("call"), price("put")];
+      }),
+    );
+    paste(cells, "Chain", "B1", [["Expiry", "Strike", "Call", "Put"], ...quotes]);
+    paste(cells, "Curves", "B1", [
+      ["Date", "Discount factor"],
+      [46374 + 365, Math.exp(-0.03)],
+    ]);
+    paste(cells, SHEET, "B5", [[100], [46374], ["european"], [""], ["forwards"]]);
+    await assertSound(cells, SHEET);
+    assertAllClose(column(cells, SHEET, "CGMY.FORWARDS", "Yield"), [0.02, 0.02], 1e-6);
+    assert.equal(cells.value(SHEET, "F5"), 480);
+    assertAllClose(points(cells, SHEET, /smiles/, "1y model").y, Array(240).fill(0.25), 0.002);
+    assert.equal(text("G20"), "None");
+  });
+
+  it("feeds a what-if sheet and a portfolio, which follow a change of the curve", async () => {
+    const { cells, workbook, text } = await market();
+    await workbook.writeSettings({ paths: 200 });
+    const whatIf = await buildWhatIfOnMarket(workbook);
+    await buildPortfolio(workbook);
+    cells.type(whatIf, "B9", 1);
+    clear(cells, "Trades", "B2:I11");
+    paste(cells, "Trades", "B2", [["T1", "Alder Bank", "Index", "forward", 5000, "1M", 1, 1]]);
+    paste(cells, "Portfolio", "B11", [["forward", 5000, "1M", 1]]);
+    cells.type("Curves", "C6", 0.045);
+    await assertSound(cells, whatIf);
+    assert.match(text("B13"), /5Y:4.5%/);
+    assert.deepEqual(
+      ["B13", "B14", "B18"].map((cell) => cells.value(whatIf, cell)),
+      ["B13", "B14", "B15"].map(text),
+    );
+    assert.deepEqual([cells.value("Portfolio", "B4"), cells.value("Underlyings", "G2")], ["B13", "B15"].map(text));
+    assertClose(cells.value(whatIf, "B19") as number, 0.172, 0.002);
+    assert.equal([...cells.sheets.keys()].filter((name) => name.startsWith(SHEET)).length, 1);
+  });
+});
