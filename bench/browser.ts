@@ -3,11 +3,12 @@ import type { Browser, CDPSession } from "playwright-core";
 import { type AddIn, BUILT_SITE, type Cell, openAddIn, until } from "../test/support/add-in";
 import { launchBrowser, serveFolder } from "../test/support/browser";
 
+const LOADS = 5;
 const SHEET = 1000;
 const RECALCULATIONS = 20_000;
 
 export interface BrowserFigures {
-  /** From the start of the page's load to its first XVA summary, with the pane closed. */
+  /** From the start of the page's load to its first XVA summary, with the pane closed: the median of five. */
   readonly firstResultMs: number;
   /** 1,000 different XVA formulas entered at once, with the pane open. */
   readonly sheetMs: number;
@@ -69,6 +70,7 @@ async function heapMB(browser: Browser): Promise<number> {
 async function timeSheet(addIn: AddIn): Promise<Pick<BrowserFigures, "sheetMs" | "respreadMs" | "longestBlockMs">> {
   const { page, host } = addIn;
   await addIn.showPane();
+  await page.getByRole("button", { name: "Store these settings" }).click();
   await until(() => host.workbook.findSheet("XVA Settings"));
   await page.waitForTimeout(1500);
   await page.evaluate(`{
@@ -102,14 +104,33 @@ async function watchHeap(browser: Browser, addIn: AddIn): Promise<number[]> {
   return heaps;
 }
 
-export async function benchmarkBrowser(): Promise<BrowserFigures> {
+/** Loads the add-in in a browser that has just started, so that nothing is cached or compiled. */
+async function inFreshBrowser<T>(work: (browser: Browser, addIn: AddIn) => Promise<T>): Promise<T> {
   const [browser, site] = await Promise.all([launchBrowser(), serveFolder(BUILT_SITE)]);
   try {
     const addIn = await openAddIn(browser, site);
     await allSummaries([enterTrade(addIn, 0, "100bp", 0.6, "50bp")]);
-    const firstResultMs = await addIn.page.evaluate<number>("performance.now()");
-    return { firstResultMs, ...(await timeSheet(addIn)), heapMB: await watchHeap(browser, addIn) };
+    return await work(browser, addIn);
   } finally {
     await Promise.all([browser.close(), site.close()]);
   }
+}
+
+export async function timeFirstResult(): Promise<number> {
+  const times: number[] = [];
+  while (times.length < LOADS) {
+    const elapsed = async (_: Browser, { host, page }: AddIn) =>
+      host.firstResultAt! - (await page.evaluate<number>("performance.timeOrigin"));
+    times.push(await inFreshBrowser(elapsed));
+  }
+  return times.sort((a, b) => a - b)[(LOADS - 1) / 2];
+}
+
+export async function benchmarkBrowser(): Promise<BrowserFigures> {
+  const firstResultMs = await timeFirstResult();
+  return inFreshBrowser(async (browser, addIn) => ({
+    firstResultMs,
+    ...(await timeSheet(addIn)),
+    heapMB: await watchHeap(browser, addIn),
+  }));
 }

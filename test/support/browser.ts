@@ -8,6 +8,7 @@ import { findBrowser } from "./browser-finder";
 export const ROOT = path.resolve(__dirname, "../..");
 const OFFICE_CDN = "https://appsforoffice.microsoft.com/lib/1/hosted/";
 const OFFICE_PACKAGE = path.join(ROOT, "node_modules/@microsoft/office-js/dist");
+const OPEN_TO_ALL = { "Access-Control-Allow-Origin": "*" };
 const TYPES: Record<string, string> = {
   ".html": "text/html",
   ".js": "text/javascript",
@@ -33,17 +34,18 @@ export interface Site {
   close(): Promise<void>;
 }
 
-/** Serves a folder on a free loopback port. */
-export async function serveFolder(folder: string): Promise<Site> {
+/** Serves a folder on a free loopback port. Unless it is `holding`, it need not be closed for the process to end. */
+export async function serveFolder(folder: string, holding = true): Promise<Site> {
   const server = createServer((request, response) => {
     const file = path.join(folder, new URL(request.url ?? "/", "http://127.0.0.1").pathname);
+    const type = TYPES[path.extname(file)] ?? "application/octet-stream";
     readFile(file).then(
-      (body) =>
-        response.writeHead(200, { "Content-Type": TYPES[path.extname(file)] ?? "application/octet-stream" }).end(body),
+      (body) => response.writeHead(200, { ...OPEN_TO_ALL, "Content-Type": type }).end(body),
       () => response.writeHead(404).end(),
     );
   });
   await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
+  if (!holding) server.unref().on("connection", (socket) => socket.unref());
   return {
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
     close: () => new Promise((resolve) => server.close(() => resolve()).closeAllConnections()),
@@ -58,6 +60,8 @@ export interface WatchedPage {
   readonly errors: string[];
 }
 
+let officePackage: Promise<Site> | undefined;
+
 /** A blank page in its own context. Microsoft's CDN is answered from the npm package, and no other outside address is. */
 export async function openPage(browser: Browser, options: BrowserContextOptions = {}): Promise<WatchedPage> {
   const context = await browser.newContext(options);
@@ -65,10 +69,13 @@ export async function openPage(browser: Browser, options: BrowserContextOptions 
   const errors: string[] = [];
   await context.route(
     (url) => !["127.0.0.1", "localhost"].includes(url.hostname),
-    (route) => {
+    async (route) => {
       const url = route.request().url().split("?")[0];
-      if (url.startsWith(OFFICE_CDN))
-        return route.fulfill({ path: path.join(OFFICE_PACKAGE, url.slice(OFFICE_CDN.length)) });
+      if (url.startsWith(OFFICE_CDN)) {
+        // By redirect, since sending its megabyte through the debugging pipe takes longer than the add-in's whole load.
+        const { url: local } = await (officePackage ??= serveFolder(OFFICE_PACKAGE, false));
+        return route.fulfill({ status: 307, headers: { ...OPEN_TO_ALL, Location: `${local}/${url.slice(OFFICE_CDN.length)}` } });
+      }
       blocked.push(url);
       return route.abort();
     },

@@ -62,6 +62,8 @@ export class ExcelHost {
   deaf = false;
   /** The requests to the workbook so far, each as the names of its actions and objects. */
   readonly requests: string[] = [];
+  /** When the first result arrived, in milliseconds since 1970. */
+  firstResultAt?: number;
   private calculator?: Calculator;
   private runner!: BatchRunner;
   private readonly received = new Map<number, Result[]>();
@@ -164,6 +166,7 @@ export class ExcelHost {
   private serve({ Name, ArgumentInfo }: Action): unknown {
     if (Name === "_SetOsfControlContainerReadyForCustomFunctions") this.markReady();
     if (Name === "SetInvocationArrayResults") {
+      this.firstResultAt ??= Date.now();
       for (const [id, ok, value, errorCode] of ArgumentInfo!.Arguments![0] as [number, boolean, unknown, number][]) {
         this.received.set(id, [...this.results(id), ok ? { ok, value } : { ok, value, errorCode }]);
         this.calculator?.receive(id, ok, value, errorCode);
