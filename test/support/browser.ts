@@ -74,7 +74,10 @@ export async function openPage(browser: Browser, options: BrowserContextOptions 
       if (url.startsWith(OFFICE_CDN)) {
         // By redirect, since sending its megabyte through the debugging pipe takes longer than the add-in's whole load.
         const { url: local } = await (officePackage ??= serveFolder(OFFICE_PACKAGE, false));
-        return route.fulfill({ status: 307, headers: { ...OPEN_TO_ALL, Location: `${local}/${url.slice(OFFICE_CDN.length)}` } });
+        return route.fulfill({
+          status: 307,
+          headers: { ...OPEN_TO_ALL, Location: `${local}/${url.slice(OFFICE_CDN.length)}` },
+        });
       }
       blocked.push(url);
       return route.abort();
