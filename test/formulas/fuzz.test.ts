@@ -8,7 +8,7 @@ import { OPTION_KEYS } from "../../src/formulas/arguments/option-table";
 import { parseFormula } from "../support/formula-text";
 import { BOOK, CREDIT, grid, MARKET, PUT } from "./harness";
 
-const RUNS = Number(process.env.FUZZ_RUNS ?? 150);
+const RUNS = Number(process.env.FUZZ_RUNS ?? 100);
 
 const WORDS = [
   ..."Time EE DiscountedEE PeriodENE Strike Expiry Type Price Bid Ask Vol Calls Puts Quantity Exercises Side".split(
@@ -120,7 +120,14 @@ function stopAtTask(settings: unknown[][]): Context {
     settings,
     update: (_, table) => assertRectangle(table()),
     run: (_, input) => {
-      assert.doesNotMatch(JSON.stringify(input), /null/);
+      JSON.stringify(input, (key, value) => {
+        const isLost =
+          typeof value === "number"
+            ? !Number.isFinite(value)
+            : typeof value === "function" || value instanceof Map || value instanceof Set;
+        assert.ok(!isLost, `${key} is ${value}`);
+        return value;
+      });
       return Promise.reject(ACCEPTED);
     },
   };

@@ -51,7 +51,8 @@ describe("the compatibility promise", () => {
     assert.deepEqual([SETTINGS_NAMES.table, ...Object.keys(DERIVED_NAMES)].sort(), names);
     const rows = settingsLayout([]).blocks[0].rows.slice(4);
     const keys = `spread lgd fundingSpread method paths seed sampler levels points rule tolerance valuationDate ownSpread
-      ownLgd threshold minimumTransfer marginPeriod wrongWay costOfCapital riskWeight cvaRiskWeight version`;
+      ownLgd threshold minimumTransfer marginPeriod wrongWay costOfCapital riskWeight cvaRiskWeight
+      firstToDefault postThreshold independentAmount marginFlows version`;
     assert.deepEqual(
       rows.map(([key]) => key),
       keys.split(/\s+/),
