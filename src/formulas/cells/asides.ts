@@ -41,6 +41,16 @@ function isTotal(cells: readonly unknown[], isWhole: () => boolean): boolean {
   return labels.some((text) => SURE_TOTAL.test(text)) || (labels.some((text) => TOTAL.test(tidy(text))) && !isWhole());
 }
 
+/** Whether a cell is the sum of two or more above it. */
+export function isSum({ grid, header }: Records, row: number, column: number): boolean {
+  const above = grid
+    .slice(header + 1, row)
+    .map((cells) => Number(cells[column] ?? NaN))
+    .filter(Boolean);
+  const sum = above.reduce((total, number) => total + number, 0);
+  return above.length > 1 && Math.abs(Number(grid[row][column] ?? NaN) - sum) <= 1e-9 * Math.abs(sum);
+}
+
 function isFootnote(cells: readonly unknown[]): boolean {
   const filled = cells.filter((cell) => !isUnfilled(cell));
   const [first] = filled;

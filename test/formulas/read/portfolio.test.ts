@@ -97,6 +97,12 @@ describe("a portfolio's tables", () => {
     );
   });
 
+  it("tells a stock called Total from a row of sums", () => {
+    const names = (last: string) =>
+      read({ underlyings: grid(`Underlying|Spot|Vol / AAA|100|0.2 / BBB|50|0.3 / ${last}`) }).underlyings.length;
+    assert.deepEqual(["Total|60|0.25", "Total|150|0.5"].map(names), [3, 2]);
+  });
+
   it("refuses an underlying by name and row", () => {
     refusesEach((underlyings) => read({ underlyings }), {
       "Underlying|Spot|Vol / AAA|100|0.2 / aaa|50|0.3": /^underlyings row 3: Underlying "aaa" is repeated.*row 2/,

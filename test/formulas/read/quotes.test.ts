@@ -183,6 +183,7 @@ describe("vendors' quotes", () => {
     ]);
     assert.deepEqual(lines(grid("Put prices|| / Strike/Days|35|70 / 90|0.5|1.1")), ["put 90 35 0.5", "put 90 70 1.1"]);
     assert.deepEqual(lines(grid("|44757|44792 / 90|0.3|0.28")), ["call 90 35 0.3", "call 90 70 0.28"]);
+    assert.deepEqual(lines(grid("Strike|35D / 90|0.3")), ["call 90 35 0.3"]);
     const [{ strike }] = readQuoteTable(grid("Strike (% of spot)|T|Vol / 95|1|0.2"), 4000, { today: june10 }).quotes;
     assert.equal(strike, 3800);
   });
@@ -242,6 +243,7 @@ describe("vendors' quotes", () => {
       "Symbol|Type|Strike|T|Price / XYZ220715P00095000|call|95|1|2": /call by Type "call", but put by Symbol/,
       "Strike|3M|1Y / 90|11|14 / 100|4|8 / 110|1|4": /grid that may hold prices/,
       "Expiry|Strike|Vol / 30|90|0.2 / 60|90|0.2": /60 may be days or years/,
+      "T|Strike|Vol (daily) / 1|90|0.012": /column Vol \(daily\)/,
       "Strike|30|90 / 90|0.3|0.28": /write "30D" or "30Y"/,
       "Delta|3M|1Y / 25|0.3|0.28 / 50|0.25|0.25": /by delta/,
     });

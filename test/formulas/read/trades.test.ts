@@ -102,6 +102,7 @@ describe("brokers' trades", () => {
       ["Order", "SellToOpen", "BuyToOpen"],
       ["Description", "Sold 2 puts", "Bought 3 calls"],
       ["K/V", "Verkauf", "Kauf"],
+      ["Action", "S/O", "BC"],
       ["Short", 1, 0],
       ["IsLong", "FALSE", "TRUE"],
       ["Sold?", "Y", ""],
@@ -137,6 +138,9 @@ describe("brokers' trades", () => {
       ["Notional", 190, 300],
       ["Status", "Live", "Filled"],
       ["Market cap", 5, 6],
+      ["Size", 2, 3],
+      ["Start date", "2022-01-03", "2022-06-14"],
+      ["Description", "Long put 2Y", "Short call"],
       ["Cap", "Large", "Mid"],
       ["Flag", -1, -1],
       ["Position", 1, 2],
@@ -149,7 +153,10 @@ describe("brokers' trades", () => {
       ["Settlement", "Cash", "Physical"],
       ["Style", "European", "European"],
       ["Side", "", ""],
-      ["Symbol", "OPT1", "OPT2"],
+      ["Symbol", "XYZ P95", "XYZ C105"],
+      ["Ticker", "XYZ US Equity", "XYZ"],
+      ["Instrument", "KO", "KO"],
+      ["Security", "DE000C1234A5", "DE000C1234B3"],
       ["Trade ID", "T1", "T2"],
       ["Delta", -0.3, 0.4],
       ["Name", "Total", "Sum"],
@@ -163,6 +170,15 @@ describe("brokers' trades", () => {
       ["Ticker", "AAA", "BBB"],
       ["Underlier", "AAA", "BBB"],
       ["Ticker", 7203, 6758],
+      ["Size", 100, 100],
+      ["Units", 200, 300],
+      ["FX rate", 1, 1.3],
+      ["Start date", "2022-01-03", "2022-12-01"],
+      ["Symbol", "STK1", "STK2"],
+      ["Symbol", "C", "AAPL"],
+      ["Instrument", "Vanilla option", "Barrier option"],
+      ["Action", "Expired", "Expired"],
+      ["Event", "Sell", "Roll"],
       ["Description", "AAA 7/15/2022 Put $95.00", "BBB 7/15/2022 Call $105.00"],
       ["Symbol", "ESZ5 P95", "NQZ5 C105"],
       ["Spot", 100, 4000],
@@ -208,8 +224,16 @@ describe("brokers' trades", () => {
       "Symbol|Quantity|Style / XYZ220715P00095000|2|American": /no Multiplier column/,
       [`${PLAIN} / put|$95|1|1|2 / put|€95|1|1|2`]: /several currency signs/,
       [`${PLAIN}|Side|Action / put|95|1|1|2|Long|Sell`]: /give different sides/,
+      [`Group|${PLAIN} / |put|95|1|1|2 / Counterparty B||||| / |put|95|1|1|2`]:
+        /^trades row 3: the heading "Counterparty B"/,
+      [`${PLAIN} / put|95|1|1|2 / put|95|1|1|3 / ||||4`]: /^trades row 4: Type must be/,
       [`${PLAIN} / forward|95|1|monthly|2`]: /Exercises must be blank or 1 for a forward/,
     });
+  });
+
+  it("passes over a last row that sums the quantities, whatever it is called", () => {
+    for (const label of ["", "Net"])
+      assert.deepEqual(quantities(`${PLAIN} / put|95|1|1|2 / put|90|1|1|-7 / ${label}||||-5`), [2, -7]);
   });
 
   it("names a bad row by its trade too", () => {

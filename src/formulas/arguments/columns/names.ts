@@ -85,6 +85,10 @@ export function checkOneCurrency(records: Records, amounts: readonly number[] = 
   const advice = "all amounts must be in one currency";
   const isCode = (cell: unknown): boolean => typeof cell === "string" && CURRENCIES.has(tidy(cell));
   records.phrases.forEach((phrase, column) => {
+    const rates = /^(fx|exchange rate|fx rate.*)$/.test(phrase) ? records.values(column).map(Number) : [];
+    if (rates.includes(1) && rates.some((rate) => rate > 0 && rate !== 1)) {
+      throw records.unusable(column, `which shows several currencies; ${advice}`);
+    }
     if (OTHER_MONEY.test(phrase)) return;
     if (CURRENCY_HEADER.test(phrase) || (isCode(records.first(column)) && records.values(column).every(isCode))) {
       const words = records.values(column).filter((cell) => typeof cell === "string" && !/\d/.test(cell));

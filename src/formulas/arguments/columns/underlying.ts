@@ -4,18 +4,20 @@ import { isData } from "../../cells/time";
 import { SYMBOL } from "../headers";
 import { checkOne, nameOf } from "./names";
 import type { Symbols } from "./symbol";
-import { typeOfWord } from "./type";
+import { typeInText, typeOfWord } from "./type";
 
 export const UNDERLYING =
   "underlying underlyingsymbol underlyingticker underlyingname underlier underlyer underlyings underlyingasset " +
   "underlyingid underlyingcode underlyingsecurity underlyinginstrument underlyingisin underlyingric undsymbol " +
-  "undlticker optundlticker undl und ul rootsymbol chainsymbol stock stocksymbol stockticker referenceasset referencestock basiswert sousjacent";
+  "undlticker optundlticker undl und ul rootsymbol chainsymbol stock stocksymbol stockticker " +
+  "referenceasset referencestock basiswert sousjacent";
 /** These name the underlying only for want of a better column. */
 const TICKER = `${SYMBOL} root optionroot sym asset equity index share secid`;
 /** With one of these, a header that speaks of the underlying does not name it. */
 const OTHER_FACTS = /\b(type|class|exchange|currency|ccy|price|px|last|bid|ask|value|sector|time|date|trend)\b/;
 /** Under Instrument or Asset these say what kind of thing a row is. */
 const KINDS = /\b(options?|opt\w*|fut\w*|forwards?|vanilla|bermudan|american|european)\b|^(equity|stock|index)$/i;
+const ISIN = /^[A-Z]{2}[A-Z\d]{9}\d$/;
 /** Under these a cell is a mere label, unless it begins with a ticker in capitals. */
 const LABELS = /^(contract|option)$/;
 /** Under these a number is a code, as Tokyo's tickers are. */
@@ -36,11 +38,13 @@ function rootOf(ticker: string | undefined): string | undefined {
   return ticker && (WEEKLY_ROOTS.get(ticker) ?? ticker);
 }
 
-/** The ticker that begins a symbol of no known form: "ESZ5 P5800", "AAPL US Equity", "7203.T". */
-function tickerOf(cell: unknown): string | undefined {
+/** The ticker in "ESZ5 P5800" or "AAPL US Equity". Among an exchange's own codes for contracts there is none. */
+function tickerOf(cell: unknown, isAmongCodes = false): string | undefined {
   const name = nameOf(cell);
-  if (name === undefined || typeOfWord(name.split(" ")[0]) || (!/\d/.test(name) && KINDS.test(name))) return undefined;
-  return rootOf(/^\W*([A-Za-z]+(?:[.&/][A-Za-z]+)*|\d+)/.exec(name)?.[1] ?? name);
+  if (name === undefined || /^(calls?|puts?)\b/i.test(name) || ISIN.test(name)) return undefined;
+  if (typeInText(name, true)) return rootOf(/^\W*([A-Za-z]+(?:[.&/][A-Za-z]+)*|\d+)/.exec(name)?.[1]);
+  if (KINDS.test(name) || (isAmongCodes && /^\D.*\d\d/.test(name))) return undefined;
+  return rootOf(name.replace(/^[\^$.]|( [A-Z]{2})? (Equity|Index)$/g, ""));
 }
 
 /** Numbers under Underlying are its price, unless they are whole and far from the spot, as codes are. */
@@ -70,19 +74,27 @@ export function findUnderlyings(
     .filter((column) => holdsListed(column) || (!isSymbols(column) && !holdsPrices(records, column, spot)))
     .map((column) => ({ column, isExact: true, at: (row: number) => nameOf(records.grid[row][column]) }));
   const roots = symbols.map(({ column, at }) => {
-    return { column, isExact: false, at: (row: number) => rootOf(at(row)?.root) };
+    const isSymbolic = records.findEach(SYMBOL).includes(column);
+    const rootAt = (row: number): string | undefined =>
+      rootOf(at(row)?.root) ??
+      (isSymbolic && typeInText(records.grid[row][column], true) ? tickerOf(records.grid[row][column]) : undefined);
+    return { column, isExact: false, at: rootAt };
   });
+  const mayHoldTickers = (column: number): boolean => {
+    const [{ word }, values] = [records.labels[column], records.values(column)];
+    if (LABELS.test(word) && !/^\W*[A-Z]{2}/.test(String(values[0]))) return false;
+    if (word === "instrument" && values.every(typeOfWord)) return false;
+    return holdsListed(column) || CODES.test(word) || !values.every(isData);
+  };
   const tickers = records
     .findEach(TICKER)
-    .filter((column) => !isSymbols(column) && records.values(column).some(tickerOf))
-    .filter((column) => !LABELS.test(records.labels[column].word) || /^\W*[A-Z]{2}/.test(String(records.first(column))))
-    .filter(
-      (column) =>
-        holdsListed(column) || CODES.test(records.labels[column].word) || !records.values(column).every(isData),
-    )
-    .map((column) => {
-      const known = new Map(records.values(column).map((cell) => [cell, tickerOf(cell)]));
-      return { column, isExact: false, at: (row: number) => known.get(records.grid[row][column]) };
+    .filter((column) => !isSymbols(column) && mayHoldTickers(column))
+    .flatMap((column) => {
+      const values = records.values(column);
+      const isAmongCodes = !holdsListed(column) && values.length > 3 && values.length === records.rows([column]).length;
+      const known = new Map(values.map((cell) => [cell, tickerOf(cell, isAmongCodes)]));
+      const at = (row: number): string | undefined => known.get(records.grid[row][column]);
+      return [...known.values()].some(Boolean) ? [{ column, isExact: false, at }] : [];
     });
   const listed = tickers.filter(({ column }) => holdsListed(column));
   return [...named, ...listed, ...roots, ...tickers];

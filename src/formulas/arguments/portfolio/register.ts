@@ -1,7 +1,7 @@
 // A table with a row for each name, such as that of the underlyings.
 import { distance } from "fastest-levenshtein";
 import { InvalidInput } from "../../../engine/errors";
-import { findAsides, isUnfilled } from "../../cells/asides";
+import { findAsides, isSum, isUnfilled } from "../../cells/asides";
 import { refusal, shown } from "../../cells/field";
 import type { Records } from "../../cells/records";
 import { readRecords } from "../../cells/table";
@@ -27,15 +27,6 @@ export interface RegisterForm {
   readonly columns: readonly string[];
   readonly expected: string;
   readonly limit: number;
-}
-
-function isSum({ grid, header }: Records, row: number, column: number): boolean {
-  const above = grid
-    .slice(header + 1, row)
-    .map((cells) => Number(cells[column]))
-    .filter((number) => number > 0);
-  const sum = above.reduce((total, number) => total + number, 0);
-  return above.length > 1 && Math.abs(Number(grid[row][column]) / sum - 1) < 1e-9;
 }
 
 export function readRegister(

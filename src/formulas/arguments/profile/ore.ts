@@ -11,7 +11,10 @@ const OWN_HEADERS = "baselee baseleee allocatedepe expectedcollateral";
 const PRINTED = 1e-6;
 
 export function isOreReport(records: Records): boolean {
-  const isMarked = records.grid[records.header].some((cell) => /^\W*#\s*(netting ?set|trade ?id)/i.test(String(cell)));
+  const words = records.labels.map(({ word }) => word).join(" ");
+  const isMarked =
+    /\b(nettingset|tradeid)( date)? time epe ene pfe *$/.test(words) ||
+    records.grid[records.header].some((cell) => /^\W*#\s*(netting ?set|trade ?id)/i.test(String(cell)));
   return records.findAll("epe").length > 0 && (isMarked || records.findEach(OWN_HEADERS).length > 0);
 }
 

@@ -54,7 +54,7 @@ export interface Series {
   readonly columns: Readonly<Partial<Record<Amount, readonly number[]>>>;
   /** The only amount of a table that has just one, unless its header rules out that it is discounted. */
   readonly lone?: readonly number[];
-  /** Those of a column of discount factors. */
+  /** Those of a column of discount factors, unless EE and DiscountedEE show their own. */
   readonly discounts?: readonly number[];
   /** Only in one of ORE's reports: the times as it prints them. */
   readonly oreTimes?: readonly number[];
@@ -110,12 +110,22 @@ function checkOneUnit(records: Records, columns: readonly number[]): void {
 function readDiscounts(records: Records, rows: readonly number[], times: readonly number[]): number[] | undefined {
   const columns = [
     ...records.findAll(FACTOR),
-    ...records.where((column) => /^[pdb] (0 )?t$/.test(records.phrases[column])),
+    ...records.where((column) => /^[pdb] (0 )?t$|\b(df|discount factors?)\b/.test(records.phrases[column])),
   ];
   const column = columns.find((each) => !records.values(each).every(isUnfilled));
   if (column === undefined || records.labels.length <= 2) return undefined;
   const read = records.reader(column, records.heading(column), (cell, field) => readNumber(cell, field, DISCOUNT));
   return rows.map((row, index) => (times[index] === 0 && isUnfilled(records.grid[row][column]) ? 1 : read(row)));
+}
+
+/** As discount factors do, under whatever header. */
+function fallsFromOne(records: Records, column: number): boolean {
+  const numbers = records.values(column).map(Number);
+  return (
+    numbers.length > 1 &&
+    numbers[0] === 1 &&
+    numbers.every((number, at) => at === 0 || (number > 0 && number < numbers[at - 1]))
+  );
 }
 
 function checkOneProfile(records: Records): void {
@@ -154,6 +164,7 @@ function seriesOf(
   const columns: Partial<Record<Amount, readonly number[]>> = Object.fromEntries(read);
 
   const discounts = readDiscounts(records, rows, times);
+  const showsOwn = columns.EE !== undefined && columns.DiscountedEE !== undefined;
   for (const title of ["EE", "ENE", "Capital"] as const) {
     if (discounts) columns[`Discounted${title}`] ??= columns[title]?.map((amount, row) => amount * discounts[row]);
   }
@@ -163,15 +174,22 @@ function seriesOf(
     const isUnapplied = (column: number): boolean =>
       column !== time &&
       !used.includes(column) &&
-      UNAPPLIED.test(records.phrases[column]) &&
-      records.values(column).some(isData);
+      ((UNAPPLIED.test(records.phrases[column]) && records.values(column).some(isData)) ||
+        fallsFromOne(records, column));
     const [column] = records.where(isUnapplied);
     if (column !== undefined)
       throw records.unusable(column, "which is not applied; give DiscountedEE, or EE with a DF column");
   }
   const lone = isLone && !records.phrases[used[0]].includes("undiscounted") ? read[0][1] : undefined;
   const ore = isOre ? { times: timesByDate(records, rows, times) ?? times, oreTimes: times } : {};
-  return { times, columns, lone, discounts, hasAlive: records.findAll("alive").length > 0, ...ore };
+  return {
+    times,
+    columns,
+    lone,
+    discounts: showsOwn ? undefined : discounts,
+    hasAlive: records.findAll("alive").length > 0,
+    ...ore,
+  };
 }
 
 export function readSeries(value: unknown, name: string, expected: string, today: Today): Series {

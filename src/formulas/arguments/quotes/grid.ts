@@ -1,83 +1,23 @@
 // Quotes as a grid of strikes by expiries, either way round.
 import { InvalidInput } from "../../../engine/errors";
 import type { OptionType } from "../../../engine/product/option";
-import { isGap, isUnfilled } from "../../cells/asides";
+import { isGap } from "../../cells/asides";
 import { isVacant, type Grid } from "../../cells/cells";
-import { dateOfNumber, isDateText } from "../../cells/date";
 import { ambiguity, type Field } from "../../cells/field";
 import type { Item } from "../../cells/list";
 import { NOT_NEGATIVE, readNumber } from "../../cells/number";
-import { headerLabel, phraseOf } from "../../cells/headings";
-import { isData, parseTenor, readWhen, readYears, type Today } from "../../cells/time";
+import { phraseOf } from "../../cells/headings";
+import { parseTenor, readWhen, readYears, type Today } from "../../cells/time";
 import { checkLimit, LIMITS } from "../../limits";
-import { NOT_OF_SPOT, RELATIVE_STRIKE, strikeFormOf } from "../columns/strike";
+import { NOT_OF_SPOT, strikeFormOf } from "../columns/strike";
 import { typeInText } from "../columns/type";
 import { sampleOf, volatilityScale } from "../columns/volatility";
-import { EXPIRY, STRIKE } from "../headers";
+import { frameOf, runsDown, STRIKE_WORD } from "./grid-frame";
 import type { DroppedRow, QuoteTable, TableQuote } from "./quote";
 import { strikeReader } from "./strikes";
 
-const STRIKE_WORD = /\b(strikes?|k|moneyness|delta|of spot)\b/;
-const TIME_WORD = /\b(exp\w*|maturit\w*|tenors?|terms?|t|days|weeks|months|years|dates?|dte)\b/;
 /** A bare expiry above this is more likely days than years. */
 const MOST_BARE_YEARS = 20;
-const HEADER_SEARCH = 40;
-
-/** The edges of a grid, as places in the range. */
-interface Frame {
-  readonly header: number;
-  readonly key: number;
-  readonly columns: readonly number[];
-  readonly rows: readonly number[];
-}
-
-function isFigure(cell: unknown): boolean {
-  return !isVacant(cell) && isData(cell);
-}
-
-function frameOf(grid: Grid): Frame | undefined {
-  for (let header = 0; header < Math.min(grid.length - 1, HEADER_SEARCH); header++) {
-    const columns = grid[header].flatMap((cell, column) => (isFigure(cell) ? [column] : []));
-    if (columns.length < 2 || columns[0] === 0) continue;
-    if (!grid[header].slice(columns[0], columns.at(-1)).every((cell) => isVacant(cell) || isData(cell))) continue;
-    const words = grid[header].slice(0, columns[0]).map((cell) => headerLabel(cell).word);
-    const named = `${STRIKE} ${RELATIVE_STRIKE} ${EXPIRY}`.split(" ").find((word) => words.includes(word));
-    const key = named ? words.indexOf(named) : columns[0] - 1;
-    const rows = grid.flatMap((cells, row) =>
-      row > header && columns.some((at) => !isUnfilled(cells[at])) ? [row] : [],
-    );
-    return rows.length > 0 && isFigure(grid[rows[0]][key]) ? { header, key, columns, rows } : undefined;
-  }
-  return undefined;
-}
-
-/** Whether the strikes run down the side: by how the edges are written, else by their size and the corner. */
-function runsDown(side: readonly unknown[], top: readonly unknown[], corner: string, spot: number): boolean {
-  const isTime = (cell: unknown): boolean =>
-    typeof cell === "string" && (parseTenor(cell) !== undefined || isDateText(cell));
-  const isShare = (cell: unknown): boolean => typeof cell === "string" && cell.includes("%");
-  const isNear = (edge: readonly unknown[]): boolean => {
-    const sample = sampleOf(edge);
-    return sample[0] < 1.5 * spot && sample[sample.length - 1] > spot / 1.5;
-  };
-  const areSerials = (edge: readonly unknown[]): boolean =>
-    edge.every((cell) => dateOfNumber(Number(cell)) !== undefined) && !isNear(edge);
-  for (const [isDown, isAcross] of [
-    [top.some(isTime) || side.some(isShare), side.some(isTime) || top.some(isShare)],
-    [areSerials(top), areSerials(side)],
-  ]) {
-    if (isDown !== isAcross) return isDown;
-  }
-  const [strikeAt, timeAt] = [STRIKE_WORD, TIME_WORD].map((word) => word.exec(corner)?.index ?? Infinity);
-  const bySize = isNear(side) === isNear(top) || /moneyness|%/.test(corner) ? undefined : isNear(side);
-  const byCorner = strikeAt === timeAt ? undefined : strikeAt < timeAt;
-  const isDown = bySize ?? byCorner;
-  const namesBoth = Math.max(strikeAt, timeAt) < Infinity;
-  if (isDown !== undefined && (namesBoth || (byCorner ?? isDown) === isDown)) return isDown;
-  throw new InvalidInput(
-    "quotes looks like a grid, but which edge has the strikes is unclear; write the expiries as tenors or dates.",
-  );
-}
 
 function readGridExpiry({ cell, field }: Item, today: Today): number {
   const when = readWhen(cell, field);

@@ -37,8 +37,10 @@ const OTHER_UNITS = /^(%|pct|bps?|cents?|c|pence|p|gbx|vol|iv|ticks?)\b|%/;
 function volatilities({ records, notes }: ValueContext, column: number, title: string): FigureAt {
   const values = records.values(column);
   const scale = volatilityScale(values, records.labels[column].unit);
+  const isOtherKind = /\b(bps?|daily|weekly|monthly|normal|variance)\b/.test(records.phrases[column]);
   let isJunk: boolean | undefined;
   return records.reader(column, title, (cell, field) => {
+    if (isOtherKind) throw records.unusable(column, "but volatilities must be Black-Scholes ones for a year");
     if (cell === null) return null;
     if (isGap(cell) || NO_FIGURE.test(String(cell))) return "gap";
     if (scale.isGuessed) notes.add("volatilities are read as points");

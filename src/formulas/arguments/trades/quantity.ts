@@ -70,6 +70,16 @@ function findMultiplier(
   if (shares !== undefined) {
     throw records.unusable(shares, `which is not ${records.heading(quantity)} times the Multiplier; keep one of them`);
   }
+  // Under a vaguer header, a steady 100 or a steady 100 times the quantity may be the contract's size.
+  const isSteady = (at: typeof count): boolean =>
+    rows.every((row) => at(row) === at(rows[0])) && Math.abs(at(rows[0]) ?? 0) % 50 === 0 && at(rows[0]) !== undefined;
+  for (const column of columns.length > 0 ? [] : besides("size lot factor units scale scalingfactor")) {
+    const other = amounts(column);
+    if (rows.every((row) => other(row) === Math.abs(count(row) ?? NaN))) continue;
+    if (isSteady(other) || isSteady((row) => Math.abs((other(row) ?? NaN) / (count(row) ?? NaN)))) {
+      throw records.unusable(column, "which may give the size of a contract; head that Multiplier, or leave it out");
+    }
+  }
   if (!size || rows.every((row) => size(row) === 1)) return size;
   // Beside a count of contracts, the quantity may be in shares already.
   const isShares = records.findEach(SHARES).includes(quantity);

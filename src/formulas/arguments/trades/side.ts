@@ -14,7 +14,8 @@ const SURE_HEADERS =
 const LIKELY_HEADER =
   /\b(side|direction|dir|action|buy|sell|long|short|sign|trans\w*|txn|activity|instruction|way|b s|l s)\b/;
 /** What these say is no side of the trade. */
-const OPINION = /\b(rating|recommendation|reco|signal|view|analyst|consensus|outlook|term|holding period|gain)\b/;
+const OPINION =
+  /\b(rating|recommendation|reco|signal|view|analyst|consensus|outlook|term|duration|horizon|tenor|bucket|holding period|gain)\b/;
 const FREE_TEXT = /\b(name|label|comments?|notes?|remarks?|memo|reason|rationale|tag|desk|book|portfolio|fund)\b/;
 const THEIR_SIDE = /\b(client|customer|counterparty|cpty|their|contra)\b/;
 
@@ -27,7 +28,8 @@ const BESIDE = /\b(we|you|to|open(ing)?|clos(e|ing)|transaction|position|calls?|
 const ALONE = new RegExp(`^(?:(${VERBS.buy})(?: ?cover| long)?|(${VERBS.sell})(?: ?(?:short|sell|sale|long))?)$`);
 const LEADING = /^(?:we |you )?(?:(buy|bought|bot|bto|btc)|(sell|sold|sld|sto|stc|wrote))\b(?! side)/;
 const YES = /^(y|yes|true|x|1)$/i;
-const LETTERS: Readonly<Record<string, Side>> = { b: "buy", l: "buy", s: "sell", ss: "sell", w: "sell" };
+/** Perhaps with O or C for opening or closing. */
+const LETTERS = /^(?:(\+1?|1|l|b(?:\/?[oc])?)|([-−]1?|w|s(?:s|\/?[oc])?))$/;
 
 function sideOfMatch(match: RegExpExecArray | null): Side | undefined {
   return match ? (match[1] ? "buy" : "sell") : undefined;
@@ -48,9 +50,7 @@ function sideOfSentence(cell: unknown): Side | undefined {
 }
 
 function sideOfCode(cell: unknown): Side | undefined {
-  const text = typeof cell === "object" ? "" : String(cell).trim().toLowerCase();
-  if (/^(\+1?|1)$/.test(text)) return "buy";
-  return /^[-−]1?$/.test(text) ? "sell" : Object.hasOwn(LETTERS, text) ? LETTERS[text] : undefined;
+  return typeof cell === "object" ? undefined : sideOfMatch(LETTERS.exec(String(cell).trim().toLowerCase()));
 }
 
 function anySide(cell: unknown): Side | undefined {
@@ -60,9 +60,9 @@ function anySide(cell: unknown): Side | undefined {
 /** Yes or no under a header such as Short or IsLong; undefined for any other column. */
 function flagReader(records: Records, column: number): ((cell: unknown) => Side) | undefined {
   const side = sideOfWord(records.phrases[column].replace(/^is /, ""));
+  if (!side) return undefined;
   const cells = records.values(column).map((cell) => String(cell).trim());
-  if (!side || cells.length === 0 || !cells.every((cell) => YES.test(cell) || /^(no?|false|0)$/i.test(cell)))
-    return undefined;
+  if (cells.length === 0 || !cells.every((cell) => YES.test(cell) || /^(no?|false|0)$/i.test(cell))) return undefined;
   return (cell) => (YES.test(String(cell).trim()) === (side === "buy") ? "buy" : "sell");
 }
 
@@ -82,8 +82,10 @@ function holdsSides(records: Records, column: number, isSure: boolean): boolean 
     .join("");
   if (isLikely) return filled.some(sideOfSentence) || (filled.every(sideOfCode) && filled.some((cell) => cell !== "-"));
   const words = filled.filter(sideOfWord);
+  // "Short call" among other descriptions is a name, and among other types a side.
+  const hasSale = words.some((cell) => sideOfWord(cell) === "sell" && (!typeOfWord(cell) || filled.every(typeOfWord)));
   if (FREE_TEXT.test(phrase)) return words.length === filled.length && !filled.some(typeOfWord);
-  return 2 * words.length > filled.length || letters === "bs";
+  return 2 * words.length > filled.length || hasSale || letters === "bs";
 }
 
 export interface Sides {

@@ -1,7 +1,7 @@
 // A table of trades, as a book, a portfolio and CGMY.READ.TRADES all read it.
 import { InvalidInput } from "../../../engine/errors";
 import type { Position } from "../../../engine/product/position";
-import { findAsides, isUnfilled, type Aside } from "../../cells/asides";
+import { findAsides, isSum, isUnfilled, type Aside } from "../../cells/asides";
 import { isVacant } from "../../cells/cells";
 import { refusal } from "../../cells/field";
 import type { Records } from "../../cells/records";
@@ -15,7 +15,7 @@ import { findTypes, typeOfWord, type InstrumentType, type TypeColumn } from "../
 import { EXPIRY, STRIKE, SYMBOL, TYPE } from "../headers";
 import { findQuantity, NOTIONAL, notionalCheck, QUANTITY, readQuantities, type Quantities } from "./quantity";
 import { EXERCISES, scheduleReader, type TradeDates } from "./schedules";
-import { checkPlainTrades } from "./terms";
+import { checkNoGroups, checkPlainTrades } from "./terms";
 
 const NAME = "name tradename trade tradeid id deal dealid label description ref reference";
 const KINDS = [TYPE, `${STRIKE} ${RELATIVE_STRIKE}`, EXPIRY, EXERCISES, QUANTITY, `${SYMBOL} description`];
@@ -37,6 +37,20 @@ function hasContract(records: Records): (row: number) => boolean {
   };
 }
 
+/** A last row that only sums the quantities is a total, whatever it is called. */
+function asidesOf(pasted: Records): Aside[] {
+  const isWhole = hasContract(pasted);
+  const asides = findAsides(pasted, isWhole);
+  const quantity = findQuantity(pasted);
+  const last = pasted
+    .rows([quantity])
+    .filter((row) => !asides.some((aside) => aside.row === row))
+    .pop();
+  if (quantity === undefined || last === undefined || isWhole(last) || pasted.grid[last].some(typeOfWord))
+    return asides;
+  return isSum(pasted, last, quantity) ? [...asides, { row: last, kind: "total" }] : asides;
+}
+
 export class TradeTable {
   readonly records: Records;
   readonly rows: readonly number[];
@@ -53,7 +67,7 @@ export class TradeTable {
 
   constructor(value: unknown, name: string, limit: number, today: Today) {
     const pasted = readRecords(value, name, KINDS, EXPECTED);
-    this.asides = findAsides(pasted, hasContract(pasted));
+    this.asides = asidesOf(pasted);
     const records = (this.records = pasted.without(this.asides.map(({ row }) => row)));
     this.symbols = findSymbols(records);
     const symbols = this.symbols.at(0);
@@ -88,7 +102,8 @@ export class TradeTable {
       return isVacant(cell) || typeof cell === "object" ? `Trade ${index + 1}` : String(cell);
     });
 
-    checkPlainTrades(records, this.rows, names);
+    checkPlainTrades(records, this.rows, today, names);
+    checkNoGroups(records, this.rows);
     checkOneCurrency(records, this.strikes ? [this.strikes.column] : []);
     this.quantities = readQuantities(records, quantity, this.rows);
     let valuationDate: number | undefined;

@@ -1,10 +1,10 @@
 // Terms of a trade that change its value and that cannot be priced.
 import { InvalidInput } from "../../../engine/errors";
 import { isUnfilled } from "../../cells/asides";
-import { shown } from "../../cells/field";
+import { attempt, shown } from "../../cells/field";
 import { phraseOf } from "../../cells/headings";
 import type { Records } from "../../cells/records";
-import { isData } from "../../cells/time";
+import { DAYS_A_YEAR, isData, readYears, type Today } from "../../cells/time";
 import { checkOne } from "../columns/names";
 
 const PLAIN = "only plain calls, puts and forwards are priced";
@@ -31,7 +31,14 @@ const EXOTIC =
 /** These mean the same under any header. */
 const SURELY_EXOTIC = /^(knock ?(in|out)|(up|down) ?(and )?(in|out)|(one|no) touch|autocall\w*)( (call|put|option))?$/;
 
-const STATUS_HEADER = /\b(status|state)\b/;
+const START_HEADER = /^((forward )?start|effective|strike set(ting)?)( date)?$/;
+/** A trade may take effect a few days after it is dealt. */
+const SETTLEMENT = 7 / DAYS_A_YEAR;
+/** As a heading over some trades, such a word would change them. */
+const GROUP =
+  /\b(counter ?party|cpty|netting set|underlying|(short|sold|written) (positions?|options?|trades?))\b|^(shorts?|sold|written)$/;
+
+const STATUS_HEADER = /\b(status|state|action|activity)\b/;
 const ENDED =
   /^(cancel\w*|void\w*|reject\w*|terminated|matured|expired|exercised|assigned|closed|dead|deleted|unwound|novated|inactive|busted)\b/;
 const LIVE_HEADER = /^(is )?(active|live|include|included)$/;
@@ -42,9 +49,9 @@ function wordsOf(cell: unknown): string {
 }
 
 /** Refuses, by its header, a column that makes any of these rows something other than a live, plain trade. */
-export function checkPlainTrades(records: Records, rows: readonly number[], names?: number): void {
-  const refuse = (column: number, isFault: (words: string) => boolean, advice: string): void => {
-    const faults = records.values(column).filter((cell) => !isUnfilled(cell) && isFault(wordsOf(cell)));
+export function checkPlainTrades(records: Records, rows: readonly number[], today: Today, names?: number): void {
+  const refuse = (column: number, isFault: (words: string, cell: unknown) => boolean, advice: string): void => {
+    const faults = records.values(column).filter((cell) => !isUnfilled(cell) && isFault(wordsOf(cell), cell));
     const row = faults.length === 0 ? undefined : rows.find((each) => faults.includes(records.grid[each][column]));
     if (row === undefined) return;
     const cell = shown(records.grid[row][column]);
@@ -57,9 +64,20 @@ export function checkPlainTrades(records: Records, rows: readonly number[], name
     // Under Cap a word is the size of the company.
     if (phrase === "cap" && !records.values(column).some(isData)) return;
     if (advice) refuse(column, (words) => !NOTHING.test(words) && !(isRatio && UNIT.test(words)), advice);
+    // Under Instrument, KO and Digital Realty are stocks.
+    else if (phrase === "instrument")
+      refuse(
+        column,
+        (words) => EXOTIC.test(words) && / (option|call|put)$/.test(words) && !/\d|^k[oi] /.test(words),
+        PLAIN,
+      );
     else if (KIND_HEADER.test(phrase))
       refuse(column, (words) => EXOTIC.test(words) || SURELY_EXOTIC.test(words), PLAIN);
-    else if (STATUS_HEADER.test(phrase)) refuse(column, (words) => ENDED.test(words), LEAVE_OUT);
+    else if (START_HEADER.test(phrase)) {
+      const { field } = records.item(rows[0], column, "Start");
+      const isLate = (cell: unknown): boolean => (attempt(() => readYears(cell, field, today)) ?? 0) > SETTLEMENT;
+      refuse(column, (_, cell) => isLate(cell), "a trade starts today; list its later dates under Exercises");
+    } else if (STATUS_HEADER.test(phrase)) refuse(column, (words) => ENDED.test(words), LEAVE_OUT);
     else if (LIVE_HEADER.test(phrase)) refuse(column, (words) => /^(no|n|false)$/.test(words), LEAVE_OUT);
     else if (DEAD_HEADER.test(phrase)) refuse(column, (words) => /^(yes|y|true|1)$/.test(words), LEAVE_OUT);
     else if (/^(level of detail|data discriminator)$/.test(phrase)) {
@@ -68,4 +86,16 @@ export function checkPlainTrades(records: Records, rows: readonly number[], name
       refuse(column, (words) => SURELY_EXOTIC.test(words), PLAIN);
     }
   });
+}
+
+/** Refuses a heading between the trades that says what a column should. */
+export function checkNoGroups(records: Records, rows: readonly number[]): void {
+  const trades = new Set(rows);
+  for (let row = records.header + 1; row < rows[rows.length - 1]; row++) {
+    const heading = trades.has(row) ? undefined : records.grid[row].find((cell) => GROUP.test(wordsOf(cell)));
+    if (heading === undefined) continue;
+    throw new InvalidInput(
+      `${records.rowName(row)}: the heading ${shown(heading)} cannot be used; say it in a column.`,
+    );
+  }
 }
