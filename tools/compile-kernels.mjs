@@ -25,6 +25,8 @@ function readFile(name, directory) {
       .replace(/^\/\/ @inline\b/gm, "@inline")
       // V8 builds a vector constant afresh at each use, which would be a third of the cost of `exp`.
       .replace(/\bconstant\(([^():]+)\)/g, "v128.load(memory.data<f64>([$1, $1], 16))")
+      .replace(/\bconstant4\(([^():]+)\)/g, "v128.load(memory.data<f32>([$1, $1, $1, $1], 16))")
+      .replace(/\bconstantWords\(([^():]+)\)/g, "v128.load(memory.data<i32>([$1, $1, $1, $1], 16))")
   );
 }
 

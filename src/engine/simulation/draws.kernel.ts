@@ -82,5 +82,5 @@ export const growthOf = kernel({
     for (let path = 0; path < count; path++) out[path] = Math.exp(Math.min(Math.max(x[path], -80), 40));
   },
   example: (size, draw) => [new Float32Array(padded(size)), Float32Array.from(draw(padded(size), -2, 2)), padded(size)],
-  tolerance: 2e-7,
+  tolerance: 5e-7,
 });

@@ -1,8 +1,9 @@
-import { add, at, both, mul, putWithin, sub, where } from "../../numerics/kernels/lanes.as";
+import { add, at, both, constant, mul, putWithin, sub, where } from "../../numerics/kernels/lanes.as";
+import { pinned } from "../../simulation/singles.as";
 
 // @inline
 function afterCall(held: v128, mark: v128, threshold: v128, postThreshold: v128, minimumTransfer: v128): v128 {
-  const zero = both(0);
+  const zero = constant(0);
   const due = add(f64x2.pmax(zero, sub(mark, threshold)), f64x2.pmin(zero, add(mark, postThreshold)));
   return where(v128.or(f64x2.eq(mark, zero), f64x2.ge(f64x2.abs(sub(due, held)), minimumTransfer)), due, held);
 }
@@ -40,12 +41,12 @@ export function netOfCollateral(
   minimumTransfer: f64,
   independentAmount: f64,
 ): void {
-  const ours = both(postThreshold);
-  const theirs = both(threshold);
-  const least = both(minimumTransfer);
-  const grown = both(growth);
-  const discounted = both(discount);
-  const independent = both(independentAmount);
+  const ours = pinned(both(postThreshold));
+  const theirs = pinned(both(threshold));
+  const least = pinned(both(minimumTransfer));
+  const grown = pinned(both(growth));
+  const discounted = pinned(both(discount));
+  const independent = pinned(both(independentAmount));
   for (let k: usize = 0, bytes = (<usize>count) << 3; k < bytes; k += 16) {
     const collateral = add(afterCall(at(held + k), mul(at(marks + k), grown), theirs, ours, least), independent);
     putWithin(out, k, bytes, sub(at(values + k), mul(discounted, collateral)));

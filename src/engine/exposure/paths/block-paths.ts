@@ -41,7 +41,7 @@ function decisionsOf(holding: Holding): Decision[] {
 }
 
 /** Where each stock's walk must stop for these sets. */
-export function stopsOf(walk: Walk, sets: readonly Omit<NettingSet, "lagged">[]): Stops {
+export function stopsOf(walk: Walk, sets: readonly NettingSet[]): Stops {
   const wanted = new Map<number, { lists: Set<readonly number[]>; holdings: Set<Holding>; horizon: number }>();
   const want = (stock: number, lists: readonly (readonly number[])[], horizon: number, holding?: Holding): void => {
     const own = wanted.get(stock) ?? { lists: new Set(), holdings: new Set(), horizon };

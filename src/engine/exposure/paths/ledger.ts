@@ -78,7 +78,7 @@ export class Ledger {
       const time = rows[row];
       ended = endedBy(time, ended);
       if (ended <= last) reader.addValues(this.values.open(row), value, time, ended, last);
-      if (endsAt(time, ended)) reader.addPayoffs(this.valueJumps.open(row), time, ended - 1);
+      if (timeline.hasBefore && endsAt(time, ended)) reader.addPayoffs(this.valueJumps.open(row), time, ended - 1);
       if (calls.rows.length === 0) continue;
 
       // Settled, a trade that has ended takes its collateral with it. Paid, it is marked until the call comes to its end.

@@ -65,7 +65,7 @@ function addWeights(
 function prepare(run: ProfileRun): (part: number, carried?: Carried) => ProfilePart {
   const { sets, walk } = run;
   const itinerary = new Itinerary(run);
-  const timelines = sets.map((set) => new Timeline(set));
+  const timelines = sets.map((set) => new Timeline(set, run.periodLevels.length > 0));
   const fill = (
     netting: Netting,
     ledger: Ledger,

@@ -24,12 +24,14 @@ export class Timeline {
   readonly hasMargin: boolean;
   readonly marginPeriod: number;
   readonly isPaid: boolean;
+  /** Whether anything is read just before the rows' exercises. */
+  readonly hasBefore: boolean;
   /** The times between rows at which trades or the set can end, in order; and how many of them lie at or before each row. */
   readonly endings: readonly number[];
   readonly endingsBy: readonly number[];
   private readonly places = new Map<Dated["dates"], Int32Array>();
 
-  constructor({ rows, horizon, rate, margin, holdings, carried = [] }: Omit<NettingSet, "lagged">) {
+  constructor({ rows, horizon, rate, margin, holdings, lagged, carried = [] }: NettingSet, hasPeriodLevels = false) {
     this.rows = rows;
     this.horizon = horizon;
     this.discounts = rows.map((time) => discountFactor(rate, time));
@@ -37,6 +39,7 @@ export class Timeline {
     const growth = (times: readonly number[]): number[] => times.map((time) => 1 / discountFactor(rate, time));
     this.callGrowth = { rows: growth(this.calls.rows), daily: growth(this.calls.daily) };
     this.terms = callTerms(margin);
+    this.hasBefore = !lagged || hasPeriodLevels;
     this.hasMargin = margin !== undefined;
     this.marginPeriod = hasCalls(margin) ? margin.marginPeriod : 0;
     this.isPaid = hasCalls(margin) && margin.flows === "paid";

@@ -1,18 +1,18 @@
-import { add, at, both, first, mul, put, putWithin, second, sub } from "../../numerics/kernels/lanes.as";
-import { evens, firstPairs, four, lastPairs, mulAdd4, odds, ROUNDER } from "../../simulation/singles.as";
+import { add, at, both, constant, first, mul, put, putWithin, second, sub } from "../../numerics/kernels/lanes.as";
+import { CHUNK, constant4, firstsOfPairs, four, mulAdd4, pinned, ROUNDER, secondsOfPairs, STAGE, twoPairs } from "../../simulation/singles.as";
 
 /** Adds amount times four floats to four doubles. */
 // @inline
 function accumulate(address: usize, values: v128, amount: v128): void {
   put(address, add(at(address), mul(amount, f64x2.promote_low_f32x4(values))));
   const high = f64x2.promote_low_f32x4(v128.shuffle<f64>(values, values, 1, 1));
-  put(address + 16, add(at(address + 16), mul(amount, high)));
+  v128.store(address, add(v128.load(address, 16), mul(amount, high)), 16);
 }
 
 export function exerciseWithin(ends: usize, x: usize, count: i32, low: f64, high: f64, date: i32): void {
-  const least = four(<f32>low);
-  const most = four(<f32>high);
-  const now = i32x4.splat(date);
+  const least = pinned(four(<f32>low));
+  const most = pinned(four(<f32>high));
+  const now = pinned(i32x4.splat(date));
   for (let k: usize = 0, bytes = (<usize>count) << 2; k < bytes; k += 16) {
     const inside = v128.and(f32x4.ge(at(x + k), least), f32x4.le(at(x + k), most));
     put(ends + k, v128.bitselect(i32x4.min_s(at(ends + k), now), at(ends + k), inside));
@@ -32,12 +32,12 @@ export function blendSlices(
   const from = slices + ((<usize>earlier) << 2);
   const next = from + ((<usize>(cells + 2)) << 2);
   const to = slices + ((<usize>out) << 2);
-  const zero = four(0);
-  const step = four(8 / <f32>cells);
-  const inverseWidth = four(<f32>(1 / width));
-  let y = mulAdd4(f32x4(0, 1, 2, 3), four(2 / <f32>cells), four(-1));
+  const zero = constant4(0);
+  const step = pinned(four(8 / <f32>cells));
+  const inverseWidth = pinned(four(<f32>(1 / width)));
+  let y = mulAdd4(f32x4(0, 1, 2, 3), four(2 / <f32>cells), constant4(-1));
   for (let k: usize = 0, bytes = (<usize>(cells + 2)) << 2; k < bytes; k += 16) {
-    const common = f32x4.mul(f32x4.sub(four(1), f32x4.abs(y)), inverseWidth);
+    const common = f32x4.mul(f32x4.sub(constant4(1), f32x4.abs(y)), inverseWidth);
     const cashPart = f32x4.mul(four(<f32>cash), f32x4.sub(common, f32x4.pmin(y, zero)));
     const payoff = mulAdd4(four(<f32>shares), f32x4.add(common, f32x4.pmax(y, zero)), cashPart);
     const later = f32x4.pmax(at(next + k), payoff);
@@ -62,31 +62,40 @@ export function addTableValues(
   quantity: f64,
 ): void {
   const slice = slices + ((<usize>offset) << 2);
-  const one = four(1);
-  const scaling = four(<f32>scale);
-  const widths = four(<f32>width);
-  const half = four(<f32>cells / 2);
-  const middle = four(<f32>cells / 2 - 0.5);
-  const rounder = four(ROUNDER);
-  const earliest = i32x4.splat(firstEnd);
-  const span = i32x4.splat(lastEnd - firstEnd);
-  const amount = both(quantity);
-  for (let k: usize = 0, bytes = (<usize>count) << 2; k < bytes; k += 16) {
-    const z = f32x4.mul(at(growth + k), scaling);
-    const excess = f32x4.sub(z, one);
-    const size = mulAdd4(widths, f32x4.pmin(z, one), f32x4.abs(excess));
-    // Half a cell short of the place, which then rounds to the cell.
-    const place = mulAdd4(f32x4.div(excess, size), half, middle);
-    const rounded = f32x4.add(place, rounder);
-    const within = f32x4.add(f32x4.sub(place, f32x4.sub(rounded, rounder)), four(0.5));
-    const offsets = i32x4.shr_u(i32x4.shl(rounded, 16), 14);
-    const firstTwo = firstPairs(slice, offsets);
-    const lastTwo = lastPairs(slice, offsets);
-    const left = evens(firstTwo, lastTwo);
-    const value = f32x4.mul(size, mulAdd4(within, f32x4.sub(odds(firstTwo, lastTwo), left), left));
-    const counts = i32x4.le_u(i32x4.sub(at(ends + k), earliest), span);
-    put(latest + k, v128.bitselect(value, at(latest + k), counts));
-    accumulate(out + k * 2, v128.and(value, counts), amount);
+  const one = constant4(1);
+  const signBit = constant4(-0.0);
+  const scaling = pinned(four(<f32>scale));
+  const widths = pinned(four(<f32>width));
+  const half = pinned(four(<f32>cells / 2));
+  const middle = pinned(four(<f32>cells / 2 - 0.5));
+  const rounder = constant4(ROUNDER);
+  const earliest = pinned(i32x4.splat(firstEnd));
+  const span = pinned(i32x4.splat(lastEnd - firstEnd));
+  const amount = pinned(both(quantity));
+  for (let start: usize = 0, all = <usize>count << 2; start < all; start += CHUNK) {
+    const bytes = min(CHUNK, all - start);
+    for (let k: usize = 0; k < bytes; k += 16) {
+      const z = f32x4.mul(at(growth + start + k), scaling);
+      const excess = f32x4.sub(z, one);
+      const size = mulAdd4(widths, f32x4.pmin(z, one), v128.andnot(excess, signBit));
+      // Half a cell short of the place, which then rounds to the cell.
+      const place = mulAdd4(f32x4.div(excess, size), half, middle);
+      const rounded = f32x4.add(place, rounder);
+      v128.store(k, i32x4.shr_u(i32x4.shl(rounded, 16), 14), STAGE);
+      v128.store(k, f32x4.add(f32x4.sub(place, f32x4.sub(rounded, rounder)), constant4(0.5)), STAGE + CHUNK);
+      v128.store(k, size, STAGE + 2 * CHUNK);
+    }
+    for (let k: usize = 0, path = start; k < bytes; k += 16, path += 16) {
+      const firstTwo = twoPairs(slice, STAGE + k);
+      const lastTwo = twoPairs(slice, STAGE + k + 8);
+      const left = firstsOfPairs(firstTwo, lastTwo);
+      const rise = f32x4.sub(secondsOfPairs(firstTwo, lastTwo), left);
+      const value = f32x4.mul(v128.load(k, STAGE + 2 * CHUNK), mulAdd4(v128.load(k, STAGE + CHUNK), rise, left));
+      const counts = i32x4.le_u(i32x4.sub(at(ends + path), earliest), span);
+      const counted = v128.and(value, counts);
+      put(latest + path, v128.or(counted, v128.andnot(at(latest + path), counts)));
+      accumulate(out + path * 2, counted, amount);
+    }
   }
 }
 
@@ -101,9 +110,14 @@ export function addPayoffs(
   least: f64,
   quantity: f64,
 ): void {
-  for (let k: usize = 0, bytes = (<usize>count) << 2; k < bytes; k += 16) {
-    const payoff = f32x4.pmax(mulAdd4(at(growth + k), four(<f32>shares), four(<f32>cash)), four(<f32>least));
-    accumulate(out + k * 2, v128.and(payoff, i32x4.eq(at(ends + k), i32x4.splat(date))), both(quantity));
+  const slope = pinned(four(<f32>shares));
+  const level = pinned(four(<f32>cash));
+  const floor = pinned(four(<f32>least));
+  const now = pinned(i32x4.splat(date));
+  const amount = pinned(both(quantity));
+  for (let k: usize = 0, bytes = <usize>count << 2; k < bytes; k += 16) {
+    const payoff = f32x4.pmax(mulAdd4(at(growth + k), slope, level), floor);
+    accumulate(out + k * 2, v128.and(payoff, i32x4.eq(at(ends + k), now)), amount);
   }
 }
 
@@ -114,7 +128,7 @@ export function addMultiple(out: usize, a: usize, b: usize, factor: f64, count: 
 }
 
 export function sumByBatch(sums: usize, values: usize, weights: usize, count: i32): f64 {
-  const zero = both(0);
+  const zero = constant(0);
   const bytes = (<usize>count) << 3;
   let squares = zero;
   for (let batch: usize = 0; batch < 512; batch += 16) {
