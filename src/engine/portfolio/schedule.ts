@@ -11,7 +11,7 @@ import type { MarginAgreement } from "../product/margin";
 import { expiryOf } from "../product/option";
 import type { Position } from "../product/position";
 import { DAY, dyadicTimes, mergedTimes, placeAtOrBefore, withTimes } from "../simulation/times";
-import { standInFor, suddenDates } from "./stand-in";
+import { AT_ONCE, standInFor, suddenDates } from "./stand-in";
 
 /** What the rows depend on. */
 export interface SetOutline {
@@ -109,9 +109,11 @@ function datedRows(
   request: RowRequest,
 ): number[] {
   const own = withTimes(profileRows(dates, request.points), [horizon]);
-  const fine = major.some(({ position }) => isAmerican(position)) ? 512 : 64;
+  const americans = major.filter(({ position }) => isAmerican(position));
+  const fine = americans.length > 0 ? 512 : 64;
+  const isInTheMoney = americans.some(({ position, market }) => (position.type === "put") === position.strike > market.spot);
   const shortest = Math.min(4 * DAY, ...major.map(({ position }) => expiryOf(position) / fine));
-  const more = [...dyadicTimes(horizon, longestPeriod(set, horizon, shortest, 4)), ...marginRows(set, dates)];
+  const more = [...dyadicTimes(horizon, longestPeriod(set, horizon, shortest, 4)), ...marginRows(set, dates), ...(isInTheMoney ? [AT_ONCE] : [])];
   return withTimes(
     own,
     more.filter((time) => time < horizon),

@@ -5,11 +5,14 @@ import { expiryOf, type Contract } from "../product/option";
 import type { Instrument } from "../product/position";
 import { DAY, dyadicTimes, placeAtOrBefore, stepAround, withTimes } from "../simulation/times";
 
+/** Years. An American that is exercised today has no exposure left by this row. */
+export const AT_ONCE = 1e-6;
+
 /** An instrument as paths exercise it. */
 export interface StandIn {
   readonly instrument: Instrument;
-  /** For an American: whether each date stands for exercise all through the period before it. */
-  readonly gradual?: readonly boolean[];
+  /** For an American, as in `Dated`. */
+  readonly suddenness?: readonly number[];
 }
 
 /** Where an American is exercised all at once: on the ex-dates, and at expiry. */
@@ -21,30 +24,46 @@ export function suddenDates({ dividends }: Market, instrument: Instrument): read
 }
 
 /**
+ * An American that jumps across its boundary is exercised half a period before its stand-in, on average. One that
+ * diffuses across it is only a quarter of a period ahead, since the stand-in's boundary lies nearer.
+ */
+function suddennessAt({ process: { models, breaks } }: Market, time: number): number {
+  const { sigma, Y } = models[breaks.filter((end) => end < time).length];
+  return sigma > 0 ? 0.5 : Math.max(0.1, Y / 4);
+}
+
+/**
  * From 256 to 512 dates, closer at first, but none closer than the paths' steps: a boundary made for more dates than
  * the paths can use would be crossed too late. Dates on which exercise cannot pay under any model are left out.
  */
-function americanStandIn(market: Market, contract: Contract): StandIn {
+function americanStandIn(market: Market, contract: Contract, isDaily: boolean): StandIn {
   const [sudden, life] = [suddenDates(market, contract), expiryOf(contract)];
   const spacing = (time: number): number =>
-    Math.max(stepAround(time), Math.min(Math.max(time / 16, life / 1024), Math.max(life / 256, time / 128)));
+    Math.max(isDaily ? stepAround(time) : 0, Math.min(Math.max(time / 16, life / 1024), Math.max(life / 256, time / 128)));
   const grid = dyadicTimes(life, spacing).filter((time) => time > 0 && time < life);
   const all = withTimes(sudden, grid, Math.min(DAY, life / 64) / 8);
   const listed = { type: contract.type, strike: contract.strike, cumDividend: contract.type === "call" };
   const possible = possibleExercise(putOf({ market, contract: { ...listed, dates: all } }));
   const places = [...all.keys()].filter((place) => possible[place] || place === all.length - 1);
-  const gradual = places.map((place) => !sudden.includes(all[place]) && (place === 0 || possible[place - 1] !== null));
-  return { instrument: { ...listed, dates: places.map((place) => all[place]) }, gradual };
+  const suddenness = places.map((place) =>
+    sudden.includes(all[place]) || possible[place - 1] === null ? 1 : suddennessAt(market, all[place]),
+  );
+  return { instrument: { ...listed, dates: places.map((place) => all[place]) }, suddenness };
 }
 
+/** An American shorter than this has too few days. */
+const SHORT_AMERICAN = 128 * DAY;
+
 /** Whether two of the dates can fall within one daily step. */
-export function outrunsDays({ dates }: Instrument): boolean {
+export function outrunsDays(instrument: Instrument): boolean {
+  const { dates } = instrument;
+  if (instrument.type !== "forward" && instrument.american) return dates[0] < SHORT_AMERICAN;
   return dates.some((time, date) => date > 0 && time - dates[date - 1] < 0.9 * stepAround(dates[date - 1]));
 }
 
 export function standInFor(market: Market, instrument: Instrument, isDaily: boolean): StandIn {
   if (instrument.type === "forward") return { instrument };
-  if (instrument.american) return americanStandIn(market, instrument);
+  if (instrument.american) return americanStandIn(market, instrument, isDaily);
   if (!isDaily || !outrunsDays(instrument)) return { instrument };
   const dates = [expiryOf(instrument)];
   for (const time of instrument.dates.slice(0, -1).reverse()) {

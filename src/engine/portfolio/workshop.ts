@@ -7,7 +7,7 @@ import type { Course, Memory, Stages } from "../stages";
 import { cellsFor } from "./cost";
 import { doChore, inParts, preparationSplit, type Chore, type Made } from "./preparation";
 import { marketIn, readTimes, type SetTerms, type SetTrade, type Setting } from "./simulation";
-import { knotsFor, standInFor, type StandIn } from "./stand-in";
+import { AT_ONCE, knotsFor, standInFor, type StandIn } from "./stand-in";
 
 /** Something that has been ordered. It can be had once the workshop has run. */
 export type Order<Thing> = () => Thing;
@@ -17,7 +17,7 @@ function surfacePricing({ pricing, walk }: Setting, isAmerican: boolean): Pricin
   const { pricer, accuracy } = pricing;
   const decade = (share: number): number => 10 ** Math.floor(Math.log10(share / Math.sqrt(walk.sampling.paths)) + 1e-9);
   const isUsual = accuracy.tolerance >= DEFAULT_TOLERANCE.fast;
-  const suited = pricer === "fast" && isUsual ? Math.min(1e-4, decade(1e-2)) : Math.min(1e-6, decade(1e-4));
+  const suited = pricer === "fast" && isUsual ? Math.min(1e-4, decade(0.1)) : Math.min(1e-6, decade(1e-4));
   const tolerance = Math.max(suited, isAmerican ? 1e-5 : 0);
   return tolerance > accuracy.tolerance ? { pricer, accuracy: { ...accuracy, tolerance } } : pricing;
 }
@@ -45,8 +45,8 @@ export class Workshop {
     return standInFor(this.markets[stock], instrumentOf(position), !this.setting.walk.steps);
   }
 
-  dated(trade: SetTrade, { instrument, gradual } = this.standIn(trade)): Dated {
-    return { quantity: trade.position.quantity, dates: instrument.dates, gradual, betweenRows: trade.betweenRows };
+  dated(trade: SetTrade, { instrument, suddenness } = this.standIn(trade)): Dated {
+    return { quantity: trade.position.quantity, dates: instrument.dates, suddenness, betweenRows: trade.betweenRows };
   }
 
   /** Each trade of a set as paths read it. In another `market`, as a bump's, its price is the surface's own. */
@@ -58,7 +58,7 @@ export class Workshop {
       const standIn = this.standIn(trade);
       const { instrument } = standIn;
       const contract = instrumentOf(position);
-      const pricing = surfacePricing(setting, standIn.gradual !== undefined);
+      const pricing = surfacePricing(setting, standIn.suddenness !== undefined);
       const knots = knotsFor(instrument, betweenRows ? undefined : reads);
       const cells = cellsFor(setting.walk.sampling.paths, betweenRows);
       const isExact = pricing === setting.pricing && instrument.dates === position.dates;
@@ -67,7 +67,11 @@ export class Workshop {
       return (market) => {
         const terms = { instrument, knots, cells, pricing, exact: market ? undefined : exact };
         const table = this.table({ market: market ?? this.markets[stock], ...terms });
-        return () => ({ ...dated, table: table(), stock, isForward: position.type === "forward" });
+        return () => {
+          const holding = { ...dated, table: table(), stock, isForward: position.type === "forward" };
+          const endsToday = dated.suddenness && !betweenRows && holding.table?.paysToday;
+          return endsToday ? { ...holding, dates: [AT_ONCE / 2], suddenness: undefined } : holding;
+        };
       };
     });
   }

@@ -1,4 +1,16 @@
-import { CHUNK, constant4, constantWords, firstsOfPairs, four, mulAdd4, pinned, ROUNDER, secondsOfPairs, STAGE, twoPairs } from "./singles.as";
+import {
+  CHUNK,
+  constant4,
+  constantWords,
+  firstsOfPairs,
+  four,
+  mulAdd4,
+  pinned,
+  ROUNDER,
+  secondsOfPairs,
+  STAGE,
+  twoPairs,
+} from "./singles.as";
 
 const TABLE_BYTES: usize = 16384;
 
@@ -24,7 +36,7 @@ export function addDrawnSteps(
       let b = v128.load(state, 16);
       let c = v128.load(state, 32);
       let counter = v128.load(state, 48);
-      for (let start = x + (<usize>from << 2); start < end; start += CHUNK) {
+      for (let start = x + ((<usize>from) << 2); start < end; start += CHUNK) {
         const bytes = min(CHUNK, end - start);
         for (let k: usize = 0; k < bytes; k += 16) {
           const word = i32x4.add(i32x4.add(a, b), counter);

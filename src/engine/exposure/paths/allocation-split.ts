@@ -80,7 +80,7 @@ function addBlock(
     tallier.add(tallies.alone, own, {
       ...ownPass,
       onRow: (row, exposures) =>
-        void (row <= lastRow && shares.addShare(tallies.share, holding, row, exposures, ownPass)),
+        void (row <= lastRow && shares.addShare(tallies.share, row, exposures, ownPass, own.endings[0])),
     });
     tallier.add(tallies.with, whole, ownPass, own.endings);
     tallier.add(tallies.without, rest.copy(whole).subtract(own), ownPass);

@@ -37,6 +37,8 @@ function decisionsOf(holding: Holding): Decision[] {
     const [low, high] = [table.exercises[EXERCISE_LENGTH * date + 2], table.exercises[EXERCISE_LENGTH * date + 3]];
     if (low <= high) decisions.push({ time: dates[date], holding, date, low: low - shift, high: high - shift });
   }
+  const date = dates.length - 1;
+  if (holding.betweenRows) decisions.push({ time: dates[date], holding, date, low: -Infinity, high: Infinity });
   return decisions;
 }
 
@@ -77,6 +79,9 @@ export class BlockPaths {
   private readonly walkers = new Map<number, Walker>();
   private readonly growths = new Map<number, Float32Array[]>();
   private readonly ends = new Map<Holding, Int32Array>();
+  /** For holdings whose dates fall between the rows: X where they end. */
+  private readonly finals = new Map<Holding, Float32Array>();
+  private readonly discarded: Float32Array;
   /** For holdings that are never exercised early, by the place of their last date. */
   private readonly lastEnds = new Map<number, Int32Array>();
   private readonly weights = new Map<number, Float64Array>();
@@ -89,6 +94,7 @@ export class BlockPaths {
   ) {
     this.isWeighted = walk.tilted.length > 0;
     this.lots = space.array(Float32Array, BLOCK);
+    this.discarded = space.array(Float32Array, BLOCK);
     this.plainWeights = space.floats(BLOCK);
     for (const [stock, { route }] of stops) this.walkers.set(stock, new Walker(route, this.lots, space));
     for (const [stock, { times, decisions }] of stops) {
@@ -97,7 +103,9 @@ export class BlockPaths {
         times.map(() => space.array(Float32Array, BLOCK)),
       );
       for (const { holding } of decisions) {
-        if (!this.ends.has(holding)) this.ends.set(holding, space.array(Int32Array, BLOCK));
+        if (this.ends.has(holding)) continue;
+        this.ends.set(holding, space.array(Int32Array, BLOCK));
+        if (holding.betweenRows) this.finals.set(holding, space.array(Float32Array, BLOCK));
       }
     }
   }
@@ -118,11 +126,16 @@ export class BlockPaths {
         if (read < times.length && times[read] <= time + SAME_DATE) growthOf(growths[read++], x, size);
         while (decided < decisions.length && decisions[decided].time <= time + SAME_DATE) {
           const { holding, low, high, date } = decisions[decided++];
-          exerciseWithin(this.ends.get(holding) as Int32Array, x, size, low, high, date);
+          exerciseWithin(this.ends.get(holding) as Int32Array, this.finals.get(holding) ?? this.discarded, x, size, low, high, date);
         }
       }
     }
+    for (const final of this.finals.values()) growthOf(final, final, size);
     return this;
+  }
+
+  finalGrowthOf(holding: Holding): Float32Array {
+    return this.finals.get(holding) as Float32Array;
   }
 
   growthAt(stock: number, time: number): Float32Array {

@@ -97,7 +97,7 @@ export function sawtooth(tally: Tally, timeline: Timeline, paths: number, isWhol
     steps[STEP_LENGTH * place] !== 0 ||
     steps[STEP_LENGTH * place + 1] !== 0;
   let times: number[] = [];
-  const follow = (side: ExposureSeries, kind: number, scale: (row: number) => number): ExposureSeries => {
+  const follow = (side: ExposureSeries, stepIn: (entry: number, row: number) => number): ExposureSeries => {
     const [discounted, period] = [[side.discounted[0]], [side.period[0]]];
     const add = (time: number, before: number, after: number): void => {
       if (time > horizon + SAME_DATE) return;
@@ -107,8 +107,7 @@ export function sawtooth(tally: Tally, timeline: Timeline, paths: number, isWhol
     };
     times = [0];
     for (let row = 1; row < rows.length; row++) {
-      const factor = scale(row - 1);
-      const stepAt = (place: number): number => factor * steps[STEP_LENGTH * place + kind];
+      const stepAt = (place: number): number => stepIn(STEP_LENGTH * place, row);
       let [level, rest, closing] = [side.discounted[row - 1], side.period[row] - side.discounted[row - 1], 0];
       for (let place = endingsBy[row - 1]; place < endingsBy[row]; place++) rest -= stepAt(place);
       for (let place = endingsBy[row - 1]; place < endingsBy[row]; place++) {
@@ -125,9 +124,9 @@ export function sawtooth(tally: Tally, timeline: Timeline, paths: number, isWhol
   const weights = rowTotals(tally.defaultWeight, tally.width);
   const { positive, negative, atDefault } = onRows;
   const sides = {
-    positive: follow(positive, 0, () => 1 / paths),
-    negative: negative && follow(negative, 1, () => 1 / paths),
-    atDefault: atDefault && follow(atDefault, 2, (row) => (weights[row] > 0 ? 1 / weights[row] : 0)),
+    positive: follow(positive, (entry) => steps[entry] / paths),
+    negative: negative && follow(negative, (entry) => steps[entry + 1] / paths),
+    atDefault: atDefault && follow(atDefault, (entry, row) => (steps[entry + 2] / weights[row - 1] || 0) + (steps[entry + 3] / weights[row] || 0)),
   };
   return { times, ...sides };
 }

@@ -4,13 +4,13 @@ import type { Amounts } from "./amounts";
 import type { Ledger } from "./ledger";
 import type { Dated } from "./run";
 
-/** One block's ledger: row after row, then trade after trade. The marks are empty without margin calls. */
+/** One block's ledger: row after row, then trade after trade. The marks and gaps are empty without margin calls. */
 export interface KeptBlock {
   readonly values: Float32Array;
   readonly marks: Float32Array;
   readonly ends: Uint16Array;
-  readonly endValues: Float32Array;
-  readonly endMarks: Float32Array;
+  readonly payoffs: Float32Array;
+  readonly gaps: Float32Array;
 }
 
 /** By the block's number. */
@@ -36,8 +36,8 @@ export function keepLedger({ values, marks, endings }: Ledger, count: number): K
     values: rowsOf(values),
     marks: rowsOf(marks),
     ends: pack(new Uint16Array(length), (trade) => endings[trade].ends),
-    endValues: pack(new Float32Array(length), (trade) => endings[trade].values),
-    endMarks: pack(new Float32Array(marks.length > 0 ? length : 0), (trade) => endings[trade].marks),
+    payoffs: pack(new Float32Array(length), (trade) => endings[trade].payoffs),
+    gaps: pack(new Float32Array(marks.length > 0 ? length : 0), (trade) => endings[trade].gaps),
   };
 }
 
@@ -51,7 +51,7 @@ export function restoreLedger(ledger: Ledger, kept: KeptBlock, trades: readonly 
   }
   trades.forEach((trade, index) => {
     const [from, to] = [index * size, (index + 1) * size];
-    const [values, marks] = [kept.endValues.subarray(from, to), kept.endMarks.subarray(from, to)];
-    ledger.endings.push({ trade, ends: kept.ends.subarray(from, to), values, marks });
+    const [payoffs, gaps] = [kept.payoffs.subarray(from, to), kept.gaps.subarray(from, to)];
+    ledger.endings.push({ trade, ends: kept.ends.subarray(from, to), payoffs, gaps });
   });
 }

@@ -21,7 +21,7 @@ export class Ledger {
   readonly dailyMarks: Amounts;
   /** Of the holdings added whose dates fall between the rows. A copy starts with none. */
   readonly endings: Ending[] = [];
-  private readonly latest: Float32Array[] = [];
+  private readonly spares: Float32Array[] = [];
   private readonly discarded: Float32Array;
 
   constructor(
@@ -55,54 +55,61 @@ export class Ledger {
   /** Adds a holding, or with a `sign` of −1 takes it away. */
   add(holding: Holding, timeline: Timeline, paths: BlockPaths, sign = 1): void {
     const { rows, calls, isPaid, marginPeriod } = timeline;
-    const { dates, betweenRows, gradual, table } = holding;
-    const last = dates.length - 1;
-    const reader = this.reader.open(holding, paths, sign);
-    const [value, mark] = betweenRows && sign > 0 ? this.follow(holding, paths) : [this.discarded, this.discarded];
+    const { dates, betweenRows, suddenness, table } = holding;
+    const { discarded } = this;
+    const [last, isMarked, isFollowed] = [dates.length - 1, calls.rows.length > 0, betweenRows && sign > 0];
+    const reader = this.reader.open(holding, paths);
+    const [value, mark] = isFollowed ? this.spareArrays() : [discarded, discarded];
     const endedBy = (time: number, from: number): number => {
       while (from <= last && dates[from] <= time + SAME_DATE) from++;
       return from;
     };
-    const endsAt = (time: number, ended: number): boolean =>
-      ended > 0 && !betweenRows && dates[ended - 1] >= time - SAME_DATE && (isPaid || !gradual?.[ended - 1]);
+    /** How much of what has just ended counts before the row. */
+    const jumpAt = (time: number, ended: number): number =>
+      ended > 0 && !betweenRows && dates[ended - 1] >= time - SAME_DATE ? (isPaid ? 1 : (suddenness?.[ended - 1] ?? 1)) : 0;
 
-    if (holding.spotFactor === undefined) {
-      const today = calls.rows.length > 0 ? [this.values, this.marks] : [this.values];
-      for (const amounts of today.map((series) => series.open(0))) {
+    // Today's price is known more closely than the table holds it.
+    const isPriced = holding.spotFactor === undefined;
+    if (isPriced) {
+      for (const amounts of (isMarked ? [this.values, this.marks] : [this.values]).map((series) => series.open(0))) {
         amounts.fill(amounts[0] + sign * holding.quantity * table.price, 0, padded(paths.count));
       }
-      if (betweenRows) for (const latest of [value, mark]) latest.fill(table.price);
+      if (isFollowed && isMarked) mark.set(value.fill(0));
     }
-    for (let row = Number(holding.spotFactor === undefined), ended = 0, unmarked = 0; row < rows.length; row++) {
+    for (let row = Number(isPriced), ended = 0, unmarked = 0; row < rows.length; row++) {
       if ((isPaid ? unmarked : ended) > last) break;
       const time = rows[row];
       ended = endedBy(time, ended);
-      if (ended <= last) reader.addValues(this.values.open(row), value, time, ended, last);
-      if (timeline.hasBefore && endsAt(time, ended)) reader.addPayoffs(this.valueJumps.open(row), time, ended - 1);
-      if (calls.rows.length === 0) continue;
+      if (ended <= last) reader.times(sign).addValues(this.values.open(row), value, time, ended, last);
+      const jump = timeline.hasBefore ? jumpAt(time, ended) : 0;
+      if (jump > 0) reader.times(sign * jump).addPayoffs(this.valueJumps.open(row), time, ended - 1);
+      if (!isMarked) continue;
 
       // Settled, a trade that has ended takes its collateral with it. Paid, it is marked until the call comes to its end.
       const call = calls.rows[row];
       const cutOff = isPaid ? call : time;
       unmarked = endedBy(cutOff, unmarked);
-      if (unmarked <= last) reader.addValues(this.marks.open(row), mark, call, unmarked, last);
-      if (!endsAt(cutOff, unmarked)) continue;
+      if (unmarked <= last) reader.times(sign).addValues(this.marks.open(row), mark, call, unmarked, last);
+      const markJump = jumpAt(cutOff, unmarked);
+      if (markJump === 0) continue;
+      reader.times(sign * markJump);
       if (cutOff - call <= SAME_DATE) reader.addPayoffs(this.markJumps.open(row), call, unmarked - 1);
-      else reader.addValues(this.markJumps.open(row), this.discarded, call, unmarked - 1, unmarked - 1);
+      else reader.addValues(this.markJumps.open(row), discarded, call, unmarked - 1, unmarked - 1);
     }
     for (let day = 0, ended = 0; day < calls.daily.length; day++) {
       ended = endedBy(calls.daily[day] + (isPaid ? 0 : marginPeriod), ended);
       if (ended > last) break;
-      reader.addValues(this.dailyMarks.open(day), this.discarded, calls.daily[day], ended, last);
+      reader.times(sign).addValues(this.dailyMarks.open(day), discarded, calls.daily[day], ended, last);
     }
+    if (!isFollowed) return;
+
+    // `value` and `mark` are left as they were at the last row that it lived to.
+    if (isMarked) for (let path = 0; path < paths.count; path++) mark[path] -= value[path];
+    reader.writePayoffs(value);
+    this.endings.push({ trade: holding, ends: paths.endsOf(holding), payoffs: value, gaps: mark });
   }
 
-  /** The arrays that will be left with the holding's value and mark at the last row that it lives to. */
-  private follow(holding: Holding, paths: BlockPaths): Float32Array[] {
-    const [values, marks] = [0, 1].map(
-      (kind) => (this.latest[2 * this.endings.length + kind] ??= this.space.array(Float32Array, BLOCK)),
-    );
-    this.endings.push({ trade: holding, ends: paths.endsOf(holding), values, marks });
-    return [values, marks];
+  private spareArrays(): Float32Array[] {
+    return [0, 1].map((kind) => (this.spares[2 * this.endings.length + kind] ??= this.space.array(Float32Array, BLOCK)));
   }
 }

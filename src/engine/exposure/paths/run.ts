@@ -8,8 +8,8 @@ import type { ValueTable } from "./value-table";
 export interface Dated {
   readonly quantity: number;
   readonly dates: readonly number[];
-  /** For an American's stand-in: whether each date stands for exercise all through the period before it. */
-  readonly gradual?: readonly boolean[];
+  /** For an American's stand-in: the share of each date's exercise that comes then, and not all through its period. */
+  readonly suddenness?: readonly number[];
   /** Whether its dates fall between the rows, where they are followed as `Endings`. */
   readonly betweenRows: boolean;
 }

@@ -7,9 +7,8 @@ import type { Workspace } from "../../numerics/kernels";
 import { BLOCK } from "../../simulation/sampling";
 import { collateralDue } from "../margin/account";
 import { Amounts } from "./amounts";
-import { STEP_LENGTH } from "./endings";
+import { STEP_LENGTH, type Ending } from "./endings";
 import type { Exposures, Moment } from "./exposures";
-import type { Holding } from "./run";
 import type { Pass, Tally } from "./tally";
 import type { Timeline } from "./timeline";
 
@@ -27,11 +26,13 @@ export class Shares {
   private readonly onMark: Amounts;
   private readonly onSize: Amounts;
   private readonly sizes: Amounts;
+  /** The set's, just before each row. */
+  private readonly exposures: Amounts;
   private readonly amounts: Float64Array;
 
   constructor(space: Workspace) {
     const zeros = space.floats(BLOCK);
-    [this.onValue, this.onMark, this.onSize, this.sizes] = [0, 1, 2, 3].map(() => new Amounts(space, zeros));
+    [this.onValue, this.onMark, this.onSize, this.sizes, this.exposures] = [0, 1, 2, 3, 4].map(() => new Amounts(space, zeros));
     this.amounts = space.floats(BLOCK);
   }
 
@@ -54,6 +55,7 @@ export class Shares {
   noteSet(row: number, whole: Exposures, { timeline, paths: { count } }: Pass): void {
     const { threshold, postThreshold } = timeline.terms;
     const [growth, discount] = [timeline.callGrowth.rows[row] ?? 1, timeline.discounts[row]];
+    this.exposures.take(row).set(whole.before().exposure);
     for (const [slot, { values, marks, exposure }] of moments(row, whole)) {
       const [onValue, sizes] = [this.onValue.take(slot), this.sizes.at(slot)];
       for (let path = 0; path < count; path++) onValue[path] = +(exposure[path] > 0);
@@ -68,7 +70,8 @@ export class Shares {
   }
 
   /** Adds a trade's share at a row to a tally of one batch, in which it may be negative. */
-  addShare(tally: Tally, holding: Holding, row: number, own: Exposures, { timeline, paths, defaults }: Pass): void {
+  addShare(tally: Tally, row: number, own: Exposures, pass: Pass, ending?: Ending): void {
+    const { timeline, paths, defaults } = pass;
     const { amounts } = this;
     const { count } = paths;
     const weights = defaults?.at(row) ?? paths.weightsAt(timeline.rows[row]);
@@ -85,13 +88,22 @@ export class Shares {
       }
       series[slot & 1][row] += sum;
     }
-    if (!holding.betweenRows) return;
-    const [ends, places, next] = [paths.endsOf(holding), timeline.placesOf(holding), timeline.endingsBy[row + 1]];
-    for (let path = 0; path < count; path++) {
+    if (ending) this.addSteps(tally.steps, ending, row, weights, pass);
+  }
+
+  /** Under margin calls a trade that ends takes away its share at the row before. Otherwise it takes what it pays. */
+  private addSteps(steps: Float64Array, { trade, ends, payoffs }: Ending, row: number, weights: Float64Array, { timeline, paths }: Pass): void {
+    const isMarked = timeline.calls.rows.length > 0;
+    const [from, to] = timeline.endingsBy.slice(isMarked ? row : Math.max(row - 1, 0));
+    if ((!isMarked && row === 0) || !(from < to)) return;
+    const [places, later] = [timeline.placesOf(trade), this.exposures.at(row)];
+    for (let path = 0; path < paths.count; path++) {
       const place = places[ends[path]];
-      if (!(place < next)) continue;
-      tally.steps[STEP_LENGTH * place] -= amounts[path];
-      tally.steps[STEP_LENGTH * place + 2] -= amounts[path];
+      if (place < from || place >= to) continue;
+      const paid = trade.quantity * payoffs[path];
+      const amount = isMarked ? this.amounts[path] : later[path] + paid > 0 ? weights[path] * paid : 0;
+      steps[STEP_LENGTH * place] -= amount;
+      steps[STEP_LENGTH * place + (isMarked ? 2 : 3)] -= amount;
     }
   }
 }

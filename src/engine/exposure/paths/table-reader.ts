@@ -4,8 +4,10 @@ import { padded } from "../../simulation/sampling";
 import { placeAtOrBefore } from "../../simulation/times";
 import type { BlockPaths } from "./block-paths";
 import type { Holding } from "./run";
-import { EXERCISE_LENGTH, type ValueTable } from "./value-table";
+import { EXERCISE_LENGTH, LEAST_VALUE, type ValueTable } from "./value-table";
 import { addPayoffs, addTableValues, blendSlices } from "./values.kernel";
+
+const floorOf = ({ isForward }: Holding): number => (isForward ? -Infinity : LEAST_VALUE);
 
 /** Reads one holding's table at a time along a block of paths. */
 export class TableReader {
@@ -24,12 +26,17 @@ export class TableReader {
     this.slices = space.array(Float32Array, this.blended + padded(cells + 2));
   }
 
-  open(holding: Holding, paths: BlockPaths, sign: number): this {
+  open(holding: Holding, paths: BlockPaths): this {
     if (holding.table !== this.table) this.slices.set((this.table = holding.table).slices);
     this.holding = holding;
     this.paths = paths;
     this.ends = paths.endsOf(holding);
-    this.quantity = sign * holding.quantity;
+    return this;
+  }
+
+  /** What is added from now on is for this multiple of the holding. */
+  times(multiple: number): this {
+    this.quantity = multiple * this.holding.quantity;
     return this;
   }
 
@@ -73,8 +80,20 @@ export class TableReader {
     const { exercises } = holding.table;
     const cash = exercises[EXERCISE_LENGTH * date];
     const shares = exercises[EXERCISE_LENGTH * date + 1] * (holding.spotFactor ?? 1);
-    const least = holding.isForward ? -Infinity : 1e-20;
     const growth = paths.growthAt(holding.stock, time);
-    addPayoffs(out, growth, this.ends, padded(paths.count), date, cash, shares, least, this.quantity);
+    addPayoffs(out, growth, this.ends, padded(paths.count), date, cash, shares, floorOf(holding), this.quantity);
+  }
+
+  /** Writes what one share pays on each path, whenever it ends. */
+  writePayoffs(out: Float32Array): void {
+    const { holding, paths, ends } = this;
+    const [{ exercises }, factor, floor] = [holding.table, holding.spotFactor ?? 1, floorOf(holding)];
+    const growth = paths.finalGrowthOf(holding);
+    for (let path = 0; path < paths.count; path++) {
+      const entry = EXERCISE_LENGTH * ends[path];
+      const excess = exercises[entry] + exercises[entry + 1] * factor * growth[path];
+      // max(excess, 0) for an option, with no branch that depends on the path.
+      out[path] = floor < 0 ? excess : 0.5 * (excess + Math.abs(excess));
+    }
   }
 }

@@ -95,20 +95,18 @@ export class Tallier {
   add(tally: Tally, ledger: Ledger, pass: Pass, endings: readonly Ending[] = ledger.endings): void {
     const { timeline, paths, defaults, onRow } = pass;
     const exposures = this.exposures.start(ledger, timeline, paths.count);
+    const { rows, calls } = timeline;
     const { after, held } = exposures;
     const needsBefore = tally.positiveBefore.length > 0;
     if (endings.length > 0) this.endings.sort(endings, timeline, paths.count);
-    for (let row = 0; row < timeline.rows.length; row++) {
+    for (let row = 0; row < rows.length; row++) {
       exposures.reach(row);
-      this.addRow(tally, row, after.exposure, needsBefore ? exposures.before().exposure : after.exposure, pass);
-      if (endings.length > 0 && row + 1 < timeline.rows.length) {
-        const weights = paths.weightsAt(timeline.rows[row]);
-        this.endings.addSteps(tally.steps, timeline, row, {
-          ...after,
-          held,
-          weights,
-          defaultWeights: defaults?.at(row),
-        });
+      const before = needsBefore ? exposures.before() : after;
+      this.addRow(tally, row, after.exposure, before.exposure, pass);
+      if (endings.length > 0) {
+        const state = { held, weights: paths.weightsAt(rows[row]), defaultWeights: defaults?.at(row) };
+        if (row > 0) this.endings.addPayments(tally.steps, row, before, state);
+        if (row + 1 < calls.rows.length) this.endings.addGaps(tally.steps, row, after, state);
       }
       onRow?.(row, exposures);
     }

@@ -7,9 +7,9 @@ import type { Dated, NettingSet } from "./run";
 /** More endings than this between the rows are moved to a grid of that many steps. */
 const MOST_ENDING_TIMES = 4096;
 
-/** When a trade's exposure ends, for each of its dates. A gradual date counts from the middle of its period. */
-function endingTimes({ dates, gradual }: Dated): readonly number[] {
-  return gradual ? dates.map((time, date) => (gradual[date] ? (time + (dates[date - 1] ?? 0)) / 2 : time)) : dates;
+/** When a trade's exposure ends on average, for each of its dates. */
+function endingTimes({ dates, suddenness }: Dated): readonly number[] {
+  return suddenness?.map((share, date) => dates[date] - ((1 - share) * (dates[date] - (dates[date - 1] ?? 0))) / 2) ?? dates;
 }
 
 /** A set's times and what is known at them before any path is drawn. */

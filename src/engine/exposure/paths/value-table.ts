@@ -29,6 +29,8 @@ export interface TableRequest {
 /** Amounts are today's money for one share. Between two knots a value runs straight in time. */
 export interface ValueTable {
   readonly price: number;
+  /** Whether exercise today would pay more than holding on. */
+  readonly paysToday: boolean;
   readonly centre: number;
   readonly width: number;
   readonly cells: number;
@@ -43,7 +45,7 @@ export interface ValueTable {
 
 export const EXERCISE_LENGTH = 4;
 /** An option that is alive is never worth exactly nothing, so that a mark of 0 means that no trade is left. */
-const LEAST_VALUE = 1e-20;
+export const LEAST_VALUE = 1e-20;
 /** The outermost cells are too wide for their second differences to mean anything. */
 const OUTER_CELLS = 4;
 
@@ -57,6 +59,7 @@ function forwardTable({ market }: TableRequest, forward: Forward): ValueTable {
   const slice = [cash, cash + shares, shares, shares];
   return {
     price: cash + shares,
+    paysToday: false,
     centre: 1,
     width: 1,
     cells: 2,
@@ -140,7 +143,8 @@ function optionTable(request: TableRequest, contract: Contract): ValueTable {
     exercises.set([...payoffs[date], low, high], EXERCISE_LENGTH * date);
   });
   const price = exact ? optionPrice({ market, contract: exact.contract }, exact.pricing) : strike * surface.price;
-  return { price, centre, width, cells, knots: Float64Array.from(knots), slices, knotDates, exercises };
+  const paysToday = (contract.type === "put" ? 1 : -1) * (1 - market.spot / strike) > surface.price;
+  return { price, paysToday, centre, width, cells, knots: Float64Array.from(knots), slices, knotDates, exercises };
 }
 
 export function valueTable(request: TableRequest): ValueTable {

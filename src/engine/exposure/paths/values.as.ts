@@ -1,5 +1,16 @@
 import { add, at, both, constant, first, mul, put, putWithin, second, sub } from "../../numerics/kernels/lanes.as";
-import { CHUNK, constant4, firstsOfPairs, four, mulAdd4, pinned, ROUNDER, secondsOfPairs, STAGE, twoPairs } from "../../simulation/singles.as";
+import {
+  CHUNK,
+  constant4,
+  firstsOfPairs,
+  four,
+  mulAdd4,
+  pinned,
+  ROUNDER,
+  secondsOfPairs,
+  STAGE,
+  twoPairs,
+} from "../../simulation/singles.as";
 
 /** Adds amount times four floats to four doubles. */
 // @inline
@@ -9,13 +20,16 @@ function accumulate(address: usize, values: v128, amount: v128): void {
   v128.store(address, add(v128.load(address, 16), mul(amount, high)), 16);
 }
 
-export function exerciseWithin(ends: usize, x: usize, count: i32, low: f64, high: f64, date: i32): void {
+export function exerciseWithin(ends: usize, atEnd: usize, x: usize, count: i32, low: f64, high: f64, date: i32): void {
   const least = pinned(four(<f32>low));
   const most = pinned(four(<f32>high));
   const now = pinned(i32x4.splat(date));
   for (let k: usize = 0, bytes = (<usize>count) << 2; k < bytes; k += 16) {
-    const inside = v128.and(f32x4.ge(at(x + k), least), f32x4.le(at(x + k), most));
-    put(ends + k, v128.bitselect(i32x4.min_s(at(ends + k), now), at(ends + k), inside));
+    const here = at(x + k);
+    const end = at(ends + k);
+    const ending = v128.andnot(v128.and(f32x4.ge(here, least), f32x4.le(here, most)), i32x4.gt_s(now, end));
+    put(ends + k, v128.bitselect(now, end, ending));
+    put(atEnd + k, v128.bitselect(here, at(atEnd + k), ending));
   }
 }
 
@@ -72,7 +86,7 @@ export function addTableValues(
   const earliest = pinned(i32x4.splat(firstEnd));
   const span = pinned(i32x4.splat(lastEnd - firstEnd));
   const amount = pinned(both(quantity));
-  for (let start: usize = 0, all = <usize>count << 2; start < all; start += CHUNK) {
+  for (let start: usize = 0, all = (<usize>count) << 2; start < all; start += CHUNK) {
     const bytes = min(CHUNK, all - start);
     for (let k: usize = 0; k < bytes; k += 16) {
       const z = f32x4.mul(at(growth + start + k), scaling);
@@ -115,7 +129,7 @@ export function addPayoffs(
   const floor = pinned(four(<f32>least));
   const now = pinned(i32x4.splat(date));
   const amount = pinned(both(quantity));
-  for (let k: usize = 0, bytes = <usize>count << 2; k < bytes; k += 16) {
+  for (let k: usize = 0, bytes = (<usize>count) << 2; k < bytes; k += 16) {
     const payoff = f32x4.pmax(mulAdd4(at(growth + k), slope, level), floor);
     accumulate(out + k * 2, v128.and(payoff, i32x4.eq(at(ends + k), now)), amount);
   }

@@ -11,16 +11,18 @@ const floats = (draw: Draw, size: number, low?: number, high?: number): Float32A
   Float32Array.from(draw(padded(size), low, high));
 const someEnds = (draw: Draw, size: number): Int32Array => Int32Array.from(draw(padded(size), 0, 5));
 
-/** Ends the trade on `date` wherever it is still alive and ln X lies between `low` and `high`. */
+/** Ends the trade on `date` wherever it is still alive and ln X lies between `low` and `high`, and notes ln X there. */
 export const exerciseWithin = kernel({
   name: "exerciseWithin",
-  fallback(ends: Int32Array, x: Float32Array, count: number, low: number, high: number, date: number): void {
+  fallback(ends: Int32Array, atEnd: Float32Array, x: Float32Array, count: number, low: number, high: number, date: number): void {
     const [least, most] = [Math.fround(low), Math.fround(high)];
     for (let path = 0; path < count; path++) {
-      if (x[path] >= least && x[path] <= most && ends[path] > date) ends[path] = date;
+      if (!(x[path] >= least && x[path] <= most && ends[path] >= date)) continue;
+      ends[path] = date;
+      atEnd[path] = x[path];
     }
   },
-  example: (size, draw) => [someEnds(draw, size), floats(draw, size), padded(size), -0.5, 0.2, 2],
+  example: (size, draw) => [someEnds(draw, size), floats(draw, size), floats(draw, size), padded(size), -0.5, 0.2, 2],
   tolerance: 0,
 });
 
