@@ -98,7 +98,8 @@ class TimeChange implements Increment {
     this.scale = 2 / (G * M);
     if (this.proposals) {
       const [mean, variance, third] = smallJumpCumulants(model, this.proposals);
-      this.scale = third / (2 * variance);
+      // Below Y of about 1.2 the third cumulant would take a negative constant, so only the first two are met.
+      this.scale = Math.max(third / (2 * variance), variance / mean);
       this.shape = variance / this.scale ** 2;
       this.steady = Math.max(0, mean - this.shape * this.scale);
     }

@@ -1,17 +1,11 @@
 import assert from "node:assert/strict";
-import { bookTimes } from "../../../src/engine/exposure/book";
-import { carriedProfile } from "../../../src/engine/exposure/carried";
-import { surfaceGroups } from "../../../src/engine/exposure/sharing";
-import { simulatedProfile } from "../../../src/engine/exposure/simulated";
-import { cgmy } from "../../../src/engine/model/model";
-import { europeanPrices } from "../../../src/engine/released/european";
-import { PRICERS } from "../../../src/engine/released/pricers";
-import { cva, dva } from "../../../src/engine/xva/adjustments";
+import { bookTimes, carriedProfile, cgmy, europeanPrices, PRICERS, simulatedProfile } from "../../../src/engine";
 import { assertAllClose, assertClose } from "../../support/reference";
 import { SIGMAS } from "../simulation/sample";
 import {
   assertWithinNoise,
-  CREDIT,
+  cvaOf,
+  dvaOf,
   margin,
   MARKET,
   MIXED_BOOK,
@@ -75,12 +69,10 @@ describe("a book", () => {
   }
 
   for (const pricer of ["COS", "FPDE"]) {
-    it(`nets to the sum of its trades' own profiles, on shared ${pricer} surfaces`, () => {
+    it(`nets to the sum of its trades' own profiles, on ${pricer} surfaces`, () => {
       const positions = [...MIXED_BOOK, position("put", 120, 0.75, 9), position("call", 110, 0.5, 2, 4)];
       const input = simulation(positions, { pricer });
-      assert.equal(surfaceGroups(input, input.times).length, 6);
       const regular = positions.filter(({ dates }) => dates.length > 1);
-      assert.equal(surfaceGroups(simulation(regular), bookTimes(regular, 12)).length, 2);
       for (const book of [positions, regular]) {
         const profile = simulate(book, { pricer, paths: 100000 });
         const net = zeros(profile);
@@ -100,35 +92,24 @@ describe("a book", () => {
     });
   }
 
-  it("shares a surface only between trades whose remaining dates are the same", () => {
-    const dated = (dates) => ({ type: "put", strike: 100, dates, quantity: 1 });
-    const count = (...books) => surfaceGroups(simulation(books.map(dated)), [0, 1, 2, 3, 4]).length;
-    assert.equal(count([1, 2, 3, 4], [1, 2]), 1);
-    assert.equal(count([2, 4], [2]), 1);
-    assert.equal(count([3, 4], [2]), 2);
-    assert.equal(count([2, 4], [1, 3]), 1);
-    assert.equal(count([1, 4], [1, 3]), 2);
-  });
-
   it("counts dates that differ by rounding as one", () => {
     assert.deepEqual(bookTimes([{ dates: [0.1 + 0.2, 1] }, { dates: [0.3] }], 1), [0, 0.3, 1]);
   });
 
-  it("has a value from its first part on, and the exact one at the end", () => {
-    const input = simulation(MIXED_BOOK, { paths: 4e5 });
+  it("has the pricer's own value, from its first part on", () => {
+    const input = simulation(MIXED_BOOK, { paths: 1e7 });
     assert.ok(simulatedProfile.parts(input) > 2);
     const prices = MIXED_BOOK.map((own) => own.quantity * PRICERS.COS.price({ ...MARKET, ...own }, input.accuracy));
     const value = prices.reduce((sum, next) => sum + next);
-    assertClose(simulatedProfile.finish(input, simulatedProfile.prepare(input)(0)).value, value, 1e-2);
-    assert.equal(simulate(MIXED_BOOK, { paths: 4e5 }).value, value);
+    assert.equal(simulatedProfile.finish(input, simulatedProfile.prepare(input)(0)).value, value);
   });
 
   it("makes our DVA their CVA, with and without collateral", () => {
     for (const collateral of [undefined, margin(2, 10, 1)]) {
       for (const book of [MIXED_BOOK, opposite([MIXED_BOOK[0]])]) {
-        const ours = dva(simulate(book, { collateral }), CREDIT, "period");
+        const ours = dvaOf(simulate(book, { collateral }));
         assert.ok(ours > 0);
-        assertClose(ours, -cva(simulate(opposite(book), { collateral }), CREDIT, "period"), 1e-14);
+        assertClose(ours, -cvaOf(simulate(opposite(book), { collateral })), 1e-14);
       }
     }
   });
@@ -139,15 +120,15 @@ describe("collateral", () => {
 
   it("with a huge threshold or minimum transfer is none", () => {
     const plain = simulate(MIXED_BOOK, { levels });
-    for (const collateral of [margin(1e9, 0), margin(0, 0, 1e9)]) {
-      assert.deepEqual(simulate(MIXED_BOOK, { levels, collateral }).batches, plain.batches);
+    assert.deepEqual(simulate(MIXED_BOOK, { levels, collateral: margin(1e9, 0) }).batches, plain.batches);
+    // A margin period and daily calls add times, and so change the paths.
+    for (const collateral of [margin(1e9, 45), margin(0, 0, 1e9)]) {
+      const other = simulate(MIXED_BOOK, { collateral });
+      plain.positive.discounted.forEach((ee, row) => {
+        const within = SIGMAS * Math.hypot(plain.stdError[row], other.stdError[row]);
+        assertClose(other.positive.discounted[row], ee, within, `EE ${row}`);
+      });
     }
-    // A margin period adds times, and so changes the paths.
-    const lagged = simulate(MIXED_BOOK, { collateral: margin(1e9, 45) });
-    plain.positive.discounted.forEach((ee, row) => {
-      const within = SIGMAS * Math.hypot(plain.stdError[row], lagged.stdError[row]);
-      assertClose(lagged.positive.discounted[row], ee, within, `EE ${row}`);
-    });
   });
 
   it("with no margin period caps the exposure at the threshold, plus the minimum transfer", () => {

@@ -1,11 +1,4 @@
-import {
-  binsFor,
-  binsPerWindow,
-  Outliers,
-  pilotPaths,
-  quantilesFrom,
-} from "../../../src/engine/exposure/quantile-bins";
-import { addToBatches, BATCHES } from "../../../src/engine/exposure/tally";
+import { binsFor, binsPerWindow, countInto, pilotPaths, quantilesFrom } from "../../../src/engine/exposure/paths/quantile-bins";
 import { Random } from "../../../src/engine/numerics/random";
 import { BLOCK } from "../../../src/engine/simulation/sampling";
 import { assertClose } from "../../support/reference";
@@ -45,11 +38,10 @@ describe("PFE bins", () => {
       const paths = 100 * BLOCK;
       const bins = binsOf(quantile, levels, paths);
       const counts = new Float64Array(bins.edges.length + 1);
-      const [outliers, ones] = [new Outliers(), new Float64Array(BLOCK).fill(1)];
+      const ones = new Float64Array(BLOCK).fill(1);
       for (let first = 0; first < paths; first += BLOCK) {
         const values = ones.map((_, path) => quantile((first + path + 0.5) / paths));
-        addToBatches(new Float64Array(BATCHES), 1, values, ones, BLOCK, outliers.watch(bins));
-        outliers.countInto(counts, 0, bins);
+        countInto(counts, bins, values, ones, BLOCK);
       }
       assertResolved(quantilesFrom(bins, counts, paths, levels), quantile, levels, paths);
     });
@@ -61,7 +53,7 @@ describe("PFE bins", () => {
         for (let step = 0.5; step > 1e-15; step /= 2) if (quantile(p + step) <= edge) p += step;
         return p;
       });
-      const counts = Float64Array.from([...upTo, 1], (p, bin) => (bin === bins.quiet ? 0 : p - (upTo[bin - 1] ?? 0)));
+      const counts = Float64Array.from([...upTo, 1], (p, bin) => (bin === bins.fullest ? 0 : p - (upTo[bin - 1] ?? 0)));
       assertResolved(quantilesFrom(bins, counts, 1, levels), quantile, levels, 1e8);
     });
   }

@@ -1,17 +1,9 @@
 import assert from "node:assert/strict";
 import { serialize } from "node:v8";
-import { carriedProfile } from "../../../src/engine/exposure/carried";
-import { simulationCost } from "../../../src/engine/exposure/cost";
-import { simulatedProfile } from "../../../src/engine/exposure/simulated";
-import { cgmy } from "../../../src/engine/model/model";
-import { DEFAULT_TOLERANCE } from "../../../src/engine/pricing/pricer";
-import { runSplit } from "../../../src/engine/work";
-import { cva } from "../../../src/engine/xva/adjustments";
+import { carriedProfile, cgmy, DEFAULT_TOLERANCE, runSplit, simulatedProfile } from "../../../src/engine";
 import { assertClose, examples, hard, tradeOf } from "../../support/reference";
 import { meanAndDeviation, SIGMAS } from "../simulation/sample";
-import { assertWithinNoise, batchError, CREDIT, MARKET, position, simulate, simulation } from "./simulation-inputs";
-
-const cvaOf = (profile) => cva(profile, CREDIT, "period");
+import { assertWithinNoise, batchError, cvaOf, MARKET, position, simulate, simulation } from "./simulation-inputs";
 
 function simulateTrade({ type, strike, dates, ...market }, options) {
   return simulate([{ type, strike, dates, quantity: 1 }], { market, ...options });
@@ -30,11 +22,11 @@ describe("a simulated trade", () => {
       it(`holds ${reference.name} within its standard errors, on the ${pricer} surface`, () => {
         const levels = [0.975, 0.025].flatMap((level) => levelsAround(level, paths));
         const profile = simulateTrade(tradeOf(reference), { paths, pricer, levels });
-        const slack = DEFAULT_TOLERANCE[pricer] * reference.strike;
-        assertClose(profile.value, reference.price, slack, "value");
+        const allowed = DEFAULT_TOLERANCE[pricer] * reference.strike;
+        assertClose(profile.value, reference.price, allowed, "value");
         assert.equal(profile.times.length, reference.time.length);
         reference.discountedEE.forEach((ee, row) => {
-          assertClose(profile.positive.discounted[row], ee, SIGMAS * profile.stdError[row] + slack, `EE ${row}`);
+          assertClose(profile.positive.discounted[row], ee, SIGMAS * profile.stdError[row] + allowed, `EE ${row}`);
           const alive = reference.alive[row];
           assertClose(profile.alive[row], alive, SIGMAS * Math.sqrt((alive * (1 - alive)) / paths) + 1 / paths);
           [reference.pfe975[row], reference.pfe025[row]].forEach((pfe, index) => {
@@ -43,7 +35,7 @@ describe("a simulated trade", () => {
           });
         });
         assertWithinNoise(profile, cvaOf, reference.cva, "CVA");
-        assertWithinNoise(profile, (own) => cva(own, CREDIT, "end"), reference.cvaEndRule, "CVA by the end rule");
+        assertWithinNoise(profile, (own) => cvaOf(own, "end"), reference.cvaEndRule, "CVA by the end rule");
       });
     }
   }
@@ -89,7 +81,7 @@ describe("a simulated trade", () => {
       const options = { market, paths: 1500, accuracy: { tolerance: 1e-5 } };
       const runs = Array.from({ length: 80 }, (_, seed) => simulate([trade], { ...options, seed }));
       const compare = (read, error) => {
-        const seen = meanAndDeviation(runs.map(read)).deviation;
+        const seen = meanAndDeviation(runs.map((run) => read(run))).deviation;
         assertClose(meanAndDeviation(runs.map(error)).mean / seen, 1, 0.25, "reported over seen");
       };
       compare(
@@ -110,7 +102,7 @@ describe("a simulated trade", () => {
   });
 
   it("gives the same digits however its parts are spread, and with or without PFE", () => {
-    const input = simulation([position("put", 100, 1, 50)], { paths: 200001, levels: [0.975, 0.5] });
+    const input = simulation([position("put", 100, 1, 50)], { paths: 400001, levels: [0.975, 0.5] });
     const count = simulatedProfile.parts(input);
     assert.ok(count >= 3);
     const workers = [simulatedProfile.prepare(structuredClone(input)), simulatedProfile.prepare(input)];
@@ -124,7 +116,7 @@ describe("a simulated trade", () => {
     assert.deepEqual({ ...spread, pfe: [] }, runSplit(simulatedProfile, { ...input, levels: [] }));
     assert.equal(
       spread.batches.reduce((sum, batch) => sum + batch.paths, 0),
-      200001,
+      400001,
     );
   });
 
@@ -137,15 +129,5 @@ describe("a simulated trade", () => {
     const profile = simulate([position("call", 100, 1, 12)], { paths: 1, levels: [0.975, 0.025] });
     assert.ok([...profile.pfe, profile.stdError, profile.positive.discounted].flat().every(Number.isFinite));
     assert.equal(profile.batches.length, 1);
-  });
-
-  it("forecasts a cost that grows with the paths, trades and dates", () => {
-    const seconds = (trades, dates, paths) => {
-      const positions = Array.from({ length: trades }, (_, index) => position("put", 100 + index / 100, 5, dates));
-      return simulationCost(simulation(positions, { paths })).seconds;
-    };
-    assert.ok(seconds(1, 50, 1e8) < 600);
-    assert.ok(seconds(1000, 60, 1e4) < 600);
-    assert.ok(seconds(1000, 2000, 1e8) > 86400);
   });
 });

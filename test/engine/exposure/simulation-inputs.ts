@@ -1,10 +1,4 @@
-import { bookTimes } from "../../../src/engine/exposure/book";
-import { simulatedProfile } from "../../../src/engine/exposure/simulated";
-import { cgmy } from "../../../src/engine/model/model";
-import { DEFAULT_TOLERANCE } from "../../../src/engine/pricing/pricer";
-import { evenDates } from "../../../src/engine/released/trade";
-import { runSplit } from "../../../src/engine/work";
-import { flatCurve } from "../../../src/engine/xva/curve";
+import { adjustments, bookTimes, cgmy, DEFAULT_TOLERANCE, evenDates, flatCurve, runSplit, simulatedProfile } from "../../../src/engine";
 import { assertClose } from "../../support/reference";
 import { meanAndDeviation, SIGMAS } from "../simulation/sample";
 
@@ -47,3 +41,8 @@ export function batchError(profile, read) {
 export function assertWithinNoise(profile, read, expected, what) {
   assertClose(read(profile), expected, SIGMAS * batchError(profile, read) + 1e-6, what);
 }
+
+const TERMS = { counterparty: CREDIT, own: CREDIT, funding: flatCurve(0) };
+const adjust = (profile, rule) => adjustments({ ...profile, discounts: profile.times.map(() => 1) }, { ...TERMS, rule });
+export const cvaOf = (profile, rule = "period") => adjust(profile, rule).cva;
+export const dvaOf = (profile) => adjust(profile, "period").dva;

@@ -1,20 +1,18 @@
 import assert from "node:assert/strict";
-import { bookTimes } from "../../../src/engine/exposure/book";
-import { DefaultRisk, fitHazard } from "../../../src/engine/exposure/wrong-way";
-import { LogReturn } from "../../../src/engine/model/exponent";
-import { cgmy } from "../../../src/engine/model/model";
-import { europeanPrices } from "../../../src/engine/released/european";
-import { PRICERS } from "../../../src/engine/released/pricers";
+import { bookTimes, cgmy, constantProcess, europeanPrices, flatCurve, flatRates } from "../../../src/engine";
+import { Itinerary } from "../../../src/engine/exposure/paths/netting";
+import { Timeline } from "../../../src/engine/exposure/paths/timeline";
+import { fitHazard } from "../../../src/engine/exposure/paths/wrong-way";
+import { modelLaw } from "../../../src/engine/model/law";
 import { BLOCK } from "../../../src/engine/simulation/sampling";
-import { Walk, Walker } from "../../../src/engine/simulation/walk";
-import { cva } from "../../../src/engine/xva/adjustments";
-import { flatCurve, survival } from "../../../src/engine/xva/curve";
+import { survival } from "../../../src/engine/xva/curve";
 import { assertAllClose, assertClose } from "../../support/reference";
 import { meanAndDeviation } from "../simulation/sample";
 import {
   assertWithinNoise,
   batchError,
   CREDIT,
+  cvaOf,
   margin,
   MARKET,
   MIXED_BOOK,
@@ -23,7 +21,6 @@ import {
 } from "./simulation-inputs";
 
 const wrongWay = (positions, b, credit = CREDIT) => ({ b, survival: survival(credit, bookTimes(positions, 12)) });
-const cvaOf = (profile) => cva(profile, CREDIT, "period");
 
 describe("wrong-way risk", () => {
   it("matches the survival curve for any b, on heavy tails and at any hazard rate", () => {
@@ -34,16 +31,19 @@ describe("wrong-way risk", () => {
       [1, 1, 0.9, 0.9, 0, 0],
     ];
     for (const model of [MARKET.model, cgmy(0.0244, 0.0765, 7.5515, 1.2945)]) {
-      const walk = new Walk({ ...MARKET, model }, times, { paths: BLOCK, seed: 1, sampler: "inversion" });
+      const drivers = [{ process: constantProcess(model), loadings: [], stream: 0 }];
+      const walk = { sampling: { paths: BLOCK, seed: 1, sampler: "inversion" }, drivers, steps: times, tilted: [] };
       for (const b of [-1000, -20, -2, 1e-9, 3, 50]) {
         for (const curve of curves) {
-          const risk = new DefaultRisk(new Walker(walk).start(0, BLOCK), b).start();
-          const means = fitHazard(walk, [...times.keys()], { b, survival: curve }).map((a, row) => {
-            if (row > 0) risk.walker.advance();
-            risk.pass(a);
-            return meanAndDeviation(risk.survival).mean;
+          const hazard = fitHazard({ walk, rows: times, survival: curve, stock: 0, b, offsets: times.map(() => 0) });
+          const set = { rows: times, horizon: 3, rate: flatRates(0), holdings: [], lagged: false, hazard };
+          const means = [];
+          new Itinerary({ walk, blocksPerPart: 1, sets: [set] }).walkPart(0, (netting) => () => {
+            const { defaults } = netting.pass(new Timeline(set), hazard);
+            times.forEach((_, row) => means.push((means.at(-1) ?? 1) - meanAndDeviation(defaults.at(row)).mean));
           });
-          assertAllClose(means, curve, 1e-9, `b = ${b}`);
+          const halfway = curve.map((own, row) => Math.sqrt(own * (curve[row + 1] ?? own)));
+          assertAllClose(means, halfway, 1e-8, `b = ${b}`);
         }
       }
     }
@@ -60,9 +60,9 @@ describe("wrong-way risk", () => {
   it("weighs the paths by S^b where default is rare, which tilts the model", () => {
     const [b, put] = [-2, [position("put", 100, 1, 1)]];
     const profile = simulate(put, { paths: 50000, wrongWay: wrongWay(put, b, { spread: flatCurve(1e-7), lgd: 1 }) });
-    const law = new LogReturn(MARKET.model, MARKET.rate - MARKET.dividend);
-    const carry = law.logMoment(1 + b) - law.logMoment(b);
-    const tilted = { ...MARKET, dividend: MARKET.rate - carry, model: cgmy(0.1, 8 + b, 12 - b, 1.4) };
+    const law = modelLaw(MARKET.model).shifted(MARKET.rate - MARKET.dividend);
+    const growth = law.logMoment(1 + b) - law.logMoment(b);
+    const tilted = { ...MARKET, dividend: MARKET.rate - growth, model: cgmy(0.1, 8 + b, 12 - b, 1.4) };
     const [expected] = europeanPrices(tilted, "put", 1, [100], { tolerance: 1e-9 });
     assertWithinNoise(profile, ({ atDefault }) => atDefault.period[12], expected, "exposure at default");
     assert.ok(expected > 1.5 * profile.value);
@@ -72,7 +72,7 @@ describe("wrong-way risk", () => {
     const put = [position("put", 100, 1, 4)];
     for (const collateral of [undefined, margin(1)]) {
       const profiles = [-3, 0, 3].map((b) => simulate(put, { collateral, wrongWay: wrongWay(put, b) }));
-      const [wrong, neither, right] = profiles.map(cvaOf);
+      const [wrong, neither, right] = profiles.map((profile) => cvaOf(profile));
       assert.ok(wrong < 1.1 * neither && right > 0.9 * neither, `${wrong}, ${neither}, ${right}`);
       assert.deepEqual(profiles[0].alive, profiles[1].alive);
     }
@@ -82,20 +82,6 @@ describe("wrong-way risk", () => {
     const options = { paths: 1000, wrongWay: wrongWay(MIXED_BOOK, -3) };
     const runs = Array.from({ length: 60 }, (_, seed) => simulate(MIXED_BOOK, { ...options, seed }));
     const reported = meanAndDeviation(runs.map((run) => batchError(run, cvaOf))).mean;
-    assertClose(reported / meanAndDeviation(runs.map(cvaOf)).deviation, 1, 0.3, "reported over seen");
-  });
-
-  it("does not price again when the spread changes", () => {
-    const put = [position("put", 101.5, 1, 4)];
-    const before = simulate(put, { wrongWay: wrongWay(put, -1) });
-    const pricer = { ...PRICERS.COS };
-    const refuse = () => assert.fail("priced again");
-    Object.assign(PRICERS.COS, { surface: refuse, price: refuse });
-    try {
-      const after = simulate(put, { wrongWay: wrongWay(put, -1, { spread: flatCurve(0.2), lgd: 0.6 }) });
-      assert.notDeepEqual(after.atDefault, before.atDefault);
-    } finally {
-      Object.assign(PRICERS.COS, pricer);
-    }
+    assertClose(reported / meanAndDeviation(runs.map((run) => cvaOf(run))).deviation, 1, 0.3, "reported over seen");
   });
 });

@@ -1,3 +1,8 @@
+import { withWorkspace } from "../../../src/engine/numerics/kernels";
+import { weighPaths } from "../../../src/engine/simulation/measures";
+import { Route } from "../../../src/engine/simulation/route";
+import { BLOCK } from "../../../src/engine/simulation/sampling";
+import { drawLots, Walker } from "../../../src/engine/simulation/walker";
 import { assertClose } from "../../support/reference";
 
 /** Standard errors allowed. The seeds are fixed, and a sound sampler passes one such check 99,999 times in 100,000. */
@@ -14,4 +19,22 @@ export function meanAndDeviation(sample: ArrayLike<number>): { mean: number; dev
 export function assertMean(sample: ArrayLike<number>, expected: number, what: string): void {
   const { mean, deviation } = meanAndDeviation(sample);
   assertClose(mean, expected, (SIGMAS * deviation) / Math.sqrt(sample.length), what);
+}
+
+/** Each stock's ln X at a time on whole blocks of paths, and the paths' weights. */
+export function logReturns(walk, time: number) {
+  const { paths } = walk.sampling;
+  const [x, weights] = [walk.drivers.map(() => new Float64Array(paths)), new Float64Array(paths)];
+  withWorkspace((space) => {
+    const lots = space.array(Float32Array, BLOCK);
+    const walkers = x.map((_, stock) => new Walker(new Route(walk, stock, time), lots, space));
+    for (let block = 0; block * BLOCK < paths; block++) {
+      drawLots(lots, block);
+      const ends = walkers.map((walker) => walker.start(block, BLOCK).at(time));
+      ends.forEach((end, stock) => x[stock].set(end, block * BLOCK));
+      const tilted = walk.tilted.map((stock) => ends[stock].map((own) => Math.exp(Math.min(own, 80))));
+      weights.set(weighPaths(new Float64Array(BLOCK), BLOCK, tilted), block * BLOCK);
+    }
+  });
+  return { x, weights };
 }

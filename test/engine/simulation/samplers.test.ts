@@ -1,32 +1,30 @@
 import assert from "node:assert/strict";
+import { FITS } from "../../../bench/desk.mjs";
 import { InvalidInput } from "../../../src/engine/errors";
 import { Distribution } from "../../../src/engine/model/distribution";
-import { LogReturn } from "../../../src/engine/model/exponent";
+import { forwardPrice } from "../../../src/engine/market/market";
+import { lawOver, modelLaw } from "../../../src/engine/model/law";
 import { cgmy, kobol } from "../../../src/engine/model/model";
+import { constantProcess } from "../../../src/engine/model/process";
+import { evenDates } from "../../../src/engine/product/option";
+import { curvedMarket } from "../../../src/engine/released/trade";
+import { drawTable, TABLE_LENGTH } from "../../../src/engine/simulation/draw-table";
 import { pathsCost, simulatedPaths } from "../../../src/engine/simulation/paths";
 import { logOddsOf, quantiles } from "../../../src/engine/simulation/quantiles";
 import { BLOCK } from "../../../src/engine/simulation/sampling";
-import { Walk, Walker } from "../../../src/engine/simulation/walk";
-import { evenDates } from "../../../src/engine/released/trade";
 import { runSplit } from "../../../src/engine/work";
 import { assertClose, hard, tradeOf } from "../../support/reference";
-import { assertMean, SIGMAS } from "./sample";
+import { assertMean, logReturns, SIGMAS } from "./sample";
 
 const EXAMPLE = cgmy(1, 25, 26, 1.5);
-const marketOf = (model) => ({ spot: 40, rate: 0.05, dividend: 0.02, model });
-const lawOf = (model) => new LogReturn(model, 0.03);
+const marketOf = (model) => curvedMarket({ spot: 40, rate: 0.05, dividend: 0.02, model });
 
 function terminal(model, time, steps, sampler, blocks, mixed = false) {
-  const paths = blocks * BLOCK;
-  const times = [0, ...evenDates(time, steps)];
-  const walker = new Walker(new Walk(marketOf(model), times, { paths, seed: 1, sampler }, mixed));
-  const [x, weights] = [new Float64Array(paths), new Float64Array(paths)];
-  for (let block = 0; block < blocks; block++) {
-    for (walker.start(block, BLOCK); walker.step < steps;) walker.advance();
-    x.set(walker.x, block * BLOCK);
-    weights.set(walker.weights, block * BLOCK);
-  }
-  return { x, weights };
+  const drivers = [{ process: constantProcess(model), loadings: [], stream: 0 }];
+  const sampling = { paths: blocks * BLOCK, seed: 1, sampler };
+  const walk = { sampling, drivers, steps: [0, ...evenDates(time, steps)], tilted: mixed ? [0] : [] };
+  const { x, weights } = logReturns(walk, time);
+  return { x: x[0], weights };
 }
 
 describe("the samplers", () => {
@@ -36,6 +34,7 @@ describe("the samplers", () => {
     "Y = 1 with a diffusion": cgmy(0.2, 5, 10, 1, 0.1),
     "variance gamma": cgmy(5, 18, 37, 0),
     "Y next to 0": cgmy(5, 18, 37, 1e-9),
+    "few jumps": cgmy(40, 6, 9, -1.5, 0.1),
     "Black-Scholes": cgmy(0, 5, 5, 1, 0.3),
   };
   const runs = [
@@ -49,7 +48,7 @@ describe("the samplers", () => {
     for (const { sampler, steps, blocks } of runs) {
       it(`${sampler} in ${steps} steps gives four cumulants and the forward: ${name}`, () => {
         const { x } = terminal(model, 0.25, steps, sampler, blocks);
-        const [k1, k2, k3, k4] = [1, 2, 3, 4].map((n) => 0.25 * lawOf(model).cumulant(n));
+        const [k1, k2, k3, k4] = [1, 2, 3, 4].map((n) => 0.25 * modelLaw(model).cumulant(n));
         const centred = x.map((value) => value - k1);
         assertMean(centred, 0, "mean");
         assertMean(
@@ -67,19 +66,23 @@ describe("the samplers", () => {
           k4,
           "fourth cumulant",
         );
-        assertMean(x.map(Math.exp), Math.exp(0.03 * 0.25), "forward");
+        assertMean(x.map(Math.exp), 1, "forward");
       });
     }
   }
 
   it("time-change has example 1's variance to about 1%, where small jumps carry most of it", () => {
     const { x } = terminal(EXAMPLE, 0.02, 1, "time-change", 300);
-    const mean = 0.02 * lawOf(EXAMPLE).cumulant(1);
+    const mean = 0.02 * modelLaw(EXAMPLE).cumulant(1);
     assertMean(
       x.map((value) => (value - mean) ** 2),
-      0.02 * lawOf(EXAMPLE).cumulant(2),
+      0.02 * modelLaw(EXAMPLE).cumulant(2),
       "variance",
     );
+  });
+
+  it("time-change has the forward over a long step of finite variation, where the cut-off is high", () => {
+    assertMean(terminal(cgmy(2, 5, 12, 0.5), 0.25, 1, "time-change", 60).x.map(Math.exp), 1, "forward");
   });
 
   const steps = [
@@ -98,14 +101,33 @@ describe("the samplers", () => {
     const tails = [1e-8, 1e-6, 1e-4, 1e-3, 0.01, 0.1, 0.3];
     const levels = [...tails, 0.5, ...tails.map((p) => 1 - p).reverse()];
     for (const [model, time] of steps) {
-      const exact = new Distribution(lawOf(model), time);
-      quantiles(lawOf(model), time, Float64Array.from(levels, logOddsOf)).forEach((x, index) => {
+      const exact = new Distribution(modelLaw(model, time));
+      quantiles(modelLaw(model, time), Float64Array.from(levels, logOddsOf)).forEach((x, index) => {
         const level = levels[index];
-        const slack = 1e-4 * Math.min(level, 1 - level) + 1e-11;
+        const allowed = 1e-4 * Math.min(level, 1 - level) + 1e-11;
         // Inside a spike a quantile is right if it is within the blur of the true one.
-        const within = exact.below(x - 1e-6) <= level + slack && exact.below(x + 1e-6) >= level - slack;
+        const within = exact.below(x - 1e-6) <= level + allowed && exact.below(x + 1e-6) >= level - allowed;
         assert.ok(within, `${label(model, time)}: ${level} is at ${x}, where the truth is ${exact.below(x)}`);
       });
+    }
+  });
+
+  it("inversion's tables have the forward and the volatility of a day's step, which a year adds up", () => {
+    const fits = Object.values(FITS).map((fit) => cgmy(...fit));
+    for (const model of [...Object.values(models), ...fits]) {
+      const [law, table] = [modelLaw(model, 1 / 365), drawTable({ step: [{ model, length: 1 / 365 }], reversed: false })];
+      const moment = { 0.5: 0, 1: 0 };
+      for (let entry = 0; entry < TABLE_LENGTH; entry += 2) {
+        const octave = ((entry >> 6) + 1) % 32;
+        const [chance, rise] = [octave === 31 ? 0 : 2 ** (octave - 37), table[entry + 1] * 2 ** 18];
+        const middle = table[entry] + rise / 2;
+        for (const power of [0.5, 1]) {
+          moment[power] += chance * (Math.expm1(power * middle) + (Math.exp(power * middle) * (power * rise) ** 2) / 24);
+        }
+      }
+      assertClose(365 * moment[1], 0, 5e-5, "forward");
+      // For a diffusion this is −σ²t/8.
+      assertClose((moment[0.5] - moment[1] / 2) / Math.expm1(law.logMoment(0.5)), 1, 3e-4, "volatility");
     }
   });
 
@@ -116,9 +138,9 @@ describe("the samplers", () => {
     it(`${sampler} draws each hard step's shape`, () => {
       const levels = [1e-4, 1e-3, 0.004, 0.02, 0.2, 0.5, 0.8, 0.98, 0.996, 0.999, 0.9999];
       for (const [model, time] of steps.filter(([{ Cup, Cdown }]) => sampler === "inversion" || Cup === Cdown)) {
-        const exact = new Distribution(lawOf(model), time);
+        const exact = new Distribution(modelLaw(model, time));
         const { x } = terminal(model, time, 1, sampler, blocks);
-        for (const quantile of quantiles(lawOf(model), time, Float64Array.from(levels, logOddsOf))) {
+        for (const quantile of quantiles(modelLaw(model, time), Float64Array.from(levels, logOddsOf))) {
           const edge = quantile + 1e-5;
           const p = exact.below(edge);
           let below = 0;
@@ -139,8 +161,8 @@ describe("the samplers", () => {
         const { x, weights } = terminal(model, 1, 2, sampler, 8, true);
         assertMean(weights, 1, "weight");
         assertMean(
-          x.map((value, path) => weights[path] * Math.exp(value)),
-          Math.exp(0.03),
+          x.map((value, path) => weights[path] * Math.exp(Math.min(value, 80))),
+          1,
           "forward",
         );
       }
@@ -163,7 +185,7 @@ describe("simulated paths", () => {
     sampling: { paths, seed, sampler: "inversion" },
   });
 
-  it("start at the spot and grow at the carry over uneven steps", () => {
+  it("start at the spot and grow at the forward over uneven steps", () => {
     const paths = runSplit(simulatedPaths, input(5000, 1));
     assert.equal(new Set(paths.map(String)).size, 5000);
     assert.ok(paths.every((spots) => spots[0] === 40 && spots.length === 4));
@@ -175,6 +197,19 @@ describe("simulated paths", () => {
       );
     });
   });
+
+  for (const sampler of ["inversion", "time-change"]) {
+    it(`by ${sampler} have the forwards of curves and cash dividends, and the variance of a model in pieces`, () => {
+      const process = { models: [cgmy(0, 5, 5, 1, 0.1), cgmy(30, 9, 9, -1, 0.2), cgmy(2, 8, 9, 0.3)], breaks: [0.2, 0.7] };
+      const dividends = { yield: { times: [0.5, 1], rates: [0, 0.02] }, cash: [{ time: 0.5, amount: 3 }] };
+      const market = { spot: 40, rate: { times: [0.25, 1], rates: [0.02, 0.06] }, dividends, process };
+      const paths = runSplit(simulatedPaths, { market, times: [0, 0.4, 0.5, 1], sampling: { paths: 8000, seed: 1, sampler } });
+      [0.4, 0.5, 1].forEach((time, step) => assertMean(paths.map((spots) => spots[step + 1]), forwardPrice(market, time), `${time}`));
+      const law = lawOver(process, 0, 1);
+      const squares = paths.map((spots) => (Math.log(spots[3] / forwardPrice(market, 1)) - law.cumulant(1)) ** 2);
+      assertMean(squares, law.cumulant(2), "variance");
+    });
+  }
 
   it("follow the seed", () => {
     assert.deepEqual(runSplit(simulatedPaths, input(20, 1)), runSplit(simulatedPaths, input(20, 1)));

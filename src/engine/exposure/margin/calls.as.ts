@@ -1,4 +1,4 @@
-import { add, at, both, constant, mul, putWithin, sub, where } from "../../numerics/kernels/lanes.as";
+import { add, at, both, constant, div, mul, putWithin, sub, where } from "../../numerics/kernels/lanes.as";
 import { pinned } from "../../simulation/singles.as";
 
 // @inline
@@ -12,13 +12,13 @@ export function callMargin(
   held: usize,
   marks: usize,
   count: i32,
-  growth: f64,
+  callDiscount: f64,
   threshold: f64,
   postThreshold: f64,
   minimumTransfer: f64,
 ): void {
   for (let k: usize = 0, bytes = (<usize>count) << 3; k < bytes; k += 16) {
-    const mark = mul(at(marks + k), both(growth));
+    const mark = div(at(marks + k), both(callDiscount));
     putWithin(
       held,
       k,
@@ -34,21 +34,21 @@ export function netOfCollateral(
   marks: usize,
   held: usize,
   count: i32,
-  growth: f64,
+  callDiscount: f64,
   discount: f64,
   threshold: f64,
   postThreshold: f64,
   minimumTransfer: f64,
   independentAmount: f64,
 ): void {
-  const ours = pinned(both(postThreshold));
-  const theirs = pinned(both(threshold));
-  const least = pinned(both(minimumTransfer));
-  const grown = pinned(both(growth));
-  const discounted = pinned(both(discount));
-  const independent = pinned(both(independentAmount));
+  const ours = pinned(both(postThreshold * callDiscount));
+  const theirs = pinned(both(threshold * callDiscount));
+  const least = pinned(both(minimumTransfer * callDiscount));
+  const shrunk = pinned(both(callDiscount));
+  const lapse = pinned(both(discount / callDiscount));
+  const independent = pinned(both(discount * independentAmount));
   for (let k: usize = 0, bytes = (<usize>count) << 3; k < bytes; k += 16) {
-    const collateral = add(afterCall(at(held + k), mul(at(marks + k), grown), theirs, ours, least), independent);
-    putWithin(out, k, bytes, sub(at(values + k), mul(discounted, collateral)));
+    const called = afterCall(mul(at(held + k), shrunk), at(marks + k), theirs, ours, least);
+    putWithin(out, k, bytes, sub(sub(at(values + k), mul(lapse, called)), independent));
   }
 }

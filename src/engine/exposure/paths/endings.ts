@@ -104,7 +104,7 @@ export class Endings {
     const { threshold, postThreshold, minimumTransfer, independentAmount } = timeline.terms;
     const { held } = state;
     const isMarked = timeline.calls.rows.length > 0;
-    const growth = isMarked ? timeline.callGrowth.rows[row] : 1;
+    const growth = isMarked ? 1 / timeline.callDiscounts.rows[row] : 1;
     const discount = timeline.discounts[row];
     let positive = 0;
     let net = 0;

@@ -45,11 +45,11 @@ export class Exposures {
   /** Moves on to a row, and sets `after`. */
   reach(row: number): this {
     const { ledger, timeline, after } = this;
-    const { calls, callGrowth } = timeline;
+    const { calls, callDiscounts } = timeline;
     const { threshold, postThreshold, minimumTransfer } = timeline.terms;
     for (; this.day < calls.daily.length && calls.daily[this.day] < calls.rows[row] - SAME_DATE; this.day++) {
-      const [marks, growth] = [ledger.dailyMarks.at(this.day), callGrowth.daily[this.day]];
-      callMargin(this.held, marks, this.count, growth, threshold, postThreshold, minimumTransfer);
+      const [marks, callDiscount] = [ledger.dailyMarks.at(this.day), callDiscounts.daily[this.day]];
+      callMargin(this.held, marks, this.count, callDiscount, threshold, postThreshold, minimumTransfer);
     }
     this.row = row;
     after.values = ledger.values.at(row);
@@ -73,14 +73,14 @@ export class Exposures {
     const { timeline, row, held, count } = this;
     if (!timeline.hasMargin) return values;
     const { threshold, postThreshold, minimumTransfer: least, independentAmount } = timeline.terms;
-    const [growth, discount] = [timeline.callGrowth.rows[row] ?? 1, timeline.discounts[row]];
+    const [callDiscount, discount] = [timeline.callDiscounts.rows[row] ?? 1, timeline.discounts[row]];
     netOfCollateral(
       out,
       values,
       marks,
       held,
       count,
-      growth,
+      callDiscount,
       discount,
       threshold,
       postThreshold,

@@ -54,7 +54,7 @@ export class Shares {
 
   noteSet(row: number, whole: Exposures, { timeline, paths: { count } }: Pass): void {
     const { threshold, postThreshold } = timeline.terms;
-    const [growth, discount] = [timeline.callGrowth.rows[row] ?? 1, timeline.discounts[row]];
+    const [growth, discount] = [1 / (timeline.callDiscounts.rows[row] ?? 1), timeline.discounts[row]];
     this.exposures.take(row).set(whole.before().exposure);
     for (const [slot, { values, marks, exposure }] of moments(row, whole)) {
       const [onValue, sizes] = [this.onValue.take(slot), this.sizes.at(slot)];

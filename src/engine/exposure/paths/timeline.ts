@@ -18,8 +18,7 @@ export class Timeline {
   readonly horizon: number;
   readonly discounts: readonly number[];
   readonly calls: CallTimes;
-  /** One over the discount factor, at each of the calls. */
-  readonly callGrowth: CallTimes;
+  readonly callDiscounts: CallTimes;
   readonly terms: CallTerms;
   readonly hasMargin: boolean;
   readonly marginPeriod: number;
@@ -36,8 +35,8 @@ export class Timeline {
     this.horizon = horizon;
     this.discounts = rows.map((time) => discountFactor(rate, time));
     this.calls = callTimes(rows, margin);
-    const growth = (times: readonly number[]): number[] => times.map((time) => 1 / discountFactor(rate, time));
-    this.callGrowth = { rows: growth(this.calls.rows), daily: growth(this.calls.daily) };
+    const discountsAt = (times: readonly number[]): number[] => times.map((time) => discountFactor(rate, time));
+    this.callDiscounts = { rows: discountsAt(this.calls.rows), daily: discountsAt(this.calls.daily) };
     this.terms = callTerms(margin);
     this.hasBefore = !lagged || hasPeriodLevels;
     this.hasMargin = margin !== undefined;
