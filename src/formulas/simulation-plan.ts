@@ -8,6 +8,7 @@ import type { ProfileRequest } from "../engine/portfolio/profiles";
 import { MONTH, type RowRequest } from "../engine/portfolio/schedule";
 import type { Simulation } from "../engine/portfolio/simulation";
 import type { MarginAgreement } from "../engine/product/margin";
+import { expiryOf } from "../engine/product/option";
 import type { Position } from "../engine/product/position";
 import type { Cost } from "../engine/simulation/sampling";
 import { mergedTimes } from "../engine/simulation/times";
@@ -21,6 +22,8 @@ import type { ExposurePlan, Wanted } from "./plan";
 import { profilesTask } from "./tasks/simulation";
 
 const SMALLER_SIMULATION = "Use fewer paths, dates or trades.";
+/** Of a grid: daily for twenty years in a table, and for the longest life in a summary. */
+const [MOST_SHOWN_ROWS, MOST_ROWS] = [7500, 366 * LIMITS.years];
 
 export interface SimulationPlan extends ExposurePlan {
   run(context: Context, onProgress?: (progress: Progress<SetProfile>) => void): Promise<SetProfile>;
@@ -54,6 +57,8 @@ export function layOutBy(
   const sampling = { paths: options.get("paths"), seed: options.get("seed"), sampler: options.get("sampler") };
   const [points, isCoarse] = [options.get("points"), subject !== "portfolio" && options.get("rule") === "end"];
   const dates = holdings.trades.reduce((most, { position }) => Math.max(most, position.dates.length), points);
+  const life = holdings.trades.reduce((most, { position }) => Math.max(most, expiryOf(position)), 0);
+  if (grid) checkLimit("grid", Math.ceil(life / grid), "rows", isShown ? MOST_SHOWN_ROWS : MOST_ROWS);
   const pricing = pricingOf(options, dates, subject === "portfolio" ? "fast" : "COS");
   return layOut(holdings, { subject, isShown, points, grid, isCoarse, sampling, pricing });
 }
@@ -114,16 +119,19 @@ function blankProfile(times: readonly number[], value = NaN): SetProfile {
   return { ...sides, whole: sides, value, pfe: [[NaN]], stdError: unknown };
 }
 
+/** The XVA functions know an uncollateralised table by its last period, over which nothing changes. */
+function withFlatEnd(profile: SetProfile): SetProfile {
+  const { discounted, period } = profile.positive;
+  return { ...profile, positive: { discounted, period: [...period.slice(0, -1), discounted[discounted.length - 2]] } };
+}
+
 export function planSimulatedTrade(market: Market, position: Position, options: Options, wanted: Wanted): ExposurePlan {
   const rows = position.dates.length * Math.ceil(options.get("points") / position.dates.length);
   checkLimit("exercises and points", rows, "dates in the profile", LIMITS.dates);
   const book = bookOf(market, [position], options, wanted.isSummary);
-  return planSet(layOutBy(book, options, "trade", !wanted.isSummary).simulation, 0, wanted);
-}
-
-export function checkGrid(rows: readonly number[], options: Options): void {
-  // A profile's own rows may pass the limit on dates by those that are added for accuracy.
-  if (options.get("grid")) checkLimit("grid", rows.length - 1, "rows", 2 * LIMITS.dates);
+  const plan = planSet(layOutBy(book, options, "trade", !wanted.isSummary).simulation, 0, wanted);
+  if (wanted.isSummary || plan.mayOwe) return plan;
+  return { ...plan, run: async (context, onProgress) => withFlatEnd(await plan.run(context, onProgress)) };
 }
 
 /** A book's table has a row for each of its dates while that fits the limits, and is monthly past them. */
@@ -138,7 +146,6 @@ export function planBook(
   if (wanted.isSummary) return planSet(layOutOn(), 0, wanted);
   const isShort = options.get("grid") || mergedTimes(positions.map(({ dates }) => dates)).length <= LIMITS.dates;
   const simulation = layOutOn(isShort ? undefined : MONTH);
-  checkGrid(simulation.sets[0].rows, options);
   const { seconds, bytes } = simulationCost(simulation, simulation.sets, profileEffort(wanted));
   const fits = options.get("grid") || (seconds <= LIMITS.seconds && bytes <= LIMITS.bytes);
   return planSet(fits ? simulation : layOutOn(MONTH), 0, wanted);

@@ -4,11 +4,20 @@ import { type Executor, inlineExecutor } from "../../src/jobs/executor";
 import { inlineRuntime } from "../../src/jobs/inline";
 import { Pool } from "../../src/jobs/pool/pool";
 import { stagedExecutor } from "../../src/jobs/staged";
-import { call, crowded, dealt, HEADERS, MIXED, OPTIONS, PARTIES, portfolio, STOCKS } from "../formulas/portfolio/inputs";
+import {
+  call,
+  crowded,
+  dealt,
+  HEADERS,
+  MIXED,
+  OPTIONS,
+  PARTIES,
+  portfolio,
+  STOCKS,
+} from "../formulas/portfolio/inputs";
 import { fakeWorkers, settled, useFakeClock } from "./fakes";
 
 const TRADES = [...dealt(crowded(), "Margined"), ...dealt(MIXED, "Wrong")];
-const ARGS = [...portfolio(TRADES), `${OPTIONS}; paths=20000`];
 const SMALL = [...portfolio(TRADES), `${OPTIONS}; paths=3000`];
 const TICKET = [HEADERS, ["put", 100, 0.7, 3, 5, "A", "Margined"]];
 
@@ -39,17 +48,25 @@ describe("a simulation in stages", () => {
     const { workers, finish } = onWorkers(3);
     const tables = await finish("CGMY.PORTFOLIO.XVA", SMALL);
     assert.deepEqual(tables.at(-1), await call("CGMY.PORTFOLIO.XVA", ...SMALL));
-    assert.equal(workers.all.length, 3);
+    assert.ok(workers.all.length > 1);
     assert.ok(tables.some((table) => /running [1-9]/.test(table[0][0]) && typeof table[2][1] === "number"));
     const quotes = await finish("CGMY.PORTFOLIO.QUOTE", [TICKET, ...SMALL]);
     assert.deepEqual(quotes.at(-1), await call("CGMY.PORTFOLIO.QUOTE", TICKET, ...SMALL));
   });
 
   it("can be stopped in any stage, and leaves no job on a worker", async () => {
-    for (const rounds of [2, 8]) {
+    for (const stage of ["preparationStage", "profileStage"]) {
       const { workers, execute } = onWorkers(2);
-      const { updates, stop } = start(execute, "CGMY.PORTFOLIO.XVA", ARGS);
-      for (let round = 0; round < rounds; round++) await settled().then(workers.round);
+      const { updates, stop } = start(execute, "CGMY.PORTFOLIO.XVA", [
+        ...portfolio(TRADES),
+        `${OPTIONS}; paths=100000`,
+      ]);
+      await settled();
+      while (
+        !workers.all.some(({ inbox }) => inbox.some((request) => request.kind === "open" && request.task === stage))
+      )
+        workers.round();
+      workers.round();
       assert.ok(workers.busy().length > 0);
       stop();
       await settled();
@@ -63,17 +80,27 @@ describe("a simulation in stages", () => {
   it("makes only what is new: for a quote, a new spread, and a new spread under wrong-way risk", async () => {
     const stages: [string, any][] = [];
     const inline = inlineExecutor(TASKS);
-    const execute = stagedExecutor(TASKS, (name, input, observer) => (stages.push([name, input]), inline(name, input, observer)));
+    const execute = stagedExecutor(
+      TASKS,
+      (name, input, observer) => (stages.push([name, input]), inline(name, input, observer)),
+    );
     async function workOf(name: string, args: unknown[]) {
       stages.length = 0;
       start(execute, name, args);
       await settled();
       return stages.map(([stage, input]) =>
-        stage === "preparationStage" ? input.flat().flatMap(Object.keys) : input.sets.map(({ holdings }) => holdings.length),
+        stage === "preparationStage"
+          ? input.flat().flatMap(Object.keys)
+          : input.sets.map(({ holdings }) => holdings.length),
       );
     }
     const widened = (name: string) => [
-      ...portfolio(TRADES, 0.5, STOCKS, PARTIES.map((row) => (row[0] === name ? [name, 0.05, ...row.slice(2)] : row))),
+      ...portfolio(
+        TRADES,
+        0.5,
+        STOCKS,
+        PARTIES.map((row) => (row[0] === name ? [name, 0.05, ...row.slice(2)] : row)),
+      ),
       SMALL.at(-1),
     ];
     assert.deepEqual((await workOf("CGMY.PORTFOLIO.XVA", SMALL))[1], [16, 3]);

@@ -9,8 +9,8 @@ import { BLOCK, type Cost, type Walk } from "../simulation/sampling";
 import { DAY, placeAtOrBefore } from "../simulation/times";
 import type { SetTerms, SetTrade, Setting } from "./simulation";
 
-/** Seconds on one path: to read a table, to add up a row, to count a row's PFE, and to weigh a row by default. */
-const [READING, SUMMING, COUNTING, WEIGHING] = [1.3e-9, 1.5e-9, 4e-9, 2e-8];
+/** Seconds on one path: to read a table, to draw up and sum a row, to count a row's PFE, and to weigh a row by default. */
+const [READING, SUMMING, COUNTING, WEIGHING] = [2e-9, 3.3e-9, 4e-9, 2e-8];
 /** Seconds for a table, and for each of its slices. */
 const TABLE = { fast: 1e-3, COS: 2e-3, FPDE: 3e-3 };
 const SLICE = { fast: 4e-5, COS: 1e-4, FPDE: 1e-4 };

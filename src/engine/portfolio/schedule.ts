@@ -21,7 +21,7 @@ export interface SetOutline {
 }
 
 export interface RowRequest {
-  /** A single trade and a book take each of their dates where they are shown. A portfolio never does. */
+  /** A book that is shown has rows for its minor trades too. */
   readonly subject: "trade" | "book" | "portfolio";
   readonly isShown: boolean;
   /** No period is longer than the life over this. */
@@ -44,10 +44,8 @@ export interface Schedule {
 export const MONTH = 1 / 12;
 /** A trade under this share of the largest has no rows of its own. */
 const MINOR_SHARE = 1 / 32;
-/** A set is crowded if it has more major trades and more dates than these, or else more dates than the last. */
+/** A set is crowded past the first two, in major trades and in their dates. One that is shown is so only past the last. */
 const [FEW_TRADES, FEW_DATES, MOST_DATES] = [12, 120, 2000];
-/** A crowded set that is shown has a row on each expiry, if there are at most this many. */
-const MOST_EXPIRIES = 400;
 
 const isAmerican = (position: Position): boolean => position.type !== "forward" && Boolean(position.american);
 const isPaid = ({ margin }: SetOutline): boolean => hasCalls(margin) && margin.flows === "paid";
@@ -95,10 +93,7 @@ function crowdedRows(set: SetOutline, horizon: number, { isShown, points }: RowR
     splitLongPeriods(fixed, () => horizon / points),
     marginRows(set, []).filter((time) => time < horizon),
   );
-  if (!isShown) return rows;
-  const expiries = mergedTimes(set.trades.map(({ position }) => [expiryOf(position)]));
-  const shown = rows.filter((time) => time < horizon);
-  return withTimes(expiries.length <= MOST_EXPIRIES ? expiries : [horizon], shown);
+  return isShown ? [...rows.filter((time) => time < horizon - SAME_DATE), horizon] : rows;
 }
 
 function datedRows(
@@ -111,9 +106,17 @@ function datedRows(
   const own = withTimes(profileRows(dates, request.points), [horizon]);
   const americans = major.filter(({ position }) => isAmerican(position));
   const fine = americans.length > 0 ? 512 : 64;
-  const isInTheMoney = americans.some(({ position, market }) => (position.type === "put") === position.strike > market.spot);
+  const isInTheMoney = americans.some(
+    ({ position, market }) => (position.type === "put") === position.strike > market.spot,
+  );
+  const isLoneAmerican = request.subject === "trade" && request.isShown && americans.length > 0 && !set.margin;
   const shortest = Math.min(4 * DAY, ...major.map(({ position }) => expiryOf(position) / fine));
-  const more = [...dyadicTimes(horizon, longestPeriod(set, horizon, shortest, 4)), ...marginRows(set, dates), ...(isInTheMoney ? [AT_ONCE] : [])];
+  const more = [
+    ...dyadicTimes(horizon, longestPeriod(set, horizon, shortest, 4)),
+    ...marginRows(set, dates),
+    ...(isInTheMoney ? [AT_ONCE] : []),
+    ...(isLoneAmerican ? [horizon - AT_ONCE] : []),
+  ];
   return withTimes(
     own,
     more.filter((time) => time < horizon),
@@ -127,7 +130,7 @@ function isOneSided({ trades, margin, wrongWay }: SetOutline): boolean {
 }
 
 /** The dates on which the trades' exposure jumps. Where payments go on, each of an American's makes a spike. */
-export function jumpDates(set: SetOutline, trades = set.trades): number[] {
+function jumpDates(set: SetOutline, trades = set.trades): number[] {
   return mergedTimes(
     trades.map(({ market, position }) =>
       isPaid(set) ? standInFor(market, position, true).instrument.dates : suddenDates(market, position),
@@ -153,7 +156,7 @@ export function scheduleOf(set: SetOutline, request: RowRequest): Schedule {
   const least = takesAll ? 0 : MINOR_SHARE * sizes.reduce((most, size) => Math.max(most, size));
   const major = trades.filter((_, trade) => sizes[trade] >= least);
   const dates = jumpDates(set, major);
-  const isCrowded = dates.length > MOST_DATES || (major.length > FEW_TRADES && dates.length > FEW_DATES);
+  const isCrowded = dates.length > MOST_DATES || (!isShown && major.length > FEW_TRADES && dates.length > FEW_DATES);
   if (isCrowded && !takesAll) {
     const rows = withGrid(crowdedRows(set, horizon, request));
     return { rows, horizon, betweenRows: trades.map(() => !isShown), lagged: false, isCrowded: !isShown };

@@ -39,7 +39,10 @@ function suddennessAt({ process: { models, breaks } }: Market, time: number): nu
 function americanStandIn(market: Market, contract: Contract, isDaily: boolean): StandIn {
   const [sudden, life] = [suddenDates(market, contract), expiryOf(contract)];
   const spacing = (time: number): number =>
-    Math.max(isDaily ? stepAround(time) : 0, Math.min(Math.max(time / 16, life / 1024), Math.max(life / 256, time / 128)));
+    Math.max(
+      isDaily ? stepAround(time) : 0,
+      Math.min(Math.max(time / 16, life / 1024), Math.max(life / 256, time / 128)),
+    );
   const grid = dyadicTimes(life, spacing).filter((time) => time > 0 && time < life);
   const all = withTimes(sudden, grid, Math.min(DAY, life / 64) / 8);
   const listed = { type: contract.type, strike: contract.strike, cumDividend: contract.type === "call" };

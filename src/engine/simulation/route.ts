@@ -113,7 +113,7 @@ export class Route {
       const tables = new Set(this.kinds.values()).size * this.sources.length;
       const measures = 1 + tilted.length + Number(tilted.includes(this.stock));
       return {
-        seconds: 1.5e-3 * tables + 8e-10 * steps * this.sources.length * sampling.paths,
+        seconds: 1.5e-3 * tables + 1e-9 * steps * this.sources.length * sampling.paths,
         bytes: 17e3 * tables * measures,
       };
     }

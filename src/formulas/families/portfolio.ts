@@ -18,7 +18,7 @@ import { figuresIfKnown, partyTerms, XVA_COLUMNS, xvaRow, xvaTable } from "../po
 import { streamProfile } from "../profile-tables";
 import { tableOf } from "../result";
 import { stream } from "../running";
-import { checkedCost, checkGrid, layOutBy, planSet } from "../simulation-plan";
+import { checkedCost, layOutBy, planSet } from "../simulation-plan";
 import { quoteTask } from "../tasks/portfolio";
 import { profilesTask } from "../tasks/simulation";
 import { BOOK_COLUMNS, BOOK_GROUPS } from "./book";
@@ -79,7 +79,6 @@ const exposure = define({
   body({ counterparty, portfolio, options }, context) {
     const { simulation } = layOutBy(portfolio, options, "portfolio", true);
     const sets = simulation.sets.map((set) => ({ ...set, wrongWay: undefined }));
-    checkGrid(sets[counterparty].rows, options);
     const plan = planSet({ ...simulation, sets }, counterparty, forQuantiles(options, false, true));
     return streamProfile(plan, BOOK_GROUPS, context);
   },

@@ -1,4 +1,10 @@
-import { binsFor, binsPerWindow, countInto, pilotPaths, quantilesFrom } from "../../../src/engine/exposure/paths/quantile-bins";
+import {
+  binsFor,
+  binsPerWindow,
+  countInto,
+  pilotPaths,
+  quantilesFrom,
+} from "../../../src/engine/exposure/paths/quantile-bins";
 import { Random } from "../../../src/engine/numerics/random";
 import { BLOCK } from "../../../src/engine/simulation/sampling";
 import { assertClose } from "../../support/reference";

@@ -1,4 +1,13 @@
-import { adjustments, bookTimes, cgmy, DEFAULT_TOLERANCE, evenDates, flatCurve, runSplit, simulatedProfile } from "../../../src/engine";
+import {
+  adjustments,
+  bookTimes,
+  cgmy,
+  DEFAULT_TOLERANCE,
+  evenDates,
+  flatCurve,
+  runSplit,
+  simulatedProfile,
+} from "../../../src/engine";
 import { assertClose } from "../../support/reference";
 import { meanAndDeviation, SIGMAS } from "../simulation/sample";
 
@@ -43,6 +52,7 @@ export function assertWithinNoise(profile, read, expected, what) {
 }
 
 const TERMS = { counterparty: CREDIT, own: CREDIT, funding: flatCurve(0) };
-const adjust = (profile, rule) => adjustments({ ...profile, discounts: profile.times.map(() => 1) }, { ...TERMS, rule });
+const adjust = (profile, rule) =>
+  adjustments({ ...profile, discounts: profile.times.map(() => 1) }, { ...TERMS, rule });
 export const cvaOf = (profile, rule = "period") => adjust(profile, rule).cva;
 export const dvaOf = (profile) => adjust(profile, "period").dva;

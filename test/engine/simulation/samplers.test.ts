@@ -115,14 +115,18 @@ describe("the samplers", () => {
   it("inversion's tables have the forward and the volatility of a day's step, which a year adds up", () => {
     const fits = Object.values(FITS).map((fit) => cgmy(...fit));
     for (const model of [...Object.values(models), ...fits]) {
-      const [law, table] = [modelLaw(model, 1 / 365), drawTable({ step: [{ model, length: 1 / 365 }], reversed: false })];
+      const [law, table] = [
+        modelLaw(model, 1 / 365),
+        drawTable({ step: [{ model, length: 1 / 365 }], reversed: false }),
+      ];
       const moment = { 0.5: 0, 1: 0 };
       for (let entry = 0; entry < TABLE_LENGTH; entry += 2) {
         const octave = ((entry >> 6) + 1) % 32;
         const [chance, rise] = [octave === 31 ? 0 : 2 ** (octave - 37), table[entry + 1] * 2 ** 18];
         const middle = table[entry] + rise / 2;
         for (const power of [0.5, 1]) {
-          moment[power] += chance * (Math.expm1(power * middle) + (Math.exp(power * middle) * (power * rise) ** 2) / 24);
+          moment[power] +=
+            chance * (Math.expm1(power * middle) + (Math.exp(power * middle) * (power * rise) ** 2) / 24);
         }
       }
       assertClose(365 * moment[1], 0, 5e-5, "forward");
@@ -200,11 +204,24 @@ describe("simulated paths", () => {
 
   for (const sampler of ["inversion", "time-change"]) {
     it(`by ${sampler} have the forwards of curves and cash dividends, and the variance of a model in pieces`, () => {
-      const process = { models: [cgmy(0, 5, 5, 1, 0.1), cgmy(30, 9, 9, -1, 0.2), cgmy(2, 8, 9, 0.3)], breaks: [0.2, 0.7] };
+      const process = {
+        models: [cgmy(0, 5, 5, 1, 0.1), cgmy(30, 9, 9, -1, 0.2), cgmy(2, 8, 9, 0.3)],
+        breaks: [0.2, 0.7],
+      };
       const dividends = { yield: { times: [0.5, 1], rates: [0, 0.02] }, cash: [{ time: 0.5, amount: 3 }] };
       const market = { spot: 40, rate: { times: [0.25, 1], rates: [0.02, 0.06] }, dividends, process };
-      const paths = runSplit(simulatedPaths, { market, times: [0, 0.4, 0.5, 1], sampling: { paths: 8000, seed: 1, sampler } });
-      [0.4, 0.5, 1].forEach((time, step) => assertMean(paths.map((spots) => spots[step + 1]), forwardPrice(market, time), `${time}`));
+      const paths = runSplit(simulatedPaths, {
+        market,
+        times: [0, 0.4, 0.5, 1],
+        sampling: { paths: 8000, seed: 1, sampler },
+      });
+      [0.4, 0.5, 1].forEach((time, step) =>
+        assertMean(
+          paths.map((spots) => spots[step + 1]),
+          forwardPrice(market, time),
+          `${time}`,
+        ),
+      );
       const law = lawOver(process, 0, 1);
       const squares = paths.map((spots) => (Math.log(spots[3] / forwardPrice(market, 1)) - law.cumulant(1)) ** 2);
       assertMean(squares, law.cumulant(2), "variance");

@@ -13,8 +13,20 @@ const BOOK = [
 
 async function allocate(trades, options, model = JUMPS) {
   const all = `paths=1500; ${options}`;
-  const table = await call("CGMY.BOOK.ALLOCATE", [BOOK_HEADERS, ...trades], 100, 0.05, 0.01, model, 0.02, 0.6, `${TERMS}; method=fast; ${all}`);
-  const [standalone, incremental, allocated] = ["Standalone", "Incremental", "Allocated"].map((name) => column(table, name));
+  const table = await call(
+    "CGMY.BOOK.ALLOCATE",
+    [BOOK_HEADERS, ...trades],
+    100,
+    0.05,
+    0.01,
+    model,
+    0.02,
+    0.6,
+    `${TERMS}; method=fast; ${all}`,
+  );
+  const [standalone, incremental, allocated] = ["Standalone", "Incremental", "Allocated"].map((name) =>
+    column(table, name),
+  );
   return { standalone, incremental, allocated, cvaOf: async (book) => (await bookXva(book, model, all)).CVA };
 }
 
@@ -32,9 +44,19 @@ describe("allocation", () => {
       assertClose(sum(allocated), total, 1e-12);
       for (const [place, own] of BOOK.entries()) {
         // A lone option's profile is estimated in another way, which moves it by a little of its sampling error.
-        assertClose(standalone[place], await cvaOf([own]), options === "rule=period" ? 3e-4 : 1e-9, `standalone ${place}`);
+        assertClose(
+          standalone[place],
+          await cvaOf([own]),
+          options === "rule=period" ? 3e-4 : 1e-9,
+          `standalone ${place}`,
+        );
         const rest = BOOK.filter((other) => other !== own);
-        assertClose(incremental[place], total - (await cvaOf(rest)), options === "rule=period" ? 3e-4 : 1e-9, `incremental ${place}`);
+        assertClose(
+          incremental[place],
+          total - (await cvaOf(rest)),
+          options === "rule=period" ? 3e-4 : 1e-9,
+          `incremental ${place}`,
+        );
       }
     });
   }
@@ -82,7 +104,7 @@ describe("allocation", () => {
       const alone = (await xvaOf(portfolio([trades[place]]))).Plain.CVA;
       assertClose(standalone, alone, 0.002 * -alone, `standalone ${place}`);
       const without = (await xvaOf(portfolio(trades.filter((_, other) => other !== place)))).Plain.CVA;
-      assertClose(incremental, xva.Plain.CVA - without, 0.01 * -alone, `incremental ${place}`);
+      assertClose(incremental, xva.Plain.CVA - without, 0.01 * Math.abs(incremental), `incremental ${place}`);
     }
   });
 });

@@ -5,20 +5,37 @@ import { call, crowded, dealt, MIXED, OPTIONS, PARTIES, portfolio, STOCKS, xvaOf
 
 async function greeksOf(args, options) {
   const table = await call("CGMY.PORTFOLIO.GREEKS", ...args, `${OPTIONS}; ${options}`);
-  return Object.fromEntries(table.slice(1).map(([risk, name, value, error]) => [`${risk} ${name}`.trim(), { value, error }]));
+  return Object.fromEntries(
+    table.slice(1).map(([risk, name, value, error]) => [`${risk} ${name}`.trim(), { value, error }]),
+  );
 }
 
 describe("a portfolio's Greeks", () => {
   it("are those of the noise-free XVA, for long options", async () => {
-    const trades = [["put", 105, 1, 4, 2, "A"], ["call", 48, 1, 1, 3, "B"]];
+    const trades = [
+      ["put", 105, 1, 4, 2, "A"],
+      ["call", 48, 1, 1, 3, "B"],
+    ];
     const found = await greeksOf(portfolio(dealt(trades, "Plain")), "paths=20000");
-    const names = ["Delta A", "Vega A", "Delta B", "Vega B", "CS01 Plain", "CS01 Margined", "CS01 Wrong", "Rho", "FS01"];
+    const names = [
+      "Delta A",
+      "Vega A",
+      "Delta B",
+      "Vega B",
+      "CS01 Plain",
+      "CS01 Margined",
+      "CS01 Wrong",
+      "Rho",
+      "FS01",
+    ];
     assert.deepEqual(Object.keys(found), names);
     const expected = { Rho: 0, FS01: 0, "CS01 Plain": 0 };
     for (const [type, strike, expiry, exercises, quantity, stock] of trades) {
       const [, spot, dividend, model] = STOCKS.find(([name]) => name === stock);
       const args = [type, spot, strike, expiry, exercises, "1M:3% 1Y:4%", dividend, model, 0.01, 0.6, null];
-      const own = Object.fromEntries(await call("CGMY.BERMUDAN.XVA.GREEKS", ...args, `${OPTIONS}; method=fast; detail=full; quantity=${quantity}`));
+      const own = Object.fromEntries(
+        await call("CGMY.BERMUDAN.XVA.GREEKS", ...args, `${OPTIONS}; method=fast; detail=full; quantity=${quantity}`),
+      );
       Object.assign(expected, { [`Delta ${stock}`]: own.Delta, [`Vega ${stock}`]: own.Vega });
       expected.Rho += own.Rho;
       expected.FS01 += own.FS01;
@@ -31,21 +48,27 @@ describe("a portfolio's Greeks", () => {
   });
 
   it("are differences of whole runs, under collateral and wrong-way risk and in a crowded set", async () => {
-    const stocks = (spot, vol) => [["Underlying", "Spot", "Vol"], ["A", 100, 0.3], ["B", spot, vol]];
+    const stocks = (spot, vol) => [
+      ["Underlying", "Spot", "Vol"],
+      ["A", 100, 0.3],
+      ["B", spot, vol],
+    ];
     const trades = [...dealt(crowded(), "Plain"), ...dealt(MIXED, "Margined", "Wrong")];
     const found = await greeksOf(portfolio(trades, 0.5, stocks(50, 0.2)), "paths=2000");
-    const xva = async (spot, vol, parties = PARTIES) => (await xvaOf(portfolio(trades, 0.5, stocks(spot, vol), parties))).Total.XVA;
+    const xva = async (spot, vol, parties = PARTIES) =>
+      (await xvaOf(portfolio(trades, 0.5, stocks(spot, vol), parties))).Total.XVA;
     const delta = ((await xva(50.255, 0.2)) - (await xva(49.745, 0.2))) / 0.51;
-    assertClose(found["Delta B"].value, delta, 0.005 * Math.abs(delta), "Delta");
+    assertClose(found["Delta B"].value, delta, 0.002 * Math.abs(delta), "Delta");
     const vega = ((await xva(50, 0.204)) - (await xva(50, 0.196))) / 0.008;
-    assertClose(found["Vega B"].value, vega, 0.005 * Math.abs(vega), "Vega");
+    assertClose(found["Vega B"].value, vega, 0.002 * Math.abs(vega), "Vega");
     const wider = PARTIES.map((row) => (row[0] === "Wrong" ? [row[0], 0.0301, ...row.slice(2)] : row));
     assertClose(found["CS01 Wrong"].value, (await xva(50, 0.2, wider)) - (await xva(50, 0.2)), 1e-10, "CS01");
   });
 
   it("report the errors that their seeds show", async () => {
     const runs = [];
-    for (let seed = 0; seed < 30; seed++) runs.push(await greeksOf(portfolio(dealt(MIXED, "Plain")), `paths=500; seed=${seed}`));
+    for (let seed = 0; seed < 30; seed++)
+      runs.push(await greeksOf(portfolio(dealt(MIXED, "Plain")), `paths=500; seed=${seed}`));
     for (const name of ["Delta A", "Vega B", "Rho", "CS01 Plain"]) {
       const [seen, reported] = ["value", "error"].map((key) => meanAndDeviation(runs.map((run) => run[name][key])));
       assertClose(reported.mean / seen.deviation, 1, 0.45, name);

@@ -3,7 +3,22 @@ import { TODAY } from "../../../bench/desk.mjs";
 import { SIGMAS } from "../../engine/simulation/sample";
 import { assertClose } from "../../support/reference";
 import { column, refusal } from "../harness";
-import { ADJUSTMENTS, BOOK_HEADERS, byName, call, crowded, dealt, HEADERS, JUMPS, MIXED, OPTIONS, PARTIES, portfolio, STOCKS, xvaOf } from "./inputs";
+import {
+  ADJUSTMENTS,
+  BOOK_HEADERS,
+  byName,
+  call,
+  crowded,
+  dealt,
+  HEADERS,
+  JUMPS,
+  MIXED,
+  OPTIONS,
+  PARTIES,
+  portfolio,
+  STOCKS,
+  xvaOf,
+} from "./inputs";
 
 const NAMES = ["Plain", "Margined", "Wrong"];
 const FIGURES = ["Value", ...ADJUSTMENTS, "XVA", "PeakPFE", "EEPE"];
@@ -12,7 +27,11 @@ const opposite = (trades) => trades.map((trade) => [...trade.slice(0, 4), -trade
 describe("a portfolio", () => {
   it("nets nothing across counterparties, and totals them", async () => {
     const [ours, theirs] = [dealt(MIXED, "Plain"), dealt(opposite(MIXED), "Margined", "Wrong")];
-    const [both, first, second] = [await xvaOf(portfolio([...ours, ...theirs])), await xvaOf(portfolio(ours)), await xvaOf(portfolio(theirs))];
+    const [both, first, second] = [
+      await xvaOf(portfolio([...ours, ...theirs])),
+      await xvaOf(portfolio(ours)),
+      await xvaOf(portfolio(theirs)),
+    ];
     for (const figure of FIGURES) {
       assertClose(both.Plain[figure], first.Plain[figure], 1e-12, figure);
       assertClose(both.Wrong[figure], second.Wrong[figure], 1e-12, figure);
@@ -24,7 +43,10 @@ describe("a portfolio", () => {
     assert.deepEqual([both.Total.PeakPFE, both.Total.EEPE], ["", ""]);
   });
 
-  for (const [name, model] of [["ordinary", JUMPS], ["heavy-tailed", "C=0.1; G=4; M=1.6; Y=0.9"]]) {
+  for (const [name, model] of [
+    ["ordinary", JUMPS],
+    ["heavy-tailed", "C=0.1; G=4; M=1.6; Y=0.9"],
+  ]) {
     it(`cancels ${name} twin stocks at a correlation of 1, and not below it`, async () => {
       const stocks = [STOCKS[0], ["A", 100, 0.01, model], ["B", 100, 0.01, model]];
       const onA = MIXED.map((trade) => [...trade.slice(0, 5), "A"]);
@@ -37,7 +59,11 @@ describe("a portfolio", () => {
 
   it("gives long options the sum of their noise-free CVAs at any correlation, on a heavy tail too", async () => {
     const stocks = [...STOCKS, ["C", 100, 0, "C=0.1; G=4; M=1.3; Y=0.9"]];
-    const trades = [["put", 105, 1, 12, 2, "A"], ["call", 45, 1, "american", 3, "B"], ["call", 100, 0.7, 1, 1, "C"]];
+    const trades = [
+      ["put", 105, 1, 12, 2, "A"],
+      ["call", 45, 1, "american", 3, "B"],
+      ["call", 100, 0.7, 1, 1, "C"],
+    ];
     let expected = 0;
     for (const [type, strike, expiry, exercises, quantity, stock] of trades) {
       const [, spot, dividend, model] = stocks.find(([name]) => name === stock);
@@ -57,15 +83,38 @@ describe("a portfolio", () => {
     const tiny = dealt([["put", 100, 0.35, "daily", 1e-7, "A"]], ...NAMES);
     const [plain, more] = [await xvaOf(portfolio(trades)), await xvaOf(portfolio([...trades, ...tiny]))];
     for (const name of NAMES) {
-      for (const figure of FIGURES) assertClose(more[name][figure], plain[name][figure], 1e-4 * Math.abs(plain[name][figure]) + 1e-7, `${name} ${figure}`);
+      for (const figure of FIGURES)
+        assertClose(
+          more[name][figure],
+          plain[name][figure],
+          1e-4 * Math.abs(plain[name][figure]) + 1e-7,
+          `${name} ${figure}`,
+        );
     }
   });
 
   it("has the digits of a book, where it has one stock and one counterparty", async () => {
     const trades = MIXED.map((trade) => trade.slice(0, 5));
-    const { Margined } = await xvaOf([[BOOK_HEADERS, ...trades], STOCKS.slice(0, 2), [PARTIES[0], PARTIES[2]], 0.03, null]);
+    const { Margined } = await xvaOf([
+      [BOOK_HEADERS, ...trades],
+      STOCKS.slice(0, 2),
+      [PARTIES[0], PARTIES[2]],
+      0.03,
+      null,
+    ]);
     const options = `${OPTIONS}; method=fast; paths=2000; threshold=4; marginPeriod=10BD`;
-    const book = await call("CGMY.BOOK.XVA", [BOOK_HEADERS, ...trades], 100, 0.03, 0.01, JUMPS, 0.02, 0.5, null, options);
+    const book = await call(
+      "CGMY.BOOK.XVA",
+      [BOOK_HEADERS, ...trades],
+      100,
+      0.03,
+      0.01,
+      JUMPS,
+      0.02,
+      0.5,
+      null,
+      options,
+    );
     for (const [figure, value] of book) if (figure in Margined) assertClose(Margined[figure], value, 1e-12, figure);
   });
 
@@ -77,13 +126,20 @@ describe("a portfolio", () => {
   });
 
   it("shows a counterparty's profile, which gives its summary again", async () => {
-    for (const [trades, within] of [[MIXED, 1e-9], [crowded(), 0.005]] as const) {
+    for (const [trades, within] of [
+      [MIXED, 1e-9],
+      [crowded(), 0.005],
+    ] as const) {
       const args = portfolio(dealt([...trades], "Plain"));
       const table = await call("CGMY.PORTFOLIO.EXPOSURE", "plain", ...args, `${OPTIONS}; paths=2000`);
       const { CVA, EEPE, PeakPFE } = (await xvaOf(args)).Plain;
       assertClose(await call("XVA.CVA", table, 0.01, 0.6), CVA, within * -CVA);
       assertClose(await call("XVA.EEPE", table), EEPE, within * EEPE);
-      assertClose(Math.max(...column(table, "PFE 97.5%"), ...column(table, "PeriodPFE 97.5%")), PeakPFE, 4 * within * PeakPFE);
+      assertClose(
+        Math.max(...column(table, "PFE 97.5%"), ...column(table, "PeriodPFE 97.5%")),
+        PeakPFE,
+        4 * within * PeakPFE,
+      );
     }
   });
 
@@ -108,19 +164,39 @@ describe("a quote", () => {
   for (const [name, [held, within]] of Object.entries(cases)) {
     it(`is the difference of two runs with each counterparty: ${name}`, async () => {
       const trades = dealt([...held], "Margined", "Wrong");
-      const added = [["put", 52, TODAY + 500, "quarterly", -4, "B"], ["call", 100, 0.3, "american", 1, "A"]];
+      const added = [
+        ["put", 52, TODAY + 500, "quarterly", -4, "B"],
+        ["call", 100, 0.3, "american", 1, "A"],
+      ];
       const before = await xvaOf(portfolio(trades));
-      const quote = byName(await call("CGMY.PORTFOLIO.QUOTE", [HEADERS.slice(0, 6), ...added], ...portfolio(trades), `${OPTIONS}; paths=2000`));
+      const quote = byName(
+        await call(
+          "CGMY.PORTFOLIO.QUOTE",
+          [HEADERS.slice(0, 6), ...added],
+          ...portfolio(trades),
+          `${OPTIONS}; paths=2000`,
+        ),
+      );
       const after = await xvaOf(portfolio([...trades, ...dealt(added, ...NAMES)]));
       assert.deepEqual(Object.keys(quote), NAMES);
       for (const party of NAMES) {
         for (const figure of FIGURES) {
           const change = after[party][figure] - before[party][figure];
-          assertClose(quote[party][figure], change, within * (1 + Math.abs(before[party][figure])), `${party} ${figure}`);
+          assertClose(
+            quote[party][figure],
+            change,
+            within * (1 + Math.abs(before[party][figure])),
+            `${party} ${figure}`,
+          );
         }
         assert.ok(quote[party].StdError > 0);
       }
-      const named = await call("CGMY.PORTFOLIO.QUOTE", [HEADERS, ...dealt(added, "Wrong")], ...portfolio(trades), `${OPTIONS}; paths=2000`);
+      const named = await call(
+        "CGMY.PORTFOLIO.QUOTE",
+        [HEADERS, ...dealt(added, "Wrong")],
+        ...portfolio(trades),
+        `${OPTIONS}; paths=2000`,
+      );
       assert.deepEqual(byName(named), { Wrong: quote.Wrong });
     });
   }

@@ -35,7 +35,14 @@ export function crowded(count = 16) {
   return Array.from({ length: count }, (_, trade) => {
     const [stock, spot] = trade % 2 ? ["A", 100] : ["B", 50];
     const [type, quantity] = [trade % 3 ? "put" : "call", (trade % 7 < 4 ? 1 : -1) * (2 + (trade % 4))];
-    return [type, spot * (0.9 + 0.015 * (trade % 16)), TODAY + 60 + ((trade * 83) % 367), ["european", "weekly", "monthly", "2W", "weekly"][trade % 5], quantity, stock];
+    return [
+      type,
+      spot * (0.9 + 0.015 * (trade % 16)),
+      TODAY + 60 + ((trade * 83) % 367),
+      ["european", "weekly", "monthly", "2W", "weekly"][trade % 5],
+      quantity,
+      stock,
+    ];
   });
 }
 

@@ -21,17 +21,36 @@ describe("simulation on curves, cash dividends and models in pieces", () => {
     it(`holds "${reference.name}" within its errors, as a ${subject} by ${pricer} and ${sampler}`, () => {
       const paths = sampler === "inversion" ? 10000 : 2000;
       const trades = [{ position: { ...contract, quantity: 1 }, underlying: 0, counterparty: 0 }];
-      const holdings = { rate: market.rate, underlyings: [{ ...market, name: "" }], counterparties: [{}], trades, correlation: [[1]] };
+      const holdings = {
+        rate: market.rate,
+        underlyings: [{ ...market, name: "" }],
+        counterparties: [{}],
+        trades,
+        correlation: [[1]],
+      };
       const pricing = { pricer, accuracy: { tolerance: pricer === "FPDE" ? 1e-5 : 1e-6 } };
-      const { simulation } = layOut(holdings, { subject, isShown: true, points: 1, sampling: { paths, seed: 1, sampler }, pricing });
+      const { simulation } = layOut(holdings, {
+        subject,
+        isShown: true,
+        points: 1,
+        sampling: { paths, seed: 1, sampler },
+        pricing,
+      });
       const reach = SIGMAS * Math.sqrt((0.975 * 0.025) / paths);
       const request = { simulation, levels: [0.975 - reach, 0.975 + reach], periodLevels: [], alive: false };
-      const [{ value, times, positive, stdError, pfe }] = runStages(simulatedProfiles(request, createMemory())).profiles;
+      const [{ value, times, positive, stdError, pfe }] = runStages(
+        simulatedProfiles(request, createMemory()),
+      ).profiles;
       const allowed = 1e-5 * contract.strike;
       assertClose(value, reference.price, allowed, "value");
       reference.time.forEach((time, date) => {
         const row = times.findIndex((own) => Math.abs(own - time) < 1e-7);
-        assertClose(positive.discounted[row], reference.discountedEE[date], SIGMAS * stdError[row] + allowed, `EE ${date}`);
+        assertClose(
+          positive.discounted[row],
+          reference.discountedEE[date],
+          SIGMAS * stdError[row] + allowed,
+          `EE ${date}`,
+        );
         const [low, high] = [pfe[0][row], pfe[1][row]];
         assertClose((low + high) / 2, reference.pfe975[date], (high - low) / 2 + 10 * allowed, `PFE ${date}`);
       });
@@ -48,7 +67,12 @@ describe("a simulated American", () => {
     it(`has the CVA of the limit in its dates: ${name}`, async () => {
       const args = [type, 100, strike, expiry, "american", 0.05, dividend, model, 0.02, 0.6, 0.005];
       const exact = Object.fromEntries(await call("CGMY.BERMUDAN.XVA", ...args, "method=fast"));
-      const { Value, CVA, XVA, StdError } = await bookXva([[type, strike, expiry, "american", 1]], model, "paths=100000", dividend);
+      const { Value, CVA, XVA, StdError } = await bookXva(
+        [[type, strike, expiry, "american", 1]],
+        model,
+        "paths=100000",
+        dividend,
+      );
       assertClose(Value, exact.Value, 1e-9);
       assertClose(CVA / exact.CVA, 1, 0.002 + (3 * StdError) / -XVA);
     });
@@ -77,10 +101,15 @@ describe("a margin agreement", () => {
 
   it("with an independent amount moves a forward's strike by it", async () => {
     const table = await profileOf(FORWARD, "independentAmount=5");
-    column(table, "Time").slice(1, -1).forEach((time, row) => {
-      const expected = blackScholesPrice({ type: "call", spot: 100, strike: 105, expiry: time, rate: 0, dividend: 0 }, 0.2);
-      assertClose(column(table, "EE")[row + 1], expected, SIGMAS * column(table, "StdError")[row + 1] + 1e-3);
-    });
+    column(table, "Time")
+      .slice(1, -1)
+      .forEach((time, row) => {
+        const expected = blackScholesPrice(
+          { type: "call", spot: 100, strike: 105, expiry: time, rate: 0, dividend: 0 },
+          0.2,
+        );
+        assertClose(column(table, "EE")[row + 1], expected, SIGMAS * column(table, "StdError")[row + 1] + 1e-3);
+      });
     assert.deepEqual([column(table, "ENE")[0], column(table, "ENE").at(-1)], [5, 0]);
   });
 

@@ -15,7 +15,13 @@ export const callMargin = kernel({
     minimumTransfer: number,
   ): void {
     for (let path = 0; path < count; path++) {
-      held[path] = collateralAfterCall(held[path], marks[path] / callDiscount, threshold, postThreshold, minimumTransfer);
+      held[path] = collateralAfterCall(
+        held[path],
+        marks[path] / callDiscount,
+        threshold,
+        postThreshold,
+        minimumTransfer,
+      );
     }
   },
   example: (size, draw) => [draw(size), draw(size).fill(0, 0, 1), size, 1.1, 0.2, 0.4, 0.3],

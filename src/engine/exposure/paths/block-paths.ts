@@ -126,7 +126,15 @@ export class BlockPaths {
         if (read < times.length && times[read] <= time + SAME_DATE) growthOf(growths[read++], x, size);
         while (decided < decisions.length && decisions[decided].time <= time + SAME_DATE) {
           const { holding, low, high, date } = decisions[decided++];
-          exerciseWithin(this.ends.get(holding) as Int32Array, this.finals.get(holding) ?? this.discarded, x, size, low, high, date);
+          exerciseWithin(
+            this.ends.get(holding) as Int32Array,
+            this.finals.get(holding) ?? this.discarded,
+            x,
+            size,
+            low,
+            high,
+            date,
+          );
         }
       }
     }

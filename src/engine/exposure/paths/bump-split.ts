@@ -31,7 +31,7 @@ export interface BumpRun extends PathRun {
 }
 
 export interface BumpOutcome {
-  /** Between the rows it follows the endings of the bumped holdings alone. */
+  /** In a set on many stocks, only the bumped holdings' endings are followed between the rows. */
   readonly sides: TimedSides;
   /** Each batch's sum of XVA, to first order. */
   readonly batches: Float64Array;
@@ -44,10 +44,22 @@ interface BumpPart {
   readonly sums: readonly { readonly tally: Tally; readonly batches: Float64Array }[];
 }
 
+/** With more groups than this, following every trade's endings in every bump would cost more than the rest together. */
+const MOST_GROUPS_FOLLOWED = 5;
+
+const followsAll = ({ groups }: BumpedSet): boolean => groups.length <= MOST_GROUPS_FOLLOWED;
+
+/** Each bump as a set of the holdings whose endings it follows. */
 function variedSets(set: BumpedSet): NettingSet[] {
-  return set.groups.flatMap(({ bumps }) =>
-    bumps.map(({ holdings, rate = set.rate, hazard = set.hazard }) => ({ ...set, holdings, rate, hazard })),
-  );
+  return set.groups.flatMap(({ replaced, bumps }) => {
+    const others = followsAll(set) ? set.holdings.filter((holding) => !replaced.includes(holding)) : [];
+    return bumps.map(({ holdings, rate = set.rate, hazard = set.hazard }) => ({
+      ...set,
+      holdings: [...others, ...holdings],
+      rate,
+      hazard,
+    }));
+  });
 }
 
 /** Netting sets and their bumps on common random numbers. A bump revalues only the holdings that it changes. */
@@ -73,13 +85,14 @@ export const bumpSplit: Split<BumpRun, BumpPart, BumpOutcome[]> = {
             for (const { replaced, bumps } of set.groups) {
               if (replaced.length === set.holdings.length) rest.clear();
               else netting.add(rest.copy(whole), replaced, plain[index], -1);
+              const others = followsAll(set)
+                ? whole.endings.filter(({ trade }) => !replaced.includes(trade as Holding))
+                : [];
               for (const { holdings } of bumps) {
                 const [timeline, { hazard }, { tally, batches }] = [timelines[next], varied[next], sums[next++]];
                 netting.add(bumped.copy(rest), holdings, timeline);
-                netting.tallier.add(tally, bumped, {
-                  ...netting.pass(timeline, hazard),
-                  fold: { weights: set.weights, batches },
-                });
+                const pass = { ...netting.pass(timeline, hazard), fold: { weights: set.weights, batches } };
+                netting.tallier.add(tally, bumped, pass, [...others, ...bumped.endings]);
               }
             }
           });

@@ -126,7 +126,12 @@ export function sawtooth(tally: Tally, timeline: Timeline, paths: number, isWhol
   const sides = {
     positive: follow(positive, (entry) => steps[entry] / paths),
     negative: negative && follow(negative, (entry) => steps[entry + 1] / paths),
-    atDefault: atDefault && follow(atDefault, (entry, row) => (steps[entry + 2] / weights[row - 1] || 0) + (steps[entry + 3] / weights[row] || 0)),
+    atDefault:
+      atDefault &&
+      follow(
+        atDefault,
+        (entry, row) => (steps[entry + 2] / weights[row - 1] || 0) + (steps[entry + 3] / weights[row] || 0),
+      ),
   };
   return { times, ...sides };
 }

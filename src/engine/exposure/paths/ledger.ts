@@ -66,7 +66,11 @@ export class Ledger {
     };
     /** How much of what has just ended counts before the row. */
     const jumpAt = (time: number, ended: number): number =>
-      ended > 0 && !betweenRows && dates[ended - 1] >= time - SAME_DATE ? (isPaid ? 1 : (suddenness?.[ended - 1] ?? 1)) : 0;
+      ended > 0 && !betweenRows && dates[ended - 1] >= time - SAME_DATE
+        ? isPaid
+          ? 1
+          : (suddenness?.[ended - 1] ?? 1)
+        : 0;
 
     // Today's price is known more closely than the table holds it.
     const isPriced = holding.spotFactor === undefined;
@@ -110,6 +114,8 @@ export class Ledger {
   }
 
   private spareArrays(): Float32Array[] {
-    return [0, 1].map((kind) => (this.spares[2 * this.endings.length + kind] ??= this.space.array(Float32Array, BLOCK)));
+    return [0, 1].map(
+      (kind) => (this.spares[2 * this.endings.length + kind] ??= this.space.array(Float32Array, BLOCK)),
+    );
   }
 }

@@ -32,7 +32,9 @@ export class Shares {
 
   constructor(space: Workspace) {
     const zeros = space.floats(BLOCK);
-    [this.onValue, this.onMark, this.onSize, this.sizes, this.exposures] = [0, 1, 2, 3, 4].map(() => new Amounts(space, zeros));
+    [this.onValue, this.onMark, this.onSize, this.sizes, this.exposures] = [0, 1, 2, 3, 4].map(
+      () => new Amounts(space, zeros),
+    );
     this.amounts = space.floats(BLOCK);
   }
 
@@ -92,7 +94,13 @@ export class Shares {
   }
 
   /** Under margin calls a trade that ends takes away its share at the row before. Otherwise it takes what it pays. */
-  private addSteps(steps: Float64Array, { trade, ends, payoffs }: Ending, row: number, weights: Float64Array, { timeline, paths }: Pass): void {
+  private addSteps(
+    steps: Float64Array,
+    { trade, ends, payoffs }: Ending,
+    row: number,
+    weights: Float64Array,
+    { timeline, paths }: Pass,
+  ): void {
     const isMarked = timeline.calls.rows.length > 0;
     const [from, to] = timeline.endingsBy.slice(isMarked ? row : Math.max(row - 1, 0));
     if ((!isMarked && row === 0) || !(from < to)) return;

@@ -9,7 +9,9 @@ const MOST_ENDING_TIMES = 4096;
 
 /** When a trade's exposure ends on average, for each of its dates. */
 function endingTimes({ dates, suddenness }: Dated): readonly number[] {
-  return suddenness?.map((share, date) => dates[date] - ((1 - share) * (dates[date] - (dates[date - 1] ?? 0))) / 2) ?? dates;
+  return (
+    suddenness?.map((share, date) => dates[date] - ((1 - share) * (dates[date] - (dates[date - 1] ?? 0))) / 2) ?? dates
+  );
 }
 
 /** A set's times and what is known at them before any path is drawn. */

@@ -14,7 +14,15 @@ const someEnds = (draw: Draw, size: number): Int32Array => Int32Array.from(draw(
 /** Ends the trade on `date` wherever it is still alive and ln X lies between `low` and `high`, and notes ln X there. */
 export const exerciseWithin = kernel({
   name: "exerciseWithin",
-  fallback(ends: Int32Array, atEnd: Float32Array, x: Float32Array, count: number, low: number, high: number, date: number): void {
+  fallback(
+    ends: Int32Array,
+    atEnd: Float32Array,
+    x: Float32Array,
+    count: number,
+    low: number,
+    high: number,
+    date: number,
+  ): void {
     const [least, most] = [Math.fround(low), Math.fround(high)];
     for (let path = 0; path < count; path++) {
       if (!(x[path] >= least && x[path] <= most && ends[path] >= date)) continue;
