@@ -55,13 +55,15 @@ export class Spike {
     const corrected = (x: number): number =>
       excess(x).value - free.above(x, pricingMeasure(this.put), 1).value + (dual ? exact.below(-x) : exact.above(x));
     const miss = corrected(rough);
-    // The blurred density only suggests how far off the root is, so the steps lengthen until they pass it.
-    let step = Math.sign(miss) * Math.min(Math.abs((2 * miss) / excess(rough).slope), reach);
-    if (!(Math.abs(step) > QUANTILE_TOLERANCE)) return rough;
+    // `rough` may be a ripple's crossing, steep and far from the root. So the steps lengthen until they pass the root.
+    const newtonStep = Math.min(Math.abs((2 * miss) / excess(rough).slope) || 0, reach);
+    let step = Math.sign(miss) * Math.max(newtonStep, QUANTILE_TOLERANCE);
     const [low, high] = [Math.max(within.low, centre - 2 * reach), Math.min(within.high, centre + 2 * reach)];
     for (let from = rough; ; step *= 8) {
       const to = Math.min(Math.max(from + step, low), high);
-      if (corrected(to) * miss <= 0) return findRoot(corrected, from, to, QUANTILE_TOLERANCE);
+      if (corrected(to) * miss <= 0) {
+        return Math.abs(step) <= QUANTILE_TOLERANCE ? rough : findRoot(corrected, from, to, QUANTILE_TOLERANCE);
+      }
       if (to === low || to === high) return to;
       from = to;
     }

@@ -8,6 +8,7 @@ import { cgmy } from "../../../../src/engine/model/model";
 import { kernelStatus, withKernels, withWorkspace } from "../../../../src/engine/numerics/kernels";
 import { findRoot } from "../../../../src/engine/numerics/roots";
 import { COS } from "../../../../src/engine/pricing/cos";
+import { CosDensity } from "../../../../src/engine/pricing/cos/density";
 import { Induction } from "../../../../src/engine/pricing/cos/induction";
 import { around, valuePlan } from "../../../../src/engine/pricing/cos/plan";
 import { refine } from "../../../../src/engine/pricing/cos/refine";
@@ -106,6 +107,34 @@ describe("COS with patches", () => {
         type,
       );
     }
+  });
+
+  it("takes no ripple beside a spike for a quantile, however sharp the patches", () => {
+    const put = putOn([0.92, 0.017, 15, 0], [1 / 365], { strike: 112 });
+    const plan = { domain: { low: -20, high: 5, tilt: 0.5 }, sufficient: Infinity, edgeSpacing: 1e-9 };
+    const everywhere = { low: -Infinity, high: Infinity };
+    const day = lawOver(put.process, 0, 1 / 365);
+    const law = new Distribution(day);
+    withWorkspace((space) => {
+      const ranges = { domain: plan.domain, reach: everywhere, quantiles: everywhere };
+      const density = new CosDensity(put, ranges, trialResolution(FIRST_TRIAL, plan), space);
+      for (const mass of [0.975, 0.97]) {
+        // Two readings pinned to a point among the ripples make it the next search's first guess.
+        for (let nodes = 1; nodes < 12; nodes++) {
+          const ripple = day.driftBetweenJumps - 1e-9 * nodes;
+          for (let reading = 0; reading < 2; reading++) {
+            density.advance(1 / 365);
+            density.quantile(mass, 0, 1, { low: ripple, high: ripple });
+          }
+          density.advance(1 / 365);
+          assertClose(
+            density.quantile(mass, 0, 1, everywhere),
+            findRoot((x) => law.above(x) - mass, -1, 1, 1e-12),
+            1e-7,
+          );
+        }
+      }
+    });
   });
 
   it("stays smooth when frozen an hour before an exercise date", () => {
