@@ -221,6 +221,8 @@ describe("brokers' trades", () => {
     refusesEach(positions, {
       "Type|Strike|Expiry|Exercises|Notional / put|95|1|1|1000000": /column Notional, but no Quantity/,
       "Type|Strike|Expiry|Quantity / put|95|1|1": /no Exercises column/,
+"Type|Strike|Expiry|Exercises|Amount / put|95|1|1|$238.70": /column Amount, which is in money/,
+"Type|Strike|Expiry|Exercises|Size (USD) / put|95|1|1|1000": /which is in money/,
       "Symbol|Quantity|Style / XYZ220715P00095000|2|American": /no Multiplier column/,
       [`${PLAIN} / put|$95|1|1|2 / put|€95|1|1|2`]: /several currency signs/,
       [`${PLAIN}|Side|Action / put|95|1|1|2|Long|Sell`]: /give different sides/,

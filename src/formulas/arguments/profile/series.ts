@@ -1,20 +1,21 @@
 // Amounts by time, from our own tables, the Open Source Risk Engine's reports or two bare columns.
 import { InvalidInput } from "../../../engine/errors";
-import { findAsides, isUnfilled } from "../../cells/asides";
+import { findAsides } from "../../cells/asides";
 import { refusal } from "../../cells/field";
 import { suffixOf } from "../../cells/figure";
 import type { Item } from "../../cells/list";
-import { ratioRule, readNumber, type NumberRule } from "../../cells/number";
+import { readNumber, type NumberRule } from "../../cells/number";
 import { findRecords, tableGrid, twoColumnReadings, type Records } from "../../cells/table";
 import { isData, readYears, type Today } from "../../cells/time";
 import { checkLimit, LIMITS } from "../../limits";
 import { checkOne, checkOneCurrency, COUNTERPARTY, NETTING_SET } from "../columns/names";
+import { checkNothingUnapplied, readDiscounts } from "./discounts";
 import { isOreReport, ORE_AMOUNTS, timesByDate } from "./ore";
 
 const TIME = "time times t years year yearfraction yearfrac tenor date dates maturity days months";
 
 const AMOUNTS = {
-  EE: "ee expectedexposure epe expectedpositiveexposure exposure undiscountedee undiscountedepe undiscountedexposure",
+  EE: "ee expectedexposure epe expectedpositiveexposure exposure undiscountedee undiscountedepe baselee",
   DiscountedEE:
     "discountedee discee dee discountedexpectedexposure discountedepe discountedexposure eediscounted pvee " +
     "epediscounted discepe pvepe",
@@ -25,7 +26,6 @@ const AMOUNTS = {
   Capital: "capital",
   DiscountedCapital: "discountedcapital disccapital capitaldiscounted pvcapital",
 } as const;
-const FACTOR = "df dfs discountfactor discountfactors discount discfactor disc pvfactor deflator zcb";
 export const PROFILE_HEADERS = [TIME, ...Object.values(AMOUNTS)];
 
 export type Amount = keyof typeof AMOUNTS;
@@ -33,18 +33,9 @@ export type Amount = keyof typeof AMOUNTS;
 /** Headers of other tables, whose numbers are no expected exposure. */
 const FOREIGN =
   /^(periodpfe|pfe|path)\d*$|^(boundary|farboundary|survival|pd|alive|stderror|density|cumulative|ead|ccr|hazard|df|discountfactor)$/;
-/** Beside undiscounted amounts, these ask for arithmetic that the header does not spell out. */
-const UNAPPLIED =
-  /^((discount|zero|interest|risk free|ois) )?(rate|yield)\b|^r$|\b(collateral|numeraire|discount\w*|df)\b/;
-
 /** Rounding elsewhere may leave a trace below zero. */
 const AMOUNT: NumberRule = { allowed: "an amount of 0 or more", accepts: (value) => value > -1e-9 };
 const SIGNED_AMOUNT: NumberRule = { allowed: "an amount", accepts: () => true };
-const DISCOUNT: NumberRule = {
-  ...ratioRule(0, 2, Infinity, [0.02, 2]),
-  allowed: "a discount factor, above 0 and at most 2",
-  accepts: (value) => value > 0 && value <= 2,
-};
 
 /** A profile has a few rows for each date of a schedule. */
 const MOST_ROWS = 5 * LIMITS.dates;
@@ -106,28 +97,6 @@ function checkOneUnit(records: Records, columns: readonly number[]): void {
   if (other > 0) throw records.unusable(columns[other], `whose unit is not that of ${records.heading(columns[0])}`);
 }
 
-/** Today's may be left blank. */
-function readDiscounts(records: Records, rows: readonly number[], times: readonly number[]): number[] | undefined {
-  const columns = [
-    ...records.findAll(FACTOR),
-    ...records.where((column) => /^[pdb] (0 )?t$|\b(df|discount factors?)\b/.test(records.phrases[column])),
-  ];
-  const column = columns.find((each) => !records.values(each).every(isUnfilled));
-  if (column === undefined || records.labels.length <= 2) return undefined;
-  const read = records.reader(column, records.heading(column), (cell, field) => readNumber(cell, field, DISCOUNT));
-  return rows.map((row, index) => (times[index] === 0 && isUnfilled(records.grid[row][column]) ? 1 : read(row)));
-}
-
-/** As discount factors do, under whatever header. */
-function fallsFromOne(records: Records, column: number): boolean {
-  const numbers = records.values(column).map(Number);
-  return (
-    numbers.length > 1 &&
-    numbers[0] === 1 &&
-    numbers.every((number, at) => at === 0 || (number > 0 && number < numbers[at - 1]))
-  );
-}
-
 function checkOneProfile(records: Records): void {
   const advice = "pass the rows of one, since their exposures are priced apart";
   for (const column of records.findEach(NETTING_SET)) checkOne(records, column, "netting sets", advice);
@@ -170,17 +139,8 @@ function seriesOf(
   }
 
   const isLone = read.length === 1 && !discounts && !records.labels.some(({ word }) => FOREIGN.test(word));
-  if (isLone && !read[0][0].startsWith("Discounted")) {
-    const isUnapplied = (column: number): boolean =>
-      column !== time &&
-      !used.includes(column) &&
-      ((UNAPPLIED.test(records.phrases[column]) && records.values(column).some(isData)) ||
-        fallsFromOne(records, column));
-    const [column] = records.where(isUnapplied);
-    if (column !== undefined)
-      throw records.unusable(column, "which is not applied; give DiscountedEE, or EE with a DF column");
-  }
-  const lone = isLone && !records.phrases[used[0]].includes("undiscounted") ? read[0][1] : undefined;
+  if (isLone && !read[0][0].startsWith("Discounted")) checkNothingUnapplied(records, [time, ...used]);
+  const lone = isLone && !/undiscounted|basel/.test(records.phrases[used[0]]) ? read[0][1] : undefined;
   const ore = isOre ? { times: timesByDate(records, rows, times) ?? times, oreTimes: times } : {};
   return {
     times,

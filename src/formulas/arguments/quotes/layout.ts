@@ -1,13 +1,12 @@
 // Which columns hold the prices or volatilities, and of which type.
 import { InvalidInput } from "../../../engine/errors";
 import type { OptionType } from "../../../engine/product/option";
-import { isUnfilled } from "../../cells/asides";
 import { parseFigure } from "../../cells/figure";
-import { labelOf } from "../../cells/labels";
 import type { Records } from "../../cells/records";
 import { isData } from "../../cells/time";
 import type { Symbols } from "../columns/symbol";
 import { sampleOf } from "../columns/volatility";
+import { leftTypeByMarks, leftTypeByPrices, markedType } from "./halves";
 
 export const VALUES = {
   Price: "price mid midprice optionprice marketprice premium mark value quote",
@@ -107,26 +106,6 @@ function candidates(records: Records, synonyms: string, kind: Kind, spot: number
   );
 }
 
-/** "Calls" and "Puts" in the header or just above it, from left to right. */
-function marksOf({ grid, header }: Records): { column: number; type: OptionType }[] {
-  return grid[0].flatMap((_, column) => {
-    const words = [header, header - 1].map((row) => labelOf(grid[row]?.[column]).word);
-    const type = TYPES.find((name) => words.some((word) => [name, `${name}s`, `${name}options`].includes(word)));
-    return type ? [{ column, type }] : [];
-  });
-}
-
-/** Above 0 if a column's numbers mostly rise down the strikes, as the prices of puts do. */
-function trendOf(records: Records, column: number, strike?: number): number {
-  if (strike === undefined) return 0;
-  const numberOf = (cell: unknown): number => (isUnfilled(cell) ? NaN : Number(String(cell).replace(/[$,]/g, "")));
-  const [strikes, prices] = [strike, column].map((each) => records.column(each).slice(0, 500).map(numberOf));
-  return prices.reduce(
-    (sum, price, at) => sum + (Math.sign((price - prices[at - 1]) * (strikes[at] - strikes[at - 1])) || 0),
-    0,
-  );
-}
-
 /** Calls and puts side by side under repeated headers. Which is which is told by marks, symbols, prices or custom. */
 function chainSides(
   records: Records,
@@ -137,19 +116,10 @@ function chainSides(
   const kind = KINDS.find((each) => found[each].length === 2);
   if (kind === undefined) return undefined;
   const [left, right] = found[kind];
-  const marks = marksOf(records);
-  const symbolMarks = symbols.flatMap(({ column, at }) => {
-    const type = at(records.rows([column])[0])?.type;
-    return type ? [{ column, type }] : [];
-  });
-  const told = [marks, symbolMarks.sort((a, b) => a.column - b.column)].find(
-    (each) => new Set(each.map(({ type }) => type)).size === 2,
-  );
-  const trends = kind.endsWith("Vol") ? [0, 0] : [left, right].map((column) => trendOf(records, column, strike));
   const isAround = strike !== undefined && left < strike && strike < right;
-  const isOpposed = trends[0] * trends[1] < 0;
-  if (!told && !isAround && !isOpposed) return undefined;
-  const leftType = told?.[0].type ?? (isOpposed && trends[0] > 0 ? "put" : "call");
+  const byPrices = kind.endsWith("Vol") ? undefined : leftTypeByPrices(records, left, right, strike);
+  const leftType = leftTypeByMarks(records, symbols) ?? byPrices ?? (isAround ? "call" : undefined);
+  if (leftType === undefined) return undefined;
   return TYPES.map((type) => {
     const isLeft = type === leftType;
     const pick = (columns: number[]): number | undefined =>
@@ -175,15 +145,7 @@ export function findSides(records: Records, spot: number, symbols: readonly Symb
     records.only(columns.filter((column) => !/\D\d\d?$/.test(records.labels[column].word)));
   const plain = (): Side[] => {
     const columns = columnsBy((kind) => exact(found[kind]));
-    const last = Math.max(0, ...Object.values(columns));
-    return [
-      {
-        type: marksOf(records)
-          .filter(({ column }) => column <= last)
-          .pop()?.type,
-        columns,
-      },
-    ];
+    return [{ type: markedType(records, Math.max(0, ...Object.values(columns))), columns }];
   };
   const typed = TYPES.map((type, index) => ({
     type,
