@@ -181,6 +181,7 @@ describe("a portfolio's tables", () => {
       [`${HEADER}|CDS / Bank|0.01|0.6|100`]: /gives both Spread and CDS/,
       [`${HEADER}|WrongWay / Bank|0.01|0.6|2`]: /\(Bank\): WrongWayOn must be one of the underlyings/,
       [`${HEADER}|WrongWay|WrongWayOn / Bank|0.01|0.6|2|ZZZ`]: /WrongWayOn "ZZZ" is unknown/,
+      [`${HEADER}|MTA / Bank|0.01|0.6|5`]: /\(Bank\) has a minimum transfer but no Threshold/,
       [`${HEADER}|Treshold / Bank|0.01|0.6|5`]: /nearest header is threshold/,
       [`${HEADER}|Initial margin / Bank|0.01|0.6|5`]: /column Initial margin/,
       [`${HEADER}|CSA / Bank|0.01|0.6|yes`]: /CSA "yes" is not what its Threshold says/,

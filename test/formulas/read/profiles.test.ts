@@ -129,7 +129,7 @@ describe("profiles", () => {
       "Time|EE|Zero rate / 0|5|0.03 / 1|4|0.03": /column Zero rate, which is not applied/,
       "Time|EE|D / 0|5|1 / 1|4|0.97": /column D, which is not applied/,
       "Time|BaselEE / 0|5 / 1|4": /no DiscountedEE/,
-"Time|EE|Collateral / 0|5|2 / 1|4|2": /column Collateral/,
+      "Time|EE|Collateral / 0|5|2 / 1|4|2": /column Collateral/,
       "Time|EE|DF / 0|5|1 / 1|4|97": /^profile row 3: DF must be a discount factor/,
       "Time|DF / 0|1 / 1|0.97 / 2|0.9": /no DiscountedEE/,
       "Time|Undiscounted EE / 0|5 / 1|4": /no DiscountedEE/,

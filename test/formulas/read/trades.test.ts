@@ -139,6 +139,7 @@ describe("brokers' trades", () => {
       ["Status", "Live", "Filled"],
       ["Market cap", 5, 6],
       ["Size", 2, 3],
+      ["Premium date", "2022-01-05", "2022-06-14"],
       ["Start date", "2022-01-03", "2022-06-14"],
       ["Description", "Long put 2Y", "Short call"],
       ["Cap", "Large", "Mid"],
@@ -171,6 +172,7 @@ describe("brokers' trades", () => {
       ["Underlier", "AAA", "BBB"],
       ["Ticker", 7203, 6758],
       ["Size", 100, 100],
+      ["Premium date", "2022-06-14", "2023-06-10"],
       ["Units", 200, 300],
       ["FX rate", 1, 1.3],
       ["Start date", "2022-01-03", "2022-12-01"],
@@ -221,8 +223,10 @@ describe("brokers' trades", () => {
     refusesEach(positions, {
       "Type|Strike|Expiry|Exercises|Notional / put|95|1|1|1000000": /column Notional, but no Quantity/,
       "Type|Strike|Expiry|Quantity / put|95|1|1": /no Exercises column/,
-"Type|Strike|Expiry|Exercises|Amount / put|95|1|1|$238.70": /column Amount, which is in money/,
-"Type|Strike|Expiry|Exercises|Size (USD) / put|95|1|1|1000": /which is in money/,
+      [`${PLAIN}|Price|Market value / put|95|1|1|-2|1.5|-298.7`]:
+        /Market value, which is 100 times Price times Quantity/,
+      "Type|Strike|Expiry|Exercises|Amount / put|95|1|1|$238.70": /column Amount, which is in money/,
+      "Type|Strike|Expiry|Exercises|Size (USD) / put|95|1|1|1000": /which is in money/,
       "Symbol|Quantity|Style / XYZ220715P00095000|2|American": /no Multiplier column/,
       [`${PLAIN} / put|$95|1|1|2 / put|€95|1|1|2`]: /several currency signs/,
       [`${PLAIN}|Side|Action / put|95|1|1|2|Long|Sell`]: /give different sides/,
@@ -231,6 +235,10 @@ describe("brokers' trades", () => {
       [`${PLAIN} / put|95|1|1|2 / put|95|1|1|3 / ||||4`]: /^trades row 4: Type must be/,
       [`${PLAIN} / forward|95|1|monthly|2`]: /Exercises must be blank or 1 for a forward/,
     });
+  });
+
+  it("takes a value that is the price times the quantity as harmless", () => {
+    assert.deepEqual(quantities(`${PLAIN}|Price|Value / put|95|1|1|-200|1.5|-300`), [-200]);
   });
 
   it("passes over a last row that sums the quantities, whatever it is called", () => {

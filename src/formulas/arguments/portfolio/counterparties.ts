@@ -113,6 +113,15 @@ function checkAgreement(records: Records, row: number, margin: MarginAgreement |
   }
 }
 
+/** A minimum transfer speaks of an agreement, so a blank threshold beside it may be meant as 0. */
+function checkThresholdGiven(records: Records, row: number): void {
+  const column = records.find(TERMS.threshold);
+  if (column !== undefined && records.grid[row][column] !== null) return;
+  throw new InvalidInput(
+    `${records.rowName(row)} has a minimum transfer but no Threshold; write 0 for full collateral, or none for no agreement.`,
+  );
+}
+
 /** `shift` is added to every spread as it is quoted. */
 export function readCounterparties(
   value: unknown,
@@ -150,6 +159,7 @@ export function readCounterparties(
   return rows.map((row, place) => {
     const [credit, margin, b] = [creditAt(row), marginAt(row, term, options), term("wrongWay", row)];
     checkAgreement(records, row, margin);
+    if (!margin && term("minimumTransfer", row)) checkThresholdGiven(records, row);
     const on = stocks === undefined ? undefined : nameOf(records.grid[row][stocks]);
     const underlying = b || on ? underlyings.require(on, () => `${records.rowName(row)}: WrongWayOn`) : 0;
     return {

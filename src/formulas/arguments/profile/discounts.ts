@@ -16,7 +16,11 @@ const DISCOUNT: NumberRule = {
 };
 
 /** Today's may be left blank. */
-export function readDiscounts(records: Records, rows: readonly number[], times: readonly number[]): number[] | undefined {
+export function readDiscounts(
+  records: Records,
+  rows: readonly number[],
+  times: readonly number[],
+): number[] | undefined {
   const columns = [
     ...records.findAll(FACTOR),
     ...records.where((column) => /^[pdb] (0 )?t$|\b(df|discount factors?)\b/.test(records.phrases[column])),
@@ -39,7 +43,8 @@ function fallsFromOne(records: Records, column: number): boolean {
 
 /** For a table whose one amount would be taken as discounted. `used` are its times and that amount. */
 export function checkNothingUnapplied(records: Records, used: readonly number[]): void {
-  const isNamed = (column: number): boolean => UNAPPLIED.test(records.phrases[column]) && records.values(column).some(isData);
+  const isNamed = (column: number): boolean =>
+    UNAPPLIED.test(records.phrases[column]) && records.values(column).some(isData);
   const [column] = records.where((each) => !used.includes(each) && (isNamed(each) || fallsFromOne(records, each)));
   if (column === undefined) return;
   throw records.unusable(column, "which is not applied; give DiscountedEE, or EE with a DF column");

@@ -28,7 +28,9 @@ function trendOf(records: Records, column: number, strike: number): number {
 
 /** The type that the nearest mark to the left of a column names. */
 export function markedType(records: Records, column: number): OptionType | undefined {
-  return marksOf(records).filter((mark) => mark.column <= column).pop()?.type;
+  return marksOf(records)
+    .filter((mark) => mark.column <= column)
+    .pop()?.type;
 }
 
 /** By order alone, since an export may not put its marks over their columns. */
@@ -38,7 +40,12 @@ export function leftTypeByMarks(records: Records, symbols: readonly Symbols[]): 
   return [marksOf(records).map(({ type }) => type), named].find((types) => new Set(types).size === 2)?.[0];
 }
 
-export function leftTypeByPrices(records: Records, left: number, right: number, strike?: number): OptionType | undefined {
+export function leftTypeByPrices(
+  records: Records,
+  left: number,
+  right: number,
+  strike?: number,
+): OptionType | undefined {
   if (strike === undefined) return undefined;
   const [first, second] = [left, right].map((column) => trendOf(records, column, strike));
   return first * second >= 0 ? undefined : first > 0 ? "put" : "call";

@@ -12,6 +12,13 @@ const VAGUE = "size lot factor units scale scalingfactor";
 const MULTIPLIER =
   /\b(mult|multiplier|(cont|contract|lot|unit) ?(size|unit)|(shares|units) (per )?(contract|lot|option)|point value|brd lot qty)\b/;
 
+const PRICE = /\b(price|px|premium|mark|last|mid)\b/;
+const WORTH = /\b(value|amount|proceeds|cost|mtm|mv|total|net liq)\b/;
+const NO_PREMIUM = /\b(strike|exercise|underlying|spot|notional|date)\b/;
+const USUAL_SIZES = [10, 20, 25, 50, 100, 250, 500, 1000];
+/** An amount may be net of fees of this share. */
+const FEES = 0.03;
+
 const SIZE = amountRule({ allowed: "the shares in one contract, above 0", accepts: (value) => value > 0 });
 /** Yahoo's words for a contract's size. */
 const NAMED_SIZES = new Map([
@@ -28,8 +35,33 @@ type ByRow = (row: number) => number;
 
 /** A column's numbers without their signs; NaN where there is none. */
 function sizesIn(records: Records, column: number): ByRow {
-  const read = (cell: unknown, field: Field): number => attempt(() => readNumber(cell, field, amountRule(ANY_NUMBER))) ?? NaN;
+  const read = (cell: unknown, field: Field): number =>
+    attempt(() => readNumber(cell, field, amountRule(ANY_NUMBER))) ?? NaN;
   return records.reader(column, records.heading(column), (cell, field) => Math.abs(read(cell, field)));
+}
+
+/** Refuses a table whose values are its prices times its quantities times the usual size of a contract. */
+function checkValues(records: Records, quantity: number, count: ByRow, rows: readonly number[]): void {
+  const numeric = (header: RegExp): number[] =>
+    records.where(
+      (column) =>
+        column !== quantity && header.test(records.phrases[column]) && !NO_PREMIUM.test(records.phrases[column]),
+    );
+  // On a copy, so that these columns do not count as used.
+  const copy = records.without([]);
+  for (const priceColumn of numeric(PRICE)) {
+    const price = sizesIn(copy, priceColumn);
+    const priced = rows.filter((row) => price(row) > 0);
+    for (const column of priced.length > 0 ? numeric(WORTH) : []) {
+      const worth = sizesIn(copy, column);
+      const size = USUAL_SIZES.find((each) =>
+        priced.every((row) => Math.abs(worth(row) / (price(row) * count(row) * each) - 1) < FEES),
+      );
+      if (size === undefined) continue;
+      const product = `${size} times ${records.heading(priceColumn)} times ${records.heading(quantity)}`;
+      throw records.unusable(column, `which is ${product}; add a Multiplier column with the shares in a contract`);
+    }
+  }
 }
 
 /** Undefined if the table gives no multiplier. Other columns of size must bear it out. */
@@ -58,6 +90,7 @@ export function findMultiplier(records: Records, quantity: number, rows: readonl
       if (agree(other, count) || !(isSteady(other) || isSteady((row) => other(row) / count(row)))) continue;
       throw records.unusable(column, "which may give the size of a contract; head that Multiplier, or leave it out");
     }
+    checkValues(records, quantity, count, rows);
     return undefined;
   }
 
@@ -69,7 +102,10 @@ export function findMultiplier(records: Records, quantity: number, rows: readonl
   if (records.findEach(SHARES).includes(quantity) || others(CONTRACTS).some(isInShares)) return () => 1;
   const isWholeLots = rows.every((row) => count(row) % size(row) === 0) && !agree(size, () => 1);
   if (/\blot/.test(records.phrases[columns[0]]) && isWholeLots && !records.findEach(CONTRACTS).includes(quantity)) {
-    throw records.unusable(columns[0], `so ${records.heading(quantity)} may count lots or shares; head it Lots or Shares`);
+    throw records.unusable(
+      columns[0],
+      `so ${records.heading(quantity)} may count lots or shares; head it Lots or Shares`,
+    );
   }
   return size;
 }

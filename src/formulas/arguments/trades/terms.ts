@@ -31,8 +31,9 @@ const EXOTIC =
 /** These mean the same under any header. */
 const SURELY_EXOTIC = /^(knock ?(in|out)|(up|down) ?(and )?(in|out)|(one|no) touch|autocall\w*)( (call|put|option))?$/;
 
-const START_HEADER = /^((forward )?start|effective|strike set(ting)?)( date)?$/;
-/** A trade may take effect a few days after it is dealt. */
+const START_HEADER = /^((forward )?start|effective|strike set(ting)?)( date)?$|^strike date$/;
+const PREMIUM_DATE = /^premium (pay(ment)? |settle(ment)? )?date$/;
+/** A trade may take effect, and be paid for, a few days after it is dealt. */
 const SETTLEMENT = 7 / DAYS_A_YEAR;
 /** As a heading over some trades, such a word would change them. */
 const GROUP =
@@ -73,10 +74,13 @@ export function checkPlainTrades(records: Records, rows: readonly number[], toda
       );
     else if (KIND_HEADER.test(phrase))
       refuse(column, (words) => EXOTIC.test(words) || SURELY_EXOTIC.test(words), PLAIN);
-    else if (START_HEADER.test(phrase)) {
+    else if (START_HEADER.test(phrase) || PREMIUM_DATE.test(phrase)) {
       const { field } = records.item(rows[0], column, "Start");
       const isLate = (cell: unknown): boolean => (attempt(() => readYears(cell, field, today)) ?? 0) > SETTLEMENT;
-      refuse(column, (_, cell) => isLate(cell), "a trade starts today; list its later dates under Exercises");
+      const advice = PREMIUM_DATE.test(phrase)
+        ? "a premium must have been paid"
+        : "a trade must have started; list a late window under Exercises";
+      refuse(column, (_, cell) => isLate(cell), advice);
     } else if (STATUS_HEADER.test(phrase)) refuse(column, (words) => ENDED.test(words), LEAVE_OUT);
     else if (LIVE_HEADER.test(phrase)) refuse(column, (words) => /^(no|n|false)$/.test(words), LEAVE_OUT);
     else if (DEAD_HEADER.test(phrase)) refuse(column, (words) => /^(yes|y|true|1)$/.test(words), LEAVE_OUT);
