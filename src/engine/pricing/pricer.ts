@@ -27,7 +27,7 @@ export interface ExpectedExposure {
   readonly discountedEE: readonly number[];
 }
 
-/** What is wanted of a carried density besides expected exposure. What is left out is neither computed nor waited for. */
+/** What is wanted of the density besides expected exposure. What is left out is neither computed nor waited for. */
 export interface ExposureRequest {
   /** They start at 0, increase strictly, end at expiry and hold each exercise date as the identical number. */
   readonly times: readonly number[];

@@ -71,7 +71,8 @@ export class Backward {
     const payoff = this.payoff(date);
     const loss = value.over(payoff);
     const root = (node: number): number => {
-      const [left, right] = [loss(node), loss(node + 1)];
+      const left = loss(node);
+      const right = loss(node + 1);
       if (left < 0 === right < 0) return value.x(left < 0 ? node + 1 : node);
       return value.x(node + cubicRoot(loss(node - 1), left, right, loss(node + 2)));
     };

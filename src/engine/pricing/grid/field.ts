@@ -48,7 +48,8 @@ export class Field {
       scale = 1;
       this.start += forward ? step.shift : -step.shift;
     }
-    [this.hasWaves, this.hasSamples] = [true, false];
+    this.hasWaves = true;
+    this.hasSamples = false;
     this.renumber();
   }
 

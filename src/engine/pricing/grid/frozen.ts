@@ -126,7 +126,7 @@ function slopeReadings(put: Put, grid: FrozenGrid, step: number, leastSlope: num
   return relative.map(Math.asinh);
 }
 
-export interface Freezing {
+interface Freezing {
   readonly withExposure: boolean;
   /** The error allowed in a slope, as a share of it or of `leastSlope`. Infinity leaves the grid just as it is given. */
   readonly slopeError: number;

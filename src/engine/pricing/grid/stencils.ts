@@ -10,7 +10,9 @@ export function cubicRoot(before: number, left: number, right: number, after: nu
   const c3 = (after - before) / 6 + (left - right) / 2;
   const c2 = (before + right) / 2 - left;
   const c1 = right - left - c2 - c3;
-  let [low, high, t] = [0, 1, left / (left - right)];
+  let low = 0;
+  let high = 1;
+  let t = left / (left - right);
   // Newton's method, which bisects wherever it would leave the bracket.
   for (let step = 0; step < 60; step++) {
     const value = left + t * (c1 + t * (c2 + t * c3));

@@ -55,7 +55,8 @@ export class GridValue {
   /** The value less a line, node by node, until the value next changes. */
   over(line: FarField): (node: number) => number {
     const { field } = this;
-    const [cashWeights, shareWeights] = this.grid.weights;
+    const cashWeights = this.grid.weights[0];
+    const shareWeights = this.grid.weights[1];
     const { cash, shares } = this.tilted(line, this.below, this.above);
     const scale = 1 / this.lift;
     return (node) => scale * ((field.at(node) - shares * shareWeights[node]) / cashWeights[node] - cash);
@@ -76,7 +77,8 @@ export class GridValue {
     const start = this.x(0);
     const firstFor = (x: number): number =>
       Math.max(0, Math.min(Math.floor((x - start) / spacing) + 1 - POINTS / 2, size - POINTS));
-    const [lowest, node] = [firstFor(point - reach), this.over(NOTHING)];
+    const lowest = firstFor(point - reach);
+    const node = this.over(NOTHING);
     const values = Array.from({ length: firstFor(point + reach) + POINTS - lowest }, (_, j) => node(lowest + j));
     return (x) => {
       const first = firstFor(Math.abs(x - point) <= spacing ? point : x);
@@ -94,11 +96,13 @@ export class GridValue {
   exercise(region: Interval, payoff: FarField, roughness: number): void {
     const { field, grid } = this;
     const { size } = grid;
-    const [low, high] = [this.position(region.low), this.position(region.high)];
+    const low = this.position(region.low);
+    const high = this.position(region.high);
     const loss = this.over(payoff);
     const edgeNodes: number[] = [];
     const corrections: number[] = [];
     const correct = (edge: number, outward: number): void => {
+      if (!Number.isFinite(edge)) return;
       const end = Math.min(size, Math.ceil(edge + EDGE_REACH));
       for (let node = Math.max(0, Math.ceil(edge - EDGE_REACH)); node < end; node++) {
         const distance = outward * (node - edge);
@@ -111,13 +115,15 @@ export class GridValue {
 
     const below = low === -Infinity ? payoff : this.below;
     const above = high === Infinity ? payoff : this.above;
-    const [from, to] = [Math.max(0, Math.ceil(low)), Math.min(size, Math.floor(high) + 1)];
+    const from = Math.max(0, Math.ceil(low));
+    const to = Math.min(size, Math.floor(high) + 1);
     if (below !== this.below || above !== this.above) {
       const change = this.blend(this.below, below, this.above, above);
       field.mix(0, from, 1, change.cash, change.shares);
       field.mix(to, size, 1, change.cash, change.shares);
     }
-    [this.below, this.above] = [below, above];
+    this.below = below;
+    this.above = above;
     const { cash, shares } = this.tilted(payoff, below, above);
     field.mix(from, to, 0, cash, shares);
     edgeNodes.forEach((node, index) =>
