@@ -1,9 +1,14 @@
 // `npm run bench` runs every section; `npm run bench -- jobs scaling` runs those named.
 import { cpus } from "node:os";
 import { benchmarkBrowser } from "./browser";
+import { calibrationJobs } from "./calibration";
+import { defaultMethod } from "./cos";
+import { whatIfSheet } from "./sheets";
+import { valueTables } from "./surfaces";
+import { readingTables } from "./tables";
 import { fittedModels } from "./fits";
 import { vectorKernels } from "./kernels";
-import { deskJobs, hardCases, pricingJobs } from "./jobs";
+import { hardCases, pricingJobs } from "./jobs";
 import { figure, printMisses, printTable, target } from "./report";
 import { paperTable, scaling } from "./scaling";
 import { yardstickMs } from "./yardstick.mjs";
@@ -16,7 +21,11 @@ async function browser(): Promise<void> {
     "In Chromium, on office.js",
     ["measure", "result", "yardsticks", "target"],
     [
-      time("first result, from the start of the page's load", firstResultMs),
+      time(
+        "first result, from the start of the page's load",
+        firstResultMs,
+        target("first result", firstResultMs / yardstick, 100),
+      ),
       time("1,000 different XVA formulas", sheetMs),
       time("the same after a change of spread", respreadMs),
       time("longest block of the page", longestBlockMs, target("page block", longestBlockMs, 100)),
@@ -29,7 +38,11 @@ const SECTIONS = {
   fits: fittedModels,
   jobs: pricingJobs,
   kernels: vectorKernels,
-  desk: deskJobs,
+  default: defaultMethod,
+  surfaces: valueTables,
+  calibration: calibrationJobs,
+  sheets: whatIfSheet,
+  tables: readingTables,
   hard: hardCases,
   paper: paperTable,
   scaling,

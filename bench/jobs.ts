@@ -1,6 +1,4 @@
 // Single jobs through `call`, each against its target.
-import { existsSync, readFileSync } from "node:fs";
-import path from "node:path";
 import { examples, hard } from "../test/support/reference";
 import { call, createCall, CREDIT, freshTrade, labelled } from "./built";
 import { error, figure, printTable, target, type Row } from "./report";
@@ -100,52 +98,4 @@ function book(size: number): unknown[][] {
 export function bookXva(size: number, options = ""): Promise<unknown> {
   const [, spot, , , , rate, , model] = freshTrade(PUT);
   return oneThread("CGMY.BOOK.XVA", book(size), spot, rate, 0.03, model, ...CREDIT, options);
-}
-
-/** Real quotes have no open licence, so they come from a file outside the project. */
-function realQuotes(): unknown[][] | null {
-  const file = process.env.CGMY_XVA_QUOTES;
-  if (!file || !existsSync(file)) return null;
-  const [header, ...lines] = readFileSync(path.resolve(file), "utf8")
-    .trim()
-    .split(/\r?\n/)
-    .map((line) => line.split(","));
-  const columns = ["strike", "maturity", "call"].map((name) => header.indexOf(name));
-  return [["Strike", "Expiry", "Price"], ...lines.map((line) => columns.map((column) => Number(line[column])))];
-}
-
-export async function deskJobs(): Promise<void> {
-  const index = hard.find(({ name }) => name === "index fit, heavy left tail")!;
-  const [, , , , , rate, dividend, model] = freshTrade(index);
-  const madeUp: unknown[][] = [["Strike", "Expiry", "Price"]];
-  for (let i = 0; i < 75; i++) {
-    const [strike, expiry] = [950 + 25 * (i % 15), [0.1, 0.25, 0.5, 1, 1.7][Math.floor(i / 15)]];
-    madeUp.push([
-      strike,
-      expiry,
-      await call("CGMY.EUROPEAN.PRICE", "call", index.spot, strike, expiry, rate, dividend, model),
-    ]);
-  }
-  const fit = (quotes: unknown[][]) => () => call("CGMY.CALIBRATE", quotes, freshTrade(index)[1], rate, dividend);
-  const rmse = (result: unknown): string => `RMSE ${labelled(result, "RMSE").toPrecision(5)}`;
-  const noise = (result: unknown): string =>
-    `XVA s.e. ${figure((100 * labelled(result, "StdError")) / -labelled(result, "XVA"))}%`;
-  const quotes = realQuotes();
-  printTable(
-    "Calibration and books, one thread",
-    ["job", "ms", "yardsticks", "target", "error"],
-    [
-      await row("calibration to 75 model prices", 600, fit(madeUp), rmse),
-      quotes
-        ? await row("calibration to Schoutens' 75 quotes", 600, fit(quotes), rmse)
-        : ["calibration to Schoutens' 75 quotes", "", "", "", "skipped: set CGMY_XVA_QUOTES"],
-      await row("100 trades, 10,000 paths", 600, () => bookXva(100), noise),
-      await row(
-        "the same, with collateral and wrong-way risk",
-        null,
-        () => bookXva(100, "threshold=50; wrongWay=-1"),
-        noise,
-      ),
-    ],
-  );
 }

@@ -43,7 +43,7 @@ export const OPTION_HELP: Readonly<Record<OptionKey, readonly [string, string]>>
   minimumTransfer: ["0", "The smallest collateral call that is met."],
   marginPeriod: [
     "10 days",
-    "How far collateral lags the value that it covers. A bare number is calendar days; 10BD or 10 business days is 10/250 of a year.",
+    "How far collateral lags the value that it covers. A bare number is calendar days; 10BD or 10 business days is 10/252 of a year.",
   ],
   wrongWay: [
     "0",

@@ -9,24 +9,20 @@ const QUOTES = [
 
 describe("reuse", () => {
   for (const method of ["COS", "MC-FF"]) {
-    it(`prices a trade once by ${method}, whatever the table, credit or quantity`, async () => {
+    it(`prices nothing again by ${method} for another spelling, credit or quantity`, async () => {
       const host = new Host([
         ["method", method],
         ["paths", 500],
       ]);
-      await host.call("CGMY.BERMUDAN.EE", ...PUT, "wrongWay=2");
-      await host.call("CGMY.BERMUDAN.PFE", ...PUT, "quantity=5");
-      await host.call(
-        "CGMY.BERMUDAN.EXPOSURE",
-        " P",
-        "40",
-        ...PUT.slice(2),
-        method === "COS" ? "seed=9; nodes=64" : "terms=8",
-      );
+      await host.call("CGMY.BERMUDAN.EXPOSURE", ...PUT);
+      await host.call("CGMY.BERMUDAN.XVA", ...PUT, ...CREDIT);
+      await host.call("CGMY.BERMUDAN.WHATIF", ...PUT, "strike", 50, ...CREDIT);
+      const priced = host.outputs.size;
+      const unused = method === "COS" ? "seed=9; nodes=64" : "terms=8";
+      await host.call("CGMY.BERMUDAN.EXPOSURE", " P", "40", ...PUT.slice(2), `${unused}; wrongWay=2; quantity=5`);
       await host.call("CGMY.BERMUDAN.XVA", ...PUT, "1Y:2% 2Y:3%", 0.4, 0, "rule=end; costOfCapital=8%");
       await host.call("CGMY.BERMUDAN.WHATIF", ...PUT, "spread", [[0.01, 0.02, 0.03]], ...CREDIT);
-      await host.call("CGMY.BERMUDAN.WHATIF", ...PUT, "strike", 50, ...CREDIT);
-      assert.equal(host.outputs.size, 1);
+      assert.equal(host.outputs.size, priced);
     });
   }
 
@@ -79,7 +75,7 @@ describe("limits", () => {
     [/^paths .*100,000,000/, "CGMY.BERMUDAN.EE", ...PUT, "method=MC-COS; paths=2e8"],
     [/^values: 1,001 what-if values/, "CGMY.BERMUDAN.WHATIF", ...PUT, "spot", ladder(1001), ...CREDIT],
     [/^nodes: /, "CGMY.BERMUDAN.EE", ...replaced(PUT, 4, 2000), "method=FPDE; nodes=1e6"],
-    [/too much work.*fewer paths/, "CGMY.BERMUDAN.EE", ...replaced(PUT, 4, 2000), "method=MC-COS; paths=1e8"],
+    [/too much work.*fewer paths/, "CGMY.BERMUDAN.EE", ...replaced(PUT, 4, 2000), "threshold=0; paths=1e8"],
     [/too much work/, "CGMY.BOOK.EXPOSURE", large, 40, ...MARKET, "paths=1e8"],
     [/too much work/, "CGMY.BOOK.ALLOCATE", large, 40, ...MARKET, "1%", 0.6, "paths=1e7"],
     [

@@ -39,3 +39,6 @@ export function addWeekdays(date: number, count: number): number {
   for (let left = Math.abs(count); left > 0; left -= isWeekend(moved) ? 0 : 1) moved += Math.sign(count);
   return moved;
 }
+
+/** There is no holiday calendar: a business day is this share of a year. */
+export const BUSINESS_DAYS_A_YEAR = 252;

@@ -3,7 +3,7 @@ import { ambiguity, refusal, type Field } from "../cells/field";
 import { labelOf, Vocabulary } from "../cells/labels";
 import { readList } from "../cells/list";
 import { amountRule, NOT_NEGATIVE, ratioRule, readNumber, type NumberRule } from "../cells/number";
-import { businessDaysOf, DAYS_A_YEAR, isTimeUnit, parseTenor, readYears, type Today } from "../cells/time";
+import { DAYS_A_YEAR, isTimeUnit, parseTenor, readYears, type Today } from "../cells/time";
 import { checkLimit } from "../limits";
 
 export type Reader<Value> = (value: unknown, field: Field, today: Today) => Value;
@@ -30,9 +30,6 @@ export function readLevels(value: unknown, { name, unit }: Field): readonly numb
   return [...new Set(items.map(({ cell, field }) => readNumber(cell, { ...field, unit }, LEVEL)))];
 }
 
-/** As Basel counts a margin period. */
-export const BUSINESS_DAYS_A_YEAR = 250;
-
 /** In years. A bare whole number is calendar days. */
 export function readMarginPeriod(value: unknown, field: Field): number {
   const cell = single(value, field.name);
@@ -40,9 +37,7 @@ export function readMarginPeriod(value: unknown, field: Field): number {
   const allowed = 'from 0 days to a year, as in "10 days" or "10 business days"';
   const count = hasUnit ? 0 : readNumber(cell, field, { ...NOT_NEGATIVE, allowed });
   if (!Number.isInteger(count)) throw ambiguity(field, cell, `write "${count} days" or "${count}Y"`);
-  const businessDays = businessDaysOf(cell, field);
-  const calendarYears = (): number => (hasUnit ? readYears(cell, field, () => undefined) : count / DAYS_A_YEAR);
-  const years = businessDays === undefined ? calendarYears() : businessDays / BUSINESS_DAYS_A_YEAR;
+  const years = hasUnit ? readYears(cell, field, () => undefined) : count / DAYS_A_YEAR;
   if (years < 0 || years > 1) throw refusal(field, allowed, cell);
   return years;
 }

@@ -1,3 +1,4 @@
+import { BUSINESS_DAYS_A_YEAR } from "../../engine/market/calendar";
 import { InvalidInput } from "../../engine/errors";
 import { DAYS_A_YEAR } from "../../engine/market/calendar";
 import { LIMITS } from "../limits";
@@ -6,7 +7,7 @@ import { dateOfNumber, dateOfText, isDateText } from "./date";
 import { refusal, shown, type Field } from "./field";
 import { parseFigure } from "./figure";
 import { Vocabulary } from "./labels";
-import { ANY_NUMBER, readNumber, type NumberRule } from "./number";
+import { readNumber, type NumberRule } from "./number";
 
 /** The valuation date as a serial, if one is set. It is asked for only when a date turns up. */
 export type Today = () => number | undefined;
@@ -26,15 +27,7 @@ export type Tenor = readonly (readonly [count: number, unit: TimeUnit])[];
 
 function inYears(count: number, unit: TimeUnit): number {
   if (unit === "weeks") return (7 * count) / DAYS_A_YEAR;
-  return count / { years: 1, months: 12, days: DAYS_A_YEAR, businessDays: 252 }[unit];
-}
-
-/** The count in "10BD" or "10 business days", or in a number under such a label. */
-export function businessDaysOf(cell: unknown, field: Field): number | undefined {
-  const [, count, unit] = (typeof cell === "string" && /^(\d{1,6})[ -]?(\D+)$/.exec(tidy(cell))) || [];
-  if (unit !== undefined) return UNITS.find(unit) === "businessDays" ? Number(count) : undefined;
-  const isBare = typeof cell !== "string" || parseFigure(cell) !== undefined;
-  return isBare && UNITS.find(field.unit) === "businessDays" ? readNumber(cell, field, ANY_NUMBER) : undefined;
+  return count / { years: 1, months: 12, days: DAYS_A_YEAR, businessDays: BUSINESS_DAYS_A_YEAR }[unit];
 }
 
 export function isTimeUnit(word: string): boolean {

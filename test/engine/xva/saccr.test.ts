@@ -27,7 +27,7 @@ const DAILY: MarginAgreement = {
   postThreshold: 0,
   minimumTransfer: 0,
   independentAmount: 0,
-  marginPeriod: 10 / 250,
+  marginPeriod: 10 / 252,
   flows: "settled",
 };
 

@@ -231,8 +231,8 @@ describe("options", () => {
     }
     for (const value of [10, "10", "10d", "10 days"]) assert.equal(readOption("marginPeriod", value), 10 / 365);
     for (const value of ["10BD", "10 business days", "10 Bus days"])
-      assert.equal(readOption("marginPeriod", value), 10 / 250);
-    assert.equal(Options.read([["Margin period (business days)", 10]], []).get("marginPeriod"), 10 / 250);
+      assert.equal(readOption("marginPeriod", value), 10 / 252);
+    assert.equal(Options.read([["Margin period (business days)", 10]], []).get("marginPeriod"), 10 / 252);
     for (const value of ["never", "Infinite", "∞"]) assert.equal(readOption("postThreshold", value), "never");
     for (const value of [true, 1, "Yes", "TRUE"]) assert.equal(readOption("firstToDefault", value), true);
     assert.equal(Options.read(null, [["detail", "full"]]).get("detail"), "standard");

@@ -2,6 +2,7 @@
 // approach to CVA risk (MAR50).
 import erfcx from "@stdlib/math-base-special-erfcx";
 import { callTerms, collateralAfterCall } from "../../exposure/margin/account";
+import { BUSINESS_DAYS_A_YEAR } from "../../market/calendar";
 import { forwardPrice, type ForwardMarket } from "../../market/market";
 import type { MarginAgreement } from "../../product/margin";
 import { expiryOf } from "../../product/option";
@@ -13,8 +14,9 @@ const STOCK = { volatility: 1.2, factor: 0.32, correlation: 0.5 };
 const INDEX = { volatility: 0.75, factor: 0.2, correlation: 0.8 };
 
 const MULTIPLIER_FLOOR = 0.05;
-/** Ten business days, in years. */
-const SHORTEST_LIFE = 10 / 250;
+/** Business days. */
+const SUPERVISORY_YEAR = 250;
+const SHORTEST_LIFE = 10 / SUPERVISORY_YEAR;
 /** The supervisor's discount rate, and the correlation of any counterparty's spread with the market's. */
 const CVA_RATE = 0.05;
 const CVA_CORRELATION = 0.5;
@@ -104,7 +106,7 @@ export function standardisedExposure({ trades, value, margin }: NettingSet): Sta
   const uncalled = margin.threshold + margin.minimumTransfer - margin.independentAmount;
   const margined = exposure(
     Math.max(net, uncalled, 0),
-    addOnOf(trades, () => 1.5 * Math.sqrt(margin.marginPeriod)),
+    addOnOf(trades, () => 1.5 * Math.sqrt((margin.marginPeriod * BUSINESS_DAYS_A_YEAR) / SUPERVISORY_YEAR)),
   );
   return margined.ead <= unmargined.ead ? margined : unmargined;
 }

@@ -13,7 +13,7 @@ import { LIMITS } from "../../limits";
 import { COUNTERPARTY, nameOf, NETTING_SET } from "../columns/names";
 import { readCreditQuotes, type CreditQuotes } from "../curve";
 import { meaningOf } from "../curve/meaning";
-import { BUSINESS_DAYS_A_YEAR } from "../option-readers";
+import { BUSINESS_DAYS_A_YEAR } from "../../../engine/market/calendar";
 import { readOption, type OptionKey, type OptionValues } from "../option-table";
 import { lossGivenDefault, type Options } from "../options";
 import { checkOtherColumns, readRegister, type Directory } from "./register";
