@@ -129,7 +129,15 @@ describe("the risky value", () => {
 });
 
 describe("scenarios", () => {
-  const european = ["call", 100, 105, 0.5, 1, 0.04, 0.01, DIFFUSION];
+  const european = ["call", 100, 105, 0.5, 1, 0.04, 0.01, "sigma=20%"];
+
+  it("take a sigma alone as Black-Scholes, but not one beside another model's parameters", async () => {
+    assertClose(await call("CGMY.EUROPEAN.VOL", 100, 130, 1, 0.04, 0, "vol=20%"), 0.2, 1e-7);
+    await assert.rejects(
+      call("CGMY.EUROPEAN.VOL", 100, 130, 1, 0.04, 0, Object.entries({ sigma: 0.2, nu: 0.3, theta: 0 })),
+      refusal(/has no C/),
+    );
+  });
 
   it("vary spot and volatility together, as Black and Scholes would", async () => {
     const grid = await call("CGMY.BERMUDAN.GRID", ...european, "spot", [[90], [110]], "vol", [["15%", 0.3]], "price");

@@ -25,11 +25,14 @@ function withMarket({ market, contract }: Trade, change: Partial<Market>): Trade
   return { market: { ...market, ...change }, contract };
 }
 
-/** The deviation of the log-return without its far tails, which can dwarf the moves that shape the value. */
+/** The model without its far tails, which can dwarf the moves that shape the value. */
+function tempered(model: Model): Model {
+  return { ...model, G: Math.max(model.G, 5), M: Math.max(model.M, 5) };
+}
+
 function typicalDeviation({ process }: Market, time: number): number {
   const variance = stretches(process, 0, time).reduce(
-    (sum, { model, length }) =>
-      sum + modelLaw({ ...model, G: Math.max(model.G, 5), M: Math.max(model.M, 5) }, length).cumulant(2),
+    (sum, { model, length }) => sum + modelLaw(tempered(model), length).cumulant(2),
     0,
   );
   return Math.min(Math.sqrt(variance), 1);
@@ -90,7 +93,8 @@ function rateBumps(trade: Trade): Bump[] {
 }
 
 /** The C that alone would give the model's variance, which is C itself in plain CGMY, but no more than its own. */
-function intensityScale(model: Model): number {
+function intensityScale(given: Model): number {
+  const model = tempered(given);
   const alone = modelLaw(model).cumulant(2) / modelLaw({ ...model, Cdown: 1, Cup: 1, sigma: 0 }).cumulant(2);
   return Math.min(alone, Math.max(model.Cdown, model.Cup) || alone / 10);
 }

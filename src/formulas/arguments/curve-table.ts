@@ -21,6 +21,8 @@ const RATES =
 
 /** Rates that would have to be stripped, and numbers that are no rate at all. */
 const FOREIGN = /forward|fwd|^par|swap|coupon|ytm|yieldtomaturity|price|spread|survival|hazard|amount|cash|^vol/;
+/** Alone in a header, these name par swap rates or simple Act/360 rates. */
+const BENCHMARK = /^(usd|eur|gbp)?(ois|sofr|estr|sonia|euribor|libor|depo|treasury|ust|cmt|tbill)/;
 const INSTRUMENT = /^(swaps?|irs|deposits?|depo|futures?|fra|bonds?)$/;
 const EXPECTED = "a column of tenors or dates, and one headed Zero rate, Yield or Discount factor";
 
@@ -96,7 +98,9 @@ function layoutOf(value: unknown, name: string, today: Today): Layout {
   if (!records) throw new InvalidInput(`${name} must have ${EXPECTED}.`);
   const { word } = records.labels[1];
   const isFactor = /discountfactor|^df|df$/.test(word) || FACTORS.split(" ").includes(word);
-  if (isFactor || !FOREIGN.test(word.replace("zerocoupon", "zero"))) return { records, time: 0, value: 1, isFactor };
+  const isQuoted = BENCHMARK.test(word) && !/zero|spot|zc|cont/i.test(String(records.grid[records.header][1]));
+  if (isFactor || !(isQuoted || FOREIGN.test(word.replace("zerocoupon", "zero"))))
+    return { records, time: 0, value: 1, isFactor };
   throw new InvalidInput(
     `${name}'s column ${shown(records.grid[records.header][1])} does not hold zero rates. It must have ${EXPECTED}.`,
   );

@@ -43,7 +43,7 @@ export const PARAMETER_RULES: Readonly<Record<Parameter, NumberRule>> = {
   sigma: ratioRule(0, 10, 5, [0.05, 2]),
 };
 
-const SHAPES = 'four numbers C, G, M, Y, a labelled table, or text such as "C=1; G=25; M=26; Y=1.5"';
+const SHAPES = 'four numbers C, G, M, Y, a labelled table, or text such as "C=1; G=25; M=26; Y=1.5" or "sigma=20%"';
 
 /** Refuses a model outside its domain, such as one derived from other parameters. */
 export function checkModel(model: Model, name = "model"): Model {
@@ -95,6 +95,9 @@ export function parameterCells(pairs: readonly Pair[], name: string, isText: boo
   return items;
 }
 
+/** With no jumps their shape does not matter, so any legal G, M and Y will do. */
+const NO_JUMPS = { Cdown: 0, Cup: 0, G: 5, M: 5, Y: 0.5 };
+
 export function readParameters(items: ParameterCells, name: string): Model {
   const read = (key: Parameter): number => {
     const item = items.get(key);
@@ -118,8 +121,16 @@ export function readParameters(items: ParameterCells, name: string): Model {
 export function readModel(value: unknown, name = "model"): Model {
   const grid = toGrid(value, name);
   const hasLabel = (cell: unknown): boolean =>
-    typeof cell === "string" && (PARAMETERS.find(cell) !== undefined || /\b[cgmy]\W{0,2}[=:]/i.test(cell));
+    typeof cell === "string" &&
+    (PARAMETERS.find(cell) !== undefined || /\b([cgmy]|sigma|vol(atility)?)\W{0,2}[=:]/i.test(cell));
   if (!grid.some((row) => row.some(hasLabel))) return readParameters(unlabelled(grid, name), name);
   const isText = grid.length + grid[0].length === 2;
-  return readParameters(parameterCells(pairsOfGrid(grid, name, PARAMETERS), name, isText), name);
+  const items = parameterCells(pairsOfGrid(grid, name, PARAMETERS), name, isText);
+  // A sigma alone is Black-Scholes, but only in text: a table may hold another model's parameters beside it.
+  const lone = isText && items.size === 1 ? items.get("sigma") : undefined;
+  if (!lone) return readParameters(items, name);
+  return checkModel(
+    { ...NO_JUMPS, sigma: readParameter(lone.cell, "sigma", { ...lone.field, name: `${name} sigma` }) },
+    name,
+  );
 }

@@ -79,9 +79,9 @@ function readLayer(source: unknown, name: string, suffix: string): Layer {
           `${name} must be key=value text, or two columns of key and value; got ${shown(label)} for a key.`,
         );
       }
-      throw new InvalidInput(
-        `${name} has an unknown key ${shown(label)}; the nearest is ${OPTION_LABELS.nearest(label)}.`,
-      );
+      const meant = OPTION_LABELS.suggest(label);
+      const advice = meant ? `the nearest is ${meant}` : "the help page lists the options";
+      throw new InvalidInput(`${name} has an unknown key ${shown(label)}; ${advice}.`);
     }
     if (cell === null || isBlankZero(key, cell)) continue;
     const more = key === "levels" ? pair.slice(2).filter(isData) : [];

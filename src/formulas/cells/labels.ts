@@ -48,6 +48,14 @@ export class Vocabulary<Key extends string> {
     return this.byWord.get(closest(labelOf(cell).word.slice(0, LONGEST_LABEL), [...this.byWord.keys()])) as Key;
   }
 
+  /** The key that an unknown label probably means: one a few slips away, or else the first that holds it. */
+  suggest(cell: unknown): Key | undefined {
+    const word = labelOf(cell).word.slice(0, LONGEST_LABEL);
+    const nearest = closest(word, [...this.byWord.keys()]);
+    if (distance(word, nearest) <= Math.max(2, nearest.length / 3) && word.length > 2) return this.byWord.get(nearest);
+    return word.length > 3 ? this.keys.find((key) => key.toLowerCase().includes(word)) : undefined;
+  }
+
   /** Whether an unknown label is so close to a key that it must be a slip of the finger. */
   isMisspelt(cell: unknown): boolean {
     const { word } = labelOf(cell);

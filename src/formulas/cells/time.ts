@@ -108,7 +108,7 @@ function yearsOf(cell: unknown, field: Field, today: Today): number {
   const valuationDate = today();
   if (valuationDate !== undefined) return (when.date - valuationDate) / DAYS_A_YEAR;
   throw new InvalidInput(
-    `${field.name} ${shown(cell)} is a date, so it needs valuationDate in options; or give up to 100 years, or a tenor.`,
+    `${field.name} ${shown(cell)} is a date, so it needs valuationDate in options or the task pane; or give up to 100 years, or a tenor.`,
   );
 }
 

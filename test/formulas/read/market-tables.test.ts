@@ -46,6 +46,7 @@ describe("CGMY.CURVE", () => {
     await refused("Tenor|Par yield / 1Y|0.04 / 2Y|0.03", /"Par yield" does not hold zero rates/);
     await refused("1Y|0.96 / 2Y|0.93 / 3Y|0.9", /^table row 1: the rate 0.96 is ambiguous/);
     await refused("Tenor|Rate|Yield / 1Y|0.04|0.01", /column Rate, and another of rates, Yield/);
+    await refused("Term|OIS / 3M|0.042 / 1Y|0.039", /"OIS" does not hold zero rates/);
     await refused("Tenor|Kind|Rate / 3M|Deposit|0.04 / 2Y|Swap|0.03", /column Kind, by which Rate holds market quotes/);
     await refused("Ccy|Tenor|Rate / USD|3M|0.04 / EUR|2Y|0.03", /column Ccy, which must be the same/);
     await refused("Years|Bid|Ask / 0.25|0.04|0.041 / 0.4|0.03|0.031", /^table must have a column/);

@@ -188,6 +188,8 @@ describe("options", () => {
 
   it("refuses unknown keys, stray words and contradictions", () => {
     const faults: [unknown, RegExp][] = [
+      ["date=2026-12-18", /the nearest is valuationDate/],
+      ["notional=100m", /"notional"; the help page lists/],
       ["pathz=10", /unknown key "pathz"; the nearest is paths/],
       ["method=COS; fundng spread=1%", /the nearest is fundingSpread/],
       [grid("seed|1 / threshhold|0"), /the nearest is threshold/],
