@@ -29,7 +29,7 @@ const SCOUTING_SIZE = 128;
 /** Below this ln(S/K) a value is within 1e-6 of its limit. */
 const LOWEST_QUANTILE = -13.8;
 
-export const levelsIn = ({ levels, periodLevels }: ExposureRequest): number[] => [...levels, ...periodLevels];
+export const pfeLevels = ({ levels, periodLevels }: ExposureRequest): number[] => [...levels, ...periodLevels];
 
 export function planExposure(
   put: Put,
@@ -39,7 +39,7 @@ export function planExposure(
 ): ExposurePlan {
   const { dual, process } = put;
   const { start } = schedule;
-  const wantsPfe = levelsIn(request).length > 0;
+  const wantsPfe = pfeLevels(request).length > 0;
   const valueTimes = wantsPfe ? request.times : paysEarly(schedule) ? timesOf(schedule) : [];
   const densityTimes = (wantsPfe ? request.times : timesOf(schedule)).filter(
     (time) => request.periodLevels.length > 0 || time < put.dates[put.dates.length - 1],

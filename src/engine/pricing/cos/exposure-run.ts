@@ -6,7 +6,7 @@ import { payoffAt, type Put } from "../put";
 import type { DatedValue } from "./continuation";
 import { CosDensity } from "./density";
 import { HALFWAY } from "./domain";
-import { densityRanges, levelsIn, type ExposurePlan } from "./exposure-plan";
+import { densityRanges, pfeLevels, type ExposurePlan } from "./exposure-plan";
 import { Induction } from "./induction";
 import { MagnifiedErrors, type Exercise } from "./magnified";
 import { pointsOf } from "./resolution";
@@ -37,7 +37,7 @@ export function runExposure(
   const induction = newInduction();
   const { holding } = induction;
   const kept = new Array<DatedValue>(dates.length);
-  const isKept = levelsIn(request).length > 0 && dates.length * pointsOf(forValue) <= MOST_KEPT;
+  const isKept = pfeLevels(request).length > 0 && dates.length * pointsOf(forValue) <= MOST_KEPT;
   for (let date = dates.length - 1; date >= 0; date--) {
     const value = induction.valueOn(date);
     if (isKept) kept[date] = { ...value, transform: holding.basis.copy(value.transform) };

@@ -4,7 +4,7 @@ import { boundedExposure, scaledReadings, type DensitySeries } from "../../expos
 import { withWorkspace } from "../../numerics/kernels";
 import { EE_SCALE, PFE_SCALE, type Accuracy, type DensityExposure, type ExposureRequest } from "../pricer";
 import type { Put } from "../put";
-import { levelsIn, planExposure } from "./exposure-plan";
+import { pfeLevels, planExposure } from "./exposure-plan";
 import { runExposure, type ExposureRun } from "./exposure-run";
 import type { SeriesErrors } from "./magnified";
 import { ROUNDING, unitError } from "./plan";
@@ -26,7 +26,7 @@ let lastProfile: { readonly inputs: unknown; readonly run: ExposureRun } | undef
 /** A profile is usually followed by its adjustments. If those need the very same recursions, its run answers them, once. */
 function sharedRun(inputs: unknown, request: ExposureRequest, run: () => ExposureRun): ExposureRun {
   const last = lastProfile;
-  lastProfile = levelsIn(request).length > 0 ? { inputs, run: run() } : undefined;
+  lastProfile = pfeLevels(request).length > 0 ? { inputs, run: run() } : undefined;
   if (lastProfile) return lastProfile.run;
   if (request.alive || !last || !dequal(last.inputs, inputs)) return run();
   const { series, errors } = last.run;
@@ -70,7 +70,7 @@ export function cosExposure(put: Put, request: ExposureRequest, accuracy: Accura
 /** Errors that usually do, with a tenth or less of each allowance. A call's payments grow with the spot. */
 function firstErrors({ dual }: Put, schedule: Schedule, request: ExposureRequest, accuracy: Accuracy): SeriesErrors {
   const { tolerance } = accuracy;
-  const thinnestTail = Math.min(USUAL_TAIL, ...levelsIn(request).map((level) => Math.min(level, 1 - level)));
+  const thinnestTail = Math.min(USUAL_TAIL, ...pfeLevels(request).map((level) => Math.min(level, 1 - level)));
   const forTails = tolerance * PFE_SCALE.COS * thinnestTail;
   const forEdges = tolerance * EE_SCALE.COS * leastGain(schedule);
   const spot = dual ? schedule.scale : schedule.scale * Math.exp(schedule.start);
