@@ -36,9 +36,9 @@ export { flatYield, forwardPrice, type Dividends, type Market as CurvedMarket } 
 export { constantProcess, type Process } from "./model/process";
 export type { Trade as CurvedTrade } from "./product/trade";
 export type { Pricing } from "./pricing/pricer";
-export { optionPrice } from "./american/price";
-export { exerciseBoundary, type Boundary } from "./american/boundary";
-export { optionProfile, optionRows } from "./american/profile";
-export type { ProfileRequest } from "./exposure/bermudan";
+export { optionPrice } from "./option/price";
+export { exerciseBoundary, type Boundary } from "./option/boundary";
+export { optionProfile, optionRows } from "./option/profile";
+export type { ProfileRequest } from "./option/bermudan-profile";
 export { optionGreeks } from "./risk/greeks";
 export { riskyValue, type RiskyValue } from "./xva/risky";

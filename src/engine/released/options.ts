@@ -1,6 +1,6 @@
 // One option on flat rates: its American price, its Greeks and its profile.
-import { optionPrice } from "../american/price";
-import { bermudanProfile } from "../exposure/bermudan";
+import { optionPrice } from "../option/price";
+import { bermudanProfile } from "../option/bermudan-profile";
 import type { Profile } from "../exposure/profile";
 import type { Accuracy, PricerName } from "../pricing/pricer";
 import { GREEK_NAMES, optionGreeks } from "../risk/greeks";

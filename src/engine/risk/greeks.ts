@@ -1,4 +1,4 @@
-import { europeanTwin, jumpDates, standIn, standInPricing } from "../american/stand-ins";
+import { europeanTwin, jumpDates, standIn, standInPricing } from "../option/american/stand-ins";
 import { Unavailable } from "../errors";
 import { profileRows } from "../exposure/profile";
 import { discountFactor } from "../market/curve";

@@ -1,6 +1,6 @@
-import { optionPrice } from "../american/price";
-import { europeanTwin, standIn, standInPricing } from "../american/stand-ins";
-import { bermudanProfile } from "../exposure/bermudan";
+import { optionPrice } from "../option/price";
+import { europeanTwin, standIn, standInPricing } from "../option/american/stand-ins";
+import { bermudanProfile } from "../option/bermudan-profile";
 import { addRates } from "../market/curve";
 import type { Pricing } from "../pricing/pricer";
 import { bermudanPrice } from "../pricing/valuation";

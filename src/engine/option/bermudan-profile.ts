@@ -3,7 +3,10 @@ import { putOf } from "../market/legs";
 import type { ExpectedExposure, ExposureRequest, Pricing } from "../pricing/pricer";
 import { PUT_PRICERS } from "../pricing/valuation";
 import type { Trade } from "../product/trade";
-import type { Profile } from "./profile";
+import type { Profile } from "../exposure/profile";
+
+/** The pricers' own margins cover a discount factor down to this. */
+const SLIGHT_DISCOUNT = 0.7;
 
 /** One long option's profile, and the parts of it that are wanted. */
 export interface ProfileRequest extends ExposureRequest, Pricing {
@@ -23,7 +26,11 @@ export function bermudanProfile(request: ProfileRequest): Profile {
   // Only quantiles move between exercise dates.
   const solved = levels.length + periodLevels.length > 0 ? times : [0, ...dates];
   const wanted = { times: solved, levels, periodLevels, alive: request.alive };
-  const { price, discountedEE, alive, pfe, periodPfe } = PUT_PRICERS[pricer].exposure(putOf(trade), wanted, accuracy);
+  // A pricer's errors are in today's money, and PFE is not: over a long life they would grow out of the tolerance.
+  const discount = solved === times ? discountFactor(trade.market.rate, times[times.length - 1]) : 1;
+  const aim =
+    discount < SLIGHT_DISCOUNT ? { ...accuracy, tolerance: accuracy.tolerance * Math.max(discount, 0.1) } : accuracy;
+  const { price, discountedEE, alive, pfe, periodPfe } = PUT_PRICERS[pricer].exposure(putOf(trade), wanted, aim);
   let passed = 0;
   const places = times.map((time) => (time === solved[passed + 1] ? ++passed : passed));
   const undiscounted = (series: readonly number[]): number[] =>

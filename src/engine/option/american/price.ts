@@ -1,7 +1,7 @@
-import { toleranceOutOfReach } from "../errors";
-import type { Pricing } from "../pricing/pricer";
-import { bermudanPrice } from "../pricing/valuation";
-import type { Trade } from "../product/trade";
+import { toleranceOutOfReach } from "../../errors";
+import type { Pricing } from "../../pricing/pricer";
+import { bermudanPrice } from "../../pricing/valuation";
+import type { Trade } from "../../product/trade";
 import { AMERICAN_TOLERANCE, europeanTwin, standIn, standInPricing } from "./stand-ins";
 
 const FEWEST_DATES = 8;
@@ -17,7 +17,7 @@ const CHANGE_TO_COME = 0.5 / (Math.SQRT2 - 1);
  * The limit of Bermudan prices as the dates double. Their gap to it is first order in the step, so 2·B(2n) − B(n)
  * is taken until it settles. It can stall before it converges, so it must settle twice running.
  */
-function americanPrice(trade: Trade, pricing: Pricing): number {
+export function americanPrice(trade: Trade, pricing: Pricing): number {
   const european = europeanTwin(trade);
   if (european) return bermudanPrice(european, pricing);
 
@@ -36,9 +36,4 @@ function americanPrice(trade: Trade, pricing: Pricing): number {
     [coarse, limit, lastChange] = [fine, next, change];
   }
   throw toleranceOutOfReach(pricing.pricer, tolerance, error);
-}
-
-/** Today's price of any option, in money. */
-export function optionPrice(trade: Trade, pricing: Pricing): number {
-  return trade.contract.american ? americanPrice(trade, pricing) : bermudanPrice(trade, pricing);
 }

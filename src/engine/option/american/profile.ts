@@ -1,11 +1,10 @@
-import { bermudanProfile, type ProfileRequest } from "../exposure/bermudan";
-import { profileRows, type Profile } from "../exposure/profile";
-import { expiryOf } from "../product/option";
-import type { Trade } from "../product/trade";
+import { bermudanProfile, type ProfileRequest } from "../bermudan-profile";
+import type { Profile } from "../../exposure/profile";
+import { expiryOf } from "../../product/option";
 import { fallingLimit, smoothed } from "./limit";
-import { optionPrice } from "./price";
+import { americanPrice } from "./price";
 import type { SampledCurve } from "./sampled-curve";
-import { europeanTwin, jumpDates, standIn, standInPricing } from "./stand-ins";
+import { jumpDates, standIn, standInPricing } from "./stand-ins";
 
 const FEWEST_DATES = 16;
 /** Only a spot within a few tenths of a per cent of the boundary needs more, and its exposure is then next to nothing. */
@@ -18,11 +17,6 @@ const LEAST_INTEGRAL = 0.01;
 const ROW_ERROR = 4e-5;
 /** Years. */
 const LAST_INSTANT = 1e-5;
-
-/** The rows of an option's profile, with no period longer than its life over `points`. An American's gains more. */
-export function optionRows(trade: Trade, points: number): number[] {
-  return profileRows(trade.contract.american ? jumpDates(trade) : trade.contract.dates, points);
-}
 
 function standInProfile(request: ProfileRequest, count: number, levels: readonly number[] = []): Profile {
   const trade = standIn(request.trade, count);
@@ -58,8 +52,8 @@ function settle(request: ProfileRequest, value: number, jumps: ReadonlySet<numbe
 }
 
 /** An American option's exposure falls continuously, so rows are added wherever it bends. */
-function americanProfile(request: ProfileRequest): Profile {
-  const value = optionPrice(request.trade, request);
+export function americanProfile(request: ProfileRequest): Profile {
+  const value = americanPrice(request.trade, request);
   const jumps = new Set([0, ...jumpDates(request.trade)]);
   const { count, coarse, fine, ee, scale } = settle(request, value, jumps);
   const rows = ee.refine(request.times, ROW_ERROR * scale);
@@ -95,11 +89,4 @@ function americanProfile(request: ProfileRequest): Profile {
     alive: coarse.alive && fine.alive && after(fallingLimit(coarse.times, coarse.alive, fine.alive, 1, jumps)),
     stdError: times.map(() => 0),
   };
-}
-
-/** The profile of any one long option, without simulation. Its `times` come from `optionRows`. */
-export function optionProfile(request: ProfileRequest): Profile {
-  if (!request.trade.contract.american) return bermudanProfile(request);
-  const european = europeanTwin(request.trade);
-  return european ? bermudanProfile({ ...request, trade: european }) : americanProfile(request);
 }

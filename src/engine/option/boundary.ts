@@ -4,7 +4,7 @@ import { optionRegion } from "../pricing/numeraire";
 import type { Pricing } from "../pricing/pricer";
 import { PUT_PRICERS } from "../pricing/valuation";
 import type { Trade } from "../product/trade";
-import { standIn, standInPricing } from "./stand-ins";
+import { standIn, standInPricing } from "./american/stand-ins";
 
 /** On each date before expiry, the edge of the exercise region nearer the strike, and the other, as spots. */
 export interface Boundary {

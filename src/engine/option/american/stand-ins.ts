@@ -1,9 +1,9 @@
-import { putOf } from "../market/legs";
-import { SAME_DATE } from "../market/market";
-import { possibleExercise } from "../pricing/exercise";
-import type { Pricing } from "../pricing/pricer";
-import { expiryOf } from "../product/option";
-import { bermudanFor, type Trade } from "../product/trade";
+import { putOf } from "../../market/legs";
+import { SAME_DATE } from "../../market/market";
+import { possibleExercise } from "../../pricing/exercise";
+import type { Pricing } from "../../pricing/pricer";
+import { expiryOf } from "../../product/option";
+import { bermudanFor, type Trade } from "../../product/trade";
 
 /** Over the strike. Extrapolation in the dates is too irregular near the boundary to promise more. */
 export const AMERICAN_TOLERANCE = 1e-5;

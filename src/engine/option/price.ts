@@ -1,0 +1,9 @@
+import type { Pricing } from "../pricing/pricer";
+import { bermudanPrice } from "../pricing/valuation";
+import type { Trade } from "../product/trade";
+import { americanPrice } from "./american/price";
+
+/** Today's price of any option, in money. */
+export function optionPrice(trade: Trade, pricing: Pricing): number {
+  return trade.contract.american ? americanPrice(trade, pricing) : bermudanPrice(trade, pricing);
+}
