@@ -2,7 +2,7 @@ import type { Result } from "../formulas/formula";
 import { CATALOG } from "../functions/catalog";
 import { type Declaration, functionId } from "../functions/declaration";
 import type { Runtime, Update } from "../jobs/runtime";
-import { errorAmong } from "./error-arguments";
+import { firstError, passedOn } from "./error-arguments";
 import { Outbox } from "./outbox";
 
 type Answer = Result | CustomFunctions.Error;
@@ -34,7 +34,10 @@ export function associateFunctions(runtime: Runtime): void {
     invocation: Invocation,
     send: (answer: Answer) => void,
   ): void {
-    const refusal = errorAmong(args) ?? previewRefusal(declaration, invocation);
+    const error = firstError(args);
+    // It stays busy as its argument is, and Excel cancels this call when that arrives.
+    if (error === "#BUSY!" && declaration.pace !== "quick") return;
+    const refusal = error ? passedOn(error) : previewRefusal(declaration, invocation);
     if (refusal) return send(refusal);
     const onUpdate = (update: Update): void => {
       const answer = toAnswer(update, declaration);

@@ -2,7 +2,7 @@
 const PASSED_ON = ["#DIV/0!", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"];
 
 /** The code of the first error, as a data type or as office.js's own object. */
-function firstError(value: unknown): string | undefined {
+export function firstError(value: unknown): string | undefined {
   if (typeof value !== "object" || value === null) return undefined;
   if (Array.isArray(value)) {
     for (const item of value) {
@@ -20,9 +20,7 @@ function firstError(value: unknown): string | undefined {
  * Accepting data types makes Excel pass errors in too, where it would otherwise pass them on without calling us.
  * A failed lookup must not be read as text or as a gap, so it is passed on here.
  */
-export function errorAmong(args: readonly unknown[]): CustomFunctions.Error | undefined {
-  const code = firstError(args);
-  if (!code) return undefined;
+export function passedOn(code: string): CustomFunctions.Error {
   const { invalidValue, notAvailable } = CustomFunctions.ErrorCode;
   const given = PASSED_ON.includes(code) ? (code as CustomFunctions.ErrorCode) : notAvailable;
   // Only these two can carry a message.

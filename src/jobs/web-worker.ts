@@ -1,3 +1,4 @@
+import { kernelStatus } from "../engine/numerics/kernels";
 import { PAGE_TASKS } from "./page-tasks";
 import type { Ready } from "./pool/messages";
 import { serve } from "./pool/serve";
@@ -14,5 +15,7 @@ async function announceHoldingLock(): Promise<void> {
   await navigator.locks.request(lock, () => new Promise(() => announce(lock)));
 }
 
+// This compiles the kernels while the page still waits for Office, and not during the first formula.
+kernelStatus();
 // Old browsers and some frames have no locks.
 announceHoldingLock().catch(() => announce());
