@@ -42,7 +42,11 @@ describe("the built add-in on a newer Excel", () => {
       const invocation = host.invoke("CGMY_BERMUDAN_PRICE", args, CANCELABLE | RICH_DATA);
       return until(() => host.results(invocation)[0]);
     }
-    const busy = host.invoke("CGMY_BERMUDAN_PRICE", [{ value: '{"type":"Error","basicValue":"#BUSY!"}' }], CANCELABLE | RICH_DATA);
+    const busy = host.invoke(
+      "CGMY_BERMUDAN_PRICE",
+      [{ value: '{"type":"Error","basicValue":"#BUSY!"}' }],
+      CANCELABLE | RICH_DATA,
+    );
     const [field, whole, failed] = await Promise.all([
       priceAt({ type: "FormattedNumber", basicValue: 40, numberFormat: "$0.00" }),
       priceAt({ type: "LinkedEntity", basicValue: "#VALUE!", text: "Contoso" }),

@@ -42,7 +42,7 @@ describe("the self-test", () => {
     assert.deepEqual(failures(report), []);
     assert.match(
       report.join("\n"),
-      /All 12 checks passed[^]*ExcelApi 1\.12[^]*arrives as 0 in a range[^]*changed and removed/,
+      /All 13 checks passed[^]*ExcelApi 1\.12[^]*arrives as 0 in a range[^]*changed and removed/,
     );
     assert.deepEqual(contents(addIn), [["Sheet1", "XVA Self-test"], 0, "Sheet1"]);
     await addIn.page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
@@ -75,7 +75,15 @@ describe("the self-test", () => {
     const stubborn = () => Object.assign([{ name: "Series1", properties: {} }], { splice: () => [] });
     const before = JSON.stringify([...host.workbook.sheet("XVA Settings").cells]);
     const failed = failures(await selfTest(addIn)).map((line) => /^FAIL +([^:]+)/.exec(line)![1]);
-    assert.deepEqual(failed, ["Errors", "Blank cells", "Skipped arguments", "Charts", "Streams", "Vector kernels"]);
+    assert.deepEqual(failed, [
+      "Errors",
+      "Blank cells",
+      "Skipped arguments",
+      "Charts",
+      "Chart legends",
+      "Streams",
+      "Vector kernels",
+    ]);
     assert.deepEqual(contents(addIn), [["Sheet1", "XVA Settings"], 5, "Sheet1"]);
     assert.equal(JSON.stringify([...host.workbook.sheet("XVA Settings").cells]), before);
     await assertWorkersGoIdle(addIn);

@@ -79,6 +79,16 @@ describe("a trader in the playground", function () {
     await trader.shows("Sheet1", "G3", 52);
     await trader.type("Sheet1", "G7", "=-2*SUM(INDEX(A1#,0,1))");
     await trader.shows("Sheet1", "G7", -51, 1e-12);
+    const copies = [["=A1#", "=2*A1#", "=0*A1#+5"].flatMap((formula) => [{ formula }, null, null, null])];
+    const enter = (rows: any) =>
+      trader.page.evaluate(
+        (rows) => playground.workbook.write("Sheet1", { blocks: [{ at: "AA1", rows }] }, async () => true),
+        rows,
+      );
+    await enter(copies);
+    for (const [cell, value] of Object.entries({ AA52: 1, AE52: 2, AI52: 5 }))
+      await trader.shows("Sheet1", cell, value, 1e-12);
+    await enter([copies[0].map((entry) => entry && "")]);
     await trader.select("Sheet1", "B7");
     await trader.press("Sheets", "Chart this");
     await eventually(async () => assert.match(String(await trader.charts()), /: Discounted EE, 101 points/));
@@ -312,7 +322,7 @@ describe("a trader in the playground", function () {
 
   it("gets an answer from every function's example", async () => {
     const blocks = CATALOG.map(({ example }, index) => ({
-      at: cellAddress({ row: 500 * index, column: 0 }),
+      at: cellAddress({ row: 1500 * Math.floor(index / 4), column: 60 * (index % 4) }),
       rows: [[{ formula: example }]],
     }));
     await trader.page.evaluate((blocks) => playground.workbook.addSheet("Examples", { blocks }), blocks);

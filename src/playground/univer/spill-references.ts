@@ -4,6 +4,7 @@ import {
   BaseReferenceObject,
   IFormulaCurrentConfigService,
   IFormulaRuntimeService,
+  LexerTreeBuilder,
   RangeReferenceObject,
   SuffixNodeFactory,
 } from "@univerjs/preset-sheets-core";
@@ -36,6 +37,16 @@ function passOnSpills(): void {
   };
 }
 
+/** The lexer tells this # from that of #N/A by the token after it, so a formula could not end in `A1#`. */
+function allowAtTheEnd(): void {
+  type IsSuffix = (character: string, place: number, formula: string[]) => boolean;
+  const methods = LexerTreeBuilder.prototype as unknown as { _checkSimilarErrorToken: IsSuffix };
+  const isSuffix = methods._checkSimilarErrorToken;
+  methods._checkSimilarErrorToken = function (character, place, formula) {
+    return isSuffix.call(this, character, place, formula) || formula.slice(place + 1).every((each) => each === " ");
+  };
+}
+
 /**
  * Makes `A1#` mean the spill at A1. Univer parses it, but its handler always gives #VALUE!; this replaces that private
  * method, which is why Univer's version is pinned. While A1 does not spill, `A1#` is A1, so the dependency stays.
@@ -53,6 +64,7 @@ export function enableSpillReferences(injector: Injector): void {
   }
 
   passOnSpills();
+  allowAtTheEnd();
   const factory = injector.get(SuffixNodeFactory);
   const create = factory.checkAndCreateNodeType.bind(factory);
   factory.checkAndCreateNodeType = (token) => {

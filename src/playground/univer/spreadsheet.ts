@@ -1,7 +1,9 @@
 import { BooleanNumber } from "@univerjs/presets";
 import { deserializeRangeWithSheet, isReferenceString } from "@univerjs/preset-sheets-core";
+import { parseRange } from "../../workbook/address";
 import type { FormulaCell, Spreadsheet } from "../../workbook/spreadsheet";
-import type { SheetCell } from "../../workbook/workbook";
+import type { CellValue, SheetCell } from "../../workbook/workbook";
+import { labelled } from "../chart-points";
 import { recalculated } from "./calculation";
 import { readCells, readFormula, readValues, spillAt, toArea } from "./cells";
 import { chartsOf } from "./charts";
@@ -60,8 +62,12 @@ export function univerSpreadsheet(grid: Grid): Spreadsheet {
     },
     showSheet: async (name) => void book.setActiveSheet(sheetNamed(name)),
     deleteSheet: async (name) => void book.deleteSheet(sheetNamed(name)),
-    readCharts: async (name) =>
-      chartsOf(sheetNamed(name)).map(({ title, series }) => ({ title, series: series.map((each) => each.name) })),
+    async readCharts(name) {
+      const sheet = sheetNamed(name);
+      const read = (range: string): CellValue[] => readValues(grid, sheet, parseRange(range)).flat();
+      const charts = chartsOf(sheet).map((chart) => labelled(chart, read));
+      return charts.map(({ title, series }) => ({ title, series: series.map((each) => each.name) }));
+    },
     async readAreas(name, areas) {
       await finishEditing();
       return areas.map((area) => readCells(grid, sheetNamed(name), area));

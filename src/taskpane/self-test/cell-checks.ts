@@ -80,4 +80,34 @@ export const CELL_CHECKS: readonly Check[] = [
       if (!dequal(found, wanted)) throw new Error(`Drew ${JSON.stringify(wanted)}; found ${JSON.stringify(found)}.`);
     },
   },
+  {
+    title: "Chart legends",
+    async run(scratch) {
+      const series = ["D", "E"].map((column) => ({
+        name: "Fixed",
+        nameCell: `${column}35`,
+        y: `${column}36:${column}37`,
+      }));
+      const charts = [{ title: "Legends", xTitle: "Time", yTitle: "PFE", series, over: "G35:L47" }];
+      await scratch.write({
+        blocks: [
+          {
+            at: "D35",
+            rows: [
+              ["Alpha", "Beta"],
+              [1, 2],
+              [3, 4],
+            ],
+          },
+        ],
+        charts,
+      });
+      const legend = async (): Promise<string> =>
+        String((await scratch.workbook.readCharts(scratch.sheet)).at(-1)?.series.join(", "));
+      const first = await legend();
+      if (first !== "Alpha, Beta") throw new Error(`Legends keep fixed names: it says "${first}", not "Alpha, Beta".`);
+      await scratch.write({ blocks: [{ at: "E35", rows: [["Gamma"]] }] });
+      await scratch.until("The legend did not follow its cell", async () => (await legend()) === "Alpha, Gamma");
+    },
+  },
 ];

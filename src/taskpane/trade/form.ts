@@ -10,6 +10,7 @@ import {
   EXAMPLE_INPUTS,
   isPercentage,
   MODEL_KEYS,
+  type TradeInputs,
   type TradeKey,
 } from "../../workbook/templates/trade-parts";
 import { messageOf } from "../action";
@@ -20,8 +21,8 @@ export type FormKey = TradeKey | "quantity" | "model";
 /** Each field's text. While `inPieces`, the field `model` takes the place of C, G, M, Y and sigma. */
 export type TradeForm = Readonly<Record<FormKey, string>> & { readonly inPieces: boolean };
 
-type Cells = Record<TradeKey, string | number> & { quantity?: number; model?: string };
-export type TradeCells = Readonly<Cells>;
+export type TradeCells = TradeInputs<string | number>;
+type Cells = { -readonly [Key in keyof TradeCells]: TradeCells[Key] };
 
 export interface CheckedTrade {
   /** Clean values for cells, unless a field is at fault. */

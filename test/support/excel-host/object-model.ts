@@ -172,7 +172,10 @@ function chartObject(sheet: Sheet, chart: Chart): object {
     ),
     Series: {
       get Items() {
-        return chart.series.map(({ name }, index) => ({ Id: index, Name: name }));
+        return chart.series.map(({ name, nameCell }, index) => ({
+          Id: index,
+          Name: nameCell ? sheet.value(nameCell) : name,
+        }));
       },
       GetCount: () => chart.series.length,
       GetItemAt: at,
