@@ -25,6 +25,9 @@ describe("the page on the typed engine", () => {
 
   it("names everything that the package exports", () => {
     const page = blocks.map(({ raw }) => raw).join("\n");
-    assert.deepEqual(Object.keys(engine).filter((name) => !new RegExp(`\\b${name}\\b`).test(page)), []);
+    assert.deepEqual(
+      Object.keys(engine).filter((name) => !new RegExp(`\\b${name}\\b`).test(page)),
+      [],
+    );
   });
 });

@@ -19,7 +19,14 @@ function linksOf(page: string): { href: string; file: string; anchor?: string }[
 /** As GitHub makes them from headings. */
 function anchorsOf(page: string): string[] {
   return blocksOf(page).flatMap((block) =>
-    block.type === "heading" ? [block.text.toLowerCase().replace(/[^\p{L}\p{N} _-]/gu, "").replaceAll(" ", "-")] : [],
+    block.type === "heading"
+      ? [
+          block.text
+            .toLowerCase()
+            .replace(/[^\p{L}\p{N} _-]/gu, "")
+            .replaceAll(" ", "-"),
+        ]
+      : [],
   );
 }
 
@@ -30,15 +37,22 @@ describe("the links of the README and the docs", () => {
   it("lead to files and headings that exist", () => {
     const dead = [...links].flatMap(([page, own]) =>
       own
-        .filter(({ file, anchor }) => !existsSync(path.join(ROOT, file)) || (anchor && !anchors.get(file)?.includes(anchor)))
+        .filter(
+          ({ file, anchor }) => !existsSync(path.join(ROOT, file)) || (anchor && !anchors.get(file)?.includes(anchor)),
+        )
         .map(({ href }) => `${page}: ${href}`),
     );
     assert.deepEqual(dead, []);
   });
 
   it("leave out no page and no picture", () => {
-    const reached = new Set([...links].flatMap(([page, own]) => own.map(({ file }) => file).filter((file) => file !== page)));
+    const reached = new Set(
+      [...links].flatMap(([page, own]) => own.map(({ file }) => file).filter((file) => file !== page)),
+    );
     const pictures = readdirSync(path.join(ROOT, "docs/images")).map((name) => `docs/images/${name}`);
-    assert.deepEqual([...PAGES.slice(1), ...pictures].filter((file) => !reached.has(file)), []);
+    assert.deepEqual(
+      [...PAGES.slice(1), ...pictures].filter((file) => !reached.has(file)),
+      [],
+    );
   });
 });
