@@ -73,7 +73,7 @@ describe("Greeks on a desk's market", () => {
       [["Until", "C", "G", "M", "Y"], piece(0.5, 0.05, 1.3), piece(2, 0.1, 1.1)],
     ];
   };
-  const FINE = "tolerance=1e-11; costOfCapital=10%; points=10";
+  const FINE = "tolerance=1e-11; costOfCapital=10%; points=11";
   const slope = async (value: (args: unknown[]) => Promise<number>, input: string, step: number) =>
     ((await value(trade({ [input]: step }))) - (await value(trade({ [input]: -step })))) / (2 * step);
   const vol = async ([, spot, , expiry, , ...market]: unknown[]) => {
@@ -100,7 +100,7 @@ describe("Greeks on a desk's market", () => {
         Vega: (await slope(value, "scale", 1e-3)) / (await slope(vol, "scale", 1e-3)),
       };
       for (const [method, within] of Object.entries({ COS: 1e-4, FPDE: 1e-3, fast: 5e-3 })) {
-        const options = `method=${method}; detail=full; costOfCapital=10%; points=10`;
+        const options = `method=${method}; detail=full; costOfCapital=10%; points=11`;
         const table = await call(name as never, ...trade(), ...(name.includes("XVA") ? CREDIT : []), options);
         assert.equal(table.at(-1)[0], "Vega");
         for (const [greek, slope] of Object.entries(expected))

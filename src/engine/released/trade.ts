@@ -1,4 +1,3 @@
-import { InvalidInput } from "../errors";
 import { flatRates } from "../market/curve";
 import { flatYield, type Market as CurvedMarket } from "../market/market";
 import type { Model } from "../model/model";
@@ -32,11 +31,4 @@ export function curvedMarket({ spot, rate, dividend, model }: Market): CurvedMar
 
 export function curvedTrade(trade: Trade): CurvedTrade {
   return { market: curvedMarket(trade), contract: { type: trade.type, strike: trade.strike, dates: trade.dates } };
-}
-
-export function flatMarket({ spot, rate, dividends, process }: CurvedMarket): Market {
-  if (rate.rates.length + dividends.yield.rates.length + process.models.length > 3 || dividends.cash.length > 0) {
-    throw new InvalidInput("This function takes a flat rate, a flat dividend yield and one model.");
-  }
-  return { spot, rate: rate.rates[0], dividend: dividends.yield.rates[0], model: process.models[0] };
 }

@@ -127,7 +127,7 @@ describe("a portfolio's tables", () => {
         "Bank|100|40%|1m|never|50k|||-2|bbb|3% / Fund|200|0.25|none||||||| / Insurer|50|0.4||||7|5||| / Dealer|50|0.4|0|||||||",
     );
     const [bank, fund, insurer, dealer] = read({ counterparties }, settings).counterparties;
-    const terms = { minimumTransfer: 0, independentAmount: 0, marginPeriod: 0.04, flows: "settled" };
+    const terms = { minimumTransfer: 0, independentAmount: 0, marginPeriod: 10 / 252, flows: "settled" };
     assert.deepEqual(bank, {
       name: "Bank",
       credit: { spread: { times: [0], spreads: [0.01] }, lgd: 0.6 },
