@@ -83,7 +83,7 @@ function addBlock(
         void (row <= lastRow && shares.addShare(tallies.share, row, exposures, ownPass, own.endings[0])),
     });
     tallier.add(tallies.with, whole, ownPass, own.endings);
-    tallier.add(tallies.without, rest.copy(whole).subtract(own), ownPass);
+    tallier.add(tallies.without, rest.copy(whole).addLedger(own, -1), ownPass);
   });
 }
 

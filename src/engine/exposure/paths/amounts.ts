@@ -41,9 +41,9 @@ export class Amounts {
     return (this.arrays[place] ??= this.space.floats(BLOCK));
   }
 
-  subtract(other: Amounts): void {
+  add(other: Amounts, factor: number): void {
     for (let place = 0; place < other.length; place++) {
-      if (other.has(place)) addMultiple(this.open(place), this.at(place), other.at(place), -1, BLOCK);
+      if (other.has(place)) addMultiple(this.open(place), this.at(place), other.at(place), factor, BLOCK);
     }
   }
 

@@ -1,7 +1,9 @@
 import type { RateCurve } from "../../market/curve";
 import type { Split } from "../../work";
+import type { Ending } from "./endings";
 import { sawtooth, type TimedSides } from "./estimates";
-import { Itinerary } from "./netting";
+import type { Ledger } from "./ledger";
+import { Itinerary, type Netting } from "./netting";
 import { partsOf, type Hazard, type Holding, type NettingSet, type PathRun } from "./run";
 import { addInto, emptyTally, mergeTallies, type Fold, type Tally } from "./tally";
 import { Timeline } from "./timeline";
@@ -14,7 +16,7 @@ export interface Bump {
   readonly hazard?: Hazard;
 }
 
-/** Bumps that replace the same holdings. */
+/** Bumps that replace the same holdings. The groups that replace only some of a set's share them all out. */
 export interface BumpGroup {
   readonly replaced: readonly Holding[];
   readonly bumps: readonly Bump[];
@@ -62,6 +64,41 @@ function variedSets(set: BumpedSet): NettingSet[] {
   });
 }
 
+/** This many groups' ledgers are held, so that they can be taken out of the set without being valued again. */
+const MOST_HELD = 24;
+
+class BlockBumper {
+  private readonly whole: Ledger;
+  private readonly rest: Ledger;
+  private readonly bumped: Ledger;
+  private readonly held: Ledger[] = [];
+
+  constructor(private readonly netting: Netting) {
+    [this.whole, this.rest, this.bumped] = [0, 1, 2].map(() => netting.ledger());
+  }
+
+  /** Gives each bump's holdings, with a ledger of the set less those that they replace, and that ledger's endings. */
+  eachBump(set: BumpedSet, timeline: Timeline, visit: (holdings: readonly Holding[], ledger: Ledger, others: Ending[]) => void): void {
+    const { netting, whole, rest, bumped, held } = this;
+    const isPart = ({ replaced }: BumpGroup): boolean => replaced.length < set.holdings.length;
+    const parts = set.groups.filter(isPart);
+    const own = (part: number): Ledger => {
+      const ledger = (held[Math.min(part, MOST_HELD)] ??= netting.ledger());
+      return netting.add(ledger.clear(), parts[part].replaced, timeline);
+    };
+    whole.clear();
+    parts.forEach((_, part) => whole.addLedger(own(part)));
+    for (const group of set.groups) {
+      const part = parts.indexOf(group);
+      if (part < 0) rest.clear();
+      else rest.copy(whole).addLedger(part < MOST_HELD ? held[part] : own(part), -1);
+      const isFollowed = followsAll(set) && part >= 0;
+      const others = isFollowed ? parts.flatMap((_, other) => (other === part ? [] : held[other].endings)) : [];
+      for (const { holdings } of group.bumps) visit(holdings, bumped.copy(rest), others);
+    }
+  }
+}
+
 /** Netting sets and their bumps on common random numbers. A bump revalues only the holdings that it changes. */
 export const bumpSplit: Split<BumpRun, BumpPart, BumpOutcome[]> = {
   parts: partsOf,
@@ -77,25 +114,17 @@ export const bumpSplit: Split<BumpRun, BumpPart, BumpOutcome[]> = {
         batches: new Float64Array(BATCHES),
       }));
       const paths = itinerary.walkPart(part, (netting) => {
-        const [whole, rest, bumped] = [0, 1, 2].map(() => netting.ledger());
+        const bumper = new BlockBumper(netting);
         return () => {
           let next = 0;
-          run.sets.forEach((set, index) => {
-            netting.add(whole.clear(), set.holdings, plain[index]);
-            for (const { replaced, bumps } of set.groups) {
-              if (replaced.length === set.holdings.length) rest.clear();
-              else netting.add(rest.copy(whole), replaced, plain[index], -1);
-              const others = followsAll(set)
-                ? whole.endings.filter(({ trade }) => !replaced.includes(trade as Holding))
-                : [];
-              for (const { holdings } of bumps) {
-                const [timeline, { hazard }, { tally, batches }] = [timelines[next], varied[next], sums[next++]];
-                netting.add(bumped.copy(rest), holdings, timeline);
-                const pass = { ...netting.pass(timeline, hazard), fold: { weights: set.weights, batches } };
-                netting.tallier.add(tally, bumped, pass, [...others, ...bumped.endings]);
-              }
-            }
-          });
+          run.sets.forEach((set, index) =>
+            bumper.eachBump(set, plain[index], (holdings, ledger, others) => {
+              const [timeline, { hazard }, { tally, batches }] = [timelines[next], varied[next], sums[next++]];
+              netting.add(ledger, holdings, timeline);
+              const pass = { ...netting.pass(timeline, hazard), fold: { weights: set.weights, batches } };
+              netting.tallier.add(tally, ledger, pass, [...others, ...ledger.endings]);
+            }),
+          );
         };
       });
       return { paths, sums };

@@ -47,19 +47,18 @@ export class Ledger {
     return this;
   }
 
-  subtract(other: Ledger): this {
-    for (const series of SERIES) this[series].subtract(other[series]);
+  addLedger(other: Ledger, factor = 1): this {
+    for (const series of SERIES) this[series].add(other[series], factor);
     return this;
   }
 
-  /** Adds a holding, or with a `sign` of −1 takes it away. */
-  add(holding: Holding, timeline: Timeline, paths: BlockPaths, sign = 1): void {
+  add(holding: Holding, timeline: Timeline, paths: BlockPaths): void {
     const { rows, calls, isPaid, marginPeriod } = timeline;
     const { dates, betweenRows, suddenness, table } = holding;
     const { discarded } = this;
-    const [last, isMarked, isFollowed] = [dates.length - 1, calls.rows.length > 0, betweenRows && sign > 0];
+    const [last, isMarked] = [dates.length - 1, calls.rows.length > 0];
     const reader = this.reader.open(holding, paths);
-    const [value, mark] = isFollowed ? this.spareArrays() : [discarded, discarded];
+    const [value, mark] = betweenRows ? this.spareArrays() : [discarded, discarded];
     const endedBy = (time: number, from: number): number => {
       while (from <= last && dates[from] <= time + SAME_DATE) from++;
       return from;
@@ -76,36 +75,36 @@ export class Ledger {
     const isPriced = holding.spotFactor === undefined;
     if (isPriced) {
       for (const amounts of (isMarked ? [this.values, this.marks] : [this.values]).map((series) => series.open(0))) {
-        amounts.fill(amounts[0] + sign * holding.quantity * table.price, 0, padded(paths.count));
+        amounts.fill(amounts[0] + holding.quantity * table.price, 0, padded(paths.count));
       }
-      if (isFollowed && isMarked) mark.set(value.fill(0));
+      if (betweenRows && isMarked) mark.set(value.fill(0));
     }
     for (let row = Number(isPriced), ended = 0, unmarked = 0; row < rows.length; row++) {
       if ((isPaid ? unmarked : ended) > last) break;
       const time = rows[row];
       ended = endedBy(time, ended);
-      if (ended <= last) reader.times(sign).addValues(this.values.open(row), value, time, ended, last);
+      if (ended <= last) reader.times(1).addValues(this.values.open(row), value, time, ended, last);
       const jump = timeline.hasBefore ? jumpAt(time, ended) : 0;
-      if (jump > 0) reader.times(sign * jump).addPayoffs(this.valueJumps.open(row), time, ended - 1);
+      if (jump > 0) reader.times(jump).addPayoffs(this.valueJumps.open(row), time, ended - 1);
       if (!isMarked) continue;
 
       // Settled, a trade that has ended takes its collateral with it. Paid, it is marked until the call comes to its end.
       const call = calls.rows[row];
       const cutOff = isPaid ? call : time;
       unmarked = endedBy(cutOff, unmarked);
-      if (unmarked <= last) reader.times(sign).addValues(this.marks.open(row), mark, call, unmarked, last);
+      if (unmarked <= last) reader.times(1).addValues(this.marks.open(row), mark, call, unmarked, last);
       const markJump = jumpAt(cutOff, unmarked);
       if (markJump === 0) continue;
-      reader.times(sign * markJump);
+      reader.times(markJump);
       if (cutOff - call <= SAME_DATE) reader.addPayoffs(this.markJumps.open(row), call, unmarked - 1);
       else reader.addValues(this.markJumps.open(row), discarded, call, unmarked - 1, unmarked - 1);
     }
     for (let day = 0, ended = 0; day < calls.daily.length; day++) {
       ended = endedBy(calls.daily[day] + (isPaid ? 0 : marginPeriod), ended);
       if (ended > last) break;
-      reader.times(sign).addValues(this.dailyMarks.open(day), discarded, calls.daily[day], ended, last);
+      reader.times(1).addValues(this.dailyMarks.open(day), discarded, calls.daily[day], ended, last);
     }
-    if (!isFollowed) return;
+    if (!betweenRows) return;
 
     // `value` and `mark` are left as they were at the last row that it lived to.
     if (isMarked) for (let path = 0; path < paths.count; path++) mark[path] -= value[path];

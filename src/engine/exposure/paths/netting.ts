@@ -29,8 +29,8 @@ export class Netting {
     return new Ledger(this.reader, this.space);
   }
 
-  add(ledger: Ledger, holdings: readonly Holding[], timeline: Timeline, sign = 1): Ledger {
-    for (const holding of holdings) ledger.add(holding, timeline, this.paths, sign);
+  add(ledger: Ledger, holdings: readonly Holding[], timeline: Timeline): Ledger {
+    for (const holding of holdings) ledger.add(holding, timeline, this.paths);
     return ledger;
   }
 
