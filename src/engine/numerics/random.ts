@@ -1,5 +1,6 @@
 const WARM_UP = 24;
 const BUFFERED = 64;
+const discarded = new Int32Array(WARM_UP);
 
 /**
  * A random stream named by a seed and one or two numbers, so that any block of paths can be drawn anywhere. It is
@@ -8,7 +9,7 @@ const BUFFERED = 64;
 export class Random {
   /** The words a, b and c, and the counter. */
   readonly state = new Int32Array(4);
-  private readonly buffer = new Int32Array(BUFFERED);
+  private buffer?: Int32Array;
   private unused = 0;
   private spareNormal = NaN;
 
@@ -17,7 +18,7 @@ export class Random {
     this.state[1] = seed;
     this.state[2] = Math.floor(seed / 2 ** 32) ^ substream;
     this.state[3] = 1;
-    this.fill(this.buffer, WARM_UP);
+    this.fill(discarded, WARM_UP);
   }
 
   /** Writes `count` words of 32 random bits. */
@@ -43,11 +44,12 @@ export class Random {
 
   /** Strictly between 0 and 1, in steps of 2^−32. */
   uniform(): number {
+    const buffer = (this.buffer ??= new Int32Array(BUFFERED));
     if (this.unused === 0) {
-      this.fill(this.buffer, BUFFERED);
+      this.fill(buffer, BUFFERED);
       this.unused = BUFFERED;
     }
-    return 0.5 + (this.buffer[--this.unused] + 0.5) / 2 ** 32;
+    return 0.5 + (buffer[--this.unused] + 0.5) / 2 ** 32;
   }
 
   /** With mean 1. */

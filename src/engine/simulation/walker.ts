@@ -15,7 +15,7 @@ interface Stratum {
   readonly states: Int32Array;
   readonly tables: Float32Array;
   loaded?: Float32Array[];
-  random: Random;
+  random?: Random;
   from: number;
   to: number;
 }
@@ -49,7 +49,6 @@ export class Walker {
     this.strata = [-1, ...route.walk.tilted].map(() => ({
       states: space.array(Int32Array, streams * STATE_LENGTH),
       tables: space.array(Float32Array, streams * TABLE_LENGTH),
-      random: new Random(0, 0),
       from: 0,
       to: 0,
     }));
@@ -122,7 +121,7 @@ export class Walker {
       const { sign, increments } = this.route.incrementsOf(leg, measure);
       for (let step = 0; step < steps; step++) {
         for (const increment of increments) {
-          for (let path = from; path < to; path++) x[path] += sign * increment.draw(random);
+          for (let path = from; path < to; path++) x[path] += sign * increment.draw(random as Random);
         }
       }
     });

@@ -115,7 +115,7 @@ export class BlockPaths {
     if (count !== this.count) weighPaths(this.plainWeights, count, []);
     this.count = count;
     this.weighed.clear();
-    drawLots(this.lots, block);
+    if (!this.walk.steps) drawLots(this.lots, block);
     for (const [holding, ends] of this.ends) ends.fill(holding.dates.length - 1);
     for (const [stock, { times, decisions }] of this.stops) {
       const walker = (this.walkers.get(stock) as Walker).start(block, count);

@@ -22,7 +22,6 @@ export class Ledger {
   /** Of the holdings added whose dates fall between the rows. A copy starts with none. */
   readonly endings: Ending[] = [];
   private readonly spares: Float32Array[] = [];
-  private readonly discarded: Float32Array;
 
   constructor(
     private readonly reader: TableReader,
@@ -32,7 +31,6 @@ export class Ledger {
     [this.values, this.valueJumps, this.marks, this.markJumps, this.dailyMarks] = SERIES.map(
       () => new Amounts(space, zeros),
     );
-    this.discarded = space.array(Float32Array, BLOCK);
   }
 
   clear(): this {
@@ -55,10 +53,9 @@ export class Ledger {
   add(holding: Holding, timeline: Timeline, paths: BlockPaths): void {
     const { rows, calls, isPaid, marginPeriod } = timeline;
     const { dates, betweenRows, suddenness, table } = holding;
-    const { discarded } = this;
     const [last, isMarked] = [dates.length - 1, calls.rows.length > 0];
     const reader = this.reader.open(holding, paths);
-    const [value, mark] = betweenRows ? this.spareArrays() : [discarded, discarded];
+    const [value, mark] = betweenRows ? this.spareArrays() : [];
     const endedBy = (time: number, from: number): number => {
       while (from <= last && dates[from] <= time + SAME_DATE) from++;
       return from;
@@ -83,7 +80,7 @@ export class Ledger {
       if ((isPaid ? unmarked : ended) > last) break;
       const time = rows[row];
       ended = endedBy(time, ended);
-      if (ended <= last) reader.times(1).addValues(this.values.open(row), value, time, ended, last);
+      if (ended <= last) reader.times(1).addValues(this.values.open(row), time, ended, last, isMarked ? value : undefined);
       const jump = timeline.hasBefore ? jumpAt(time, ended) : 0;
       if (jump > 0) reader.times(jump).addPayoffs(this.valueJumps.open(row), time, ended - 1);
       if (!isMarked) continue;
@@ -92,17 +89,17 @@ export class Ledger {
       const call = calls.rows[row];
       const cutOff = isPaid ? call : time;
       unmarked = endedBy(cutOff, unmarked);
-      if (unmarked <= last) reader.times(1).addValues(this.marks.open(row), mark, call, unmarked, last);
+      if (unmarked <= last) reader.times(1).addValues(this.marks.open(row), call, unmarked, last, mark);
       const markJump = jumpAt(cutOff, unmarked);
       if (markJump === 0) continue;
       reader.times(markJump);
       if (cutOff - call <= SAME_DATE) reader.addPayoffs(this.markJumps.open(row), call, unmarked - 1);
-      else reader.addValues(this.markJumps.open(row), discarded, call, unmarked - 1, unmarked - 1);
+      else reader.addValues(this.markJumps.open(row), call, unmarked - 1, unmarked - 1);
     }
     for (let day = 0, ended = 0; day < calls.daily.length; day++) {
       ended = endedBy(calls.daily[day] + (isPaid ? 0 : marginPeriod), ended);
       if (ended > last) break;
-      reader.times(1).addValues(this.dailyMarks.open(day), discarded, calls.daily[day], ended, last);
+      reader.times(1).addValues(this.dailyMarks.open(day), calls.daily[day], ended, last);
     }
     if (!betweenRows) return;
 

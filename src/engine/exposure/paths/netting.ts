@@ -12,7 +12,7 @@ import { DefaultWeights } from "./wrong-way";
 export class Netting {
   readonly tallier: Tallier;
   readonly paths: BlockPaths;
-  private readonly reader: TableReader;
+  readonly reader: TableReader;
   private readonly defaults: DefaultWeights;
 
   constructor(

@@ -4,6 +4,7 @@ import type { BlockPaths } from "./block-paths";
 import type { Exposures } from "./exposures";
 import { keepLedger, restoreLedger, type Kept, type KeptBlock } from "./kept";
 import type { Ledger } from "./ledger";
+import { isLone, sumLoneOption } from "./lone-option";
 import { Itinerary, type Netting } from "./netting";
 import { countRow, emptyCounts, Pilot, pilotBlocks, type Levels, type SlotBins } from "./quantiles";
 import { blocksOf, partsOf, type NettingSet, type PathRun } from "./run";
@@ -105,6 +106,7 @@ function prepare(run: ProfileRun): (part: number, carried?: Carried) => ProfileP
       alive: new Float64Array(run.alive ? set.rows.length : 0),
     }));
     const kept = keptOfPilot.map((own): Kept => new Map(part === 0 ? own : []));
+    if (isLone(run)) return { paths: sumLoneOption(itinerary, part, sums[0].tally), sums, bins, kept };
     const paths = itinerary.walkPart(part, (netting) => {
       const { paths, tallier } = netting;
       const ledger = netting.ledger();
@@ -143,7 +145,7 @@ export const profileSplit: SplitWithPayloads<ProfileRun, ProfilePart, SetOutcome
 
   finish: (run, { paths, sums, bins, kept }) =>
     run.sets.map((set, index) => ({
-      profile: setProfile(set, (set.carriedValue ?? 0) + valueOf(set.holdings), sums[index], paths, bins[index], run),
+      profile: setProfile(set, (set.carriedValue ?? 0) + valueOf(set.holdings), sums[index], paths, bins[index], { ...run, errors: !isLone(run) }),
       kept: new Map(kept[index]),
     })),
 };

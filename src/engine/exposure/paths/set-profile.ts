@@ -66,7 +66,7 @@ export function setProfile(
   { tally, counts, weight, alive }: ProfileSums,
   paths: number,
   bins: SlotBins,
-  wanted: Levels & { readonly alive: boolean },
+  wanted: Levels & { readonly alive: boolean; readonly errors: boolean },
 ): SetProfile {
   const timeline = new Timeline(set);
   const { rows, lagged, holdings } = set;
@@ -91,7 +91,7 @@ export function setProfile(
     pfe,
     periodPfe,
     ...(wanted.alive && { alive: rows.map((_, row) => Math.min(1, alive[row] / (weight[row] || 1))) }),
-    stdError,
+    stdError: wanted.errors ? stdError : [],
     batches: batchSides(tally, paths),
     whole: timeline.endings.length === 0 ? { times: rows, ...sides } : sawtooth(tally, timeline, paths),
   };

@@ -40,8 +40,8 @@ export class TableReader {
     return this;
   }
 
-  /** Adds its value at `time`, on the paths where it ends from one date to another. */
-  addValues(out: Float64Array, latest: Float32Array, time: number, firstEnd: number, lastEnd: number): void {
+  /** Adds its value at `time`, on the paths where it ends from one date to another. `latest` keeps it for one share. */
+  addValues(out: Float64Array, time: number, firstEnd: number, lastEnd: number, latest?: Float32Array): void {
     const { holding, paths, slices } = this;
     const { knots, knotDates, exercises, cells, centre, width } = holding.table;
     const knot = placeAtOrBefore(knots, time);
@@ -57,21 +57,7 @@ export class TableReader {
     const growth = paths.growthAt(holding.stock, time);
     const scale = (holding.spotFactor ?? 1) / centre;
     const count = padded(paths.count);
-    addTableValues(
-      out,
-      latest,
-      growth,
-      this.ends,
-      slices,
-      offset,
-      count,
-      firstEnd,
-      lastEnd,
-      scale,
-      width,
-      cells,
-      this.quantity,
-    );
+    addTableValues(out, out.length, latest ?? growth, latest !== undefined, growth, this.ends, slices, offset, count, firstEnd, lastEnd, scale, width, cells, this.quantity);
   }
 
   /** Adds what it pays on a date, on the paths where it ends then. */

@@ -62,7 +62,9 @@ export function blendSlices(
 
 export function addTableValues(
   out: usize,
+  length: i32,
   latest: usize,
+  keepsLatest: bool,
   growth: usize,
   ends: usize,
   slices: usize,
@@ -76,6 +78,7 @@ export function addTableValues(
   quantity: f64,
 ): void {
   const slice = slices + ((<usize>offset) << 2);
+  const wrap = ((<usize>length) << 3) - 1;
   const one = constant4(1);
   const signBit = constant4(-0.0);
   const scaling = pinned(four(<f32>scale));
@@ -107,8 +110,8 @@ export function addTableValues(
       const value = f32x4.mul(v128.load(k, STAGE + 2 * CHUNK), mulAdd4(v128.load(k, STAGE + CHUNK), rise, left));
       const counts = i32x4.le_u(i32x4.sub(at(ends + path), earliest), span);
       const counted = v128.and(value, counts);
-      put(latest + path, v128.or(counted, v128.andnot(at(latest + path), counts)));
-      accumulate(out + path * 2, counted, amount);
+      if (keepsLatest) put(latest + path, v128.or(counted, v128.andnot(at(latest + path), counts)));
+      accumulate(out + ((path * 2) & wrap), counted, amount);
     }
   }
 }

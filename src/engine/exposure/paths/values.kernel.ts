@@ -67,13 +67,16 @@ export const blendSlices = kernel({
 
 /**
  * Adds quantity times the value in a table's slice, at z = scale·X, on the paths that end from `firstEnd` to `lastEnd`.
- * On those paths the value for one share also replaces that in `latest`.
+ * The paths are dealt in turn to the `length` entries of `out`, a power of two. One share's value can replace that in
+ * `latest`.
  */
 export const addTableValues = kernel({
   name: "addTableValues",
   fallback(
     out: Float64Array,
+    length: number,
     latest: Float32Array,
+    keepsLatest: boolean,
     growth: Float32Array,
     ends: Int32Array,
     slices: Float32Array,
@@ -92,13 +95,16 @@ export const addTableValues = kernel({
       const size = Math.abs(z - 1) + width * Math.min(z, 1);
       const place = (((z - 1) / size + 1) * cells) / 2;
       const left = slices[offset + (place | 0)];
-      latest[path] = size * (left + (place - (place | 0)) * (slices[offset + (place | 0) + 1] - left));
-      out[path] += quantity * latest[path];
+      const value = Math.fround(size * (left + (place - (place | 0)) * (slices[offset + (place | 0) + 1] - left)));
+      if (keepsLatest) latest[path] = value;
+      out[path & (length - 1)] += quantity * value;
     }
   },
   example: (size, draw) => [
-    draw(padded(size)),
+    draw(512),
+    512,
     floats(draw, size),
+    true,
     floats(draw, size, 0, 3).fill(0, 0, 1),
     someEnds(draw, size),
     floats(draw, 40),
