@@ -1,20 +1,28 @@
 import { LRUCache } from "lru-cache";
-import type { Memory } from "./stages";
+import type { Memory, Shelf } from "./stages";
 
-/** Room for the value tables and the kept paths of a portfolio of a thousand trades. */
-export const MEMORY_BYTES = 400e6;
-const MOST_CHARACTERS = 2e7;
+/** Room for the value tables of a portfolio of two thousand trades, and for the kept values of one of a thousand. */
+const TABLE_BYTES = 48e6;
+export const SET_BYTES = 360e6;
+const MOST_CHARACTERS = 8e6;
 
-export function createMemory(bytes = MEMORY_BYTES): Memory {
-  const values = new LRUCache<string, object>({ maxSize: bytes });
+function shelf(maxSize: number): Shelf {
+  const values = new LRUCache<string, object>({ maxSize });
+  return {
+    get: (key) => values.get(key),
+    set: (key, value, bytes) => void values.set(key, value, { size: Math.ceil(bytes) + 2 * key.length + 500 }),
+  };
+}
+
+export function createMemory(): Memory {
   const names = new LRUCache<string, string>({
     maxSize: MOST_CHARACTERS,
-    sizeCalculation: (_, text) => 50 + text.length,
+    sizeCalculation: (_, text) => 200 + text.length,
   });
   let named = 0;
   return {
-    get: (key) => values.get(key),
-    set: (key, value, size) => void values.set(key, value as object, { size: Math.ceil(size) + 200 }),
+    tables: shelf(TABLE_BYTES),
+    sets: shelf(SET_BYTES),
     nameOf(text) {
       const name = names.get(text) ?? (named++).toString(36);
       names.set(text, name);

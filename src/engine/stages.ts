@@ -22,10 +22,17 @@ export interface Stage<Output> {
 /** Splits run one after another, each on what came before. The code between them runs on the coordinating thread. */
 export type Stages<Output, Result = Output> = Generator<Stage<Output>, Result, unknown>;
 
-/** What outlasts one computation, within a bound on its bytes. It saves work, and never changes a digit. */
-export interface Memory {
+/** Holds things within a bound on their bytes, and drops those least lately used. */
+export interface Shelf {
   get(key: string): unknown;
-  set(key: string, value: unknown, bytes: number): void;
+  set(key: string, value: object, bytes: number): void;
+}
+
+/** What outlasts one computation. It saves work, and never changes a digit. */
+export interface Memory {
+  readonly tables: Shelf;
+  /** A portfolio's netting sets: their profiles, and their values on each path. */
+  readonly sets: Shelf;
   /** A short name for a long text. No other text ever gets it. */
   nameOf(text: string): string;
 }

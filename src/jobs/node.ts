@@ -28,9 +28,10 @@ export interface CallOptions {
   readonly cache?: boolean;
 }
 
-const spawn: Spawn = (onMessage, onDeath) => {
+/** Starts threads from the built worker in a folder. */
+export const spawnFrom = (folder: string): Spawn => (onMessage, onDeath) => {
   // Flags such as --input-type, meant for the caller's script, would keep the worker from loading.
-  const worker = new Worker(path.join(__dirname, "node-worker.js"), { execArgv: [] });
+  const worker = new Worker(path.join(folder, "node-worker.js"), { execArgv: [] });
   // A thread keeps Node alive only while it owes a reply.
   worker.on("message", (message) => {
     worker.unref();
@@ -50,7 +51,7 @@ const spawn: Spawn = (onMessage, onDeath) => {
 function nodeExecutor(workers: number, remembers: boolean): Executor {
   const inline = inlineExecutor(TASKS);
   if (workers === 0) return stagedExecutor(TASKS, inline, { remembers });
-  const pool = new Pool(TASKS, spawn, workers);
+  const pool = new Pool(TASKS, spawnFrom(__dirname), workers);
   const either: Executor = (name, input, observer) => {
     const task = taskNamed(TASKS, name);
     const long = task.kind === "split" && task.split.parts(input) > MOST_INLINE_PARTS;

@@ -4,7 +4,7 @@ import { profileSplit, type ProfiledSet, type SetOutcome } from "../exposure/pat
 import type { Levels } from "../exposure/paths/quantiles";
 import { emptyProfile, valueOf, type SetProfile } from "../exposure/paths/set-profile";
 import { BATCHES } from "../exposure/paths/values.kernel";
-import { MEMORY_BYTES } from "../memory";
+import { SET_BYTES } from "../memory";
 import type { Course, Memory, Stages } from "../stages";
 import { profileEffort, setCost, sum, walkCost, type SetCost } from "./cost";
 import type { SetTerms, Setting, Simulation } from "./simulation";
@@ -14,7 +14,7 @@ import { Workshop, type Order } from "./workshop";
 export interface ProfileRequest extends Levels {
   readonly simulation: Simulation;
   readonly alive: boolean;
-  /** Whether a quote may follow, so that crowded sets' values are worth keeping. */
+  /** Whether a quote may follow, so that the sets are worth remembering. */
   readonly mayQuote: boolean;
 }
 
@@ -25,7 +25,7 @@ export interface Profiles {
 }
 
 /** The most that one set, and all of a run's, may keep. */
-const [MOST_KEPT_A_SET, MOST_KEPT] = [60e6, 0.75 * MEMORY_BYTES];
+const [MOST_KEPT_A_SET, MOST_KEPT] = [60e6, 0.85 * SET_BYTES];
 
 /** The bytes that a set's kept values take; infinite if they cannot be kept. */
 export function bytesToKeep({ walk }: Setting, { isCrowded, rows, trades, margin }: SetTerms): number {
@@ -42,22 +42,22 @@ export interface Job {
 /** Finds sets' profiles, each from memory if it is there. */
 export class Profiler {
   readonly costs: (set: SetTerms) => SetCost;
-  private readonly name: string;
+  private name?: string;
 
   constructor(
     readonly setting: Setting,
     readonly wanted: Levels & { readonly alive: boolean },
     readonly memory: Memory,
   ) {
-    const { rate, stocks, walk, blocksPerPart, pricing } = setting;
-    const { levels, periodLevels, alive } = wanted;
-    this.name = memory.nameOf(
-      JSON.stringify([rate, stocks, walk, blocksPerPart, pricing, levels, periodLevels, alive]),
-    );
     this.costs = (set) => setCost(setting, set, profileEffort(wanted));
   }
 
   keyOf(set: SetTerms): string {
+    const { rate, stocks, walk, blocksPerPart, pricing } = this.setting;
+    const { levels, periodLevels, alive } = this.wanted;
+    this.name ??= this.memory.nameOf(
+      JSON.stringify([rate, stocks, walk, blocksPerPart, pricing, levels, periodLevels, alive]),
+    );
     return `${this.name} ${this.memory.nameOf(JSON.stringify(set))}`;
   }
 
@@ -69,12 +69,12 @@ export class Profiler {
   recall(set: SetTerms): SetProfile | undefined {
     return set.trades.length === 0
       ? emptyProfile(this.wanted)
-      : (this.memory.get(this.keyOf(set)) as SetProfile | undefined);
+      : (this.memory.sets.get(this.keyOf(set)) as SetProfile | undefined);
   }
 
   remember(set: SetTerms, { profile, kept }: SetOutcome): void {
-    this.memory.set(this.keyOf(set), profile, 40 * (BATCHES * set.rows.length + profile.whole.times.length));
-    if (kept.size > 0) this.memory.set(this.keptKeyOf(set), kept, bytesToKeep(this.setting, set));
+    this.memory.sets.set(this.keyOf(set), profile, 40 * (BATCHES * set.rows.length + profile.whole.times.length));
+    if (kept.size > 0) this.memory.sets.set(this.keptKeyOf(set), kept, bytesToKeep(this.setting, set));
   }
 
   /** The forecast seconds of simulating these sets together. */
@@ -110,7 +110,7 @@ export function* simulatedProfiles(request: ProfileRequest, memory: Memory): Sta
   const { simulation, mayQuote } = request;
   const { sets } = simulation;
   const profiler = new Profiler(simulation, request, memory);
-  const profiles = sets.map((set) => profiler.recall(set));
+  const profiles = sets.map((set) => (mayQuote || set.trades.length === 0 ? profiler.recall(set) : undefined));
   const values = profiles.map((profile) => profile?.value);
   const soFar = (): Profiles => ({ values: values.slice(), profiles: profiles.slice() });
   const missing = [...sets.keys()].filter((place) => !profiles[place]);
@@ -135,6 +135,6 @@ export function* simulatedProfiles(request: ProfileRequest, memory: Memory): Sta
       outcomes.forEach(({ profile }, job) => ([profiles[places[job]], values[places[job]]] = [profile, profile.value]));
     const outcomes = yield* profiler.walk(course, jobs, wave.paths, show);
     show(outcomes);
-    outcomes.forEach((outcome, job) => profiler.remember(sets[places[job]], outcome));
+    if (mayQuote) outcomes.forEach((outcome, job) => profiler.remember(sets[places[job]], outcome));
   });
 }

@@ -36,7 +36,7 @@ export function* quotedProfiles(request: QuoteRequest, memory: Memory): Stages<Q
   const quoted = sets.map((set) => ({ before: profiler.recall(set), after: undefined as SetProfile | undefined }));
   const carries = sets.map((set, place) => carriesOver(simulation, set, extended[place].set));
   const recallKept = (place: number): Kept | undefined =>
-    carries[place] ? (memory.get(profiler.keptKeyOf(sets[place])) as Kept | undefined) : undefined;
+    carries[place] ? (memory.sets.get(profiler.keptKeyOf(sets[place])) as Kept | undefined) : undefined;
   const isReady = (place: number): boolean => Boolean(quoted[place].before && (!carries[place] || recallKept(place)));
   const anew = extended.map(({ set, added }, place) =>
     carries[place] ? { ...set, trades: added.map((trade) => set.trades[trade]) } : set,

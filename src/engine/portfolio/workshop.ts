@@ -1,3 +1,4 @@
+import { AMERICAN_TOLERANCE } from "../american/stand-ins";
 import type { Dated, Hazard, Holding, NettingSet } from "../exposure/paths/run";
 import type { TableRequest, ValueTable } from "../exposure/paths/value-table";
 import { stockTerms, type Market } from "../market/market";
@@ -12,13 +13,20 @@ import { AT_ONCE, knotsFor, standInFor, type StandIn } from "./stand-in";
 /** Something that has been ordered. It can be had once the workshop has run. */
 export type Order<Thing> = () => Thing;
 
+/** At most `most`, and `share` over √paths. The grids' tolerances are bounds, which their errors stay far below. */
+const SURFACE_TOLERANCE = {
+  COS: { most: 1e-6, share: 1e-4 },
+  FPDE: { most: 1e-4, share: 1e-2 },
+  fast: { most: 1e-4, share: 1e-1 },
+};
+
 /** A surface need only be well inside the sampling error, which is about a tenth of the strike over √paths. */
 function surfacePricing({ pricing, walk }: Setting, isAmerican: boolean): Pricing {
   const { pricer, accuracy } = pricing;
-  const decade = (share: number): number => 10 ** Math.floor(Math.log10(share / Math.sqrt(walk.sampling.paths)) + 1e-9);
-  const isUsual = accuracy.tolerance >= DEFAULT_TOLERANCE.fast;
-  const suited = pricer === "fast" && isUsual ? Math.min(1e-4, decade(0.1)) : Math.min(1e-6, decade(1e-4));
-  const tolerance = Math.max(suited, isAmerican ? 1e-5 : 0);
+  // A tolerance finer than the pricer's own is a wish for finer tables too.
+  const { most, share } = SURFACE_TOLERANCE[accuracy.tolerance < DEFAULT_TOLERANCE[pricer] ? "COS" : pricer];
+  const suited = Math.min(most, 10 ** Math.floor(Math.log10(share / Math.sqrt(walk.sampling.paths)) + 1e-9));
+  const tolerance = Math.max(suited, isAmerican ? AMERICAN_TOLERANCE : 0);
   return tolerance > accuracy.tolerance ? { pricer, accuracy: { ...accuracy, tolerance } } : pricing;
 }
 
@@ -31,6 +39,8 @@ function instrumentOf({ quantity, ...instrument }: Position): Instrument {
 export class Workshop {
   private readonly chores = new Map<string, Chore>();
   private readonly made = new Map<string, Made>();
+  /** Those of bumps, which are not worth remembering. */
+  private readonly fleeting = new Set<string>();
   private readonly marketNames = new Map<Market, string>();
   readonly markets: readonly Market[];
 
@@ -61,8 +71,7 @@ export class Workshop {
       const pricing = surfacePricing(setting, standIn.suddenness !== undefined);
       const knots = knotsFor(instrument, betweenRows ? undefined : reads);
       const cells = cellsFor(setting.walk.sampling.paths, betweenRows);
-      const isExact = pricing === setting.pricing && instrument.dates === position.dates;
-      const exact = isExact || contract.type === "forward" ? undefined : { contract, pricing: setting.pricing };
+      const exact = contract.type === "forward" ? undefined : { contract, pricing: setting.pricing };
       const dated = this.dated(trade, standIn);
       return (market) => {
         const terms = { instrument, knots, cells, pricing, exact: market ? undefined : exact };
@@ -129,12 +138,14 @@ export class Workshop {
     this.made.set(key, thing);
     const bytes =
       typeof thing === "object" && "slices" in thing ? thing.slices.byteLength + 48 * thing.knots.length : 0;
-    this.memory.set(key, { thing }, bytes + 2 * key.length + 1000);
+    if (!this.fleeting.has(key)) this.memory.tables.set(key, { thing }, bytes + 500);
   }
 
   private table(table: TableRequest): Order<ValueTable> {
     const { market, ...terms } = table;
-    return this.order(`table ${this.nameOf(market)} ${JSON.stringify(terms)}`, { table }) as Order<ValueTable>;
+    const key = `table ${this.nameOf(market)} ${JSON.stringify(terms)}`;
+    if (!this.markets.includes(market)) this.fleeting.add(key);
+    return this.order(key, { table }) as Order<ValueTable>;
   }
 
   private nameOf(market: Market): string {
@@ -144,7 +155,7 @@ export class Workshop {
   }
 
   private order(key: string, chore: Chore): Order<Made | undefined> {
-    const known = this.made.has(key) || (this.memory.get(key) as { thing: Made } | undefined);
+    const known = this.made.has(key) || (this.memory.tables.get(key) as { thing: Made } | undefined);
     if (typeof known === "object") this.made.set(key, known.thing);
     if (!known) this.chores.set(key, chore);
     return () => this.made.get(key);

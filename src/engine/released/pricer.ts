@@ -73,8 +73,8 @@ export function flatPricer(pricer: PutPricer): Pricer {
 
     surface(trade, times, accuracy, slack) {
       const put = putOf(curvedTrade(trade));
-      const { price, slices } = optionSurface(put, pricer.surface(put, times, accuracy, slack));
-      return { price: trade.strike * price, slices: slices.map((slice) => flatSlice(trade, slice)) };
+      const { slices } = optionSurface(put, pricer.surface(put, times, accuracy, slack));
+      return { price: trade.strike * pricer.price(put, accuracy), slices: slices.map((slice) => flatSlice(trade, slice)) };
     },
 
     exposure(trade, times, levels, accuracy) {

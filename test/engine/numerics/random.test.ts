@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
 import { Random } from "../../../src/engine/numerics/random";
+import { TABLE_LENGTH } from "../../../src/engine/simulation/draw-table";
+import { addDrawnSteps } from "../../../src/engine/simulation/draws.kernel";
 import { assertMean } from "../simulation/sample";
 
 const draws = (count, draw) => Float64Array.from({ length: count }, draw);
@@ -55,17 +57,16 @@ describe("random streams", () => {
     }
   });
 
-  it("draw from cells with the words that they would otherwise give", () => {
-    const nodes = draws(1025, (_, node) => node - 512);
-    const [x, missed] = [new Float64Array(1024), new Int32Array(1024)];
-    const misses = new Random(5, 2).addFromCells(nodes, x, 1024, missed);
-    const places = Array.from(words(5, 2, 1024), (word) => word / 2 ** 21);
-    const inside = (place) => place >= -512 && place < 512;
-    assert.deepEqual(
-      [...x],
-      places.map((place) => (inside(place) ? place : 0)),
-    );
-    const outside = places.flatMap((place, index) => (inside(place) ? [] : [2 * index + Number(place > 0)]));
-    assert.deepEqual([...missed.subarray(0, misses)], outside);
+  it("are the ones that the vector kernel draws from, four abreast", () => {
+    const states = Int32Array.from({ length: 16 }, (_, word) => new Random(5, 2, word % 4).state[word >> 2]);
+    // With 1 in the upper side's cells and 0 in the lower's, a draw tells its word's sign.
+    const table = Float32Array.from({ length: TABLE_LENGTH }, (_, entry) => +(entry % 2 === 0 && 2 * entry < TABLE_LENGTH));
+    const x = new Float32Array(1024);
+    addDrawnSteps(states, table, 1, x, 0, 1024, 1);
+    for (let lane = 0; lane < 4; lane++) {
+      const own = new Int32Array(256);
+      new Random(5, 2, lane).fill(own, 256);
+      own.forEach((word, turn) => assert.equal(x[4 * turn + lane], +(word >= 0)));
+    }
   });
 });

@@ -22,7 +22,7 @@ export interface TableRequest {
   readonly knots: readonly number[];
   readonly cells: number;
   readonly pricing: Pricing;
-  /** The contract and accuracy of today's price, where the surface's own will not do. */
+  /** The contract and accuracy of today's price, without which it is the surface's own. */
   readonly exact?: { readonly contract: Contract; readonly pricing: Pricing };
 }
 

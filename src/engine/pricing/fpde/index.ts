@@ -31,10 +31,7 @@ export const FPDE: Pricer = {
 
   boundary: (put, accuracy) => gridBoundary(schemeFor(accuracy), outlineOf(put), BOUNDARY_ALLOWANCE),
 
-  surface(put, times, accuracy, band = 0) {
-    const [scheme, outline] = [schemeFor(accuracy), outlineOf(put)];
-    return { ...gridSurface(scheme, outline, times, band), price: gridPrice(scheme, outline) };
-  },
+  surface: (put, times, accuracy, band = 0) => gridSurface(schemeFor(accuracy), outlineOf(put), times, band),
 
   exposure(put, request, accuracy) {
     const [scheme, outline] = [schemeFor(accuracy), outlineOf(put)];

@@ -19,6 +19,15 @@ const SLICE_ALLOWANCE = 50;
 const RARE = 1e-3;
 /** Doubles in all of a surface's tables, 64 MB. */
 const MOST_VALUES = 2 ** 23;
+/** No refinement keeps a grid before this one. */
+const FIRST_KEPT = 3;
+
+interface Solved {
+  readonly readings: number[];
+  readonly price: number;
+  readonly regions: Regions;
+  readonly curves?: ValueCurve[];
+}
 
 /** The core's nodes as far out as the far fields are wrong by `error`, or every few if there would be over `mostNodes`. */
 function tabulate(value: GridValue, error: number, mostNodes: number): ValueCurve {
@@ -76,11 +85,16 @@ export function gridSurface(scheme: Scheme, outline: Outline, times: readonly nu
   const backward = <Result>(resolution: Resolution, job: (backward: Backward) => Result): Result =>
     withWorkspace((space) => job(new Backward(new Grid(scheme, put, window, resolution, space), possible)));
 
-  const solve = (resolution: Resolution): { readings: number[]; price: number; regions: Regions } =>
+  const curveOf = (value: GridValue): ValueCurve => tabulate(value, demand.valueError, MOST_VALUES / times.length);
+  let solved = 0;
+  const solve = (resolution: Resolution): Solved =>
     backward(resolution, (solver) => {
       const readings: number[] = [];
+      // Where every row is checked, a grid that may be the last is tabulated on the way, and not solved again.
+      const curves = ++solved >= FIRST_KEPT && checked.length === times.length - 1 ? new Array<ValueCurve>(checked.length) : undefined;
       for (let row = checked.length - 1; row >= 0; row--) {
         const value = solver.to(checked[row]);
+        if (curves) curves[row] = curveOf(value);
         for (const x of row === 0 ? starts : [...starts, strike]) {
           readings.push((holderUnit(put, x) * value.at(x)) / (row === 0 ? 1 : SLICE_ALLOWANCE));
         }
@@ -90,6 +104,7 @@ export function gridSurface(scheme: Scheme, outline: Outline, times: readonly nu
         readings: readings.concat(edgeReadings(outline, regions, reached, SLICE_ALLOWANCE)),
         price: solver.to(0).at(0),
         regions,
+        curves,
       };
     });
   const solutions = scheme.refine({
@@ -100,12 +115,10 @@ export function gridSurface(scheme: Scheme, outline: Outline, times: readonly nu
   });
   refuseLostBoundary(scheme, outline, solutions[solutions.length - 1].regions);
 
-  const tables = solutions.map(({ resolution }) =>
-    backward(resolution, (solver) => {
+  const tables = solutions.map(({ resolution, curves: made }) =>
+    made ?? backward(resolution, (solver) => {
       const curves = new Array<ValueCurve>(times.length - 1);
-      for (let row = times.length - 2; row >= 0; row--) {
-        curves[row] = tabulate(solver.to(times[row]), demand.valueError, MOST_VALUES / times.length);
-      }
+      for (let row = times.length - 2; row >= 0; row--) curves[row] = curveOf(solver.to(times[row]));
       return curves;
     }),
   );

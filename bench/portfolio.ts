@@ -1,0 +1,89 @@
+// A desk's book and portfolio on real dates, by the fast method on 10,000 paths.
+import { execFileSync } from "node:child_process";
+import path from "node:path";
+import { TASKS } from "../src/formulas/tasks";
+import { inlineRuntime } from "../src/jobs/inline";
+import { spawnFrom } from "../src/jobs/node";
+import { Pool } from "../src/jobs/pool/pool";
+import { stagedExecutor } from "../src/jobs/staged";
+import { BUILT_ENTRY, createCall, CREDIT } from "./built";
+import { book, portfolio, TODAY } from "./desk.mjs";
+import { figure, printTable, target, type Row } from "./report";
+import { yardstickMs } from "./yardstick.mjs";
+
+const OPTIONS = `method=fast; valuationDate=${TODAY}; fundingSpread=50bp`;
+const XVA = "CGMY.PORTFOLIO.XVA";
+
+/** These jobs are too long to repeat, and the later ones must find what the first has left. */
+async function once(job: () => Promise<unknown>): Promise<number> {
+  const [before, start] = [yardstickMs(), performance.now()];
+  await job();
+  return (2 * (performance.now() - start)) / (before + yardstickMs());
+}
+
+/** A run in a new process, on its main thread: milliseconds, and the peak of resident memory in MB. */
+function alone(trades: number): { ms: number; peakMB: number } {
+  const script = `const args = JSON.parse(require("fs").readFileSync(0, "utf8")), start = performance.now();
+    require(process.argv[1]).createCall({ workers: 0 })("${XVA}", ...args).then(() => {
+      const peak = process.platform === "linux"
+        ? /VmHWM:\\s*(\\d+)/.exec(require("fs").readFileSync("/proc/self/status", "utf8"))[1]
+        : process.resourceUsage().maxRSS;
+      console.log(JSON.stringify({ ms: performance.now() - start, peakMB: peak / 1024 }));
+    })`;
+  const input = JSON.stringify([...portfolio(trades, 20, 20, 1), OPTIONS]);
+  return JSON.parse(execFileSync(process.execPath, ["-e", script, BUILT_ENTRY], { input, encoding: "utf8" }));
+}
+
+/** Milliseconds until a cell on two new workers first shows that the run has moved on. It is then cancelled. */
+function firstProgressMs(): Promise<number> {
+  const pool = new Pool(TASKS, spawnFrom(path.dirname(BUILT_ENTRY)), 2);
+  const [args, start] = [[...portfolio(1000, 20, 20, 3), OPTIONS], performance.now()];
+  return new Promise((resolve) => {
+    const stop = inlineRuntime(stagedExecutor(TASKS, pool.execute)).start(XVA, args, (update: any) => {
+      if (!/running [1-9]/.test(update.value?.[0][0])) return;
+      resolve(performance.now() - start);
+      stop();
+    });
+  });
+}
+
+export async function portfolioJobs(): Promise<void> {
+  const call = createCall({ workers: 0 });
+  const rows: Row[] = [];
+  const add = (name: string, value: number, unit: string, limit?: number, kind?: "at least") =>
+    rows.push([name, `${figure(value)} ${unit}`, limit ? target(name, value, limit, kind) : ""]);
+  await call(XVA, ...portfolio(100, 20, 2, 2), OPTIONS);
+
+  add("book(100)", await once(() => call("CGMY.BOOK.XVA", ...book(100, 1), ...CREDIT, OPTIONS)), "yardsticks", 600);
+  const desk = portfolio(1000, 20, 20, 1);
+  const [trades, underlyings, counterparties, ...rest] = desk as any[];
+  const run = await once(() => call(XVA, ...desk, OPTIONS));
+  add("portfolio(1000, 20, 20)", run, "yardsticks", 6000);
+  const ticket = [trades[0], ["put", underlyings[1][1], TODAY + 1500, "monthly", 50, "Stock 1", "Party 2"]];
+  const quote = (table: unknown[][]) => once(() => call("CGMY.PORTFOLIO.QUOTE", table, ...desk, OPTIONS));
+  add("one more trade, quoted after that run", await quote(ticket), "yardsticks", 200);
+  add("another, quoted with each of the 20 names", await quote(ticket.map((row) => row.with(1, row[1] === "Strike" ? row[1] : 1.1 * row[1]).slice(0, -1))), "yardsticks");
+  const wider = counterparties.with(1, counterparties[1].with(1, "250bp"));
+  add("a new spread for one counterparty", await once(() => call(XVA, trades, underlyings, wider, ...rest, OPTIONS)), "yardsticks", 30);
+  const greeks = await once(() => createCall({ workers: 0 })("CGMY.PORTFOLIO.GREEKS", ...desk, OPTIONS));
+  add("its Greeks, the run included", greeks / run, "runs", 6);
+  add("its allocation", (await once(() => call("CGMY.PORTFOLIO.ALLOCATE", ...desk, OPTIONS))) / run, "runs");
+
+  const [thousand, tenThousand] = [alone(1000), alone(10_000)];
+  add("the memory of 1,000 trades", thousand.peakMB, "MB", 1000);
+  add("10,000 trades", tenThousand.ms / thousand.ms, "times the 1,000", 12);
+  add("their memory", tenThousand.peakMB, "MB", 2000);
+
+  const digits = new Set<string>();
+  const onWorkers = (workers: number) =>
+    once(async () => digits.add(JSON.stringify(await createCall({ workers })(XVA, ...desk, OPTIONS))));
+  const speedUp = (await onWorkers(1)) / (await onWorkers(2));
+  const sameness = digits.size === 1 ? "the same" : "DIFFERENT";
+  add(`two workers against one, with ${sameness} digits`, digits.size === 1 ? speedUp : 0, "times", 1.6, "at least");
+  add("the first progress in a cell", await firstProgressMs(), "ms", 1000);
+
+  const [tooMuch, start] = [portfolio(10_000, 100, 500, 1), performance.now()];
+  const refusal = await call(XVA, ...tooMuch, `${OPTIONS}; paths=1e7`).catch((error) => error.message);
+  add("the refusal of 10,000 trades on ten million paths", /too much work/.test(refusal) ? performance.now() - start : Infinity, "ms", 1000);
+  printTable("A desk's book and portfolio, on one thread", ["job", "result", "target"], rows);
+}
