@@ -10,6 +10,7 @@ import { fittedModels } from "./fits";
 import { vectorKernels } from "./kernels";
 import { hardCases, pricingJobs } from "./jobs";
 import { figure, printMisses, printTable, target } from "./report";
+import { portfolioJobs } from "./portfolio";
 import { paperTable, scaling } from "./scaling";
 import { yardstickMs } from "./yardstick.mjs";
 
@@ -43,6 +44,7 @@ const SECTIONS = {
   calibration: calibrationJobs,
   sheets: whatIfSheet,
   tables: readingTables,
+  portfolio: portfolioJobs,
   hard: hardCases,
   paper: paperTable,
   scaling,

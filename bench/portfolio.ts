@@ -62,9 +62,18 @@ export async function portfolioJobs(): Promise<void> {
   const ticket = [trades[0], ["put", underlyings[1][1], TODAY + 1500, "monthly", 50, "Stock 1", "Party 2"]];
   const quote = (table: unknown[][]) => once(() => call("CGMY.PORTFOLIO.QUOTE", table, ...desk, OPTIONS));
   add("one more trade, quoted after that run", await quote(ticket), "yardsticks", 200);
-  add("another, quoted with each of the 20 names", await quote(ticket.map((row) => row.with(1, row[1] === "Strike" ? row[1] : 1.1 * row[1]).slice(0, -1))), "yardsticks");
+  add(
+    "another, quoted with each of the 20 names",
+    await quote(ticket.map((row) => row.with(1, row[1] === "Strike" ? row[1] : 1.1 * row[1]).slice(0, -1))),
+    "yardsticks",
+  );
   const wider = counterparties.with(1, counterparties[1].with(1, "250bp"));
-  add("a new spread for one counterparty", await once(() => call(XVA, trades, underlyings, wider, ...rest, OPTIONS)), "yardsticks", 30);
+  add(
+    "a new spread for one counterparty",
+    await once(() => call(XVA, trades, underlyings, wider, ...rest, OPTIONS)),
+    "yardsticks",
+    30,
+  );
   const greeks = await once(() => createCall({ workers: 0 })("CGMY.PORTFOLIO.GREEKS", ...desk, OPTIONS));
   add("its Greeks, the run included", greeks / run, "runs", 6);
   add("its allocation", (await once(() => call("CGMY.PORTFOLIO.ALLOCATE", ...desk, OPTIONS))) / run, "runs");
@@ -84,6 +93,11 @@ export async function portfolioJobs(): Promise<void> {
 
   const [tooMuch, start] = [portfolio(10_000, 100, 500, 1), performance.now()];
   const refusal = await call(XVA, ...tooMuch, `${OPTIONS}; paths=1e7`).catch((error) => error.message);
-  add("the refusal of 10,000 trades on ten million paths", /too much work/.test(refusal) ? performance.now() - start : Infinity, "ms", 1000);
+  add(
+    "the refusal of 10,000 trades on ten million paths",
+    /too much work/.test(refusal) ? performance.now() - start : Infinity,
+    "ms",
+    1000,
+  );
   printTable("A desk's book and portfolio, on one thread", ["job", "result", "target"], rows);
 }

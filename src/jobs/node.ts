@@ -29,24 +29,26 @@ export interface CallOptions {
 }
 
 /** Starts threads from the built worker in a folder. */
-export const spawnFrom = (folder: string): Spawn => (onMessage, onDeath) => {
-  // Flags such as --input-type, meant for the caller's script, would keep the worker from loading.
-  const worker = new Worker(path.join(folder, "node-worker.js"), { execArgv: [] });
-  // A thread keeps Node alive only while it owes a reply.
-  worker.on("message", (message) => {
-    worker.unref();
-    onMessage(message);
-  });
-  worker.on("error", (error) => onDeath(error.message));
-  worker.on("exit", (code) => onDeath(`it exited with code ${code}`));
-  return {
-    post: (request) => {
-      if (request.kind === "work") worker.ref();
-      worker.postMessage(request);
-    },
-    terminate: () => void worker.terminate(),
+export const spawnFrom =
+  (folder: string): Spawn =>
+  (onMessage, onDeath) => {
+    // Flags such as --input-type, meant for the caller's script, would keep the worker from loading.
+    const worker = new Worker(path.join(folder, "node-worker.js"), { execArgv: [] });
+    // A thread keeps Node alive only while it owes a reply.
+    worker.on("message", (message) => {
+      worker.unref();
+      onMessage(message);
+    });
+    worker.on("error", (error) => onDeath(error.message));
+    worker.on("exit", (code) => onDeath(`it exited with code ${code}`));
+    return {
+      post: (request) => {
+        if (request.kind === "work") worker.ref();
+        worker.postMessage(request);
+      },
+      terminate: () => void worker.terminate(),
+    };
   };
-};
 
 function nodeExecutor(workers: number, remembers: boolean): Executor {
   const inline = inlineExecutor(TASKS);

@@ -74,7 +74,10 @@ export function flatPricer(pricer: PutPricer): Pricer {
     surface(trade, times, accuracy, slack) {
       const put = putOf(curvedTrade(trade));
       const { slices } = optionSurface(put, pricer.surface(put, times, accuracy, slack));
-      return { price: trade.strike * pricer.price(put, accuracy), slices: slices.map((slice) => flatSlice(trade, slice)) };
+      return {
+        price: trade.strike * pricer.price(put, accuracy),
+        slices: slices.map((slice) => flatSlice(trade, slice)),
+      };
     },
 
     exposure(trade, times, levels, accuracy) {

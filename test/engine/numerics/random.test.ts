@@ -60,7 +60,10 @@ describe("random streams", () => {
   it("are the ones that the vector kernel draws from, four abreast", () => {
     const states = Int32Array.from({ length: 16 }, (_, word) => new Random(5, 2, word % 4).state[word >> 2]);
     // With 1 in the upper side's cells and 0 in the lower's, a draw tells its word's sign.
-    const table = Float32Array.from({ length: TABLE_LENGTH }, (_, entry) => +(entry % 2 === 0 && 2 * entry < TABLE_LENGTH));
+    const table = Float32Array.from(
+      { length: TABLE_LENGTH },
+      (_, entry) => +(entry % 2 === 0 && 2 * entry < TABLE_LENGTH),
+    );
     const x = new Float32Array(1024);
     addDrawnSteps(states, table, 1, x, 0, 1024, 1);
     for (let lane = 0; lane < 4; lane++) {

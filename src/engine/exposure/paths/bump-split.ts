@@ -78,7 +78,11 @@ class BlockBumper {
   }
 
   /** Gives each bump's holdings, with a ledger of the set less those that they replace, and that ledger's endings. */
-  eachBump(set: BumpedSet, timeline: Timeline, visit: (holdings: readonly Holding[], ledger: Ledger, others: Ending[]) => void): void {
+  eachBump(
+    set: BumpedSet,
+    timeline: Timeline,
+    visit: (holdings: readonly Holding[], ledger: Ledger, others: Ending[]) => void,
+  ): void {
     const { netting, whole, rest, bumped, held } = this;
     const isPart = ({ replaced }: BumpGroup): boolean => replaced.length < set.holdings.length;
     const parts = set.groups.filter(isPart);

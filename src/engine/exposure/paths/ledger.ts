@@ -80,7 +80,8 @@ export class Ledger {
       if ((isPaid ? unmarked : ended) > last) break;
       const time = rows[row];
       ended = endedBy(time, ended);
-      if (ended <= last) reader.times(1).addValues(this.values.open(row), time, ended, last, isMarked ? value : undefined);
+      if (ended <= last)
+        reader.times(1).addValues(this.values.open(row), time, ended, last, isMarked ? value : undefined);
       const jump = timeline.hasBefore ? jumpAt(time, ended) : 0;
       if (jump > 0) reader.times(jump).addPayoffs(this.valueJumps.open(row), time, ended - 1);
       if (!isMarked) continue;

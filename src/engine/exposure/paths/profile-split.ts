@@ -145,7 +145,10 @@ export const profileSplit: SplitWithPayloads<ProfileRun, ProfilePart, SetOutcome
 
   finish: (run, { paths, sums, bins, kept }) =>
     run.sets.map((set, index) => ({
-      profile: setProfile(set, (set.carriedValue ?? 0) + valueOf(set.holdings), sums[index], paths, bins[index], { ...run, errors: !isLone(run) }),
+      profile: setProfile(set, (set.carriedValue ?? 0) + valueOf(set.holdings), sums[index], paths, bins[index], {
+        ...run,
+        errors: !isLone(run),
+      }),
       kept: new Map(kept[index]),
     })),
 };

@@ -57,7 +57,23 @@ export class TableReader {
     const growth = paths.growthAt(holding.stock, time);
     const scale = (holding.spotFactor ?? 1) / centre;
     const count = padded(paths.count);
-    addTableValues(out, out.length, latest ?? growth, latest !== undefined, growth, this.ends, slices, offset, count, firstEnd, lastEnd, scale, width, cells, this.quantity);
+    addTableValues(
+      out,
+      out.length,
+      latest ?? growth,
+      latest !== undefined,
+      growth,
+      this.ends,
+      slices,
+      offset,
+      count,
+      firstEnd,
+      lastEnd,
+      scale,
+      width,
+      cells,
+      this.quantity,
+    );
   }
 
   /** Adds what it pays on a date, on the paths where it ends then. */

@@ -91,7 +91,10 @@ export function gridSurface(scheme: Scheme, outline: Outline, times: readonly nu
     backward(resolution, (solver) => {
       const readings: number[] = [];
       // Where every row is checked, a grid that may be the last is tabulated on the way, and not solved again.
-      const curves = ++solved >= FIRST_KEPT && checked.length === times.length - 1 ? new Array<ValueCurve>(checked.length) : undefined;
+      const curves =
+        ++solved >= FIRST_KEPT && checked.length === times.length - 1
+          ? new Array<ValueCurve>(checked.length)
+          : undefined;
       for (let row = checked.length - 1; row >= 0; row--) {
         const value = solver.to(checked[row]);
         if (curves) curves[row] = curveOf(value);
@@ -115,12 +118,14 @@ export function gridSurface(scheme: Scheme, outline: Outline, times: readonly nu
   });
   refuseLostBoundary(scheme, outline, solutions[solutions.length - 1].regions);
 
-  const tables = solutions.map(({ resolution, curves: made }) =>
-    made ?? backward(resolution, (solver) => {
-      const curves = new Array<ValueCurve>(times.length - 1);
-      for (let row = times.length - 2; row >= 0; row--) curves[row] = curveOf(solver.to(times[row]));
-      return curves;
-    }),
+  const tables = solutions.map(
+    ({ resolution, curves: made }) =>
+      made ??
+      backward(resolution, (solver) => {
+        const curves = new Array<ValueCurve>(times.length - 1);
+        for (let row = times.length - 2; row >= 0; row--) curves[row] = curveOf(solver.to(times[row]));
+        return curves;
+      }),
   );
   const curves = joined(tables, (coarse, fine) => fine.map((curve, row) => extrapolateCurve(coarse[row], curve)));
   const regions = settledRegions(
