@@ -2,14 +2,14 @@ import type { SetProfile } from "../engine/exposure/paths/set-profile";
 import { xvaGradient } from "../engine/portfolio/gradient";
 import { addEstimates, GREEKS_EFFORT, NO_RISK, type Estimate, type MarketRisk } from "../engine/portfolio/greeks";
 import type { Simulation } from "../engine/portfolio/simulation";
-import { figuresOf, standardError } from "../engine/portfolio/summary";
+import { figuresOf } from "../engine/portfolio/summary";
+import { standardError } from "../engine/xva/sampling-error";
 import type { Portfolio } from "../engine/product/portfolio";
 import type { AdjustmentTerms } from "../engine/xva/adjustments";
 import { shiftCurve, survival, type Credit } from "../engine/xva/curve";
 import type { Options } from "./arguments/options";
 import type { Cell, Context, Table } from "./formula";
-import { forPeak } from "./plan";
-import { inNameOrder, partyTerms } from "./portfolio-tables";
+import { inNameOrder, partyTerms, runOf } from "./portfolio-tables";
 import { showProgress } from "./running";
 import { checkedCost, layOutBy } from "./simulation-plan";
 import { marketRiskTask } from "./tasks/portfolio";
@@ -47,7 +47,7 @@ export async function streamRisk(
 
   const tabulate = (spreads?: SpreadRisk, market?: MarketRisk): Table => {
     const row = (risk: string, name: string, estimate?: Estimate): Cell[] =>
-      estimate ? [risk, name, estimate.value, standardError(estimate.scatter)] : [risk, name, "", ""];
+      estimate ? [risk, name, estimate.value, standardError(estimate.noise)] : [risk, name, "", ""];
     return [
       [...RISK_COLUMNS],
       ...underlyings.flatMap(({ name }, place) => [
@@ -61,10 +61,7 @@ export async function streamRisk(
   };
   showProgress(context, 0, tabulate);
 
-  // This is the run of CGMY.PORTFOLIO.XVA, which a sheet then makes only once.
-  const { levels, periodLevels } = forPeak(options);
-  const request = { simulation, levels, periodLevels, alive: false, mayQuote: true };
-  const base = await context.run(profilesTask, request, ({ fraction }) =>
+  const base = await context.run(profilesTask, runOf(simulation, options), ({ fraction }) =>
     showProgress(context, BASE_SHARE * fraction, tabulate),
   );
   const profiles = base.profiles as readonly SetProfile[];
@@ -78,8 +75,8 @@ export async function streamRisk(
   const refitted = refit.simulation.sets.length > 0 ? [...(await context.run(profilesTask, refit)).profiles] : [];
 
   const xva = (profile: SetProfile, own: AdjustmentTerms): Estimate => {
-    const { xva: value, scatter } = figuresOf(profile, rate, own);
-    return { value, scatter };
+    const { xva: value, noise } = figuresOf(profile, rate, own);
+    return { value, noise };
   };
   const changes = profiles.map((profile, place) => {
     const [own, before] = [terms[place], xva(profile, terms[place])];

@@ -1,7 +1,8 @@
 import type { ExposureSeries, Profile } from "../engine/exposure/profile";
 import { discountFactors, type RateCurve } from "../engine/market/curve";
-import { adjustments, xvaStandardError, type AdjustmentTerms } from "../engine/xva/adjustments";
+import { adjustments, type AdjustmentTerms } from "../engine/xva/adjustments";
 import { undiscounted } from "../engine/xva/exposure";
+import { standardError, xvaNoise } from "../engine/xva/sampling-error";
 import type { Options } from "./arguments/options";
 import { shifted } from "./cells/figure";
 import { termsOf } from "./credit";
@@ -77,7 +78,7 @@ export function streamSummary(plan: ExposurePlan, options: Options, context: Con
   const terms = termsOf(options, plan.mayOwe);
   const figures = (profile: Profile): Record<string, number> => ({
     ...summarise(profile, plan.rate, terms),
-    StdError: xvaStandardError(profile, discountFactors(plan.rate, profile.times), terms),
+    StdError: standardError(xvaNoise(profile, discountFactors(plan.rate, profile.times), terms)),
   });
   return stream<Profile>(
     context,

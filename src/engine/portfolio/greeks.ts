@@ -11,10 +11,10 @@ import { scaleProcess } from "../model/process";
 import type { Walk } from "../simulation/sampling";
 import type { Memory, Stages } from "../stages";
 import { adjustments, type AdjustmentTerms } from "../xva/adjustments";
+import { addNoise, NO_NOISE, type Noise } from "../xva/sampling-error";
 import type { Effort } from "./cost";
 import type { RowWeights } from "./gradient";
 import type { SetTerms, Simulation } from "./simulation";
-import { combined, type Scatter } from "./summary";
 import { inWaves, wavesFor } from "./waves";
 import { Workshop, type Order } from "./workshop";
 
@@ -27,7 +27,7 @@ export interface GreeksRequest {
 
 export interface Estimate {
   readonly value: number;
-  readonly scatter: Scatter;
+  readonly noise: Noise;
 }
 
 /** Per unit of each stock's spot and of its one-year at-the-money volatility, and per unit of the rate. */
@@ -133,20 +133,18 @@ function derivative([up, down]: readonly BumpOutcome[], { span, rates }: Differe
   const { paths } = up;
   const xva = ({ sides }: BumpOutcome, rate: RateCurve): number =>
     adjustments({ ...sides, discounts: discountFactors(rate, sides.times) }, terms).xva;
-  return {
-    value: (xva(up, rates[0]) - xva(down, rates[1])) / span,
-    scatter: batchSizes(paths).map((size, batch) => ({
-      value: (up.batches[batch] - down.batches[batch]) / size / span,
-      share: size / paths,
-    })),
-  };
+  const batches = batchSizes(paths).map((size, batch) => ({
+    value: (up.batches[batch] - down.batches[batch]) / size / span,
+    share: size / paths,
+  }));
+  return { value: (xva(up, rates[0]) - xva(down, rates[1])) / span, noise: { batches, bias: 0 } };
 }
 
 export function addEstimates(a: Estimate, b: Estimate, factor = 1): Estimate {
-  return { value: a.value + factor * b.value, scatter: combined(a.scatter, b.scatter, factor) };
+  return { value: a.value + factor * b.value, noise: addNoise(a.noise, b.noise, factor) };
 }
 
-export const NO_RISK: Estimate = { value: 0, scatter: [] };
+export const NO_RISK: Estimate = { value: 0, noise: NO_NOISE };
 
 /** Each figure is a sum over all the sets, so there is none until the last wave has some paths. */
 export function* marketRisk(

@@ -25,7 +25,8 @@ export interface Profiles {
 }
 
 /** The most that one set, and all of a run's, may keep. */
-const [MOST_KEPT_A_SET, MOST_KEPT] = [60e6, 0.85 * SET_BYTES];
+const MOST_KEPT_A_SET = 60e6;
+export const MOST_KEPT = 0.85 * SET_BYTES;
 
 /** The bytes that a set's kept values take; infinite if they cannot be kept. */
 export function bytesToKeep({ walk }: Setting, { isCrowded, rows, trades, margin }: SetTerms): number {

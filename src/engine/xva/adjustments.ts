@@ -1,4 +1,3 @@
-import type { Profile } from "../exposure/profile";
 import { capitalProfile, INSTANT_BEFORE, type RiskWeights } from "./capital/internal-model";
 import { cumulativeHazard, meanSurvival, type Credit, type SpreadCurve } from "./curve";
 import type { Exposure, Sides } from "./exposure";
@@ -108,17 +107,4 @@ export function adjuster(
 
 export function adjustments(exposure: Exposure, terms: AdjustmentTerms): Adjustments {
   return adjuster(exposure.times, exposure.discounts, terms)(exposure);
-}
-
-/** The standard error of XVA, from its scatter over the profile's batches of paths; 0 without simulation. */
-export function xvaStandardError(profile: Profile, discounts: readonly number[], terms: AdjustmentTerms): number {
-  const { times, batches = [] } = profile;
-  if (batches.length < 2) return 0;
-  const adjust = adjuster(times, discounts, terms);
-  const values = batches.map((batch) => adjust(batch).xva);
-  const paths = batches.reduce((sum, batch) => sum + batch.paths, 0);
-  const average = (of: (value: number) => number): number =>
-    values.reduce((sum, value, index) => sum + batches[index].paths * of(value), 0) / paths;
-  const mean = average((value) => value);
-  return Math.sqrt(average((value) => (value - mean) ** 2) / (batches.length - 1));
 }

@@ -1,5 +1,6 @@
 import type { SetProfile } from "../../engine/exposure/paths/set-profile";
-import { figuresOf, standardError } from "../../engine/portfolio/summary";
+import { figuresOf } from "../../engine/portfolio/summary";
+import { standardError } from "../../engine/xva/sampling-error";
 import { streamAllocation } from "../allocation-table";
 import { matrix } from "../argument";
 import { readPositions } from "../arguments/book";
@@ -70,8 +71,8 @@ const bookSummary = define({
     const plan = planBook(market, book.positions, options, FOR_SUMMARY);
     const terms = termsOf(options, plan.mayOwe);
     const figures = (profile: SetProfile): Record<string, number> => {
-      const { value, cva, dva, fva, kva, xva, scatter } = figuresOf(profile, market.rate, terms);
-      const adjusted = { AdjustedValue: value + xva, StdError: standardError(scatter) };
+      const { value, cva, dva, fva, kva, xva, noise } = figuresOf(profile, market.rate, terms);
+      const adjusted = { AdjustedValue: value + xva, StdError: standardError(noise) };
       return { Value: value, CVA: cva, DVA: dva, FVA: fva, KVA: kva, XVA: xva, ...adjusted };
     };
     return stream<SetProfile>(

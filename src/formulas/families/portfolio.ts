@@ -1,7 +1,5 @@
 import { profileEffort } from "../../engine/portfolio/cost";
 import type { Profiles } from "../../engine/portfolio/profiles";
-import type { QuotedSet } from "../../engine/portfolio/quote";
-import { addFigures } from "../../engine/portfolio/summary";
 import { streamAllocation } from "../allocation-table";
 import { mapped, scalar } from "../argument";
 import { nameOf } from "../arguments/columns/names";
@@ -12,14 +10,14 @@ import { single } from "../cells/cells";
 import { PROFILE_CHART } from "../charts";
 import { define, type Definition } from "../define";
 import type { Table } from "../formula";
-import { forPeak, forQuantiles } from "../plan";
+import { forQuantiles } from "../plan";
+import { streamQuote } from "../portfolio-quote";
 import { BASIS_POINT, RISK_COLUMNS, streamRisk } from "../portfolio-risk";
-import { figuresIfKnown, partyTerms, XVA_COLUMNS, xvaRow, xvaTable } from "../portfolio-tables";
+import { figuresIfKnown, partyTerms, runOf, XVA_COLUMNS, xvaTable } from "../portfolio-tables";
 import { streamProfile } from "../profile-tables";
 import { tableOf } from "../result";
 import { stream } from "../running";
 import { checkedCost, layOutBy, planSet } from "../simulation-plan";
-import { quoteTask } from "../tasks/portfolio";
 import { profilesTask } from "../tasks/simulation";
 import { BOOK_COLUMNS, BOOK_GROUPS } from "./book";
 
@@ -50,10 +48,9 @@ const xva = define({
   example: `=CGMY.PORTFOLIO.XVA(${EXAMPLE}, ${EXAMPLE_OPTIONS})`,
   charts: [{ title: "Adjustments by counterparty", yTitle: "Adjustment", shows: ADJUSTMENTS }],
   body({ portfolio, options }, context) {
-    const [terms, { levels, periodLevels }] = [partyTerms(portfolio, options), forPeak(options)];
-    const { simulation } = layOutBy(portfolio, options, "portfolio", false);
-    const input = { simulation, levels, periodLevels, alive: false, mayQuote: true };
-    checkedCost(simulation, profileEffort(input));
+    const terms = partyTerms(portfolio, options);
+    const input = runOf(layOutBy(portfolio, options, "portfolio", false).simulation, options);
+    checkedCost(input.simulation, profileEffort(input));
     const tabulate = ({ profiles, values }: Profiles = { profiles: [], values: [] }): Table =>
       xvaTable(
         portfolio,
@@ -116,38 +113,7 @@ const quote = define({
   pace: "streaming",
   example: `=CGMY.PORTFOLIO.QUOTE({${TRADE_HEADERS};"call",50,1,1,10,"Bolt"}, ${EXAMPLE}, ${EXAMPLE_OPTIONS})`,
   charts: [{ title: "The charge with each counterparty", yTitle: "Change", shows: ADJUSTMENTS }],
-  body({ newTrades, portfolio, options }, context) {
-    const { rate, trades, counterparties } = portfolio;
-    const [terms, { levels, periodLevels }] = [partyTerms(portfolio, options), forPeak(options)];
-    const dealt = newTrades.flatMap((trade) =>
-      (trade.counterparty === undefined ? [...counterparties.keys()] : [trade.counterparty]).map((counterparty) => ({
-        ...trade,
-        counterparty,
-      })),
-    );
-    const quoted = [...new Set(dealt.map(({ counterparty }) => counterparty))].sort((a, b) => a - b);
-    const before = layOutBy(portfolio, options, "portfolio", false).simulation;
-    const after = layOutBy({ ...portfolio, trades: [...trades, ...dealt] }, options, "portfolio", false);
-    const extended = quoted.map((place) => ({
-      set: after.simulation.sets[place],
-      added: after.places[place].flatMap((trade, index) => (trade < trades.length ? [] : [index])),
-    }));
-    // Both runs must take the same paths, and a new call may change the measures that those follow.
-    const simulation = { ...before, walk: after.simulation.walk, sets: quoted.map((place) => before.sets[place]) };
-    checkedCost({ ...simulation, sets: extended.map(({ set }) => set) }, profileEffort({ levels, periodLevels }));
-
-    const tabulate = (sets: readonly QuotedSet[] = []): Table => [
-      [...XVA_COLUMNS],
-      ...quoted.map((place, index) => {
-        const [old, next] = [sets[index]?.before, sets[index]?.after].map((own) =>
-          figuresIfKnown(own, rate, terms[place]),
-        );
-        return xvaRow(counterparties[place].name, old && next && addFigures(next, old, -1));
-      }),
-    ];
-    const input = { simulation, extended, levels, periodLevels };
-    return stream(context, (onProgress) => context.run(quoteTask, input, onProgress), tabulate);
-  },
+  body: ({ newTrades, portfolio, options }, context) => streamQuote(newTrades, portfolio, options, context),
 });
 
 const greeks = define({

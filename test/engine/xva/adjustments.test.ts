@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import type { Profile } from "../../../src/engine/exposure/profile";
-import { adjustments, kva, xvaStandardError } from "../../../src/engine/xva/adjustments";
+import { adjustments, kva } from "../../../src/engine/xva/adjustments";
+import { standardError, xvaNoise } from "../../../src/engine/xva/sampling-error";
 import { accruedSpread, defaultProbabilities, flatCurve, survival } from "../../../src/engine/xva/curve";
 import { discountFactors } from "../../../src/engine/released/adjustments";
 import { impliedDiscounts } from "../../../src/engine/xva/exposure";
@@ -84,8 +85,8 @@ describe("adjustments", () => {
     const batches = [9, 10, 11, 14].map((amount) => ({ positive: level(amount), paths: 100 }));
     const profile: Profile = { value: 0, times: [1], positive: level(11), pfe: [], stdError: [], batches };
     const perUnit = adjustments({ times: [1], discounts: [1], positive: level(1) }, terms).xva;
-    assertClose(xvaStandardError(profile, [1], terms), -perUnit * Math.sqrt(14 / 3 / 4), 1e-15);
-    assert.equal(xvaStandardError({ ...profile, batches: undefined }, [1], terms), 0);
+    assertClose(standardError(xvaNoise(profile, [1], terms)), -perUnit * Math.sqrt(14 / 3 / 4), 1e-15);
+    assert.equal(standardError(xvaNoise({ ...profile, batches: undefined }, [1], terms)), 0);
   });
 
   it("recovers discount factors where the exposure is zero", () => {

@@ -87,7 +87,8 @@ describe("a portfolio", () => {
         assertClose(
           more[name][figure],
           plain[name][figure],
-          1e-4 * Math.abs(plain[name][figure]) + 1e-7,
+          // The trade's dates are more points in the integral of capital, which is good to a few parts in 10,000.
+          (/^[KX]VA/.test(figure) ? 5e-4 : 1e-4) * Math.abs(plain[name][figure]) + 1e-7,
           `${name} ${figure}`,
         );
     }

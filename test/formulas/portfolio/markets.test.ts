@@ -120,6 +120,18 @@ describe("a margin agreement", () => {
     times.slice(0, -1).forEach((time, row) => assertClose(ee[row], time < 0.25 - 1e-9 ? 0.7 : 80, 0.75, `${time}`));
   });
 
+  it("lifts capital with its noise, and the standard error owns up to that", async () => {
+    const xva = (options) =>
+      bookXva([["put", 100, 1, 1, 1]], BLACK_SCHOLES, `threshold=0; costOfCapital=1; ${options}`);
+    const limit = (await xva("paths=100000")).XVA;
+    let [missed, reported] = [0, 0];
+    for (let seed = 2; seed < 10; seed++) {
+      const { XVA, StdError } = await xva(`paths=1000; seed=${seed}`);
+      [missed, reported] = [missed + (XVA - limit) ** 2, reported + StdError ** 2];
+    }
+    assertClose(Math.sqrt(missed / reported), 1, 0.45);
+  });
+
   it("shows PFE just before exercise, which at expiry is the payoff's", async () => {
     const table = await profileOf(["call", 100, 1, 1, 1], "levels=0.9");
     assert.equal(column(table, "PFE 90%").at(-1), 0);
