@@ -1,5 +1,6 @@
 import type { Settings } from "../formulas/formula";
 import type { Machinery } from "./attempt";
+import { wouldRecur } from "./restless";
 import { Run } from "./run";
 import type { RunInfo, Runtime, Update } from "./runtime";
 
@@ -43,7 +44,7 @@ export function createRuntime(machinery: Machinery, settings?: Settings | Error)
       const run = new Run(++lastId, { name, args, once, unlisted, cell, onUpdate: deliver, onChange }, machinery);
       runs.set(run.id, run);
       onChange();
-      if (settings) run.restart(settings);
+      if (settings && !wouldRecur(settings, args)) run.restart(settings);
       return drop;
     },
     setSettings(next, calculation) {

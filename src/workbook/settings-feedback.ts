@@ -1,3 +1,5 @@
+import { RestlessSettings } from "../jobs/restless";
+
 /** A live feed may tick just as we recalculate, but hardly this many times in a row. */
 const MOST_ECHOES = 3;
 
@@ -31,5 +33,5 @@ export class FeedbackGuard {
 }
 
 export function restlessSetting(key: string): Error {
-  return new Error(`${key} changes with every calculation. Give it a fixed value, or pass it to the formulas instead.`);
+  return new RestlessSettings(`The setting ${key} changes with every calculation. Give it a fixed value, or pass it to the formulas instead.`);
 }

@@ -1,4 +1,5 @@
 import { dequal } from "dequal/lite";
+import { RestlessSettings } from "../jobs/restless";
 import { FeedbackGuard, restlessSetting } from "./settings-feedback";
 import { checkVersion, SETTINGS_NAMES, type SettingRows } from "./settings-table";
 import type { Change, NamedCells, Spreadsheet } from "./spreadsheet";
@@ -107,7 +108,7 @@ export class SettingsWatch {
     try {
       return table ? this.rowsOf(table) : [];
     } catch (error) {
-      return unreadable(error);
+      return error instanceof RestlessSettings ? error : unreadable(error);
     }
   }
 

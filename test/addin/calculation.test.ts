@@ -90,14 +90,16 @@ describe("the built add-in in a workbook that calculates", () => {
     const addIn = await withCva();
     const { host } = addIn;
     host.type("Sheet1", "C1", "=RAND()");
+    host.type("Sheet1", "E1", '=CGMY.BERMUDAN.XVA("put",40,50,1,2,0,0,{1,25,26,1.5},,,,XVA_Settings)');
     host.type(SETTINGS, "B1", "=Sheet1!C1");
     await comesToRest(addIn);
     await shows(addIn, "#N/A");
     const { message } = await addIn.enter("CGMY.BERMUDAN.XVA", ...put()).settled();
     assert.match(message, /spread changes with every calculation/);
-    assert.ok(count(host, "SetDirty") <= 6);
+    assert.ok(count(host, "SetDirty") <= 8);
     host.type("Sheet1", "C1", 0.02);
     await shows(addIn, cvaAt(0.02));
+    await until(() => host.workbook.sheet("Sheet1").value("E1") === "Value");
   });
 
   it("follows a live feed, which changes with no edit but not because of us", async () => {

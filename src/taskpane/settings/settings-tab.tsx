@@ -47,7 +47,9 @@ export function SettingsTab({ settings }: { readonly settings: Settings }): Reac
           {failure ?? "The settings sheet is gone, so formulas that rely on it show errors."}
         </Message>
         <ActionButton run={store}>Restore the settings</ActionButton>
-        <Hint>If they were lost before the workbook was opened, they come back empty, to be entered again.</Hint>
+        <Hint>
+          This rebuilds a table that is missing or misshapen. One lost before the workbook was opened comes back empty.
+        </Hint>
       </Stack>
     );
   }
