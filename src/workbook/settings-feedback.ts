@@ -17,8 +17,7 @@ export class FeedbackGuard {
   }
 
   edited(): void {
-    // One more echo shows that the edit has mended nothing.
-    this.echoes = this.refusal ? MOST_ECHOES - 1 : 0;
+    this.echoes = 0;
     this.listening = false;
     this.refusal = undefined;
   }
@@ -33,5 +32,7 @@ export class FeedbackGuard {
 }
 
 export function restlessSetting(key: string): Error {
-  return new RestlessSettings(`The setting ${key} changes with every calculation. Give it a fixed value, or pass it to the formulas instead.`);
+  return new RestlessSettings(
+    `The setting ${key} changes with every calculation. Give it a fixed value, or pass it to the formulas instead.`,
+  );
 }

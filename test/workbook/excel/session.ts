@@ -3,10 +3,9 @@ import { build } from "esbuild";
 import type { Browser, Page } from "playwright-core";
 import type { SettingRows } from "../../../src/workbook/settings-table";
 import type { Workbook } from "../../../src/workbook/workbook";
-import { launchBrowser, openPage, ROOT, type WatchedPage } from "../../support/browser";
+import { launchBrowser, openPage, ROOT, serveFolder, type Site, type WatchedPage } from "../../support/browser";
 import { installExcelHost, type ExcelHost } from "../../support/excel-host";
 
-const ADDRESS = "http://localhost/adapter.html";
 const ENTRY = `
   import { excelWorkbook } from "./src/workbook/excel";
   Object.assign(globalThis, { excelWorkbook });
@@ -44,11 +43,12 @@ function remote(page: Page): Workbook {
 export function useExcel(): Session {
   const session = {} as Session;
   let browser: Browser;
+  let site: Site;
   let watched: WatchedPage;
 
   before(async () => {
     const { outputFiles } = await build({ stdin: { contents: ENTRY, resolveDir: ROOT }, bundle: true, write: false });
-    browser = await launchBrowser();
+    [browser, site] = await Promise.all([launchBrowser(), serveFolder(__dirname)]);
     watched = await openPage(browser);
     const { page } = watched;
     session.host = await installExcelHost(page);
@@ -64,9 +64,7 @@ export function useExcel(): Session {
       });
       return () => page.evaluate(() => scope.reports);
     };
-    const body = '<script src="https://appsforoffice.microsoft.com/lib/1/hosted/office.js"></script>';
-    await page.route(ADDRESS, (route) => route.fulfill({ contentType: "text/html", body }));
-    await page.goto(ADDRESS);
+    await page.goto(`${site.url}/adapter.html`);
     await page.addScriptTag({ content: outputFiles[0].text });
   });
 
@@ -76,6 +74,6 @@ export function useExcel(): Session {
   });
 
   afterEach(() => assert.deepEqual([...watched.errors, ...watched.blocked], []));
-  after(() => browser.close());
+  after(() => Promise.all([browser.close(), site.close()]));
   return session;
 }
