@@ -46,7 +46,7 @@ describe("a trader in the playground", function () {
         cell,
       );
     await trader.settled("What-if");
-    assert.equal(await shown("E6"), "-0.1138");
+    await eventually(async () => assert.equal(await shown("E6"), "-0.1138"));
     await trader.page.evaluate(`{
       globalThis.labels = [];
       const watching = { subtree: true, attributeFilter: ["aria-label"] };
