@@ -1,9 +1,14 @@
+/** That pattern, but whole numbers from `large` up, where its decimals would not fit a column. */
+function wholeFrom(large: number, pattern: string): string {
+  return `[>=${large}]#,##0;[<=-${large}]-#,##0;${pattern}`;
+}
+
 /** Money, from a unit option's CVA to a book of billions, in 14 characters at most. */
-export const AMOUNT = "[>=100000]#,##0;[<=-100000]-#,##0;#,##0.0000";
+export const AMOUNT = wholeFrom(100_000, "#,##0.0000");
 /** A sensitivity of such an amount. */
-export const FINE_AMOUNT = "[>=1000]#,##0;[<=-1000]-#,##0;0.000000";
-/** A number as it was typed, with thousands set apart. Strikes and spots keep their decimals as `PRICE`. */
-export const COUNT = "[>=1000]#,##0;[<=-1000]-#,##0;General";
+export const FINE_AMOUNT = wholeFrom(1000, "0.000000");
+/** A quantity as it was typed, with thousands set apart. */
+export const COUNT = wholeFrom(1000, "General");
 export const PRICE = "#,##0.00##";
 export const YEARS = "0.000";
 export const PERCENT = "0.00%";
@@ -19,12 +24,12 @@ export interface SizedFormat {
 /** What takes an amount's format's place on a sheet whose size is in that range, so that decimals line up. */
 export const SIZED_FORMATS: Readonly<Partial<Record<string, readonly SizedFormat[]>>> = {
   [AMOUNT]: [
-    { from: 1000, below: 100_000, pattern: "#,##0.00" },
+    { from: 1000, below: 100_000, pattern: wholeFrom(1_000_000, "#,##0.00") },
     { from: 100_000, pattern: "#,##0" },
   ],
   [FINE_AMOUNT]: [
-    { from: 1000, below: 100_000, pattern: "#,##0.0000" },
-    { from: 100_000, pattern: "#,##0.00" },
+    { from: 1000, below: 100_000, pattern: AMOUNT },
+    { from: 100_000, pattern: wholeFrom(1_000_000, "#,##0.00") },
   ],
 };
 

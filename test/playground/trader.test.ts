@@ -317,6 +317,8 @@ describe("a trader in the playground", function () {
       await trader.press("Sheets", button);
       await trader.pane.getByText(`Built the sheet "${sheet}".`).waitFor();
       await trader.settled(sheet);
+      // Every later edit would calculate it again.
+      if (/^(What-if|Paper)/.test(sheet)) await trader.deleteSheet(sheet);
     });
   }
 

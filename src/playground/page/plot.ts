@@ -9,6 +9,8 @@ const FONT = '11px "Segoe UI", system-ui, sans-serif';
 const PIXELS_PER_CHARACTER = 6.2;
 /** The share of a category's width that its bars fill. */
 const BAR_FILL = 0.75;
+/** More dots than this would hide a line under them. */
+const MOST_LARGE_DOTS = 40;
 
 const AXIS: uPlot.Axis = {
   font: FONT,
@@ -57,10 +59,12 @@ function line(plot: uPlot, index: number): uPlot.Series.Paths {
 
 function dots(plot: uPlot, index: number): uPlot.Series.Paths {
   const fill = new Path2D();
-  for (const point of pixels(plot, index)) {
+  const points = pixels(plot, index);
+  const radius = (points.length > MOST_LARGE_DOTS ? 1.5 : 3) * uPlot.pxRatio;
+  for (const point of points) {
     if (!point) continue;
     fill.moveTo(...point);
-    fill.arc(...point, 3 * uPlot.pxRatio, 0, 2 * Math.PI);
+    fill.arc(...point, radius, 0, 2 * Math.PI);
   }
   return { fill };
 }

@@ -44,6 +44,7 @@ export const BOOK_TRADES: PastedTable = {
     ["Short call 6M", "call", 110, 0.5, 1, -12_000],
     ["Long call 30M", "call", 120, 2.5, "6M", 6000],
   ],
+  zeroIsData: true,
   most: { rows: LIMITS.trades, columns: 30 },
 };
 

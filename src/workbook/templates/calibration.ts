@@ -4,8 +4,8 @@ import { COUNT, PARAMETER, PERCENT, PRICE } from "../number-formats";
 import { addOptions, OPTION_WIDTHS, unlessEmpty, valuationDateInput } from "./options-range";
 import { Page } from "./page";
 import { addGrowingRanges, type PastedTable, type PlacedTable } from "./pasted-tables";
-import { at, call, shift, span, spillOf } from "./references";
-import { addSmiles } from "./smiles";
+import { at, call, fixed, shift, span, spillOf } from "./references";
+import { addSmiles, fitWarning } from "./smiles";
 import { labelledInputs } from "./trade-parts";
 
 /** Where the latest calibration sheet keeps what a what-if sheet links to. Saved workbooks hold these names. */
@@ -51,6 +51,7 @@ export function calibrationLayout(pasted: PlacedTable): Layout {
   page.section(shift(FIT, -1), "Fitted model");
   page.spill(FIT, call("CGMY.CALIBRATE", quotes, spot, rate, dividend, options), FIT_ROWS, 2);
   page.watch("Fitted model", FIT);
+  page.warn(fitWarning(fixed(shift(FIT, FIT_ROWS - 1, 1))));
   page.format(span(shift(FIT, 0, 1), FIT_ROWS), { numberFormat: PARAMETER, align: "left" });
   page.format(span(shift(FIT, FIT_ROWS - 2, 1), 1), { numberFormat: COUNT });
   page.format(span(FIT, 4, 2), { style: "result" });

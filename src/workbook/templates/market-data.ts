@@ -20,7 +20,7 @@ export const MADE_UP_RATES = [
   [60, 0.038],
 ] as const;
 /** Months, and index points. */
-const DIVIDENDS = Array.from({ length: 12 }, (_, quarter) => [2 + 3 * quarter, 19 + Math.floor(quarter / 4)] as const);
+const DIVIDENDS = Array.from({ length: 8 }, (_, quarter) => [2 + 3 * quarter, 19 + Math.floor(quarter / 4)] as const);
 /** Months, and the volatility at the forward. */
 const EXPIRIES = [
   [3, 0.155],

@@ -6,7 +6,7 @@ import { addOptions, OPTION_WIDTHS, unlessEmpty, valuationDateInput } from "./op
 import { Page, WIDE } from "./page";
 import { addGrowingRanges, type PlacedTable } from "./pasted-tables";
 import { at, call, columnSeries, formula, shift, span, spillOf } from "./references";
-import { addSmiles } from "./smiles";
+import { addSmiles, fitWarning } from "./smiles";
 
 /** The latest market sheet's cells, for other sheets and for a user's formulas. Saved workbooks hold these names. */
 export const MARKET_NAMES = {
@@ -28,7 +28,7 @@ export type MarketTables = Readonly<Record<"curve" | "dividends" | "chain", Plac
 /** From a pasted curve, dividends and chain to the rate, dividend and model that the other sheets take. */
 export function marketLayout(tables: MarketTables): Layout {
   const note = `The data is made up. Paste yours on the sheets "${tables.curve.sheet}" and "${tables.chain.sheet}".`;
-  const page = new Page("Market", note, [17, 12, 11, 3, 18, 11, 20], 2);
+  const page = new Page("Market", note, [17, 12, 10, 2, 16, 10, 26], 2);
   page.section(shift(INPUTS, -1), "Underlying");
   const [spot, date, style, expiry, source, borrow] = page.inputs(INPUTS, [
     { label: "Spot", value: MADE_UP_SPOT, numberFormat: PRICE },
@@ -38,6 +38,7 @@ export function marketLayout(tables: MarketTables): Layout {
     { label: "Dividends from", value: "table", choices: ["table", "forwards"] },
     { label: "Yield or borrow", value: MADE_UP_BORROW, numberFormat: PERCENT, optional: true },
   ]);
+  page.note(shift(INPUTS, 5, 2), formula(`IF(TRIM(${source})="forwards","  Not used","")`));
   const surface = page.aside("Fitted model", [WIDE, ...Array<number>(6).fill(10), 3 * WIDE]);
   const [curve, cash, quotes] = addGrowingRanges(page, [tables.curve, tables.dividends, tables.chain]);
   // With the date among a formula's own options, its text holds years, and so means the same on any sheet.
@@ -45,6 +46,7 @@ export function marketLayout(tables: MarketTables): Layout {
   const options = addOptions(page, page.aside("Options", OPTION_WIDTHS), own);
 
   page.section(shift(OUTPUTS, -1), "For the other sheets");
+  page.note(shift(OUTPUTS, -1, 4), "The model's pieces are in a table to the right.");
   page.put(OUTPUTS, [["Rate"], ["Dividend"], ["Model"], ["Status of the fit"]]);
   const [rateCell, dividendCell, modelCell, statusCell] = [0, 1, 2, 3].map((row) => shift(OUTPUTS, row, 1));
   const rate = page.cell(rateCell, call("CGMY.CURVE", curve, options));
@@ -70,7 +72,7 @@ export function marketLayout(tables: MarketTables): Layout {
   page.watch("Fitted model", surface);
   const model = page.cell(modelCell, call("CGMY.MODEL.TEXT", spillOf(surface)));
   const status = page.cell(statusCell, formula(`IFERROR(HLOOKUP("Status",${spillOf(surface)},2,FALSE),"")`));
-  page.warn([`AND(${status}<>"",LEFT(${status},9)<>"Converged")`, "The fit did not converge: read its status below."]);
+  page.warn(fitWarning(status));
 
   const comparison = call("CGMY.CALIBRATE.QUOTES", quotes, spot, rate, dividend, model, options);
   addSmiles(page, comparison, { summary: at("E4"), dropped: shift(FORWARDS, 0, 4) });

@@ -3,7 +3,7 @@ import { absoluteReference, type Position } from "../address";
 import type { Entry, Layout } from "../layout";
 import { COUNT } from "../number-formats";
 import { Draft } from "./draft";
-import { AMOUNT_WIDTH, WIDE, type Page } from "./page";
+import { AMOUNT_WIDTH, WIDE, type Page, type Warning } from "./page";
 import { formula, shift, span } from "./references";
 
 const NOTES_WIDTH = 29;
@@ -25,6 +25,8 @@ export interface PastedTable {
   readonly notes: readonly string[];
   readonly columns: readonly PastedColumn[];
   readonly rows: readonly (readonly Entry[])[];
+  /** Whether a blank must be passed as empty text, since Excel may pass it as 0: a threshold, say, of full collateral. */
+  readonly zeroIsData?: boolean;
   /** The most that are read. */
   readonly most: { readonly rows: number; readonly columns: number };
 }
@@ -86,40 +88,62 @@ export function pastedTablesLayout(tables: readonly PastedTable[]): Layout {
   return draft.layout();
 }
 
+function rowsOf({ table }: PlacedTable): number {
+  return table.most.rows + 2 * SPARE_ROWS;
+}
+
+/** A range of the table's sheet, placed from its first cell. */
+function partOf({ sheet, corner }: PlacedTable, down: number, right: number, rows: number, columns: number): string {
+  return absoluteReference(sheet, span(shift(corner, down, right), rows, columns));
+}
+
 /** All the cells that the table may grow into. */
-export function wholeOf({ sheet, corner, table: { most } }: PlacedTable): string {
-  return absoluteReference(sheet, span(corner, most.rows + 2 * SPARE_ROWS, most.columns));
+export function wholeOf(placed: PlacedTable): string {
+  return partOf(placed, 0, 0, rowsOf(placed), placed.table.most.columns);
+}
+
+function topLeft(placed: PlacedTable, rows: string, columns: string): string {
+  return `${partOf(placed, 0, 0, 1, 1)}:INDEX(${wholeOf(placed)},${rows},${columns})`;
 }
 
 /**
- * Gives a reference to each table that follows its length, since a function is sent every cell of a range, and a
- * request is limited to 5 MB. It counts the first two columns, and takes every row if any is filled below that count.
+ * How far a table reaches, from a count of its first two columns, since a search of all its room would be slow. A
+ * guess holds if it takes in all that was counted and ends on an empty row. Failing that, every row is read.
  */
-export function addGrowingRanges(page: Page, tables: readonly PlacedTable[]): string[] {
-  const counts = page.aside("Rows read", [WIDE, AMOUNT_WIDTH, AMOUNT_WIDTH]);
-  page.headings(counts, ["Table", "Expected", "Read"], true);
-  return tables.map((placed, index) => {
-    const { sheet, corner, table } = placed;
-    const all = table.most.rows + 2 * SPARE_ROWS;
-    const on = (column: number, rows: number, columns = 1): string =>
-      absoluteReference(sheet, span(shift(corner, 0, column), rows, columns));
-    const top = (rows: string, columns: number): string => `${on(0, 1)}:INDEX(${wholeOf(placed)},${rows},${columns})`;
+function rowsRead(placed: PlacedTable, counted: string): string {
+  const all = rowsOf(placed);
+  return [`INT(${counted}/2)`, counted].reduceRight((otherwise, filled) => {
+    const rows = `MIN(${filled}+${SPARE_ROWS},${all})`;
+    const holds = `COUNTA(${topLeft(placed, rows, "2")})=${counted},COUNTA(INDEX(${wholeOf(placed)},${rows},0))=0`;
+    return `IF(AND(${holds}),${rows},${otherwise})`;
+  }, String(all));
+}
 
-    const row = shift(counts, index + 1);
-    page.cell(row, table.title);
-    const filled = `MAX(COUNTA(${on(0, all)}),COUNTA(${on(1, all)}))`;
-    const expected = page.cell(shift(row, 0, 1), formula(`MIN(${filled}+${SPARE_ROWS},${all})`), {
-      numberFormat: COUNT,
-    });
-    const isAll = `COUNTA(${top(expected, 3)})=COUNTA(${on(0, all, 3)})`;
-    const read = page.cell(shift(row, 0, 2), formula(`IF(${isAll},${expected},${all})`), { numberFormat: COUNT });
-    const past = absoluteReference(sheet, span(shift(corner, all), SPARE_ROWS, 3));
-    const beside = absoluteReference(sheet, span(shift(corner, 0, table.most.columns), 1));
-    const isWider = `AND(${beside}<>"",${beside}<>"${placed.neighbour}")`;
-    page.warn([
-      `OR(COUNTA(${past})>0,${isWider})`,
-      `${table.title}: the table is too large, and part of it is not read.`,
-    ]);
-    return top(read, table.most.columns);
+/** Its headers are somewhere in the first rows. */
+function columnsRead(placed: PlacedTable): string {
+  const { columns } = placed.table.most;
+  return `MAX(2,IFERROR(${partOf(placed, 0, 0, SPARE_ROWS, columns)}<>"",1)*SEQUENCE(1,${columns}))`;
+}
+
+function overflowWarning(placed: PlacedTable): Warning {
+  const { title, most } = placed.table;
+  const beside = partOf(placed, 0, most.columns, 1, 1);
+  const isLonger = `COUNTA(${partOf(placed, rowsOf(placed), 0, 1, most.columns)})>0`;
+  const isWider = `AND(${beside}<>"",${beside}<>"${placed.neighbour}")`;
+  return [`OR(${isLonger},${isWider})`, `${title}: the table is too large, and part of it is not read.`];
+}
+
+/** Gives a reference to each table that follows its size: a function is sent every cell of a range, up to 5 MB. */
+export function addGrowingRanges(page: Page, tables: readonly PlacedTable[]): string[] {
+  const counts = page.aside("The tables' sizes", [WIDE, AMOUNT_WIDTH, AMOUNT_WIDTH, WIDE]);
+  page.headings(counts, ["Table", "Counted", "Rows read", "Columns read"], true);
+  return tables.map((placed, index) => {
+    const cell = (column: number, text: string): string =>
+      page.cell(shift(counts, index + 1, column), formula(text), { numberFormat: COUNT });
+    page.cell(shift(counts, index + 1), placed.table.title);
+    page.warn(overflowWarning(placed));
+    const counted = cell(1, `COUNTA(${partOf(placed, 0, 0, rowsOf(placed), 2)})`);
+    const range = topLeft(placed, cell(2, rowsRead(placed, counted)), cell(3, columnsRead(placed)));
+    return placed.table.zeroIsData ? `IF(${range}="","",${range})` : range;
   });
 }

@@ -64,13 +64,14 @@ export function madeUpTrades({ level }: PortfolioMarket): PastedTable {
       { header: "Quantity", numberFormat: COUNT },
     ],
     rows: trades.map((trade, row) => [`T${row + 1}`, ...trade]),
+    zeroIsData: true,
     most: { rows: LIMITS.portfolioTrades, columns: 30 },
   };
 }
 
 export const COUNTERPARTIES: PastedTable = {
   title: "Counterparties",
-  notes: ["One netting set a row.", "Threshold is none where there", "is no collateral.", "Limit is on the PFE."],
+  notes: ["One netting set a row.", "Leave Threshold empty where", "there is no collateral.", "Limit is on the PFE."],
   columns: [
     { header: "Counterparty", width: 15, isText: true },
     { header: "Spread", width: 20, numberFormat: PERCENT },
@@ -81,11 +82,12 @@ export const COUNTERPARTIES: PastedTable = {
     { header: "Limit", width: 13, numberFormat: COUNT },
   ],
   rows: [
-    [PARTIES[0], "1Y:60bp 5Y:95bp", 0.6, "none", 0.5, 0.05, 30_000_000],
+    [PARTIES[0], "1Y:60bp 5Y:95bp", 0.6, "none", 0.5, 0.05, 40_000_000],
     [PARTIES[1], "250bp", 0.7, 1_000_000, 1, 0.12, 10_000_000],
     [PARTIES[2], "1Y:45bp 5Y:70bp", 0.6, "none", 1, 0.05, 100_000_000],
     [PARTIES[3], "120bp", 0.6, "none", 1, 0.05, 25_000_000],
   ],
+  zeroIsData: true,
   most: { rows: LIMITS.counterparties, columns: 24 },
 };
 
@@ -111,6 +113,7 @@ export function madeUpUnderlyings({ spot, dividend, model }: PortfolioMarket): P
       [NAMES[1], 182.5, "no", null, "cash 4M:1.1 10M:1.1 16M:1.2", "C=0.12; G=5; M=12; Y=1.2"],
       [NAMES[2], 58.2, "no", 0.32, 0.02, null],
     ],
+    zeroIsData: true,
     most: { rows: LIMITS.underlyings, columns: 12 },
   };
 }
@@ -124,5 +127,6 @@ export const CORRELATION: PastedTable = {
     [NAMES[1], 0.65, 1, 0.4],
     [NAMES[2], 0.55, 0.4, 1],
   ],
+  zeroIsData: true,
   most: { rows: LIMITS.underlyings, columns: LIMITS.underlyings + 1 },
 };

@@ -3,12 +3,12 @@ import { cellAddress, type Position } from "../address";
 import type { Entry, Series } from "../layout";
 import { COUNT, PERCENT, PRICE, YEARS } from "../number-formats";
 import { FORMATTED_ROWS } from "./draft";
-import { AMOUNT_WIDTH, WIDE, type Page } from "./page";
+import { AMOUNT_WIDTH, WIDE, type Page, type Warning } from "./page";
 import { fixed, formula, ROOM, shift, span, spillOf } from "./references";
 
 const COLUMNS = ["Row", "Expiry", "Strike", "Type", "MarketVol", "ModelVol", "Note"] as const;
 const FORMATS = ["0", YEARS, PRICE, "", PERCENT, PERCENT, ""];
-const SMILES = ["Near", "Middle", "Far"];
+const SMILES = ["Near", "Mid", "Far"];
 
 /** One column of the table, by its header. */
 type Column = (header: (typeof COLUMNS)[number]) => string;
@@ -18,6 +18,11 @@ export interface SmilePlaces {
   readonly summary: Position;
   /** Three columns that grow downward. The last holds long text. */
   readonly dropped: Position;
+}
+
+/** A fit that is not to be trusted still gives numbers. */
+export function fitWarning(status: string): Warning {
+  return [`AND(${status}<>"",LEFT(${status},9)<>"Converged")`, "Do not rely on this fit: its status below says why."];
 }
 
 /** Adds the comparison, its summary, the rows dropped, and a chart of three smiles. */
@@ -47,7 +52,7 @@ export function addSmiles(page: Page, comparison: Entry, { summary, dropped }: S
   const picks = ["1", `ROUNDUP(ROWS(${expiries})/2,0)`, `ROWS(${expiries})`];
   const chosen = SMILES.map((name, smile) => {
     const row = shift(summary, 4 + smile);
-    page.cell(row, `${name} smile (years)`);
+    page.cell(row, `${name} smile, years`);
     page.editable(cellAddress(shift(row, 0, 1)), { numberFormat: YEARS });
     return page.cell(shift(row, 0, 1), formula(`INDEX(${expiries},${picks[smile]},1)`));
   });

@@ -131,7 +131,7 @@ describe("the pane's sheets in Excel, on the real office.js", () => {
     assert.deepEqual(
       rules.map(({ properties }) => [properties["Custom.Rule.Formula"], properties["Custom.Format.NumberFormat"]]),
       [
-        [`=(${size}>=1000)*(${size}<100000)`, "#,##0.00"],
+        [`=(${size}>=1000)*(${size}<100000)`, "[>=1000000]#,##0;[<=-1000000]-#,##0;#,##0.00"],
         [`=${size}>=100000`, "#,##0"],
       ],
     );

@@ -64,6 +64,18 @@ describe("the market sheet", () => {
     assert.equal(text("G20"), "None");
   });
 
+  it("takes a yield alone, and warns of a fit to quotes that are not this spot's", async () => {
+    const { cells, text } = await market();
+    clear(cells, "Curves", "I2:J20");
+    clear(cells, "Chain", "B20:F80");
+    paste(cells, SHEET, "B10", [[0.014]]);
+    assert.deepEqual(await cells.calculate(), []);
+    assert.deepEqual([text("B14"), text("A3")], ["1.4%", ""]);
+    cells.type(SHEET, "B5", 5400);
+    await cells.calculate();
+    assert.match(text("A3"), /Do not rely on this fit/);
+  });
+
   it("feeds a what-if sheet and a portfolio, which follow a change of the curve", async () => {
     const { cells, workbook, text } = await market();
     await workbook.writeSettings({ paths: 200 });

@@ -36,7 +36,7 @@ async function pasted() {
     ["ABC", 100, 0.2],
   ]);
   paste(cells, "Counterparties", "B1", [
-    ["Spread", "LGD", "Counterparty"],
+    ["Spread", "LGD", "Counterparty", "Threshold"],
     ["100bp", 0.6, "One"],
     ["200bp", 0.6, "Two"],
   ]);
@@ -64,7 +64,7 @@ describe("the portfolio sheet", () => {
     assert.deepEqual(pfe, teeth(of("EXPOSURE", "PeriodPFE 97.5%"), of("EXPOSURE", "PFE 97.5%")));
     assert.deepEqual(
       points(cells, SHEET, /limit/, "Limit").y,
-      pfe.map(() => 30e6),
+      pfe.map(() => 40e6),
     );
     const [peak, limit, headroom, used, withTicket] = shown("B15:F15");
     assertClose(peak / Math.max(...pfe), 1, 0.02);
@@ -73,7 +73,7 @@ describe("the portfolio sheet", () => {
       [limit - peak, peak / limit, (peak + of("QUOTE", "PeakPFE")[0]) / limit],
       1e-6,
     );
-    assert.match(String(cells.value(SHEET, "A16")), /limit/);
+    assert.match(String(cells.value(SHEET, "A16")), /ticket would take this name over its limit/);
 
     const [delta, vega] = of("GREEKS", "XVA");
     assert.deepEqual(shown("M23:N24"), ["1 in the spot", delta, "1 vol point", vega / 100]);
@@ -93,6 +93,16 @@ describe("the portfolio sheet", () => {
     paste(cells, "Trades", "B900", [["forward", 90, "1M", 1, 7, "Two"]]);
     assert.deepEqual(await cells.calculate(), []);
     assertAllClose(shown("B19:B99"), [970, 900, 70], 1e-6);
+  });
+
+  it("does not take an empty threshold for full collateral, where blanks arrive as zeros", async () => {
+    const { cells, of } = await pasted();
+    // Its first two columns are empty, and so tell nothing of its length.
+    paste(cells, "Trades", "B1", [[null, null, "Type", "Strike", "Expiry", "Exercises", "Quantity", "Counterparty"]]);
+    paste(cells, "Trades", "D2", Array.from({ length: 60 }, () => ["forward", 50, "6M", 1, 1, "One"]));
+    assert.deepEqual(await cells.calculate(), []);
+    assertClose(of("XVA", "Value")[0], 3000, 1e-6);
+    assertClose(of("XVA", "CVA")[0], -3000 * 0.6 * (1 - Math.exp(-0.005 / 0.6)), 0.5);
   });
 
   it("says when a table is wider than it reads, and where a bad row's message is", async () => {
