@@ -120,7 +120,12 @@ export const BUILT_IN: Record<string, (...args: Grid[]) => Grid> = {
   ROUNDUP: lifted((x) => Math.ceil(number(x))),
   ROWS: (grid) => one(grid.length === 1 && grid[0][0] instanceof Fault ? grid[0][0] : grid.length),
   SEARCH: lifted((part, whole) => text(whole).indexOf(text(part)) + 1 || VALUE),
-  SEQUENCE: ([[rows]], [[columns]] = [[1]]) => (number(rows) < 1 ? one(VALUE) : Array.from({ length: number(rows) }, (_, row) => Array.from({ length: number(columns) }, (_, column) => row * number(columns) + column + 1))),
+  SEQUENCE: ([[rows]], [[columns]] = [[1]]) =>
+    number(rows) < 1
+      ? one(VALUE)
+      : Array.from({ length: number(rows) }, (_, row) =>
+          Array.from({ length: number(columns) }, (_, column) => row * number(columns) + column + 1),
+        ),
   SQRT: lifted((x) => Math.sqrt(number(x))),
   SUBSTITUTE: lifted((x, from, to) => text(x).replaceAll(text(from), text(to))),
   SUM: (...args) => one(sum(numbers(args))),

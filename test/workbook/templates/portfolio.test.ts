@@ -99,7 +99,12 @@ describe("the portfolio sheet", () => {
     const { cells, of } = await pasted();
     // Its first two columns are empty, and so tell nothing of its length.
     paste(cells, "Trades", "B1", [[null, null, "Type", "Strike", "Expiry", "Exercises", "Quantity", "Counterparty"]]);
-    paste(cells, "Trades", "D2", Array.from({ length: 60 }, () => ["forward", 50, "6M", 1, 1, "One"]));
+    paste(
+      cells,
+      "Trades",
+      "D2",
+      Array.from({ length: 60 }, () => ["forward", 50, "6M", 1, 1, "One"]),
+    );
     assert.deepEqual(await cells.calculate(), []);
     assertClose(of("XVA", "Value")[0], 3000, 1e-6);
     assertClose(of("XVA", "CVA")[0], -3000 * 0.6 * (1 - Math.exp(-0.005 / 0.6)), 0.5);
