@@ -61,7 +61,7 @@ export function streamProfile(plan: ExposurePlan, groups: readonly ColumnGroup[]
 
 const SUMMARY_ROWS = ["Value", "CVA", "DVA", "FVA", "KVA", "XVA", "AdjustedValue", "StdError"] as const;
 
-export const SUMMARY_RESULT = rowsOf(SUMMARY_ROWS, "The last is that of XVA.");
+export const SUMMARY_RESULT = rowsOf(SUMMARY_ROWS, "StdError is the standard error of XVA.");
 
 export function summarise(profile: Profile, rate: RateCurve, terms: AdjustmentTerms): Record<string, number> {
   const discounts = discountFactors(rate, profile.times);

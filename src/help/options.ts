@@ -20,10 +20,10 @@ export const OPTION_HELP: Readonly<Record<OptionKey, readonly [string, string]>>
   nodes: ["auto", "Fixes the FPDE's grid nodes, likewise."],
   timeSteps: ["auto", "Fixes the FPDE's time steps, likewise."],
   levels: ["97.5% 2.5%", "The quantiles that the PFE columns show."],
-  points: ["12", "The fewest periods in a profile. None is longer than the life over this number."],
+  points: ["12", "The fewest periods in a profile. No period is longer than the life divided by this number."],
   rule: [
     "period",
-    "The exposure that stands for a period: period averages that at its start with PeriodEE, where the profile has it, and end takes DiscountedEE at the period's end.",
+    "period prices each period on its average exposure, where the profile has PeriodEE; end on the exposure at its end, as the paper does.",
   ],
   quantity: ["1", "The number of options held, above 0. A short position goes in a book."],
   valuationDate: ["none", "Today's date, needed to read any other date. Years are counted Act/365F."],
@@ -47,7 +47,7 @@ export const OPTION_HELP: Readonly<Record<OptionKey, readonly [string, string]>>
   ],
   wrongWay: [
     "0",
-    "b in hazard = exp(a(t) + b ln(S/S0)). It applies where XVA is priced from a trade or a book, and turns simulation on.",
+    "b in hazard = exp(a(t) + b ln(S/S0)). Below 0, default is likelier after a fall. It applies where XVA is priced from a trade or a book, and turns simulation on.",
   ],
   riskWeight: ["100%", "The counterparty's risk weight, for default risk capital."],
   cvaRiskWeight: ["5%", "The counterparty's risk weight, for CVA capital."],

@@ -53,7 +53,7 @@ const exposure = define({
   arguments: { trade: TRADE, options: OPTIONS },
   result: tableOf(
     ["Time", "EE", "DiscountedEE", "PeriodEE", "PFE 97.5%", "PFE 2.5%", "Alive", "StdError"],
-    `The last is that of DiscountedEE. Under collateral, the three ENE columns of CGMY.BOOK.EXPOSURE follow. ${FULL_DETAIL}`,
+    `StdError is the standard error of DiscountedEE. Under collateral, the three ENE columns of CGMY.BOOK.EXPOSURE follow. ${FULL_DETAIL}`,
   ),
   pace: "streaming",
   example: `=CGMY.BERMUDAN.EXPOSURE(${EXAMPLE_TRADE}, "method=MC-FF; paths=20000")`,

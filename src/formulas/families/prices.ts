@@ -58,7 +58,7 @@ const boundary = define({
   arguments: { trade: TRADE, options: OPTIONS },
   result: tableOf(
     ["Time", "Boundary", "FarBoundary"],
-    "The last is the second edge that negative rates can give. A cell holds empty text where there is no edge.",
+    "FarBoundary is the second edge that negative rates can give. A cell holds empty text where there is no edge.",
   ),
   pace: "cancelable",
   example: `=CGMY.BERMUDAN.BOUNDARY(${EXAMPLE_TRADE})`,

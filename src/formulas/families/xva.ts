@@ -61,7 +61,7 @@ const pd = define({
     ),
     options: optionsWith("spread", "lgd"),
   },
-  result: tableOf(["Time", "Survival", "PD"], "The last is the probability of default since the row before."),
+  result: tableOf(["Time", "Survival", "PD"], "PD is the probability of default since the row before."),
   pace: "quick",
   example: '=XVA.PD({1;2;5}, "1Y:80bp 5Y:140bp", 60%)',
   charts: [
