@@ -86,6 +86,8 @@ export function checkCloseOut(options: Options): void {
  */
 export function termsOf(options: Options, mayOwe: boolean, party?: Counterparty): AdjustmentTerms {
   checkCloseOut(options);
+  // Reading our LGD refuses a recovery that contradicts it, even where neither is needed.
+  if (options.own("ownRecovery") !== undefined) options.own("ownLgd");
   const [firstToDefault, cost] = [options.get("firstToDefault"), options.get("costOfCapital")];
   const { riskWeight, cvaRiskWeight } = party ?? riskWeightsOf(options);
   return {

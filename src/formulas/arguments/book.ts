@@ -5,6 +5,7 @@ import { LIMITS } from "../limits";
 import { checkOne, findCounterparties, findNettingSets } from "./columns/names";
 import { checkOneUnderlying, findUnderlyings } from "./columns/underlying";
 import { SPOT } from "./headers";
+import { checkPartyTerms, type PartyTerms } from "./trades/party-terms";
 import { TradeTable } from "./trades/table";
 
 const USE_PORTFOLIO = "a book has one of them, and the CGMY.PORTFOLIO functions take several";
@@ -25,8 +26,8 @@ function checkOneSpot(records: Records): void {
   }
 }
 
-/** One netting set on one stock. */
-export function readPositions(value: unknown, spot: number, today: Today): Book {
+/** One netting set on one stock. `terms` are those of its counterparty. */
+export function readPositions(value: unknown, spot: number, today: Today, terms: PartyTerms = () => null): Book {
   const table = new TradeTable(value, "trades", LIMITS.trades, today);
   const { records, rows, names } = table;
   checkOneUnderlying(records, findUnderlyings(records, table.symbols, spot), rows, USE_PORTFOLIO);
@@ -35,5 +36,6 @@ export function readPositions(value: unknown, spot: number, today: Today): Book 
   for (const column of [...findNettingSets(records), ...records.findEach("csa collateralised collateralized")]) {
     checkOne(records, column, "netting sets", USE_PORTFOLIO);
   }
+  checkPartyTerms(table, () => terms, "the arguments and options say");
   return { positions: rows.map((row) => table.positionAt(row, spot)), names };
 }

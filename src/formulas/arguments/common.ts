@@ -1,10 +1,11 @@
 // The arguments that describe a market and a trade.
 import type { ForwardMarket, Market } from "../../engine/market/market";
+import type { Process } from "../../engine/model/process";
 import type { Trade } from "../../engine/product/trade";
 import { group, mapped, matrix, offering, scalar, type Argument } from "../argument";
 import { readExpiry } from "../cells/time";
 import { checkDividends, readDividends, readRateCurve } from "./market";
-import { readProcess } from "./process";
+import { checkReliable, readProcess } from "./process";
 import { readSchedule } from "./schedule";
 import { readSpot, readStrike, readType } from "./trade";
 
@@ -49,11 +50,17 @@ export const DIVIDEND = scalar(
   (cell, call) => readDividends(cell, { name: "dividend" }, call.today),
 );
 
-export const MODEL = matrix(
+/** Any model, even that of a fit which failed, so that its misses can be shown. */
+const ANY_MODEL = matrix(
   "model",
   'C, G, M and Y in a row or a column, a labelled table such as CGMY.MODEL gives, or text such as "C=1; G=25; M=26; Y=1.5". For pieces in time, a table headed Until, C, G, M, Y, or text with | between the pieces.',
   (cell, call) => readProcess(cell, { name: "model" }, call.today),
 );
+
+export const MODEL: Argument<Process> = mapped(ANY_MODEL, (process, call) => {
+  checkReliable(call.cell("model"), "model");
+  return process;
+});
 
 /** rate, dividend. The function's `spot` may stand anywhere. */
 export const FORWARD_MARKET: Argument<ForwardMarket> = mapped(
@@ -61,11 +68,16 @@ export const FORWARD_MARKET: Argument<ForwardMarket> = mapped(
   (terms, call) => checkDividends({ spot: call.read(SPOT), ...terms }),
 );
 
+function marketOn(model: Argument<Process>): Argument<Market> {
+  return mapped(group({ forwards: FORWARD_MARKET, process: model }), ({ forwards, process }) => ({
+    ...forwards,
+    process,
+  }));
+}
+
 /** rate, dividend, model. The function's `spot` may stand anywhere. */
-export const MARKET: Argument<Market> = mapped(
-  group({ forwards: FORWARD_MARKET, process: MODEL }),
-  ({ forwards, process }) => ({ ...forwards, process }),
-);
+export const MARKET = marketOn(MODEL);
+export const FITTED_MARKET = marketOn(ANY_MODEL);
 
 /** type, spot, strike, expiry, exercises, rate, dividend, model */
 export const TRADE: Argument<Trade> = mapped(

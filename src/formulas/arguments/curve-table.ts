@@ -1,7 +1,7 @@
 // A table of zero rates, yields or discount factors, told apart by header.
 import { InvalidInput } from "../../engine/errors";
 import { isVacant } from "../cells/cells";
-import { refusal, shown } from "../cells/field";
+import { ambiguity, refusal, shown } from "../cells/field";
 import { labelOf } from "../cells/labels";
 import type { Item } from "../cells/list";
 import { readNumber, type NumberRule } from "../cells/number";
@@ -135,6 +135,12 @@ function continuous({ cell, field }: Item, perYear: number, years: number, rule:
   return Math.log1p(rate * period) / period;
 }
 
+/** A blank may arrive as 0, and no zero rate falls to exactly that from 1% or more. */
+function checkNoBlankRate(pillars: readonly ZeroRate[]): void {
+  const blank = pillars.find(({ value }, index) => value.cell === 0 && Math.abs(pillars[index - 1]?.rate) >= 0.01);
+  if (blank) throw ambiguity(blank.value.field, 0, 'it may be a blank; leave the row out, or write "0bp"');
+}
+
 /** The table's pillars after today, in order. Dated rates need no valuation date, but dated discount factors do. */
 export function readCurveTable(value: unknown, name: string, today: Today): ZeroRate[] {
   const layout = layoutOf(value, name, today);
@@ -160,7 +166,7 @@ export function readCurveTable(value: unknown, name: string, today: Today): Zero
     .map(({ word, unit }) => word + (unit ?? ""))
     .join()
     .includes("expiry,forward,yield");
-  return laterPillars(timed).map((pillar) => {
+  const zeroRates = laterPillars(timed).map((pillar) => {
     const { time, value: item } = pillar;
     const rule = { ...pillarRule(time), ...(isImplied && { bareLimit: Infinity }) };
     const rate = isFactor
@@ -169,4 +175,6 @@ export function readCurveTable(value: unknown, name: string, today: Today): Zero
     if (rule.accepts(rate)) return { ...pillar, rate: rate + 0 };
     throw refusal(item.field, `one whose zero rate is ${rule.allowed}`, item.cell);
   });
+  if (!isImplied) checkNoBlankRate(zeroRates);
+  return zeroRates;
 }

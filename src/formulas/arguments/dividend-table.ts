@@ -5,9 +5,10 @@ import { isVacant } from "../cells/cells";
 import { refusal, shown } from "../cells/field";
 import { suffixOf } from "../cells/figure";
 import { labelOf } from "../cells/labels";
-import { checkAlike, dataRows, inOrder, twoColumns, type Timed } from "../cells/pillars";
+import type { Item } from "../cells/list";
+import { checkAlike, dataRows, inOrder, twoColumns, type Pillar, type Timed } from "../cells/pillars";
 import { findRecords, tableGrid, type Records } from "../cells/table";
-import type { Today } from "../cells/time";
+import { INSTANT, readWhen, type Today } from "../cells/time";
 import { cashDividends } from "./market";
 
 const EX_DATE =
@@ -20,6 +21,7 @@ const AMOUNT =
 const OTHER_DATE = /pay|record|declar|announce/;
 const NO_AMOUNT = /yield|rate|percent|pct|price|close|split|growth/;
 const IN_KIND = /stock|split|scrip|spin|right/;
+const SPECIAL = /^(special|extra|supplemental)/;
 const IN_CENTS = /^(cents?|c|¢|pence|p|gbx)$/;
 const EXPECTED = "a column of ex-dates, and one of amounts of money for each share";
 
@@ -47,6 +49,15 @@ function checkOtherColumns(records: Records, rows: readonly number[]): void {
   }
 }
 
+/** Yahoo writes "0.26 Dividend". */
+function amountOf({ cell, field }: Item): Item {
+  return { cell: typeof cell === "string" ? cell.replace(/(?<=\d) ?dividend$/i, "") : cell, field };
+}
+
+function isDated([{ cell, field }]: Pillar): boolean {
+  return readWhen(cell, field).date !== undefined;
+}
+
 /** The dividends still to come, in order. Without a valuation date, dated ones are all kept. */
 export function readDividendTable(value: unknown, name: string, today: Today): (CashDividend & Timed)[] {
   const [records, exDate, amount] = layoutOf(value, name);
@@ -67,13 +78,24 @@ export function readDividendTable(value: unknown, name: string, today: Today): (
       records.grid[undated][exDate],
     );
   const pillars = rows.map(
-    (row) => [records.item(row, exDate, "the ex-date"), records.item(row, amount, "the amount")] as const,
+    (row) => [records.item(row, exDate, "the ex-date"), amountOf(records.item(row, amount, "the amount"))] as const,
   );
-  const dividends = cashDividends(inOrder(pillars, name, today, true));
+  // A special dividend may go ex with the regular one.
+  const isSpecial = (index: number): boolean =>
+    records.grid[rows[index]].some((cell) => SPECIAL.test(labelOf(cell).word));
+  const dividends = [false, true]
+    .map((kind) => pillars.filter((_, index) => isSpecial(index) === kind))
+    .flatMap((alike) => cashDividends(inOrder(alike, name, today, pillars.every(isDated))))
+    .sort((a, b) => a.time - b.time);
   const toCome = new Set(dividends.map((each) => each.value));
   checkOtherColumns(
     records,
     rows.filter((_, index) => toCome.has(pillars[index][1])),
   );
-  return dividends;
+  return dividends.flatMap((each, index) => {
+    const [before, after] = [dividends[index - 1], dividends[index + 1]];
+    if (each.time - before?.time <= INSTANT) return [];
+    const sum = after?.time - each.time <= INSTANT ? Number((each.amount + after.amount).toPrecision(15)) : each.amount;
+    return [{ ...each, amount: sum }];
+  });
 }

@@ -49,6 +49,20 @@ export function laterPillars(timed: readonly Timed[]): Timed[] {
   return later;
 }
 
+/** In "1Y:0.3% 3Y:0.4" the second sign has been forgotten. */
+function checkUnitsAlike(timed: readonly Timed[], rates: readonly number[]): void {
+  const hasUnit = timed.map(({ value }) => parseFigure(String(value.cell))?.suffix !== undefined);
+  const largest = Math.max(...rates.map((rate, pillar) => (hasUnit[pillar] ? Math.abs(rate) : 0)));
+  const bare = rates.findIndex((rate, pillar) => !hasUnit[pillar] && Math.abs(rate) > Math.max(0.05, 10 * largest));
+  if (largest === 0 || bare < 0) return;
+  const { cell, field } = timed[bare].value;
+  throw ambiguity(
+    field,
+    cell,
+    `write "${rates[bare]}%" or "${shifted(rates[bare], 2)}%", as the other pillars have units`,
+  );
+}
+
 function curveOf(
   cell: unknown,
   field: Field,
@@ -60,6 +74,7 @@ function curveOf(
   if (!pillars) throw refusal(field, shapes, cell);
   const timed = laterPillars(inOrder(pillars, field.name, today));
   const rates = timed.map(readPillar);
+  checkUnitsAlike(timed, rates);
   return rates.every((rate) => rate === rates[0])
     ? flatRates(rates[0])
     : { times: timed.map(({ time }) => time), rates };

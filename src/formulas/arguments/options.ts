@@ -172,7 +172,10 @@ export class Options {
     if (!pair) return this.find(key, layers);
     const own = this.layers.slice(0, -1);
     const nearest = own.some((layer) => pair.some((each) => layer.has(each))) ? own : layers;
-    const [lgd, recovery] = pair.map((each) => this.find(each, nearest) as number | undefined);
+    const recovery = this.find(pair[1], nearest) as number | undefined;
+    // Beside a recovery, an LGD of 0 is a blank cell.
+    const isBlankLgd = recovery !== undefined && nearest.find((layer) => layer.has(key))?.get(key)?.value === 0;
+    const lgd = isBlankLgd ? undefined : (this.find(key, nearest) as number | undefined);
     return lossGivenDefault(lgd, recovery, pair) as OptionValues[Key] | undefined;
   }
 

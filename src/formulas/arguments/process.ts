@@ -142,6 +142,17 @@ function processOf(pieces: readonly Piece[], today: Today): Process {
   return { models: models.slice(-1 - breaks.length), breaks };
 }
 
+/** Refuses the table of a fit whose own Status says that its model is not to be used. */
+export function checkReliable(value: unknown, name: string): void {
+  const status = toGrid(value, name)
+    .flat()
+    .find((cell) => typeof cell === "string" && cell.startsWith("Unreliable:"));
+  if (typeof status !== "string") return;
+  throw new InvalidInput(
+    `${name} is a fit marked "${status.slice(0, 140)}". Mend the fit, or pass its parameters without the Status.`,
+  );
+}
+
 export function readProcess(value: unknown, { name }: Field, today: Today): Process {
   const grid = toGrid(value, name);
   const ofText = piecesOfText(grid, name);

@@ -1,6 +1,6 @@
 import type { OptionType } from "../../engine/product/option";
 import { single, toGrid } from "../cells/cells";
-import { attempt, type Field } from "../cells/field";
+import { attempt, refusal, type Field } from "../cells/field";
 import { Vocabulary } from "../cells/labels";
 import { readNumber, type NumberRule } from "../cells/number";
 import { RATE_RULE } from "./market";
@@ -27,6 +27,8 @@ export function readSpot(value: unknown, strikes?: unknown): number {
 }
 
 export function readStrike(value: unknown, spot?: number, field: Field = { name: "strike" }): number {
+  const isShare = typeof value === "string" && /%|^\s*atm/i.test(value);
+  if (isShare) throw refusal(field, "in money, not a share of the spot: multiply the spot by it", value);
   return readNumber(value, field, priceRule(spot));
 }
 

@@ -1,6 +1,6 @@
 import type { Chain, FittedProcess } from "../../engine/calibration/fit";
 import { matrix, type Argument } from "../argument";
-import { FORWARD_MARKET, MARKET, RATE, SPOT } from "../arguments/common";
+import { FITTED_MARKET, FORWARD_MARKET, RATE, SPOT } from "../arguments/common";
 import { OPTIONS } from "../arguments/option-arguments";
 import { readQuoteTable } from "../arguments/quotes";
 import { MODEL_CHART } from "../charts";
@@ -102,7 +102,7 @@ const comparison = define({
   name: "CGMY.CALIBRATE.QUOTES",
   description: "Each quote's implied volatility beside a model's, and why a fit drops the quotes that it does.",
   keywords: "implied volatility iv smile residuals errors dropped",
-  arguments: { quotes: QUOTES, spot: SPOT, market: MARKET, options: OPTIONS },
+  arguments: { quotes: QUOTES, spot: SPOT, market: FITTED_MARKET, options: OPTIONS },
   result: tableOf(COMPARISON, "In order of expiry and strike. Note is empty for a quote that a fit uses."),
   pace: "cancelable",
   example: `=CGMY.CALIBRATE.QUOTES(${EXAMPLE_QUOTES}, 100, 3%, 1%, {0.3,4,11,0.7})`,

@@ -175,7 +175,7 @@ describe("brokers' trades", () => {
       ["Premium date", "2022-06-14", "2023-06-10"],
       ["Units", 200, 300],
       ["FX rate", 1, 1.3],
-      ["Start date", "2022-01-03", "2022-12-01"],
+      ["Strike date", "2022-01-03", "2022-12-01"],
       ["Symbol", "STK1", "STK2"],
       ["Symbol", "C", "AAPL"],
       ["Instrument", "Vanilla option", "Barrier option"],

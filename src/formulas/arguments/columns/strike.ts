@@ -60,6 +60,7 @@ export function readStrikeCell(cell: unknown, field: Field, form: StrikeForm, sp
   if (form === "log") {
     return { ofSpot: Math.exp(readNumber(cell, plain, { allowed: "from -5 to 5", accepts: (x) => Math.abs(x) <= 5 })) };
   }
+  if (form === "share" && /^\s*atm\s*$/i.test(String(cell))) return { ofSpot: 1 };
   if (isPercentage(cell)) return { ofSpot: readNumber(cell, plain, SHARE) };
   if (form === "money") return readStrike(cell, spot, field);
   const share = readNumber(cell, plain, SHARE);

@@ -25,7 +25,7 @@ export function findStyles(records: Records, except?: number): number | undefine
     if (column === except || !(isSure || LIKELY_HEADER.test(phrase))) return false;
     const filled = records.values(column).filter((cell) => !isUnfilled(cell));
     return filled.some(
-      (cell) => styleOf(cell) && (String(cell).trim().length > 1 || (isSure && filled.every(styleOf))),
+      (cell) => styleOf(cell) && (/\b(amer|eur|ber)/i.test(String(cell)) || (isSure && filled.every(styleOf))),
     );
   };
   return records.where(isStyles)[0];

@@ -7,9 +7,9 @@ export type Meaning = "spread" | "par" | "survival" | "default" | "hazard" | "av
 const OTHER_FORMS = /\b(marginal|conditional|incremental|period|annual\w*|yearly|change|chg|upfront|bid (ask|offer))\b/;
 const OTHER_THINGS = new RegExp(
   "\\b(discount\\w*|dfs?|disc|zero|yields?|ytm|prices?|px|recovery|rr|lgd|loss|vol\\w*|forwards?|fwd|exposure|" +
-    "e[enp]e?|pfe|ead|rating|coupon|notional|amount outstanding|delta|(cs|dv|pv|rpv) ?01|annuity|duration|" +
+    "e[enp]e?|pfe|ead|rating$|coupon|notional|amount outstanding|delta$|(cs|dv|pv|rpv) ?01|annuity|duration|" +
     "correlation|dividends?|swap|ois|sofr|estr|sonia|libor|euribor|interest|inflation|repo|returns?|prob\\w*|" +
-    "weights?|factors?|spot|strike|mtm|npv|pv|cva|capital|rates?)\\b",
+    "weights?|factors?|spot|strike|mtm|npv|pv|cva|capital$|rates?)\\b",
 );
 
 /** "other" for a header that names a different thing, and undefined for one that says nothing, such as a firm's name. */
@@ -19,7 +19,7 @@ export function meaningOf(header: unknown): Meaning | "other" | undefined {
     if (/\b(cum\w*|integrated)\b/.test(phrase)) return "cumulativeHazard";
     return /\b(average|avg|mean|zero|term)\b/.test(phrase) ? "averageHazard" : "hazard";
   }
-  const isSpread = /spreads?\b|\b(sprd|oas|asw)\b/.test(phrase);
+  const isSpread = /spreads?\b|\b(sprd|oas|asw|discount margin)\b/.test(phrase);
   if (OTHER_FORMS.test(isSpread ? phrase.replace(/\b(annual\w*|yearly)\b/, "") : phrase)) return "other";
   if (/\bsurv\w*|^(sp|q|q t|no default\b.*)$/.test(phrase)) return "survival";
   if (/\b(default\w*|def|pds?|cpd|cdp|cumpd)\b/.test(phrase) && !isSpread) {

@@ -68,7 +68,11 @@ function curveOfText(raw: string, field: Field): CurveCells {
 }
 
 function curveOfColumns(records: Records, tenor: number, value: number): CurveCells {
-  const head = headed(records.name, records.grid[records.header]?.[value]);
+  // A rate in basis points is a spread.
+  const inBp = (text: unknown): boolean => /bps?\b/i.test(String(text));
+  const { word, unit } = records.labels[value];
+  const isSpread = /^(borrowing)?rates?$/.test(word) && (inBp(unit) || records.values(value).every(inBp));
+  const head = isSpread ? {} : headed(records.name, records.grid[records.header]?.[value]);
   const title = head.meaning && head.meaning !== "spread" ? (head.header as string) : "spread";
   const asides = findAsides(records, (row) => isData(records.grid[row][tenor]));
   const isPassedOver = (row: number): boolean =>
@@ -81,11 +85,26 @@ function curveOfColumns(records: Records, tenor: number, value: number): CurveCe
   return { ...head, pillars, records };
 }
 
+/** The middles of a dealer's two-way quotes; undefined if the table lacks a side. */
+function curveOfMids(records: Records): CurveCells | undefined {
+  const [tenor, bid, ask] = [TENOR, "bid", "ask offer"].map((synonyms) => records.find(synonyms));
+  if (tenor === undefined || bid === undefined || ask === undefined) return undefined;
+  const asks = curveOfColumns(records, tenor, ask).pillars;
+  const bids = curveOfColumns(records, tenor, bid);
+  const pillars = bids.pillars.map(({ tenor, value }, index) => {
+    const [low, high] = [value.cell, asks[index]?.value.cell];
+    if (typeof low === "number" && typeof high === "number" && low > 0 && high >= low)
+      return { tenor, value: { ...value, cell: (low + high) / 2 } };
+    throw new InvalidInput(`${value.field.name} needs a Bid and a higher Ask, as numbers; or add a column Mid.`);
+  });
+  return { ...bids, pillars };
+}
+
 /** A table with a header for its tenors, and one that tells what its values are. */
 function curveOfTable(grid: Grid, name: string): CurveCells | undefined {
   const titles = [...new Set(grid.slice(0, 50).flatMap((row) => row.slice(0, 50)))].filter(isHeading);
   const known = titles.filter((cell) => (meaningOf(cell) ?? "other") !== "other").map((cell) => labelOf(cell).word);
-  const records = findRecords(grid, name, [TENOR, [SPREAD, "mid", ...known].join(" ")]);
+  const records = findRecords(grid, name, [TENOR, [SPREAD, "mid bid ask offer", ...known].join(" ")]);
   if (!records) return undefined;
   for (const column of records.findEach(`${COUNTERPARTY} entity referenceentity issuer`)) {
     checkOne(records, column, "names", "pass the rows of one");
@@ -102,7 +121,7 @@ function curveOfTable(grid: Grid, name: string): CurveCells | undefined {
   const plain = records.findEach(`${SPREAD} mid`).find((column) => columns.includes(column) || columns.length === 0);
   const mid = records.find("mid") ?? columns.find((column) => /\bmid\b/.test(records.phrases[column]));
   const value = plain === undefined ? (mid ?? columns[0]) : records.only(records.findAll(records.labels[plain].word));
-  if (value === undefined) return undefined;
+  if (value === undefined) return curveOfMids(records);
   if (plain === undefined && mid === undefined && columns.length > 1) {
     const [first, second] = columns.map((column) => records.heading(column));
     throw new InvalidInput(`${name} has the columns ${first} and ${second}; pass the tenors with one of them.`);

@@ -5,6 +5,7 @@ import type { Today } from "../../cells/time";
 import { LIMITS } from "../../limits";
 import { checkOne, findCounterparties, findNettingSets, nameOf } from "../columns/names";
 import { findUnderlyings } from "../columns/underlying";
+import { checkPartyTerms, termsOfParty, type PartyTerms } from "../trades/party-terms";
 import { TradeTable } from "../trades/table";
 import { Directory } from "./register";
 
@@ -76,6 +77,11 @@ export function readPlacedTrades(
     column === undefined
       ? () => (isOpen ? undefined : 0)
       : records.reader(column, "Counterparty", (cell, field) => directory.require(nameOf(cell), () => field.name));
+  const termsAt = (row: number): PartyTerms => {
+    const place = counterpartyAt(row);
+    return place === undefined ? () => null : termsOfParty(parties.counterparties[place]);
+  };
+  checkPartyTerms(table, termsAt, "its row of counterparties says");
   return table.rows.map((row, index) => {
     const [underlying, counterparty] = [underlyingAt(row), counterpartyAt(row)];
     const position = table.positionAt(row, parties.underlyings[underlying].spot);

@@ -4,6 +4,7 @@ import { isUnfilled } from "../../cells/asides";
 import { attempt } from "../../cells/field";
 import { readNumber } from "../../cells/number";
 import type { Records } from "../../cells/records";
+import { isData } from "../../cells/time";
 import { checkOne } from "../columns/names";
 import { findStyles, styleOf } from "../columns/style";
 import { SPOT } from "../headers";
@@ -39,6 +40,12 @@ export function checkUnweighted(records: Records): void {
     ) {
       throw records.unusable(column, "but every quote counts alike; leave out the rows that should not count");
     }
+  }
+}
+
+export function checkVanilla(records: Records): void {
+  for (const column of records.where((at) => /\b(barrier|knock ?(in|out)|ko level)\b/.test(records.phrases[at]))) {
+    if (records.values(column).some(isData)) throw records.unusable(column, "but only plain calls and puts are fitted");
   }
 }
 

@@ -10,8 +10,8 @@ import { leftTypeByMarks, leftTypeByPrices, markedType } from "./halves";
 
 export const VALUES = {
   Price: "price mid midprice optionprice marketprice premium mark value quote",
-  Bid: "bid bidprice bestbid bestbidprice pxbid bidpx bid1545 bideod",
-  Ask: "ask askprice offer bestoffer bestask bestaskprice offerprice pxask askpx ask1545 askeod",
+  Bid: "bid bidprice bestbid bestbidprice pxbid bidpx bid1545 bideod cfbid",
+  Ask: "ask askprice offer bestoffer bestask bestaskprice offerprice pxask askpx ask1545 askeod cfask",
   Midpoint: "midpoint markprice pxmid midpx midquote",
   Vol:
     "impliedvol impliedvolatility iv ivol impvol volatility midvol midiv marketvol implvol implvolatility markiv " +
@@ -21,7 +21,7 @@ export const VALUES = {
   /** It may be stale, so it serves only where there is nothing else. */
   Last:
     "last lastprice lastsale settle settlement settlepr sttlmpric settlementprice settleprice close ltp pxlast " +
-    "lasttradedprice lasttradeprice clspric closeprice closingprice latest",
+    "lasttradedprice lasttradeprice clspric closeprice closingprice latest cflast cfclose trdprc1",
 } as const;
 
 export type Kind = keyof typeof VALUES;

@@ -13,7 +13,7 @@ import { findSymbols, parseSymbol, type Symbols } from "../columns/symbol";
 import { findTypes, typeOfWord } from "../columns/type";
 import { checkOneUnderlying, findUnderlyings } from "../columns/underlying";
 import { STRIKE, TYPE } from "../headers";
-import { checkSpot, checkTypes, checkUnweighted, isAmerican, staleness } from "./checks";
+import { checkSpot, checkTypes, checkUnweighted, checkVanilla, isAmerican, staleness } from "./checks";
 import { findExpiries } from "./expiries";
 import { findSides, VALUES, type Side } from "./layout";
 import { EXPECTED, type DroppedRow, type QuoteTable, type QuoteTerms, type TableQuote } from "./quote";
@@ -88,7 +88,12 @@ export function readQuoteList(pasted: Records, spot: number, terms: QuoteTerms):
   const strikes = findStrikes(records);
   const named =
     symbols && records.values(symbols.column).map(strikes ? () => undefined : (cell) => parseSymbol(cell)?.strike);
-  if (!strikes && !named?.some(Boolean)) return records.lacking("Strike", EXPECTED);
+  if (!strikes && !named?.some(Boolean)) {
+    const [delta] = records.findEach("delta");
+    return delta === undefined
+      ? records.lacking("Strike", EXPECTED)
+      : records.unusable(delta, "but no Strike; give that in money or over the spot");
+  }
   const sides = findSides(records, spot, allSymbols, strikes?.column);
   if (sides.length === 0) return records.lacking("Price, Bid and Ask, or Vol", EXPECTED);
 
@@ -101,6 +106,7 @@ export function readQuoteList(pasted: Records, spot: number, terms: QuoteTerms):
   checkOneCurrency(records, [strikeColumn]);
   checkSpot(records, rows, spot, notes);
   checkUnweighted(records);
+  checkVanilla(records);
 
   const types = sides.length === 1 ? typeReader(records, allSymbols, sides[0], sections, rows) : undefined;
   const repeats = (column?: number): boolean => {

@@ -7,10 +7,10 @@ import type { Records } from "../../cells/records";
 
 export const CONTRACTS = "contracts lots numberofcontracts numcontracts noofcontracts ncontracts numberoflots nooflots";
 export const SHARES = "shares numberofshares noofshares";
-/** Under these, a steady 100, or a steady 100 times the quantity, may be the size of a contract. */
-const VAGUE = "size lot factor units scale scalingfactor";
+/** Under these, a usual size, a steady 100, or a steady 100 times the quantity, may be the size of a contract. */
+const VAGUE = "size lot factor units scale scalingfactor deliverable";
 const MULTIPLIER =
-  /\b(mult|multiplier|(cont|contract|lot|unit) ?(size|unit)|(shares|units) (per )?(contract|lot|option)|point value|brd lot qty)\b/;
+  /\b(mult|multiplier|(cont|contract|lot|unit) ?(size|unit)|(shares|units) (per )?(contract|lot|option)|point value|brd lot qty|(market|board) lot|size of (a |the )?(contract|lot)|trading unit|unit of trading)\b/;
 
 const PRICE = /\b(price|px|premium|mark|last|mid)\b/;
 const WORTH = /\b(value|amount|proceeds|cost|mtm|mv|total|net liq)\b/;
@@ -87,7 +87,8 @@ export function findMultiplier(records: Records, quantity: number, rows: readonl
     const isSteady = (at: ByRow): boolean => at(rows[0]) % 50 === 0 && agree(at, () => at(rows[0]));
     for (const column of others(VAGUE)) {
       const other = sizesIn(records, column);
-      if (agree(other, count) || !(isSteady(other) || isSteady((row) => other(row) / count(row)))) continue;
+      const isUsual = rows.every((row) => USUAL_SIZES.includes(other(row)));
+      if (agree(other, count) || !(isUsual || isSteady(other) || isSteady((row) => other(row) / count(row)))) continue;
       throw records.unusable(column, "which may give the size of a contract; head that Multiplier, or leave it out");
     }
     checkValues(records, quantity, count, rows);

@@ -15,7 +15,7 @@ import { findTypes, typeOfWord, type InstrumentType, type TypeColumn } from "../
 import { EXPIRY, STRIKE, SYMBOL, TYPE } from "../headers";
 import { findQuantity, NOTIONAL, notionalCheck, QUANTITY, readQuantities, type Quantities } from "./quantity";
 import { EXERCISES, scheduleReader, type TradeDates } from "./schedules";
-import { checkNoGroups, checkPlainTrades } from "./terms";
+import { checkNoGroups, checkPlainTrades, startCheck } from "./terms";
 
 const NAME = "name tradename trade tradeid id deal dealid label description ref reference";
 const KINDS = [TYPE, `${STRIKE} ${RELATIVE_STRIKE}`, EXPIRY, EXERCISES, QUANTITY, `${SYMBOL} description`];
@@ -64,6 +64,7 @@ export class TradeTable {
   private readonly quantities: Quantities;
   private readonly datesAt: ReturnType<typeof scheduleReader>;
   private readonly checkNotional: ReturnType<typeof notionalCheck>;
+  private readonly checkStart: ReturnType<typeof startCheck>;
 
   constructor(value: unknown, name: string, limit: number, today: Today) {
     const pasted = readRecords(value, name, KINDS, EXPECTED);
@@ -109,6 +110,7 @@ export class TradeTable {
     let valuationDate: number | undefined;
     this.datesAt = scheduleReader(records, expiry, symbols, () => (valuationDate ??= today()));
     this.checkNotional = notionalCheck(records);
+    this.checkStart = startCheck(records, today);
   }
 
   get hasMultiplier(): boolean {
@@ -124,6 +126,7 @@ export class TradeTable {
     }
     const strike = this.strikeAt(row, spot);
     const dates = this.datesAt(row, type === "forward");
+    this.checkStart(row, dates.schedule, typeof strike === "number");
     const quantity = this.quantities.at(row);
     // Brokers count listed options in contracts, and most do not say that one is on 100 shares.
     if (!this.strikes && !this.hasMultiplier && !this.symbols[0].at(row)?.isInverse) {

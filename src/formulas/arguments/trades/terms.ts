@@ -6,6 +6,7 @@ import { phraseOf } from "../../cells/headings";
 import type { Records } from "../../cells/records";
 import { DAYS_A_YEAR, isData, readYears, type Today } from "../../cells/time";
 import { checkOne } from "../columns/names";
+import type { Schedule } from "../schedule";
 
 const PLAIN = "only plain calls, puts and forwards are priced";
 
@@ -13,14 +14,13 @@ const PLAIN = "only plain calls, puts and forwards are priced";
 const TERMS: readonly (readonly [RegExp, string])[] = [
   [/\b(barriers?|knock\w*|ko|ki|kiko|touch|autocall\w*|trigger level|(up|down) (and )?(in|out))\b/, PLAIN],
   [/\b(averaging|asian|lookback|digital|binary|quanto|average (dates?|start|period|type))\b/, PLAIN],
-  [/^(cap|floor|payout|cash payout)( (level|strike|price|amount|%))?$|^(second|upper|lower|cap|floor) strike$/, PLAIN],
+  [
+    /^(cap|floor|payout|cash payout)( (level|strike|price|amount|%))?$|^(second|upper|lower|cap|floor) strike$|^strike ?2$/,
+    PLAIN,
+  ],
   [/\b(participation|conversion ratio|entitlement)\b|^ratio$/, "give the shares in one contract as Multiplier"],
   [/\b(first (exercise|call)|lock ?out|non ?call|exercise (start|from|window))\b/, "list the dates under Exercises"],
   [/^(mandatory )?break( (date|clause))?$|\bearly termination\b/, "a trade ends only by exercise or expiry"],
-  [
-    /^(post )?threshold$|^(mta|minimum transfer|independent amount|initial amount|lgd|recovery( rate)?|credit spread)$/,
-    "that is a term of the counterparty, which goes in options or in the table of counterparties",
-  ],
 ];
 const NOTHING = /^(no|n|false|vanilla|plain|0+( 0+)?( %)?)$/;
 const UNIT = /^(1( 0+)?|100( 0+)? %|1 1)$/;
@@ -31,7 +31,8 @@ const EXOTIC =
 /** These mean the same under any header. */
 const SURELY_EXOTIC = /^(knock ?(in|out)|(up|down) ?(and )?(in|out)|(one|no) touch|autocall\w*)( (call|put|option))?$/;
 
-const START_HEADER = /^((forward )?start|effective|strike set(ting)?)( date)?$|^strike date$/;
+const START_HEADER = /^(start|effective)( date)?$/;
+const STRIKE_DATE = /^(forward start|strike set(ting)?)( date)?$|^strike date$/;
 const PREMIUM_DATE = /^premium (pay(ment)? |settle(ment)? )?date$/;
 /** A trade may take effect, and be paid for, a few days after it is dealt. */
 const SETTLEMENT = 7 / DAYS_A_YEAR;
@@ -64,7 +65,13 @@ export function checkPlainTrades(records: Records, rows: readonly number[], toda
     const isRatio = /participation|ratio|entitlement/.test(phrase);
     // Under Cap a word is the size of the company.
     if (phrase === "cap" && !records.values(column).some(isData)) return;
-    if (advice) refuse(column, (words) => !NOTHING.test(words) && !(isRatio && UNIT.test(words)), advice);
+    // Under Leverage a round number multiplies the payoff, and any other is the elasticity that a vendor worked out.
+    if (
+      /^(leverage|gearing)( factor)?$/.test(phrase) &&
+      records.values(column).every((cell) => Number(cell) % 0.25 === 0)
+    )
+      refuse(column, (words) => !UNIT.test(words), "give the shares in one contract as Multiplier");
+    else if (advice) refuse(column, (words) => !NOTHING.test(words) && !(isRatio && UNIT.test(words)), advice);
     // Under Instrument, KO and Digital Realty are stocks.
     else if (phrase === "instrument")
       refuse(
@@ -74,12 +81,10 @@ export function checkPlainTrades(records: Records, rows: readonly number[], toda
       );
     else if (KIND_HEADER.test(phrase))
       refuse(column, (words) => EXOTIC.test(words) || SURELY_EXOTIC.test(words), PLAIN);
-    else if (START_HEADER.test(phrase) || PREMIUM_DATE.test(phrase)) {
+    else if (STRIKE_DATE.test(phrase) || PREMIUM_DATE.test(phrase)) {
       const { field } = records.item(rows[0], column, "Start");
       const isLate = (cell: unknown): boolean => (attempt(() => readYears(cell, field, today)) ?? 0) > SETTLEMENT;
-      const advice = PREMIUM_DATE.test(phrase)
-        ? "a premium must have been paid"
-        : "a trade must have started; list a late window under Exercises";
+      const advice = PREMIUM_DATE.test(phrase) ? "a premium must have been paid" : "a strike must have been set";
       refuse(column, (_, cell) => isLate(cell), advice);
     } else if (STATUS_HEADER.test(phrase)) refuse(column, (words) => ENDED.test(words), LEAVE_OUT);
     else if (LIVE_HEADER.test(phrase)) refuse(column, (words) => /^(no|n|false)$/.test(words), LEAVE_OUT);
@@ -90,6 +95,26 @@ export function checkPlainTrades(records: Records, rows: readonly number[], toda
       refuse(column, (words) => SURELY_EXOTIC.test(words), PLAIN);
     }
   });
+}
+
+/** A later start changes nothing for a trade whose strike is fixed and whose exercise dates all follow it. */
+export function startCheck(
+  records: Records,
+  today: Today,
+): (row: number, schedule: Schedule, isFixed: boolean) => void {
+  const columns = records.where((column) => START_HEADER.test(records.phrases[column]));
+  const starts = columns.map((column) =>
+    records.reader(column, "Start", (cell, field) => attempt(() => readYears(cell, field, today)) ?? 0),
+  );
+  return (row, { dates, american }, isFixed) => {
+    const latest = Math.max(SETTLEMENT, isFixed && !american ? dates[0] : 0);
+    const column = columns.find((_, index) => starts[index](row) > latest);
+    if (column === undefined) return;
+    const advice = isFixed ? "list the dates that follow it under Exercises" : "a strike must have been set";
+    throw new InvalidInput(
+      `${records.rowName(row)}: ${records.heading(column)} ${shown(records.grid[row][column])} cannot be used; ${advice}.`,
+    );
+  };
 }
 
 /** Refuses a heading between the trades that says what a column should. */
