@@ -282,7 +282,7 @@ describe("a trader in the playground", function () {
     await trader.settled("What-if");
   });
 
-  it("builds a market and a portfolio, and sees a trade that is added under the others", async () => {
+  it("builds a market and a portfolio, and follows trades as rows and columns come and go", async () => {
     await trader.press("Sheets", "Build the market sheet");
     await trader.pane.getByText('Built the sheet "Market".').waitFor();
     await trader.settled("Market");
@@ -301,6 +301,11 @@ describe("a trader in the playground", function () {
       rows,
     );
     await trader.shows("Portfolio", "B23", value + 1000 * 58.2 * Math.exp(-0.02), 1);
+    await trader.page.evaluate(() => {
+      const trades = playground.univer.getActiveWorkbook()!.getSheetByName("Trades")!;
+      trades.deleteColumn(1).deleteRow(39);
+    });
+    await trader.shows("Portfolio", "B23", value, 1);
     for (const sheet of ["Portfolio", "Trades", "Counterparties", "Underlyings", "Chain", "Curves"])
       await trader.deleteSheet(sheet);
     await trader.set("Paths", "2000");

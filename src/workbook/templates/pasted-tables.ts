@@ -102,8 +102,9 @@ export function wholeOf(placed: PlacedTable): string {
   return partOf(placed, 0, 0, rowsOf(placed), placed.table.most.columns);
 }
 
+/** It names no cell of the table, so that any of its rows and columns may be deleted. */
 function topLeft(placed: PlacedTable, rows: string, columns: string): string {
-  return `${partOf(placed, 0, 0, 1, 1)}:INDEX(${wholeOf(placed)},${rows},${columns})`;
+  return `INDEX(${wholeOf(placed)},1,1):INDEX(${wholeOf(placed)},${rows},${columns})`;
 }
 
 /**
@@ -111,18 +112,19 @@ function topLeft(placed: PlacedTable, rows: string, columns: string): string {
  * guess holds if it takes in all that was counted and ends on an empty row. Failing that, every row is read.
  */
 function rowsRead(placed: PlacedTable, counted: string): string {
-  const all = rowsOf(placed);
+  // The playground reads every cell of a range that it measures, so only one column or row of the room is measured.
+  const all = `ROWS(INDEX(${wholeOf(placed)},0,1))`;
   return [`INT(${counted}/2)`, counted].reduceRight((otherwise, filled) => {
-    const rows = `MIN(${filled}+${SPARE_ROWS},${all})`;
+    const rows = `${filled}+${SPARE_ROWS}`;
     const holds = `COUNTA(${topLeft(placed, rows, "2")})=${counted},COUNTA(INDEX(${wholeOf(placed)},${rows},0))=0`;
-    return `IF(AND(${holds}),${rows},${otherwise})`;
-  }, String(all));
+    return `IF(IFERROR(AND(${holds}),FALSE),${rows},${otherwise})`;
+  }, all);
 }
 
 /** Its headers are somewhere in the first rows. */
 function columnsRead(placed: PlacedTable): string {
-  const { columns } = placed.table.most;
-  return `MAX(2,IFERROR(${partOf(placed, 0, 0, SPARE_ROWS, columns)}<>"",1)*SEQUENCE(1,${columns}))`;
+  const columns = `COLUMNS(INDEX(${wholeOf(placed)},1,0))`;
+  return `MAX(2,IFERROR(${topLeft(placed, String(SPARE_ROWS), columns)}<>"",1)*SEQUENCE(1,${columns}))`;
 }
 
 function overflowWarning(placed: PlacedTable): Warning {
@@ -142,7 +144,7 @@ export function addGrowingRanges(page: Page, tables: readonly PlacedTable[]): st
       page.cell(shift(counts, index + 1, column), formula(text), { numberFormat: COUNT });
     page.cell(shift(counts, index + 1), placed.table.title);
     page.warn(overflowWarning(placed));
-    const counted = cell(1, `COUNTA(${partOf(placed, 0, 0, rowsOf(placed), 2)})`);
+    const counted = cell(1, `COUNTA(INDEX(${wholeOf(placed)},0,1))+COUNTA(INDEX(${wholeOf(placed)},0,2))`);
     const range = topLeft(placed, cell(2, rowsRead(placed, counted)), cell(3, columnsRead(placed)));
     return placed.table.zeroIsData ? `IF(${range}="","",${range})` : range;
   });

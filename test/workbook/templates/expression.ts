@@ -48,6 +48,10 @@ export async function evaluate(formula: string, scope: Scope): Promise<Grid> {
     const given = nodes as Node[];
     if (name === "INDEX") return index(given);
     if (name === "COUNTA") return [[scope.countFilled((await given[0]()) as SheetArea)]];
+    if (name === "ROWS" || name === "COLUMNS") {
+      const table = await given[0]();
+      if (!Array.isArray(table)) return [[name === "ROWS" ? table.rows : table.columns]];
+    }
     if (name === "IF") {
       const test = await values(given[0]);
       if (test.flat().length === 1 && !(test[0][0] instanceof Fault)) return given[test[0][0] ? 1 : 2]();
