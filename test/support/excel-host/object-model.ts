@@ -1,31 +1,9 @@
 // The objects that office.js asks for, under the names that it sends. A member that is missing here fails the request.
 import { absoluteReference, cellAddress, parseRange, rangeAddress, type Area } from "../../../src/workbook/address";
+import { chartObject } from "./charts";
+import { checkUnprotected, formats } from "./formats";
 import { addressesOf, HostError } from "./workbook";
-import type { Chart, Properties, Series, Sheet, SheetEvent, Value, Workbook } from "./workbook";
-
-function checkUnprotected(sheet: Sheet): void {
-  if (sheet.protected) throw new HostError("AccessDenied", "You cannot perform the requested operation.");
-}
-
-/** A tree of formats, recorded by path. */
-function formats(sheet: Sheet, properties: Properties, members: object = {}, path = ""): object {
-  return new Proxy(members, {
-    has: () => true,
-    get(target, key: string) {
-      if (key in target || key === "Id") return Reflect.get(target, key);
-      if (key === "SetFormula") return (formula: string) => void (properties[`${path}Formula`] = formula);
-      return formats(sheet, properties, {}, `${path}${key}.`);
-    },
-    set(_, key: string, value) {
-      checkUnprotected(sheet);
-      if (value === null || (key.endsWith("Color") && !/^#[\dA-F]{6}$/i.test(value))) {
-        throw new HostError("InvalidArgument", `${path}${key} cannot be ${value}.`);
-      }
-      properties[path + key] = value;
-      return true;
-    },
-  });
-}
+import type { Series, Sheet, SheetEvent, Value, Workbook } from "./workbook";
 
 class Range {
   constructor(
@@ -129,59 +107,6 @@ class Range {
     const Items = found.map(([address]) => new Range(this.sheet, parseRange(address), this.book));
     return Items.length > 0 ? { Areas: { Items } } : null;
   }
-}
-
-function oneLine(range: Range): string {
-  if (range.area.columns > 1 && range.area.rows > 1)
-    throw new HostError("InvalidArgument", `${range.reference} is neither a row nor a column.`);
-  return range.reference;
-}
-
-function chartSeries(sheet: Sheet, chart: Chart, series: Series): object {
-  return formats(sheet, series.properties, {
-    Name: series.name,
-    SetXAxisValues: (range: Range) => void (series.x = oneLine(range)),
-    SetValues: (range: Range) => void (series.y = oneLine(range)),
-    Delete: () => void chart.series.splice(chart.series.indexOf(series), 1),
-    Format: formats(
-      sheet,
-      series.properties,
-      { Fill: { SetSolidColor: (color: string) => void (series.properties.Fill = color) } },
-      "Format.",
-    ),
-  });
-}
-
-function chartObject(sheet: Sheet, chart: Chart): object {
-  const at = (index: number) => {
-    if (!chart.series[index]) throw new HostError("InvalidArgument", `The chart has no series ${index}.`);
-    return chartSeries(sheet, chart, chart.series[index]);
-  };
-  return formats(sheet, chart.properties, {
-    Id: `{chart ${sheet.charts.indexOf(chart)}}`,
-    SetPosition: (start: string, end: string) => void (chart.over = `${start}:${end}`),
-    Title: formats(
-      sheet,
-      chart.properties,
-      {
-        get Text() {
-          return chart.properties["Title.Text"];
-        },
-      },
-      "Title.",
-    ),
-    Series: {
-      get Items() {
-        return chart.series.map(({ name, nameCell }, index) => ({
-          Id: index,
-          Name: nameCell ? sheet.value(nameCell) : name,
-        }));
-      },
-      GetCount: () => chart.series.length,
-      GetItemAt: at,
-      Add: (name: string) => at(chart.series.push({ name, properties: {} }) - 1),
-    },
-  });
 }
 
 function usedArea(sheet: Sheet): Area {
