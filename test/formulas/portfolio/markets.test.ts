@@ -122,7 +122,7 @@ describe("a margin agreement", () => {
 
   it("lifts capital with its noise, and the standard error owns up to that", async () => {
     const xva = (options) =>
-      bookXva([["put", 100, 1, 1, 1]], BLACK_SCHOLES, `threshold=0; costOfCapital=1; ${options}`);
+      bookXva([["put", 100, 1, 1, 1]], BLACK_SCHOLES, `threshold=0; ${options}`);
     const limit = (await xva("paths=100000")).XVA;
     let [missed, reported] = [0, 0];
     for (let seed = 2; seed < 10; seed++) {
