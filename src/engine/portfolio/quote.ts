@@ -73,11 +73,9 @@ export function* quotedProfiles(request: QuoteRequest, memory: Memory): Stages<Q
     const jobs = wave.map((place): Job => {
       const set = workshop.set(anew[place]);
       if (!carries[place]) return { set };
-      const [carried, carriedValue] = [
-        sets[place].trades.map((trade) => workshop.dated(trade)),
-        quoted[place].before?.value,
-      ];
-      return { set: () => ({ ...set(), carried, carriedValue }), carried: kept.get(place) };
+      const blocks = kept.get(place) as Kept;
+      const carried = { value: quoted[place].before?.value ?? 0, endings: blocks.get(0)?.endings.times ?? [] };
+      return { set: () => ({ ...set(), carried }), carried: blocks };
     });
     const work = profiler.work(wave.map((place) => anew[place]));
     yield* workshop.run(course, work.tables);

@@ -1,5 +1,5 @@
 import { AMERICAN_TOLERANCE } from "../option/american/stand-ins";
-import type { Dated, Hazard, Holding, NettingSet } from "../exposure/paths/run";
+import type { Hazard, Holding, NettingSet } from "../exposure/paths/run";
 import type { TableRequest, ValueTable } from "../exposure/paths/value-table";
 import { stockTerms, type Market } from "../market/market";
 import { DEFAULT_TOLERANCE, type Pricing } from "../pricing/pricer";
@@ -7,8 +7,8 @@ import type { Instrument, Position } from "../product/position";
 import type { Course, Memory, Stages } from "../stages";
 import { cellsFor } from "./cost";
 import { doChore, inParts, preparationSplit, type Chore, type Made } from "./preparation";
-import { marketIn, readTimes, type SetTerms, type SetTrade, type Setting } from "./simulation";
-import { AT_ONCE, knotsFor, standInFor, type StandIn } from "./stand-in";
+import { marketIn, readTimes, type SetTerms, type Setting } from "./simulation";
+import { AT_ONCE, knotsFor, standInFor } from "./stand-in";
 
 /** Something that has been ordered. It can be had once the workshop has run. */
 export type Order<Thing> = () => Thing;
@@ -51,28 +51,19 @@ export class Workshop {
     this.markets = setting.stocks.map((_, stock) => marketIn(setting, stock));
   }
 
-  standIn({ position, stock }: SetTrade): StandIn {
-    return standInFor(this.markets[stock], instrumentOf(position), !this.setting.walk.steps);
-  }
-
-  dated(trade: SetTrade, { instrument, suddenness } = this.standIn(trade)): Dated {
-    return { quantity: trade.position.quantity, dates: instrument.dates, suddenness, betweenRows: trade.betweenRows };
-  }
-
   /** Each trade of a set as paths read it. In another `market`, as a bump's, its price is the surface's own. */
-  holdings(set: SetTerms, trades = set.trades): ((market?: Market) => Order<Holding>)[] {
-    const { setting } = this;
+  holdings(set: SetTerms): ((market?: Market) => Order<Holding>)[] {
+    const [{ setting }, { trades }] = [this, set];
     const reads = trades.some(({ betweenRows }) => !betweenRows) ? readTimes(set) : [];
     return trades.map((trade) => {
       const { position, stock, betweenRows } = trade;
-      const standIn = this.standIn(trade);
-      const { instrument } = standIn;
       const contract = instrumentOf(position);
-      const pricing = surfacePricing(setting, standIn.suddenness !== undefined);
+      const { instrument, suddenness } = standInFor(this.markets[stock], contract, !setting.walk.steps);
+      const pricing = surfacePricing(setting, suddenness !== undefined);
       const knots = knotsFor(instrument, betweenRows ? undefined : reads);
       const cells = cellsFor(setting.walk.sampling.paths, betweenRows);
       const exact = contract.type === "forward" ? undefined : { contract, pricing: setting.pricing };
-      const dated = this.dated(trade, standIn);
+      const dated = { quantity: position.quantity, dates: instrument.dates, suddenness, betweenRows };
       return (market) => {
         const terms = { instrument, knots, cells, pricing, exact: market ? undefined : exact };
         const table = this.table({ market: market ?? this.markets[stock], ...terms });

@@ -1,7 +1,7 @@
 // From a tally's sums to expectations.
 import { SAME_DATE } from "../../market/market";
 import type { ExpectedSides, ExposureSeries } from "../profile";
-import { STEP_LENGTH } from "./endings";
+import { STEP_LENGTH } from "./ending-steps";
 import type { Tally } from "./tally";
 import type { Timeline } from "./timeline";
 import { BATCHES } from "./values.kernel";

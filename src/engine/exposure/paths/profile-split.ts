@@ -1,8 +1,9 @@
 import type { SplitWithPayloads } from "../../stages";
 import { placeAtOrBefore } from "../../simulation/times";
 import type { BlockPaths } from "./block-paths";
+import { carryEndings, sortEndings, type SortedEndings } from "./endings";
 import type { Exposures } from "./exposures";
-import { keepLedger, restoreLedger, type Kept, type KeptBlock } from "./kept";
+import { keepLedger, restoreLedger, type Kept } from "./kept";
 import type { Ledger } from "./ledger";
 import { isLone, sumLoneOption } from "./lone-option";
 import { Itinerary, type Netting } from "./netting";
@@ -16,8 +17,6 @@ import { BATCHES } from "./values.kernel";
 export interface ProfiledSet extends NettingSet {
   /** Whether its values are to be kept. */
   readonly keeps?: boolean;
-  /** Today's value of the trades that it carries. */
-  readonly carriedValue?: number;
 }
 
 export interface ProfileRun extends PathRun, Levels {
@@ -74,12 +73,16 @@ function prepare(run: ProfileRun): (part: number, carried?: Carried) => ProfileP
     block: number,
     from: Carried,
     kept: readonly Kept[],
-  ): void => {
-    const { holdings, carried, keeps } = sets[index];
+  ): SortedEndings[] => {
+    const [{ holdings, keeps }, timeline, { count }] = [sets[index], timelines[index], netting.paths];
+    const earlier = from[index]?.get(block);
     ledger.clear();
-    if (carried) restoreLedger(ledger, from[index]?.get(block) as KeptBlock, carried, netting.paths.count);
-    netting.add(ledger, holdings, timelines[index]);
-    if (keeps) kept[index].set(block, keepLedger(ledger, netting.paths.count));
+    if (earlier) restoreLedger(ledger, earlier, count);
+    netting.add(ledger, holdings, timeline);
+    if (timeline.endings.length === 0) return [];
+    const endings = sortEndings(ledger.endings, timeline, count);
+    if (keeps) kept[index].set(block, keepLedger(ledger, endings, count));
+    return earlier ? [carryEndings(earlier.endings, timeline), endings] : [endings];
   };
 
   const pilots = sets.map(() => new Pilot(walk, run));
@@ -117,9 +120,9 @@ function prepare(run: ProfileRun): (part: number, carried?: Carried) => ProfileP
       });
       return (block) =>
         sets.forEach((set, index) => {
-          fill(netting, ledger, index, block, carried, kept);
+          const endings = fill(netting, ledger, index, block, carried, kept);
           const onRow = blocks.length > 0 || run.alive ? readers[index] : undefined;
-          tallier.add(sums[index].tally, ledger, { ...netting.pass(timelines[index], set.hazard), onRow });
+          tallier.addSorted(sums[index].tally, ledger, { ...netting.pass(timelines[index], set.hazard), onRow }, endings);
         });
     });
     return { paths, sums, bins: part === 0 ? bins : [], kept };
@@ -145,7 +148,7 @@ export const profileSplit: SplitWithPayloads<ProfileRun, ProfilePart, SetOutcome
 
   finish: (run, { paths, sums, bins, kept }) =>
     run.sets.map((set, index) => ({
-      profile: setProfile(set, (set.carriedValue ?? 0) + valueOf(set.holdings), sums[index], paths, bins[index], {
+      profile: setProfile(set, (set.carried?.value ?? 0) + valueOf(set.holdings), sums[index], paths, bins[index], {
         ...run,
         errors: !isLone(run),
       }),

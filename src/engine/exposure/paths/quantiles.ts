@@ -62,12 +62,12 @@ export class Pilot {
     });
   }
 
-  bins({ rows, holdings, carried = [] }: NettingSet): SlotBins {
+  bins({ rows, holdings }: NettingSet): SlotBins {
     const levels = allLevels(this.wanted);
     const size = (sample: Float64Array): number => sample[sample.length - 1];
     const sorted = [...this.samples].map(([slot, sample]) => [slot, sample.sort()] as const);
     const largest = sorted.reduce((most, [, sample]) => Math.max(most, size(sample)), 0);
-    const shares = [...carried, ...holdings].reduce((sum, { quantity }) => sum + Math.abs(quantity), 0);
+    const shares = holdings.reduce((sum, { quantity }) => sum + Math.abs(quantity), 0);
     const most = binsPerWindow(rows.length * levels.length);
     const demand = { levels, paths: this.walk.sampling.paths, notional: largest || shares, most };
     let offset = 0;

@@ -46,8 +46,8 @@ export interface NettingSet {
    * martingale between dates, so its mean just before a row is that just after the row before, which has less noise.
    */
   readonly lagged: boolean;
-  /** The trades whose values come from an earlier run's `KeptBlock`s, and are not among the holdings. */
-  readonly carried?: readonly Dated[];
+  /** Of the trades whose values come from an earlier run's `KeptBlock`s, and are not among the holdings. */
+  readonly carried?: { readonly value: number; readonly endings: readonly number[] };
 }
 
 export interface PathRun {

@@ -2,7 +2,8 @@ import type { Workspace } from "../../numerics/kernels";
 import { BLOCK, padded } from "../../simulation/sampling";
 import type { Amounts } from "./amounts";
 import type { BlockPaths } from "./block-paths";
-import { Endings, STEP_LENGTH, type Ending } from "./endings";
+import { EndingSteps, STEP_LENGTH } from "./ending-steps";
+import { sortEndings, type Ending, type SortedEndings } from "./endings";
 import { Exposures } from "./exposures";
 import type { Ledger } from "./ledger";
 import type { Holding, NettingSet } from "./run";
@@ -82,7 +83,6 @@ export interface Pass {
 /** Adds blocks of paths to tallies. */
 export class Tallier {
   readonly exposures: Exposures;
-  private readonly endings = new Endings();
   private readonly sums: Float64Array;
   private readonly ones: Float64Array;
 
@@ -93,20 +93,25 @@ export class Tallier {
   }
 
   add(tally: Tally, ledger: Ledger, pass: Pass, endings: readonly Ending[] = ledger.endings): void {
+    const lists = endings.length > 0 ? [sortEndings(endings, pass.timeline, pass.paths.count)] : [];
+    this.addSorted(tally, ledger, pass, lists);
+  }
+
+  addSorted(tally: Tally, ledger: Ledger, pass: Pass, endings: readonly SortedEndings[]): void {
     const { timeline, paths, defaults, onRow } = pass;
     const exposures = this.exposures.start(ledger, timeline, paths.count);
     const { rows, calls } = timeline;
     const { after, held } = exposures;
     const needsBefore = tally.positiveBefore.length > 0;
-    if (endings.length > 0) this.endings.sort(endings, timeline, paths.count);
+    const steps = new EndingSteps(tally.steps, endings, timeline);
     for (let row = 0; row < rows.length; row++) {
       exposures.reach(row);
       const before = needsBefore ? exposures.before() : after;
       this.addRow(tally, row, after.exposure, before.exposure, pass);
       if (endings.length > 0) {
         const state = { held, weights: paths.weightsAt(rows[row]), defaultWeights: defaults?.at(row) };
-        if (row > 0) this.endings.addPayments(tally.steps, row, before, state);
-        if (row + 1 < calls.rows.length) this.endings.addGaps(tally.steps, row, after, state);
+        if (row > 0) steps.addPayments(row, before, state);
+        if (row + 1 < calls.rows.length) steps.addGaps(row, after, state);
       }
       onRow?.(row, exposures);
     }

@@ -7,8 +7,10 @@ import type { Dated, NettingSet } from "./run";
 /** More endings than this between the rows are moved to a grid of that many steps. */
 const MOST_ENDING_TIMES = 4096;
 
+type Dates = Pick<Dated, "dates" | "suddenness">;
+
 /** When a trade's exposure ends on average, for each of its dates. */
-function endingTimes({ dates, suddenness }: Dated): readonly number[] {
+function endingTimes({ dates, suddenness }: Dates): readonly number[] {
   return (
     suddenness?.map((share, date) => dates[date] - ((1 - share) * (dates[date] - (dates[date - 1] ?? 0))) / 2) ?? dates
   );
@@ -30,9 +32,11 @@ export class Timeline {
   /** The times between rows at which trades or the set can end, in order; and how many of them lie at or before each row. */
   readonly endings: readonly number[];
   readonly endingsBy: readonly number[];
+  /** The place among those of each carried ending. */
+  readonly carriedPlaces: Int32Array;
   private readonly places = new Map<Dated["dates"], Int32Array>();
 
-  constructor({ rows, horizon, rate, margin, holdings, lagged, carried = [] }: NettingSet, hasPeriodLevels = false) {
+  constructor({ rows, horizon, rate, margin, holdings, lagged, carried }: NettingSet, hasPeriodLevels = false) {
     this.rows = rows;
     this.horizon = horizon;
     this.discounts = rows.map((time) => discountFactor(rate, time));
@@ -45,7 +49,8 @@ export class Timeline {
     this.marginPeriod = hasCalls(margin) ? margin.marginPeriod : 0;
     this.isPaid = hasCalls(margin) && margin.flows === "paid";
 
-    const trades = [...carried, ...holdings].filter(({ betweenRows }) => betweenRows);
+    const earlier = { dates: carried?.endings ?? [] };
+    const trades = [earlier, ...holdings.filter(({ betweenRows }) => betweenRows)];
     const closing = horizon < rows[rows.length - 1] - SAME_DATE ? [horizon] : [];
     let lists = trades.map((trade) => this.withinPeriods(trade, endingTimes(trade)));
     this.endings = mergedTimes([...lists, closing]);
@@ -66,15 +71,16 @@ export class Timeline {
         Int32Array.from(lists[index], (time) => placeAtOrBefore(this.endings, time)),
       );
     });
+    this.carriedPlaces = this.placesOf(earlier);
   }
 
   /** For each of a trade's dates, its place in `endings`. */
-  placesOf(trade: Dated): Int32Array {
+  placesOf(trade: Dates): Int32Array {
     return this.places.get(trade.dates) as Int32Array;
   }
 
   /** Each time, held within the period whose rows the trade's own date lies between. */
-  private withinPeriods({ dates }: Dated, times: readonly number[]): readonly number[] {
+  private withinPeriods({ dates }: Dates, times: readonly number[]): readonly number[] {
     if (times === dates) return times;
     return times.map((time, date) => {
       const row = Math.max(0, placeAtOrBefore(this.rows, dates[date] - 2 * SAME_DATE));
