@@ -1,7 +1,13 @@
 import { runSplit, type Progress, type Split } from "./work";
 
+/** A split whose parts are large. */
+export interface SplitWithArrays<Input, Part, Output> extends Split<Input, Part, Output> {
+  /** The part's own arrays, which the thread that made it can hand over without a copy. */
+  ownArrays(part: Part): ArrayBufferView[];
+}
+
 /** A split whose parts each need data of their own, which a thread is sent only with that part. */
-export interface SplitWithPayloads<Input, Part, Output, Payload = unknown> extends Split<Input, Part, Output> {
+export interface SplitWithPayloads<Input, Part, Output, Payload = unknown> extends SplitWithArrays<Input, Part, Output> {
   /** The input less the payloads. */
   shared(input: Input): Input;
   payload(input: Input, index: number): Payload;

@@ -6,6 +6,6 @@ import { serve } from "./pool/serve";
 const port = parentPort!;
 port.on(
   "message",
-  serve(TASKS, (reply) => port.postMessage(reply)),
+  serve(TASKS, (reply, transfer) => port.postMessage(reply, transfer)),
 );
 port.postMessage({ kind: "ready" } satisfies Ready);

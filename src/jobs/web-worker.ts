@@ -3,7 +3,7 @@ import { PAGE_TASKS } from "./page-tasks";
 import type { Ready } from "./pool/messages";
 import { serve } from "./pool/serve";
 
-const handle = serve(PAGE_TASKS, (reply) => postMessage(reply));
+const handle = serve(PAGE_TASKS, (reply, transfer) => postMessage(reply, { transfer }));
 onmessage = (event) => handle(event.data);
 
 function announce(lock?: string): void {

@@ -74,7 +74,7 @@ export class FakeWorker {
     private readonly send: (message: Ready | Reply) => void,
     readonly die: (cause: string) => void,
   ) {
-    this.handle = serve(tasks, (reply) => send(structuredClone(reply)));
+    this.handle = serve(tasks, (reply, transfer) => send(structuredClone(reply, { transfer })));
   }
 
   get owesReply() {

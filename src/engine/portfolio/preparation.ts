@@ -4,7 +4,7 @@ import type { Hazard } from "../exposure/paths/run";
 import { fitHazard, fittedPaths, type HazardRequest } from "../exposure/paths/wrong-way";
 import type { Market } from "../market/market";
 import { atTheMoneyVolatility } from "../pricing/european/at-the-money";
-import type { Split } from "../work";
+import type { SplitWithArrays } from "../stages";
 
 export type Chore =
   | { readonly table: TableRequest }
@@ -38,9 +38,10 @@ export function inParts(chores: readonly Chore[]): Chore[][] {
   return parts;
 }
 
-export const preparationSplit: Split<readonly (readonly Chore[])[], Made[], Made[]> = {
+export const preparationSplit: SplitWithArrays<readonly (readonly Chore[])[], Made[], Made[]> = {
   parts: (parts) => parts.length,
   prepare: (parts) => (part) => parts[part].map(doChore),
+  ownArrays: (made) => made.flatMap((thing) => (typeof thing === "object" && "slices" in thing ? [thing.slices] : [])),
   merge(total, next) {
     total.push(...next);
     return total;

@@ -1,3 +1,4 @@
+import type { SplitWithArrays } from "../../engine/stages";
 import { runTask, type Task } from "../../formulas/task";
 import { taskNamed, type Tasks } from "../executor";
 import { toFailure } from "../failure";
@@ -26,17 +27,27 @@ function workOn(task: Task<unknown, unknown>, input: unknown): Work {
   };
 }
 
+function transferOf(task: Task<unknown, unknown>, message: Reply): ArrayBuffer[] {
+  if (task.kind !== "split" || message.kind !== "output") return [];
+  const { ownArrays } = task.split as Partial<SplitWithArrays<unknown, unknown, unknown>>;
+  return (ownArrays?.(message.output) ?? []).map(({ buffer }) => buffer as ArrayBuffer).filter(({ byteLength }) => byteLength > 0);
+}
+
 /** The worker's side of the pool: gives the handler of its messages. */
-export function serve(tasks: Tasks, reply: (message: Reply) => void): (request: Request) => void {
-  const jobs = new Map<number, Work>();
+export function serve(tasks: Tasks, reply: (message: Reply, transfer: ArrayBuffer[]) => void): (request: Request) => void {
+  const jobs = new Map<number, { task: Task<unknown, unknown>; work: Work }>();
   return (request) => {
-    if (request.kind === "open") jobs.set(request.job, workOn(taskNamed(tasks, request.task), request.input));
-    else if (request.kind === "close") jobs.delete(request.job);
+    if (request.kind === "open") {
+      const task = taskNamed(tasks, request.task);
+      jobs.set(request.job, { task, work: workOn(task, request.input) });
+    } else if (request.kind === "close") jobs.delete(request.job);
     else {
       try {
-        reply(jobs.get(request.job)!(request.part, request.payload));
+        const { task, work } = jobs.get(request.job)!;
+        const message = work(request.part, request.payload);
+        reply(message, transferOf(task, message));
       } catch (error) {
-        reply(toFailure(error));
+        reply(toFailure(error), []);
       }
     }
   };

@@ -136,6 +136,14 @@ export const profileSplit: SplitWithPayloads<ProfileRun, ProfilePart, SetOutcome
   payload: (run, part) => carriedFor(run, (block) => blocksOf(run, part).includes(block)),
   prepare,
 
+  // The bins and the pilot's kept blocks serve the thread's later parts too.
+  ownArrays: ({ sums, kept }) => [
+    ...sums.flatMap(({ tally, counts }) => [counts, ...Object.values(tally).filter(ArrayBuffer.isView)]),
+    ...kept
+      .flatMap((blocks) => [...blocks])
+      .flatMap(([block, { values, marks, endings }]) => (block < 0 ? [] : [values, marks, endings.paths, endings.payoffs, endings.gaps])),
+  ],
+
   merge(total, next) {
     total.paths += next.paths;
     total.sums.forEach((sums, index) => {
