@@ -7,7 +7,11 @@ export interface SplitWithArrays<Input, Part, Output> extends Split<Input, Part,
 }
 
 /** A split whose parts each need data of their own, which a thread is sent only with that part. */
-export interface SplitWithPayloads<Input, Part, Output, Payload = unknown> extends SplitWithArrays<Input, Part, Output> {
+export interface SplitWithPayloads<Input, Part, Output, Payload = unknown> extends SplitWithArrays<
+  Input,
+  Part,
+  Output
+> {
   /** The input less the payloads. */
   shared(input: Input): Input;
   payload(input: Input, index: number): Payload;

@@ -1,3 +1,4 @@
+import type { Hazard } from "../exposure/paths/run";
 import type { SetProfile } from "../exposure/paths/set-profile";
 import type { Fold } from "../exposure/paths/tally";
 import type { ExpectedSides } from "../exposure/profile";
@@ -54,4 +55,11 @@ export function xvaGradient(
       defaultBefore: weightsOn("atDefault", "period"),
     }),
   };
+}
+
+/** The same on the paths' sums under default, whose weights add up to the credit curve's chance and not to 1. */
+export function onDefaultWeights(weights: RowWeights, hazard?: Hazard): RowWeights {
+  const scaled = (own?: readonly number[]): number[] | undefined =>
+    own?.map((weight, row) => (hazard?.chances[row] ? weight / hazard.chances[row] : 0));
+  return { ...weights, defaultAfter: scaled(weights.defaultAfter), defaultBefore: scaled(weights.defaultBefore) };
 }

@@ -13,7 +13,7 @@ import type { Memory, Stages } from "../stages";
 import { adjustments, type AdjustmentTerms } from "../xva/adjustments";
 import { addNoise, NO_NOISE, type Noise } from "../xva/sampling-error";
 import type { Effort } from "./cost";
-import type { RowWeights } from "./gradient";
+import { onDefaultWeights, type RowWeights } from "./gradient";
 import type { SetTerms, Simulation } from "./simulation";
 import { inWaves, wavesFor } from "./waves";
 import { Workshop, type Order } from "./workshop";
@@ -124,7 +124,7 @@ class Bumper {
       const bumps = rates.map((rate, side) => ({ rate, holdings: onRates[side].map((order) => order()) }));
       groups.push({ replaced: own.holdings, bumps });
       differences.push({ risk: "rho", stock: 0, span: 2 * RATE_BUMP, rates });
-      return { set: { ...own, groups, weights }, differences };
+      return { set: { ...own, groups, weights: onDefaultWeights(weights, own.hazard) }, differences };
     };
   }
 }

@@ -1,7 +1,7 @@
 // All that is made before any path is walked, shared among the threads: value tables, hazards' fits, volatilities.
 import { valueTable, type TableRequest, type ValueTable } from "../exposure/paths/value-table";
 import type { Hazard } from "../exposure/paths/run";
-import { fitHazard, fittedPaths, type HazardRequest } from "../exposure/paths/wrong-way";
+import { fitHazard, fittedPaths, type HazardRequest } from "../exposure/paths/hazard-fit";
 import type { Market } from "../market/market";
 import { atTheMoneyVolatility } from "../pricing/european/at-the-money";
 import type { SplitWithArrays } from "../stages";

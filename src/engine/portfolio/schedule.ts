@@ -60,16 +60,21 @@ function followsJumps({ wrongWay }: SetOutline, horizon: number): boolean {
 /**
  * The longest period at each time. Exposure grows as √t from today, which the trapezoid rule follows to 0.1% on periods
  * of t/4. Under collateral it does so within the first margin period, and after that rows a margin period apart see
- * every jump.
+ * every jump. Under a minimum transfer it rises and falls within days.
  */
 function longestPeriod(set: SetOutline, horizon: number, shortest: number, ratio: number): (time: number) => number {
   const period = hasCalls(set.margin) ? set.margin.marginPeriod : 0;
-  const first = Math.min(shortest, period > 0 ? period / 16 : Infinity);
+  const first = Math.min(
+    shortest,
+    period > 0 ? period / 16 : Infinity,
+    set.margin?.minimumTransfer ? DAY / 4 : Infinity,
+  );
   const daily = followsJumps(set, horizon) ? Math.max(DAY, horizon / 1024) : Infinity;
   return (time) => {
     const steady = Math.max((time < 384 * DAY ? 16 : 32) * DAY, time / 32);
     const margined = period > 0 && ratio < 8 ? Math.max(period, time / 32) : Infinity;
-    return Math.min(Math.max(time / ratio, first), steady, margined, daily);
+    const transferred = set.margin?.minimumTransfer ? Math.max(4 * DAY, time / 64) : Infinity;
+    return Math.min(Math.max(time / ratio, first), steady, margined, daily, transferred);
   };
 }
 
@@ -78,13 +83,17 @@ function gridTimes(horizon: number, grid: number): number[] {
   return [0, ...times.slice(1), horizon];
 }
 
-/** Where collateral makes the exposure bend or jump: a margin period after today, and after each date. */
+/**
+ * Where collateral makes the exposure bend or jump: a margin period after today, and after each date. A date also
+ * forces a call, after which what a minimum transfer leaves over builds up again within days.
+ */
 function marginRows(set: SetOutline, dates: readonly number[]): number[] {
   if (!hasCalls(set.margin)) return [];
-  const { marginPeriod } = set.margin;
-  const follows = (date: number, index: number): boolean =>
-    isPaid(set) || dates[index + 1] - date > 1.25 * marginPeriod;
-  return [marginPeriod, ...dates.filter(follows).map((date) => date + marginPeriod)];
+  const { marginPeriod, minimumTransfer } = set.margin;
+  const after = (lag: number, isNeeded: boolean): number[] =>
+    dates.filter((date, index) => isNeeded || dates[index + 1] - date > 1.25 * lag).map((date) => date + lag);
+  const rebuilding = minimumTransfer > 0 ? [DAY, 3 * DAY].flatMap((lag) => after(lag, false)) : [];
+  return [marginPeriod, ...after(marginPeriod, isPaid(set)), ...rebuilding];
 }
 
 function crowdedRows(set: SetOutline, horizon: number, { isShown, points }: RowRequest): number[] {

@@ -30,11 +30,16 @@ function workOn(task: Task<unknown, unknown>, input: unknown): Work {
 function transferOf(task: Task<unknown, unknown>, message: Reply): ArrayBuffer[] {
   if (task.kind !== "split" || message.kind !== "output") return [];
   const { ownArrays } = task.split as Partial<SplitWithArrays<unknown, unknown, unknown>>;
-  return (ownArrays?.(message.output) ?? []).map(({ buffer }) => buffer as ArrayBuffer).filter(({ byteLength }) => byteLength > 0);
+  return (ownArrays?.(message.output) ?? [])
+    .map(({ buffer }) => buffer as ArrayBuffer)
+    .filter(({ byteLength }) => byteLength > 0);
 }
 
 /** The worker's side of the pool: gives the handler of its messages. */
-export function serve(tasks: Tasks, reply: (message: Reply, transfer: ArrayBuffer[]) => void): (request: Request) => void {
+export function serve(
+  tasks: Tasks,
+  reply: (message: Reply, transfer: ArrayBuffer[]) => void,
+): (request: Request) => void {
   const jobs = new Map<number, { task: Task<unknown, unknown>; work: Work }>();
   return (request) => {
     if (request.kind === "open") {

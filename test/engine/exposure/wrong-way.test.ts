@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { bookTimes, cgmy, constantProcess, europeanPrices, flatCurve, flatRates } from "../../../src/engine";
 import { Itinerary } from "../../../src/engine/exposure/paths/netting";
 import { Timeline } from "../../../src/engine/exposure/paths/timeline";
-import { fitHazard } from "../../../src/engine/exposure/paths/wrong-way";
+import { fitHazard } from "../../../src/engine/exposure/paths/hazard-fit";
 import { modelLaw } from "../../../src/engine/model/law";
 import { BLOCK } from "../../../src/engine/simulation/sampling";
 import { survival } from "../../../src/engine/xva/curve";
@@ -43,7 +43,8 @@ describe("wrong-way risk", () => {
             times.forEach((_, row) => means.push((means.at(-1) ?? 1) - meanAndDeviation(defaults.at(row)).mean));
           });
           const halfway = curve.map((own, row) => Math.sqrt(own * (curve[row + 1] ?? own)));
-          assertAllClose(means, halfway, 1e-8, `b = ${b}`);
+          assert.deepEqual(hazard.windows.slice(-4), [3, 4, 5, 6]);
+          for (const end of hazard.windows) assertClose(means[end - 1], halfway[end - 1], 1e-8, `b = ${b}`);
         }
       }
     }

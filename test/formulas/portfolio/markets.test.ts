@@ -85,6 +85,16 @@ describe("a simulated American", () => {
   });
 });
 
+describe("wrong-way risk where default follows a crash", () => {
+  it("has the same charge on few paths as on many, though most days then hold no crash", async () => {
+    const cva = async (options) =>
+      (await bookXva([["put", 90, 0.25, 1, 1]], [[1.2, 3.2, 8, 0]], `wrongWay=-6; ${options}`)).CVA;
+    let mean = 0;
+    for (let seed = 1; seed <= 16; seed++) mean += (await cva(`paths=3000; seed=${seed}`)) / 16;
+    assertClose(mean / (await cva("paths=100000; seed=0")), 1, 0.06);
+  });
+});
+
 describe("a margin agreement", () => {
   const profileOf = (trade, options) =>
     call("CGMY.BOOK.EXPOSURE", [BOOK_HEADERS, trade], 100, 0, 0, BLACK_SCHOLES, `detail=full; paths=4000; ${options}`);
@@ -121,8 +131,7 @@ describe("a margin agreement", () => {
   });
 
   it("lifts capital with its noise, and the standard error owns up to that", async () => {
-    const xva = (options) =>
-      bookXva([["put", 100, 1, 1, 1]], BLACK_SCHOLES, `threshold=0; ${options}`);
+    const xva = (options) => bookXva([["put", 100, 1, 1, 1]], BLACK_SCHOLES, `threshold=0; ${options}`);
     const limit = (await xva("paths=100000")).XVA;
     let [missed, reported] = [0, 0];
     for (let seed = 2; seed < 10; seed++) {

@@ -44,6 +44,7 @@ describe("the rows of a simulation", () => {
       "wrongWay=-2",
       "threshold=0",
       "threshold=2; minimumTransfer=1",
+      "threshold=0; minimumTransfer=2; marginPeriod=0",
       "threshold=1; marginFlows=paid; postThreshold=never",
     ].entries()) {
       const holds = (trades, model) =>

@@ -24,27 +24,27 @@ export function sortEndings(endings: readonly Ending[], timeline: Timeline, coun
   const [paths, payoffs, gaps] = [new Uint16Array(size), new Float32Array(size), new Float32Array(isMarked ? size : 0)];
   // A counting sort. Entry p + 1 is where place p is being filled, and so is left at the start of place p + 1.
   const starts = new Int32Array(timeline.endings.length + 2);
-    for (const { trade, ends } of endings) {
-      const places = timeline.placesOf(trade);
-      const last = places.length - 1;
-      let early = 0;
-      for (let path = 0; last > 0 && path < count; path++) {
-        if (ends[path] === last) continue;
-        starts[places[ends[path]] + 2]++;
-        early++;
-      }
-      starts[places[last] + 2] += count - early;
+  for (const { trade, ends } of endings) {
+    const places = timeline.placesOf(trade);
+    const last = places.length - 1;
+    let early = 0;
+    for (let path = 0; last > 0 && path < count; path++) {
+      if (ends[path] === last) continue;
+      starts[places[ends[path]] + 2]++;
+      early++;
     }
-    for (let place = 2; place < starts.length; place++) starts[place] += starts[place - 1];
-    for (const { trade, ends, payoffs: ownPayoffs, gaps: ownGaps } of endings) {
-      const [places, quantity] = [timeline.placesOf(trade), trade.quantity];
-      for (let path = 0; path < count; path++) {
-        const entry = starts[places[ends[path]] + 1]++;
-        paths[entry] = path;
-        payoffs[entry] = quantity * ownPayoffs[path];
-        if (isMarked) gaps[entry] = quantity * ownGaps[path];
-      }
+    starts[places[last] + 2] += count - early;
+  }
+  for (let place = 2; place < starts.length; place++) starts[place] += starts[place - 1];
+  for (const { trade, ends, payoffs: ownPayoffs, gaps: ownGaps } of endings) {
+    const [places, quantity] = [timeline.placesOf(trade), trade.quantity];
+    for (let path = 0; path < count; path++) {
+      const entry = starts[places[ends[path]] + 1]++;
+      paths[entry] = path;
+      payoffs[entry] = quantity * ownPayoffs[path];
+      if (isMarked) gaps[entry] = quantity * ownGaps[path];
     }
+  }
   return { times: timeline.endings, starts, paths, payoffs, gaps };
 }
 

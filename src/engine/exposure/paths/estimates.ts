@@ -23,6 +23,21 @@ function rowTotals(sums: Float64Array, width: number): number[] {
   return totals;
 }
 
+/** The default weights that each row's sums are divided by: its window's, shared out as the credit curve has them. */
+function pooledWeights({ defaultWeight, width, hazard }: Tally): Float64Array {
+  const pooled = new Float64Array(defaultWeight.length);
+  hazard?.windows.forEach((end, window) => {
+    const first = hazard.windows[window - 1] ?? 0;
+    const chance = hazard.chances.slice(first, end).reduce((sum, next) => sum + next);
+    for (let batch = 0; chance > 0 && batch < width; batch++) {
+      let weight = 0;
+      for (let row = first; row < end; row++) weight += defaultWeight[row * width + batch];
+      for (let row = first; row < end; row++) pooled[row * width + batch] = (weight * hazard.chances[row]) / chance;
+    }
+  });
+  return pooled;
+}
+
 type Mean = (sums: Float64Array) => number[];
 
 /** The two sides by `mean`, and the positive one given default by `ratio`, wherever anything defaults. */
@@ -51,7 +66,7 @@ function sidesBy(tally: Tally, mean: Mean, ratio: Mean): ExpectedSides {
 
 /** The means on the rows, over all the paths. */
 export function meanSides(tally: Tally, paths: number): ExpectedSides {
-  const weights = rowTotals(tally.defaultWeight, tally.width);
+  const weights = rowTotals(pooledWeights(tally), tally.width);
   return sidesBy(
     tally,
     (sums) => rowTotals(sums, tally.width).map((total) => total / paths),
@@ -61,7 +76,8 @@ export function meanSides(tally: Tally, paths: number): ExpectedSides {
 
 /** The same for each batch. Its own ratio would be biased, so it gets the whole one plus its first-order effect on it. */
 export function batchSides(tally: Tally, paths: number): (ExpectedSides & { paths: number })[] {
-  const weights = rowTotals(tally.defaultWeight, BATCHES);
+  const pooled = pooledWeights(tally);
+  const weights = rowTotals(pooled, BATCHES);
   const ratios = new Map<Float64Array, number[]>(
     [tally.defaultAfter, tally.defaultBefore].map((sums) => [
       sums,
@@ -76,7 +92,7 @@ export function batchSides(tally: Tally, paths: number): (ExpectedSides & { path
     };
     const ratio: Mean = (sums) =>
       (ratios.get(sums) as number[]).map((whole, row) => {
-        const excess = sums[row * BATCHES + batch] - whole * tally.defaultWeight[row * BATCHES + batch];
+        const excess = sums[row * BATCHES + batch] - whole * pooled[row * BATCHES + batch];
         return whole + (excess / weights[row]) * (paths / size);
       });
     return { ...sidesBy(tally, mean, ratio), paths: size };
@@ -121,7 +137,7 @@ export function sawtooth(tally: Tally, timeline: Timeline, paths: number, isWhol
     discounted[discounted.length - 1] = 0;
     return { discounted, period };
   };
-  const weights = rowTotals(tally.defaultWeight, tally.width);
+  const weights = rowTotals(pooledWeights(tally), tally.width);
   const { positive, negative, atDefault } = onRows;
   const sides = {
     positive: follow(positive, (entry) => steps[entry] / paths),

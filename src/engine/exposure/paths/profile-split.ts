@@ -122,7 +122,12 @@ function prepare(run: ProfileRun): (part: number, carried?: Carried) => ProfileP
         sets.forEach((set, index) => {
           const endings = fill(netting, ledger, index, block, carried, kept);
           const onRow = blocks.length > 0 || run.alive ? readers[index] : undefined;
-          tallier.addSorted(sums[index].tally, ledger, { ...netting.pass(timelines[index], set.hazard), onRow }, endings);
+          tallier.addSorted(
+            sums[index].tally,
+            ledger,
+            { ...netting.pass(timelines[index], set.hazard), onRow },
+            endings,
+          );
         });
     });
     return { paths, sums, bins: part === 0 ? bins : [], kept };
@@ -141,7 +146,9 @@ export const profileSplit: SplitWithPayloads<ProfileRun, ProfilePart, SetOutcome
     ...sums.flatMap(({ tally, counts }) => [counts, ...Object.values(tally).filter(ArrayBuffer.isView)]),
     ...kept
       .flatMap((blocks) => [...blocks])
-      .flatMap(([block, { values, marks, endings }]) => (block < 0 ? [] : [values, marks, endings.paths, endings.payoffs, endings.gaps])),
+      .flatMap(([block, { values, marks, endings }]) =>
+        block < 0 ? [] : [values, marks, endings.paths, endings.payoffs, endings.gaps],
+      ),
   ],
 
   merge(total, next) {

@@ -30,6 +30,10 @@ export interface Hazard {
   readonly b: number;
   readonly offsets: readonly number[];
   readonly levels: readonly number[];
+  /** The credit curve's probability of default around each row. */
+  readonly chances: readonly number[];
+  /** The paths meet the curve over windows of rows. These are the rows after each window's last. */
+  readonly windows: readonly number[];
 }
 
 export interface NettingSet {

@@ -6,7 +6,7 @@ import { EndingSteps, STEP_LENGTH } from "./ending-steps";
 import { sortEndings, type Ending, type SortedEndings } from "./endings";
 import { Exposures } from "./exposures";
 import type { Ledger } from "./ledger";
-import type { Holding, NettingSet } from "./run";
+import type { Hazard, Holding, NettingSet } from "./run";
 import type { Timeline } from "./timeline";
 import { BATCHES, sumByBatch } from "./values.kernel";
 
@@ -25,6 +25,7 @@ export type Series = (typeof SERIES)[number];
 export interface Tally extends Record<Series, Float64Array> {
   /** The number of batches that are kept apart: all of them, or 1. */
   readonly width: number;
+  readonly hazard?: Pick<Hazard, "chances" | "windows">;
   /** For each row, the squares of the positive side after exercise. */
   readonly squares: Float64Array;
   /** What the endings between the rows do. */
@@ -43,6 +44,7 @@ export function emptyTally(set: NettingSet, timeline: Timeline, width: number): 
   const owes = mayOwe(set);
   return {
     width,
+    hazard: set.hazard && { chances: set.hazard.chances, windows: set.hazard.windows },
     positiveAfter: sums(true),
     negativeAfter: sums(owes),
     positiveBefore: sums(!set.lagged),
