@@ -4,6 +4,8 @@ import { type AddIn, BUILT_SITE, type Cell, openAddIn, until } from "../test/sup
 import { launchBrowser, serveFolder } from "../test/support/browser";
 
 const LOADS = 5;
+/** Chromium goes on starting after it gives a blank page, and that takes as much CPU as the add-in's whole load. */
+const BROWSER_START_MS = 2500;
 const SHEET = 1000;
 const RECALCULATIONS = 20_000;
 
@@ -104,11 +106,11 @@ async function watchHeap(browser: Browser, addIn: AddIn): Promise<number[]> {
   return heaps;
 }
 
-/** Loads the add-in in a browser that has just started, so that nothing is cached or compiled. */
+/** Loads the add-in in a new browser, so that nothing is cached or compiled. */
 async function inFreshBrowser<T>(work: (browser: Browser, addIn: AddIn) => Promise<T>): Promise<T> {
   const [browser, site] = await Promise.all([launchBrowser(), serveFolder(BUILT_SITE)]);
   try {
-    const addIn = await openAddIn(browser, site);
+    const addIn = await openAddIn(browser, site, (page) => page.waitForTimeout(BROWSER_START_MS));
     await allSummaries([enterTrade(addIn, 0, "100bp", 0.6, "50bp")]);
     return await work(browser, addIn);
   } finally {
