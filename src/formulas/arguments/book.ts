@@ -33,6 +33,9 @@ export function readPositions(value: unknown, spot: number, today: Today, terms:
   checkOneUnderlying(records, findUnderlyings(records, table.symbols, spot), rows, USE_PORTFOLIO);
   checkOneSpot(records);
   for (const column of findCounterparties(records)) checkOne(records, column, "counterparties", USE_PORTFOLIO);
+  // Either the stock's firm or a party to the trade: a book has one of each.
+  for (const column of records.findEach("company companyname issuer entity"))
+    checkOne(records, column, "firms", USE_PORTFOLIO);
   for (const column of [...findNettingSets(records), ...records.findEach("csa collateralised collateralized")]) {
     checkOne(records, column, "netting sets", USE_PORTFOLIO);
   }

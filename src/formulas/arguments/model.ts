@@ -117,6 +117,16 @@ export function readParameters(items: ParameterCells, name: string): Model {
   return checkModel(model, name);
 }
 
+/** In text a sigma alone is Black-Scholes. A table may hold another model's parameters beside it. */
+export function readWritten(items: ParameterCells, name: string): Model {
+  const lone = items.size === 1 ? items.get("sigma") : undefined;
+  if (!lone) return readParameters(items, name);
+  return checkModel(
+    { ...NO_JUMPS, sigma: readParameter(lone.cell, "sigma", { ...lone.field, name: `${name} sigma` }) },
+    name,
+  );
+}
+
 /** One set of parameters. */
 export function readModel(value: unknown, name = "model"): Model {
   const grid = toGrid(value, name);
@@ -126,11 +136,5 @@ export function readModel(value: unknown, name = "model"): Model {
   if (!grid.some((row) => row.some(hasLabel))) return readParameters(unlabelled(grid, name), name);
   const isText = grid.length + grid[0].length === 2;
   const items = parameterCells(pairsOfGrid(grid, name, PARAMETERS), name, isText);
-  // A sigma alone is Black-Scholes, but only in text: a table may hold another model's parameters beside it.
-  const lone = isText && items.size === 1 ? items.get("sigma") : undefined;
-  if (!lone) return readParameters(items, name);
-  return checkModel(
-    { ...NO_JUMPS, sigma: readParameter(lone.cell, "sigma", { ...lone.field, name: `${name} sigma` }) },
-    name,
-  );
+  return isText ? readWritten(items, name) : readParameters(items, name);
 }

@@ -19,6 +19,7 @@ import {
   PARAMETERS,
   readModel,
   readParameters,
+  readWritten,
   type ParameterCells,
 } from "./model";
 
@@ -59,8 +60,9 @@ function piecesOfText(grid: Grid, name: string): Piece[] | undefined {
   const count = (label: string): number => text.match(new RegExp(`(?<![a-z])${label}"? ?[=:]`, "gi"))?.length ?? 0;
   const [models, ends] = [Math.min(count("y"), count("g")), count("until(?: ?\\([a-z]+\\))?")];
   if (models < 2 && ends === 0) return undefined;
-  // A lone model may have bars between its parameters.
-  const isLone = Math.max(count("y"), count("g"), ends) === 1;
+  // A lone model may have bars between its parameters, but then it has no other marks between them.
+  const isBarred = text.split("|").some((part, index, all) => all.length > 1 && part.split(/[=:]/).length > 2);
+  const isLone = Math.max(count("y"), count("g"), count("(?:sigma|vol|volatility)"), ends) === 1 && !isBarred;
   const parts = isLone ? [text] : text.split(text.includes("|") ? "|" : "\n").filter((part) => part.trim() !== "");
   checkLimit(name, parts.length, "pieces", LIMITS.pieces);
   return parts.map((part, index) => pieceOfText(part, `${name} piece ${index + 1}`));
@@ -124,8 +126,8 @@ function readEnd({ cell, field }: Item, isLast: boolean, today: Today): number {
   return when.date === undefined && isLast ? when.years : readYears(cell, field, today);
 }
 
-function processOf(pieces: readonly Piece[], today: Today): Process {
-  const models = pieces.map(({ cells, name }) => readParameters(cells, name));
+function processOf(pieces: readonly Piece[], isText: boolean, today: Today): Process {
+  const models = pieces.map(({ cells, name }) => (isText ? readWritten : readParameters)(cells, name));
   if (pieces.length === 1) return constantProcess(models[0]);
   const ends = pieces.map(({ until }, index) => readEnd(until, index === pieces.length - 1, today));
   const early = ends.findIndex((end, index) => index > 0 && end <= ends[index - 1] + INSTANT);
@@ -158,7 +160,7 @@ export function readProcess(value: unknown, { name }: Field, today: Today): Proc
   const ofText = piecesOfText(grid, name);
   const records = ofText ? undefined : tableOf(grid, name);
   const pieces = ofText ?? (records && piecesOfTable(records));
-  if (pieces) return processOf(pieces, today);
+  if (pieces) return processOf(pieces, ofText !== undefined, today);
   const isDelimited = records !== undefined && grid[0].length === 1;
   return constantProcess(readModel(isDelimited ? records.grid : grid, name));
 }

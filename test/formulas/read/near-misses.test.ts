@@ -30,6 +30,14 @@ describe("a trade's other columns", () => {
     await refuses(xva(table("Start date", "2M", "put|95|0.5|american|3")), /Start date/);
   });
 
+  it("show several stocks or parties under headers of any wording", async () => {
+    const headers = ["BBG Ticker", "Stock Code", "Scrip", "Company", "CP Name", "Facing", "Margin Agreement", "Code"];
+    for (const header of headers) {
+      const trades = grid(`${TRADE}|${header} / put|100|1|1|2|AAA US Equity / put|90|1|1|2|BBB US Equity`);
+      await refuses(xva(trades), new RegExp(`${header}, which holds several`));
+    }
+  });
+
   it("give the size of a contract as exchanges name it", async () => {
     for (const header of ["Market Lot", "Board lot", "Size of contract", "Trading Unit"])
       assert.equal(column(await call("CGMY.READ.TRADES", table(header, 25)), "Quantity")[0], 75, header);
@@ -114,6 +122,32 @@ describe("curves and dividends", () => {
     assert.deepEqual(await call("XVA.PD", [[5]], 0.01, 0, "recovery=25%"), await call("XVA.PD", [[5]], 0.01, 0.75));
     const xva = call("CGMY.BERMUDAN.XVA", "put", 40, 40, 1, 1, 0, 0, BS, 0.01, 0.6, 0, "ownLgd=0.6; ownRecovery=0.6");
     await refuses(xva, /ownRecovery 0.6 disagree/);
+  });
+});
+
+describe("Black-Scholes in pieces", () => {
+  const vol = (model: unknown) => call("CGMY.EUROPEAN.VOL", 100, 100, 1, 0.03, 0, model);
+
+  it("adds the variances of lone sigmas in text, while a table's may be another model's", async () => {
+    assert.ok(Math.abs([await vol("Until=6M; sigma=30% | sigma=10%")].flat(2)[0] - Math.sqrt(0.05)) < 1e-7);
+    await refuses(vol(grid("Until|sigma|nu|theta / 6M|0.3|0.2|-0.1 / 1Y|0.2|0.2|-0.1")), /has no C/);
+  });
+
+  it("follows a piece with jumps", async () => {
+    const first = "Until=0.5; C=0.06; G=3.5; M=9; Y=1.35";
+    assert.deepEqual(await vol(`${first} | sigma=0.28`), await vol(`${first} | C=0; G=5; M=5; Y=0.5; sigma=0.28`));
+  });
+});
+
+describe("a portfolio with no trades yet", () => {
+  it("quotes a first deal at what it costs alone", async () => {
+    const deal = grid(`${TRADE} / put|100|0.5|1|2`);
+    const [stock, party] = [grid("Underlying|Spot|Vol / A|100|0.2"), grid("Counterparty|Spread|LGD / X|0.01|0.6")];
+    const rest = [stock, party, 0.03, null, "fundingSpread=50bp; paths=2000"];
+    const [quoted] = column(await call("CGMY.PORTFOLIO.QUOTE", deal, grid(`${TRADE}|Premium date`), ...rest), "CVA");
+    const [alone] = column(await call("CGMY.PORTFOLIO.XVA", deal, ...rest), "CVA");
+    assert.ok(Math.abs(quoted / alone - 1) < 0.01, `${quoted} against ${alone}`);
+    await refuses(call("CGMY.PORTFOLIO.QUOTE", grid(TRADE), deal, ...rest), /newTrades has a header but no rows/);
   });
 });
 

@@ -7,10 +7,10 @@ import type { Records } from "../../cells/records";
 export const COUNTERPARTY =
   "counterparty counterpartyname counterpartyid counterpartycode counterparties cpty cptyname cptyid cptycode ctpy " +
   "cparty party client clientname clientid customer customername dealer obligor legalentity lei counterpartylei " +
-  "gegenpartei kontrahent contrepartie contraparte";
+  "counterpart cpname cpid cpcode facing gegenpartei kontrahent contrepartie contraparte";
 export const NETTING_SET =
   "nettingset nettingsetid nettingsetname nettingid netting nettinggroup nettingagreement nettingnode netset " +
-  "masteragreement isda isdaid agreement agreementid csaid";
+  "masteragreement isda isdaid agreement agreementid csaid marginagreement collateralagreement ns";
 
 const CURRENCIES = new Set(
   "USD EUR GBP JPY CHF CAD AUD NZD HKD SGD CNY CNH INR KRW TWD SEK NOK DKK PLN CZK HUF ZAR BRL MXN ILS TRY".split(" "),

@@ -10,13 +10,15 @@ export const UNDERLYING =
   "underlying underlyingsymbol underlyingticker underlyingname underlier underlyer underlyings underlyingasset " +
   "underlyingid underlyingcode underlyingsecurity underlyinginstrument underlyingisin underlyingric undsymbol " +
   "undlticker optundlticker undl und ul rootsymbol chainsymbol stock stocksymbol stockticker " +
-  "referenceasset referencestock basiswert sousjacent";
+  "referenceasset refasset stockcode stockname referencestock basiswert sousjacent";
 /** These name the underlying only for want of a better column. */
-const TICKER = `${SYMBOL} root optionroot sym asset equity index share secid`;
+const TICKER = `${SYMBOL} root optionroot sym asset equity index share secid scrip optionclass securityname`;
 /** With one of these, a header that speaks of the underlying does not name it. */
 const OTHER_FACTS = /\b(type|class|exchange|currency|ccy|price|px|last|bid|ask|value|sector|time|date|trend)\b/;
 /** Under Instrument or Asset these say what kind of thing a row is. */
 const KINDS = /\b(options?|opt\w*|fut\w*|forwards?|vanilla|bermudan|american|european)\b|^(equity|stock|index)$/i;
+const OTHER_TICKERS = /\b(counter ?party|cpty|client|broker|hedge|benchmark|curve|cds|fx)\b/;
+const BLOOMBERG = /^[A-Z\d/.]+ [A-Z]{2} Equity$/;
 const ISIN = /^[A-Z]{2}[A-Z\d]{9}\d$/;
 /** Under these a cell is a mere label, unless it begins with a ticker in capitals. */
 const LABELS = /^(contract|option)$/;
@@ -86,8 +88,10 @@ export function findUnderlyings(
     if (word === "instrument" && values.every(typeOfWord)) return false;
     return holdsListed(column) || CODES.test(word) || !values.every(isData);
   };
-  const tickers = records
-    .findEach(TICKER)
+  const namesTickers = (column: number): boolean =>
+    !OTHER_TICKERS.test(records.phrases[column]) &&
+    (/\b(ticker|ric)$/.test(records.phrases[column]) || BLOOMBERG.test(String(records.first(column))));
+  const tickers = [...new Set([...records.findEach(TICKER), ...records.where(namesTickers)])]
     .filter((column) => !isSymbols(column) && mayHoldTickers(column))
     .flatMap((column) => {
       const values = records.values(column);

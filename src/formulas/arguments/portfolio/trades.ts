@@ -55,7 +55,7 @@ function partyColumn({ records, rows }: TradeTable, parties: Directory): number 
   return party;
 }
 
-/** `isOpen` lets the trades name no counterparty at all. */
+/** `isOpen` lets new trades name no counterparty at all. Those already held may be none, as before a first deal. */
 export function readPlacedTrades(
   value: unknown,
   name: string,
@@ -63,7 +63,8 @@ export function readPlacedTrades(
   today: Today,
   isOpen: boolean,
 ): NewTrade[] {
-  const table = new TradeTable(value, name, LIMITS.portfolioTrades, today);
+  const table = new TradeTable(value, name, LIMITS.portfolioTrades, today, !isOpen);
+  if (table.rows.length === 0) return [];
   const { records } = table;
   const directory = Directory.of("counterparties", parties.counterparties);
   const underlyingAt = underlyingReader(table, Directory.of("underlyings", parties.underlyings));

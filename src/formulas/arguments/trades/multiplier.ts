@@ -8,9 +8,10 @@ import type { Records } from "../../cells/records";
 export const CONTRACTS = "contracts lots numberofcontracts numcontracts noofcontracts ncontracts numberoflots nooflots";
 export const SHARES = "shares numberofshares noofshares";
 /** Under these, a usual size, a steady 100, or a steady 100 times the quantity, may be the size of a contract. */
-const VAGUE = "size lot factor units scale scalingfactor deliverable";
+const VAGUE =
+  "size lot factor units scale scalingfactor deliverable multiple contractfactor underlyingquantity underlyingqty";
 const MULTIPLIER =
-  /\b(mult|multiplier|(cont|contract|lot|unit) ?(size|unit)|(shares|units) (per )?(contract|lot|option)|point value|brd lot qty|(market|board) lot|size of (a |the )?(contract|lot)|trading unit|unit of trading)\b/;
+  /\b(mult|multiplier|multiplikator|multiplicateur|(cont|contract|lot|unit) ?(size|unit)|(shares|units) (per )?(contract|lot|option)|point value|brd lot qty|(market|board) lot|size of (a |the )?(contract|lot)|trading unit|unit of trading)\b/;
 
 const PRICE = /\b(price|px|premium|mark|last|mid)\b/;
 const WORTH = /\b(value|amount|proceeds|cost|mtm|mv|total|net liq)\b/;

@@ -66,7 +66,7 @@ export class TradeTable {
   private readonly checkNotional: ReturnType<typeof notionalCheck>;
   private readonly checkStart: ReturnType<typeof startCheck>;
 
-  constructor(value: unknown, name: string, limit: number, today: Today) {
+  constructor(value: unknown, name: string, limit: number, today: Today, mayBeEmpty = false) {
     const pasted = readRecords(value, name, KINDS, EXPECTED);
     this.asides = asidesOf(pasted);
     const records = (this.records = pasted.without(this.asides.map(({ row }) => row)));
@@ -93,7 +93,7 @@ export class TradeTable {
     const names = records.find(NAME) ?? (this.strikes ? undefined : symbols?.column);
     const exercises = records.findEach(EXERCISES).at(0);
     this.rows = records.rows([this.types.column, this.strikes?.column, expiry, exercises, quantity, names]);
-    if (this.rows.length === 0) throw new InvalidInput(`${name} has a header but no rows.`);
+    if (this.rows.length === 0 && !mayBeEmpty) throw new InvalidInput(`${name} has a header but no rows.`);
     checkLimit(name, this.rows.length, "trades", limit);
     const labels = names ?? symbols?.column;
     if (labels !== undefined) records.nameOf = (row) => nameOf(records.grid[row][labels]);

@@ -12,7 +12,7 @@ const PLAIN = "only plain calls, puts and forwards are priced";
 
 /** Headers that are refused if anything stands under them, and what to do. */
 const TERMS: readonly (readonly [RegExp, string])[] = [
-  [/\b(barriers?|knock\w*|ko|ki|kiko|touch|autocall\w*|trigger level|(up|down) (and )?(in|out))\b/, PLAIN],
+  [/\b(barriers?|knock\w*|ko|ki|kiko|touch|autocall\w*|trigger level|^trigger$|(up|down) (and )?(in|out))\b/, PLAIN],
   [/\b(averaging|asian|lookback|digital|binary|quanto|average (dates?|start|period|type))\b/, PLAIN],
   [
     /^(cap|floor|payout|cash payout)( (level|strike|price|amount|%))?$|^(second|upper|lower|cap|floor) strike$|^strike ?2$/,
@@ -52,6 +52,7 @@ function wordsOf(cell: unknown): string {
 
 /** Refuses, by its header, a column that makes any of these rows something other than a live, plain trade. */
 export function checkPlainTrades(records: Records, rows: readonly number[], today: Today, names?: number): void {
+  if (rows.length === 0) return;
   const refuse = (column: number, isFault: (words: string, cell: unknown) => boolean, advice: string): void => {
     const faults = records.values(column).filter((cell) => !isUnfilled(cell) && isFault(wordsOf(cell), cell));
     const row = faults.length === 0 ? undefined : rows.find((each) => faults.includes(records.grid[each][column]));
