@@ -73,7 +73,7 @@ describe("CGMY.CALIBRATE", () => {
     );
     assert.ok(RMSE < 1e-5);
     assert.equal(Quotes, 10);
-    assert.match(String(Status), /\b13\b/);
+    assert.match(String(Status), /^Converged.*\b13\b/);
     const price = await call("CGMY.EUROPEAN.PRICE", "put", 100, 120, 1, ...market, fit);
     assertAllClose([price], [quotes[11][2] as number], 1e-4);
   });

@@ -61,7 +61,7 @@ function piecesOfText(grid: Grid, name: string): Piece[] | undefined {
   const [models, ends] = [Math.min(count("y"), count("g")), count("until(?: ?\\([a-z]+\\))?")];
   if (models < 2 && ends === 0) return undefined;
   // A lone model may have bars between its parameters, but then it has no other marks between them.
-  const isBarred = text.split("|").some((part, index, all) => all.length > 1 && part.split(/[=:]/).length > 2);
+  const isBarred = text.split("|").some((part) => text.includes("|") && part.split(/[=:]/).length > 2);
   const isLone = Math.max(count("y"), count("g"), count("(?:sigma|vol|volatility)"), ends) === 1 && !isBarred;
   const parts = isLone ? [text] : text.split(text.includes("|") ? "|" : "\n").filter((part) => part.trim() !== "");
   checkLimit(name, parts.length, "pieces", LIMITS.pieces);

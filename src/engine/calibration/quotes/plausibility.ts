@@ -52,8 +52,10 @@ function forwardSide(priced: readonly Target[], market: ForwardMarket, vol: numb
       const own = groups.flat().filter(({ quote }) => quote.type === type);
       for (const target of own)
         if (target.own.floor > 0) byIntrinsic.push(sign * sideOf(Math.min(0, timeValue(target))));
-      // A price's slope in the strike is the chance of ending in the money.
-      const [near, ...rest] = (sign > 0 ? own : own.reverse()).filter((target) => target.own.floor === 0);
+      // A price's slope in the strike is the chance of ending in the money. An impossible price has no slope.
+      const [near, ...rest] = (sign > 0 ? own : own.reverse()).filter(
+        (target) => target.own.floor === 0 && target.vol !== null,
+      );
       const distance = ({ quote }: Target): number => Math.abs(quote.strike - near.quote.strike);
       const far = rest.find((target) => distance(target) >= allowed);
       if (!far || vol * Math.sqrt(expiry) > 0.5) continue;
