@@ -10,7 +10,7 @@ import { survival, type Credit } from "../xva/curve";
 import { nettingSeconds, walkCost } from "./cost";
 import { scheduleOf, type RowRequest } from "./schedule";
 import { marketIn, readTimes, type SetTerms, type Setting, type Simulation } from "./simulation";
-import { outrunsDays, standInFor } from "./stand-in";
+import { afterExDates, outrunsDays, standInFor } from "./stand-in";
 
 /** What is simulated of a portfolio. A counterparty's credit is read only under wrong-way risk. */
 export interface Holdings extends Omit<Portfolio, "counterparties" | "trades"> {
@@ -78,7 +78,7 @@ function cheaperWalk(
   const { walk } = setting;
   const { paths, sampler } = walk.sampling;
   const direct = (): Walk => ({ ...walk, steps: directSteps(setting, set) });
-  const isFiner = set.trades.some(({ position, betweenRows }) => !betweenRows && outrunsDays(position));
+  const isFiner = set.trades.some(({ position, stock, betweenRows }) => !betweenRows && (outrunsDays(position) || afterExDates(marketIn(setting, stock), position, false).length > 0));
   if (isFiner || set.horizon < DAY || sampler === "time-change") return direct();
   if (subject === "book" && (paths * set.horizon) / DAY < MOST_DAILY_DRAWS) return walk;
   const own = direct();

@@ -11,7 +11,7 @@ import type { MarginAgreement } from "../product/margin";
 import { expiryOf } from "../product/option";
 import type { Position } from "../product/position";
 import { DAY, dyadicTimes, mergedTimes, placeAtOrBefore, withTimes } from "../simulation/times";
-import { AT_ONCE, standInFor, suddenDates } from "./stand-in";
+import { afterExDates, AT_ONCE, standInFor, suddenDates } from "./stand-in";
 
 /** What the rows depend on. */
 export interface SetOutline {
@@ -123,6 +123,7 @@ function datedRows(
   const more = [
     ...dyadicTimes(horizon, longestPeriod(set, horizon, shortest, 4)),
     ...marginRows(set, dates),
+    ...americans.flatMap(({ market, position }) => afterExDates(market, position, false)),
     ...(isInTheMoney ? [AT_ONCE] : []),
     ...(isLoneAmerican ? [horizon - AT_ONCE] : []),
   ];

@@ -23,6 +23,15 @@ export function suddenDates({ dividends }: Market, instrument: Instrument): read
   return withTimes([expiry], exDates);
 }
 
+/** A put waits for an ex-date, and most of its exercise then comes within days. These times crowd after each. */
+export function afterExDates(market: Market, contract: Instrument, isDense: boolean): number[] {
+  if (contract.type !== "put" || !contract.american) return [];
+  const life = expiryOf(contract);
+  const lags = isDense ? [1, 2, 3, 4, 6, 8, 10, 12, 16, 20, 24, 32, 40, 48, 64, 80, 96, 128] : [1, 2, 4, 8, 16, 32, 64, 128];
+  const exDates = suddenDates(market, contract).slice(0, -1);
+  return exDates.flatMap((time) => lags.map((lag) => time + (lag * life) / 8192)).filter((time) => time < life);
+}
+
 /**
  * An American that jumps across its boundary is exercised half a period before its stand-in, on average. One that
  * diffuses across it is only a quarter of a period ahead, since the stand-in's boundary lies nearer.
@@ -44,7 +53,7 @@ function americanStandIn(market: Market, contract: Contract, isDaily: boolean): 
       Math.min(Math.max(time / 16, life / 1024), Math.max(life / 256, time / 128)),
     );
   const grid = dyadicTimes(life, spacing).filter((time) => time > 0 && time < life);
-  const all = withTimes(sudden, grid, Math.min(DAY, life / 64) / 8);
+  const all = withTimes(withTimes(sudden, isDaily ? [] : afterExDates(market, contract, true)), grid, Math.min(DAY / 8, life / 16384));
   const listed = { type: contract.type, strike: contract.strike, cumDividend: contract.type === "call" };
   const possible = possibleExercise(putOf({ market, contract: { ...listed, dates: all } }));
   const places = [...all.keys()].filter((place) => possible[place] || place === all.length - 1);
