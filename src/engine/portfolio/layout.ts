@@ -78,7 +78,10 @@ function cheaperWalk(
   const { walk } = setting;
   const { paths, sampler } = walk.sampling;
   const direct = (): Walk => ({ ...walk, steps: directSteps(setting, set) });
-  const isFiner = set.trades.some(({ position, stock, betweenRows }) => !betweenRows && (outrunsDays(position) || afterExDates(marketIn(setting, stock), position, false).length > 0));
+  const isFiner = set.trades.some(
+    ({ position, stock, betweenRows }) =>
+      !betweenRows && (outrunsDays(position) || afterExDates(marketIn(setting, stock), position, false).length > 0),
+  );
   if (isFiner || set.horizon < DAY || sampler === "time-change") return direct();
   if (subject === "book" && (paths * set.horizon) / DAY < MOST_DAILY_DRAWS) return walk;
   const own = direct();

@@ -37,7 +37,7 @@ export function bytesToKeep({ walk }: Setting, { isCrowded, rows, trades, margin
 /** One set as the paths will take it. */
 export interface Job {
   readonly set: Order<ProfiledSet>;
-  readonly carried?: Kept;
+  readonly existing?: Kept;
 }
 
 /** Finds sets' profiles, each from memory if it is there. */
@@ -96,10 +96,10 @@ export class Profiler {
   ): Stages<Output, SetOutcome[]> {
     const { walk, blocksPerPart } = this.setting;
     const { levels, periodLevels, alive } = this.wanted;
-    const [sets, carried] = [jobs.map(({ set }) => set()), jobs.map((job) => job.carried)];
+    const [sets, existing] = [jobs.map(({ set }) => set()), jobs.map((job) => job.existing)];
     return yield* course.run(
       profileSplit,
-      { walk, blocksPerPart, sets, carried, levels, periodLevels, alive },
+      { walk, blocksPerPart, sets, existing, levels, periodLevels, alive },
       work,
       note,
     );

@@ -23,7 +23,7 @@ export interface QuotedSet {
 }
 
 /** Whether the new trades can be netted with the values that the set's own run keeps. */
-function carriesOver(simulation: Simulation, before: SetTerms, after: SetTerms): boolean {
+function extendsKept(simulation: Simulation, before: SetTerms, after: SetTerms): boolean {
   const isKept = bytesToKeep(simulation, before) < Infinity;
   return isKept && after.isCrowded && dequal(before.rows, after.rows.slice(0, before.rows.length));
 }
@@ -34,17 +34,17 @@ export function* quotedProfiles(request: QuoteRequest, memory: Memory): Stages<Q
   const { sets } = simulation;
   const profiler = new Profiler(simulation, { ...request, alive: false }, memory);
   const quoted = sets.map((set) => ({ before: profiler.recall(set), after: undefined as SetProfile | undefined }));
-  const carries = sets.map((set, place) => carriesOver(simulation, set, extended[place].set));
+  const reuses = sets.map((set, place) => extendsKept(simulation, set, extended[place].set));
   const recallKept = (place: number): Kept | undefined =>
-    carries[place] ? (memory.sets.get(profiler.keptKeyOf(sets[place])) as Kept | undefined) : undefined;
-  const isReady = (place: number): boolean => Boolean(quoted[place].before && (!carries[place] || recallKept(place)));
+    reuses[place] ? (memory.sets.get(profiler.keptKeyOf(sets[place])) as Kept | undefined) : undefined;
+  const isReady = (place: number): boolean => Boolean(quoted[place].before && (!reuses[place] || recallKept(place)));
   const anew = extended.map(({ set, added }, place) =>
-    carries[place] ? { ...set, trades: added.map((trade) => set.trades[trade]) } : set,
+    reuses[place] ? { ...set, trades: added.map((trade) => set.trades[trade]) } : set,
   );
 
   const costs = sets.map((set, place) => {
     const [own, next] = [profiler.costs(set), profiler.costs(anew[place])];
-    const bytes = isReady(place) ? 0 : own.bytes + (carries[place] ? bytesToKeep(simulation, set) / 2 : 0);
+    const bytes = isReady(place) ? 0 : own.bytes + (reuses[place] ? bytesToKeep(simulation, set) / 2 : 0);
     return { ...next, bytes: bytes + next.bytes };
   });
   const waves = wavesOf([...sets.keys()], costs);
@@ -59,7 +59,7 @@ export function* quotedProfiles(request: QuoteRequest, memory: Memory): Stages<Q
     if (missing.length > 0) {
       const jobs = missing.map((place): Job => {
         const set = workshop.set(sets[place]);
-        return { set: () => ({ ...set(), keeps: carries[place] }) };
+        return { set: () => ({ ...set(), keeps: reuses[place] }) };
       });
       const work = profiler.work(missing.map((place) => sets[place]));
       yield* workshop.run(course, work.tables);
@@ -72,10 +72,10 @@ export function* quotedProfiles(request: QuoteRequest, memory: Memory): Stages<Q
 
     const jobs = wave.map((place): Job => {
       const set = workshop.set(anew[place]);
-      if (!carries[place]) return { set };
+      if (!reuses[place]) return { set };
       const blocks = kept.get(place) as Kept;
-      const carried = { value: quoted[place].before?.value ?? 0, endings: blocks.get(0)?.endings.times ?? [] };
-      return { set: () => ({ ...set(), carried }), carried: blocks };
+      const existing = { value: quoted[place].before?.value ?? 0, endings: blocks.get(0)?.endings.times ?? [] };
+      return { set: () => ({ ...set(), existing }), existing: blocks };
     });
     const work = profiler.work(wave.map((place) => anew[place]));
     yield* workshop.run(course, work.tables);

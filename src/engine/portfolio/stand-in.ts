@@ -27,7 +27,9 @@ export function suddenDates({ dividends }: Market, instrument: Instrument): read
 export function afterExDates(market: Market, contract: Instrument, isDense: boolean): number[] {
   if (contract.type !== "put" || !contract.american) return [];
   const life = expiryOf(contract);
-  const lags = isDense ? [1, 2, 3, 4, 6, 8, 10, 12, 16, 20, 24, 32, 40, 48, 64, 80, 96, 128] : [1, 2, 4, 8, 16, 32, 64, 128];
+  const lags = isDense
+    ? [1, 2, 3, 4, 6, 8, 10, 12, 16, 20, 24, 32, 40, 48, 64, 80, 96, 128]
+    : [1, 2, 4, 8, 16, 32, 64, 128];
   const exDates = suddenDates(market, contract).slice(0, -1);
   return exDates.flatMap((time) => lags.map((lag) => time + (lag * life) / 8192)).filter((time) => time < life);
 }
@@ -53,7 +55,11 @@ function americanStandIn(market: Market, contract: Contract, isDaily: boolean): 
       Math.min(Math.max(time / 16, life / 1024), Math.max(life / 256, time / 128)),
     );
   const grid = dyadicTimes(life, spacing).filter((time) => time > 0 && time < life);
-  const all = withTimes(withTimes(sudden, isDaily ? [] : afterExDates(market, contract, true)), grid, Math.min(DAY / 8, life / 16384));
+  const all = withTimes(
+    withTimes(sudden, isDaily ? [] : afterExDates(market, contract, true)),
+    grid,
+    Math.min(DAY / 8, life / 16384),
+  );
   const listed = { type: contract.type, strike: contract.strike, cumDividend: contract.type === "call" };
   const possible = possibleExercise(putOf({ market, contract: { ...listed, dates: all } }));
   const places = [...all.keys()].filter((place) => possible[place] || place === all.length - 1);

@@ -87,7 +87,7 @@ function simulationOf(input: ProfileSimulation): Simulation {
 
 interface Part {
   readonly sums: ProfilePart;
-  /** Only the first part carries it, and without the tables' slices. */
+  /** Only the first part holds it, and without the tables' slices. */
   readonly run?: ProfileRun;
 }
 
@@ -102,7 +102,7 @@ export const simulatedProfile: Split<ProfileSimulation, Part, Profile> = {
     workshop.runHere();
     const { walk, blocksPerPart } = simulation;
     const [set, alive] = [order(), input.positions.length === 1];
-    const run = { walk, blocksPerPart, sets: [set], carried: [], levels: input.levels, periodLevels: [], alive };
+    const run = { walk, blocksPerPart, sets: [set], existing: [], levels: input.levels, periodLevels: [], alive };
     const holdings = set.holdings.map((own) => ({ ...own, table: { ...own.table, slices: new Float32Array(0) } }));
     const compute = profileSplit.prepare(run);
     return (part) => ({ sums: compute(part), run: part === 0 ? { ...run, sets: [{ ...set, holdings }] } : undefined });

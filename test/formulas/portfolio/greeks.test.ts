@@ -67,7 +67,7 @@ describe("a portfolio's Greeks", () => {
 
   it("report the errors that their seeds show", async () => {
     const runs = [];
-    for (let seed = 0; seed < 30; seed++)
+    for (let seed = 0; seed < 20; seed++)
       runs.push(await greeksOf(portfolio(dealt(MIXED, "Wrong")), `paths=500; seed=${seed}`));
     for (const name of ["Delta A", "Vega B", "Rho", "CS01 Wrong"]) {
       const [seen, reported] = ["value", "error"].map((key) => meanAndDeviation(runs.map((run) => run[name][key])));

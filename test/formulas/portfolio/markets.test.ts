@@ -62,6 +62,7 @@ describe("a simulated American", () => {
   for (const [name, type, strike, expiry, dividend, model] of [
     ["a put near its boundary", "put", 108, 1 / 12, 0, BLACK_SCHOLES],
     ["a put that jumps across it", "put", 110, 1, 0, JUMPS],
+    ["a put that waits for an ex-date", "put", 120, 0.5, "cash 0.1:3", BLACK_SCHOLES],
     ["a call on cash dividends", "call", 90, 1, "cash 0.3:2 0.8:2", BLACK_SCHOLES],
   ]) {
     it(`has the CVA of the limit in its dates: ${name}`, async () => {

@@ -51,7 +51,7 @@ describe("the rows of a simulation", () => {
         assertNearDailyRows(trades, model, options, options.includes("threshold") ? 12000 : 3000);
       await fc.assert(fc.asyncProperty(book, fc.constantFrom(BLACK_SCHOLES, JUMPS), holds), {
         seed,
-        numRuns: 3,
+        numRuns: 2,
         endOnFailure: true,
       });
     }

@@ -48,9 +48,9 @@ export function sortEndings(endings: readonly Ending[], timeline: Timeline, coun
   return { times: timeline.endings, starts, paths, payoffs, gaps };
 }
 
-/** The same endings among the times of a timeline that carries them. */
-export function carryEndings(sorted: SortedEndings, timeline: Timeline): SortedEndings {
-  const places = timeline.carriedPlaces;
+/** The same endings among the times of a timeline that adds trades to them. */
+export function placeExisting(sorted: SortedEndings, timeline: Timeline): SortedEndings {
+  const places = timeline.existingPlaces;
   const starts = new Int32Array(timeline.endings.length + 1);
   for (let place = 0, own = 0; place < starts.length; place++) {
     while (own < places.length && places[own] < place) own++;

@@ -1,7 +1,7 @@
 import type { SplitWithPayloads } from "../../stages";
 import { placeAtOrBefore } from "../../simulation/times";
 import type { BlockPaths } from "./block-paths";
-import { carryEndings, sortEndings, type SortedEndings } from "./endings";
+import { placeExisting, sortEndings, type SortedEndings } from "./endings";
 import type { Exposures } from "./exposures";
 import { keepLedger, restoreLedger, type Kept } from "./kept";
 import type { Ledger } from "./ledger";
@@ -22,8 +22,8 @@ export interface ProfiledSet extends NettingSet {
 export interface ProfileRun extends PathRun, Levels {
   readonly sets: readonly ProfiledSet[];
   readonly alive: boolean;
-  /** For each set, the values of the trades that it carries. */
-  readonly carried: readonly (Kept | undefined)[];
+  /** For each set, the values of its existing trades. */
+  readonly existing: readonly (Kept | undefined)[];
 }
 
 export interface SetOutcome {
@@ -34,15 +34,15 @@ export interface SetOutcome {
 export interface ProfilePart {
   paths: number;
   readonly sums: readonly ProfileSums[];
-  /** Only the first part carries them. */
+  /** Only the first part holds them. */
   readonly bins: readonly SlotBins[];
   readonly kept: readonly Kept[];
 }
 
-type Carried = ProfileRun["carried"];
+type Existing = ProfileRun["existing"];
 
-function carriedFor({ carried }: ProfileRun, isWanted: (block: number) => boolean): Carried {
-  return carried.map((kept) => kept && new Map([...kept].filter(([block]) => isWanted(block))));
+function existingFor({ existing }: ProfileRun, isWanted: (block: number) => boolean): Existing {
+  return existing.map((kept) => kept && new Map([...kept].filter(([block]) => isWanted(block))));
 }
 
 function addWeights(
@@ -62,7 +62,7 @@ function addWeights(
   alive[row] += living;
 }
 
-function prepare(run: ProfileRun): (part: number, carried?: Carried) => ProfilePart {
+function prepare(run: ProfileRun): (part: number, existing?: Existing) => ProfilePart {
   const { sets, walk } = run;
   const itinerary = new Itinerary(run);
   const timelines = sets.map((set) => new Timeline(set, run.periodLevels.length > 0));
@@ -71,7 +71,7 @@ function prepare(run: ProfileRun): (part: number, carried?: Carried) => ProfileP
     ledger: Ledger,
     index: number,
     block: number,
-    from: Carried,
+    from: Existing,
     kept: readonly Kept[],
   ): SortedEndings[] => {
     const [{ holdings, keeps }, timeline, { count }] = [sets[index], timelines[index], netting.paths];
@@ -82,7 +82,7 @@ function prepare(run: ProfileRun): (part: number, carried?: Carried) => ProfileP
     if (timeline.endings.length === 0) return [];
     const endings = sortEndings(ledger.endings, timeline, count);
     if (keeps) kept[index].set(block, keepLedger(ledger, endings, count));
-    return earlier ? [carryEndings(earlier.endings, timeline), endings] : [endings];
+    return earlier ? [placeExisting(earlier.endings, timeline), endings] : [endings];
   };
 
   const pilots = sets.map(() => new Pilot(walk, run));
@@ -93,7 +93,7 @@ function prepare(run: ProfileRun): (part: number, carried?: Carried) => ProfileP
       const ledger = netting.ledger();
       return (block) =>
         timelines.forEach((timeline, index) => {
-          fill(netting, ledger, index, block, run.carried, keptOfPilot);
+          fill(netting, ledger, index, block, run.existing, keptOfPilot);
           const exposures = netting.tallier.exposures.start(ledger, timeline, netting.paths.count);
           for (let row = 0; row < timeline.rows.length; row++) pilots[index].note(block, row, exposures.reach(row));
         });
@@ -101,7 +101,7 @@ function prepare(run: ProfileRun): (part: number, carried?: Carried) => ProfileP
   }
   const bins = pilots.splice(0).map((pilot, index) => pilot.bins(sets[index]));
 
-  return (part, carried = run.carried) => {
+  return (part, existing = run.existing) => {
     const sums = sets.map((set, index) => ({
       tally: emptyTally(set, timelines[index], BATCHES),
       counts: emptyCounts(bins[index]),
@@ -120,7 +120,7 @@ function prepare(run: ProfileRun): (part: number, carried?: Carried) => ProfileP
       });
       return (block) =>
         sets.forEach((set, index) => {
-          const endings = fill(netting, ledger, index, block, carried, kept);
+          const endings = fill(netting, ledger, index, block, existing, kept);
           const onRow = blocks.length > 0 || run.alive ? readers[index] : undefined;
           tallier.addSorted(
             sums[index].tally,
@@ -135,10 +135,10 @@ function prepare(run: ProfileRun): (part: number, carried?: Carried) => ProfileP
 }
 
 /** The exposure of netting sets, from their trades' value tables read along shared paths. */
-export const profileSplit: SplitWithPayloads<ProfileRun, ProfilePart, SetOutcome[], Carried> = {
+export const profileSplit: SplitWithPayloads<ProfileRun, ProfilePart, SetOutcome[], Existing> = {
   parts: partsOf,
-  shared: (run) => ({ ...run, carried: carriedFor(run, (block) => block < 0) }),
-  payload: (run, part) => carriedFor(run, (block) => blocksOf(run, part).includes(block)),
+  shared: (run) => ({ ...run, existing: existingFor(run, (block) => block < 0) }),
+  payload: (run, part) => existingFor(run, (block) => blocksOf(run, part).includes(block)),
   prepare,
 
   // The bins and the pilot's kept blocks serve the thread's later parts too.
@@ -163,7 +163,7 @@ export const profileSplit: SplitWithPayloads<ProfileRun, ProfilePart, SetOutcome
 
   finish: (run, { paths, sums, bins, kept }) =>
     run.sets.map((set, index) => ({
-      profile: setProfile(set, (set.carried?.value ?? 0) + valueOf(set.holdings), sums[index], paths, bins[index], {
+      profile: setProfile(set, (set.existing?.value ?? 0) + valueOf(set.holdings), sums[index], paths, bins[index], {
         ...run,
         errors: !isLone(run),
       }),

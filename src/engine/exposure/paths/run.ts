@@ -51,7 +51,7 @@ export interface NettingSet {
    */
   readonly lagged: boolean;
   /** Of the trades whose values come from an earlier run's `KeptBlock`s, and are not among the holdings. */
-  readonly carried?: { readonly value: number; readonly endings: readonly number[] };
+  readonly existing?: { readonly value: number; readonly endings: readonly number[] };
 }
 
 export interface PathRun {

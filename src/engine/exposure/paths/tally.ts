@@ -33,10 +33,10 @@ export interface Tally extends Record<Series, Float64Array> {
 }
 
 export function mayOwe(
-  set: Pick<NettingSet, "margin" | "carried"> & { holdings: readonly Pick<Holding, "quantity" | "isForward">[] },
+  set: Pick<NettingSet, "margin" | "existing"> & { holdings: readonly Pick<Holding, "quantity" | "isForward">[] },
 ): boolean {
-  const { margin, carried, holdings } = set;
-  return Boolean(margin ?? carried) || holdings.some(({ quantity, isForward }) => quantity < 0 || isForward);
+  const { margin, existing, holdings } = set;
+  return Boolean(margin ?? existing) || holdings.some(({ quantity, isForward }) => quantity < 0 || isForward);
 }
 
 export function emptyTally(set: NettingSet, timeline: Timeline, width: number): Tally {

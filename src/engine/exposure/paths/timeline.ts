@@ -32,11 +32,11 @@ export class Timeline {
   /** The times between rows at which trades or the set can end, in order; and how many of them lie at or before each row. */
   readonly endings: readonly number[];
   readonly endingsBy: readonly number[];
-  /** The place among those of each carried ending. */
-  readonly carriedPlaces: Int32Array;
+  /** The place among those of each existing ending. */
+  readonly existingPlaces: Int32Array;
   private readonly places = new Map<Dated["dates"], Int32Array>();
 
-  constructor({ rows, horizon, rate, margin, holdings, lagged, carried }: NettingSet, hasPeriodLevels = false) {
+  constructor({ rows, horizon, rate, margin, holdings, lagged, existing }: NettingSet, hasPeriodLevels = false) {
     this.rows = rows;
     this.horizon = horizon;
     this.discounts = rows.map((time) => discountFactor(rate, time));
@@ -49,7 +49,7 @@ export class Timeline {
     this.marginPeriod = hasCalls(margin) ? margin.marginPeriod : 0;
     this.isPaid = hasCalls(margin) && margin.flows === "paid";
 
-    const earlier = { dates: carried?.endings ?? [] };
+    const earlier = { dates: existing?.endings ?? [] };
     const trades = [earlier, ...holdings.filter(({ betweenRows }) => betweenRows)];
     const closing = horizon < rows[rows.length - 1] - SAME_DATE ? [horizon] : [];
     let lists = trades.map((trade) => this.withinPeriods(trade, endingTimes(trade)));
@@ -71,7 +71,7 @@ export class Timeline {
         Int32Array.from(lists[index], (time) => placeAtOrBefore(this.endings, time)),
       );
     });
-    this.carriedPlaces = this.placesOf(earlier);
+    this.existingPlaces = this.placesOf(earlier);
   }
 
   /** For each of a trade's dates, its place in `endings`. */
