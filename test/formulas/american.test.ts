@@ -82,6 +82,23 @@ describe("American exercise", () => {
     }
   });
 
+  describe("beside a boundary of 70.32", () => {
+    const greeksAt = async (spot: number) =>
+      rows(await call("CGMY.BERMUDAN.GREEKS", "put", spot, 100, 0.7, "american", 0.05, 0.01, diffusion(0.3)));
+
+    it("has the Greeks of Kim's integral equation just outside it", async () => {
+      const { Delta, Gamma, Theta } = await greeksAt(71.375);
+      assertClose(Delta, -0.9796, 2e-4);
+      assertClose(Gamma, 0.01943, 1e-4);
+      assertClose(Theta, -0.2256, 1e-3);
+    });
+
+    it("has the Greeks of its payoff just inside it", async () => {
+      const { Delta, ...others } = await greeksAt(69.6);
+      for (const value of [Delta + 1, ...Object.values(others)]) assertClose(value, 0, 1e-9);
+    });
+  });
+
   it("has the perpetual put's boundary far from expiry", async () => {
     const table = await call("CGMY.BERMUDAN.BOUNDARY", "put", 90, 100, 20, "american", 0.2, 0, diffusion(0.3));
     assertClose(column(table, "Boundary")[0], (100 * 0.4) / (0.4 + 0.09), 0.02);

@@ -1,10 +1,10 @@
 import { putOf } from "../market/legs";
 import { spotAt, stockTerms } from "../market/market";
 import { optionRegion } from "../pricing/numeraire";
-import type { Pricing } from "../pricing/pricer";
+import { DEFAULT_TOLERANCE, type Pricing } from "../pricing/pricer";
 import { PUT_PRICERS } from "../pricing/valuation";
 import type { Trade } from "../product/trade";
-import { standIn, standInPricing } from "./american/stand-ins";
+import { gradedStandIn, standIn, standInPricing } from "./american/stand-ins";
 
 /** On each date before expiry, the edge of the exercise region nearer the strike, and the other, as spots. */
 export interface Boundary {
@@ -53,4 +53,24 @@ export function exerciseBoundary(trade: Trade, pricing: Pricing): Boundary {
       ),
     );
   return { times, near: limit("near"), far: limit("far") };
+}
+
+/** The error of a boundary by `fast`, as a share of itself. */
+const EDGE_ERROR = 2e-4;
+
+/**
+ * Whether an American option is surely best exercised today. A stand-in's region is too wide, by no more than it
+ * shrank when its dates were multiplied by four, and the spot must be twice that far inside it.
+ */
+export function isExercisedToday(trade: Trade): boolean {
+  const { spot } = trade.market;
+  const pricing: Pricing = { pricer: "fast", accuracy: { tolerance: DEFAULT_TOLERANCE.fast } };
+  const stages = [32, 128].map((count) => bermudanBoundary(gradedStandIn(trade, count), pricing));
+  const isInside = (side: "near" | "far", inwards: number): boolean => {
+    const [coarse, fine] = stages.map((stage) => stage[side][0]);
+    if (coarse === null || fine === null) return side === "far" && coarse === fine;
+    return inwards * (spot - fine) > 2 * Math.abs(fine - coarse) + EDGE_ERROR * fine;
+  };
+  const deeper = trade.contract.type === "put" ? -1 : 1;
+  return isInside("near", deeper) && isInside("far", -deeper);
 }

@@ -1,4 +1,6 @@
-import { europeanTwin, jumpDates, standIn, standInPricing } from "../option/american/stand-ins";
+import { europeanTwin, gradedStandIn, jumpDates, standIn, standInPricing } from "../option/american/stand-ins";
+import { isExercisedToday } from "../option/boundary";
+import type { Trade } from "../product/trade";
 import { Unavailable } from "../errors";
 import { profileRows } from "../exposure/profile";
 import { discountFactor } from "../market/curve";
@@ -13,7 +15,9 @@ export { GREEK_NAMES, type GreekName, type Greeks, type RiskRequest };
 export type Stencils = readonly Stencil[];
 
 const FEWEST_DATES = 32;
-const MOST_DATES = 4096;
+const MOST_DATES = { even: 512, graded: 1024 };
+/** Years. An option that is exercised today is paid this soon. */
+const AT_ONCE = 1e-12;
 /** An American's extrapolated Gamma must settle to this share of itself, twice running: it swings near the boundary. */
 const AMERICAN_ERROR = 5e-3;
 
@@ -24,24 +28,50 @@ function extrapolated(each: readonly Greeks[]): Greeks {
   return Object.fromEntries(names.map((name) => [name, fine[name] + (fine[name] - coarse[name])])) as Greeks;
 }
 
-function americanProbes(request: RiskRequest, withExposure: boolean): Probe[] {
+/** The stencils of the two last stand-ins, if Gamma settles by `mostDates`. */
+function settledStandIns(
+  request: RiskRequest,
+  withExposure: boolean,
+  standInWith: typeof standIn,
+  mostDates: number,
+): Stencils | undefined {
   const pricing = standInPricing(request);
   const [firstFixed] = jumpDates(request.trade);
   const probeAt = (count: number): Probe =>
     prober(
-      { ...request, ...pricing, trade: standIn(request.trade, count) },
+      { ...request, ...pricing, trade: standInWith(request.trade, count) },
       withExposure,
       firstFixed,
     )(pricing.accuracy.tolerance);
   let [coarse, last]: [Probe, Greeks?] = [probeAt(FEWEST_DATES)];
   let lastGap = Infinity;
-  for (let count = 2 * FEWEST_DATES; count <= MOST_DATES; count *= 2) {
+  for (let count = 2 * FEWEST_DATES; count <= mostDates; count *= 2) {
     const probes: Probe[] = [coarse, probeAt(count)];
     const limit = extrapolated(probes.map((probe) => differentiate(probe, gauge)));
     const gap: number = last ? gammaGap(request.trade, last, limit) : Infinity;
-    if (Math.max(gap, lastGap / 4) <= AMERICAN_ERROR) return probes;
+    if (Math.max(gap, lastGap / 4) <= AMERICAN_ERROR) return probes.map((probe) => probe.complete());
     [coarse, last, lastGap] = [probes[1], limit, gap];
   }
+  return undefined;
+}
+
+/** An option that is exercised today is worth its payoff, which moves with the spot alone. */
+function payoffStencil({ market, contract }: Trade): Stencil {
+  const valuedAt = (spot: number): Valued => {
+    const price = (contract.type === "put" ? -1 : 1) * (spot - contract.strike);
+    return { price, discountedEE: [price, 0], dates: [AT_ONCE], rate: market.rate };
+  };
+  const step = market.spot / 1024;
+  return { base: valuedAt(market.spot), bumps: [{ ...valuedAt(market.spot + step), weights: { Delta: 1 / step } }] };
+}
+
+/** Even dates are cheapest, but beside the exercise boundary they settle too slowly. */
+function americanStencils(request: RiskRequest, withExposure: boolean): Stencils {
+  const even = settledStandIns(request, withExposure, standIn, MOST_DATES.even);
+  if (even) return even;
+  if (isExercisedToday(request.trade)) return [payoffStencil(request.trade)];
+  const graded = settledStandIns(request, withExposure, gradedStandIn, MOST_DATES.graded);
+  if (graded) return graded;
   throw new Unavailable(
     "The spot is too near the American option's exercise boundary, where Gamma jumps, for its Greeks to settle.",
   );
@@ -49,8 +79,8 @@ function americanProbes(request: RiskRequest, withExposure: boolean): Probe[] {
 
 export function stencilsOf(request: RiskRequest, withExposure: boolean): Stencils {
   const trade = request.trade.contract.american ? europeanTwin(request.trade) : request.trade;
-  const probes = trade ? [settledProbe({ ...request, trade }, withExposure)] : americanProbes(request, withExposure);
-  return probes.map((probe) => probe.complete());
+  if (!trade) return americanStencils(request, withExposure);
+  return [settledProbe({ ...request, trade }, withExposure).complete()];
 }
 
 /** Plain derivatives of the price. Theta is per year of time passing; dC moves Cdown and Cup together. */

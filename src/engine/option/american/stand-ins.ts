@@ -2,7 +2,7 @@ import { putOf } from "../../market/legs";
 import { SAME_DATE } from "../../market/market";
 import { possibleExercise } from "../../pricing/exercise";
 import type { Pricing } from "../../pricing/pricer";
-import { expiryOf } from "../../product/option";
+import { evenDates, expiryOf } from "../../product/option";
 import { bermudanFor, type Trade } from "../../product/trade";
 
 /** Over the strike. Extrapolation in the dates is too irregular near the boundary to promise more. */
@@ -15,6 +15,24 @@ const PROBING_DATES = 256;
 /** The Bermudan with about `count` dates, 8 times a power of two, that stands in for an American option. */
 export function standIn({ market, contract }: Trade, count: number): Trade {
   return { market, contract: bermudanFor(contract, market, count, FEWEST_DATES) };
+}
+
+/** The ends of the stretches into which a graded stand-in cuts its opening, as shares of it. */
+const GRADES = [1 / 64, 1 / 8, 1];
+
+/**
+ * A stand-in whose dates crowd towards today. A Bermudan blurs the American's boundary over one period's move, so
+ * this one tells a spot from the boundary at a far smaller distance. Doubling `count` still halves every period.
+ */
+export function gradedStandIn(trade: Trade, count: number): Trade {
+  const { market, contract } = standIn(trade, count);
+  const replaced = count / FEWEST_DATES;
+  const opening = contract.dates[replaced - 1];
+  const graded = GRADES.flatMap((end, index) => {
+    const start = GRADES[index - 1] ?? 0;
+    return evenDates(end - start, count / 4).map((share) => opening * (start + share));
+  });
+  return { market, contract: { ...contract, dates: [...graded.slice(0, -1), ...contract.dates.slice(replaced - 1)] } };
 }
 
 /** The European that an American option is worth, if early exercise never pays. */
