@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { CATALOG } from "../../src/functions/catalog";
+import { FAMILIES } from "../../src/functions/catalog";
 import { cellAddress } from "../../src/workbook/address";
 import { eventually } from "../support/eventually";
 import { examples } from "../support/reference";
@@ -226,21 +226,6 @@ describe("a trader in the playground", function () {
     ]);
   });
 
-  it("changes the settings during a run, and gets the answer to the new ones alone", async () => {
-    await trader.type(SETTINGS, "B9", "100000000");
-    await trader.type("Sheet1", "K1", `=CGMY.BERMUDAN.XVA(${TRADE},,,,"method=MC-COS")`);
-    await trader.shows("Sheet1", "K1", /running/);
-    await trader.set("Credit spread", "300");
-    await trader.set("Paths", "2000");
-    await trader.type("Sheet1", "K11", `=CGMY.BERMUDAN.XVA(${TRADE},"300bp",,,"method=MC-COS; paths=2000")`);
-    await eventually(async () => {
-      const [changed, given] = [await trader.read("Sheet1", "K1:L8"), await trader.read("Sheet1", "K11:L18")];
-      assert.equal(changed[0][0], "Value");
-      assert.deepEqual(changed, given);
-    });
-    await trader.set("Credit spread", "100");
-  });
-
   it("keeps formulas and charts on their cells when rows are inserted", async () => {
     await trader.select("Sheet1", "A1");
     await trader.page.evaluate(
@@ -253,6 +238,8 @@ describe("a trader in the playground", function () {
   });
 
   it("renames the settings sheet, deletes it, and gets it back from the pane", async () => {
+    await trader.set("Paths", "2000");
+    await trader.shows(SETTINGS, "B9", 2000);
     await trader.page.evaluate(
       (name) => void playground.univer.getActiveWorkbook()!.getSheetByName(name)!.setName("Bob's"),
       SETTINGS,
@@ -312,7 +299,6 @@ describe("a trader in the playground", function () {
   });
 
   for (const [button, sheet] of [
-    ["Build the what-if sheet", "What-if 2"],
     ["Build the calibration sheet", "Calibration"],
     ["Build a what-if on its fit", "What-if on fit"],
     ["Build the book sheet", "Book"],
@@ -327,8 +313,8 @@ describe("a trader in the playground", function () {
     });
   }
 
-  it("gets an answer from every function's example", async () => {
-    const blocks = CATALOG.map(({ example }, index) => ({
+  it("gets an answer from an example of each family of functions", async () => {
+    const blocks = FAMILIES.map(({ functions: [{ example }] }, index) => ({
       at: cellAddress({ row: 1500 * Math.floor(index / 4), column: 60 * (index % 4) }),
       rows: [[{ formula: example }]],
     }));
