@@ -218,12 +218,10 @@ describe("a trader in the playground", function () {
     await message(/stopped/);
     await trader.type("Sheet1", "K1", ENDLESS);
     await trader.shows("Sheet1", "K1", /running/);
+    await runs("Cancel").waitFor();
     await trader.type("Sheet1", "K1", "");
     await runs("Cancel").waitFor({ state: "detached" });
-    assert.deepEqual(await trader.read("Sheet1", "K1:L2"), [
-      ["", ""],
-      ["", ""],
-    ]);
+    await eventually(async () => assert.deepEqual((await trader.read("Sheet1", "K1:L2")).flat(), ["", "", "", ""]));
   });
 
   it("keeps formulas and charts on their cells when rows are inserted", async () => {
