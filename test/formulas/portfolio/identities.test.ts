@@ -144,6 +144,18 @@ describe("a portfolio", () => {
     }
   });
 
+  it("has the same digits where its paths are too many to hold in the kernels' memory", async () => {
+    const stocks = [STOCKS[0], ...[..."ABCD"].map((name) => [name, 100, 0, JUMPS])];
+    const forwards = (names: string, party: string) => [...names].map((name) => ["forward", 100, 5, 1, 1, name, party]);
+    const daily = "paths=40; grid=daily";
+    const alone = await xvaOf(portfolio(forwards("D", "Plain"), 0, stocks), daily);
+    const beside = await xvaOf(
+      portfolio([...forwards("ABC", "Margined"), ...forwards("D", "Plain")], 0, stocks),
+      daily,
+    );
+    assert.deepEqual(beside.Plain, alone.Plain);
+  });
+
   it("takes no collateral or wrong-way risk from the options", async () => {
     const args = portfolio(dealt(MIXED, "Plain"));
     assert.deepEqual(await xvaOf(args, "paths=2000; threshold=0; wrongWay=-3"), await xvaOf(args));

@@ -2,73 +2,15 @@ import { SAME_DATE } from "../../market/market";
 import type { Workspace } from "../../numerics/kernels";
 import { growthOf } from "../../simulation/draws.kernel";
 import { weighPaths } from "../../simulation/measures";
-import { Route } from "../../simulation/route";
 import { BLOCK, padded, type Walk } from "../../simulation/sampling";
-import { mergedTimes, placeAtOrBefore } from "../../simulation/times";
+import { placeAtOrBefore } from "../../simulation/times";
 import { drawLots, Walker } from "../../simulation/walker";
-import { callTimes } from "../margin/account";
-import type { Holding, NettingSet } from "./run";
-import { EXERCISE_LENGTH } from "./value-table";
+import type { Holding } from "./run";
+import type { StockStops, Stops } from "./stops";
 import { exerciseWithin } from "./values.kernel";
 
-/** A date on which a holding is exercised where ln X is between `low` and `high`. */
-interface Decision {
-  readonly time: number;
-  readonly holding: Holding;
-  readonly date: number;
-  readonly low: number;
-  readonly high: number;
-}
-
-/** What is wanted of one stock's paths: X at some times, and the decisions, both in order. */
-interface StockStops {
-  readonly route: Route;
-  readonly times: readonly number[];
-  readonly decisions: readonly Decision[];
-}
-
-export type Stops = ReadonlyMap<number, StockStops>;
-
-function decisionsOf(holding: Holding): Decision[] {
-  const { dates, table, spotFactor = 1 } = holding;
-  const shift = Math.log(spotFactor);
-  const decisions: Decision[] = [];
-  for (let date = 0; date < dates.length - 1; date++) {
-    const [low, high] = [table.exercises[EXERCISE_LENGTH * date + 2], table.exercises[EXERCISE_LENGTH * date + 3]];
-    if (low <= high) decisions.push({ time: dates[date], holding, date, low: low - shift, high: high - shift });
-  }
-  const date = dates.length - 1;
-  if (holding.betweenRows) decisions.push({ time: dates[date], holding, date, low: -Infinity, high: Infinity });
-  return decisions;
-}
-
-/** Where each stock's walk must stop for these sets. */
-export function stopsOf(walk: Walk, sets: readonly NettingSet[]): Stops {
-  const wanted = new Map<number, { lists: Set<readonly number[]>; holdings: Set<Holding>; horizon: number }>();
-  const want = (stock: number, lists: readonly (readonly number[])[], horizon: number, holding?: Holding): void => {
-    const own = wanted.get(stock) ?? { lists: new Set(), holdings: new Set(), horizon };
-    for (const list of lists) own.lists.add(list);
-    if (holding) own.holdings.add(holding);
-    own.horizon = Math.max(own.horizon, horizon);
-    wanted.set(stock, own);
-  };
-  for (const { rows, margin, holdings, hazard } of sets) {
-    const calls = callTimes(rows, margin);
-    const lists = [rows, calls.rows, calls.daily];
-    for (const holding of holdings) want(holding.stock, lists, holding.dates[holding.dates.length - 1], holding);
-    for (const stock of [...walk.tilted, ...(hazard ? [hazard.stock] : [])]) want(stock, [rows], rows[rows.length - 1]);
-  }
-  return new Map(
-    [...wanted].map(([stock, { lists, holdings, horizon }]) => [
-      stock,
-      {
-        route: new Route(walk, stock, horizon),
-        times: mergedTimes(lists).filter((time) => time <= horizon + SAME_DATE),
-        decisions: [...holdings].flatMap(decisionsOf).sort((a, b) => a.time - b.time),
-      },
-    ]),
-  );
-}
+/** Arrays of X, 24 MB of them. The rest of the kernels' memory is left for the ledgers. */
+const MOST_IN_KERNELS = 6000;
 
 /** One block of paths, walked to the end: X wherever it is read, and the date on which each holding ends. */
 export class BlockPaths {
@@ -78,6 +20,9 @@ export class BlockPaths {
   private readonly plainWeights: Float64Array;
   private readonly walkers = new Map<number, Walker>();
   private readonly growths = new Map<number, Float32Array[]>();
+  /** Stocks whose X is held outside the kernels' memory, and passes through `relay`. */
+  private readonly apart = new Set<number>();
+  private readonly relay: Float32Array;
   private readonly ends = new Map<Holding, Int32Array>();
   /** For holdings whose dates fall between the rows: X where they end. */
   private readonly finals = new Map<Holding, Float32Array>();
@@ -95,12 +40,16 @@ export class BlockPaths {
     this.isWeighted = walk.tilted.length > 0;
     this.lots = space.array(Float32Array, BLOCK);
     this.discarded = space.array(Float32Array, BLOCK);
+    this.relay = space.array(Float32Array, BLOCK);
     this.plainWeights = space.floats(BLOCK);
     for (const [stock, { route }] of stops) this.walkers.set(stock, new Walker(route, this.lots, space));
+    let room = MOST_IN_KERNELS;
     for (const [stock, { times, decisions }] of stops) {
+      const isApart = (room -= times.length) < 0;
+      if (isApart) this.apart.add(stock);
       this.growths.set(
         stock,
-        times.map(() => space.array(Float32Array, BLOCK)),
+        times.map(() => (isApart ? new Float32Array(BLOCK) : space.array(Float32Array, BLOCK))),
       );
       for (const { holding } of decisions) {
         if (this.ends.has(holding)) continue;
@@ -120,10 +69,15 @@ export class BlockPaths {
     for (const [stock, { times, decisions }] of this.stops) {
       const walker = (this.walkers.get(stock) as Walker).start(block, count);
       const growths = this.growths.get(stock) as Float32Array[];
+      const isApart = this.apart.has(stock);
       for (let read = 0, decided = 0; read < times.length || decided < decisions.length;) {
         const time = Math.min(times[read] ?? Infinity, decisions[decided]?.time ?? Infinity);
         const x = walker.at(time);
-        if (read < times.length && times[read] <= time + SAME_DATE) growthOf(growths[read++], x, size);
+        if (read < times.length && times[read] <= time + SAME_DATE) {
+          growthOf(isApart ? this.relay : growths[read], x, size);
+          if (isApart) growths[read].set(this.relay);
+          read++;
+        }
         while (decided < decisions.length && decisions[decided].time <= time + SAME_DATE) {
           const { holding, low, high, date } = decisions[decided++];
           exerciseWithin(
@@ -146,7 +100,15 @@ export class BlockPaths {
     return this.finals.get(holding) as Float32Array;
   }
 
+  /** X at a time, in an array that the next call may reuse. */
   growthAt(stock: number, time: number): Float32Array {
+    const growth = this.heldAt(stock, time);
+    if (!this.apart.has(stock)) return growth;
+    this.relay.set(growth);
+    return this.relay;
+  }
+
+  private heldAt(stock: number, time: number): Float32Array {
     const { times } = this.stops.get(stock) as StockStops;
     return (this.growths.get(stock) as Float32Array[])[placeAtOrBefore(times, time)];
   }
@@ -169,7 +131,7 @@ export class BlockPaths {
     return weighPaths(
       weights,
       this.count,
-      this.walk.tilted.map((stock) => this.growthAt(stock, time)),
+      this.walk.tilted.map((stock) => this.heldAt(stock, time)),
     );
   }
 }

@@ -1,8 +1,9 @@
 import { withWorkspace, type Workspace } from "../../numerics/kernels";
 import { blockSize } from "../../simulation/sampling";
-import { BlockPaths, stopsOf, type Stops } from "./block-paths";
+import { BlockPaths } from "./block-paths";
 import { Ledger } from "./ledger";
 import { blocksOf, type Hazard, type Holding, type NettingSet, type PathRun } from "./run";
+import { stopsOf, type Stops } from "./stops";
 import { TableReader } from "./table-reader";
 import { Tallier, type Pass } from "./tally";
 import type { Timeline } from "./timeline";
