@@ -1,4 +1,11 @@
-import { europeanTwin, gradedStandIn, jumpDates, standIn, standInPricing } from "../option/american/stand-ins";
+import {
+  europeanTwin,
+  gradedStandIn,
+  jumpDates,
+  onStandIns,
+  standIn,
+  standInPricing,
+} from "../option/american/stand-ins";
 import { isExercisedToday } from "../option/boundary";
 import type { Trade } from "../product/trade";
 import { Unavailable } from "../errors";
@@ -79,7 +86,7 @@ function americanStencils(request: RiskRequest, withExposure: boolean): Stencils
 
 export function stencilsOf(request: RiskRequest, withExposure: boolean): Stencils {
   const trade = request.trade.contract.american ? europeanTwin(request.trade) : request.trade;
-  if (!trade) return americanStencils(request, withExposure);
+  if (!trade) return onStandIns(request, (tried) => americanStencils(tried, withExposure));
   return [settledProbe({ ...request, trade }, withExposure).complete()];
 }
 

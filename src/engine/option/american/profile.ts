@@ -4,7 +4,7 @@ import { expiryOf } from "../../product/option";
 import { fallingLimit, smoothed } from "./limit";
 import { americanPrice } from "./price";
 import type { SampledCurve } from "./sampled-curve";
-import { jumpDates, standIn, standInPricing } from "./stand-ins";
+import { jumpDates, onStandIns, standIn, standInPricing } from "./stand-ins";
 
 const FEWEST_DATES = 16;
 /** Only a spot within a few tenths of a per cent of the boundary needs more, and its exposure is then next to nothing. */
@@ -52,7 +52,7 @@ function settle(request: ProfileRequest, value: number, jumps: ReadonlySet<numbe
 }
 
 /** An American option's exposure falls continuously, so rows are added wherever it bends. */
-export function americanProfile(request: ProfileRequest): Profile {
+function limitProfile(request: ProfileRequest): Profile {
   const value = americanPrice(request.trade, request);
   const jumps = new Set([0, ...jumpDates(request.trade)]);
   const { count, coarse, fine, ee, scale } = settle(request, value, jumps);
@@ -89,4 +89,8 @@ export function americanProfile(request: ProfileRequest): Profile {
     alive: coarse.alive && fine.alive && after(fallingLimit(coarse.times, coarse.alive, fine.alive, 1, jumps)),
     stdError: times.map(() => 0),
   };
+}
+
+export function americanProfile(request: ProfileRequest): Profile {
+  return onStandIns(request, limitProfile);
 }

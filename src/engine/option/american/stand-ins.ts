@@ -1,3 +1,4 @@
+import { OutOfReach, toleranceOutOfReach } from "../../errors";
 import { putOf } from "../../market/legs";
 import { SAME_DATE } from "../../market/market";
 import { possibleExercise } from "../../pricing/exercise";
@@ -45,6 +46,27 @@ export function europeanTwin(trade: Trade): Trade | undefined {
 /** Stand-ins are valued a digit finer than their limit, since extrapolation triples their errors. */
 export function standInPricing({ pricer, accuracy }: Pricing): Pricing {
   return { pricer, accuracy: { ...accuracy, tolerance: Math.max(accuracy.tolerance, AMERICAN_TOLERANCE) / 10 } };
+}
+
+/**
+ * Runs work on stand-ins. Their hundreds of short periods can be too many for `fast`'s even grid where tails are heavy,
+ * and COS, which resolves only the boundary, then takes over. A refusal is put in terms of the American's tolerance.
+ */
+export function onStandIns<Request extends Pricing, Result>(
+  request: Request,
+  work: (request: Request) => Result,
+): Result {
+  const pricers = request.pricer === "fast" ? (["fast", "COS"] as const) : [request.pricer];
+  let reachable = Infinity;
+  for (const pricer of pricers) {
+    try {
+      return work({ ...request, pricer });
+    } catch (error) {
+      if (!(error instanceof OutOfReach)) throw error;
+      reachable = Math.min(reachable, 10 * (error.reachable ?? Infinity));
+    }
+  }
+  throw toleranceOutOfReach(request.pricer, Math.max(request.accuracy.tolerance, AMERICAN_TOLERANCE), reachable);
 }
 
 /** The ex-dates before expiry, and expiry. Every stand-in has these dates, on which exercise comes all at once. */
