@@ -26,7 +26,6 @@ export class BlockPaths {
   private readonly ends = new Map<Holding, Int32Array>();
   /** For holdings whose dates fall between the rows: X where they end. */
   private readonly finals = new Map<Holding, Float32Array>();
-  private readonly discarded: Float32Array;
   /** For holdings that are never exercised early, by the place of their last date. */
   private readonly lastEnds = new Map<number, Int32Array>();
   private readonly weights = new Map<number, Float64Array>();
@@ -39,7 +38,6 @@ export class BlockPaths {
   ) {
     this.isWeighted = walk.tilted.length > 0;
     this.lots = space.array(Float32Array, BLOCK);
-    this.discarded = space.array(Float32Array, BLOCK);
     this.relay = space.array(Float32Array, BLOCK);
     this.plainWeights = space.floats(BLOCK);
     for (const [stock, { route }] of stops) this.walkers.set(stock, new Walker(route, this.lots, space));
@@ -82,7 +80,8 @@ export class BlockPaths {
           const { holding, low, high, date } = decisions[decided++];
           exerciseWithin(
             this.ends.get(holding) as Int32Array,
-            this.finals.get(holding) ?? this.discarded,
+            holding.betweenRows ? this.finalGrowthOf(holding) : x,
+            holding.betweenRows,
             x,
             size,
             low,

@@ -3,7 +3,7 @@ import { placeAtOrBefore } from "../../simulation/times";
 import { batchSizes } from "./estimates";
 import type { Itinerary } from "./netting";
 import type { Levels } from "./quantiles";
-import type { PathRun } from "./run";
+import { blocksOf, type PathRun } from "./run";
 import type { Tally } from "./tally";
 import { BATCHES } from "./values.kernel";
 
@@ -22,17 +22,13 @@ export function sumLoneOption(itinerary: Itinerary, part: number, { positiveAfte
   const [holding] = holdings;
   const ended = rows.map((time) => 1 + placeAtOrBefore(holding.dates, time));
   const last = holding.dates.length - 1;
+  const lastBlock = blocksOf(itinerary.run, part).at(-1);
   const paths = itinerary.walkPart(part, ({ reader, paths: block, space }) => {
-    const sums = space.floats(BATCHES);
-    return () => {
+    const sums = rows.map(() => space.floats(BATCHES));
+    return (number) => {
       reader.open(holding, block).times(1);
-      for (let row = 1; ended[row] <= last; row++) {
-        reader.addValues(sums, rows[row], ended[row], last);
-        for (let batch = 0; batch < BATCHES; batch++) {
-          positiveAfter[row * BATCHES + batch] += sums[batch];
-          sums[batch] = 0;
-        }
-      }
+      for (let row = 1; ended[row] <= last; row++) reader.addValues(sums[row], rows[row], ended[row], last);
+      if (number === lastBlock) sums.forEach((own, row) => positiveAfter.set(own, row * BATCHES));
     };
   });
   positiveAfter.set(batchSizes(paths).map((size) => size * holding.quantity * holding.table.price));

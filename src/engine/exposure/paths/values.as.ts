@@ -20,7 +20,16 @@ function accumulate(address: usize, values: v128, amount: v128): void {
   v128.store(address, add(v128.load(address, 16), mul(amount, high)), 16);
 }
 
-export function exerciseWithin(ends: usize, atEnd: usize, x: usize, count: i32, low: f64, high: f64, date: i32): void {
+export function exerciseWithin(
+  ends: usize,
+  atEnd: usize,
+  notesEnd: bool,
+  x: usize,
+  count: i32,
+  low: f64,
+  high: f64,
+  date: i32,
+): void {
   const least = pinned(four(<f32>low));
   const most = pinned(four(<f32>high));
   const now = pinned(i32x4.splat(date));
@@ -29,7 +38,7 @@ export function exerciseWithin(ends: usize, atEnd: usize, x: usize, count: i32, 
     const end = at(ends + k);
     const ending = v128.andnot(v128.and(f32x4.ge(here, least), f32x4.le(here, most)), i32x4.gt_s(now, end));
     put(ends + k, v128.bitselect(now, end, ending));
-    put(atEnd + k, v128.bitselect(here, at(atEnd + k), ending));
+    if (notesEnd) put(atEnd + k, v128.bitselect(here, at(atEnd + k), ending));
   }
 }
 

@@ -11,12 +11,13 @@ const floats = (draw: Draw, size: number, low?: number, high?: number): Float32A
   Float32Array.from(draw(padded(size), low, high));
 const someEnds = (draw: Draw, size: number): Int32Array => Int32Array.from(draw(padded(size), 0, 5));
 
-/** Ends the trade on `date` wherever it is still alive and ln X lies between `low` and `high`, and notes ln X there. */
+/** Ends the trade on `date` wherever it is still alive and ln X lies between `low` and `high`, and can note ln X there. */
 export const exerciseWithin = kernel({
   name: "exerciseWithin",
   fallback(
     ends: Int32Array,
     atEnd: Float32Array,
+    notesEnd: boolean,
     x: Float32Array,
     count: number,
     low: number,
@@ -27,10 +28,19 @@ export const exerciseWithin = kernel({
     for (let path = 0; path < count; path++) {
       if (!(x[path] >= least && x[path] <= most && ends[path] >= date)) continue;
       ends[path] = date;
-      atEnd[path] = x[path];
+      if (notesEnd) atEnd[path] = x[path];
     }
   },
-  example: (size, draw) => [someEnds(draw, size), floats(draw, size), floats(draw, size), padded(size), -0.5, 0.2, 2],
+  example: (size, draw) => [
+    someEnds(draw, size),
+    floats(draw, size),
+    true,
+    floats(draw, size),
+    padded(size),
+    -0.5,
+    0.2,
+    2,
+  ],
   tolerance: 0,
 });
 
