@@ -99,6 +99,14 @@ describe("American exercise", () => {
     });
   });
 
+  it("has a CVA on its boundary under variance gamma, within 0.1% of that if held to expiry", async () => {
+    const market = ["3M:5.2% 1Y:4% 5Y:3.1%", 0.06, "C=7.292; G=35.35; M=43.17; Y=0"];
+    const trade = ["call", 100, 88.32, 2.029, "american", ...market];
+    const { CVA } = rows(await call("CGMY.BERMUDAN.XVA", ...trade, 0.02, 0.6, 0, "method=fast"));
+    // A convolution lattice gives −0.01809 on 512 dates and −0.01825 on 1,024.
+    assertClose(CVA, -0.01841, 4.5e-4);
+  });
+
   it("has the perpetual put's boundary far from expiry", async () => {
     const table = await call("CGMY.BERMUDAN.BOUNDARY", "put", 90, 100, 20, "american", 0.2, 0, diffusion(0.3));
     assertClose(column(table, "Boundary")[0], (100 * 0.4) / (0.4 + 0.09), 0.02);

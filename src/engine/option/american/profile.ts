@@ -1,4 +1,5 @@
 import { bermudanProfile, type ProfileRequest } from "../bermudan-profile";
+import { OutOfReach } from "../../errors";
 import type { Profile } from "../../exposure/profile";
 import { expiryOf } from "../../product/option";
 import { fallingLimit, smoothed } from "./limit";
@@ -13,6 +14,11 @@ const MOST_DATES = 4096;
 const RELATIVE_ERROR = 0.002;
 /** Beside the boundary the integral nears 0, and this share of price × life stands in for it. */
 const LEAST_INTEGRAL = 0.01;
+/**
+ * Shares of price × life. Beside the boundary, where the integral is under the first, a change under the second will do
+ * if more dates are out of the pricer's reach.
+ */
+const BESIDE_BOUNDARY = { integral: 0.1, change: 5e-4 };
 /** The share of the integral that one period of the profile may lose by being coarser than the stand-in. */
 const ROW_ERROR = 4e-5;
 /** Years. */
@@ -24,8 +30,9 @@ function standInProfile(request: ProfileRequest, count: number, levels: readonly
   return bermudanProfile({ ...request, ...standInPricing(request), trade, times, levels, periodLevels: levels });
 }
 
-/** The two last stand-ins, the finer with `count` dates, and the limit of discounted EE that they give. */
+/** The two last stand-ins, and the limit of discounted EE that they give. */
 interface Settled {
+  /** PFE is drawn from stand-ins with this many dates and twice as many. */
   readonly count: number;
   readonly coarse: Profile;
   readonly fine: Profile;
@@ -39,14 +46,24 @@ function settle(request: ProfileRequest, value: number, jumps: ReadonlySet<numbe
   const life = expiryOf(contract);
   let coarse = standInProfile(request, FEWEST_DATES);
   let [integral, lastChange] = [Infinity, Infinity];
+  let passable: Settled | undefined;
   for (let count = 2 * FEWEST_DATES; ; count *= 2) {
-    const fine = standInProfile(request, count);
+    let fine: Profile;
+    try {
+      fine = standInProfile(request, count);
+    } catch (error) {
+      if (passable && error instanceof OutOfReach) return passable;
+      throw error;
+    }
     const ee = fallingLimit(coarse.times, coarse.positive.discounted, fine.positive.discounted, value, jumps);
     const change = Math.abs(ee.integral(life) - integral);
     integral = ee.integral(life);
     const scale = Math.max(integral, LEAST_INTEGRAL * value * life, 1e-8 * contract.strike * life);
     const isSettled = Math.max(change, lastChange / 3) <= RELATIVE_ERROR * scale;
     if (isSettled || count === MOST_DATES) return { count, coarse, fine, ee, scale };
+    const held = value * life;
+    const willDo = integral <= BESIDE_BOUNDARY.integral * held && change <= BESIDE_BOUNDARY.change * held;
+    passable = willDo ? { count: count / 2, coarse, fine, ee, scale } : undefined;
     [coarse, lastChange] = [fine, change];
   }
 }
