@@ -70,11 +70,11 @@ export function marketLayout(tables: MarketTables): Layout {
   page.table(surface, call("CGMY.CALIBRATE.SURFACE", quotes, spot, rate, dividend, options), formats, MOST_PIECES);
   page.format(span(shift(surface, 0, formats.length - 1), MOST_PIECES + 1), { align: "left" });
   page.watch("Fitted model", surface);
-  const model = page.cell(modelCell, call("CGMY.MODEL.TEXT", spillOf(surface)));
+  page.cell(modelCell, call("CGMY.MODEL.TEXT", spillOf(surface)));
   const status = page.cell(statusCell, formula(`IFERROR(HLOOKUP("Status",${spillOf(surface)},2,FALSE),"")`));
   page.warn(fitWarning(status));
 
-  const comparison = call("CGMY.CALIBRATE.QUOTES", quotes, spot, rate, dividend, model, options);
+  const comparison = call("CGMY.CALIBRATE.QUOTES", quotes, spot, rate, dividend, spillOf(surface), options);
   addSmiles(page, comparison, { summary: at("E4"), dropped: shift(FORWARDS, 0, 4) });
   const series = [columnSeries("Forward", FORWARDS, 1, FORWARD_ROWS)];
   page.addChart({ title: "Implied forwards", xTitle: "Expiry (years)", yTitle: "Forward", series });
