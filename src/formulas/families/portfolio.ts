@@ -88,7 +88,7 @@ const allocation = define({
   arguments: { portfolio: PORTFOLIO, options: OPTIONS },
   result: tableOf(
     ["Name", "Counterparty", "Standalone", "Incremental", "Allocated"],
-    "The last sums to each counterparty's CVA.",
+    "Allocated sums to each counterparty's CVA.",
   ),
   pace: "streaming",
   example: `=CGMY.PORTFOLIO.ALLOCATE(${EXAMPLE}, "paths=2000")`,
