@@ -2,6 +2,7 @@
 import type { Browser, CDPSession } from "playwright-core";
 import { type AddIn, BUILT_SITE, type Cell, openAddIn, until } from "../test/support/add-in";
 import { launchBrowser, serveFolder } from "../test/support/browser";
+import { yardstickMs } from "./yardstick.mjs";
 
 const LOADS = 5;
 /** Chromium goes on starting after it gives a blank page, and that takes as much CPU as the add-in's whole load. */
@@ -11,7 +12,7 @@ const RECALCULATIONS = 20_000;
 
 export interface BrowserFigures {
   /** From the start of the page's load to its first XVA summary, with the pane closed: the median of five. */
-  readonly firstResultMs: number;
+  readonly firstResult: { readonly ms: number; readonly yardsticks: number };
   /** 1,000 different XVA formulas entered at once, with the pane open. */
   readonly sheetMs: number;
   /** The same formulas after a change of the workbook's spread. */
@@ -118,20 +119,23 @@ async function inFreshBrowser<T>(work: (browser: Browser, addIn: AddIn) => Promi
   }
 }
 
-export async function timeFirstResult(): Promise<number> {
-  const times: number[] = [];
-  while (times.length < LOADS) {
+/** Each load has a yardstick of its own, taken while no browser runs. */
+async function timeFirstResult(): Promise<BrowserFigures["firstResult"]> {
+  const loads: BrowserFigures["firstResult"][] = [];
+  while (loads.length < LOADS) {
     const elapsed = async (_: Browser, { host, page }: AddIn) =>
       host.firstResultAt! - (await page.evaluate<number>("performance.timeOrigin"));
-    times.push(await inFreshBrowser(elapsed));
+    const yardstick = yardstickMs();
+    const ms = await inFreshBrowser(elapsed);
+    loads.push({ ms, yardsticks: ms / yardstick });
   }
-  return times.sort((a, b) => a - b)[(LOADS - 1) / 2];
+  return loads.sort((a, b) => a.yardsticks - b.yardsticks)[(LOADS - 1) / 2];
 }
 
 export async function benchmarkBrowser(): Promise<BrowserFigures> {
-  const firstResultMs = await timeFirstResult();
+  const firstResult = await timeFirstResult();
   return inFreshBrowser(async (browser, addIn) => ({
-    firstResultMs,
+    firstResult,
     ...(await timeSheet(addIn)),
     heapMB: await watchHeap(browser, addIn),
   }));

@@ -15,18 +15,19 @@ import { paperTable, scaling } from "./scaling";
 import { yardstickMs } from "./yardstick.mjs";
 
 async function browser(): Promise<void> {
-  const { firstResultMs, sheetMs, respreadMs, longestBlockMs, heapMB } = await benchmarkBrowser();
   const yardstick = yardstickMs();
+  const { firstResult, sheetMs, respreadMs, longestBlockMs, heapMB } = await benchmarkBrowser();
   const time = (name: string, ms: number, limit = "") => [name, `${figure(ms)} ms`, ms / yardstick, limit];
   printTable(
     "In Chromium, on office.js",
     ["measure", "result", "yardsticks", "target"],
     [
-      time(
+      [
         "first result, from the start of the page's load",
-        firstResultMs,
-        target("first result", firstResultMs / yardstick, 100),
-      ),
+        `${figure(firstResult.ms)} ms`,
+        firstResult.yardsticks,
+        target("first result", firstResult.yardsticks, 100),
+      ],
       time("1,000 different XVA formulas", sheetMs),
       time("the same after a change of spread", respreadMs),
       time("longest block of the page", longestBlockMs, target("page block", longestBlockMs, 100)),

@@ -86,7 +86,9 @@ export async function portfolioJobs(): Promise<void> {
   const digits = new Set<string>();
   const onWorkers = (workers: number) =>
     once(async () => digits.add(JSON.stringify(await createCall({ workers })(XVA, ...desk, OPTIONS))));
-  const speedUp = (await onWorkers(1)) / (await onWorkers(2));
+  const pairs: number[] = [];
+  while (pairs.length < 3) pairs.push((await onWorkers(1)) / (await onWorkers(2)));
+  const speedUp = pairs.sort((a, b) => a - b)[1];
   const sameness = digits.size === 1 ? "the same" : "DIFFERENT";
   add(`two workers against one, with ${sameness} digits`, digits.size === 1 ? speedUp : 0, "times", 1.6, "at least");
   add("the first progress in a cell", await firstProgressMs(), "ms", 1000);

@@ -1,5 +1,5 @@
 import type { Result } from "../formulas/formula";
-import { CATALOG } from "../functions/catalog";
+import { CATALOG } from "../formulas";
 import { type Declaration, functionId } from "../functions/declaration";
 import type { Runtime, Update } from "../jobs/runtime";
 import { firstError, passedOn } from "./error-arguments";

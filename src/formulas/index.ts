@@ -36,7 +36,7 @@ export const FAMILIES: readonly Family[] = [
   { title: "A netting set", functions: BOOK_FUNCTIONS },
   { title: "A portfolio", functions: [...PORTFOLIO_FUNCTIONS, ...SACCR_FUNCTIONS] },
   { title: "Adjustments of a profile", functions: XVA_FUNCTIONS },
-].filter(({ functions }) => functions.length > 0);
+];
 
 export const CATALOG: readonly Definition[] = FAMILIES.flatMap((family) => family.functions);
 

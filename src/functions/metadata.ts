@@ -1,4 +1,4 @@
-import { CATALOG } from "./catalog";
+import { CATALOG } from "../formulas";
 import { DEVELOPMENT_SITE, functionId, helpPath } from "./declaration";
 
 /** The address names a run's cell in the pane. A stream has a flag of its own for it, and may not have the other. */

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
-import { CATALOG } from "../../src/functions/catalog";
+import { CATALOG } from "../../src/formulas";
 import { readBuilt, until } from "../support/add-in";
 import { STREAMING } from "../support/excel-host";
-import { parseFormula } from "../support/formula-text";
+import { parseFormula } from "../../src/help/formula-text";
 import { assertClose } from "../support/reference";
 import {
   assertSameCells,

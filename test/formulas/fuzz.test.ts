@@ -5,7 +5,7 @@ import { CATALOG, FORMULAS, type FormulaName } from "../../src/formulas";
 import type { Context, Result } from "../../src/formulas/formula";
 import { readNumber, ANY_NUMBER } from "../../src/formulas/cells/number";
 import { OPTION_KEYS } from "../../src/formulas/arguments/option-table";
-import { parseFormula } from "../support/formula-text";
+import { parseFormula } from "../../src/help/formula-text";
 import { BOOK, CREDIT, grid, MARKET, PUT } from "./harness";
 
 const RUNS = Number(process.env.FUZZ_RUNS ?? 100);

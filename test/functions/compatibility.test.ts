@@ -3,12 +3,12 @@ import { readFileSync } from "node:fs";
 import path from "node:path";
 import { FORMULAS } from "../../src/formulas";
 import { OPTION_KEYS } from "../../src/formulas/arguments/option-table";
-import { CATALOG } from "../../src/functions/catalog";
+import { CATALOG } from "../../src/formulas";
 import { functionId } from "../../src/functions/declaration";
 import { createCall } from "../../src/jobs/node";
 import { DERIVED_NAMES, SETTINGS_NAMES, settingsLayout } from "../../src/workbook/settings-table";
 import { ROOT } from "../support/browser";
-import { parseFormula } from "../support/formula-text";
+import { parseFormula } from "../../src/help/formula-text";
 import { FUNCTIONS, OPTIONS } from "./released";
 
 const call = createCall({ workers: 0 });

@@ -69,4 +69,6 @@ export const OPTIONS =
 export const EXPORTS =
   `call createCall InvalidInput Unavailable runSplit runStepped cgmy kobol varianceGamma densityTable
   evenDates americanPrice europeanPrices modelVolatilities DEFAULT_TOLERANCE PRICERS priceGreeks bookTimes carriedProfile
-  profileTimes simulatedProfile adjustments flatCurve discountFactors calibrate`.split(/\s+/);
+  profileTimes simulatedProfile adjustments flatCurve discountFactors calibrate
+  flatRates flatYield forwardPrice constantProcess optionPrice exerciseBoundary optionProfile optionRows optionGreeks
+  riskyValue`.split(/\s+/);

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { FAMILIES } from "../../src/functions/catalog";
+import { FAMILIES } from "../../src/formulas";
 import { cellAddress } from "../../src/workbook/address";
 import { eventually } from "../support/eventually";
 import { examples } from "../support/reference";

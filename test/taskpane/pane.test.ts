@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { CATALOG } from "../../src/functions/catalog";
+import { CATALOG } from "../../src/formulas";
 import { createCall } from "../../src/jobs/node";
 import type { SettingKey } from "../../src/workbook/settings-table";
 import { eventually } from "../support/eventually";

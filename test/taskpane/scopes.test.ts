@@ -1,13 +1,13 @@
 import assert from "node:assert/strict";
 import { isDeepStrictEqual } from "node:util";
 import { TASKS } from "../../src/formulas/tasks";
-import { CATALOG } from "../../src/functions/catalog";
+import { CATALOG } from "../../src/formulas";
 import { inlineExecutor } from "../../src/jobs/executor";
 import { inlineRuntime } from "../../src/jobs/inline";
 import type { Update } from "../../src/jobs/runtime";
 import { sharingExecutor } from "../../src/jobs/sharing";
 import { moneyFormat, timeLeft } from "../../src/taskpane/figures";
-import { parseFormula } from "../support/formula-text";
+import { parseFormula } from "../../src/help/formula-text";
 
 const BASE = { paths: 200, method: "fast" };
 const SUMMARIES = ["BERMUDAN.XVA", "BERMUDAN.WHATIF", "BOOK.XVA", "BOOK.ALLOCATE"].map((name) => `CGMY.${name}`);

@@ -7,7 +7,7 @@ import {
   SetFormulaCalculationStartMutation,
   SetTriggerFormulaCalculationStartMutation,
 } from "@univerjs/preset-sheets-core";
-import { CATALOG } from "../../functions/catalog";
+import { CATALOG } from "../../formulas";
 import type { Runtime } from "../../jobs/runtime";
 import { cellAddress } from "../../workbook/address";
 import { Calls, type Caller } from "../calls";

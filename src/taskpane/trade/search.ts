@@ -1,4 +1,4 @@
-import { CATALOG } from "../../functions/catalog";
+import { CATALOG } from "../../formulas";
 import type { Declaration } from "../../functions/declaration";
 
 /** A function's words, from the most telling to the least: each text takes in those before it. */

@@ -1,5 +1,5 @@
 import type { ChartView } from "../../formulas/result";
-import { CATALOG } from "../../functions/catalog";
+import { CATALOG } from "../../formulas";
 import type { Chart, Series } from "../layout";
 import type { CellValue, Spill } from "../workbook";
 import { shift, span } from "./references";

@@ -1,6 +1,6 @@
 // Calculates the few kinds of formula that the self-test and the settings' tests enter, calling the page for ours.
 import { cellAddress, parseRange, type Area } from "../../../src/workbook/address";
-import { parseFormula } from "../formula-text";
+import { parseFormula } from "../../../src/help/formula-text";
 import { addressesOf, type Sheet, type Value, type Workbook } from "./workbook";
 
 export interface Caller {

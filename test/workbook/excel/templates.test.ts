@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { CATALOG } from "../../../src/functions/catalog";
+import { CATALOG } from "../../../src/formulas";
 import { absolute, cellAddress, parseRange } from "../../../src/workbook/address";
 import type { Layout } from "../../../src/workbook/layout";
 import {

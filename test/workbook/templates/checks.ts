@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import type { Result } from "../../../src/formulas/formula";
-import { CATALOG } from "../../../src/functions/catalog";
+import { CATALOG } from "../../../src/formulas";
 import { inlineRuntime } from "../../../src/jobs/inline";
 import { cellAddress, parseRange } from "../../../src/workbook/address";
 import { createWorkbook } from "../../../src/workbook/create-workbook";

@@ -1,6 +1,6 @@
 // The part of Excel's formula language that the templates use.
 import type { SheetArea } from "../../../src/workbook/workbook";
-import { parseFormula } from "../../support/formula-text";
+import { parseFormula } from "../../../src/help/formula-text";
 import { BUILT_IN, caught, Fault, lifted, number, OPERATORS, type Grid } from "./built-ins";
 
 /** A range stays one for as long as it can, since a table's whole room has a million cells. */

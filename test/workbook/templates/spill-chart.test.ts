@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { CATALOG } from "../../../src/functions/catalog";
+import { CATALOG } from "../../../src/formulas";
 import { chartSelection } from "../../../src/workbook/templates";
 import { assertSound, chartsOf, column, drawn, emptyWorkbook, points, teeth } from "./checks";
 

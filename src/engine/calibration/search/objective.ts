@@ -1,7 +1,7 @@
 import { lawOver, modelLaw } from "../../model/law";
 import { stretches, type Process } from "../../model/process";
-import { blackOdds, impliedDeviation } from "../../pricing/european/black-scholes";
-import { oddsOf } from "../../pricing/european/range";
+import { blackLogit, impliedDeviation } from "../../pricing/european/black-scholes";
+import { logitOf } from "../../pricing/european/range";
 import { smile } from "../../pricing/european/volatility";
 import { AXES, LOWER, modelAt, processAt, UPPER } from "./coordinates";
 import type { BoxProblem, Pausing, Quadratic } from "./least-squares";
@@ -138,7 +138,7 @@ export class Objective implements BoxProblem {
 /** Black's volatility at a time value, and its derivative in the model's share. */
 function volatilityAt({ own, black }: Point, timeValue: number, expiry: number): [number, number] {
   const share = timeValue / black.width;
-  const deviation = impliedDeviation(black.moneyness, oddsOf(share));
+  const deviation = impliedDeviation(black.moneyness, logitOf(share));
   const vol = deviation / Math.sqrt(expiry);
-  return [vol, (vol * own.width) / (blackOdds(black.moneyness, deviation).slope * timeValue * (1 - share))];
+  return [vol, (vol * own.width) / (blackLogit(black.moneyness, deviation).slope * timeValue * (1 - share))];
 }

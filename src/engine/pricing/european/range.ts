@@ -43,16 +43,16 @@ export function blackLegsAt(market: ForwardMarket, expiry: number): (type: Optio
   };
 }
 
-/** ln(share / (1 − share)). Unlike the share, these odds keep their digits however near a bound the price is. */
-export function oddsOf(share: number): number {
+/** ln(share / (1 − share)). Unlike the share, this logit keeps its digits however near a bound the price is. */
+export function logitOf(share: number): number {
   return Math.log(share) - Math.log1p(-share);
 }
 
-/** The odds of the share e^logShare. */
-export function oddsOfLog(logShare: number): number {
+/** The logit of the share e^logShare. */
+export function logitOfLog(logShare: number): number {
   return logShare - Math.log(-Math.expm1(logShare));
 }
 
-export function shareOf(odds: number): number {
-  return 1 / (1 + Math.exp(-odds));
+export function shareOf(logit: number): number {
+  return 1 / (1 + Math.exp(-logit));
 }

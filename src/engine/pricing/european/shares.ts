@@ -1,6 +1,6 @@
 import { contourIntegral } from "../../model/contour";
 import type { Law } from "../../model/law";
-import { oddsOfLog } from "./range";
+import { logitOfLog } from "./range";
 import { seriesWithin, sumSeries } from "./series";
 
 /** An out-of-the-money price as a share of its upper bound (see `PriceRange`), and the share's error. */
@@ -9,9 +9,9 @@ export interface Share {
   readonly error: number;
 }
 
-/** The same as odds (see `oddsOf`), with their error: infinite where the price cannot be told from a bound. */
-export interface Odds {
-  readonly odds: number;
+/** The same as a logit (see `logitOf`), with its error: infinite where the price cannot be told from a bound. */
+export interface Logit {
+  readonly logit: number;
   readonly error: number;
 }
 
@@ -40,11 +40,11 @@ export function shareByContour(law: Law, moneyness: number): Share {
   return { share: complement ? -Math.expm1(log) : Math.exp(log), error: error * Math.exp(log) };
 }
 
-export function oddsByContour(law: Law, moneyness: number): Odds {
+export function logitByContour(law: Law, moneyness: number): Logit {
   const { log, error, complement } = smallerPart(law, moneyness);
-  const odds = complement ? -oddsOfLog(log) : oddsOfLog(log);
+  const logit = complement ? -logitOfLog(log) : logitOfLog(log);
   const relative = error / -Math.expm1(log);
-  return { odds, error: relative >= 0 && relative < 0.1 ? relative : Infinity };
+  return { logit, error: relative >= 0 && relative < 0.1 ? relative : Infinity };
 }
 
 /**

@@ -1,9 +1,9 @@
 import { Unavailable } from "../../errors";
 import type { Market } from "../../market/market";
 import { lawOver, type Law } from "../../model/law";
-import { blackOdds, impliedDeviation } from "./black-scholes";
-import { blackLegsAt, legsAt, oddsOf, rangeOf, type PriceRange } from "./range";
-import { oddsByContour, sharesBySeries, type Odds } from "./shares";
+import { blackLogit, impliedDeviation } from "./black-scholes";
+import { blackLegsAt, legsAt, logitOf, rangeOf, type PriceRange } from "./range";
+import { logitByContour, sharesBySeries, type Logit } from "./shares";
 
 const SERIES_TARGET = 1e-15;
 /** The series serves where it gives the price this many digits; the contour integral takes the wings. */
@@ -33,22 +33,23 @@ export function smile(law: Law, own: readonly PriceRange[], black: readonly Pric
   return own.map(({ moneyness, width }, index) => {
     if (width === 0) return black[index].width > 0 ? 0 : NaN;
     const quick = shared?.[next++];
-    const { odds, error } = narrowed(
+    const { logit, error } = narrowed(
       quick && quick.error < SERIES_ACCURACY * quick.share * (1 - quick.share)
-        ? { odds: oddsOf(quick.share), error: SERIES_ACCURACY }
-        : oddsByContour(law, moneyness),
+        ? { logit: logitOf(quick.share), error: SERIES_ACCURACY }
+        : logitByContour(law, moneyness),
       width / black[index].width,
     );
     const k = black[index].moneyness;
-    const deviation = impliedDeviation(k, odds);
+    const deviation = impliedDeviation(k, logit);
     if (deviation === 0 && error === 0) return 0;
-    return error < VOLATILITY_ACCURACY * blackOdds(k, deviation).slope ? deviation / Math.sqrt(law.time) : NaN;
+    return error < VOLATILITY_ACCURACY * blackLogit(k, deviation).slope ? deviation / Math.sqrt(law.time) : NaN;
   });
 }
 
-/** The odds of a share times `ratio`. Cash dividends still to come narrow the model's range within Black's. */
-function narrowed({ odds, error }: Odds, ratio: number): Odds {
-  if (ratio >= 1) return { odds, error };
-  const scaled = odds < 0 ? odds - Math.log1p((1 - ratio) * Math.exp(odds)) : -Math.log(Math.exp(-odds) + 1 - ratio);
-  return { odds: scaled + Math.log(ratio), error };
+/** The logit of a share times `ratio`. Cash dividends still to come narrow the model's range within Black's. */
+function narrowed({ logit, error }: Logit, ratio: number): Logit {
+  if (ratio >= 1) return { logit, error };
+  const scaled =
+    logit < 0 ? logit - Math.log1p((1 - ratio) * Math.exp(logit)) : -Math.log(Math.exp(-logit) + 1 - ratio);
+  return { logit: scaled + Math.log(ratio), error };
 }

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import { Unavailable } from "../../../../src/engine/errors";
 import { cgmy } from "../../../../src/engine/model/model";
-import { blackOdds, deviationOfPrice, impliedDeviation } from "../../../../src/engine/pricing/european/black-scholes";
+import { blackLogit, deviationOfPrice, impliedDeviation } from "../../../../src/engine/pricing/european/black-scholes";
 import { modelVolatilities } from "../../../../src/engine/released/european";
 import extremes from "../../../fixtures/european-puts.json";
 import { blackScholesPrice, flatRange } from "../../../support/black-scholes";
@@ -25,7 +25,7 @@ describe("Black-Scholes", () => {
   it("inverts at any moneyness and deviation", () => {
     fc.assert(
       fc.property(fc.oneof(fc.constant(0), logUniform(1e-8, 100)), logUniform(1e-5, 200), (moneyness, deviation) => {
-        assertClose(impliedDeviation(moneyness, blackOdds(moneyness, deviation).odds), deviation, 1e-9 * deviation);
+        assertClose(impliedDeviation(moneyness, blackLogit(moneyness, deviation).logit), deviation, 1e-9 * deviation);
       }),
       { seed: 4, numRuns: 3000 },
     );

@@ -1,1 +1,0 @@
-export { CATALOG, FAMILIES, type Family } from "../formulas";

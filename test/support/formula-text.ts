@@ -1,1 +1,0 @@
-export { parseFormula } from "../../src/help/formula-text";
