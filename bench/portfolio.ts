@@ -74,8 +74,11 @@ export async function portfolioJobs(): Promise<void> {
     "yardsticks",
     30,
   );
-  const greeks = await once(() => createCall({ workers: 0 })("CGMY.PORTFOLIO.GREEKS", ...desk, OPTIONS));
-  add("its Greeks, the run included", greeks / run, "runs", 6);
+  const afresh = createCall({ workers: 0 });
+  const again = await once(() => afresh(XVA, ...desk, OPTIONS));
+  const greeks = await once(() => afresh("CGMY.PORTFOLIO.GREEKS", ...desk, OPTIONS));
+  add("its Greeks, after the run", (2 * greeks) / (run + again), "runs", 6);
+  add("its Greeks, the run included", 1 + (2 * greeks) / (run + again), "runs", 6);
   add("its allocation", (await once(() => call("CGMY.PORTFOLIO.ALLOCATE", ...desk, OPTIONS))) / run, "runs");
 
   const [thousand, tenThousand] = [alone(1000), alone(10_000)];
