@@ -126,8 +126,6 @@ function withFlatEnd(profile: SetProfile): SetProfile {
 }
 
 export function planSimulatedTrade(market: Market, position: Position, options: Options, wanted: Wanted): ExposurePlan {
-  const rows = position.dates.length * Math.ceil(options.get("points") / position.dates.length);
-  checkLimit("exercises and points", rows, "dates in the profile", LIMITS.dates);
   const book = bookOf(market, [position], options, wanted.isSummary);
   const plan = planSet(layOutBy(book, options, "trade", !wanted.isSummary).simulation, 0, wanted);
   if (wanted.isSummary || plan.mayOwe) return plan;

@@ -16,15 +16,8 @@ const AMERICAN_DATES = 500;
 
 /** One option's profile without simulation. A slow run first shows what the fast method makes of it. */
 function planDensity(trade: Trade, options: Options, wanted: Wanted): ExposurePlan {
-  const { dates, american } = trade.contract;
-  const points = options.get("points");
-  checkLimit(
-    "exercises and points",
-    dates.length * Math.ceil(points / dates.length),
-    "dates in the profile",
-    LIMITS.dates,
-  );
-  const times = optionRows(trade, points);
+  const { american } = trade.contract;
+  const times = optionRows(trade, options.get("points"));
   // Under a summary the peak is all that counts, and it comes just before an exercise.
   const { periodLevels, alive, isSummary } = wanted;
   const request = { trade, times, levels: isSummary ? [] : wanted.levels, periodLevels, alive };
@@ -62,6 +55,8 @@ export function pathDependence(
 export function planTrade(trade: Trade, options: Options, wanted: Wanted): ExposurePlan {
   const { market, contract } = trade;
   const quantity = options.get("quantity");
+  const rows = contract.dates.length * Math.ceil(options.get("points") / contract.dates.length);
+  checkLimit("exercises and points", rows, "dates in the profile", LIMITS.dates);
   if (marginOf(options)) return planSimulatedTrade(market, { ...contract, quantity }, options, wanted);
   const isSimulated = (wanted.isSummary && options.get("wrongWay") !== 0) || options.get("method").startsWith("MC");
   const plan = isSimulated

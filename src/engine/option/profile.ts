@@ -1,8 +1,8 @@
 import { bermudanProfile, type ProfileRequest } from "./bermudan-profile";
 import { profileRows, type Profile } from "../exposure/profile";
-import type { Trade } from "../product/trade";
+import { jumpDates, type Trade } from "../product/trade";
 import { americanProfile } from "./american/profile";
-import { europeanTwin, jumpDates } from "./american/stand-ins";
+import { europeanTwin } from "./american/stand-ins";
 
 /** The rows of an option's profile, with no period longer than its life over `points`. An American's gains more. */
 export function optionRows(trade: Trade, points: number): number[] {

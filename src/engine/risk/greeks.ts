@@ -1,13 +1,6 @@
-import {
-  europeanTwin,
-  gradedStandIn,
-  jumpDates,
-  onStandIns,
-  standIn,
-  standInPricing,
-} from "../option/american/stand-ins";
+import { europeanTwin, gradedStandIn, onStandIns, standIn, standInPricing } from "../option/american/stand-ins";
 import { isExercisedToday } from "../option/boundary";
-import type { Trade } from "../product/trade";
+import { jumpDates, type Trade } from "../product/trade";
 import { Unavailable } from "../errors";
 import { profileRows } from "../exposure/profile";
 import { discountFactor } from "../market/curve";

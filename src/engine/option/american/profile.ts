@@ -5,7 +5,8 @@ import { expiryOf } from "../../product/option";
 import { fallingLimit, smoothed } from "./limit";
 import { americanPrice } from "./price";
 import type { SampledCurve } from "./sampled-curve";
-import { jumpDates, onStandIns, standIn, standInPricing } from "./stand-ins";
+import { jumpDates } from "../../product/trade";
+import { onStandIns, standIn, standInPricing } from "./stand-ins";
 
 const FEWEST_DATES = 16;
 /** Only a spot within a few tenths of a per cent of the boundary needs more, and its exposure is then next to nothing. */

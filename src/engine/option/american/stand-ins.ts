@@ -1,9 +1,8 @@
 import { OutOfReach, toleranceOutOfReach } from "../../errors";
 import { putOf } from "../../market/legs";
-import { SAME_DATE } from "../../market/market";
 import { possibleExercise } from "../../pricing/exercise";
 import type { Pricing } from "../../pricing/pricer";
-import { evenDates, expiryOf } from "../../product/option";
+import { evenDates } from "../../product/option";
 import { bermudanFor, type Trade } from "../../product/trade";
 
 /** Over the strike. Extrapolation in the dates is too irregular near the boundary to promise more. */
@@ -67,11 +66,4 @@ export function onStandIns<Request extends Pricing, Result>(
     }
   }
   throw toleranceOutOfReach(request.pricer, Math.max(request.accuracy.tolerance, AMERICAN_TOLERANCE), reachable);
-}
-
-/** The ex-dates before expiry, and expiry. Every stand-in has these dates, on which exercise comes all at once. */
-export function jumpDates({ market, contract }: Trade): number[] {
-  const expiry = expiryOf(contract);
-  const exDates = market.dividends.cash.map(({ time }) => time).filter((time) => time < expiry - SAME_DATE);
-  return [...exDates.filter((time, index) => time - (exDates[index - 1] ?? 0) > SAME_DATE), expiry];
 }
