@@ -7,7 +7,7 @@ import { checkCloseOut, ownRiskOf } from "./credit";
 import type { Cell, Context, Table } from "./formula";
 import { stream } from "./running";
 import { checkedCost } from "./simulation-plan";
-import { columnTable, type Columns } from "./tables";
+import { columnTable, type Columns } from "./result-tables";
 import { allocationsTask } from "./tasks/simulation";
 
 /** Streams each trade's CVA three ways, after the columns that name it. `credits` has an entry for each set. */

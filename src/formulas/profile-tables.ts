@@ -10,7 +10,7 @@ import type { Context, Table } from "./formula";
 import type { ExposurePlan } from "./plan";
 import { rowsOf } from "./result";
 import { stream } from "./running";
-import { columnTable, labelledRows, type Columns } from "./tables";
+import { columnTable, labelledRows, type Columns } from "./result-tables";
 
 /** Some columns of a profile's table. Before the first result there is no profile, and only the headers show. */
 export type ColumnGroup = (plan: ExposurePlan, profile?: Profile) => Columns;

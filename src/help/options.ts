@@ -74,4 +74,7 @@ export const OPTION_HELP: Readonly<Record<OptionKey, readonly [string, string]>>
   expiry: ["none", "The expiry of quotes whose table has no such column."],
   style: ["european", "american strips quotes of their early-exercise premium before a fit."],
   closeOut: ["riskFree", "risky makes CGMY.BERMUDAN.BOUNDARY give the boundary of CGMY.BERMUDAN.RISKY."],
+  strict: ["no", "yes refuses every column of a table that is not used, unless ignore names it."],
+  ignore: ["none", "Headers to pass over, whatever they hold, with commas between them."],
+  expired: ["refuse", "drop leaves out expired trades and past pillars."],
 };

@@ -1,4 +1,4 @@
-import { single } from "../cells/cells";
+import { isVacant, single, tidy, toGrid } from "../cells/cells";
 import { ambiguity, refusal, type Field } from "../cells/field";
 import { labelOf, Vocabulary } from "../cells/labels";
 import { readList } from "../cells/list";
@@ -63,6 +63,12 @@ export function readThreshold(value: unknown, field: Field): number | "never" {
   const cell = single(value, field.name);
   if (cell === "∞" || NEVER.test(labelOf(cell).word)) return "never";
   return readNumber(cell, field, { ...AMOUNT, allowed: "a number of 0 or more, or never" });
+}
+
+/** Headers in a range, or in text with commas, semicolons or bars between them. */
+export function readHeaders(value: unknown, { name }: Field): readonly string[] {
+  const cells = toGrid(value, name).flatMap((row) => row.filter((cell) => !isVacant(cell)));
+  return cells.flatMap((cell) => String(cell).split(/[,;|\n]/)).flatMap((header) => tidy(header) || []);
 }
 
 const ANSWERS = new Vocabulary({ yes: "y true on 1", no: "n false 0" });

@@ -12,6 +12,7 @@ import {
   choice,
   LGD,
   numeric,
+  readHeaders,
   readLevels,
   readMarginPeriod,
   readThreshold,
@@ -75,6 +76,9 @@ const OPTIONS = {
   },
   style: { read: choice({ european: "e euro", american: "a amer" }), otherwise: "european", synonyms: "exercisestyle" },
   closeOut: { read: choice({ riskFree: "", risky: "" }), otherwise: "riskFree" },
+  strict: { read: readYesNo, otherwise: false },
+  ignore: { read: readHeaders },
+  expired: { read: choice({ refuse: "", drop: "" }), otherwise: "refuse" },
 } as const;
 
 export type OptionKey = keyof typeof OPTIONS;

@@ -17,6 +17,7 @@ import {
 } from "./option-table";
 import { pairsOfGrid, type Pair } from "../cells/pairs";
 import { isData, type Today } from "../cells/time";
+import type { Reading } from "../tables/reading";
 
 interface Entry {
   readonly value: unknown;
@@ -84,7 +85,7 @@ function readLayer(source: unknown, name: string, suffix: string): Layer {
       throw new InvalidInput(`${name} has an unknown key ${shown(label)}; ${advice}.`);
     }
     if (cell === null || isBlankZero(key, cell)) continue;
-    const more = key === "levels" ? pair.slice(2).filter(isData) : [];
+    const more = key === "levels" ? pair.slice(2).filter(isData) : key === "ignore" ? pair.slice(2) : [];
     const earlier = layer.get(key);
     const conflict =
       earlier && earlier.value !== cell
@@ -111,6 +112,8 @@ function settingsLayer(settings: Settings): Layer {
  * A value is read only when asked for, so one that a function does not use cannot trouble it.
  */
 export class Options {
+  private tables?: Reading;
+
   private constructor(
     private readonly layers: readonly Layer[],
     /** The rate on which a spread curve of CDS quotes is stripped: the call's own, or else 0. */
@@ -123,6 +126,17 @@ export class Options {
   }
 
   readonly today: Today = () => this.get("valuationDate");
+
+  /** How tables are read under these options. Their readers' remarks gather in it. */
+  get reading(): Reading {
+    return (this.tables ??= {
+      today: this.today,
+      strict: this.get("strict"),
+      ignore: this.get("ignore") ?? [],
+      dropsExpired: this.get("expired") === "drop",
+      remarks: [],
+    });
+  }
 
   /** These options, overridden by those of `values` that are not blank. */
   withArguments(values: Readonly<Partial<Record<OptionKey, unknown>>>): Options {

@@ -1,6 +1,6 @@
 import { evenDates, type Contract } from "../../engine/product/option";
 import { isVacant, toGrid } from "../cells/cells";
-import { dateOfNumber } from "../cells/date";
+import { asDate, dateOfNumber } from "../cells/date";
 import { refusal } from "../cells/field";
 import { parseFigure } from "../cells/figure";
 import { labelOf } from "../cells/labels";
@@ -20,7 +20,7 @@ function listedDates(items: readonly Item[], expiry: number, name: string, today
   const times = items.map(({ cell, field }) => {
     const time = readYears(cell, field, today);
     if (time > expiry + INSTANT)
-      throw refusal(field, `no later than expiry, ${Number(expiry.toPrecision(6))} years`, cell);
+      throw refusal(field, `no later than expiry, ${Number(expiry.toPrecision(6))} years`, asDate(cell));
     return time;
   });
   const dates: number[] = [];
@@ -40,7 +40,7 @@ function countOf({ cell, field }: Item, expiry: number, isRange: boolean, today:
   const date = dateOfNumber(number);
   if (date !== undefined && date > (today() ?? Infinity) - 10 * DAYS_A_YEAR) return undefined;
   if (Number.isInteger(number) && number >= 1 && number <= LIMITS.dates) return number;
-  throw refusal(field, date === undefined ? SHAPES : `${SHAPES} (a date needs valuationDate)`, cell);
+  throw refusal(field, date === undefined ? SHAPES : `${SHAPES} (a date needs valuationDate)`, asDate(cell));
 }
 
 export type Schedule = Pick<Contract, "dates" | "american">;

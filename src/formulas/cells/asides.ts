@@ -1,10 +1,10 @@
 // What an export holds besides its records: gaps, totals, repeated headers, rules and footnotes.
-import { isVacant, tidy } from "./cells";
+import { isError, isVacant, tidy } from "./cells";
 import type { Records } from "./records";
 import { isData } from "./time";
 
 const GAP =
-  /^(?:[-_.?*=:]*|`{3}\w*|n[./]? ?[am]\.?|nan|nat|null|nil|none|<na>|missing|no quote|#n\/a.*|#(?:value|div\/0|num)!)$/i;
+  /^(?:[-_.?*=:]*|`{3}\w*|n[./]? ?[am]\.?|nan|nat|null|nil|none|<na>|missing|no quote)$/i;
 const TOTAL = /^(?:\W*(?:[\p{L}]+ )?totals?\b|.*\btotals?\W*$|sum(?:me)?\W*$|gesamt|σ$)/iu;
 /** Quick to fail, since every cell of a chain is tried. */
 const TOTAL_HINT = /otal|OTAL|[Ss]um|SUM|esamt|ESAMT|Σ/;
@@ -14,10 +14,10 @@ const FOOTNOTE =
 /** A sentence has this many words, and the name of a trade seldom does. */
 const SENTENCE = 6;
 
-/** Whether a cell is blank, or says that it has no value, as "--" and "N/A" do. */
+/** Whether a cell is blank, or says that it has no value, as "--", "N/A" and an error do. */
 export function isGap(cell: unknown): boolean {
   if (typeof cell !== "string") return cell === null || cell === undefined || Number.isNaN(cell);
-  return !/^\d/.test(cell) && GAP.test(tidy(cell));
+  return !/^\d/.test(cell) && (GAP.test(tidy(cell)) || isError(cell));
 }
 
 /** Whether a cell gives no name and no amount. */
@@ -68,11 +68,13 @@ export function findAsides(records: Records, isWhole: (row: number) => boolean):
   for (let row = grid.length - 1; row > header; row--) {
     const cells = grid[row];
     if (cells.every(isVacant)) continue;
-    if (cells.every(isUnfilled)) asides.push({ row, kind: "rule" });
+    // A row of errors may be a record whose lookups failed.
+    const hasError = cells.some(isError);
+    if (!hasError && cells.every(isUnfilled)) asides.push({ row, kind: "rule" });
     else if (headed.length > 0 && headed.every((column) => cells[column] === grid[header][column]))
       asides.push({ row, kind: "header" });
     else if (isTotal(cells, () => isWhole(row))) asides.push({ row, kind: "total" });
-    else if (isFoot && !isWhole(row) && isFootnote(cells)) asides.push({ row, kind: "footnote" });
+    else if (isFoot && !hasError && !isWhole(row) && isFootnote(cells)) asides.push({ row, kind: "footnote" });
     else isFoot = false;
   }
   return asides.reverse();

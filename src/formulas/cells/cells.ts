@@ -9,6 +9,7 @@ const MOST_CELLS = 2_500_000;
 /** Empty rows that are kept, since their zeros may be meant. */
 const SPARE_ROWS = 4;
 const LONGEST_TEXT = 2 ** 24;
+const ERROR = /^\s*#(?:n\/a\b.*|[a-z/0_]+[!?])\s*$/i;
 
 /** Text without invisible marks, quotes around it or odd spaces, and with each kind of dash as a minus. */
 export function tidy(text: string): string {
@@ -27,21 +28,27 @@ export function tidy(text: string): string {
     .trim();
 }
 
+/** Whether a cell holds an error of Excel's, or the text of one, such as #N/A. */
+export function isError(cell: unknown): cell is string {
+  return typeof cell === "string" && cell.includes("#") && ERROR.test(cell);
+}
+
 /** The plain value inside one of the objects that Excel sends for formatted numbers and linked data types. */
-function plainValue(value: object, name: string): unknown {
+function plainValue(value: object, name: string, keepsError: boolean): unknown {
   const { type, text, basicValue } = value as { type?: unknown; text?: unknown; basicValue?: unknown };
   if (type === "Entity" || type === "LinkedEntity") {
     const title = typeof text === "string" ? ` "${text.slice(0, 40)}"` : "";
     throw new InvalidInput(`${name} is the linked data type${title}: pass one of its fields, such as A1.Price.`);
   }
   if (type === "Array") throw new InvalidInput(`${name} holds an array inside one cell: pass it as a range.`);
-  if (type === "Error")
-    throw new InvalidInput(`${name} holds ${typeof basicValue === "string" ? basicValue : "an error"}.`);
-  return "basicValue" in value ? basicValue : value;
+  if (type !== "Error") return "basicValue" in value ? basicValue : value;
+  if (basicValue === "#BUSY!" || basicValue === "#GETTING_DATA") throw new Unavailable(`${name} is still running.`);
+  if (keepsError) return isError(basicValue) ? basicValue : "#VALUE!";
+  throw new InvalidInput(`${name} holds ${typeof basicValue === "string" ? basicValue : "an error"}.`);
 }
 
-function unwrap(value: unknown, name: string): unknown {
-  const cell = typeof value === "object" && value !== null ? plainValue(value, name) : value;
+function unwrap(value: unknown, name: string, keepsError = false): unknown {
+  const cell = typeof value === "object" && value !== null ? plainValue(value, name, keepsError) : value;
   if (typeof cell !== "string") return cell ?? null;
   checkLimit(name, cell.length, "characters", LONGEST_TEXT);
   const mark = cell.includes("%)") && unfinishedMark(cell);
@@ -66,8 +73,11 @@ function usedRows(range: readonly unknown[]): readonly unknown[] {
   return height + SPARE_ROWS < range.length ? range.slice(0, height + SPARE_ROWS) : range;
 }
 
-/** Any argument as a grid. A scalar is one cell, and a flat list is one column. */
-export function toGrid(value: unknown, name: string): Grid {
+/**
+ * Any argument as a grid. A scalar is one cell, and a flat list is one column.
+ * With `keepsErrors`, an error in a range becomes its text, for a reader that knows whether its column is used.
+ */
+export function toGrid(value: unknown, name: string, keepsErrors = false): Grid {
   if (!Array.isArray(value)) return [[unwrap(value, name)]];
   const rows = usedRows(value);
   let width = 1;
@@ -77,7 +87,11 @@ export function toGrid(value: unknown, name: string): Grid {
   for (const row of rows) {
     const cells: readonly unknown[] = Array.isArray(row) ? row : [row];
     const line: unknown[] = [];
-    for (let column = 0; column < width; column++) line.push(unwrap(cells[column], name));
+    const where = rows.length > 1 ? `${name} row ${grid.length + 1}` : name;
+    for (let column = 0; column < width; column++) {
+      const cell = cells[column];
+      line.push(unwrap(cell, typeof cell === "object" ? where : name, keepsErrors && rows.length > 1 && width > 1));
+    }
     grid.push(line);
   }
   return grid.length > 0 ? grid : [[null]];

@@ -1,6 +1,7 @@
+import { InvalidInput } from "../../engine/errors";
 import { dateOf, partsOf } from "../../engine/market/calendar";
 import { single, tidy } from "./cells";
-import { ambiguity, consensus, refusal, type Field } from "./field";
+import { ambiguity, consensus, refusal, shown, type Field } from "./field";
 
 /** Serial day numbers that are taken for dates: about 1927 to 2310. */
 const SERIALS = { first: 10_000, last: 150_000 };
@@ -28,9 +29,13 @@ function certain(serial: number | undefined): DateReadings {
   return { dayFirst: serial, monthFirst: serial };
 }
 
+function isSerial(cell: unknown): cell is number {
+  return typeof cell === "number" && cell >= SERIALS.first && cell <= SERIALS.last;
+}
+
 /** A serial, less its time of day, or eight digits such as 20270315. */
 export function dateOfNumber(value: number): number | undefined {
-  if (value >= SERIALS.first && value <= SERIALS.last) return Math.floor(value);
+  if (isSerial(value)) return Math.floor(value);
   const digits = /^(\d{4})(\d\d)(\d\d)$/.exec(String(value));
   return digits ? serialOf(digits[1], Number(digits[2]), digits[3]) : undefined;
 }
@@ -74,10 +79,32 @@ export function isDateText(text: string): boolean {
   return (dayFirst ?? monthFirst) !== undefined;
 }
 
+const swappable = new WeakMap<readonly unknown[], number | undefined>();
+
+/**
+ * A spreadsheet that expects the other order of day and month swaps them where it can, and leaves the rest as text.
+ * So beside such text, date cells whose days are all 12 or less cannot be trusted.
+ */
+function checkNotHalfConverted(text: string, { name, column }: Field): void {
+  if (!column || !/^\W*\d\d? ?[-/.] ?\d/.test(text)) return;
+  if (!swappable.has(column)) {
+    const dates = column.filter(isSerial);
+    const swapped = dates.find((date) => partsOf(Math.floor(date)).day !== partsOf(Math.floor(date)).month);
+    swappable.set(column, dates.every((date) => partsOf(Math.floor(date)).day <= 12) ? swapped : undefined);
+  }
+  const date = swappable.get(column);
+  if (date === undefined) return;
+  throw new InvalidInput(
+    `${name} ${shown(text)} was left as text beside date cells such as ${asDate(date)}, so their days and months ` +
+      "may have been swapped. Paste the column again as text, or write dates as 2027-03-15.",
+  );
+}
+
 /** The serial of a date in words or with separators; undefined if the text is no date. */
 export function dateOfText(text: string, field: Field): number | undefined {
   const readings = parseDate(text);
   const { dayFirst, monthFirst } = readings;
+  if ((dayFirst ?? monthFirst) !== undefined) checkNotHalfConverted(text, field);
   if (dayFirst === undefined || monthFirst === undefined || dayFirst === monthFirst) return dayFirst ?? monthFirst;
   const order = sharedOrder(field.column) ?? sharedOrder(field.table);
   if (order) return readings[order];
@@ -87,6 +114,32 @@ export function dateOfText(text: string, field: Field): number | undefined {
 export function isoDate(serial: number): string {
   const { year, month, day } = partsOf(serial);
   return [year, month, day].map((part) => String(part).padStart(2, "0")).join("-");
+}
+
+/** A cell of times as a message should quote it: a date cell as its date. */
+export function asDate(cell: unknown): unknown {
+  return isSerial(cell) ? isoDate(Math.floor(cell)) : cell;
+}
+
+/** Parts of a year that people count in: hours, days by each convention, and half weeks. */
+const PARTS_OF_A_YEAR = [8760, 8766, 366, 360, 260, 252, 104];
+
+/** The date that gives this number of years if a formula divides it out, as 12/17/2027 without quotes is. */
+export function dividedDate(years: number): string | undefined {
+  const isWhole = (value: number): boolean => Math.abs(value / Math.round(value) - 1) < 1e-13;
+  if (Number(years.toPrecision(10)) === years || PARTS_OF_A_YEAR.some((parts) => isWhole(years * parts)))
+    return undefined;
+  for (let year = 2025; year < 2060; year++) {
+    for (let second = 1; second <= 31; second++) {
+      const fits = (other: number): boolean =>
+        isWhole(other) && other < 31.5 && Math.min(Math.round(other), second) <= 12;
+      const [first, short, last] = [years * second * year, years * second * (year - 2000), year / second / years];
+      if (fits(first)) return `${Math.round(first)}/${second}/${year}`;
+      if (second <= 12 && fits(last)) return `${year}/${second}/${Math.round(last)}`;
+      if (year <= 2040 && second > 12 && fits(short)) return `${Math.round(short)}/${second}/${year - 2000}`;
+    }
+  }
+  return undefined;
 }
 
 export function readDate(value: unknown, field: Field): number {

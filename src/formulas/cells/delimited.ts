@@ -28,7 +28,7 @@ function split(lines: readonly string[], delimiter: string): string[][] {
 
 /** A table as a grid. Delimited text pasted into one column, or into one cell, is split into its cells. */
 export function tableGrid(value: unknown, name: string): Grid {
-  const grid = toGrid(value, name);
+  const grid = toGrid(value, name, true);
   const isText = grid.every((row) => row.every((cell, at) => isVacant(cell) || (at === 0 && typeof cell === "string")));
   if (!isText) return grid;
   const lines = grid.flatMap(([first]) => (typeof first === "string" ? first.split(/\r\n?|\n/) : [""]));

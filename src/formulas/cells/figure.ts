@@ -22,6 +22,7 @@ const SUFFIXES: readonly (readonly [RegExp, Suffix])[] = [
   [/^(bps?|bips?|b\.p|basis ?points?)\.?$/, { kind: "ratio", power: -4 }],
   [/^(k|thousands?|'?000'?s?)$/, { kind: "multiple", power: 3 }],
   [/^(m|mm|mn|mio|millions?)$/, { kind: "multiple", power: 6 }],
+  [/^(bn|billions?)$/, { kind: "multiple", power: 9 }],
 ];
 
 const LONGEST_FIGURE = 64;

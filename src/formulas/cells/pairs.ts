@@ -50,7 +50,10 @@ function pairsOfText(raw: string, name: string, keys: Vocabulary<string>): Pair[
   values.push(bare(text.slice(start)));
 
   // Words after a separator with no "=" of their own would otherwise hide in the value before them.
-  const orphans = values.flatMap((value) => value.split(/[;,\n] ?/).slice(1)).filter((part) => /^\p{L}/u.test(part));
+  // Only `ignore` lists words.
+  const orphans = values
+    .flatMap((value, at) => (keys.find(labels[at - 1]) === "ignore" ? [] : value.split(/[;,\n] ?/).slice(1)))
+    .filter((part) => /^\p{L}/u.test(part));
   const stray =
     values[0] || orphans.find((part) => !/^\p{L}+\.? \d+( \d+)?$/u.test(part) || keys.find(part.split(" ")[0]));
   if (stray) throw strayText(name, stray);

@@ -1,8 +1,7 @@
 import { InvalidInput } from "../../engine/errors";
 import { isVacant, tidy, type Grid } from "./cells";
 import type { Field } from "./field";
-import { headerLabel, LONGEST_HEADING, phraseOf } from "./headings";
-import type { Label } from "./labels";
+import { headerOf, LONGEST_HEADING, type Header } from "./headings";
 import type { Item } from "./list";
 
 /** Headers that are their own unit. */
@@ -10,11 +9,12 @@ const IMPLIED_UNITS = /^(days|months|dte|dtm)|bps?$/;
 
 /** The rows under a header. Messages count rows from the top of the range, as its user sees them. */
 export class Records {
-  readonly labels: readonly Label[];
+  readonly labels: readonly Header[];
   readonly phrases: readonly string[];
   /** What a row is called besides its number, such as its trade's name. */
   nameOf: (row: number) => string | undefined = () => undefined;
   private readonly byWord = new Map<string, number[]>();
+  private readonly byBareWord = new Map<string, number[]>();
   private readonly columns = new Map<number, readonly unknown[]>();
   private readonly distinct = new Map<number, readonly unknown[]>();
   private readonly used = new Set<number>();
@@ -27,10 +27,11 @@ export class Records {
     readonly header: number,
     readonly isTransposed: boolean,
   ) {
-    this.labels = grid[0].map((_, column) => headerLabel(grid[header]?.[column]));
-    this.phrases = grid[0].map((_, column) => phraseOf(grid[header]?.[column]));
-    this.labels.forEach(({ word }, column) => {
+    this.labels = grid[0].map((_, column) => headerOf(grid[header]?.[column]));
+    this.phrases = this.labels.map(({ words }) => words.join(" "));
+    this.labels.forEach(({ word, bare }, column) => {
       if (word !== "" && !this.byWord.get(word)?.push(column)) this.byWord.set(word, [column]);
+      if (bare !== word && !this.byBareWord.get(bare)?.push(column)) this.byBareWord.set(bare, [column]);
     });
   }
 
@@ -39,6 +40,14 @@ export class Records {
     const grid = [...this.grid];
     const blank = grid[0].map(() => null);
     for (const row of rows) grid[row] = blank;
+    return new Records(this.name, grid, this.header, this.isTransposed);
+  }
+
+  /** The same table with these columns blank, headers and all. */
+  withoutColumns(columns: readonly number[]): Records {
+    if (columns.length === 0) return this;
+    const isKept = (row: number, column: number): boolean => row < this.header || !columns.includes(column);
+    const grid = this.grid.map((cells, row) => cells.map((cell, column) => (isKept(row, column) ? cell : null)));
     return new Records(this.name, grid, this.header, this.isTransposed);
   }
 
@@ -55,13 +64,12 @@ export class Records {
 
   /** The columns under the first of `synonyms` (lower-case words between spaces) that heads any. */
   findAll(synonyms: string): number[] {
-    const word = synonyms.split(" ").find((synonym) => this.byWord.has(synonym));
-    return word === undefined ? [] : this.findEach(word);
+    return this.matches(synonyms).at(0) ?? [];
   }
 
   /** The columns under any of `synonyms`, in the order of those. */
   findEach(synonyms: string): number[] {
-    return synonyms.split(" ").flatMap((word) => this.byWord.get(word) ?? []);
+    return this.matches(synonyms).flat();
   }
 
   /** The one column that `synonyms` name. */
@@ -169,10 +177,22 @@ export class Records {
     this.used.add(column);
   }
 
+  isUsed(column: number): boolean {
+    return this.used.has(column);
+  }
+
   /** The headers of the columns that hold something, and that nothing has read. */
   unused(): string[] {
     const idle = this.where((column) => !this.used.has(column) && this.first(column) !== undefined);
     return [...new Set(idle.map((column) => this.heading(column)))];
+  }
+
+  /** The columns under each synonym: first as they are headed, and then without their units and currencies. */
+  private matches(synonyms: string): number[][] {
+    const words = synonyms.split(" ");
+    return [this.byWord, this.byBareWord].flatMap((index) =>
+      words.map((word) => index.get(word)).filter((columns) => columns !== undefined),
+    );
   }
 
   private field(column: number, name: string): Field {

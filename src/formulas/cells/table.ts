@@ -4,7 +4,7 @@ import { tableGrid } from "./delimited";
 import { shown } from "./field";
 import { labelOf } from "./labels";
 import { isHeading } from "./list";
-import { headerLabel } from "./headings";
+import { headerOf } from "./headings";
 import { Records } from "./records";
 import { isData } from "./time";
 
@@ -26,7 +26,7 @@ function bestHeader(
     const line = lineAt(row);
     if (line.every(isVacant)) continue;
     seen++;
-    const words = new Set([...new Set(line)].map((cell) => headerLabel(cell).word));
+    const words = new Set([...new Set(line)].map(headerOf).flatMap(({ word, bare }) => [word, bare]));
     const score = kinds.filter((synonyms) => synonyms.some((word) => words.has(word))).length;
     if (score > best.score) best = { row, score };
   }

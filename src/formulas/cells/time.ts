@@ -1,9 +1,8 @@
-import { BUSINESS_DAYS_A_YEAR } from "../../engine/market/calendar";
 import { InvalidInput } from "../../engine/errors";
-import { DAYS_A_YEAR } from "../../engine/market/calendar";
+import { BUSINESS_DAYS_A_YEAR, DAYS_A_YEAR } from "../../engine/market/calendar";
 import { LIMITS } from "../limits";
 import { single, tidy } from "./cells";
-import { dateOfNumber, dateOfText, isDateText } from "./date";
+import { asDate, dateOfNumber, dateOfText, dividedDate, isDateText } from "./date";
 import { refusal, shown, type Field } from "./field";
 import { parseFigure } from "./figure";
 import { Vocabulary } from "./labels";
@@ -108,7 +107,7 @@ function yearsOf(cell: unknown, field: Field, today: Today): number {
   const valuationDate = today();
   if (valuationDate !== undefined) return (when.date - valuationDate) / DAYS_A_YEAR;
   throw new InvalidInput(
-    `${field.name} ${shown(cell)} is a date, so it needs valuationDate in options or the task pane; or give up to 100 years, or a tenor.`,
+    `${field.name} ${shown(asDate(cell))} is a date, so it needs valuationDate in options or the task pane; or give up to 100 years, or a tenor.`,
   );
 }
 
@@ -116,7 +115,7 @@ function yearsOf(cell: unknown, field: Field, today: Today): number {
 export function readYears(value: unknown, field: Field, today: Today): number {
   const cell = single(value, field.name);
   const years = yearsOf(cell, field, today);
-  if (years > LIMITS.years) throw refusal(field, `within the limit of ${LIMITS.years} years`, cell);
+  if (years > LIMITS.years) throw refusal(field, `within the limit of ${LIMITS.years} years`, asDate(cell));
   return years;
 }
 
@@ -125,9 +124,16 @@ export const INSTANT = 1e-7;
 
 export function readExpiry(value: unknown, today: Today, field: Field = { name: "expiry" }): number {
   const years = readYears(value, field, today);
-  if (years > INSTANT) return years;
   const cell = single(value, field.name);
+  const divided = cell === years && years > 0 ? dividedDate(years) : undefined;
+  if (divided) {
+    throw new InvalidInput(
+      `${field.name} ${shown(cell)} is what a date such as ${divided} gives without quotes, as a division. ` +
+        'Write the date in quotes, as in "2027-12-17", or give a tenor.',
+    );
+  }
+  if (years > INSTANT) return years;
   throw new InvalidInput(
-    `${field.name} must be after today; got ${shown(cell)}, which ${cell === 0 ? "is blank or " : ""}has expired.`,
+    `${field.name} must be after today; got ${shown(asDate(cell))}, which ${cell === 0 ? "is blank or " : ""}has expired.`,
   );
 }

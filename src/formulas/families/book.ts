@@ -24,7 +24,7 @@ import {
 import { tableOf } from "../result";
 import { stream } from "../running";
 import { bookOf, layOutBy, planBook } from "../simulation-plan";
-import { labelledRows } from "../tables";
+import { labelledRows } from "../result-tables";
 
 const TRADES = matrix(
   "trades",

@@ -8,7 +8,7 @@ import { define, type Definition } from "../define";
 import type { Cell, Table } from "../formula";
 import { rowsOf, tableOf } from "../result";
 import { stream } from "../running";
-import { columnTable, labelledRows } from "../tables";
+import { columnTable, labelledRows } from "../result-tables";
 import { calibrationTask, comparisonTask, forwardsTask, surfaceTask } from "../tasks/calibration";
 
 /** The quotes, and what Status must say of how their table was read. */

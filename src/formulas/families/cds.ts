@@ -7,7 +7,7 @@ import { lgdOf } from "../credit";
 import { hazardsOf } from "../credit-curves";
 import { define, type Definition } from "../define";
 import { tableOf } from "../result";
-import { columnTable } from "../tables";
+import { columnTable } from "../result-tables";
 
 const QUOTES = matrix(
   "quotes",

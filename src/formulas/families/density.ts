@@ -3,7 +3,7 @@ import { OPTIONS } from "../arguments/option-arguments";
 import { define, type Definition } from "../define";
 import { EXAMPLE_MARKET } from "../examples";
 import { tableOf } from "../result";
-import { columnTable } from "../tables";
+import { columnTable } from "../result-tables";
 import { densityTask } from "../tasks/european";
 
 const density = define({

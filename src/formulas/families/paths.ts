@@ -11,7 +11,7 @@ import { checkResultSize, LIMITS } from "../limits";
 import { checkCost } from "../method";
 import { cellRange } from "../result";
 import { stream } from "../running";
-import { columnTable } from "../tables";
+import { columnTable } from "../result-tables";
 import { pathsTask } from "../tasks/simulation";
 
 /** The workbook's `paths` is meant for exposure, and would be far too many to show. */

@@ -10,7 +10,7 @@ import { EXAMPLE_CREDIT, EXAMPLE_MARKET, EXAMPLE_TRADE } from "../examples";
 import type { Cell } from "../formula";
 import { pricingOf } from "../method";
 import { oneValue, rowsOf, tableOf } from "../result";
-import { columnTable, labelledRows } from "../tables";
+import { columnTable, labelledRows } from "../result-tables";
 import { boundaryTask, priceTask, riskyValueTask } from "../tasks/trade";
 import { pathDependence } from "../trade-plan";
 

@@ -17,7 +17,7 @@ import { counterpartyOf, onProfile, ownCreditOf, ownRiskOf, riskWeightsOf, terms
 import { define, type Definition } from "../define";
 import { EXAMPLE_CREDIT } from "../examples";
 import { oneValue, tableOf } from "../result";
-import { columnTable } from "../tables";
+import { columnTable } from "../result-tables";
 
 const PROFILE = matrix(
   "profile",

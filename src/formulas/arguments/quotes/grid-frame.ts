@@ -3,7 +3,7 @@ import { InvalidInput } from "../../../engine/errors";
 import { isUnfilled } from "../../cells/asides";
 import { isVacant, type Grid } from "../../cells/cells";
 import { dateOfNumber, isDateText } from "../../cells/date";
-import { headerLabel, phraseOf } from "../../cells/headings";
+import { headerOf, phraseOf } from "../../cells/headings";
 import { isData, parseTenor } from "../../cells/time";
 import { RELATIVE_STRIKE } from "../columns/strike";
 import { sampleOf } from "../columns/volatility";
@@ -39,7 +39,7 @@ export function frameOf(grid: Grid): Frame | undefined {
       isTime(grid[header][columns[0]]);
     if ((columns.length < 2 && !isLone) || columns[0] === 0) continue;
     if (!grid[header].slice(columns[0], columns.at(-1)).every((cell) => isVacant(cell) || isData(cell))) continue;
-    const words = grid[header].slice(0, columns[0]).map((cell) => headerLabel(cell).word);
+    const words = grid[header].slice(0, columns[0]).map((cell) => headerOf(cell).word);
     const named = `${STRIKE} ${RELATIVE_STRIKE} ${EXPIRY}`.split(" ").find((word) => words.includes(word));
     const key = named ? words.indexOf(named) : columns[0] - 1;
     const rows = grid.flatMap((cells, row) =>

@@ -1,0 +1,212 @@
+// The one reader of tables: it finds a schema's columns, and accounts for every column that is left over.
+import { distance } from "fastest-levenshtein";
+import { InvalidInput } from "../../engine/errors";
+import { findAsides, isGap, isUnfilled, type Aside } from "../cells/asides";
+import { isError, isVacant, type Grid } from "../cells/cells";
+import { shown, type Field } from "../cells/field";
+import { headerOf } from "../cells/headings";
+import type { Item } from "../cells/list";
+import { findRecords, noTable, Records, tableGrid } from "../cells/table";
+import { isData } from "../cells/time";
+import type { Reading } from "./reading";
+import { mentions, termTest } from "./terms";
+
+/** Lists of words are in lower case, without punctuation, and have spaces between them. */
+export interface Schema<Key extends string> {
+  /** Completes "it must have …". */
+  readonly expected: string;
+  /** Each column's title, and its headers with the most trusted first. The title itself is one, unless it is listed. */
+  readonly columns: Readonly<Record<Key, string>>;
+  /** The columns by which the header row is known, two at least; by default all. */
+  readonly telling?: readonly NoInfer<Key>[];
+  /** Words that mark a term in this table, besides the shared ones. */
+  readonly terms?: string;
+  /** Words, or whole headers, that make a column harmless in this table though it has the word of a term. */
+  readonly harmless?: string;
+  /** Completes "x cannot be used; …" for a term that is left over. */
+  readonly advice?: string;
+  /** Whether an error such as #N/A is a gap, which the caller reports. Otherwise it is refused in a column that is used. */
+  readonly errorsAreGaps?: boolean;
+  /** The rows that are no records. By default they are totals, footnotes and rules without a figure in the first column. */
+  readonly asides?: (records: Records) => Aside[];
+}
+
+/** Shorter headers are too often a letter or two from one another. */
+const SHORTEST_MISSPELT = 7;
+
+export function synonymsOf<Key extends string>({ columns }: Pick<Schema<Key>, "columns">, key: Key): string {
+  const own = headerOf(key).word;
+  return columns[key].split(" ").includes(own) ? columns[key] : `${own} ${columns[key]}`.trim();
+}
+
+function keysOf<Key extends string>({ columns }: Schema<Key>): Key[] {
+  return Object.keys(columns) as Key[];
+}
+
+function usualAsides<Key extends string>(records: Records, schema: Schema<Key>): Aside[] {
+  const first = records.findEach(synonymsOf(schema, keysOf(schema)[0])).at(0) ?? 0;
+  return findAsides(records, (row) => isData(records.grid[row][first]));
+}
+
+/** A table under a schema, less its asides and the columns that `ignore` names. Its reader ends with `finish`. */
+export class InputTable<Key extends string> extends Records {
+  readonly asides: readonly Aside[];
+  private readonly ignored: readonly string[];
+
+  constructor(
+    pasted: Records,
+    private readonly schema: Schema<Key>,
+    readonly reading: Reading,
+  ) {
+    const names = reading.ignore.map(headerOf);
+    const ignored = pasted.where((column) => {
+      const { word, bare, words } = pasted.labels[column];
+      return names.some((name) =>
+        name.words.join("") === name.bare ? name.word === word || name.word === bare : `${name.words}` === `${words}`,
+      );
+    });
+    const kept = pasted.withoutColumns(ignored);
+    const asides = schema.asides?.(kept) ?? usualAsides(kept, schema);
+    super(pasted.name, kept.without(asides.map(({ row }) => row)).grid, pasted.header, pasted.isTransposed);
+    this.asides = asides;
+    this.ignored = ignored.map((column) => pasted.heading(column));
+  }
+
+  /** Every column under one of a key's headers, the most trusted first. */
+  all(key: Key): number[] {
+    return [...new Set(this.findEach(synonymsOf(this.schema, key)))];
+  }
+
+  /** Those of them that hold something. */
+  filled(key: Key): number[] {
+    return this.all(key).filter((column) => this.values(column).some((cell) => isError(cell) || !isUnfilled(cell)));
+  }
+
+  /** The column under the most trusted of a key's headers. */
+  at(key: Key): number | undefined {
+    return this.find(synonymsOf(this.schema, key));
+  }
+
+  needs(key: Key): number {
+    return this.require(key, synonymsOf(this.schema, key), this.schema.expected);
+  }
+
+  /** Reads a key's column by row. A gap, and a column that is not there, give undefined. */
+  optional<Value>(key: Key, read: (cell: unknown, field: Field) => Value): (row: number) => Value | undefined {
+    const column = this.at(key);
+    if (column === undefined) return () => undefined;
+    return this.reader(column, this.heading(column), (cell, field) => (isGap(cell) ? undefined : read(cell, field)));
+  }
+
+  override item(row: number, column: number, title: string): Item {
+    this.checkCell(row, column);
+    return super.item(row, column, title);
+  }
+
+  override reader<Value>(
+    column: number,
+    title: string,
+    read: (cell: unknown, field: Field) => Value,
+  ): (row: number) => Value {
+    const readRow = super.reader(column, title, read);
+    return (row) => {
+      this.checkCell(row, column);
+      return readRow(row);
+    };
+  }
+
+  /** The refusal of one cell, by its row and its header. `advice` says what to do. */
+  refusal(row: number, column: number, advice: string, cell = this.grid[row][column]): InvalidInput {
+    return new InvalidInput(`${this.rowName(row)}: ${this.heading(column)} ${shown(cell)} cannot be used; ${advice}.`);
+  }
+
+  /** Uses a column by refusing the first of its cells that is filled and not known. */
+  accept(column: number, rows: readonly number[], isKnown: (cell: unknown) => boolean, advice: string): void {
+    const passes = this.reader(column, this.heading(column), (cell) => isUnfilled(cell) || isKnown(cell));
+    const row = rows.find((each) => !passes(each));
+    if (row !== undefined) throw this.refusal(row, column, advice);
+  }
+
+  /** Reports a row that is left out. */
+  drop(row: number, cause: string, level: "Warning" | "Note" = "Warning"): void {
+    const name = this.rowName(row);
+    this.reading.remarks.push({ level, topic: "Trade", name, message: `${name} is left out: ${cause}.` });
+  }
+
+  /** Refuses or reports each column that nothing has read, as it stands in `rows`. */
+  finish(rows: readonly number[]): void {
+    const note = (heading: string, message: string): unknown =>
+      this.reading.remarks.push({ level: "Note", topic: "Column", name: `${this.name}: ${heading}`, message });
+    for (const heading of this.ignored) note(heading, `${heading} is passed over, as the option ignore asks.`);
+    for (const column of this.labels.keys()) {
+      if (this.isUsed(column)) {
+        if (this.values(column).some(isError)) rows.forEach((row) => this.checkCell(row, column));
+      } else if (rows.some((row) => !isVacant(this.grid[row][column]))) {
+        this.checkLeftOver(column, rows);
+        note(this.heading(column), `${this.heading(column)} is not used.`);
+      }
+    }
+    for (const { row, kind } of this.asides)
+      if (kind === "total" || kind === "footnote") this.drop(row, `it is a ${kind}`, "Note");
+  }
+
+  private checkCell(row: number, column: number): void {
+    const cell = this.grid[row][column];
+    if (isError(cell) && !this.schema.errorsAreGaps)
+      throw new InvalidInput(`${this.rowName(row)}: ${this.heading(column)} holds ${cell}.`);
+  }
+
+  private checkLeftOver(column: number, rows: readonly number[]): void {
+    const { terms, harmless = "", advice = "that term is not priced" } = this.schema;
+    const header = this.labels[column];
+    const wayOut = `To pass over it, add the option ignore=${this.heading(column)}`;
+    if (isError(this.grid[this.header]?.[column])) throw this.unusable(column, "whose header is an error");
+    if (!mentions(header, harmless)) {
+      const states = termTest(header, terms);
+      const row = states && rows.find((each) => states(this.grid[each][column]));
+      if (row !== undefined) throw this.refusal(row, column, `${advice}. ${wayOut}`);
+      const meant = this.misspelt(column);
+      if (meant) throw this.unusable(column, `which is unknown; the nearest header is ${meant}. ${wayOut}`);
+    }
+    if (this.reading.strict) throw this.unusable(column, `which is not used, and strict is on. ${wayOut}`);
+  }
+
+  /** The missing column that an unknown header is a slip of the finger away from. */
+  private misspelt(column: number): Key | undefined {
+    const { word } = this.labels[column];
+    const keys = keysOf(this.schema);
+    if (word.length < SHORTEST_MISSPELT || keys.some((key) => this.all(key).includes(column))) return undefined;
+    const slips = word.length > 8 ? 2 : 1;
+    const sorted = (text: string): string => [...text].sort().join("");
+    return keys.find((key) => {
+      const gap = distance(word, headerOf(key).word);
+      const isSwap = gap === 2 && sorted(word) === sorted(headerOf(key).word);
+      return (gap <= slips || isSwap) && this.all(key).length === 0;
+    });
+  }
+}
+
+/** The table under the likeliest header, across or down; undefined unless that names two of the schema's columns. */
+export function findTable<Key extends string>(
+  grid: Grid,
+  name: string,
+  schema: Schema<Key>,
+  reading: Reading,
+): InputTable<Key> | undefined {
+  const kinds = (schema.telling ?? keysOf(schema)).map((key) => synonymsOf(schema, key));
+  const records = findRecords(grid, name, kinds);
+  return records && new InputTable(records, schema, reading);
+}
+
+/** A table that must have headers. */
+export function readTable<Key extends string>(
+  value: unknown,
+  name: string,
+  schema: Schema<Key>,
+  reading: Reading,
+): InputTable<Key> {
+  const grid = tableGrid(value, name);
+  const table = findTable(grid, name, schema, reading);
+  if (table) return table;
+  throw noTable(grid, name, schema.expected);
+}
