@@ -3,8 +3,7 @@ import { isError, isVacant, tidy } from "./cells";
 import type { Records } from "./records";
 import { isData } from "./time";
 
-const GAP =
-  /^(?:[-_.?*=:]*|`{3}\w*|n[./]? ?[am]\.?|nan|nat|null|nil|none|<na>|missing|no quote)$/i;
+const GAP = /^(?:[-_.?*=:]*|`{3}\w*|n[./]? ?[am]\.?|nan|nat|null|nil|none|<na>|missing|no quote)$/i;
 const TOTAL = /^(?:\W*(?:[\p{L}]+ )?totals?\b|.*\btotals?\W*$|sum(?:me)?\W*$|gesamt|σ$)/iu;
 /** Quick to fail, since every cell of a chain is tried. */
 const TOTAL_HINT = /otal|OTAL|[Ss]um|SUM|esamt|ESAMT|Σ/;

@@ -35,5 +35,8 @@ export function currencyOf(cell: unknown): string | undefined {
 /** The currency that is written beside a number, as in "€95" or "95 USD". */
 export function currencyBeside(cell: unknown): string | undefined {
   if (typeof cell !== "string") return undefined;
-  return cell.match(/[a-z]*\p{Sc}|[a-z]{3,}/giu)?.map(currencyOf).find(Boolean);
+  return cell
+    .match(/[a-z]*\p{Sc}|[a-z]{3,}/giu)
+    ?.map(currencyOf)
+    .find(Boolean);
 }

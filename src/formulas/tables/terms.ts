@@ -42,7 +42,14 @@ export function isRemark(header: Header): boolean {
 export function isAbsent(cell: unknown): boolean {
   if (cell === 0 || cell === false) return true;
   if (isError(cell)) return false;
-  return isGap(cell) || ABSENT.has(phraseOf(String(cell)).replace(/^0[0 ]*/, "0").replace(/ /g, ""));
+  return (
+    isGap(cell) ||
+    ABSENT.has(
+      phraseOf(String(cell))
+        .replace(/^0[0 ]*/, "0")
+        .replace(/ /g, ""),
+    )
+  );
 }
 
 /** The test of a cell that states a term under this header; undefined if the header marks none. */
