@@ -1,4 +1,4 @@
-/** A margin agreement. Amounts are money, and none is negative. */
+/** A margin agreement. Amounts are reporting money, and none but `held` is negative. */
 export interface MarginAgreement {
   /** The counterparty posts whatever it owes beyond this; null if it never posts. */
   readonly threshold: number | null;
@@ -7,7 +7,11 @@ export interface MarginAgreement {
   readonly minimumTransfer: number;
   /** Collateral that we hold throughout. */
   readonly independentAmount: number;
-  /** Years from the last call that is met to the close-out. */
+  /** Whether that covers their default only: it funds nothing, and is not at risk in ours. */
+  readonly segregated?: boolean;
+  /** Variation margin held today, negative if posted. Absent where it is what the agreement calls for. */
+  readonly held?: number;
+  /** Years from the last call that is met to the close-out, the wait between calls included. */
   readonly marginPeriod: number;
   /**
    * `settled`: a trade that ends takes its collateral with it.

@@ -10,6 +10,25 @@ export interface Underlying extends Omit<Market, "rate"> {
   readonly name: string;
   /** Whether SA-CCR treats it as an index. */
   readonly index: boolean;
+  /** Absent where it is in reporting money, on the portfolio's curve. Its spot, dividends and trades are in this. */
+  readonly currency?: Currency;
+}
+
+export interface Currency {
+  readonly code: string;
+  /** Reporting money for one unit of it. */
+  readonly fx: number;
+  /** Absent where it is the portfolio's. */
+  readonly rate?: RateCurve;
+}
+
+/** The law that a netting set's paths follow. Values always come from the fitted model. */
+export type Dynamics = "fitted" | "front" | "lognormal";
+
+/** The most PFE allowed: each amount holds up to its time, in years, and the last for ever. */
+export interface Limit {
+  readonly times: readonly number[];
+  readonly amounts: readonly number[];
 }
 
 /** The counterparty's hazard rate is exp(a(t) + b·ln(S/S0)), with a(t) fitted to its credit curve. */
@@ -21,11 +40,21 @@ export interface WrongWayRisk {
 
 /** One netting set. */
 export interface Counterparty extends RiskWeights {
+  /** "Counterparty / NettingSet" where a counterparty has several. */
   readonly name: string;
+  /** The counterparty that it is one netting set of. Absent where that is `name`. */
+  readonly party?: string;
   readonly credit: Credit;
   /** Absent where neither side ever holds collateral. */
   readonly margin?: MarginAgreement;
   readonly wrongWay?: WrongWayRisk;
+  /** At their default, that underlying's risky part is multiplied by 1 + move. */
+  readonly jumpAtDefault?: { readonly underlying: number; readonly move: number };
+  /** Shares that we may sell at their default. */
+  readonly pledge?: { readonly underlying: number; readonly shares: number };
+  /** Absent for `fitted`. */
+  readonly dynamics?: Dynamics;
+  readonly limit?: Limit;
 }
 
 export interface PortfolioTrade {
@@ -46,6 +75,11 @@ export interface Portfolio {
   readonly correlation: readonly (readonly number[])[];
 }
 
-export function marketOf({ spot, dividends, process }: Underlying, rate: RateCurve): Market {
-  return { spot, rate, dividends, process };
+/** In the underlying's own currency. */
+export function marketOf({ spot, dividends, process, currency }: Underlying, rate: RateCurve): Market {
+  return { spot, rate: currency?.rate ?? rate, dividends, process };
+}
+
+export function fxOf({ currency }: Underlying): number {
+  return currency?.fx ?? 1;
 }
