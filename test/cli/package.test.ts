@@ -65,14 +65,16 @@ describe("the package, installed outside the checkout", () => {
     assert.match(node("-e", script), /^true .*Y/);
   });
 
-  it("has types that check in a strict project, and for a program written against the first release", () => {
+  it("has types that check in a strict project, and for a program written against each release", () => {
     const source = `import { call, cgmy, type Result } from "cgmy-xva";
       export const price: Promise<Result> = call("CGMY.BERMUDAN.PRICE", ${PUT});
       // @ts-expect-error
       cgmy("1", 25, 26, 1.5);`;
     for (const file of ["use.mts", "use.cts"]) writeFileSync(path.join(folder, file), source);
-    copyFileSync(path.join(__dirname, "../release/program.ts"), path.join(folder, "program.mts"));
-    const flags = "--noEmit --strict --module node16 --target es2022 --lib es2022 use.mts use.cts program.mts";
+    for (const name of ["program", "second-program"])
+      copyFileSync(path.join(__dirname, `../release/${name}.ts`), path.join(folder, `${name}.mts`));
+    const flags =
+      "--noEmit --strict --module node16 --target es2022 --lib es2022 use.mts use.cts program.mts second-program.mts";
     assert.equal(node(require.resolve("typescript/bin/tsc"), ...flags.split(" ")), "");
   });
 

@@ -30,11 +30,16 @@ describe("the compatibility promise", () => {
       const { result } = FUNCTIONS[functionId(name)];
       const numbers = (cells: unknown[]) => assert.ok(cells.length > 0 && cells.every(Number.isFinite), `${cells}`);
       if (result === "number") return numbers([value]);
-      if (result === "grid") return numbers(value.flat());
+      if (result === "text") return assert.match(value, /\d/);
+      // A grid's corner may name its inputs.
+      if (result === "grid") return numbers(value.flat().slice(typeof value[0][0] === "string" ? 1 : 0));
       if (result === "model") return numbers([await call("CGMY.AMERICAN.PRICE", "call", 40, 50, 1, 0.05, 0, value)]);
       const labels: string[] = "columns" in result ? value[0] : value.map(([label]: string[]) => label);
       assert.equal(labels.join(", "), "columns" in result ? result.columns : result.rows);
-      numbers("columns" in result ? value.slice(1).map((row: unknown[]) => row[1]) : [value[0][1], value[1][1]]);
+      const holdsFigures = value[1].findIndex((cell: unknown, at: number) => at > 0 && typeof cell === "number");
+      const body =
+        "columns" in result ? value.slice(1).filter(([first]: unknown[]) => first !== "") : value.slice(0, 2);
+      numbers(body.map((row: unknown[]) => row[holdsFigures]));
       for (const label of labels.slice(1)) if (!label.startsWith("Path")) assert.ok(returns.includes(label), label);
     });
   }

@@ -29,7 +29,7 @@ describe("the built functions.json", () => {
       ]);
     const expected = Object.entries(FUNCTIONS).map(([id, { args, flag, result }]) => [
       id,
-      [id.replaceAll("_", "."), args, flag, result === "number" ? "scalar" : "matrix"],
+      [id.replaceAll("_", "."), args, flag, result === "number" || result === "text" ? "scalar" : "matrix"],
     ]);
     assert.equal(actual.length, expected.length);
     assert.deepEqual(Object.fromEntries(actual), Object.fromEntries(expected));

@@ -3,18 +3,21 @@
 const MARKET = "rate, dividend, model*";
 const TRADE = `type, spot, strike, expiry, exercises*, ${MARKET}`;
 const BOOK = `trades*, spot, ${MARKET}`;
+const PORTFOLIO = "trades*, underlyings*, counterparties*, rate, [correlation*]";
+const QUOTES = "quotes*, spot, rate, dividend";
 const CREDIT = "[spread*], [lgd], [fundingSpread*]";
 const EE = "Time, EE, DiscountedEE, PeriodEE";
 const PFE = "PFE 97.5%, PFE 2.5%";
 const SUMMARY = "Value, CVA, DVA, FVA, KVA, XVA, AdjustedValue, StdError";
+const BY_NAME = "Counterparty, Value, CVA, DVA, FVA, KVA, XVA, StdError, PeakPFE, EEPE";
 const GREEKS = "Delta, Gamma, Theta, Rho, dC, dG, dM, dY";
 
 export interface Released {
   /** In order. Brackets mark an optional one, and a star one that takes a whole range. */
   args: string;
   flag?: "stream" | "cancelable";
-  /** A number, a grid of numbers, or a table with these labels in its first row or column. */
-  result: "number" | "grid" | "model" | { columns: string } | { rows: string };
+  /** A number, text, a grid of numbers, or a table with these labels in its first row or column. */
+  result: "number" | "text" | "grid" | "model" | { columns: string } | { rows: string };
 }
 
 const streams = (args: string, result: Released["result"]): Released => ({
@@ -59,12 +62,44 @@ export const FUNCTIONS: Record<string, Released> = {
   XVA_TOTAL: { args: `profile*, ${CREDIT}, [options*]`, result: "number" },
   XVA_EEPE: { args: "profile*", result: "number" },
   XVA_CAPITAL: { args: "profile*, [options*]", result: { columns: "Time, EAD, CCR, CVA, Capital, DiscountedCapital" } },
+
+  CGMY_MODEL_TEXT: { args: "model*", result: "text" },
+  CGMY_CURVE: { args: "table*, [options*]", result: "text" },
+  CGMY_DIVIDENDS: { args: "table*, [yield], [options*]", result: "text" },
+  XVA_CDS: { args: "quotes*, rate, [lgd], [options*]", result: { columns: "Time, Spread, Survival, Hazard" } },
+  CGMY_READ_TRADES: {
+    args: "trades*, [options*]",
+    result: { columns: "Name, Type, Strike, Expiry, Exercises, Quantity, Underlying, Counterparty, Note" },
+  },
+  CGMY_READ_QUOTES: {
+    args: "quotes*, spot, [options*]",
+    result: { columns: "Type, Strike, Expiry, Price, Bid, Ask, Vol, Note" },
+  },
+  CGMY_FORWARDS: cancels("quotes*, spot, rate", { columns: "Expiry, Forward, Yield" }),
+  CGMY_CALIBRATE_SURFACE: streams(QUOTES, { columns: "Until, C, G, M, Y, RMSE, Quotes, Status" }),
+  CGMY_CALIBRATE_QUOTES: cancels(`${QUOTES}, model*`, {
+    columns: "Row, Expiry, Strike, Type, MarketVol, ModelVol, Note",
+  }),
+  CGMY_BERMUDAN_RISKY: cancels(`${TRADE}, ${CREDIT}`, { rows: "Value, RiskyValue, XVA, ExerciseGain" }),
+  CGMY_BERMUDAN_GRID: streams(
+    `${TRADE}, varyDown, valuesDown*, varyAcross, valuesAcross*, [result], ${CREDIT}`,
+    "grid",
+  ),
+  CGMY_PORTFOLIO_XVA: streams(PORTFOLIO, { columns: BY_NAME }),
+  CGMY_PORTFOLIO_EXPOSURE: streams(`counterparty, ${PORTFOLIO}`, {
+    columns: `${EE}, ${PFE}, StdError, ENE, DiscountedENE, PeriodENE, PeriodPFE 97.5%, PeriodPFE 2.5%`,
+  }),
+  CGMY_PORTFOLIO_ALLOCATE: streams(PORTFOLIO, { columns: "Name, Counterparty, Standalone, Incremental, Allocated" }),
+  CGMY_PORTFOLIO_QUOTE: streams(`newTrades*, ${PORTFOLIO}`, { columns: BY_NAME }),
+  CGMY_PORTFOLIO_GREEKS: streams(PORTFOLIO, { columns: "Risk, Name, XVA, StdError" }),
+  CGMY_PORTFOLIO_SACCR: streams(PORTFOLIO, { columns: "Counterparty, RC, AddOn, Multiplier, EAD, CCR, CVA" }),
 };
 
 export const OPTIONS =
   `method paths seed sampler tolerance terms nodes timeSteps levels points rule quantity valuationDate
   spread lgd fundingSpread ownSpread ownLgd costOfCapital threshold minimumTransfer marginPeriod wrongWay riskWeight
-  cvaRiskWeight`.split(/\s+/);
+  cvaRiskWeight detail grid recovery ownRecovery firstToDefault postThreshold independentAmount marginFlows expiry style
+  closeOut`.split(/\s+/);
 
 export const EXPORTS =
   `call createCall InvalidInput Unavailable runSplit runStepped cgmy kobol varianceGamma densityTable
