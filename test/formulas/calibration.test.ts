@@ -108,6 +108,25 @@ describe("CGMY.CALIBRATE", () => {
     );
   });
 
+  it("takes a steady yield however large, as on a stock that is hard to borrow", async () => {
+    const market = [0.05, 0.6];
+    assertRecovers(await call("CGMY.CALIBRATE", [HEADER, ...(await chain(market, MODEL))], 100, ...market), 1e-3);
+  });
+
+  it("says when its model hardly rises, and still serves as a model", async () => {
+    const crashes = [[0.15, 1, 60, 0.3]];
+    const fit = await call("CGMY.CALIBRATE", [HEADER, ...(await chain(FLAT, crashes))], 100, ...FLAT);
+    const [, rise, lognormal] = /^Converged; .*hardly rises \((.*)% in 14 days.* lognormal (.*)%\)/.exec(
+      String(rows(fit).Status),
+    )!;
+    // The chance of ending above a strike is the slope of the calls there.
+    const strikes = [[-0.05, 0.05].map((rounding) => [100 + +rise + rounding, 100.001 + +rise + rounding]).flat()];
+    const [calls] = await call("CGMY.EUROPEAN.PRICE", "call", 100, strikes, "14D", 0, 0, fit, "tolerance=1e-11");
+    assert.ok(calls[0] - calls[1] > 1e-5 && calls[2] - calls[3] < 1e-5);
+    const deviation = (await call("CGMY.EUROPEAN.VOL", 100, 100, 1, 0, 0, crashes)) * Math.sqrt(14 / 365);
+    assertClose(+lognormal, 100 * Math.expm1(2.326 * deviation - deviation ** 2 / 2), 0.06);
+  });
+
   describe("does not say Converged", () => {
     const statusOf = async (quotes: unknown[][], spot: number, header = HEADER) =>
       String(rows(await call("CGMY.CALIBRATE", [header, ...quotes], spot, ...FLAT)).Status);
@@ -120,6 +139,22 @@ describe("CGMY.CALIBRATE", () => {
         assert.match(await statusOf(own, 100.2), /^Converged/);
         for (const spot of [88, 112])
           assert.match(await statusOf(own, spot), /^Unreliable: .*spot/, `${kept} at ${spot}`);
+      }
+    });
+
+    it("at a wrong spot that the yields of CGMY.FORWARDS have absorbed", async () => {
+      for (const expiries of [[0.25], [0.25, 0.5], [1, 2]]) {
+        const quotes = [HEADER, ...(await chain(FLAT, MODEL, expiries))];
+        const fitAt = async (spot: number) => {
+          const dividend = await call("CGMY.CURVE", await call("CGMY.FORWARDS", quotes, spot, 0.05));
+          return call("CGMY.CALIBRATE", quotes, spot, 0.05, dividend);
+        };
+        assert.equal(rows(await fitAt(103)).Status, "Converged");
+        for (const spot of [80, 120]) {
+          const fit = await fitAt(spot);
+          assert.match(String(rows(fit).Status), /^Unreliable: the yields move .* to about (100|99\.\d+) .*mistyped/);
+          await assert.rejects(call("CGMY.MODEL.TEXT", fit), refusal(/mistyped/));
+        }
       }
     });
 
@@ -209,6 +244,43 @@ describe("CGMY.CALIBRATE.SURFACE", () => {
   });
 });
 
+describe("CGMY.CALIBRATE.QUOTES", () => {
+  it("shows each dropped quote with its contract, in order of expiry and strike", async () => {
+    const quotes = [HEADER, ["put", 90, 1, "--"], ["call", 100, 0.5, 7], ["put", 95, 0.5, null], ["call", 80, 1, 1]];
+    const table = await call("CGMY.CALIBRATE.QUOTES", quotes, 100, ...FLAT, MODEL);
+    assert.deepEqual(
+      table.slice(1).map((row) => [...row.slice(0, 4), ...row.slice(6)].join()),
+      [
+        "4,0.5,95,put,put with no price",
+        "3,0.5,100,call,",
+        "5,1,80,call,call below its intrinsic value",
+        "2,1,90,put,put with no price",
+      ],
+    );
+  });
+
+  it("weighs quotes by vega, and those deep in the money not at all", async () => {
+    const quotes = await chain([0, 0], "sigma=20%", [0.25]);
+    // Twenty cents on a price of 20 is a quarter of this call's volatility.
+    quotes[0][3] += 0.2;
+    const table = await call("CGMY.CALIBRATE.QUOTES", [HEADER, ...quotes], 100, 0, 0, "sigma=20%", "detail=full");
+    const [market, weights] = [column(table, "MarketVol"), column(table, "Weight")];
+    assert.ok(market[0] > 0.25 && weights[0] === 0 && weights[1] > 0);
+    assertClose(
+      weights.reduce((sum, weight) => sum + weight),
+      1,
+      1e-12,
+    );
+    assertClose(
+      weights.reduce((sum, weight, row) => sum + weight * market[row], 0),
+      0.2,
+      1e-5,
+    );
+    const vega = (strike: number) => Math.exp(-((Math.log(100 / strike) / 0.1 + 0.05) ** 2) / 2);
+    assertClose(weights[1] / weights[9], vega(80) / vega(100), 1e-6);
+  });
+});
+
 describe("CGMY.FORWARDS", () => {
   const forwardAt = (time: number) =>
     100 * Math.exp(0.05 * time) - 2 * Math.exp(0.05 * (time - 0.3)) * Number(time > 0.3);
@@ -269,6 +341,12 @@ describe("style=american", () => {
     const market = [0.02, "cash 0.2:1.5"];
     const own = [HEADER, ...(await chain(market, MODEL, [0.25], "american"))];
     assertRecovers(await call("CGMY.CALIBRATE", own, 100, ...market, "style=american"), 0.05);
+  });
+
+  it("recovers it across a dividend of 20%, where most of each call is premium", async () => {
+    const market = [0.03, "cash 6M:20"];
+    const calls = (await chain(market, MODEL, [1], "american")).filter(([type]) => type === "call");
+    assertRecovers(await call("CGMY.CALIBRATE", [HEADER, ...calls], 100, ...market, "style=american"), 0.05);
   });
 
   it("recovers the yield", async () => {

@@ -57,6 +57,10 @@ describe("fits to real chains", () => {
       const dividend = await call("CGMY.CURVE", forwards);
       const model = await call("CGMY.CALIBRATE.SURFACE", table, spot, rate, dividend, options);
       assert.match(String(column(model, "Status")[0]), /^Converged/);
+      if (file.includes("cboe")) {
+        const [first, , , last] = column(model, "Status").map(String);
+        assert.ok(!first.includes("hardly rises") && last.includes("hardly rises (0.9%"));
+      }
       assert.ok(Math.max(...column(model, "RMSE")) < 0.01 * spot);
       assertClose(await call("CGMY.EUROPEAN.VOL", spot, spot, expiry, rate, dividend, model), vol, 0.06 * vol);
     });

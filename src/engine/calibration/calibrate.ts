@@ -1,12 +1,13 @@
 import { InvalidInput } from "../errors";
 import type { Progress } from "../work";
-import { boundsMet, piecesOf, processAt } from "./search/coordinates";
+import { boundsMet, modelAt, piecesOf, processAt } from "./search/coordinates";
 import { describeDropped } from "./quotes/dropped";
 import { stripAndSearch } from "./american/stripping";
 import type { FitInput, FittedProcess } from "./fit";
 import type { Pausing } from "./search/least-squares";
 import { explainsLittle, mismatchOf } from "./quotes/plausibility";
 import { repricingErrors, searchErrors, summarise, type Premiums } from "./repricing";
+import { describeWeakRise } from "./rises";
 import { screenQuotes, type Screened } from "./quotes/screening";
 import { MOST_STEPS, searchConstant, type Search } from "./search/search";
 import { surfaceOf } from "./search/slices";
@@ -54,7 +55,7 @@ class Calibration {
     private readonly search: Search,
   ) {
     this.screened = screenQuotes(input);
-    this.mismatch = mismatchOf(this.screened, input.market);
+    this.mismatch = mismatchOf(this.screened, input);
     this.dropped = describeDropped(input.chain, this.screened.causes);
     const points = groupsOf(this.screened.targets).flat().length;
     if (points < FEWEST_POINTS) {
@@ -124,7 +125,8 @@ class Calibration {
       const own = errors.filter(
         (_, index) => targets[index].quote.expiry > from && targets[index].quote.expiry <= until,
       );
-      const status = [verdict, ...(final ? boundsMet(coordinates) : []), piece === 0 && this.dropped];
+      const remarks = final ? [...boundsMet(coordinates), describeWeakRise(modelAt(coordinates))] : [];
+      const status = [verdict, ...remarks, piece === 0 && this.dropped];
       return { until, ...summarise(own), status: status.filter(Boolean).join("; ") };
     });
     return { process: processAt(point, breaks), ...summarise(errors), pieces };

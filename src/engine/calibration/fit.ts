@@ -15,8 +15,8 @@ export type Quote = QuotedValue & {
   readonly expiry: number;
 };
 
-/** A quote that was left out. */
-export interface Dropped {
+/** A quote that was left out, with whatever is known of its contract. */
+export interface Dropped extends Partial<Pick<Quote, "type" | "strike" | "expiry">> {
   readonly id: number;
   readonly cause: string;
 }
@@ -49,7 +49,7 @@ export interface FitErrors {
 export interface FittedPiece extends FitErrors {
   /** Its last expiry, in years. */
   readonly until: number;
-  /** The verdict on the whole fit and this piece's parameters on a bound. The first also says what was dropped. */
+  /** The verdict on the whole fit and remarks on this piece's model. The first also says what was dropped. */
   readonly status: string;
 }
 

@@ -84,11 +84,11 @@ function* stripped(input: ForwardsInput, first: ForwardAndYield[], watcher: Watc
     const process = processAt(solution.point, solution.breaks);
     const exercise = yield* earlyExercise({ ...market, process }, all, stage(progress, 0.3, 1));
     premiums = new Map([...exercise.premiums].map(([{ quote }, premium]) => [quote, premium]));
-    // An option that is exercised today is worth its payoff at any forward.
-    const exercised = new Set([...exercise.exercised].map(({ quote }) => quote));
+    // An option with no time value is worth its payoff at any forward.
+    const atPayoff = new Set([...exercise.atPayoff].map(({ quote }) => quote));
     const premiumOf = (quote: Quote): number => premiums.get(quote) ?? 0;
     const held = parityForwards(
-      quotes.filter((quote) => !exercised.has(quote)),
+      quotes.filter((quote) => !atPayoff.has(quote)),
       rate,
       premiumOf,
     );

@@ -26,7 +26,7 @@ function chainArgument(description: string): Argument<ReadChain> {
     const chain = {
       quotes: table.quotes.map(({ row, ...quote }) => ({ ...quote, id: row })),
       american: style === "american",
-      dropped: table.dropped.map(({ row, cause }) => ({ id: row, cause })),
+      dropped: table.dropped.map(({ row, ...dropped }) => ({ ...dropped, id: row })),
       idName: "row",
     };
     return { chain, notes: table.notes };
@@ -97,24 +97,34 @@ const surface = define({
 });
 
 const COMPARISON = ["Row", "Expiry", "Strike", "Type", "MarketVol", "ModelVol", "Note"];
+const UNPRICED = { marketVol: null, modelVol: null, weight: 0 };
 
 const comparison = define({
   name: "CGMY.CALIBRATE.QUOTES",
   description: "Each quote's implied volatility beside a model's, and why a fit drops the quotes that it does.",
   keywords: "implied volatility iv smile residuals errors dropped",
   arguments: { quotes: QUOTES, spot: SPOT, market: FITTED_MARKET, options: OPTIONS },
-  result: tableOf(COMPARISON, "In order of expiry and strike. Note is empty for a quote that a fit uses."),
+  result: tableOf(
+    COMPARISON,
+    "In order of expiry and strike. Note is empty for a quote that a fit uses. detail=full adds Weight, by vega, for an error of the whole smile; it is 0 deep in the money.",
+  ),
   pace: "cancelable",
   example: `=CGMY.CALIBRATE.QUOTES(${EXAMPLE_QUOTES}, 100, 3%, 1%, {0.3,4,11,0.7})`,
   charts: [{ title: "Quotes and model", yTitle: "Implied volatility", shows: /Vol$/ }],
-  async body({ quotes: { chain }, market }, context) {
+  async body({ quotes: { chain }, market, options }, context) {
     const compared = await context.run(comparisonTask, { market, chain });
+    const lines = [...compared.map(({ quote, ...figures }) => ({ ...quote, ...figures })), ...chain.dropped];
+    const last = Number.MAX_VALUE;
+    lines.sort((a, b) => (a.expiry ?? last) - (b.expiry ?? last) || (a.strike ?? last) - (b.strike ?? last));
+    const isFull = options.get("detail") === "full";
     return [
-      [...COMPARISON],
-      ...compared.map(({ quote: { id, expiry, strike, type }, marketVol, modelVol, cause }) =>
-        [id, expiry, strike, type, marketVol, modelVol, cause].map((cell) => cell ?? ""),
-      ),
-      ...chain.dropped.map(({ id, cause }) => [id, "", "", "", "", "", cause]),
+      [...COMPARISON, ...(isFull ? ["Weight"] : [])],
+      ...lines.map((line) => {
+        const { id, expiry, strike, type, marketVol, modelVol, cause, weight } = { ...UNPRICED, ...line };
+        return [id, expiry, strike, type, marketVol, modelVol, cause, ...(isFull ? [weight] : [])].map(
+          (cell) => cell ?? "",
+        );
+      }),
     ];
   },
 });

@@ -144,7 +144,9 @@ describe("vendors' quotes", () => {
       ',16,-,-,780,6.40,6.80,95.00,-,1.30,1.2,30.1,"1,07,458",';
     for (const value of pastes(chain)) {
       assert.deepEqual(lines(value, EXPIRY), ["call 95 35 6.4 6.8"]);
-      assert.deepEqual(table(value, EXPIRY).dropped, [{ row: 3, cause: "put with no bid" }]);
+      assert.deepEqual(table(value, EXPIRY).dropped, [
+        { row: 3, cause: "put with no bid", type: "put", strike: 95, expiry: 35 / 365 },
+      ]);
     }
     for (const value of pastes("Strike,Last,Type,Time\n95,1.2,Put,06/09/22\n90,0.5,Put,05/22/22")) {
       assert.deepEqual(lines(value, EXPIRY), ["put 90 35 0.5", "put 95 35 1.2"]);

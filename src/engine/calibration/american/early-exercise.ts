@@ -1,5 +1,6 @@
 import type { Market } from "../../market/market";
-import { americanPrices } from "./prices";
+import { payoffToday } from "../../option/american/stand-ins";
+import { americanPrices } from "../../option/american/strikes";
 import type { Pausing } from "../search/least-squares";
 import { europeanPrices } from "../../pricing/european/prices";
 import type { Premiums } from "../repricing";
@@ -13,15 +14,15 @@ export const PRECISION = 5e-6;
 /** What a model says of early exercise. */
 export interface EarlyExercise {
   readonly premiums: Premiums;
-  /** Options that it exercises today. Their price is the same in any model nearby, so they cannot steer a fit. */
-  readonly exercised: ReadonlySet<Target>;
+  /** Options with no time value in it. Their price is the same in any model nearby, so they cannot steer a fit. */
+  readonly atPayoff: ReadonlySet<Target>;
 }
 
-export const NO_EARLY_EXERCISE: EarlyExercise = { premiums: new Map(), exercised: new Set() };
+export const NO_EARLY_EXERCISE: EarlyExercise = { premiums: new Map(), atPayoff: new Set() };
 
 /** The model's American price less its European one, for each target that is quoted as a price. */
 export function* earlyExercise(market: Market, targets: readonly Target[], watcher: Watcher): Pausing<EarlyExercise> {
-  const [premiums, exercised] = [new Map<Target, number>(), new Set<Target>()];
+  const [premiums, atPayoff] = [new Map<Target, number>(), new Set<Target>()];
   const slices = groupsOf(targets).map((groups) => groups.flat());
   for (const [place, slice] of slices.entries()) {
     watcher(place / slices.length);
@@ -34,11 +35,11 @@ export function* earlyExercise(market: Market, targets: readonly Target[], watch
       const european = europeanPrices(market, type, expiry, strikes, { tolerance: EUROPEAN_TOLERANCE });
       own.forEach((target, index) => {
         const strike = strikes[index];
-        const payoff = type === "put" ? strike - market.spot : market.spot - strike;
-        premiums.set(target, Math.max(0, Math.max(american[index], payoff) - european[index]));
-        if (payoff > 0 && american[index] < payoff + PRECISION * strike) exercised.add(target);
+        const payoff = payoffToday({ market, contract: { type, strike, dates: [expiry] } });
+        premiums.set(target, Math.max(0, american[index] - european[index]));
+        if (payoff > 0 && american[index] < payoff + PRECISION * strike) atPayoff.add(target);
       });
     }
   }
-  return { premiums, exercised };
+  return { premiums, atPayoff };
 }

@@ -4,16 +4,24 @@ import { groupsOf, type Target } from "../quotes/target";
 import { searchErrors, summarise, type Premiums } from "../repricing";
 import { AXES, processAt } from "../search/coordinates";
 import type { Pausing } from "../search/least-squares";
-import type { Search } from "../search/search";
+import { descend, type Search } from "../search/search";
 import { surfaceOf } from "../search/slices";
 import { roundOf, stage, type Solution, type Watcher } from "../search/watcher";
 import { Anderson } from "./anderson";
+import { AmericanErrors } from "./direct";
 import { earlyExercise, PRECISION } from "./early-exercise";
+import { roughPremium } from "./rough-premium";
 
 const USUAL_ROUNDS = 8;
 const MOST_ROUNDS = 25;
 /** A change in the premiums matters if it is over their own error, and over this share of the fit's RMSE. */
 const SHARE_OF_NOISE = 0.03;
+/**
+ * The rounds steer by the slopes of European prices, and can settle beside the best fit where this share of the quotes'
+ * worth is premium for exercise before a dividend. One model then descends on its American prices themselves.
+ */
+const MUCH_PREMIUM = 0.1;
+const DIRECT = { steps: 12, negligible: (cost: number) => 0.02 * cost };
 
 /**
  * Fits American quotes less their premiums for early exercise, in rounds, until the premiums taken off are those of
@@ -28,7 +36,10 @@ export function* stripAndSearch(
 ): Pausing<{ solution: Solution; settled: boolean }> {
   const { targets } = screened;
   const anderson = new Anderson();
-  let taken = targets.map(() => 0);
+  let taken = targets.map((target) => roughPremium(target, market));
+  const hasMuchPremium =
+    taken.reduce((sum, premium) => sum + premium, 0) >
+    MUCH_PREMIUM * targets.reduce((sum, { price }) => sum + price, 0);
   // Out of the money the premium is small, so those quotes give the first model.
   let steers = targets.map(({ own }) => own.floor === 0);
   let solution: Solution | undefined;
@@ -41,10 +52,10 @@ export function* stripAndSearch(
     solution = yield* search(surface, stage(progress, 0, 0.3), round < 2 ? undefined : solution);
 
     const process = processAt(solution.point, solution.breaks);
-    const { premiums, exercised } = yield* earlyExercise({ ...market, process }, targets, stage(progress, 0.3, 1));
+    const { premiums, atPayoff } = yield* earlyExercise({ ...market, process }, targets, stage(progress, 0.3, 1));
     onPremiums(premiums);
     const found = targets.map((target) => premiums.get(target) ?? 0);
-    steers = targets.map((target) => !exercised.has(target));
+    steers = targets.map((target) => !atPayoff.has(target));
     const { rmse } = summarise(yield* searchErrors(screened, solution, premiums));
     const hasSettled = ({ quote }: Target, index: number): boolean =>
       !steers[index] ||
@@ -52,7 +63,14 @@ export function* stripAndSearch(
     // Where the quotes barely fix a parameter, the premiums' own error keeps it moving after they are all matched.
     const settled =
       (round > 0 && targets.every(hasSettled)) || (round >= USUAL_ROUNDS && rmse < PRECISION * market.spot);
-    if (settled || round === MOST_ROUNDS) return { solution, settled };
+    const isOver = settled || round === MOST_ROUNDS;
+    if (isOver && hasMuchPremium && solution.breaks.length === 0 && rmse > 2 * PRECISION * market.spot) {
+      const problem = new AmericanErrors(screened, market);
+      const { point } = yield* descend(problem, solution, DIRECT, () => undefined);
+      onPremiums(yield* problem.premiums(point));
+      return { solution: { ...solution, point }, settled };
+    }
+    if (isOver) return { solution, settled };
     taken = round === 0 ? found : anderson.next(taken, found, steers);
   }
 }

@@ -1,7 +1,9 @@
 // Least squares converges on any numbers. These are the signs that the result is no model of the stock.
-import { discountFactor } from "../../market/curve";
+import { accruedRate, discountFactor } from "../../market/curve";
 import { forwardPrice, type ForwardMarket } from "../../market/market";
 import { blackPrice } from "../../pricing/european/black-scholes";
+import { roughPremium } from "../american/rough-premium";
+import type { FitInput } from "../fit";
 import type { Screened } from "./screening";
 import { byContract, groupsOf, median, pairOf, spreadOf, timeValue, type Target } from "./target";
 
@@ -18,21 +20,53 @@ const LOPSIDED = { forward: 0.8, beyond: 0.6 };
 const LEAST_EXPLAINED = 0.25;
 const CLOSE = 0.15;
 
+/**
+ * The most, in logarithms, that a yield can take off the forward at once, as a year's dividend does, or add to it; and
+ * the yields that pass for steady where one expiry alone is quoted.
+ */
+const SUDDEN_YIELD = { paid: 0.1, added: 0.06 };
+const STEADY_YIELD = { paid: 0.35, added: 0.2 };
+
 const CHECK = "check the spot, the rate and the dividend";
 
 /** Why these quotes cannot be those of this market, or null. */
-export function mismatchOf({ targets, impossible }: Screened, market: ForwardMarket): string | null {
+export function mismatchOf({ targets, impossible }: Screened, { market, chain }: FitInput): string | null {
   const all = [...targets, ...impossible];
   if (all.length > 0 && all.every((target) => isOutOfReach(target, market.spot))) {
     return `every strike is far from the spot of ${market.spot}; check the spot and the strikes' unit`;
   }
   if (impossible.length > targets.length) return `most prices are impossible at a spot of ${market.spot}; ${CHECK}`;
-  const priced = all.filter(({ quote }) => !("vol" in quote)).sort(byContract);
+  const spot = spotBehindYields(targets, market);
+  if (spot !== null) {
+    return (
+      `the yields move the stock from ${market.spot} to about ${Number(spot.toPrecision(4))} at once, as they do when ` +
+      "the spot is mistyped; check the spot, or give so large a dividend as cash"
+    );
+  }
+  const priced = all
+    .filter(({ quote }) => !("vol" in quote))
+    .sort(byContract)
+    .map((target) => (chain.american ? { ...target, price: target.price - roughPremium(target, market) } : target));
   const side = forwardSide(priced, market, median(targets.flatMap(({ vol }) => vol ?? [])));
   if (side !== 0) return `the prices imply a forward well ${side > 0 ? "above" : "below"} this market's; ${CHECK}`;
   return arePlaceholders(targets)
     ? "the volatilities are a vendor's placeholders, such as 6.25% and 12.5%; use prices"
     : null;
+}
+
+/**
+ * Yields implied from the quotes absorb a wrong spot, as one amount in q·t at every expiry. That amount is what is
+ * left of q·t at the first expiry once the later yield is taken back to today. Null unless it is too large.
+ */
+function spotBehindYields(targets: readonly Target[], { spot, dividends }: ForwardMarket): number | null {
+  if (targets.length === 0) return null;
+  const [first, last] = [targets[0], targets[targets.length - 1]].map(({ quote }) => quote.expiry);
+  const [early, late] = [first, last].map((expiry) => accruedRate(dividends.yield, expiry));
+  const side = early > 0 ? "paid" : "added";
+  const sudden = last > first ? early - (first * (late - early)) / (last - first) : early;
+  const isSteady = last === first && Math.abs(early) <= STEADY_YIELD[side] * first;
+  const isSudden = Math.sign(early) * sudden > SUDDEN_YIELD[side] && Math.abs(early) > SUDDEN_YIELD[side];
+  return isSudden && !isSteady ? spot * Math.exp(-sudden) : null;
 }
 
 /** 1 or −1 if the prices put the forward well above or below the market's, and otherwise 0. */

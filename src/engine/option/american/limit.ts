@@ -1,7 +1,5 @@
 import { SampledCurve } from "./sampled-curve";
-
-/** Years. An option that is exercised today has no exposure left by then. */
-const AT_ONCE = 1e-5;
+import { AT_ONCE } from "./stand-ins";
 
 /** A Bermudan's exercise on a date stands for the American's over the half periods on either side of it. */
 export function smoothed(

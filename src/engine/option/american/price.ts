@@ -2,9 +2,16 @@ import { toleranceOutOfReach } from "../../errors";
 import type { Pricing } from "../../pricing/pricer";
 import { bermudanPrice } from "../../pricing/valuation";
 import type { Trade } from "../../product/trade";
-import { AMERICAN_TOLERANCE, europeanTwin, standIn, standInPricing } from "./stand-ins";
+import {
+  AMERICAN_TOLERANCE,
+  americanLimit,
+  europeanTwin,
+  FEWEST_DATES,
+  payoffToday,
+  standIn,
+  standInPricing,
+} from "./stand-ins";
 
-const FEWEST_DATES = 8;
 const MOST_DATES = 16384;
 
 /**
@@ -14,25 +21,24 @@ const MOST_DATES = 16384;
 const CHANGE_TO_COME = 0.5 / (Math.SQRT2 - 1);
 
 /**
- * The limit of Bermudan prices as the dates double. Their gap to it is first order in the step, so 2·B(2n) − B(n)
- * is taken until it settles. It can stall before it converges, so it must settle twice running.
+ * The limit of Bermudan prices as the dates double, until it settles. It can stall before it converges, so it must
+ * settle twice running.
  */
 export function americanPrice(trade: Trade, pricing: Pricing): number {
   const european = europeanTwin(trade);
   if (european) return bermudanPrice(european, pricing);
 
-  const { type, strike } = trade.contract;
+  const { strike } = trade.contract;
   const tolerance = Math.max(pricing.accuracy.tolerance, AMERICAN_TOLERANCE);
   const bermudan = (count: number): number => bermudanPrice(standIn(trade, count), standInPricing(pricing));
-  const payoff = Math.max(0, (type === "put" ? 1 : -1) * (strike - trade.market.spot));
   let coarse = bermudan(FEWEST_DATES);
   let [limit, lastChange, error] = [Infinity, Infinity, Infinity];
   for (let count = 2 * FEWEST_DATES; count <= MOST_DATES; count *= 2) {
     const fine = bermudan(count);
-    const next = 2 * fine - coarse;
+    const next = americanLimit(coarse, fine);
     const change = next - limit;
     error = Math.max(1.5 * Math.abs(change), Math.abs(lastChange) / 2) / strike;
-    if (error <= tolerance) return Math.max(next + CHANGE_TO_COME * change, fine, payoff);
+    if (error <= tolerance) return Math.max(next + CHANGE_TO_COME * change, fine, payoffToday(trade));
     [coarse, limit, lastChange] = [fine, next, change];
   }
   throw toleranceOutOfReach(pricing.pricer, tolerance, error);

@@ -6,7 +6,7 @@ import { fallingLimit, smoothed } from "./limit";
 import { americanPrice } from "./price";
 import type { SampledCurve } from "./sampled-curve";
 import { jumpDates } from "../../product/trade";
-import { onStandIns, standIn, standInPricing } from "./stand-ins";
+import { americanLimit, AT_ONCE, onStandIns, standIn, standInPricing } from "./stand-ins";
 
 const FEWEST_DATES = 16;
 /** Only a spot within a few tenths of a per cent of the boundary needs more, and its exposure is then next to nothing. */
@@ -22,8 +22,6 @@ const LEAST_INTEGRAL = 0.01;
 const BESIDE_BOUNDARY = { integral: 0.1, change: 5e-4 };
 /** The share of the integral that one period of the profile may lose by being coarser than the stand-in. */
 const ROW_ERROR = 4e-5;
-/** Years. */
-const LAST_INSTANT = 1e-5;
 
 function standInProfile(request: ProfileRequest, count: number, levels: readonly number[] = []): Profile {
   const trade = standIn(request.trade, count);
@@ -78,7 +76,7 @@ function limitProfile(request: ProfileRequest): Profile {
   const [last, expiry] = rows.slice(-2);
   const inner = rows.slice(0, -1);
   // A row an instant before expiry shows what is then paid. As in a Bermudan's profile, the last period is flat.
-  const times = [...inner, expiry - Math.min(LAST_INSTANT, (expiry - last) / 2), expiry];
+  const times = [...inner, expiry - Math.min(AT_ONCE, (expiry - last) / 2), expiry];
   const after = (curve: SampledCurve): number[] => [
     ...inner.map((time) => curve.valueAfter(time)),
     curve.valueBefore(expiry),
@@ -95,7 +93,7 @@ function limitProfile(request: ProfileRequest): Profile {
     );
     // A quantile drops to 0 as its share of the paths exercises, and no limit is drawn across that drop.
     const limit = (row: number): number =>
-      Math.abs(twice[row] - once[row]) < 0.1 * twice[row] ? 2 * twice[row] - once[row] : twice[row];
+      Math.abs(twice[row] - once[row]) < 0.1 * twice[row] ? americanLimit(once[row], twice[row]) : twice[row];
     return side(ee).map((amount, row) => (row === 0 ? value : amount > 0 ? limit(row) : 0));
   };
   return {

@@ -8,13 +8,26 @@ import { bermudanFor, type Trade } from "../../product/trade";
 /** Over the strike. Extrapolation in the dates is too irregular near the boundary to promise more. */
 export const AMERICAN_TOLERANCE = 1e-5;
 
-const FEWEST_DATES = 8;
+/** Years, about five minutes. What an American pays today, or at expiry, takes this long in a profile. */
+export const AT_ONCE = 1e-5;
+
+export const FEWEST_DATES = 8;
 /** Enough dates to see a short stretch of a curve on which exercise pays. */
 const PROBING_DATES = 256;
 
-/** The Bermudan with about `count` dates, 8 times a power of two, that stands in for an American option. */
-export function standIn({ market, contract }: Trade, count: number): Trade {
-  return { market, contract: bermudanFor(contract, market, count, FEWEST_DATES) };
+/** The Bermudan with about `count` dates, `coarsest` times a power of two, that stands in for an American option. */
+export function standIn({ market, contract }: Trade, count: number, coarsest = FEWEST_DATES): Trade {
+  return { market, contract: bermudanFor(contract, market, count, coarsest) };
+}
+
+/** An American's figure from those of stand-ins on n and 2n dates, whose gap to it is first order in the step. */
+export function americanLimit(coarse: number, fine: number): number {
+  return 2 * fine - coarse;
+}
+
+/** What exercise today would pay, or 0. */
+export function payoffToday({ market, contract }: Trade): number {
+  return Math.max(0, (contract.type === "put" ? 1 : -1) * (contract.strike - market.spot));
 }
 
 /** The ends of the stretches into which a graded stand-in cuts its opening, as shares of it. */

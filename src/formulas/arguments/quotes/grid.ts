@@ -110,7 +110,8 @@ export function readQuoteGrid(grid: Grid, spot: number, today: Today): QuoteTabl
   const [quotes, dropped]: [TableQuote[], DroppedRow[]] = [[], []];
   for (const { row, column, strike, expiry, cell } of nodes) {
     const field = { name: `quotes row ${row}, column ${column}`, column: cells };
-    if (isGap(cell) || cell === 0) dropped.push({ row, cause: isPrice ? `${type} with no price` : "no volatility" });
+    if (isGap(cell) || cell === 0)
+      dropped.push({ row, type, strike, expiry, cause: isPrice ? `${type} with no price` : "no volatility" });
     else {
       const value = isPrice
         ? { price: readNumber(cell, field, { ...NOT_NEGATIVE, likely: (price) => price < spot }) }

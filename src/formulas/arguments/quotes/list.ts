@@ -131,25 +131,29 @@ export function readQuoteList(pasted: Records, spot: number, terms: QuoteTerms):
   );
 
   const [quotes, dropped]: [TableQuote[], DroppedRow[]] = [[], []];
-  const quotesAt = (row: number): (TableQuote | string)[] => {
+  for (const row of rows) {
+    const drop = (cause: string, contract = {}): number => dropped.push({ row: row + 1, cause, ...contract });
     const cell = records.grid[row][strikeColumn];
-    if (cell !== null && typeof cell !== "object" && isGap(cell)) return ["no strike"];
+    if (cell !== null && typeof cell !== "object" && isGap(cell)) {
+      drop("no strike");
+      continue;
+    }
     const hasStrike = !types?.isTold || (strikes ? !isZero(cell) : symbols?.at(row) !== undefined);
     const own = types?.at(row, hasStrike, values.inVolatility);
-    if (types && !own) return ["not an option"];
+    if (types && !own) {
+      drop("not an option");
+      continue;
+    }
     const [strike, expiry] = [strikeAt(row), expiries.at(row)];
-    if (expiry === undefined) return ["no expiry"];
-    if (isStale(row)) return ["last traded on an earlier day"];
-    return sides.map((side, index) => {
-      const type = own ?? (side.type as OptionType);
-      const value = values.readers[index](row, type);
-      return typeof value === "string" ? value : { row: row + 1, type, strike, expiry, ...value };
-    });
-  };
-  for (const row of rows) {
-    for (const quote of quotesAt(row)) {
-      if (typeof quote === "string") dropped.push({ row: row + 1, cause: quote });
-      else quotes.push(quote);
+    if (expiry === undefined) drop("no expiry", { type: own, strike });
+    else if (isStale(row)) drop("last traded on an earlier day", { type: own, strike, expiry });
+    else {
+      sides.forEach((side, index) => {
+        const type = own ?? (side.type as OptionType);
+        const value = values.readers[index](row, type);
+        if (typeof value === "string") drop(value, { type, strike, expiry });
+        else quotes.push({ row: row + 1, type, strike, expiry, ...value });
+      });
     }
   }
   if (types && types.column === undefined && !sides[0].type) checkTypes(quotes);

@@ -11,7 +11,7 @@ export type TableQuote = QuotedValue & {
   readonly expiry: number;
 };
 
-export interface DroppedRow {
+export interface DroppedRow extends Partial<Pick<TableQuote, "type" | "strike" | "expiry">> {
   readonly row: number;
   readonly cause: string;
 }

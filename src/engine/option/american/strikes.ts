@@ -1,13 +1,16 @@
+// The American prices of many strikes at once, for a fit that asks for them again and again.
 import { accruedRate } from "../../market/curve";
 import { putOf } from "../../market/legs";
 import { SAME_DATE, stockTerms, type Market } from "../../market/market";
-import { type Contract, type OptionType } from "../../product/option";
-import { bermudanFor } from "../../product/trade";
-import { possibleExercise } from "../../pricing/exercise";
+import type { Contract, OptionType } from "../../product/option";
+import type { Trade } from "../../product/trade";
 import type { Put } from "../../pricing/put";
 import { valueAt } from "../../pricing/surface";
 import { PUT_PRICERS } from "../../pricing/valuation";
-import type { Pausing } from "../search/least-squares";
+import { americanLimit, europeanTwin, payoffToday, standIn } from "./stand-ins";
+
+/** Work that pauses after each solution. */
+type Pausing<Result> = Generator<void, Result, void>;
 
 /** Over the strike. The extrapolation in the dates triples it. */
 const TOLERANCE = 3e-6;
@@ -18,8 +21,8 @@ const DATES = { least: 4, most: 64 };
 const DIVIDEND_SPACING = 0.002;
 
 /**
- * American prices of one type and expiry at increasing strikes, or null if early exercise never pays. They are
- * 2·B(2n) − B(n) from Bermudans on n and 2n dates.
+ * American prices of one type and expiry at increasing strikes, or null if early exercise never pays. They are the
+ * limit that `americanPrice` takes, from one pair of stand-ins whose dates follow the interest at stake.
  */
 export function* americanPrices(
   market: Market,
@@ -27,22 +30,18 @@ export function* americanPrices(
   expiry: number,
   strikes: readonly number[],
 ): Pausing<number[] | null> {
+  const tradeAt = (strike: number): Trade => ({ market, contract: { type, strike, dates: [expiry] } });
+  const paysCash = market.dividends.cash.some(({ time }) => time <= expiry + SAME_DATE);
+  if (!paysCash && [strikes[0], strikes[strikes.length - 1]].every((strike) => europeanTwin(tradeAt(strike)))) {
+    return null;
+  }
   const accrual = Math.max(
     ...[market.rate, market.dividends.yield].map((curve) => Math.abs(accruedRate(curve, expiry))),
   );
   const count = Math.min(DATES.most, Math.max(DATES.least, Math.ceil(accrual / ACCRUAL_A_DATE)));
-  const [coarse, fine] = [count, 2 * count].map((dates) =>
-    bermudanFor({ type, strike: strikes[0], dates: [expiry] }, market, dates, count),
-  );
-  const paysCash = market.dividends.cash.some(({ time }) => time <= expiry + SAME_DATE);
-  const paysEarly = (strike: number): boolean => {
-    // Today counts as a date, so that a first period in which exercise pays is seen.
-    const put = putOf({ market, contract: { ...fine, strike, dates: [0, ...fine.dates] } });
-    return possibleExercise(put).slice(0, -1).some(Boolean);
-  };
-  if (!paysCash && !paysEarly(strikes[0]) && !paysEarly(strikes[strikes.length - 1])) return null;
+  const [coarse, fine] = [count, 2 * count].map((dates) => standIn(tradeAt(strikes[0]), dates, count).contract);
   const [few, many] = [yield* bermudanPrices(market, coarse, strikes), yield* bermudanPrices(market, fine, strikes)];
-  return many.map((price, index) => Math.max(price, 2 * price - few[index]));
+  return many.map((price, at) => Math.max(price, americanLimit(few[at], price), payoffToday(tradeAt(strikes[at]))));
 }
 
 /**
