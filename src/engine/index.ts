@@ -3,7 +3,7 @@ export { InvalidInput, Unavailable } from "./errors";
 export { runSplit, runStepped, type Progress, type Split, type Stepped } from "./work";
 
 export { cgmy, kobol, varianceGamma, type Model } from "./model/model";
-export type { DensityTable } from "./model/distribution-table";
+export type { DensityTable } from "./pricing/european/distribution-table";
 export { evenDates, type Contract, type Market, type OptionType, type Trade } from "./released/trade";
 
 export { americanPrice, carriedProfile, priceGreeks } from "./released/options";
@@ -20,13 +20,13 @@ export {
   type ProfileSimulation,
   type WrongWay,
 } from "./released/simulation";
-export { profileTimes, type Profile } from "./exposure/profile";
+export { profileTimes, type Profile } from "./pricing/profile";
 export { simulatedProfile } from "./released/simulation";
 export type { Sampling } from "./simulation/sampling";
 
 export { adjustments, discountFactors, type Exposure } from "./released/adjustments";
 export type { Adjustments, AdjustmentTerms } from "./xva/adjustments";
-export { flatCurve, type Credit, type SpreadCurve } from "./xva/curve";
+export { flatCurve, type Credit, type SpreadCurve } from "./market/credit";
 
 export { calibrate, type CalibrationInput, type Fit, type Quote } from "./released/calibration";
 
@@ -36,9 +36,9 @@ export { flatYield, forwardPrice, type Dividends, type Market as CurvedMarket } 
 export { constantProcess, type Process } from "./model/process";
 export type { Trade as CurvedTrade } from "./product/trade";
 export type { Pricing } from "./pricing/pricer";
-export { optionPrice } from "./option/price";
-export { exerciseBoundary, type Boundary } from "./option/boundary";
-export { optionProfile, optionRows } from "./option/profile";
-export type { ProfileRequest } from "./option/bermudan-profile";
+export { optionPrice } from "./pricing/option/price";
+export { exerciseBoundary, type Boundary } from "./pricing/option/boundary";
+export { optionProfile, optionRows } from "./pricing/option/profile";
+export type { ProfileRequest } from "./pricing/option/bermudan-profile";
 export { optionGreeks } from "./risk/greeks";
 export { riskyValue, type RiskyValue } from "./xva/risky";

@@ -1,7 +1,7 @@
 import type { CvaTerms } from "../engine/exposure/paths/allocation-split";
 import { ALLOCATION_EFFORT, type Allocation } from "../engine/portfolio/allocation";
 import type { Layout } from "../engine/portfolio/layout";
-import type { Credit } from "../engine/xva/curve";
+import type { Credit } from "../engine/market/credit";
 import type { Options } from "./arguments/options";
 import { checkCloseOut, ownRiskOf } from "./credit";
 import type { Cell, Context, Table } from "./formula";

@@ -1,9 +1,9 @@
 // From a party's credit as it was quoted to the curve that the engine prices on.
 import { InvalidInput } from "../engine/errors";
 import type { RateCurve } from "../engine/market/curve";
-import { bootstrapHazards, creditOfHazards, type CdsQuote, type HazardCurve } from "../engine/xva/cds";
-import { datedContract, evenContract, standardMaturity } from "../engine/xva/cds-contract";
-import { shiftCurve, type Credit } from "../engine/xva/curve";
+import { bootstrapHazards, creditOfHazards, type CdsQuote, type HazardCurve } from "../engine/market/cds";
+import { datedContract, evenContract, standardMaturity } from "../engine/market/cds-contract";
+import { shiftCurve, type Credit } from "../engine/market/credit";
 import type { CreditQuotes, ParQuote } from "./arguments/curve";
 import { isoDate } from "./cells/date";
 import { tenorLabel } from "./cells/time";

@@ -1,4 +1,4 @@
-import type { ExposureSeries, ExpectedSides, Profile } from "../engine/exposure/profile";
+import type { ExposureSeries, ExpectedSides, Profile } from "../engine/pricing/profile";
 import type { RateCurve } from "../engine/market/curve";
 import type { Cost } from "../engine/simulation/sampling";
 import type { Progress } from "../engine/work";

@@ -6,7 +6,7 @@ import { figuresOf } from "../engine/portfolio/summary";
 import { standardError } from "../engine/xva/sampling-error";
 import type { Portfolio } from "../engine/product/portfolio";
 import type { AdjustmentTerms } from "../engine/xva/adjustments";
-import { shiftCurve, survival, type Credit } from "../engine/xva/curve";
+import { shiftCurve, survival, type Credit } from "../engine/market/credit";
 import type { Options } from "./arguments/options";
 import type { Cell, Context, Table } from "./formula";
 import { inNameOrder, partyTerms, runOf } from "./portfolio-tables";

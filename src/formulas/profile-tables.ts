@@ -1,4 +1,4 @@
-import type { ExposureSeries, Profile } from "../engine/exposure/profile";
+import type { ExposureSeries, Profile } from "../engine/pricing/profile";
 import { discountFactors, type RateCurve } from "../engine/market/curve";
 import { adjustments, type AdjustmentTerms } from "../engine/xva/adjustments";
 import { undiscounted } from "../engine/xva/exposure";

@@ -1,5 +1,5 @@
 import { dequal } from "dequal";
-import type { Profile } from "../engine/exposure/profile";
+import type { Profile } from "../engine/pricing/profile";
 import { scaleProcess } from "../engine/model/process";
 import { expiryOf } from "../engine/product/option";
 import type { Trade } from "../engine/product/trade";

@@ -11,7 +11,7 @@ import type { MarginAgreement } from "../engine/product/margin";
 import { expiryOf } from "../engine/product/option";
 import type { Position } from "../engine/product/position";
 import type { Cost } from "../engine/simulation/sampling";
-import { mergedTimes } from "../engine/simulation/times";
+import { mergedTimes } from "../engine/market/times";
 import type { Progress } from "../engine/work";
 import type { Options } from "./arguments/options";
 import { counterpartyOf } from "./credit";

@@ -1,4 +1,4 @@
-import { optionRows } from "../engine/option/profile";
+import { optionRows } from "../engine/pricing/option/profile";
 import { isSlow } from "../engine/pricing/forecast";
 import { DEFAULT_TOLERANCE } from "../engine/pricing/pricer";
 import type { Trade } from "../engine/product/trade";

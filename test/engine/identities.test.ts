@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import assert from "node:assert/strict";
 import { carriedProfile } from "../../src/engine/released/options";
-import { profileTimes } from "../../src/engine/exposure/profile";
+import { profileTimes } from "../../src/engine/pricing/profile";
 import { modelLaw } from "../../src/engine/model/law";
 import { cgmy } from "../../src/engine/model/model";
 import { americanPrice } from "../../src/engine/released/options";
@@ -9,7 +9,7 @@ import { DEFAULT_TOLERANCE, EE_SCALE } from "../../src/engine/pricing/pricer";
 import { PRICERS } from "../../src/engine/released/pricers";
 import { evenDates } from "../../src/engine/released/trade";
 import { adjustments } from "../../src/engine/xva/adjustments";
-import { flatCurve } from "../../src/engine/xva/curve";
+import { flatCurve } from "../../src/engine/market/credit";
 import { logUniform, uniform } from "../support/legal-models";
 import { assertClose } from "../support/reference";
 

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { dateOf } from "../../src/engine/market/calendar";
-import { datedContract, standardMaturity } from "../../src/engine/xva/cds-contract";
+import { datedContract, standardMaturity } from "../../src/engine/market/cds-contract";
 import { isoDate } from "../../src/formulas/cells/date";
 import { assertAllClose, assertClose } from "../support/reference";
 import { call, column, grid, Host, PUT, refusal, replaced, rows } from "./harness";

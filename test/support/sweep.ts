@@ -1,6 +1,6 @@
 import { Unavailable } from "../../src/engine/errors";
-import { profileTimes } from "../../src/engine/exposure/profile";
-import { putOf } from "../../src/engine/market/legs";
+import { profileTimes } from "../../src/engine/pricing/profile";
+import { putOf } from "../../src/engine/pricing/legs";
 import { possibleExercise } from "../../src/engine/pricing/exercise";
 import { DEFAULT_TOLERANCE, type Accuracy, type Pricer, type PricerName } from "../../src/engine/pricing/pricer";
 import type { Put } from "../../src/engine/pricing/put";

@@ -6,7 +6,7 @@ import { BATCHES } from "../exposure/paths/values.kernel";
 import { expiryOf } from "../product/option";
 import { Route } from "../simulation/route";
 import { BLOCK, type Cost, type Walk } from "../simulation/sampling";
-import { DAY, placeAtOrBefore } from "../simulation/times";
+import { DAY, placeAtOrBefore } from "../market/times";
 import type { SetTerms, SetTrade, Setting } from "./simulation";
 
 /** Seconds on one path: to read a table, to draw up and sum a row, to count a row's PFE, and to weigh a row by default. */

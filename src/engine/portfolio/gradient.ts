@@ -1,7 +1,7 @@
 import type { Hazard } from "../exposure/paths/run";
 import type { SetProfile } from "../exposure/paths/set-profile";
 import type { Fold } from "../exposure/paths/tally";
-import type { ExpectedSides } from "../exposure/profile";
+import type { ExpectedSides } from "../pricing/profile";
 import { discountFactors, type RateCurve } from "../market/curve";
 import { adjuster, type AdjustmentTerms } from "../xva/adjustments";
 

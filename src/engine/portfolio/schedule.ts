@@ -3,14 +3,14 @@
  * a row on each date, and more wherever it bends. A crowded set has rows that no trade decides, and follows its
  * trades' endings between them.
  */
-import { profileRows, splitLongPeriods } from "../exposure/profile";
+import { profileRows, splitLongPeriods } from "../pricing/profile";
 import { hasCalls } from "../exposure/margin/account";
 import { SAME_DATE, type Market } from "../market/market";
 import { lawOver } from "../model/law";
 import type { MarginAgreement } from "../product/margin";
 import { expiryOf } from "../product/option";
 import type { Position } from "../product/position";
-import { DAY, dyadicTimes, mergedTimes, placeAtOrBefore, withTimes } from "../simulation/times";
+import { DAY, dyadicTimes, mergedTimes, placeAtOrBefore, withTimes } from "../market/times";
 import { afterExDates, AT_ONCE, standInFor, suddenDates } from "./stand-in";
 
 /** What the rows depend on. */

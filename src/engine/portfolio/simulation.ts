@@ -6,7 +6,7 @@ import type { Pricing } from "../pricing/pricer";
 import type { MarginAgreement } from "../product/margin";
 import type { Position } from "../product/position";
 import type { Walk } from "../simulation/sampling";
-import { mergedTimes } from "../simulation/times";
+import { mergedTimes } from "../market/times";
 
 export interface SetTrade {
   readonly position: Position;

@@ -1,9 +1,9 @@
-import { putOf } from "../market/legs";
+import { putOf } from "../pricing/legs";
 import { SAME_DATE, type Market } from "../market/market";
 import { possibleExercise } from "../pricing/exercise";
 import { expiryOf, type Contract } from "../product/option";
 import type { Instrument } from "../product/position";
-import { DAY, dyadicTimes, placeAtOrBefore, stepAround, withTimes } from "../simulation/times";
+import { DAY, dyadicTimes, placeAtOrBefore, stepAround, withTimes } from "../market/times";
 
 /** Years. An American that is exercised today has no exposure left by this row. */
 export const AT_ONCE = 1e-6;

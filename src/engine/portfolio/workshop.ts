@@ -1,4 +1,4 @@
-import { AMERICAN_TOLERANCE } from "../option/american/stand-ins";
+import { AMERICAN_TOLERANCE } from "../pricing/option/american/stand-ins";
 import type { Hazard, Holding, NettingSet } from "../exposure/paths/run";
 import type { TableRequest, ValueTable } from "../exposure/paths/value-table";
 import { stockTerms, type Market } from "../market/market";

@@ -1,4 +1,4 @@
-import { putOf } from "../market/legs";
+import { putOf } from "./legs";
 import type { Trade } from "../product/trade";
 import { COS } from "./cos";
 import { FAST } from "./fast";

@@ -1,9 +1,9 @@
 import type { RateCurve } from "../market/curve";
 import type { Market } from "../market/market";
-import type { RiskWeights } from "../xva/capital";
-import type { Credit } from "../xva/curve";
+import type { Credit } from "../market/credit";
 import type { MarginAgreement } from "./margin";
 import type { Position } from "./position";
+import type { RiskWeights } from "./risk-weights";
 
 /** A stock or an index: a market but for the rate, which the portfolio shares. */
 export interface Underlying extends Omit<Market, "rate"> {

@@ -1,4 +1,4 @@
-import type { ExpectedSides } from "../exposure/profile";
+import type { ExpectedSides } from "../pricing/profile";
 import { discountFactors as curveDiscounts, flatRates, type RateCurve } from "../market/curve";
 import { adjustments as adjust, type Adjustments, type AdjustmentTerms } from "../xva/adjustments";
 import type { Side } from "../xva/exposure";

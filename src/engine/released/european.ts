@@ -1,4 +1,4 @@
-import * as table from "../model/distribution-table";
+import * as table from "../pricing/european/distribution-table";
 import * as prices from "../pricing/european/prices";
 import * as volatility from "../pricing/european/volatility";
 import type { Accuracy } from "../pricing/pricer";

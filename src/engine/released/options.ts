@@ -1,7 +1,7 @@
 // One option on flat rates: its American price, its Greeks and its profile.
-import { optionPrice } from "../option/price";
-import { bermudanProfile } from "../option/bermudan-profile";
-import type { Profile } from "../exposure/profile";
+import { optionPrice } from "../pricing/option/price";
+import { bermudanProfile } from "../pricing/option/bermudan-profile";
+import type { Profile } from "../pricing/profile";
 import type { Accuracy, PricerName } from "../pricing/pricer";
 import { GREEK_NAMES, optionGreeks } from "../risk/greeks";
 import { curvedMarket, curvedTrade, type Market, type OptionType, type Trade } from "./trade";

@@ -1,4 +1,4 @@
-import { putOf } from "../market/legs";
+import { putOf } from "../pricing/legs";
 import { optionRegion, optionSurface } from "../pricing/numeraire";
 import type { Accuracy, ExpectedExposure, Pricer as PutPricer } from "../pricing/pricer";
 import type { FarField, Interval, ValueSlice, ValueSurface } from "../pricing/surface";

@@ -1,13 +1,13 @@
 import { profileSplit, type ProfilePart, type ProfileRun } from "../exposure/paths/profile-split";
 import { partsOf } from "../exposure/paths/run";
-import { profileTimes, type Profile } from "../exposure/profile";
+import { profileTimes, type Profile } from "../pricing/profile";
 import { createMemory } from "../memory";
 import { blocksPerPart, directSteps, tiltedStocks } from "../portfolio/layout";
 import type { SetTerms, Simulation } from "../portfolio/simulation";
 import { Workshop } from "../portfolio/workshop";
 import type { Accuracy } from "../pricing/pricer";
 import type { Sampling } from "../simulation/sampling";
-import { mergedTimes } from "../simulation/times";
+import { mergedTimes } from "../market/times";
 import type { Split } from "../work";
 import type { PricerName } from "./pricers";
 import { curvedMarket, type Contract, type Market } from "./trade";

@@ -1,8 +1,8 @@
-import { europeanTwin, gradedStandIn, onStandIns, standIn, standInPricing } from "../option/american/stand-ins";
-import { isExercisedToday } from "../option/boundary";
+import { europeanTwin, gradedStandIn, onStandIns, standIn, standInPricing } from "../pricing/option/american/stand-ins";
+import { isExercisedToday } from "../pricing/option/boundary";
 import { jumpDates, type Trade } from "../product/trade";
 import { Unavailable } from "../errors";
-import { profileRows } from "../exposure/profile";
+import { profileRows } from "../pricing/profile";
 import { discountFactor } from "../market/curve";
 import type { Exposure } from "../xva/exposure";
 import { GREEK_NAMES, type GreekName } from "./bumps";

@@ -1,6 +1,6 @@
 import { toleranceOutOfReach, Unavailable } from "../errors";
 import type { RateCurve } from "../market/curve";
-import { putOf } from "../market/legs";
+import { putOf } from "../pricing/legs";
 import { DEFAULT_TOLERANCE, type ExpectedExposure, type Pricing } from "../pricing/pricer";
 import { PUT_PRICERS } from "../pricing/valuation";
 import { expiryOf } from "../product/option";

@@ -5,7 +5,7 @@ import { stretches } from "../model/process";
 import { drawTable, type Share } from "./draw-table";
 import type { Cost, Driver, Walk } from "./sampling";
 import { jumpsDrawn, timeChange, type Increment } from "./time-change";
-import { dailySteps } from "./times";
+import { dailySteps } from "../market/times";
 
 /** A random stream that a stock draws from, and its loading on it. */
 interface Source {

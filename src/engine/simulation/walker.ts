@@ -6,7 +6,7 @@ import { addDrawnSteps, pickByLot, STATE_LENGTH } from "./draws.kernel";
 import { measureEnds } from "./measures";
 import type { Leg, Route } from "./route";
 import { BLOCK, padded } from "./sampling";
-import { placeAtOrBefore } from "./times";
+import { placeAtOrBefore } from "../market/times";
 
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 

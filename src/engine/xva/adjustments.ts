@@ -1,5 +1,6 @@
-import { capitalProfile, INSTANT_BEFORE, type RiskWeights } from "./capital/internal-model";
-import { cumulativeHazard, meanSurvival, type Credit, type SpreadCurve } from "./curve";
+import type { RiskWeights } from "../product/risk-weights";
+import { capitalProfile, INSTANT_BEFORE } from "./capital/internal-model";
+import { cumulativeHazard, meanSurvival, type Credit, type SpreadCurve } from "../market/credit";
 import type { Exposure, Sides } from "./exposure";
 import { expectedLoss, lossWeights, type LossWeights, type Rule } from "./weights";
 

@@ -1,11 +1,11 @@
-import { optionPrice } from "../option/price";
-import { europeanTwin, standIn, standInPricing } from "../option/american/stand-ins";
-import { bermudanProfile } from "../option/bermudan-profile";
+import { optionPrice } from "../pricing/option/price";
+import { europeanTwin, standIn, standInPricing } from "../pricing/option/american/stand-ins";
+import { bermudanProfile } from "../pricing/option/bermudan-profile";
 import { addRates, type RateCurve } from "../market/curve";
 import type { Pricing } from "../pricing/pricer";
 import { bermudanPrice } from "../pricing/valuation";
 import type { Trade } from "../product/trade";
-import type { SpreadCurve } from "./curve";
+import type { SpreadCurve } from "../market/credit";
 import { expectedLoss, lossWeights } from "./weights";
 
 /** A long option that is closed out at its risky value when the counterparty defaults. */

@@ -1,4 +1,4 @@
-import type { Profile } from "../exposure/profile";
+import type { Profile } from "../pricing/profile";
 import { adjuster, type Adjustments, type AdjustmentTerms } from "./adjustments";
 import type { Sides } from "./exposure";
 

@@ -1,4 +1,4 @@
-import { defaultProbabilities, type Credit } from "./curve";
+import { defaultProbabilities, type Credit } from "../market/credit";
 import type { Side } from "./exposure";
 
 /** Which exposure stands for a period: that all through it, or, as in the paper, that after its closing exercise. */

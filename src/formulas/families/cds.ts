@@ -1,4 +1,4 @@
-import { accruedHazards } from "../../engine/xva/cds";
+import { accruedHazards } from "../../engine/market/cds";
 import { matrix } from "../argument";
 import { RATE } from "../arguments/common";
 import { readCreditQuotes, type CreditQuotes } from "../arguments/curve";

@@ -1,7 +1,7 @@
 import { InvalidInput } from "../../engine/errors";
 import { adjustmentGreeks, baseAdjustment, GREEK_NAMES, type Greeks, type RiskRequest } from "../../engine/risk/greeks";
 import { adjustments, type AdjustmentTerms } from "../../engine/xva/adjustments";
-import { shiftCurve } from "../../engine/xva/curve";
+import { shiftCurve } from "../../engine/market/credit";
 import type { Trade } from "../../engine/product/trade";
 import { TRADE } from "../arguments/common";
 import { CREDIT_OPTIONS, OPTIONS } from "../arguments/option-arguments";

@@ -1,5 +1,5 @@
 import { riskyTrade } from "../../engine/xva/risky";
-import type { SpreadCurve } from "../../engine/xva/curve";
+import type { SpreadCurve } from "../../engine/market/credit";
 import { InvalidInput } from "../../engine/errors";
 import { EXPIRY, MARKET, SPOT, STRIKE, TRADE, TYPE } from "../arguments/common";
 import { CREDIT_OPTIONS, OPTIONS } from "../arguments/option-arguments";

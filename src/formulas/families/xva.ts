@@ -2,7 +2,7 @@ import * as xva from "../../engine/xva/adjustments";
 import { capitalProfile, effectiveEpe } from "../../engine/xva/capital";
 import { expectedLoss, lossWeights } from "../../engine/xva/weights";
 import type { Options } from "../arguments/options";
-import { defaultProbabilities, survival, type Credit } from "../../engine/xva/curve";
+import { defaultProbabilities, survival, type Credit } from "../../engine/market/credit";
 import { mapped, matrix, type Argument } from "../argument";
 import { CREDIT_OPTIONS, OPTIONS, optionsWith } from "../arguments/option-arguments";
 import {

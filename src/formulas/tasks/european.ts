@@ -1,4 +1,4 @@
-import { densityTable } from "../../engine/model/distribution-table";
+import { densityTable } from "../../engine/pricing/european/distribution-table";
 import type { Market } from "../../engine/market/market";
 import { smilePrices, smileVolatilities } from "../smiles";
 import { plain, stepped, type TaskList } from "../task";

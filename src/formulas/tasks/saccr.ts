@@ -1,4 +1,4 @@
-import { optionPrice } from "../../engine/option/price";
+import { optionPrice } from "../../engine/pricing/option/price";
 import { discountFactor } from "../../engine/market/curve";
 import { forwardPrice, type Market } from "../../engine/market/market";
 import type { Pricing } from "../../engine/pricing/pricer";

@@ -1,6 +1,6 @@
-import { exerciseBoundary } from "../../engine/option/boundary";
-import { optionPrice } from "../../engine/option/price";
-import { optionProfile } from "../../engine/option/profile";
+import { exerciseBoundary } from "../../engine/pricing/option/boundary";
+import { optionPrice } from "../../engine/pricing/option/price";
+import { optionProfile } from "../../engine/pricing/option/profile";
 import type { Market } from "../../engine/market/market";
 import { scaleForVolatility } from "../../engine/pricing/european/at-the-money";
 import type { Pricing } from "../../engine/pricing/pricer";

@@ -5,7 +5,7 @@ import { Timeline } from "../../../src/engine/exposure/paths/timeline";
 import { fitHazard } from "../../../src/engine/exposure/paths/hazard-fit";
 import { modelLaw } from "../../../src/engine/model/law";
 import { BLOCK } from "../../../src/engine/simulation/sampling";
-import { survival } from "../../../src/engine/xva/curve";
+import { survival } from "../../../src/engine/market/credit";
 import { assertAllClose, assertClose } from "../../support/reference";
 import { meanAndDeviation } from "../simulation/sample";
 import {

@@ -3,7 +3,7 @@ import erfcx from "@stdlib/math-base-special-erfcx";
 import gamma from "@stdlib/math-base-special-gamma";
 import fc from "fast-check";
 import { Distribution } from "../../../src/engine/model/distribution";
-import type { DensityTable } from "../../../src/engine/model/distribution-table";
+import type { DensityTable } from "../../../src/engine/pricing/european/distribution-table";
 import { modelLaw } from "../../../src/engine/model/law";
 import { cgmy } from "../../../src/engine/model/model";
 import { densityTable } from "../../../src/engine/released/european";

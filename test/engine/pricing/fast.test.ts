@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { Unavailable } from "../../../src/engine/errors";
-import { putOf } from "../../../src/engine/market/legs";
+import { putOf } from "../../../src/engine/pricing/legs";
 import { cgmy } from "../../../src/engine/model/model";
 import { kernelStatus, withKernels } from "../../../src/engine/numerics/kernels";
 import { COS } from "../../../src/engine/pricing/cos";

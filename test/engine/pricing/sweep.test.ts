@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { flatRates } from "../../../src/engine/market/curve";
-import { putOf } from "../../../src/engine/market/legs";
+import { putOf } from "../../../src/engine/pricing/legs";
 import { cgmy } from "../../../src/engine/model/model";
 import { PUT_PRICERS } from "../../../src/engine/pricing/valuation";
 import type { Trade } from "../../../src/engine/product/trade";

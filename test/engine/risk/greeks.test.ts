@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { carriedProfile, priceGreeks } from "../../../src/engine/released/options";
 import { PRICERS } from "../../../src/engine/released/pricers";
-import { profileTimes } from "../../../src/engine/exposure/profile";
+import { profileTimes } from "../../../src/engine/pricing/profile";
 import { cgmy } from "../../../src/engine/model/model";
 import { blackScholesPrice } from "../../support/black-scholes";
 import { DEFAULT_TOLERANCE } from "../../../src/engine/pricing/pricer";

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
-import type { Profile } from "../../../src/engine/exposure/profile";
+import type { Profile } from "../../../src/engine/pricing/profile";
 import { adjustments, kva } from "../../../src/engine/xva/adjustments";
 import { standardError, xvaNoise } from "../../../src/engine/xva/sampling-error";
-import { accruedSpread, defaultProbabilities, flatCurve, survival } from "../../../src/engine/xva/curve";
+import { accruedSpread, defaultProbabilities, flatCurve, survival } from "../../../src/engine/market/credit";
 import { discountFactors } from "../../../src/engine/released/adjustments";
 import { impliedDiscounts } from "../../../src/engine/xva/exposure";
 import { assertAllClose, assertClose, examples } from "../../support/reference";

@@ -1,6 +1,6 @@
 import type { Market } from "../../market/market";
-import { payoffToday } from "../../option/american/stand-ins";
-import { americanPrices } from "../../option/american/strikes";
+import { payoffToday } from "../../pricing/option/american/stand-ins";
+import { americanPrices } from "../../pricing/option/american/strikes";
 import type { Pausing } from "../search/least-squares";
 import { europeanPrices } from "../../pricing/european/prices";
 import type { Premiums } from "../repricing";

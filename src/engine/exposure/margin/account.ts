@@ -1,6 +1,6 @@
 import { SAME_DATE } from "../../market/market";
 import type { MarginAgreement } from "../../product/margin";
-import { DAY } from "../../simulation/times";
+import { DAY } from "../../market/times";
 
 /** An agreement's amounts as numbers: a side that never posts has an infinite threshold. */
 export interface CallTerms {

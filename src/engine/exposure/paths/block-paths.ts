@@ -3,7 +3,7 @@ import type { Workspace } from "../../numerics/kernels";
 import { growthOf } from "../../simulation/draws.kernel";
 import { weighPaths } from "../../simulation/measures";
 import { BLOCK, padded, type Walk } from "../../simulation/sampling";
-import { placeAtOrBefore } from "../../simulation/times";
+import { placeAtOrBefore } from "../../market/times";
 import { drawLots, Walker } from "../../simulation/walker";
 import type { Holding } from "./run";
 import type { StockStops, Stops } from "./stops";

@@ -1,6 +1,6 @@
 // From a tally's sums to expectations.
 import { SAME_DATE } from "../../market/market";
-import type { ExpectedSides, ExposureSeries } from "../profile";
+import type { ExpectedSides, ExposureSeries } from "../../pricing/profile";
 import { STEP_LENGTH } from "./ending-steps";
 import type { Tally } from "./tally";
 import type { Timeline } from "./timeline";

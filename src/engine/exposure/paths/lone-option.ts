@@ -1,5 +1,5 @@
 // A short cut for the commonest run. One long option's exposure is its value, so that goes straight into the batches.
-import { placeAtOrBefore } from "../../simulation/times";
+import { placeAtOrBefore } from "../../market/times";
 import { batchSizes } from "./estimates";
 import type { Itinerary } from "./netting";
 import type { Levels } from "./quantiles";

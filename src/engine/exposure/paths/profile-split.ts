@@ -1,5 +1,5 @@
 import type { SplitWithPayloads } from "../../stages";
-import { placeAtOrBefore } from "../../simulation/times";
+import { placeAtOrBefore } from "../../market/times";
 import type { BlockPaths } from "./block-paths";
 import { placeExisting, sortEndings, type SortedEndings } from "./endings";
 import type { Exposures } from "./exposures";

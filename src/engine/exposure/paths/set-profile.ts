@@ -1,5 +1,5 @@
 import { collateralAfterCall } from "../margin/account";
-import type { ExposureSeries, Profile } from "../profile";
+import type { ExposureSeries, Profile } from "../../pricing/profile";
 import { batchSides, meanSides, sawtooth, type TimedSides } from "./estimates";
 import { pfeFrom, type Levels, type SlotBins } from "./quantiles";
 import type { Holding, NettingSet } from "./run";

@@ -1,7 +1,7 @@
 import { SAME_DATE } from "../../market/market";
 import { Route } from "../../simulation/route";
 import type { Walk } from "../../simulation/sampling";
-import { mergedTimes } from "../../simulation/times";
+import { mergedTimes } from "../../market/times";
 import { callTimes } from "../margin/account";
 import type { Holding, NettingSet } from "./run";
 import { EXERCISE_LENGTH } from "./value-table";

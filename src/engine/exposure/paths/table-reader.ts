@@ -1,7 +1,7 @@
 import { SAME_DATE } from "../../market/market";
 import type { Workspace } from "../../numerics/kernels";
 import { padded } from "../../simulation/sampling";
-import { placeAtOrBefore } from "../../simulation/times";
+import { placeAtOrBefore } from "../../market/times";
 import type { BlockPaths } from "./block-paths";
 import type { Holding } from "./run";
 import { EXERCISE_LENGTH, LEAST_VALUE, type ValueTable } from "./value-table";

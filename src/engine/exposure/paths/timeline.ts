@@ -1,6 +1,6 @@
 import { discountFactor } from "../../market/curve";
 import { SAME_DATE } from "../../market/market";
-import { mergedTimes, placeAtOrBefore } from "../../simulation/times";
+import { mergedTimes, placeAtOrBefore } from "../../market/times";
 import { callTerms, callTimes, hasCalls, type CallTerms, type CallTimes } from "../margin/account";
 import type { Dated, NettingSet } from "./run";
 

@@ -3,7 +3,7 @@
  * slice holds value/D at even steps of y = (z − 1)/D, from −1 at X = 0 to 1 at infinity. Straight lines in y are then
  * straight in X, so payoffs and forwards are exact, no path falls off the table, and the nodes crowd at the strike.
  */
-import { optionPrice } from "../../option/price";
+import { optionPrice } from "../../pricing/option/price";
 import { stockTerms, type Market, type StockTerms } from "../../market/market";
 import { lawOver } from "../../model/law";
 import { mapModels } from "../../model/process";
@@ -12,7 +12,7 @@ import { valueAt, type ValueCurve } from "../../pricing/surface";
 import { valueSurface } from "../../pricing/valuation";
 import { expiryOf, type Contract } from "../../product/option";
 import type { Forward, Instrument } from "../../product/position";
-import { placeAtOrBefore } from "../../simulation/times";
+import { placeAtOrBefore } from "../../market/times";
 
 export interface TableRequest {
   readonly market: Market;

@@ -1,4 +1,4 @@
-import { pricingMeasure, type Density, type Measure } from "../../exposure/density/survivors";
+import { pricingMeasure, type Density, type Measure } from "../density/survivors";
 import type { Range } from "../../model/tails";
 import type { Workspace } from "../../numerics/kernels";
 import { newtonRoot, type Tangent } from "../../numerics/roots";

@@ -1,5 +1,5 @@
-import { densitySeries, type DensitySeries, type HoldingValue } from "../../exposure/density/series";
-import { trackSurvivors } from "../../exposure/density/survivors";
+import { densitySeries, type DensitySeries, type HoldingValue } from "../density/series";
+import { trackSurvivors } from "../density/survivors";
 import type { Workspace } from "../../numerics/kernels";
 import type { ExposureRequest } from "../pricer";
 import { payoffAt, type Put } from "../put";

@@ -1,6 +1,6 @@
 import { dequal } from "dequal";
 import { toleranceOutOfReach } from "../../errors";
-import { boundedExposure, scaledReadings, type DensitySeries } from "../../exposure/density/series";
+import { boundedExposure, scaledReadings, type DensitySeries } from "../density/series";
 import { withWorkspace } from "../../numerics/kernels";
 import { EE_SCALE, PFE_SCALE, type Accuracy, type DensityExposure, type ExposureRequest } from "../pricer";
 import type { Put } from "../put";

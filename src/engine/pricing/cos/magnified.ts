@@ -1,4 +1,4 @@
-import type { Survivors } from "../../exposure/density/survivors";
+import type { Survivors } from "../density/survivors";
 import type { Tangent } from "../../numerics/roots";
 import { holderUnit, payoffAt, type Put } from "../put";
 import type { Interval } from "../surface";

@@ -1,4 +1,4 @@
-import type { Measure } from "../../exposure/density/survivors";
+import type { Measure } from "../density/survivors";
 import type { Tangent } from "../../numerics/roots";
 import type { Interval } from "../surface";
 import type { Basis, Expansion } from "./series/basis";

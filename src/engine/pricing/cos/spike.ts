@@ -1,4 +1,4 @@
-import { pricingMeasure } from "../../exposure/density/survivors";
+import { pricingMeasure } from "../density/survivors";
 import { Distribution } from "../../model/distribution";
 import { lawOver } from "../../model/law";
 import { dualProcess } from "../../model/process";

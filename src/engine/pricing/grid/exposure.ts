@@ -1,11 +1,5 @@
-import {
-  boundedExposure,
-  combineSeries,
-  densitySeries,
-  scaledReadings,
-  type DensitySeries,
-} from "../../exposure/density/series";
-import { trackSurvivors, type Survivors } from "../../exposure/density/survivors";
+import { boundedExposure, combineSeries, densitySeries, scaledReadings, type DensitySeries } from "../density/series";
+import { trackSurvivors, type Survivors } from "../density/survivors";
 import { withWorkspace } from "../../numerics/kernels";
 import { PFE_SCALE, type DensityExposure, type ExposureRequest } from "../pricer";
 import type { Interval } from "../surface";

@@ -1,4 +1,4 @@
-import type { Density, Measure } from "../../exposure/density/survivors";
+import type { Density, Measure } from "../density/survivors";
 import { findRoot } from "../../numerics/roots";
 import type { Interval } from "../surface";
 import { Field } from "./field";

@@ -1,6 +1,6 @@
 import { dequal } from "dequal";
-import { boundedExposure, combineSeries, type DensitySeries } from "../../exposure/density/series";
-import { trackSurvivors } from "../../exposure/density/survivors";
+import { boundedExposure, combineSeries, type DensitySeries } from "../density/series";
+import { trackSurvivors } from "../density/survivors";
 import { scaleProcess } from "../../model/process";
 import { withWorkspace } from "../../numerics/kernels";
 import { possibleExercise } from "../exercise";

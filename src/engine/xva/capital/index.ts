@@ -1,2 +1,2 @@
 export { effectiveEpe } from "./effective";
-export { capitalProfile, type CapitalProfile, type RiskWeights } from "./internal-model";
+export { capitalProfile, type CapitalProfile } from "./internal-model";

@@ -1,3 +1,4 @@
+import type { RiskWeights } from "../../product/risk-weights";
 import type { Exposure } from "../exposure";
 import { ExposurePath, type Outlook } from "./effective";
 
@@ -11,11 +12,6 @@ export const CVA_DISCOUNT = 0.65;
 export const INSTANT_BEFORE = 1e-6;
 /** Capital bends where the year ahead passes an exercise date, so it is taken at least quarterly. */
 const LONGEST_PERIOD = 0.25;
-
-export interface RiskWeights {
-  readonly riskWeight: number;
-  readonly cvaRiskWeight: number;
-}
 
 /** Regulatory figures through time, in money of that time but for the last. */
 export interface CapitalProfile {

@@ -7,7 +7,8 @@ import { forwardPrice, type ForwardMarket } from "../../market/market";
 import type { MarginAgreement } from "../../product/margin";
 import { expiryOf } from "../../product/option";
 import type { Position } from "../../product/position";
-import { ALPHA, CAPITAL_RATIO, CVA_DISCOUNT, type RiskWeights } from "./internal-model";
+import type { RiskWeights } from "../../product/risk-weights";
+import { ALPHA, CAPITAL_RATIO, CVA_DISCOUNT } from "./internal-model";
 
 /** The supervisor's volatility, add-on factor and correlation with the market. */
 const STOCK = { volatility: 1.2, factor: 0.32, correlation: 0.5 };

@@ -1,5 +1,5 @@
 import { InvalidInput } from "../../../engine/errors";
-import { fallingPillar, type SpreadCurve } from "../../../engine/xva/curve";
+import { fallingPillar, type SpreadCurve } from "../../../engine/market/credit";
 import { isUnfilled } from "../../cells/asides";
 import { attempt, type Field } from "../../cells/field";
 import { shifted } from "../../cells/figure";

@@ -1,7 +1,7 @@
 import { InvalidInput } from "../../../engine/errors";
 import type { RateCurve } from "../../../engine/market/curve";
 import type { Counterparty } from "../../../engine/product/portfolio";
-import type { Credit } from "../../../engine/xva/curve";
+import type { Credit } from "../../../engine/market/credit";
 import { isUnfilled } from "../../cells/asides";
 import type { Records } from "../../cells/records";
 import { riskWeightsOf } from "../../credit";

@@ -1,7 +1,7 @@
 // The arguments that describe a portfolio.
 import type { RateCurve } from "../../../engine/market/curve";
 import type { Portfolio, PortfolioTrade } from "../../../engine/product/portfolio";
-import type { Credit } from "../../../engine/xva/curve";
+import type { Credit } from "../../../engine/market/credit";
 import { group, mapped, matrix, optional, type Argument, type Call } from "../../argument";
 import type { Today } from "../../cells/time";
 import { RATE } from "../common";

@@ -1,7 +1,7 @@
 // A counterparty's terms, repeated on each trade as a join of two tables leaves them.
 import { InvalidInput } from "../../../engine/errors";
 import type { Counterparty } from "../../../engine/product/portfolio";
-import type { SpreadCurve } from "../../../engine/xva/curve";
+import type { SpreadCurve } from "../../../engine/market/credit";
 import { isUnfilled } from "../../cells/asides";
 import { attempt, shown } from "../../cells/field";
 import { readNumber, type NumberRule } from "../../cells/number";

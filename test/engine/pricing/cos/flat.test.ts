@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { Unavailable } from "../../../../src/engine/errors";
-import { profileTimes } from "../../../../src/engine/exposure/profile";
+import { profileTimes } from "../../../../src/engine/pricing/profile";
 import { Distribution } from "../../../../src/engine/model/distribution";
 import { modelLaw } from "../../../../src/engine/model/law";
 import { cgmy } from "../../../../src/engine/model/model";

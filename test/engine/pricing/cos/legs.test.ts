@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { putOf } from "../../../../src/engine/market/legs";
+import { putOf } from "../../../../src/engine/pricing/legs";
 import { lawOver } from "../../../../src/engine/model/law";
 import { cgmy } from "../../../../src/engine/model/model";
 import { constantProcess } from "../../../../src/engine/model/process";

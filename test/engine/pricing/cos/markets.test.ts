@@ -1,4 +1,4 @@
-import { putOf } from "../../../../src/engine/market/legs";
+import { putOf } from "../../../../src/engine/pricing/legs";
 import { COS } from "../../../../src/engine/pricing/cos";
 import { marketCases } from "../../../support/market-cases";
 import { assertAllClose, assertClose } from "../../../support/reference";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { FITS } from "../../../../bench/desk.mjs";
 import { Unavailable } from "../../../../src/engine/errors";
-import { putOf } from "../../../../src/engine/market/legs";
+import { putOf } from "../../../../src/engine/pricing/legs";
 import { Distribution } from "../../../../src/engine/model/distribution";
 import { lawOver } from "../../../../src/engine/model/law";
 import { cgmy } from "../../../../src/engine/model/model";

@@ -1,4 +1,4 @@
-import { putOf } from "../../../../src/engine/market/legs";
+import { putOf } from "../../../../src/engine/pricing/legs";
 import { FAST } from "../../../../src/engine/pricing/fast";
 import { FPDE } from "../../../../src/engine/pricing/fpde";
 import { marketCases } from "../../../support/market-cases";

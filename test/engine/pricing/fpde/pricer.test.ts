@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { Unavailable } from "../../../../src/engine/errors";
-import { profileTimes } from "../../../../src/engine/exposure/profile";
+import { profileTimes } from "../../../../src/engine/pricing/profile";
 import { cgmy } from "../../../../src/engine/model/model";
 import { blackScholesPrice } from "../../../support/black-scholes";
 import { PRICERS } from "../../../../src/engine/released/pricers";

@@ -1,4 +1,4 @@
-import { profileTimes } from "../../../../src/engine/exposure/profile";
+import { profileTimes } from "../../../../src/engine/pricing/profile";
 import { cgmy } from "../../../../src/engine/model/model";
 import { PRICERS } from "../../../../src/engine/released/pricers";
 import { evenDates, type Trade } from "../../../../src/engine/released/trade";

@@ -1,6 +1,6 @@
-import type { Pricing } from "../pricing/pricer";
-import { bermudanPrice } from "../pricing/valuation";
-import type { Trade } from "../product/trade";
+import type { Pricing } from "../pricer";
+import { bermudanPrice } from "../valuation";
+import type { Trade } from "../../product/trade";
 import { americanPrice } from "./american/price";
 
 /** Today's price of any option, in money. */

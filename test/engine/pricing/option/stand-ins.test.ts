@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { toleranceOutOfReach } from "../../../src/engine/errors";
-import { onStandIns } from "../../../src/engine/option/american/stand-ins";
+import { toleranceOutOfReach } from "../../../../src/engine/errors";
+import { onStandIns } from "../../../../src/engine/pricing/option/american/stand-ins";
 
 describe("work on an American's stand-ins", () => {
   const accuracy = { tolerance: 1e-6 };

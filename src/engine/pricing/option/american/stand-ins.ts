@@ -1,9 +1,9 @@
-import { OutOfReach, toleranceOutOfReach } from "../../errors";
-import { putOf } from "../../market/legs";
-import { possibleExercise } from "../../pricing/exercise";
-import type { Pricing } from "../../pricing/pricer";
-import { evenDates } from "../../product/option";
-import { bermudanFor, type Trade } from "../../product/trade";
+import { OutOfReach, toleranceOutOfReach } from "../../../errors";
+import { putOf } from "../../legs";
+import { possibleExercise } from "../../exercise";
+import type { Pricing } from "../../pricer";
+import { evenDates } from "../../../product/option";
+import { bermudanFor, type Trade } from "../../../product/trade";
 
 /** Over the strike. Extrapolation in the dates is too irregular near the boundary to promise more. */
 export const AMERICAN_TOLERANCE = 1e-5;

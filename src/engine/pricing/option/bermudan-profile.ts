@@ -1,9 +1,9 @@
-import { discountFactor } from "../market/curve";
-import { putOf } from "../market/legs";
-import type { ExpectedExposure, ExposureRequest, Pricing } from "../pricing/pricer";
-import { PUT_PRICERS } from "../pricing/valuation";
-import type { Trade } from "../product/trade";
-import type { Profile } from "../exposure/profile";
+import { discountFactor } from "../../market/curve";
+import { putOf } from "../legs";
+import type { ExpectedExposure, ExposureRequest, Pricing } from "../pricer";
+import { PUT_PRICERS } from "../valuation";
+import type { Trade } from "../../product/trade";
+import type { Profile } from "../profile";
 
 /** The pricers' own margins cover a discount factor down to this. */
 const SLIGHT_DISCOUNT = 0.7;

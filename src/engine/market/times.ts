@@ -1,4 +1,4 @@
-import { SAME_DATE } from "../market/market";
+import { SAME_DATE } from "./market";
 
 export const DAY = 1 / 365;
 

@@ -1,7 +1,7 @@
-import { toleranceOutOfReach } from "../../errors";
-import type { Pricing } from "../../pricing/pricer";
-import { bermudanPrice } from "../../pricing/valuation";
-import type { Trade } from "../../product/trade";
+import { toleranceOutOfReach } from "../../../errors";
+import type { Pricing } from "../../pricer";
+import { bermudanPrice } from "../../valuation";
+import type { Trade } from "../../../product/trade";
 import {
   AMERICAN_TOLERANCE,
   americanLimit,

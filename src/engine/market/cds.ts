@@ -1,10 +1,10 @@
 // Hazard rates from par spreads, by the ISDA standard model: White, "The pricing and risk management of credit
 // default swaps, with a focus on the ISDA model" (OpenGamma, 2013).
 import { InvalidInput } from "../errors";
-import { accruedRate, discountFactor, type RateCurve } from "../market/curve";
+import { accruedRate, discountFactor, type RateCurve } from "./curve";
 import { findRoot } from "../numerics/roots";
 import { PREMIUM_A_YEAR, type CdsContract } from "./cds-contract";
-import { flatCurve, type Credit } from "./curve";
+import { flatCurve, type Credit } from "./credit";
 
 /** Each rate of default, per year, holds from the time before its own. The last goes on. */
 export interface HazardCurve {

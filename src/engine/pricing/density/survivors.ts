@@ -1,6 +1,6 @@
-import type { ExposureRequest } from "../../pricing/pricer";
-import type { Put } from "../../pricing/put";
-import type { Interval } from "../../pricing/surface";
+import type { ExposureRequest } from "../pricer";
+import type { Put } from "../put";
+import type { Interval } from "../surface";
 
 /** Paths are weighed by X to this power: 0 is the put's own measure, and 1 its share measure. Each has a mass of 1 today. */
 export type Measure = 0 | 1;

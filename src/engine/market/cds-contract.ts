@@ -1,5 +1,5 @@
 // The dates of a credit default swap, as the ISDA standard model lays them out. Times are years from today, Act/365F.
-import { addWeekdays, dateOf, DAYS_A_YEAR, followingWeekday, partsOf } from "../market/calendar";
+import { addWeekdays, dateOf, DAYS_A_YEAR, followingWeekday, partsOf } from "./calendar";
 
 /** Premium accrues on Act/360. */
 export const PREMIUM_A_YEAR = DAYS_A_YEAR / 360;

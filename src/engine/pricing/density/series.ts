@@ -1,5 +1,5 @@
-import { EE_SCALE, PFE_SCALE, type DensityExposure, type ExposureRequest, type PricerName } from "../../pricing/pricer";
-import { holderUnit, leastPrice, payoffAt, type Put } from "../../pricing/put";
+import { EE_SCALE, PFE_SCALE, type DensityExposure, type ExposureRequest, type PricerName } from "../pricer";
+import { holderUnit, leastPrice, payoffAt, type Put } from "../put";
 import type { Survivors } from "./survivors";
 
 /** The put's value of holding on at a row's time, by ln X. It is asked for at most once a row, from the last to the first. */

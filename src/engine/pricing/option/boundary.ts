@@ -1,9 +1,9 @@
-import { putOf } from "../market/legs";
-import { spotAt, stockTerms } from "../market/market";
-import { optionRegion } from "../pricing/numeraire";
-import { DEFAULT_TOLERANCE, type Pricing } from "../pricing/pricer";
-import { PUT_PRICERS } from "../pricing/valuation";
-import type { Trade } from "../product/trade";
+import { putOf } from "../legs";
+import { spotAt, stockTerms } from "../../market/market";
+import { optionRegion } from "../numeraire";
+import { DEFAULT_TOLERANCE, type Pricing } from "../pricer";
+import { PUT_PRICERS } from "../valuation";
+import type { Trade } from "../../product/trade";
 import { gradedStandIn, standIn, standInPricing } from "./american/stand-ins";
 
 /** On each date before expiry, the edge of the exercise region nearer the strike, and the other, as spots. */

@@ -1,7 +1,7 @@
-import { stockTerms, type Market } from "../market/market";
-import { findRoot } from "../numerics/roots";
-import { Distribution } from "./distribution";
-import { lawOver } from "./law";
+import { stockTerms, type Market } from "../../market/market";
+import { findRoot } from "../../numerics/roots";
+import { Distribution } from "../../model/distribution";
+import { lawOver } from "../../model/law";
 
 /** The law of the spot at expiry. The density is per unit of spot. */
 export interface DensityTable {

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { boundedExposure, densitySeries } from "../../../../src/engine/exposure/density/series";
-import { trackSurvivors, type Density } from "../../../../src/engine/exposure/density/survivors";
-import { putOf } from "../../../../src/engine/market/legs";
+import { boundedExposure, densitySeries } from "../../../../src/engine/pricing/density/series";
+import { trackSurvivors, type Density } from "../../../../src/engine/pricing/density/survivors";
+import { putOf } from "../../../../src/engine/pricing/legs";
 import { cgmy } from "../../../../src/engine/model/model";
 import { DEFAULT_TOLERANCE, PFE_SCALE, type ExposureRequest } from "../../../../src/engine/pricing/pricer";
 import { PUT_PRICERS } from "../../../../src/engine/pricing/valuation";

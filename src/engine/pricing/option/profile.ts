@@ -1,6 +1,6 @@
 import { bermudanProfile, type ProfileRequest } from "./bermudan-profile";
-import { profileRows, type Profile } from "../exposure/profile";
-import { jumpDates, type Trade } from "../product/trade";
+import { profileRows, type Profile } from "../profile";
+import { jumpDates, type Trade } from "../../product/trade";
 import { americanProfile } from "./american/profile";
 import { europeanTwin } from "./american/stand-ins";
 

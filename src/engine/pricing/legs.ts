@@ -1,7 +1,7 @@
 import { dualProcess } from "../model/process";
-import type { Put } from "../pricing/put";
+import type { Put } from "./put";
 import type { Trade } from "../product/trade";
-import { stockTerms } from "./market";
+import { stockTerms } from "../market/market";
 
 /** An option as a pricer sees it: on each date, cash P·(K − D) against shares P·R·(S0 − D(0))·X, over the strike. */
 export function putOf({ market, contract }: Trade): Put {

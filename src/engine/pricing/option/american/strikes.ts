@@ -1,12 +1,12 @@
 // The American prices of many strikes at once, for a fit that asks for them again and again.
-import { accruedRate } from "../../market/curve";
-import { putOf } from "../../market/legs";
-import { SAME_DATE, stockTerms, type Market } from "../../market/market";
-import type { Contract, OptionType } from "../../product/option";
-import type { Trade } from "../../product/trade";
-import type { Put } from "../../pricing/put";
-import { valueAt } from "../../pricing/surface";
-import { PUT_PRICERS } from "../../pricing/valuation";
+import { accruedRate } from "../../../market/curve";
+import { putOf } from "../../legs";
+import { SAME_DATE, stockTerms, type Market } from "../../../market/market";
+import type { Contract, OptionType } from "../../../product/option";
+import type { Trade } from "../../../product/trade";
+import type { Put } from "../../put";
+import { valueAt } from "../../surface";
+import { PUT_PRICERS } from "../../valuation";
 import { americanLimit, europeanTwin, payoffToday, standIn } from "./stand-ins";
 
 /** Work that pauses after each solution. */

@@ -1,11 +1,11 @@
 import { bermudanProfile, type ProfileRequest } from "../bermudan-profile";
-import { OutOfReach } from "../../errors";
-import type { Profile } from "../../exposure/profile";
-import { expiryOf } from "../../product/option";
+import { OutOfReach } from "../../../errors";
+import type { Profile } from "../../profile";
+import { expiryOf } from "../../../product/option";
 import { fallingLimit, smoothed } from "./limit";
 import { americanPrice } from "./price";
 import type { SampledCurve } from "./sampled-curve";
-import { jumpDates } from "../../product/trade";
+import { jumpDates } from "../../../product/trade";
 import { americanLimit, AT_ONCE, onStandIns, standIn, standInPricing } from "./stand-ins";
 
 const FEWEST_DATES = 16;

@@ -1,4 +1,4 @@
-import { accrued } from "../market/curve";
+import { accrued } from "./curve";
 
 /** Spreads per year at increasing pillar times. A flat spread is one pillar at time 0. */
 export interface SpreadCurve {
