@@ -1,7 +1,7 @@
 import { callTimes } from "../exposure/margin/account";
 import type { Pricing } from "../pricing/pricer";
 import { marketOf, type Counterparty, type Portfolio, type PortfolioTrade } from "../product/portfolio";
-import type { Position } from "../product/position";
+import { plainPosition, type Position } from "../exposure/paths/plain";
 import { factorLoadings } from "../simulation/factors";
 import { hasHeavyRightTail } from "../simulation/measures";
 import { BLOCK, type Driver, type Sampling, type Walk } from "../simulation/sampling";
@@ -123,9 +123,9 @@ export function layOut(portfolio: Holdings, request: SimulationRequest): Layout 
       .sort(
         (a, b) =>
           stockOf[trades[a].underlying] - stockOf[trades[b].underlying] ||
-          comparePositions(trades[a].position, trades[b].position),
+          comparePositions(plainPosition(trades[a].position), plainPosition(trades[b].position)),
       )
-      .map((place) => trades[place]);
+      .map((place) => ({ ...trades[place], position: plainPosition(trades[place].position) }));
     const wrongWay = risk && risk.b !== 0 && own.length > 0 ? risk : undefined;
     const { betweenRows, ...schedule } = scheduleOf(
       {

@@ -9,7 +9,7 @@ import { SAME_DATE, type Market } from "../market/market";
 import { lawOver } from "../model/law";
 import type { MarginAgreement } from "../product/margin";
 import { expiryOf } from "../product/option";
-import type { Position } from "../product/position";
+import type { Position } from "../exposure/paths/plain";
 import { DAY, dyadicTimes, mergedTimes, placeAtOrBefore, withTimes } from "../market/times";
 import { afterExDates, AT_ONCE, standInFor, suddenDates } from "./stand-in";
 

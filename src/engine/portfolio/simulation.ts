@@ -4,7 +4,7 @@ import type { RateCurve } from "../market/curve";
 import type { Market } from "../market/market";
 import type { Pricing } from "../pricing/pricer";
 import type { MarginAgreement } from "../product/margin";
-import type { Position } from "../product/position";
+import type { Position } from "../exposure/paths/plain";
 import type { Walk } from "../simulation/sampling";
 import { mergedTimes } from "../market/times";
 

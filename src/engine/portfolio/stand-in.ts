@@ -2,7 +2,7 @@ import { putOf } from "../pricing/legs";
 import { SAME_DATE, type Market } from "../market/market";
 import { possibleExercise } from "../pricing/exercise";
 import { expiryOf, type Contract } from "../product/option";
-import type { Instrument } from "../product/position";
+import type { Instrument } from "../exposure/paths/plain";
 import { DAY, dyadicTimes, placeAtOrBefore, stepAround, withTimes } from "../market/times";
 
 /** Years. An American that is exercised today has no exposure left by this row. */

@@ -3,7 +3,7 @@ import type { Hazard, Holding, NettingSet } from "../exposure/paths/run";
 import type { TableRequest, ValueTable } from "../exposure/paths/value-table";
 import { stockTerms, type Market } from "../market/market";
 import { DEFAULT_TOLERANCE, type Pricing } from "../pricing/pricer";
-import type { Instrument, Position } from "../product/position";
+import type { Instrument, Position } from "../exposure/paths/plain";
 import type { Course, Memory, Stages } from "../stages";
 import { cellsFor } from "./cost";
 import { doChore, inParts, preparationSplit, type Chore, type Made } from "./preparation";

@@ -1,8 +1,8 @@
 import { optionPrice } from "../../engine/pricing/option/price";
-import { discountFactor } from "../../engine/market/curve";
-import { forwardPrice, type Market } from "../../engine/market/market";
+import { Unavailable } from "../../engine/errors";
+import type { Market } from "../../engine/market/market";
 import type { Pricing } from "../../engine/pricing/pricer";
-import { expiryOf } from "../../engine/product/option";
+import { formOf } from "../../engine/product/products";
 import type { Instrument } from "../../engine/product/position";
 import { split, type TaskList } from "../task";
 
@@ -15,9 +15,11 @@ export interface PriceList extends Pricing {
 const PRICES_A_PART = 4;
 
 function priceOf(instrument: Instrument, market: Market, pricing: Pricing): number {
-  if (instrument.type !== "forward") return optionPrice({ market, contract: instrument }, pricing);
-  const delivery = expiryOf(instrument);
-  return discountFactor(market.rate, delivery) * (forwardPrice(market, delivery) - instrument.strike);
+  const form = formOf(instrument, market);
+  if ("option" in form) return optionPrice({ market, contract: form.option }, pricing);
+  if ("claim" in form) throw new Unavailable(`A ${instrument.type} cannot be priced.`);
+  const { cash, shares } = form.linear.valueAt(0, 0);
+  return cash + shares;
 }
 
 /** Today's price of each, in order. A partial result is the start of the list. */

@@ -11,7 +11,7 @@ import type { Pricing } from "../../pricing/pricer";
 import { valueAt, type ValueCurve } from "../../pricing/surface";
 import { valueSurface } from "../../pricing/valuation";
 import { expiryOf, type Contract } from "../../product/option";
-import type { Forward, Instrument } from "../../product/position";
+import type { Forward, Instrument } from "./plain";
 import { placeAtOrBefore } from "../../market/times";
 
 export interface TableRequest {

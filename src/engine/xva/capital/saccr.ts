@@ -2,6 +2,7 @@
 // approach to CVA risk (MAR50).
 import erfcx from "@stdlib/math-base-special-erfcx";
 import { callTerms, collateralAfterCall } from "../../exposure/margin/account";
+import { plainPosition } from "../../exposure/paths/plain";
 import { BUSINESS_DAYS_A_YEAR } from "../../market/calendar";
 import { forwardPrice, type ForwardMarket } from "../../market/market";
 import type { MarginAgreement } from "../../product/margin";
@@ -60,7 +61,8 @@ function normalBelow(x: number): number {
 }
 
 /** Black's delta on the forward at the last exercise date, of one unit held. */
-function supervisoryDelta({ position, entity }: EquityTrade): number {
+function supervisoryDelta({ position: held, entity }: EquityTrade): number {
+  const position = plainPosition(held);
   if (position.type === "forward") return 1;
   const life = expiryOf(position);
   const deviation = (entity.index ? INDEX : STOCK).volatility * Math.sqrt(life);
