@@ -13,7 +13,7 @@ const LAYERS = {
   taskpane: ["engine", "formulas", "functions", "jobs", "workbook"],
   addin: ["engine", "formulas", "functions", "jobs", "workbook", "taskpane"],
   playground: ["engine", "formulas", "functions", "help", "jobs", "workbook", "taskpane"],
-  cli: ["functions", "playground"],
+  cli: ["engine", "formulas", "functions", "help", "jobs", "playground"],
 };
 const HOST_FREE = ["engine", "formulas", "functions"];
 const HOST_GLOBALS = ["Office", "Excel", "CustomFunctions", "window", "document", "self", "process", "Worker"];

@@ -93,7 +93,7 @@ module.exports = async ({ WEBPACK_SERVE: serving, dist = inProject("dist") } = {
     name: "command",
     entry: { "cgmy-xva": "./src/cli/index.ts" },
     output: { path: path.resolve(dist, "command"), clean: true },
-    plugins: [new BannerPlugin({ banner: "#!/usr/bin/env node", raw: true })],
+    plugins: [new BannerPlugin({ banner: "#!/usr/bin/env node", raw: true }), notices],
   };
   return [site, node, command];
 };

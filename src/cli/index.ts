@@ -1,12 +1,19 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { parseArgs } from "node:util";
+import type { Executor } from "../jobs/executor";
+import { threadedExecutor } from "../jobs/node";
 import { playgroundCommand } from "../playground/command";
+import { printable } from "./progress";
+import { runCommand, RUN_USAGE } from "./run";
 import { writeSite } from "./site";
 
 const DIST = path.join(__dirname, "..");
 
+const version = (): string => JSON.parse(readFileSync(path.join(DIST, "../package.json"), "utf8")).version;
+
 const USAGE = `Usage:
+${RUN_USAGE}
   cgmy-xva playground [--port NUMBER]
       Serves a spreadsheet with the add-in's functions and pane, on this machine only.
   cgmy-xva site ADDRESS [--out FOLDER]
@@ -23,6 +30,16 @@ Serve it at ${address} with "Access-Control-Allow-Origin: *" on functions.json,
 then load its manifest.xml into Excel.`);
 }
 
+async function run(args: string[]): Promise<void> {
+  const { stdout, stderr } = process;
+  // A reader such as `head` may close the pipe early.
+  stdout.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code !== "EPIPE") throw error;
+  });
+  const executor = (workers: number): Executor => threadedExecutor(path.join(DIST, "node"), workers);
+  stdout.write(await runCommand(args, { version: version(), executor, stderr }));
+}
+
 async function main([command, ...args]: string[]): Promise<void> {
   if (
     command === undefined ||
@@ -31,13 +48,14 @@ async function main([command, ...args]: string[]): Promise<void> {
   ) {
     console.log(USAGE);
   } else if (command === "--version") {
-    console.log(JSON.parse(readFileSync(path.join(DIST, "../package.json"), "utf8")).version);
-  } else if (command === "site") site(args);
+    console.log(version());
+  } else if (command === "run") await run(args);
+  else if (command === "site") site(args);
   else if (command === "playground") await playgroundCommand(path.join(DIST, "playground"), args);
   else throw new Error(`There is no command "${command}".\n\n${USAGE}`);
 }
 
 main(process.argv.slice(2)).catch((error: Error) => {
-  console.error(`cgmy-xva: ${error.message}`);
+  console.error(`cgmy-xva: ${printable(error.message)}`);
   process.exitCode = 1;
 });

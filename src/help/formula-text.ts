@@ -7,7 +7,8 @@ function literal(text: string): string | number {
   return value;
 }
 
-function arrayConstant(text: string): (string | number)[][] {
+/** Rows of cells from {1,2;3,4}. */
+export function arrayConstant(text: string): (string | number)[][] {
   const rows: (string | number)[][] = [[]];
   for (const [token] of text.slice(1, -1).matchAll(new RegExp(`;|${LITERAL.source}`, "g"))) {
     if (token === ";") rows.push([]);

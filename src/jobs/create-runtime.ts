@@ -29,7 +29,8 @@ export function createRuntime(machinery: Machinery, settings?: Settings | Error)
   }
 
   return {
-    start(name, args, onUpdate, { once, unlisted, cell } = {}) {
+    start(name, args, onUpdate, options = {}) {
+      const { once, unlisted } = options;
       const onChange = (): void => {
         if (!unlisted) changed();
       };
@@ -41,7 +42,7 @@ export function createRuntime(machinery: Machinery, settings?: Settings | Error)
         if (once) drop();
         onUpdate(update);
       };
-      const run = new Run(++lastId, { name, args, once, unlisted, cell, onUpdate: deliver, onChange }, machinery);
+      const run = new Run(++lastId, { ...options, name, args, onUpdate: deliver, onChange }, machinery);
       runs.set(run.id, run);
       onChange();
       if (settings && !wouldRecur(settings, args)) run.restart(settings);

@@ -2,24 +2,17 @@ import { availableParallelism } from "node:os";
 import path from "node:path";
 import { Worker } from "node:worker_threads";
 import { InvalidInput } from "../engine/errors";
-import type { Result } from "../formulas/formula";
 import { TASKS } from "../formulas/tasks";
-import { type Executor, inlineExecutor, taskNamed } from "./executor";
-import { toError } from "./failure";
-import { inlineRuntime } from "./inline";
+import { type Caller, callerOn } from "./caller";
+import { type Executor, taskNamed } from "./executor";
 import type { Spawn } from "./pool/messages";
 import { Pool } from "./pool/pool";
 import { sharingExecutor } from "./sharing";
 import { stagedExecutor } from "./staged";
+import { yieldingExecutor } from "./yielding";
 
 /** Starting a thread and repeating the set-up there costs about as much as this many parts. */
 const MOST_INLINE_PARTS = 8;
-
-/**
- * Evaluates a function on arguments as Excel would pass them: null for an omitted one, rows for a range.
- * Resolves to the cell's final value, or rejects with its message: `InvalidInput` for #VALUE!, `Unavailable` for #N/A.
- */
-export type Call = (name: string, ...args: unknown[]) => Promise<Result>;
 
 export interface CallOptions {
   /** Threads for long simulations; 0 keeps them on the calling thread. The digits do not depend on it. */
@@ -51,7 +44,7 @@ export const spawnFrom =
   };
 
 function nodeExecutor(workers: number, remembers: boolean): Executor {
-  const inline = inlineExecutor(TASKS);
+  const inline = yieldingExecutor(TASKS);
   if (workers === 0) return stagedExecutor(TASKS, inline, { remembers });
   const pool = new Pool(TASKS, spawnFrom(__dirname), workers);
   const either: Executor = (name, input, observer) => {
@@ -62,20 +55,16 @@ function nodeExecutor(workers: number, remembers: boolean): Executor {
   return stagedExecutor(TASKS, either, { remembers, executeLong: pool.execute });
 }
 
+/** Runs every task on threads, so that a ladder's rungs run side by side too. `folder` holds the built worker. */
+export function threadedExecutor(folder: string, workers: number): Executor {
+  return stagedExecutor(TASKS, new Pool(TASKS, spawnFrom(folder), workers).execute);
+}
+
 /** A `call` with its own cache and threads. */
-export function createCall({ workers = Math.min(availableParallelism(), 8), cache = true }: CallOptions = {}): Call {
+export function createCall({ workers = Math.min(availableParallelism(), 8), cache = true }: CallOptions = {}): Caller {
   if (!Number.isInteger(workers) || workers < 0) {
     throw new InvalidInput(`workers is ${workers}; it must be a whole number, 0 or more.`);
   }
   const execute = nodeExecutor(workers, cache);
-  const runtime = inlineRuntime(cache ? sharingExecutor(execute) : execute);
-  return (name, ...args) =>
-    new Promise((resolve, reject) => {
-      runtime.start(
-        String(name).trim().toUpperCase(),
-        args,
-        (update) => (update.kind === "error" ? reject(toError(update)) : resolve(update.value)),
-        { once: true },
-      );
-    });
+  return callerOn(cache ? sharingExecutor(execute) : execute);
 }

@@ -81,6 +81,7 @@ export class Run {
         this.estimate = table;
         this.pace.reached(fraction);
         this.request.onChange();
+        this.request.onProgress?.({ fraction, secondsLeft: this.pace.secondsLeft });
         this.offer(() => ({ kind: "partial", value: table() }));
       },
       resolve: (value) => this.end("done", { kind: "final", value }),

@@ -16,9 +16,17 @@ export interface StartOptions {
   readonly unlisted?: boolean;
   /** The cell that holds the formula, such as "Sheet1!B4", where the host can tell. */
   readonly cell?: () => string | undefined;
+  readonly onProgress?: (progress: RunProgress) => void;
 }
 
-export interface RunInfo {
+export interface RunProgress {
+  /** From 0 to 1. */
+  readonly fraction: number;
+  /** At its pace so far, once it has one. */
+  readonly secondsLeft?: number;
+}
+
+export interface RunInfo extends RunProgress {
   readonly id: number;
   /** The function's dotted name. */
   readonly name: string;
@@ -28,10 +36,6 @@ export interface RunInfo {
   /** The arguments in short, to tell runs apart: "put, 40, 50, 1, 50, 0.05, 0, {1×4}". */
   readonly summary: string;
   readonly state: "running" | "done" | "failed" | "cancelled";
-  /** From 0 to 1. */
-  readonly fraction: number;
-  /** At its pace so far, once it has one. */
-  readonly secondsLeft?: number;
   /** Why it failed. */
   readonly message?: string;
 }

@@ -83,6 +83,13 @@ describe("the package, installed outside the checkout", () => {
     assert.ok(existsSync(path.join(folder, "cgmy-xva-site/help/xva-cva.html")));
   });
 
+  it("prices its made-up desk by the README's command, with the same digits on one thread", () => {
+    const [line] = /^cd examples.*$/m.exec(readFileSync(path.join(ROOT, "README.md"), "utf8"))!;
+    const printed = shell(line, path.join(folder, "node_modules/cgmy-xva"));
+    assert.match(printed, /^Counterparty,Value,CVA,.*\n(.*\n){4}Total,\d+\.\d{6,},-\d.*\n$/);
+    assert.equal(shell(`${line} --workers 1`, path.join(folder, "node_modules/cgmy-xva")), printed);
+  });
+
   it("carries the licences of the libraries in each bundle", () => {
     for (const [bundle, library, words] of [
       ["node", "@stdlib/math-base-special-gamma", "Apache License"],
@@ -98,15 +105,16 @@ describe("the package, installed outside the checkout", () => {
   it("explains a mistake on the command line", () => {
     for (const [args, expected] of [
       ["serve", /no command "serve".*Usage/s],
+      ["run XVA.CVA {0,10;1,10} 150 60%", /spread 150 is ambiguous/],
       ["site", /one address/],
       ["site http://desk.example", /HTTPS/],
       ["playground --port eighty", /port is "eighty"/],
     ] as const) {
-      const { status, stderr } = spawnSync(process.execPath, [command, ...args.split(" ")], {
+      const { status, stdout, stderr } = spawnSync(process.execPath, [command, ...args.split(" ")], {
         cwd: folder,
         encoding: "utf8",
       });
-      assert.equal(status, 1);
+      assert.deepEqual([status, stdout], [1, ""]);
       assert.match(stderr, expected);
     }
   });

@@ -10,7 +10,7 @@ const SLICE_MS = 25;
 type Work = (part: number, payload: unknown) => Reply;
 
 /** Does one part of a split task, one slice of a stepped one, or the whole of a plain one. */
-function workOn(task: Task<unknown, unknown>, input: unknown): Work {
+export function workOn(task: Task<unknown, unknown>, input: unknown): Work {
   if (task.kind === "plain" || task.kind === "staged") return () => ({ kind: "output", output: runTask(task, input) });
   if (task.kind === "split") {
     let compute: ((part: number, payload: unknown) => unknown) | undefined;
