@@ -33,23 +33,26 @@ export function withTimes(times: readonly number[], more: readonly number[], gap
   return Array.from(Float64Array.from([...times, ...added]).sort());
 }
 
-/** The first days are cut finer, for options that live no longer. */
-const FINE_DAYS = 4;
-const STEPS_A_FINE_DAY = 16;
+/** Steps are days, but the first are cut finer, for options that live no longer: 1/16 to day 4, 1/8 to day 8…. */
+const FINEST_DAYS = 1 / 16;
+const STEPS_A_DOUBLING = 32;
+
+function daysOfStep(days: number): number {
+  let length = FINEST_DAYS;
+  while (length < 1 && days >= 2 * STEPS_A_DOUBLING * length) length *= 2;
+  return length;
+}
 
 /** The ends of the steps that do not depend on any trade, up to the first at or after `horizon`. */
 export function dailySteps(horizon: number): number[] {
   const times = [0];
-  for (let step = 1; times[step - 1] < horizon - SAME_DATE; step++) {
-    const later = step - FINE_DAYS * STEPS_A_FINE_DAY;
-    times.push((later <= 0 ? step / STEPS_A_FINE_DAY : FINE_DAYS + later) / 365);
-  }
+  for (let days = 0; days / 365 < horizon - SAME_DATE; times.push(days / 365)) days += daysOfStep(days);
   return times;
 }
 
 /** The length of the daily step that starts at a time. */
 export function stepAround(time: number): number {
-  return time < FINE_DAYS * DAY - SAME_DATE ? DAY / STEPS_A_FINE_DAY : DAY;
+  return DAY * daysOfStep(365 * (time + SAME_DATE));
 }
 
 /**

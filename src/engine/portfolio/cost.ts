@@ -4,8 +4,8 @@ import { pilotPaths } from "../exposure/paths/quantile-bins";
 import { allLevels, type Levels } from "../exposure/paths/quantiles";
 import { BATCHES } from "../exposure/paths/values.kernel";
 import { expiryOf } from "../product/option";
-import { Route } from "../simulation/route";
-import { BLOCK, type Cost, type Walk } from "../simulation/sampling";
+import { StepLaws } from "../simulation/step-laws";
+import { BLOCK, type Cost, type PathSpec } from "../simulation/sampling";
 import { DAY, placeAtOrBefore } from "../market/times";
 import type { SetTerms, SetTrade, Setting } from "./simulation";
 
@@ -49,10 +49,10 @@ export function nettingSeconds(set: SetTerms): number {
 }
 
 /** To draw the stocks that these sets read. Refuses a sampler that cannot. */
-export function walkCost(walk: Walk, sets: readonly SetTerms[]): Cost {
+export function walkCost(walk: PathSpec, sets: readonly SetTerms[]): Cost {
   const horizon = Math.max(0, ...sets.map((set) => set.horizon));
   const stocks = new Set([...walk.tilted, ...sets.flatMap(({ trades }) => trades.map(({ stock }) => stock))]);
-  const costs = [...stocks].map((stock) => new Route(walk, stock, horizon).cost());
+  const costs = [...stocks].map((stock) => new StepLaws(walk, stock, horizon).cost());
   const reads = sum(sets.map((set) => set.rows.length * (set.margin ? 2 : 1) + (callsADay(set) * set.horizon) / DAY));
   const distinct = sets.every((set) => set.isCrowded && !callsADay(set))
     ? Math.min(reads, 500)

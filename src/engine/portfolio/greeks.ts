@@ -8,7 +8,7 @@ import type { Holding } from "../exposure/paths/run";
 import { discountFactors, shiftRates, type RateCurve } from "../market/curve";
 import { escrowToday, type Market } from "../market/market";
 import { scaleProcess } from "../model/process";
-import type { Walk } from "../simulation/sampling";
+import type { PathSpec } from "../simulation/sampling";
 import type { Memory, Stages } from "../stages";
 import { adjustments, type AdjustmentTerms } from "../xva/adjustments";
 import { addNoise, NO_NOISE, type Noise } from "../xva/sampling-error";
@@ -57,7 +57,7 @@ interface Difference {
 
 class Bumper {
   /** Each stock's two bumped drivers follow the base ones. */
-  readonly walk: Walk;
+  readonly walk: PathSpec;
   private readonly scaled: Market[][];
   private readonly shifted: Market[][];
   private readonly rates: RateCurve[];

@@ -2,9 +2,9 @@ import { callTimes } from "../exposure/margin/account";
 import type { Pricing } from "../pricing/pricer";
 import { marketOf, type Counterparty, type Portfolio, type PortfolioTrade } from "../product/portfolio";
 import { plainPosition, type Position } from "../exposure/paths/plain";
-import { factorLoadings } from "../simulation/factors";
+import { driversOf } from "../simulation/dependence";
 import { hasHeavyRightTail } from "../simulation/measures";
-import { BLOCK, type Driver, type Sampling, type Walk } from "../simulation/sampling";
+import { BLOCK, type Driver, type Sampling, type PathSpec } from "../simulation/sampling";
 import { DAY, mergedTimes } from "../market/times";
 import { survival, type Credit } from "../market/credit";
 import { nettingSeconds, walkCost } from "./cost";
@@ -74,10 +74,10 @@ function cheaperWalk(
   setting: Pick<Setting, "rate" | "stocks" | "walk">,
   set: SetTerms,
   subject: RowRequest["subject"],
-): Walk {
+): PathSpec {
   const { walk } = setting;
   const { paths, sampler } = walk.sampling;
-  const direct = (): Walk => ({ ...walk, steps: directSteps(setting, set) });
+  const direct = (): PathSpec => ({ ...walk, steps: directSteps(setting, set) });
   const isFiner = set.trades.some(
     ({ position, stock, betweenRows }) =>
       !betweenRows && (outrunsDays(position) || afterExDates(marketIn(setting, stock), position, false).length > 0),
@@ -91,7 +91,7 @@ function cheaperWalk(
   return walkCost(own, [set]).seconds < walkCost(walk, [set]).seconds ? own : walk;
 }
 
-export function blocksPerPart(walk: Walk, sets: readonly SetTerms[]): number {
+export function blocksPerPart(walk: PathSpec, sets: readonly SetTerms[]): number {
   const steps = walk.steps?.length ?? Math.max(...sets.map(({ horizon }) => horizon)) / DAY;
   const perPath = sets.reduce((sum, set) => sum + nettingSeconds(set), 0) + 1e-9 * steps * walk.drivers.length;
   const wanted = Math.max(PART, PART_PER_ROW * sets.reduce((sum, { rows }) => sum + rows.length, 0));
@@ -104,15 +104,7 @@ export function layOut(portfolio: Holdings, request: SimulationRequest): Layout 
   const { rate, underlyings, counterparties, trades, correlation } = portfolio;
   const order = [...underlyings.keys()].sort((a, b) => byName(underlyings[a], underlyings[b]));
   const stockOf = underlyings.map((_, underlying) => order.indexOf(underlying));
-  const loadings = factorLoadings(
-    order.map((row) => order.map((column) => correlation[row][column])),
-    order.map((underlying) => underlyings[underlying].name),
-  );
-  const drivers = order.map((own, stock) => ({
-    process: underlyings[own].process,
-    loadings: loadings[stock],
-    stream: stock,
-  }));
+  const drivers = driversOf(underlyings, correlation, order);
   const stocks = order.map((own) => ({ spot: underlyings[own].spot, dividends: underlyings[own].dividends }));
   const markets = underlyings.map((underlying) => marketOf(underlying, rate));
 
@@ -148,7 +140,7 @@ export function layOut(portfolio: Holdings, request: SimulationRequest): Layout 
     };
   });
 
-  const daily: Walk = { sampling: request.sampling, drivers, tilted: tiltedStocks(drivers, sets) };
+  const daily: PathSpec = { sampling: request.sampling, drivers, tilted: tiltedStocks(drivers, sets) };
   const walk =
     request.subject === "portfolio" ? daily : cheaperWalk({ rate, stocks, walk: daily }, sets[0], request.subject);
   const simulation = { rate, stocks, walk, blocksPerPart: blocksPerPart(walk, sets), pricing: request.pricing, sets };

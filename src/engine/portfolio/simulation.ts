@@ -5,7 +5,7 @@ import type { Market } from "../market/market";
 import type { Pricing } from "../pricing/pricer";
 import type { MarginAgreement } from "../product/margin";
 import type { Position } from "../exposure/paths/plain";
-import type { Walk } from "../simulation/sampling";
+import type { PathSpec } from "../simulation/sampling";
 import { mergedTimes } from "../market/times";
 
 export interface SetTrade {
@@ -31,7 +31,7 @@ export interface Setting {
   readonly rate: RateCurve;
   /** Their processes are the walk's. */
   readonly stocks: readonly Pick<Market, "spot" | "dividends">[];
-  readonly walk: Walk;
+  readonly walk: PathSpec;
   readonly blocksPerPart: number;
   readonly pricing: Pricing;
 }

@@ -1,4 +1,5 @@
 import type { RateCurve } from "../market/curve";
+import type { Dynamics } from "../model/dynamics";
 import type { Market } from "../market/market";
 import type { Credit } from "../market/credit";
 import type { MarginAgreement } from "./margin";
@@ -22,8 +23,7 @@ export interface Currency {
   readonly rate?: RateCurve;
 }
 
-/** The law that a netting set's paths follow. Values always come from the fitted model. */
-export type Dynamics = "fitted" | "front" | "lognormal";
+export type { Dynamics };
 
 /** The most PFE allowed: each amount holds up to its time, in years, and the last for ever. */
 export interface Limit {

@@ -1,9 +1,9 @@
 import { spotAt, stockTerms, type Market } from "../market/market";
 import { withWorkspace } from "../numerics/kernels";
 import type { Split } from "../work";
-import { Route } from "./route";
+import { StepLaws } from "./step-laws";
 import { BLOCK, blockSize, type Cost, type Sampling } from "./sampling";
-import { Walker } from "./walker";
+import { PathGenerator } from "./path-generator";
 
 export interface PathsInput {
   readonly market: Market;
@@ -12,13 +12,13 @@ export interface PathsInput {
   readonly sampling: Sampling;
 }
 
-function routeOf({ market: { process }, times, sampling }: PathsInput): Route {
-  const walk = { sampling, drivers: [{ process, loadings: [], stream: 0 }], steps: times, tilted: [] };
-  return new Route(walk, 0, times[times.length - 1]);
+function lawsOf({ market: { process }, times, sampling }: PathsInput): StepLaws {
+  const spec = { sampling, drivers: [{ process, loadings: [], stream: 0 }], steps: times, tilted: [] };
+  return new StepLaws(spec, 0, times[times.length - 1]);
 }
 
 export function pathsCost(input: PathsInput): Cost {
-  const { seconds, bytes } = routeOf(input).cost();
+  const { seconds, bytes } = lawsOf(input).cost();
   return { seconds, bytes: bytes + 16 * input.times.length * input.sampling.paths };
 }
 
@@ -28,14 +28,14 @@ export const simulatedPaths: Split<PathsInput, number[][], number[][]> = {
 
   prepare(input) {
     const { market, times, sampling } = input;
-    const [route, terms] = [routeOf(input), stockTerms(market, times)];
+    const [laws, terms] = [lawsOf(input), stockTerms(market, times)];
     return (block) =>
       withWorkspace((space) => {
         const count = blockSize(sampling.paths, block);
-        const walker = new Walker(route, space.array(Float32Array, BLOCK), space).start(block, count);
+        const generator = new PathGenerator(laws, space).start(block, count);
         const paths = Array.from({ length: count }, () => [market.spot]);
         for (let row = 1; row < times.length; row++) {
-          const x = walker.at(times[row]);
+          const x = generator.at(times[row]);
           paths.forEach((spots, path) => spots.push(Math.min(spotAt(terms[row], x[path]), Number.MAX_VALUE)));
         }
         return paths;

@@ -9,7 +9,10 @@ export interface Sampling {
   readonly sampler: SamplerName;
 }
 
-/** How one stock moves. Its clock is shared among common factors and a part of its own, as loading². */
+/**
+ * How one stock moves. Its clock is shared among common factors and a part of its own, as loading². Its paths depend
+ * only on this, the sampling, the steps and the tilted drivers, so equal drivers need be drawn only once.
+ */
 export interface Driver {
   readonly process: Process;
   readonly loadings: readonly number[];
@@ -18,7 +21,7 @@ export interface Driver {
 }
 
 /** All that decides a run's paths. */
-export interface Walk {
+export interface PathSpec {
   readonly sampling: Sampling;
   readonly drivers: readonly Driver[];
   /** The ends of the steps, in years from 0. Without them the steps are days, whatever is read from the paths. */

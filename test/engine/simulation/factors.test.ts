@@ -4,18 +4,20 @@ import { cgmy } from "../../../src/engine/model/model";
 import { constantProcess } from "../../../src/engine/model/process";
 import { Random } from "../../../src/engine/numerics/random";
 import { evenDates } from "../../../src/engine/product/option";
-import { factorLoadings } from "../../../src/engine/simulation/factors";
+import { driversOf } from "../../../src/engine/simulation/dependence";
 import { BLOCK } from "../../../src/engine/simulation/sampling";
 import { refusal } from "../../formulas/harness";
 import { assertClose } from "../../support/reference";
 import { assertMean, logReturns, meanAndDeviation } from "./sample";
 
-const dot = (a, b) => a.reduce((sum, own, index) => sum + own * b[index], 0);
+const dot = (a, b) => a.reduce((sum, own, index) => sum + own * (b[index] ?? 0), 0);
 const matrixOf = (size, entry) =>
   Array.from({ length: size }, (_, row) =>
     Array.from({ length: size }, (_, column) => (row === column ? 1 : entry(row, column))),
   );
-const loadingsOf = (matrix) => factorLoadings(matrix, [..."ABCDEFGHIJKLMNOPQRSTUVWXYZ"]);
+const process = constantProcess(cgmy(1, 5, 10, 0.5));
+const stocksOf = (matrix) => matrix.map((_, place) => ({ name: String.fromCharCode(65 + place), process }));
+const loadingsOf = (matrix) => driversOf(stocksOf(matrix), matrix, [...matrix.keys()]).map(({ loadings }) => loadings);
 
 function assertReproduced(matrix, within) {
   const loadings = loadingsOf(matrix);
@@ -38,7 +40,7 @@ describe("factor loadings", () => {
         assertReproduced(
           matrixOf(size, () => rho),
           1e-6,
-        )[0].length,
+        )[0].filter((loading) => loading !== 0).length,
         1,
       );
     }

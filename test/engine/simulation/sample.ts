@@ -1,8 +1,8 @@
 import { withWorkspace } from "../../../src/engine/numerics/kernels";
 import { weighPaths } from "../../../src/engine/simulation/measures";
-import { Route } from "../../../src/engine/simulation/route";
+import { StepLaws } from "../../../src/engine/simulation/step-laws";
 import { BLOCK } from "../../../src/engine/simulation/sampling";
-import { drawLots, Walker } from "../../../src/engine/simulation/walker";
+import { PathGenerator } from "../../../src/engine/simulation/path-generator";
 import { assertClose } from "../../support/reference";
 
 /** Standard errors allowed. The seeds are fixed, and a sound sampler passes one such check 99,999 times in 100,000. */
@@ -26,10 +26,8 @@ export function logReturns(walk, time: number) {
   const { paths } = walk.sampling;
   const [x, weights] = [walk.drivers.map(() => new Float64Array(paths)), new Float64Array(paths)];
   withWorkspace((space) => {
-    const lots = space.array(Float32Array, BLOCK);
-    const walkers = x.map((_, stock) => new Walker(new Route(walk, stock, time), lots, space));
+    const walkers = x.map((_, stock) => new PathGenerator(new StepLaws(walk, stock, time), space));
     for (let block = 0; block * BLOCK < paths; block++) {
-      drawLots(lots, block);
       const ends = walkers.map((walker) => walker.start(block, BLOCK).at(time));
       ends.forEach((end, stock) => x[stock].set(end, block * BLOCK));
       const tilted = walk.tilted.map((stock) => ends[stock].map((own) => Math.exp(Math.min(own, 80))));

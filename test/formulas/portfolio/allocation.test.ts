@@ -12,7 +12,7 @@ const BOOK = [
 ];
 
 async function allocate(trades, options, model = JUMPS) {
-  const all = `paths=1500; ${options}`;
+  const all = `paths=${options === "rule=period" ? 40000 : 1500}; ${options}`;
   const table = await call(
     "CGMY.BOOK.ALLOCATE",
     [BOOK_HEADERS, ...trades],

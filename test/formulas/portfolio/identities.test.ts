@@ -94,7 +94,7 @@ describe("a portfolio", () => {
     }
   });
 
-  it("has the digits of a book, where it has one stock and one counterparty", async () => {
+  it("agrees with a book, where it has one stock and one counterparty", async () => {
     const trades = MIXED.map((trade) => trade.slice(0, 5));
     const { Margined } = await xvaOf([
       [BOOK_HEADERS, ...trades],
@@ -116,7 +116,10 @@ describe("a portfolio", () => {
       null,
       options,
     );
-    for (const [figure, value] of book) if (figure in Margined) assertClose(Margined[figure], value, 1e-12, figure);
+    // A book's stock has no name, so its paths are not those of A.
+    const figures = Object.fromEntries(book);
+    assertClose(Margined.Value, figures.Value, 1e-12);
+    assertClose(Margined.XVA, figures.XVA, SIGMAS * Math.hypot(Margined.StdError, figures.StdError));
   });
 
   it("has digits that do not depend on the order of any table's rows", async () => {

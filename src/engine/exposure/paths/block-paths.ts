@@ -2,9 +2,9 @@ import { SAME_DATE } from "../../market/market";
 import type { Workspace } from "../../numerics/kernels";
 import { growthOf } from "../../simulation/draws.kernel";
 import { weighPaths } from "../../simulation/measures";
-import { BLOCK, padded, type Walk } from "../../simulation/sampling";
+import { BLOCK, padded, type PathSpec } from "../../simulation/sampling";
 import { placeAtOrBefore } from "../../market/times";
-import { drawLots, Walker } from "../../simulation/walker";
+import { PathGenerator } from "../../simulation/path-generator";
 import type { Holding } from "./run";
 import type { StockStops, Stops } from "./stops";
 import { exerciseWithin } from "./values.kernel";
@@ -16,9 +16,8 @@ const MOST_IN_KERNELS = 6000;
 export class BlockPaths {
   count = 0;
   readonly isWeighted: boolean;
-  private readonly lots: Float32Array;
   private readonly plainWeights: Float64Array;
-  private readonly walkers = new Map<number, Walker>();
+  private readonly walkers = new Map<number, PathGenerator>();
   private readonly growths = new Map<number, Float32Array[]>();
   /** Stocks whose X is held outside the kernels' memory, and passes through `relay`. */
   private readonly apart = new Set<number>();
@@ -32,15 +31,14 @@ export class BlockPaths {
   private readonly weighed = new Set<number>();
 
   constructor(
-    private readonly walk: Walk,
+    private readonly walk: PathSpec,
     private readonly stops: Stops,
     private readonly space: Workspace,
   ) {
     this.isWeighted = walk.tilted.length > 0;
-    this.lots = space.array(Float32Array, BLOCK);
     this.relay = space.array(Float32Array, BLOCK);
     this.plainWeights = space.floats(BLOCK);
-    for (const [stock, { route }] of stops) this.walkers.set(stock, new Walker(route, this.lots, space));
+    for (const [stock, { route }] of stops) this.walkers.set(stock, new PathGenerator(route, space));
     let room = MOST_IN_KERNELS;
     for (const [stock, { times, decisions }] of stops) {
       const isApart = (room -= times.length) < 0;
@@ -62,10 +60,9 @@ export class BlockPaths {
     if (count !== this.count) weighPaths(this.plainWeights, count, []);
     this.count = count;
     this.weighed.clear();
-    if (!this.walk.steps) drawLots(this.lots, block);
     for (const [holding, ends] of this.ends) ends.fill(holding.dates.length - 1);
     for (const [stock, { times, decisions }] of this.stops) {
-      const walker = (this.walkers.get(stock) as Walker).start(block, count);
+      const walker = (this.walkers.get(stock) as PathGenerator).start(block, count);
       const growths = this.growths.get(stock) as Float32Array[];
       const isApart = this.apart.has(stock);
       for (let read = 0, decided = 0; read < times.length || decided < decisions.length;) {

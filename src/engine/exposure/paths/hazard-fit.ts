@@ -8,14 +8,14 @@ import { expEach, logEach } from "../../numerics/real-arrays.kernel";
 import { newtonRoot, type Tangent } from "../../numerics/roots";
 import { growthOf } from "../../simulation/draws.kernel";
 import { weighPaths } from "../../simulation/measures";
-import { Route } from "../../simulation/route";
-import { BLOCK, blockSize, padded, type Walk } from "../../simulation/sampling";
-import { drawLots, Walker } from "../../simulation/walker";
+import { StepLaws } from "../../simulation/step-laws";
+import { BLOCK, blockSize, padded, type PathSpec } from "../../simulation/sampling";
+import { PathGenerator } from "../../simulation/path-generator";
 import type { Hazard } from "./run";
 import { Survivors } from "./wrong-way";
 
 export interface HazardRequest extends Pick<Hazard, "stock" | "b" | "offsets"> {
-  readonly walk: Walk;
+  readonly walk: PathSpec;
   readonly rows: readonly number[];
   /** The credit curve's probability of no default by each row. */
   readonly survival: readonly number[];
@@ -106,15 +106,15 @@ function closeWindow(blocks: readonly FittedBlock[], share: number): number {
 export function fitHazard({ walk, rows, survival, stock, b, offsets }: HazardRequest): Hazard {
   const paths = fittedPaths(walk.sampling.paths, rows.length);
   const stocks = [...new Set([stock, ...walk.tilted])];
-  const routes = stocks.map((own) => new Route(walk, own, rows[rows.length - 1]));
+  const routes = stocks.map((own) => new StepLaws(walk, own, rows[rows.length - 1]));
   const halfway = [1, ...rows.map((_, row) => Math.sqrt(survival[row] * (survival[row + 1] ?? survival[row])))];
   const chances = rows.map((_, row) => halfway[row] - halfway[row + 1]);
   return withWorkspace((space) => {
     const growths = stocks.map(() => space.array(Float32Array, BLOCK));
     const tilted = walk.tilted.map((own) => growths[stocks.indexOf(own)]);
     const blocks = Array.from({ length: Math.ceil(paths / BLOCK) }, (_, block) => {
-      const [count, lots] = [blockSize(paths, block), drawLots(space.array(Float32Array, BLOCK), block)];
-      const walkers = routes.map((route) => new Walker(route, lots, space).start(block, count));
+      const count = blockSize(paths, block);
+      const walkers = routes.map((route) => new PathGenerator(route, space).start(block, count));
       const [weights, accrued] = [space.floats(BLOCK), space.floats(BLOCK)];
       return { count, walkers, survivors: new Survivors(space), weights, accrued };
     });

@@ -1,6 +1,6 @@
 // PFE of one set: where its bins lie, from a pilot, and its quantiles, from the counts in them.
 import { measureEnds } from "../../simulation/measures";
-import { BLOCK, blockSize, type Walk } from "../../simulation/sampling";
+import { BLOCK, blockSize, type PathSpec } from "../../simulation/sampling";
 import type { Exposures } from "./exposures";
 import { binsFor, binsPerWindow, countInto, pilotPaths, quantilesFrom, type Bins } from "./quantile-bins";
 import type { NettingSet } from "./run";
@@ -16,7 +16,7 @@ export function allLevels({ levels, periodLevels }: Levels): number[] {
 }
 
 /** The pilot's blocks and their sizes. They have streams of their own, and only unweighted paths count. */
-export function pilotBlocks({ sampling, tilted }: Walk, wanted: Levels): [number, number][] {
+export function pilotBlocks({ sampling, tilted }: PathSpec, wanted: Levels): [number, number][] {
   const levels = allLevels(wanted);
   const paths = levels.length === 0 ? 0 : pilotPaths(sampling.paths, levels) * (tilted.length > 0 ? 2 : 1);
   return Array.from({ length: Math.ceil(paths / BLOCK) }, (_, block) => [-1 - block, blockSize(paths, block)]);
@@ -43,7 +43,7 @@ export class Pilot {
   private readonly plain: number[];
 
   constructor(
-    private readonly walk: Walk,
+    private readonly walk: PathSpec,
     private readonly wanted: Levels,
   ) {
     this.plain = pilotBlocks(walk, wanted).map(([, count]) =>

@@ -1,7 +1,7 @@
 // What the threads that walk paths are given. The value tables and the hazards' fits are already made.
 import type { RateCurve } from "../../market/curve";
 import type { MarginAgreement } from "../../product/margin";
-import { BLOCK, type Walk } from "../../simulation/sampling";
+import { BLOCK, type PathSpec } from "../../simulation/sampling";
 import type { ValueTable } from "./value-table";
 
 /** When a trade can end. */
@@ -55,7 +55,7 @@ export interface NettingSet {
 }
 
 export interface PathRun {
-  readonly walk: Walk;
+  readonly walk: PathSpec;
   readonly blocksPerPart: number;
   readonly sets: readonly NettingSet[];
 }

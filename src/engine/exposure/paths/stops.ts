@@ -1,6 +1,6 @@
 import { SAME_DATE } from "../../market/market";
-import { Route } from "../../simulation/route";
-import type { Walk } from "../../simulation/sampling";
+import { StepLaws } from "../../simulation/step-laws";
+import type { PathSpec } from "../../simulation/sampling";
 import { mergedTimes } from "../../market/times";
 import { callTimes } from "../margin/account";
 import type { Holding, NettingSet } from "./run";
@@ -17,7 +17,7 @@ interface Decision {
 
 /** What is wanted of one stock's paths: X at some times, and the decisions, both in order. */
 export interface StockStops {
-  readonly route: Route;
+  readonly route: StepLaws;
   readonly times: readonly number[];
   readonly decisions: readonly Decision[];
 }
@@ -38,7 +38,7 @@ function decisionsOf(holding: Holding): Decision[] {
 }
 
 /** Where each stock's walk must stop for these sets. */
-export function stopsOf(walk: Walk, sets: readonly NettingSet[]): Stops {
+export function stopsOf(walk: PathSpec, sets: readonly NettingSet[]): Stops {
   const wanted = new Map<number, { lists: Set<readonly number[]>; holdings: Set<Holding>; horizon: number }>();
   const want = (stock: number, lists: readonly (readonly number[])[], horizon: number, holding?: Holding): void => {
     const own = wanted.get(stock) ?? { lists: new Set(), holdings: new Set(), horizon };
@@ -57,7 +57,7 @@ export function stopsOf(walk: Walk, sets: readonly NettingSet[]): Stops {
     [...wanted].map(([stock, { lists, holdings, horizon }]) => [
       stock,
       {
-        route: new Route(walk, stock, horizon),
+        route: new StepLaws(walk, stock, horizon),
         times: mergedTimes(lists).filter((time) => time <= horizon + SAME_DATE),
         decisions: [...holdings].flatMap(decisionsOf).sort((a, b) => a.time - b.time),
       },

@@ -3,7 +3,8 @@ import { SAME_DATE } from "../market/market";
 import { dualModel } from "../model/model";
 import { stretches } from "../model/process";
 import { drawTable, type Share } from "./draw-table";
-import type { Cost, Driver, Walk } from "./sampling";
+import type { Cost, Driver, PathSpec } from "./sampling";
+import { factorStream, ownStream, streamOf } from "./streams";
 import { jumpsDrawn, timeChange, type Increment } from "./time-change";
 import { dailySteps } from "../market/times";
 
@@ -14,7 +15,7 @@ interface Source {
 }
 
 /** Steps in a row that have one law. */
-export interface Leg {
+export interface EqualSteps {
   readonly from: number;
   readonly length: number;
   /** The number of steps taken by its end. */
@@ -27,12 +28,12 @@ const PARTS_OF_A_YEAR = 2 ** 42;
 function sourcesOf({ loadings, stream }: Driver): Source[] {
   const own = 1 - loadings.reduce((sum, loading) => sum + loading * loading, 0);
   return [
-    ...loadings.map((loading, factor) => ({ stream: 2 * factor + 1, loading })),
-    { stream: 2 * stream, loading: own > 1e-12 ? Math.sqrt(own) : 0 },
+    ...loadings.map((loading, factor) => ({ stream: factorStream(factor), loading })),
+    { stream: ownStream(stream), loading: own > 1e-12 ? Math.sqrt(own) : 0 },
   ].filter(({ loading }) => loading !== 0);
 }
 
-function shareOf({ process }: Driver, { loading }: Source, { from, length }: Leg): Share {
+function shareOf({ process }: Driver, { loading }: Source, { from, length }: EqualSteps): Share {
   const step = stretches(process, from, from + length).map(({ model, length }) => ({
     model,
     length: (loading * loading * Math.max(1, Math.round(length * PARTS_OF_A_YEAR))) / PARTS_OF_A_YEAR,
@@ -40,65 +41,75 @@ function shareOf({ process }: Driver, { loading }: Source, { from, length }: Leg
   return { step, reversed: loading < 0 };
 }
 
+/**
+ * The time-change sampler cannot follow another law's share measure on shared draws. So a stock that is also tilted
+ * under another law takes a stream that is its law's alone.
+ */
+function apartFromTilted({ drivers, tilted }: PathSpec, stock: number): Driver {
+  const [driver, key] = [drivers[stock], JSON.stringify(drivers[stock])];
+  const isShared = tilted.some((own) => drivers[own].stream === driver.stream && JSON.stringify(drivers[own]) !== key);
+  return isShared ? { ...driver, stream: streamOf(key) } : driver;
+}
+
 /** The laws of one stock's steps up to a horizon. They are made when first drawn from. */
-export class Route {
+export class StepLaws {
   readonly times: readonly number[];
   readonly sources: readonly Source[];
-  readonly legs: Leg[] = [];
+  readonly runs: EqualSteps[] = [];
   private readonly driver: Driver;
-  /** Legs of one length within the same pieces share their laws. */
-  private readonly kinds = new Map<Leg, Leg>();
-  private readonly tables = new Map<Leg, Float32Array[][]>();
+  /** Runs of one length within the same pieces share their laws. */
+  private readonly kinds = new Map<EqualSteps, EqualSteps>();
+  private readonly tables = new Map<EqualSteps, Float32Array[][]>();
 
   constructor(
-    readonly walk: Walk,
+    readonly spec: PathSpec,
     private readonly stock: number,
     horizon: number,
   ) {
-    const times = (this.times = walk.steps ?? dailySteps(horizon));
-    this.driver = walk.drivers[stock];
+    const times = (this.times = spec.steps ?? dailySteps(horizon));
+    this.driver = spec.sampling.sampler === "inversion" ? spec.drivers[stock] : apartFromTilted(spec, stock);
     this.sources = sourcesOf(this.driver);
-    const breaks = [stock, ...walk.tilted].flatMap((index) => walk.drivers[index].process.breaks).sort((a, b) => a - b);
-    const seen = new Map<string, Leg>();
+    const breaks = [stock, ...spec.tilted].flatMap((index) => spec.drivers[index].process.breaks).sort((a, b) => a - b);
+    const seen = new Map<string, EqualSteps>();
     for (let step = 0, passed = 0, lastKind = -1; step + 1 < times.length && times[step] < horizon; step++) {
       while (breaks[passed] <= times[step] + SAME_DATE) passed++;
       const kind = breaks[passed] < times[step + 1] - SAME_DATE ? -2 - step : passed;
-      const [length, last] = [times[step + 1] - times[step], this.legs[this.legs.length - 1]];
+      const [length, last] = [times[step + 1] - times[step], this.runs[this.runs.length - 1]];
       if (kind === lastKind && Math.abs(length - last.length) < 1e-12) {
         last.until++;
         continue;
       }
-      const [leg, key] = [{ from: times[step], length, until: step + 1 }, `${kind} ${Math.round(length * 1e11)}`];
-      if (!seen.has(key)) seen.set(key, leg);
-      this.kinds.set(leg, seen.get(key) as Leg);
-      this.legs.push(leg);
+      const [run, key] = [{ from: times[step], length, until: step + 1 }, `${kind} ${Math.round(length * 1e11)}`];
+      if (!seen.has(key)) seen.set(key, run);
+      this.kinds.set(run, seen.get(key) as EqualSteps);
+      this.runs.push(run);
       lastKind = kind;
     }
   }
 
   /** For each measure, the table of each source. */
-  tablesOf(given: Leg): Float32Array[][] {
-    const leg = this.kinds.get(given) as Leg;
-    const known = this.tables.get(leg);
+  tablesOf(given: EqualSteps): Float32Array[][] {
+    const run = this.kinds.get(given) as EqualSteps;
+    const known = this.tables.get(run);
     if (known) return known;
-    const { drivers, tilted } = this.walk;
-    const shares = this.sources.map((source) => shareOf(this.driver, source, leg));
+    const { drivers, tilted } = this.spec;
+    const shares = this.sources.map((source) => shareOf(this.driver, source, run));
     const plain = shares.map((share) => drawTable(share));
     const under = (leader: Driver): Float32Array[] =>
       this.sources.map(({ stream }, index) => {
         const shared = sourcesOf(leader).find((source) => source.stream === stream);
-        return shared ? drawTable(shares[index], shareOf(leader, shared, leg)) : plain[index];
+        return shared ? drawTable(shares[index], shareOf(leader, shared, run)) : plain[index];
       });
     const tables = [plain, ...tilted.map((leader) => under(drivers[leader]))];
-    this.tables.set(leg, tables);
+    this.tables.set(run, tables);
     return tables;
   }
 
   /** For the time-change sampler: what a step adds under a measure, as `sign` times the sum of some draws. */
-  incrementsOf(leg: Leg, measure: number): { sign: number; increments: Increment[] } {
-    const leader = this.walk.drivers[this.walk.tilted[measure - 1]] as Driver | undefined;
-    const isDual = leader?.stream === this.driver.stream;
-    const { step } = shareOf(this.driver, this.sources[0], leg);
+  incrementsOf(run: EqualSteps, measure: number): { sign: number; increments: Increment[] } {
+    const leader = this.spec.drivers[this.spec.tilted[measure - 1]] as Driver | undefined;
+    const isDual = JSON.stringify(leader) === JSON.stringify(this.spec.drivers[this.stock]);
+    const { step } = shareOf(this.driver, this.sources[0], run);
     return {
       sign: isDual ? -1 : 1,
       increments: step.map(({ model, length }) => timeChange(isDual ? dualModel(model) : model, length)),
@@ -107,8 +118,8 @@ export class Route {
 
   /** What it takes to make the laws and draw all the paths. Refuses a sampler that cannot draw this stock. */
   cost(): Cost {
-    const { sampling, tilted } = this.walk;
-    const steps = this.legs.at(-1)?.until ?? 0;
+    const { sampling, tilted } = this.spec;
+    const steps = this.runs.at(-1)?.until ?? 0;
     if (sampling.sampler === "inversion") {
       const tables = new Set(this.kinds.values()).size * this.sources.length;
       const measures = 1 + tilted.length + Number(tilted.includes(this.stock));
@@ -123,10 +134,10 @@ export class Route {
           "The inversion sampler can.",
       );
     }
-    const jumps = this.legs.reduce((sum, leg, index) => {
-      const { step } = shareOf(this.driver, this.sources[0], leg);
+    const jumps = this.runs.reduce((sum, run, index) => {
+      const { step } = shareOf(this.driver, this.sources[0], run);
       const each = step.reduce((count, { model, length }) => count + jumpsDrawn(model, length), 0);
-      return sum + each * (leg.until - (this.legs[index - 1]?.until ?? 0));
+      return sum + each * (run.until - (this.runs[index - 1]?.until ?? 0));
     }, 0);
     return { seconds: 1.5e-7 * (steps + jumps) * sampling.paths, bytes: 0 };
   }
