@@ -6,7 +6,7 @@ import type { RiskWeights } from "../engine/product/risk-weights";
 import type { Credit, SpreadCurve } from "../engine/market/credit";
 import type { CreditQuotes } from "./arguments/curve";
 import type { Options } from "./arguments/options";
-import { checkStatedLgd, creditOf, hasRisk, pillarLabels, shiftQuotes, type CdsMarket } from "./credit-curves";
+import { checkStatedLgd, creditOf, hasRisk, type CdsMarket } from "./credit-curves";
 
 /** An LGD in the call must agree with one that the quotes' table states, which in turn outranks the settings. */
 export function lgdOf(quotes: CreditQuotes, options: Options, name: string, key: "lgd" | "ownLgd" = "lgd"): number {
@@ -34,15 +34,6 @@ export function counterpartyOf(options: Options): Credit {
 export function spreadOf(options: Options): SpreadCurve {
   const quotes = options.require("spread");
   return quotes.kind === "spread" ? quotes.curve : counterpartyOf(options).spread;
-}
-
-/** The counterparty's credit with `shift` added to all its quoted spreads, and to each alone under its label. */
-export function shiftedCounterparty(options: Options, shift: number): { all: Credit; pillars: [string, Credit][] } {
-  const quotes = options.require("spread");
-  const lgd = lgdOf(quotes, options, "spread");
-  const shifted = (pillar?: number): Credit =>
-    creditOf(shiftQuotes(quotes, lgd, shift, pillar), lgd, cdsMarketOf(options), "spread, once shifted,");
-  return { all: shifted(), pillars: pillarLabels(quotes).map((label, pillar) => [label, shifted(pillar)]) };
 }
 
 export function ownCreditOf(options: Options): Credit {

@@ -6,7 +6,9 @@ import { figuresOf } from "../engine/portfolio/summary";
 import { standardError } from "../engine/xva/sampling-error";
 import type { Portfolio } from "../engine/product/portfolio";
 import type { AdjustmentTerms } from "../engine/xva/adjustments";
-import { shiftCurve, survival, type Credit } from "../engine/market/credit";
+import { survival, type Credit } from "../engine/market/credit";
+import { BASIS_POINT } from "../engine/risk/factor";
+import { shiftCredit, shiftFunding } from "../engine/risk/shift-credit";
 import type { Options } from "./arguments/options";
 import type { Cell, Context, Table } from "./formula";
 import { inNameOrder, partyTerms, runOf } from "./portfolio-tables";
@@ -15,7 +17,6 @@ import { checkedCost, layOutBy } from "./simulation-plan";
 import { marketRiskTask } from "./tasks/portfolio";
 import { profilesTask } from "./tasks/simulation";
 
-export const BASIS_POINT = 1e-4;
 export const RISK_COLUMNS = ["Risk", "Name", "XVA", "StdError"];
 /** About the part of the work that the portfolio's own run takes. */
 const BASE_SHARE = 0.2;
@@ -33,16 +34,14 @@ function onShiftedCredit(simulation: Simulation, shifted: readonly Credit[]): Si
   return { ...simulation, sets };
 }
 
-/** Streams the portfolio's Greeks. `shifted` is each counterparty's credit with a basis point more on its quotes. */
-export async function streamRisk(
-  portfolio: Portfolio,
-  shifted: readonly Credit[],
-  options: Options,
-  context: Context,
-): Promise<Table> {
+/** Streams the portfolio's Greeks. */
+export async function streamRisk(portfolio: Portfolio, options: Options, context: Context): Promise<Table> {
   const { rate, underlyings, counterparties } = portfolio;
   const { simulation, stockOf } = layOutBy(portfolio, options, "portfolio", false);
   const [terms, order] = [partyTerms(portfolio, options), inNameOrder(counterparties)];
+  const shifted = counterparties.map(({ name, credit }) =>
+    shiftCredit(credit, [{ kind: "spread", size: BASIS_POINT }], name),
+  );
   checkedCost(simulation, GREEKS_EFFORT);
 
   const tabulate = (spreads?: SpreadRisk, market?: MarketRisk): Table => {
@@ -83,7 +82,11 @@ export async function streamRisk(
     const moved = simulation.sets[place].wrongWay ? (refitted.shift() as SetProfile) : profile;
     return {
       credit: addEstimates(xva(moved, { ...own, counterparty: shifted[place] }), before, -1),
-      funding: addEstimates(xva(profile, { ...own, funding: shiftCurve(own.funding, BASIS_POINT) }), before, -1),
+      funding: addEstimates(
+        xva(profile, { ...own, funding: shiftFunding(own.funding, [{ kind: "funding", size: BASIS_POINT }]) }),
+        before,
+        -1,
+      ),
     };
   });
   const spreads = {

@@ -1,6 +1,5 @@
 import { dequal } from "dequal";
 import type { Profile } from "../engine/pricing/profile";
-import { scaleProcess } from "../engine/model/process";
 import { expiryOf } from "../engine/product/option";
 import type { Trade } from "../engine/product/trade";
 import type { Scenario } from "./arguments/variation";
@@ -10,7 +9,7 @@ import { checkCost, pricingOf } from "./method";
 import { FOR_SUMMARY, forPeak, type ExposurePlan } from "./plan";
 import { peakPfe, summarise } from "./profile-tables";
 import { showProgress } from "./running";
-import { priceTask, volatilityScaleTask } from "./tasks/trade";
+import { priceTask, shiftMarketTask } from "./tasks/trade";
 import { planTrade } from "./trade-plan";
 
 export const FIGURES = ["Value", "CVA", "FVA", "XVA", "AdjustedValue", "PeakPFE", "DVA", "KVA"] as const;
@@ -22,8 +21,8 @@ type Valuation = (context: Context, onProgress: (fraction: number, figures: Cell
 async function tradeOf({ trade, vol }: Scenario, context: Context): Promise<Trade> {
   if (vol === undefined) return trade;
   const { market, contract } = trade;
-  const factor = await context.run(volatilityScaleTask, { market, time: expiryOf(contract), vol });
-  return { market: { ...market, process: scaleProcess(market.process, factor) }, contract };
+  const shifts = [{ ...vol, pillar: expiryOf(contract) }];
+  return { market: await context.run(shiftMarketTask, { market, shifts }), contract };
 }
 
 function priceAlone(scenario: Scenario): Valuation {

@@ -1,4 +1,4 @@
-import { accrued } from "./curve";
+import { accrued, type RateCurve } from "./curve";
 
 /** Spreads per year at increasing pillar times. A flat spread is one pillar at time 0. */
 export interface SpreadCurve {
@@ -6,10 +6,36 @@ export interface SpreadCurve {
   readonly spreads: readonly number[];
 }
 
+export interface ParQuote {
+  /** Years: the tenor, or the time to `date` if a date was typed. */
+  readonly time: number;
+  readonly date?: number;
+  readonly spread: number;
+}
+
+/** CDS spreads, with what they are stripped on. Contracts follow the calendar if `today` is known. */
+export interface ParQuotes {
+  readonly kind: "par";
+  readonly pillars: readonly (ParQuote & { readonly label: string })[];
+  readonly rate: RateCurve;
+  readonly today?: number;
+}
+
+/** Each hazard rate holds from the time before its own, and the last goes on. */
+export interface HazardQuotes {
+  readonly kind: "hazard";
+  readonly times: readonly number[];
+  readonly hazards: readonly number[];
+}
+
+export type Quotes = ParQuotes | HazardQuotes;
+
 /** One party's credit: its spread, and the share of an exposure lost at its default, in (0, 1]. */
 export interface Credit {
   readonly spread: SpreadCurve;
   readonly lgd: number;
+  /** What `spread` was made from, unless it was quoted itself. */
+  readonly quotes?: Quotes;
 }
 
 export function flatCurve(spread: number): SpreadCurve {
@@ -25,11 +51,6 @@ export function accruedSpread({ times, spreads }: SpreadCurve, time: number): nu
 export function fallingPillar({ times, spreads }: SpreadCurve): number {
   const totals = times.map((time, pillar) => spreads[pillar] * time);
   return totals.findIndex((value, pillar) => pillar > 0 && value < totals[pillar - 1] * (1 - 1e-12));
-}
-
-/** The curve with `shift` added to one pillar, or to all. */
-export function shiftCurve({ times, spreads }: SpreadCurve, shift: number, pillar?: number): SpreadCurve {
-  return { times, spreads: spreads.map((spread, index) => (index === (pillar ?? index) ? spread + shift : spread)) };
 }
 
 /** Q(t) = exp(−s(t)·t / LGD) at each time. */

@@ -1,11 +1,13 @@
-import { forwardRate, shiftRates } from "../market/curve";
+import { forwardRate } from "../market/curve";
 import type { Market } from "../market/market";
 import { modelLaw } from "../model/law";
 import { LOWEST_Y, type Model } from "../model/model";
-import { mapModels, scaleProcess, stretches } from "../model/process";
+import { stretches } from "../model/process";
 import { atTheMoneyVolatility } from "../pricing/european/at-the-money";
 import { expiryOf } from "../product/option";
 import type { Trade } from "../product/trade";
+import type { RiskKind, Shift } from "./factor";
+import { shiftMarket } from "./shift-market";
 
 export const GREEK_NAMES = ["Delta", "Gamma", "Theta", "Rho", "dC", "dG", "dM", "dY"] as const;
 export type GreekName = (typeof GREEK_NAMES)[number] | "Vega";
@@ -21,8 +23,8 @@ const RELATIVE_BUMP = 5e-4;
 /** The least share of the spot that it is bumped by, below which rounding shows in Gamma. */
 const LEAST_SPOT_BUMP = 5e-5;
 
-function withMarket({ market, contract }: Trade, change: Partial<Market>): Trade {
-  return { market: { ...market, ...change }, contract };
+function shifted({ market, contract }: Trade, shift: Shift): Trade {
+  return { market: shiftMarket(market, [shift]), contract };
 }
 
 /** The model without its far tails, which can dwarf the moves that shape the value. */
@@ -43,23 +45,19 @@ export function spotBumps(trade: Trade): Bump[] {
   const deviation = typicalDeviation(trade.market, trade.contract.dates[0]);
   const step = spot * Math.max(4 * RELATIVE_BUMP * deviation, Math.min(LEAST_SPOT_BUMP, 0.02 * deviation));
   return [1, -1].map((side) => ({
-    trade: withMarket(trade, { spot: spot + side * step }),
+    trade: shifted(trade, { kind: "spot", size: side * step }),
     weights: { Delta: side / (2 * step), Gamma: 1 / step ** 2 },
   }));
 }
 
 /**
- * Exercise dates, ex-dates and the ends of the model's pieces all come nearer. Curves keep their tenors.
- * The dates before `firstFixed` only stand in for exercise at any time, so they close up and stay even.
+ * Exercise dates come nearer with the market's. Those before `firstFixed` only stand in for exercise at any time, so
+ * they close up and stay even.
  */
 function timeBumps({ market, contract }: Trade, firstFixed: number): Bump[] {
   const { dividends, process } = market;
   const later = (shift: number): Trade => ({
-    market: {
-      ...market,
-      dividends: { ...dividends, cash: dividends.cash.map(({ time, amount }) => ({ time: time - shift, amount })) },
-      process: { ...process, breaks: process.breaks.map((time) => time - shift) },
-    },
+    market: shiftMarket(market, [{ kind: "time", size: shift }]),
     contract: { ...contract, dates: contract.dates.map((date) => date - shift * Math.min(1, date / firstFixed)) },
   });
   const first = Math.min(firstFixed, dividends.cash[0]?.time ?? Infinity, process.breaks[0] ?? Infinity);
@@ -75,7 +73,7 @@ function rateBumps(trade: Trade): Bump[] {
   const { type, dates } = contract;
   const expiry = expiryOf(contract);
   const step = (RELATIVE_BUMP / 5) * Math.min(typicalDeviation(market, expiry) / expiry, 0.1);
-  const atRate = (shift: number): Trade => withMarket(trade, { rate: shiftRates(market.rate, shift) });
+  const atRate = (size: number): Trade => shifted(trade, { kind: "rate", size });
   const rounded = (rate: number): number => Math.round(rate * 1e10) / 1e10;
   const periods = dates.slice(1).map((date, index) => {
     const [rate, dividend] = [market.rate, market.dividends.yield].map((curve) =>
@@ -99,21 +97,17 @@ function intensityScale(given: Model): number {
   return Math.min(alone, Math.max(model.Cdown, model.Cup) || alone / 10);
 }
 
-/** Every piece moves by the same amount. */
 function modelBumps(trade: Trade): Bump[] {
   const { process } = trade.market;
   const least = (of: (model: Model) => number): number => Math.min(...process.models.map(of));
-  const moved = (...keys: readonly (keyof Model)[]) => {
-    const move = (model: Model, shift: number): Model => ({
-      ...model,
-      ...Object.fromEntries(keys.map((key) => [key, model[key] + shift])),
-    });
-    return (shift: number): Trade => withMarket(trade, { process: mapModels(process, (model) => move(model, shift)) });
-  };
+  const moved =
+    (kind: RiskKind) =>
+    (size: number): Trade =>
+      shifted(trade, { kind, size });
   const intensityRoom = least(({ Cdown, Cup }) => Math.min(Cdown, Cup));
   const powerRoom = least(({ Y, sigma }) => (sigma > 0 ? Y - LOWEST_Y : Y));
   return [
-    ...difference("dC", moved("Cdown", "Cup"), RELATIVE_BUMP * least(intensityScale), intensityRoom),
+    ...difference("dC", moved("C"), RELATIVE_BUMP * least(intensityScale), intensityRoom),
     ...difference("dG", moved("G"), RELATIVE_BUMP * least(({ G }) => G)),
     ...difference("dM", moved("M"), RELATIVE_BUMP * least(({ M }) => M - 1)),
     ...difference("dY", moved("Y"), (RELATIVE_BUMP / 2) * least(({ Y }) => Math.min(1, 2 - Y)), powerRoom),
@@ -122,9 +116,7 @@ function modelBumps(trade: Trade): Bump[] {
 
 /** C and sigma² scale together, and the change is over that of the at-the-money-forward volatility at expiry. */
 function volatilityBumps(trade: Trade): Bump[] {
-  const scaled = [1, -1].map((side) =>
-    withMarket(trade, { process: scaleProcess(trade.market.process, 1 + side * RELATIVE_BUMP) }),
-  );
+  const scaled = [1, -1].map((side) => shifted(trade, { kind: "clock", size: side * RELATIVE_BUMP }));
   const [up, down] = scaled.map(({ market }) => atTheMoneyVolatility(market, expiryOf(trade.contract)));
   return scaled.map((bumped, index) => ({ trade: bumped, weights: { Vega: (1 - 2 * index) / (up - down) } }));
 }

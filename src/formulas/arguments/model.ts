@@ -62,11 +62,6 @@ export function readParameter(value: unknown, key: Parameter, field: Field = { n
   return readNumber(value, field, PARAMETER_RULES[key]);
 }
 
-/** The model with one parameter changed. */
-export function withParameter(model: Model, key: Parameter, value: number): Model {
-  return checkModel(key === "C" ? { ...model, Cdown: value, Cup: value } : { ...model, [key]: value });
-}
-
 /** Each parameter's cell. */
 export type ParameterCells = ReadonlyMap<Parameter, Item>;
 

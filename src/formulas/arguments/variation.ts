@@ -1,7 +1,7 @@
 import { InvalidInput } from "../../engine/errors";
-import type { Model } from "../../engine/model/model";
-import { mapModels } from "../../engine/model/process";
 import type { Trade } from "../../engine/product/trade";
+import type { RiskKind, Shift } from "../../engine/risk/factor";
+import { shiftMarket } from "../../engine/risk/shift-market";
 import type { Call } from "../argument";
 import { single, tidy } from "../cells/cells";
 import { attempt, refusal } from "../cells/field";
@@ -11,7 +11,8 @@ import { isData, readExpiry } from "../cells/time";
 import type { Cell } from "../formula";
 import { checkLimit, LIMITS } from "../limits";
 import { SPOT, STRIKE, TRADE } from "./common";
-import { PARAMETERS, readParameter, withParameter, type Parameter } from "./model";
+import { checkDividends } from "./market";
+import { checkModel, PARAMETERS, readParameter, type Parameter } from "./model";
 import { OPTION_LABELS, readOption, type OptionKey } from "./option-table";
 import type { Options } from "./options";
 import { ratioRule, readNumber } from "../cells/number";
@@ -30,14 +31,14 @@ const TRADE_INPUTS = new Vocabulary({
 
 const VOL = { ...ratioRule(0.001, 10, 5, [0.03, 1.5]), allowed: "from 0.1% to 1000%, such as 0.25 or 25%" };
 
-/** One value of one input, and how it shows in the result. It changes one of the other four things. */
+/** One value of one input, and how it shows in the result. */
 export interface Change {
   readonly label: Cell;
-  /** By the name of the parameter. */
+  /** A risk factor's level. */
+  readonly shift?: Shift;
+  /** What is no risk factor: a term of the contract or a whole curve, by the name of its parameter; or an option. */
   readonly cells?: Readonly<Record<string, unknown>>;
   readonly options?: (options: Options) => Options;
-  readonly model?: (model: Model) => Model;
-  readonly vol?: number;
 }
 
 export interface Axis {
@@ -48,38 +49,58 @@ export interface Axis {
 export interface Scenario {
   readonly trade: Trade;
   readonly options: Options;
-  /** The at-the-money-forward volatility at expiry that the trade's model is still to be scaled to. */
-  readonly vol?: number;
+  /** Still to be made, since it takes a search. */
+  readonly vol?: Shift;
 }
 
 type Variation = (value: Item) => Change;
 
-export function scenarioOf(call: Call, changes: readonly Change[]): Scenario {
+function level(kind: RiskKind, size: number): Change {
+  return { label: size, shift: { kind, size, type: "level" } };
+}
+
+/** The call that a ladder starts from. The cell of an input that it varies may be blank, so the first value stands there. */
+export function baseCall(call: Call, axes: readonly Axis[]): Call {
+  const firsts = axes.flatMap(({ name, changes }) => {
+    const first = changes.find(({ shift }) => shift);
+    return first ? [[name, first.label]] : [];
+  });
+  return call.with(Object.fromEntries(firsts));
+}
+
+export function scenarioOf(base: Call, changes: readonly Change[]): Scenario {
   const cells = Object.assign({}, ...changes.map((change) => change.cells));
-  const varied = call.with(
-    cells,
-    changes.reduce((before, change) => change.options?.(before) ?? before, call.options),
+  const options = changes.reduce((before, change) => change.options?.(before) ?? before, base.options);
+  const call = changes.every(({ shift }) => shift) ? base : base.with(cells, options);
+  const shifts = changes.flatMap(({ shift }) => shift ?? []);
+  const vol = shifts.find(({ kind }) => kind === "vol");
+  const { market: given, contract } = call.read(TRADE);
+  const market = checkDividends(
+    shiftMarket(
+      given,
+      shifts.filter((shift) => shift !== vol),
+    ),
   );
-  const [{ market, contract }, { options }] = [varied.read(TRADE), varied];
-  const process = changes.reduce((before, { model }) => (model ? mapModels(before, model) : before), market.process);
-  return { trade: { market: { ...market, process }, contract }, options, vol: changes.find(({ vol }) => vol)?.vol };
+  if (market.process !== given.process) market.process.models.forEach((model) => checkModel(model));
+  return { trade: { market, contract }, options: call.options.atRate(() => market.rate), vol };
 }
 
 function varyTrade(key: (typeof TRADE_INPUTS.keys)[number], call: Call): Variation {
   const { today } = call;
   const changed = (label: Cell, cell: unknown = label): Change => ({ label, cells: { [key]: cell } });
   return ({ cell, field }) => {
-    if (key === "vol") {
-      const vol = readNumber(cell, field, VOL);
-      return { label: vol, vol };
-    }
+    if (key === "vol") return level(key, readNumber(cell, field, VOL));
     if (key === "spot" || key === "strike") {
-      const usual = attempt(() => call.read(key === "spot" ? SPOT : STRIKE));
-      return changed(readStrike(cell, usual, field));
+      const price = readStrike(
+        cell,
+        attempt(() => call.read(key === "spot" ? SPOT : STRIKE)),
+        field,
+      );
+      return key === "spot" ? level(key, price) : changed(price);
     }
     if (key === "rate" || key === "dividend") {
       const isCurve = typeof cell === "string" && !isData(cell) && cell.includes(":");
-      return changed(isCurve ? tidy(cell) : readRate(cell, key, field));
+      return isCurve ? changed(tidy(cell)) : level(key, readRate(cell, key, field));
     }
     // A date stays one, so that a frequency rolls back from it on the calendar.
     if (key === "expiry") return changed(readExpiry(cell, today, field), field.unit ? undefined : cell);
@@ -101,10 +122,7 @@ function varyOption(key: OptionKey, call: Call): Variation {
 }
 
 function varyParameter(key: Parameter): Variation {
-  return ({ cell, field }) => {
-    const label = readParameter(cell, key, field);
-    return { label, model: (model) => withParameter(model, key, label) };
-  };
+  return ({ cell, field }) => level(key, readParameter(cell, key, field));
 }
 
 /** The name of the input that a cell means, and how a value changes the call. */
@@ -127,7 +145,7 @@ export function readAxis(call: Call, vary: string, values: string): Axis {
   const isLegal = (cell: unknown): boolean =>
     attempt(() => {
       const change = variation({ cell, field: { name } });
-      return change.model ? scenarioOf(call, [change]) : change;
+      return PARAMETERS.find(name) ? scenarioOf(call, [change]) : change;
     }) !== undefined;
   const items = readList(call.cell(values), values, isLegal);
   let count = items.length;

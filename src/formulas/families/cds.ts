@@ -1,10 +1,11 @@
 import { accruedHazards } from "../../engine/market/cds";
+import { hazardsOf } from "../../engine/market/credit-quotes";
 import { matrix } from "../argument";
 import { RATE } from "../arguments/common";
 import { readCreditQuotes, type CreditQuotes } from "../arguments/curve";
 import { optionsWith } from "../arguments/option-arguments";
 import { lgdOf } from "../credit";
-import { hazardsOf } from "../credit-curves";
+import { quotesOn } from "../credit-curves";
 import { define, type Definition } from "../define";
 import { tableOf } from "../result";
 import { columnTable } from "../result-tables";
@@ -34,7 +35,7 @@ const cds = define({
   ],
   body({ quotes, rate, options }) {
     const lgd = lgdOf(quotes, options, "quotes");
-    const curve = hazardsOf(quotes, lgd, { rate, valuationDate: options.today() }, "quotes");
+    const curve = hazardsOf(quotesOn(quotes, { rate, valuationDate: options.today() }, "quotes"), lgd, "quotes");
     const accrued = accruedHazards(curve);
     return columnTable({
       Time: curve.times,

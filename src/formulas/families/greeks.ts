@@ -1,12 +1,14 @@
 import { InvalidInput } from "../../engine/errors";
 import { adjustmentGreeks, baseAdjustment, GREEK_NAMES, type Greeks, type RiskRequest } from "../../engine/risk/greeks";
 import { adjustments, type AdjustmentTerms } from "../../engine/xva/adjustments";
-import { shiftCurve } from "../../engine/market/credit";
+import { BASIS_POINT } from "../../engine/risk/factor";
+import { shiftCredit, shiftFunding } from "../../engine/risk/shift-credit";
 import type { Trade } from "../../engine/product/trade";
 import { TRADE } from "../arguments/common";
 import { CREDIT_OPTIONS, OPTIONS } from "../arguments/option-arguments";
 import type { Options } from "../arguments/options";
-import { shiftedCounterparty, termsOf } from "../credit";
+import { termsOf } from "../credit";
+import { pillarLabels } from "../credit-curves";
 import { define, type Definition } from "../define";
 import { EXAMPLE_CREDIT, EXAMPLE_TRADE } from "../examples";
 import type { Table } from "../formula";
@@ -15,7 +17,6 @@ import { rowsOf } from "../result";
 import { exposureStencilsTask, priceGreeksTask } from "../tasks/trade";
 import { pathDependence } from "../trade-plan";
 
-const BASIS_POINT = 1e-4;
 const VEGA = "detail=full adds Vega at the end, per unit of at-the-money volatility at expiry.";
 
 function riskRequest(trade: Trade, options: Options): RiskRequest {
@@ -52,14 +53,17 @@ function refuseSimulation(options: Options): void {
 }
 
 /** The change in XVA for one basis point more: on each whole curve, then on each pillar of the credit curve. */
-function spreadRisk(xvaOn: (terms: AdjustmentTerms) => number, terms: AdjustmentTerms, options: Options): Table {
+function spreadRisk(xvaOn: (terms: AdjustmentTerms) => number, terms: AdjustmentTerms): Table {
   const base = xvaOn(terms);
   const change = (bumped: Partial<AdjustmentTerms>): number => xvaOn({ ...terms, ...bumped }) - base;
-  const { all, pillars } = shiftedCounterparty(options, BASIS_POINT);
+  const cs01 = (pillar?: number): number =>
+    change({
+      counterparty: shiftCredit(terms.counterparty, [{ kind: "spread", pillar, size: BASIS_POINT }], "spread"),
+    });
   return [
-    ["CS01", change({ counterparty: all })],
-    ["FS01", change({ funding: shiftCurve(terms.funding, BASIS_POINT) })],
-    ...pillars.map(([label, counterparty]) => [`CS01 ${label}`, change({ counterparty })]),
+    ["CS01", cs01()],
+    ["FS01", change({ funding: shiftFunding(terms.funding, [{ kind: "funding", size: BASIS_POINT }]) })],
+    ...pillarLabels(terms.counterparty).map((label, pillar) => [`CS01 ${label}`, cs01(pillar)]),
   ];
 }
 
@@ -80,7 +84,7 @@ const xvaGreeks = define({
     const greeks = adjustmentGreeks(stencils, points, (exposure) => adjustments(exposure, terms).xva);
     const xvaOn = (bumped: AdjustmentTerms): number =>
       quantity * baseAdjustment(stencils, points, (exposure) => adjustments(exposure, bumped).xva);
-    return greekRows(greeks, request, quantity, spreadRisk(xvaOn, terms, options));
+    return greekRows(greeks, request, quantity, spreadRisk(xvaOn, terms));
   },
 });
 

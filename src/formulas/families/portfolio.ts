@@ -1,10 +1,10 @@
 import { profileEffort } from "../../engine/portfolio/cost";
 import type { Profiles } from "../../engine/portfolio/profiles";
 import { streamAllocation } from "../allocation-table";
-import { mapped, scalar } from "../argument";
+import { scalar } from "../argument";
 import { nameOf } from "../arguments/columns/names";
 import { OPTIONS } from "../arguments/option-arguments";
-import { NEW_TRADES, PORTFOLIO, shiftedCredits } from "../arguments/portfolio";
+import { NEW_TRADES, PORTFOLIO } from "../arguments/portfolio";
 import { Directory } from "../arguments/portfolio/register";
 import { single } from "../cells/cells";
 import { PROFILE_CHART } from "../charts";
@@ -12,7 +12,7 @@ import { define, type Definition } from "../define";
 import type { Table } from "../formula";
 import { forQuantiles } from "../plan";
 import { streamQuote } from "../portfolio-quote";
-import { BASIS_POINT, RISK_COLUMNS, streamRisk } from "../portfolio-risk";
+import { RISK_COLUMNS, streamRisk } from "../portfolio-risk";
 import { figuresIfKnown, partyTerms, runOf, XVA_COLUMNS, xvaTable } from "../portfolio-tables";
 import { streamProfile } from "../profile-tables";
 import { tableOf } from "../result";
@@ -121,14 +121,11 @@ const greeks = define({
   description:
     "The sensitivities of the portfolio's total XVA, on common random numbers, each with its standard error.",
   keywords: "Delta Vega CS01 Rho FS01 hedge",
-  arguments: {
-    read: mapped(PORTFOLIO, (portfolio, call) => ({ portfolio, shifted: shiftedCredits(call, BASIS_POINT) })),
-    options: OPTIONS,
-  },
+  arguments: { portfolio: PORTFOLIO, options: OPTIONS },
   result: tableOf(RISK_COLUMNS, "Delta and Vega for each underlying, CS01 for each counterparty, then Rho and FS01."),
   pace: "streaming",
   example: `=CGMY.PORTFOLIO.GREEKS(${EXAMPLE}, ${EXAMPLE_OPTIONS})`,
-  body: ({ read: { portfolio, shifted }, options }, context) => streamRisk(portfolio, shifted, options, context),
+  body: ({ portfolio, options }, context) => streamRisk(portfolio, options, context),
 });
 
 export const PORTFOLIO_FUNCTIONS: readonly Definition[] = [xva, exposure, allocation, quote, greeks];

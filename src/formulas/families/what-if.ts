@@ -2,7 +2,7 @@ import { InvalidInput } from "../../engine/errors";
 import { matrix, offering, optional, scalar, type Argument } from "../argument";
 import { TRADE } from "../arguments/common";
 import { CREDIT_OPTIONS } from "../arguments/option-arguments";
-import { readAxis, scenarioOf, type Axis } from "../arguments/variation";
+import { baseCall, readAxis, scenarioOf, type Axis } from "../arguments/variation";
 import { single } from "../cells/cells";
 import { Vocabulary } from "../cells/labels";
 import { define, type Definition } from "../define";
@@ -16,7 +16,7 @@ import { FIGURES, streamScenarios, type Figure } from "../scenarios";
 const PLAIN_FIGURES = FIGURES.slice(0, FIGURES.indexOf("DVA"));
 const MOST_GRID_CELLS = 10_000;
 
-/** The trade's parameters. Each scenario reads them for itself, since the one that is varied may be blank. */
+/** The trade's parameters. They are read once the axes are known, since the one that is varied may be blank. */
 const VARIED_TRADE: Argument<Call> = { parameters: TRADE.parameters, read: (call) => call };
 
 const INPUTS = {
@@ -53,9 +53,10 @@ const whatIf = define({
     { title: "Adjustments along the ladder", yTitle: "Adjustment", shows: /^.VA$/ },
     { title: "Value along the ladder", yTitle: "Value", shows: /Value$/ },
   ],
-  body({ call, axis: { name, changes }, options }, context) {
+  body({ call, axis, options }, context) {
+    const [{ name, changes }, base] = [axis, baseCall(call, [axis])];
     const figures = options.get("detail") === "full" ? FIGURES : PLAIN_FIGURES;
-    const scenarios = changes.map((change) => scenarioOf(call, [change]));
+    const scenarios = changes.map((change) => scenarioOf(base, [change]));
     return streamScenarios(
       scenarios,
       figures,
@@ -106,7 +107,8 @@ const grid = define({
     }
     const width = across.changes.length;
     checkLimit("valuesDown and valuesAcross", down.changes.length * width, "scenarios", MOST_GRID_CELLS);
-    const scenarios = down.changes.flatMap((row) => across.changes.map((column) => scenarioOf(call, [row, column])));
+    const base = baseCall(call, [down, across]);
+    const scenarios = down.changes.flatMap((row) => across.changes.map((column) => scenarioOf(base, [row, column])));
     return streamScenarios(
       scenarios,
       [figure],

@@ -2,15 +2,16 @@ import { exerciseBoundary } from "../../engine/pricing/option/boundary";
 import { optionPrice } from "../../engine/pricing/option/price";
 import { optionProfile } from "../../engine/pricing/option/profile";
 import type { Market } from "../../engine/market/market";
-import { scaleForVolatility } from "../../engine/pricing/european/at-the-money";
 import type { Pricing } from "../../engine/pricing/pricer";
 import type { Trade } from "../../engine/product/trade";
+import type { Shift } from "../../engine/risk/factor";
 import { optionGreeks, stencilsOf, type RiskRequest } from "../../engine/risk/greeks";
+import { shiftMarket } from "../../engine/risk/shift-market";
 import { riskyValue } from "../../engine/xva/risky";
 import { plain, type TaskList } from "../task";
 
 type Priced = Pricing & { readonly trade: Trade };
-type AtVolatility = { readonly market: Market; readonly time: number; readonly vol: number };
+type Shifted = { readonly market: Market; readonly shifts: readonly Shift[] };
 
 export const priceTask = plain("price", (input: Priced) => optionPrice(input.trade, input));
 export const boundaryTask = plain("boundary", (input: Priced) => exerciseBoundary(input.trade, input));
@@ -18,9 +19,7 @@ export const optionProfileTask = plain("optionProfile", optionProfile);
 export const priceGreeksTask = plain("priceGreeks", optionGreeks);
 export const exposureStencilsTask = plain("exposureStencils", (request: RiskRequest) => stencilsOf(request, true));
 export const riskyValueTask = plain("riskyValue", riskyValue);
-export const volatilityScaleTask = plain("volatilityScale", ({ market, time, vol }: AtVolatility) =>
-  scaleForVolatility(market, time, vol),
-);
+export const shiftMarketTask = plain("shiftMarket", ({ market, shifts }: Shifted) => shiftMarket(market, shifts));
 
 export const TRADE_TASKS: TaskList = [
   priceTask,
@@ -29,5 +28,5 @@ export const TRADE_TASKS: TaskList = [
   priceGreeksTask,
   exposureStencilsTask,
   riskyValueTask,
-  volatilityScaleTask,
+  shiftMarketTask,
 ];

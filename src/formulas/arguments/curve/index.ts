@@ -1,5 +1,5 @@
 import { InvalidInput } from "../../../engine/errors";
-import { fallingPillar, type SpreadCurve } from "../../../engine/market/credit";
+import { fallingPillar, type HazardQuotes, type ParQuote, type SpreadCurve } from "../../../engine/market/credit";
 import { isUnfilled } from "../../cells/asides";
 import { attempt, type Field } from "../../cells/field";
 import { shifted } from "../../cells/figure";
@@ -13,18 +13,10 @@ import { readCurveCells, type CurveCells } from "./shapes";
 /** The maturity of a CDS that is quoted without one. */
 const BENCHMARK_YEARS = 5;
 
-export interface ParQuote {
-  /** Years: the tenor, or the time to `date` if a date was typed. */
-  readonly time: number;
-  readonly date?: number;
-  readonly spread: number;
-}
-
 /** A party's credit as it was quoted. */
 export type CreditQuotes = (
   | { readonly kind: "spread"; readonly curve: SpreadCurve }
-  /** Each hazard rate holds from the time before its own, and the last goes on. */
-  | { readonly kind: "hazard"; readonly times: readonly number[]; readonly hazards: readonly number[] }
+  | HazardQuotes
   | { readonly kind: "par"; readonly pillars: readonly ParQuote[] }
 ) & {
   /** What a Recovery or LGD column of the table says, and that column's header. */

@@ -5,7 +5,7 @@ import type { Credit } from "../../../engine/market/credit";
 import { isUnfilled } from "../../cells/asides";
 import type { Records } from "../../cells/records";
 import { riskWeightsOf } from "../../credit";
-import { creditOf, hasRisk, shiftQuotes } from "../../credit-curves";
+import { creditOf, hasRisk } from "../../credit-curves";
 import { LIMITS } from "../../limits";
 import { COUNTERPARTY, nameOf, NETTING_SET } from "../columns/names";
 import { readCreditQuotes, type CreditQuotes } from "../curve";
@@ -56,13 +56,11 @@ function quotesReader(records: Records, options: Options): (row: number) => Cred
   };
 }
 
-/** `shift` is added to every spread as it is quoted. */
 export function readCounterparties(
   value: unknown,
   underlyings: Directory,
   rate: RateCurve,
   options: Options,
-  shift = 0,
 ): Counterparty[] {
   const form = { name: "counterparties", title: "Counterparty", synonyms: NAME, columns: COLUMNS, expected: EXPECTED };
   const { records, rows, names } = readRegister(value, { ...form, limit: LIMITS.counterparties });
@@ -87,12 +85,7 @@ export function readCounterparties(
     const recovery = term("lgd", row) === undefined ? term("recovery", row) : term("recovery", row) || undefined;
     const lgd = lossGivenDefault(term("lgd", row), recovery, [`${name}: LGD`, "Recovery"]) ?? options.given("lgd");
     if (lgd === undefined) throw new InvalidInput(`${name} has no LGD or Recovery.`);
-    return creditOf(
-      shift === 0 ? quotes : shiftQuotes(quotes, lgd, shift),
-      lgd,
-      { rate, valuationDate: options.today() },
-      `${name}: CDS`,
-    );
+    return creditOf(quotes, lgd, { rate, valuationDate: options.today() }, `${name}: CDS`);
   };
 
   return rows.map((row, place) => {

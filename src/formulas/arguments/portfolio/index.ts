@@ -1,8 +1,7 @@
 // The arguments that describe a portfolio.
 import type { RateCurve } from "../../../engine/market/curve";
 import type { Portfolio, PortfolioTrade } from "../../../engine/product/portfolio";
-import type { Credit } from "../../../engine/market/credit";
-import { group, mapped, matrix, optional, type Argument, type Call } from "../../argument";
+import { group, mapped, matrix, optional, type Argument } from "../../argument";
 import type { Today } from "../../cells/time";
 import { RATE } from "../common";
 import type { Options } from "../options";
@@ -64,10 +63,3 @@ export const NEW_TRADES: Argument<NewTrade[]> = matrix(
   "The trades to quote, with the same headers as trades. If they name no counterparty, there is a quote for each.",
   (cell, call) => readNewTrades(cell, call.read(PORTFOLIO), call.today),
 );
-
-/** Each counterparty's credit with `shift` added to its quotes as they were given: to par spreads, for a CDS. */
-export function shiftedCredits(call: Call, shift: number): Credit[] {
-  const { underlyings, rate } = call.read(PORTFOLIO);
-  const stocks = Directory.of("underlyings", underlyings);
-  return readCounterparties(call.cell("counterparties"), stocks, rate, call.options, shift).map(({ credit }) => credit);
-}
