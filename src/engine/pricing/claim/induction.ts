@@ -1,0 +1,75 @@
+import { stretches, type Process } from "../../model/process";
+import { withWorkspace } from "../../numerics/kernels";
+import type { Claim } from "../../product/claim";
+import { alignedOrigin, Events, type Later } from "./events";
+import { resolveExercise } from "./exercise";
+import { nodeCount, type Grid } from "./grid";
+import { Pyramid } from "./pyramid";
+import { Transition } from "./transition";
+import type { Slice } from "./slice";
+
+/** The finest level steps as cubic splines do. The others hold no short waves, and must step the rest exactly. */
+const [FINE_ORDER, COARSE_ORDER] = [8, 32];
+
+export interface Solution {
+  /** In the first state. */
+  readonly today: Slice;
+  /** With each exercise resolved. */
+  readonly rules: Claim["rules"];
+  /** For each time asked for before expiry, each state's value of going on. */
+  readonly slices: readonly (readonly Slice[])[];
+}
+
+function stored(slice: Slice): Slice {
+  const all = new Float32Array(nodeCount(slice.grid));
+  let end = 0;
+  const nodes = slice.nodes.map((values) => {
+    all.set(values, end);
+    return all.subarray(end, (end += values.length));
+  });
+  return { ...slice, nodes };
+}
+
+/** Rolls a claim back from expiry on one grid. `times` increase, and do not change the price. */
+export function rollBack(claim: Claim, process: Process, grid: Grid, times: readonly number[] = []): Solution {
+  return withWorkspace((space) => {
+    const { dates } = claim;
+    const [pyramid, events] = [new Pyramid(grid, space), new Events(grid, space)];
+    const transitions = grid.levels.map((level, at) => new Transition(level, at ? COARSE_ORDER : FINE_ORDER, space));
+    const [details, values] = [0, 1].map(() => claim.rules[0].map(() => pyramid.blank()));
+    const originOn = (date: number): number | undefined =>
+      date < 0 ? 0 : alignedOrigin(claim.rules[date], grid.levels[0].spacing);
+
+    const [rules, slices] = [[...claim.rules], [] as Slice[][]];
+    let later: (Slice & Later)[] = [];
+    let origin = originOn(dates.length - 1) ?? 0;
+    let place = times.filter((time) => time < dates[dates.length - 1]).length - 1;
+    for (let date = dates.length - 1; date >= 0; date--) {
+      rules[date] = claim.rules[date].map((zones) => resolveExercise(grid, zones, later));
+      const far = rules[date].map((zones, state) => events.apply(zones, later, origin, details[state]));
+      for (const nodes of details) pyramid.split(nodes);
+
+      const stepTo = (time: number, moved: number): (Slice & Later)[] => {
+        const period = stretches(process, time, dates[date]);
+        transitions.forEach((transition, level) => {
+          transition.prepare(period, moved - origin);
+          details.forEach((nodes, state) => transition.apply(nodes[level], values[state][level]));
+        });
+        for (const nodes of values) pyramid.join(nodes);
+        return values.map((nodes, state) => ({
+          below: far[state].below,
+          above: far[state].above,
+          grid,
+          origin: moved,
+          nodes,
+        }));
+      };
+      const start = dates[date - 1] ?? 0;
+      for (; times[place] > start; place--) slices[place] = stepTo(times[place], origin).map(stored);
+      later = stepTo(start, originOn(date - 1) ?? origin);
+      origin = later[0].origin;
+      if (times[place] === start) slices[place--] = later.map(stored);
+    }
+    return { today: { ...later[0], nodes: later[0].nodes.map((nodes) => nodes.slice()) }, rules, slices };
+  });
+}
