@@ -74,7 +74,7 @@ export class Call {
 
   private atOwnRate(options: Options): Options {
     const cell = this.cell("rate");
-    return cell === null ? options : options.atRate(() => readRateCurve(cell, { name: "rate" }, options.today));
+    return cell === null ? options : options.atRate(() => readRateCurve(cell, { name: "rate" }, options.reading));
   }
 }
 

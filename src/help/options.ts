@@ -76,5 +76,10 @@ export const OPTION_HELP: Readonly<Record<OptionKey, readonly [string, string]>>
   closeOut: ["riskFree", "risky makes CGMY.BERMUDAN.BOUNDARY give the boundary of CGMY.BERMUDAN.RISKY."],
   strict: ["no", "yes refuses every column of a table that is not used, unless ignore names it."],
   ignore: ["none", "Headers to pass over, whatever they hold, with commas between them."],
+  curve: [
+    "zero",
+    "What the rates given to CGMY.CURVE are. ois is par swaps, annual and Act/360. par is par bonds, semi-annual, as the US Treasury publishes.",
+  ],
+  project: ["none", "A horizon, such as 3Y, up to which CGMY.DIVIDENDS repeats the last year's regular dividends."],
   expired: ["refuse", "drop leaves out expired trades and past pillars."],
 };

@@ -41,13 +41,13 @@ export const EXERCISES = matrix(
 export const RATE = scalar(
   "rate",
   'The risk-free rate, continuously compounded, such as 5%; or a curve of zero rates as text, such as "3M:4.1% 1Y:3.9% 5Y:3.6%", which CGMY.CURVE makes from a table.',
-  (cell, call) => readRateCurve(cell, { name: "rate" }, call.today),
+  (cell, call) => readRateCurve(cell, { name: "rate" }, call.options.reading),
 );
 
 export const DIVIDEND = scalar(
   "dividend",
   'A continuous yield such as 2%, a curve of yields, cash amounts by ex-date as in "cash 2027-03-15:0.82 2027-06-15:0.82", or both as in "0.4%; cash 3M:0.82". CGMY.DIVIDENDS makes such text from a table.',
-  (cell, call) => readDividends(cell, { name: "dividend" }, call.today),
+  (cell, call) => readDividends(cell, { name: "dividend" }, call.options.reading),
 );
 
 /** Any model, even that of a fit which failed, so that its misses can be shown. */

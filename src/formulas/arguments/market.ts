@@ -1,6 +1,6 @@
 // Rates and dividends. Each is one cell, since Excel would repeat a call over a range given for it.
 import { InvalidInput } from "../../engine/errors";
-import { flatRates, type RateCurve } from "../../engine/market/curve";
+import { addRates, flatRates, type RateCurve } from "../../engine/market/curve";
 import {
   escrowToday,
   flatYield,
@@ -9,13 +9,15 @@ import {
   type ForwardMarket,
 } from "../../engine/market/market";
 import { single, tidy } from "../cells/cells";
-import { ambiguity, attempt, refusal, type Field } from "../cells/field";
+import { ambiguity, refusal, type Field } from "../cells/field";
 import { parseFigure, shifted, suffixOf } from "../cells/figure";
 import { labelOf } from "../cells/labels";
 import type { Item } from "../cells/list";
-import { ANY_NUMBER, ratioRule, readNumber, type NumberRule } from "../cells/number";
-import { inOrder, pillarsOfText, type Timed } from "../cells/pillars";
+import { ratioRule, readNumber, type NumberRule } from "../cells/number";
+import { inOrder, laterPillars, onceEach, pillarsOfText, type Timed } from "../cells/pillars";
 import { INSTANT, tenorLabel, type Today } from "../cells/time";
+import type { Reading } from "../tables/reading";
+import { checkDecimals, checkOneScale, unitless, type Point } from "./curve/units";
 
 export const RATE_RULE = ratioRule(-5, 5, 1, [0.002, 0.2]);
 
@@ -41,43 +43,24 @@ const CURVE_SHAPES = 'a decimal or a percentage, or a curve such as "3M:4.1% 1Y:
 const CASH_SHAPE = '"cash 2027-03-15:0.82 2027-06-15:0.82"';
 const DIVIDEND_SHAPES = `a yield such as 2%, a curve such as "1Y:2% 3Y:2.4%", or amounts by ex-date such as ${CASH_SHAPE}`;
 
-/** The pillars after today. One on today's date is left out, since r·t is 0 there whatever r is. */
-export function laterPillars(timed: readonly Timed[]): Timed[] {
-  const later = timed.filter(({ time }) => time > INSTANT);
-  const past = timed.find(({ time }) => time < -INSTANT || later.length === 0);
-  if (past) throw refusal(past.given.field, "after today", past.given.cell);
-  return later;
-}
-
-/** In "1Y:0.3% 3Y:0.4" the second sign has been forgotten. */
-function checkUnitsAlike(timed: readonly Timed[], rates: readonly number[]): void {
-  const hasUnit = timed.map(({ value }) => parseFigure(String(value.cell))?.suffix !== undefined);
-  const largest = Math.max(...rates.map((rate, pillar) => (hasUnit[pillar] ? Math.abs(rate) : 0)));
-  const bare = rates.findIndex((rate, pillar) => !hasUnit[pillar] && Math.abs(rate) > Math.max(0.05, 10 * largest));
-  if (largest === 0 || bare < 0) return;
-  const { cell, field } = timed[bare].value;
-  throw ambiguity(
-    field,
-    cell,
-    `write "${rates[bare]}%" or "${shifted(rates[bare], 2)}%", as the other pillars have units`,
-  );
-}
-
-function curveOf(
+function pointsOf(
   cell: unknown,
   field: Field,
-  today: Today,
+  reading: Reading,
   shapes: string,
-  readPillar: (pillar: Timed) => number,
-): RateCurve {
+  read: (pillar: Timed) => number,
+): Point[] {
   const pillars = typeof cell === "string" ? pillarsOfText(cell, field) : undefined;
   if (!pillars) throw refusal(field, shapes, cell);
-  const timed = laterPillars(inOrder(pillars, field.name, today));
-  const rates = timed.map(readPillar);
-  checkUnitsAlike(timed, rates);
-  return rates.every((rate) => rate === rates[0])
-    ? flatRates(rates[0])
-    : { times: timed.map(({ time }) => time), rates };
+  const timed = onceEach(laterPillars(inOrder(pillars, field.name, reading.today), reading.dropsExpired));
+  const points = timed.map((pillar) => ({ ...pillar, number: read(pillar) }));
+  checkOneScale(points);
+  return points;
+}
+
+function curveOf(points: readonly Point[]): RateCurve {
+  const rates = points.map(({ number }) => number);
+  return new Set(rates).size === 1 ? flatRates(rates[0]) : { times: points.map(({ time }) => time), rates };
 }
 
 function isFlat(cell: unknown): boolean {
@@ -85,12 +68,14 @@ function isFlat(cell: unknown): boolean {
 }
 
 /** A flat rate, or zero rates as text. */
-export function readRateCurve(value: unknown, field: Field, today: Today): RateCurve {
+export function readRateCurve(value: unknown, field: Field, reading: Reading): RateCurve {
   const cell = single(value, field.name);
   if (isFlat(cell)) return flatRates(readNumber(cell, field, RATE_RULE));
-  return curveOf(cell, field, today, CURVE_SHAPES, ({ time, value }) =>
+  const points = pointsOf(cell, field, reading, CURVE_SHAPES, ({ time, value }) =>
     readNumber(value.cell, value.field, pillarRule(time)),
   );
+  checkDecimals(points);
+  return curveOf(points);
 }
 
 /** A yield, refused where it looks like money: by its sign, by its label's unit, or by being bare and above `largest`. */
@@ -100,38 +85,46 @@ function readYield({ cell, field }: Item, largest: number, rule = RATE_RULE): nu
   const isUnderMoney = !isRatio && cell !== 0 && parseFigure(`1 ${field.unit ?? ""}`)?.isMoney;
   if (figure?.isMoney || isUnderMoney)
     throw refusal(field, `a yield, not an amount of money; amounts go by ex-date, as in ${CASH_SHAPE}`, cell);
-  const bare = isRatio
-    ? undefined
-    : attempt(() => readNumber(cell, field, { ...ANY_NUMBER, likely: RATE_RULE.likely }));
+  const bare = unitless({ cell, field });
   if (bare === undefined || Math.abs(bare) <= largest) return readNumber(cell, field, rule);
   const asYield = Math.abs(bare) < 1 ? shifted(bare, 2) : bare;
   throw ambiguity(field, cell, `write "${asYield}%" for a yield; amounts of money go by ex-date, as in ${CASH_SHAPE}`);
 }
 
-function readYields(cell: unknown, field: Field, today: Today, largestFlat = 1 - Number.EPSILON): RateCurve {
+function readYields(cell: unknown, field: Field, reading: Reading, largestFlat = 1 - Number.EPSILON): RateCurve {
   if (isFlat(cell)) return flatRates(readYield({ cell, field }, largestFlat));
-  return curveOf(cell, field, today, DIVIDEND_SHAPES, ({ time, value, date }) =>
-    readYield(value, LARGEST_BARE_YIELD[date === undefined ? "undated" : "dated"], pillarRule(time)),
-  );
+  const read = ({ time, value, date }: Timed): number =>
+    readYield(value, LARGEST_BARE_YIELD[date === undefined ? "undated" : "dated"], pillarRule(time));
+  return curveOf(pointsOf(cell, field, reading, DIVIDEND_SHAPES, read));
 }
 
-/** The dividends still to come. The spot is already without one that goes ex today. */
+/** Each pillar with its amount, less those of 0. */
 export function cashDividends(timed: readonly Timed[]): (CashDividend & Timed)[] {
   return timed
-    .filter(({ time }) => time > INSTANT)
     .map((each) => ({ ...each, amount: readNumber(each.value.cell, each.value.field, CASH_RULE) }))
     .filter(({ amount }) => amount > 0);
+}
+
+/** The spot is already without a dividend that goes ex today. */
+export function isToCome({ time }: Pick<Timed, "time">): boolean {
+  return time > INSTANT;
 }
 
 function readCash(text: string, field: Field, today: Today): CashDividend[] {
   const name = `${field.name} cash`;
   const pillars = pillarsOfText(text, { name });
   if (!pillars) throw refusal({ name }, `ex-dates with their amounts, as in ${CASH_SHAPE}`, text.trim());
-  return cashDividends(inOrder(pillars, name, today)).map(({ time, amount }) => ({ time, amount }));
+  return cashDividends(onceEach(inOrder(pillars, name, today).filter(isToCome))).map(({ time, amount }) => ({
+    time,
+    amount,
+  }));
 }
 
 const CASH_WORD = /(?<![a-z])cash(?: dividends?)?(?![a-z]) ?[:=]?/i;
-const YIELD_WORD = /(?<![a-z])(?:(?:dividend )?yield|borrow(?: cost)?|repo)(?![a-z]) ?[:=]?/i;
+const YIELD_WORD = /(?<![a-z])(?:div(?:idend)? )?yield(?![a-z]) ?[:=]?/i;
+/** The fee for borrowing the stock, up to the end of its part. It lowers the forward as a yield does. */
+const BORROW =
+  /(?<![a-z])(?:(?:stock )?(?:borrow(?:ing)?|lending|loan)(?: (?:cost|fee|rate))?|repo)(?![a-z]) ?[:=]? ?(.*?)(?=[\s;,|+]*(?:cash|div|yield|$))/is;
 
 /** The text of the yield, and that of the cash. The yield comes first, or last after its word or a semicolon. */
 function sections(text: string): [yields: string[], cash: string[]] {
@@ -151,20 +144,26 @@ function sections(text: string): [yields: string[], cash: string[]] {
   ];
 }
 
-/** A yield, a curve of yields, cash amounts by ex-date, or both kinds. A blank is none. */
-export function readDividends(value: unknown, field: Field, today: Today): Dividends {
+/** A yield, a curve of yields, cash amounts by ex-date, or both kinds, and any borrow fee. A blank is none. */
+export function readDividends(value: unknown, field: Field, reading: Reading): Dividends {
   const cell = single(value, field.name);
   if (cell === null || labelOf(cell).word === "none") return flatYield(0);
-  if (isFlat(cell)) return { yield: readYields(cell, field, today), cash: [] };
-  const [yields, cash] = sections(tidy(cell as string));
-  if (yields.length > 1 || yields.length + cash.length === 0) throw refusal(field, DIVIDEND_SHAPES, cell);
+  if (isFlat(cell)) return { yield: readYields(cell, field, reading), cash: [] };
+  const text = tidy(cell as string);
+  const fee = BORROW.exec(text)?.[1];
+  const [yields, cash] = sections(text.replace(BORROW, ";"));
+  if (yields.length > 1 || fee === "" || (!fee && yields.length + cash.length === 0))
+    throw refusal(field, DIVIDEND_SHAPES, cell);
   const amounts = cash.join(";");
-  if (cash.length === 0) return { yield: readYields(yields[0], field, today), cash: [] };
   // A sheet may join an empty list to the word, but in "0.05 cash" the number is no yield.
-  if (!/[^\s;,]/.test(amounts)) return { yield: readYields(yields[0] ?? 0, field, today, 0), cash: [] };
+  const isListed = /[^\s;,]/.test(amounts);
+  const largest = cash.length === 0 ? undefined : isListed ? LARGEST_BARE_YIELD.undated : 0;
+  const [first = flatRates(0), second] = [...yields, ...(fee ? [fee] : [])].map((part) =>
+    readYields(part, field, reading, largest),
+  );
   return {
-    yield: readYields(yields[0] ?? 0, field, today, LARGEST_BARE_YIELD.undated),
-    cash: readCash(amounts, field, today),
+    yield: second ? addRates(first, second) : first,
+    cash: isListed ? readCash(amounts, field, reading.today) : [],
   };
 }
 

@@ -5,8 +5,9 @@ import { readList } from "../cells/list";
 import { amountRule, NOT_NEGATIVE, ratioRule, readNumber, type NumberRule } from "../cells/number";
 import { DAYS_A_YEAR, isTimeUnit, parseTenor, readYears, type Today } from "../cells/time";
 import { checkLimit } from "../limits";
+import type { Reading } from "../tables/reading";
 
-export type Reader<Value> = (value: unknown, field: Field, today: Today) => Value;
+export type Reader<Value> = (value: unknown, field: Field, today: Today, reading?: () => Reading) => Value;
 
 export function numeric(rule: NumberRule): Reader<number> {
   return (value, field) => readNumber(value, field, rule);

@@ -6,6 +6,7 @@ import { labelOf, Vocabulary } from "../cells/labels";
 import { amountRule, ratioRule, wholeRule } from "../cells/number";
 import { DAYS_A_YEAR, readExpiry, type Today } from "../cells/time";
 import { LIMITS } from "../limits";
+import { plainReading, type Reading } from "../tables/reading";
 import { readCreditQuotes, readFundingCurve } from "./curve";
 import {
   AMOUNT,
@@ -23,6 +24,11 @@ import {
 import { readFrequency } from "./frequency";
 
 const MONEY = numeric(AMOUNT);
+
+/** A reader of a curve, which may be a table. The reading is asked for only then, since it is itself made of options. */
+function curveReader<Curve>(read: (value: unknown, field: Field, reading: Reading) => Curve): Reader<Curve> {
+  return (value, field, today, reading) => read(value, field, reading?.() ?? plainReading(today));
+}
 
 const OPTIONS = {
   method: {
@@ -45,10 +51,10 @@ const OPTIONS = {
     synonyms: "qty",
   },
   valuationDate: { read: readDate, synonyms: "asof asofdate" },
-  spread: { read: readCreditQuotes, synonyms: "creditspread counterpartyspread" },
+  spread: { read: curveReader(readCreditQuotes), synonyms: "creditspread counterpartyspread" },
   lgd: { read: LGD, synonyms: "lossgivendefault" },
-  fundingSpread: { read: readFundingCurve },
-  ownSpread: { read: readCreditQuotes, synonyms: "owncreditspread" },
+  fundingSpread: { read: curveReader(readFundingCurve) },
+  ownSpread: { read: curveReader(readCreditQuotes), synonyms: "owncreditspread" },
   ownLgd: { read: LGD },
   costOfCapital: { read: numeric(ratioRule(0, 10, 1, [0.01, 0.5])) },
   threshold: { read: readThreshold, synonyms: "collateralthreshold" },
@@ -79,6 +85,8 @@ const OPTIONS = {
   strict: { read: readYesNo, otherwise: false },
   ignore: { read: readHeaders },
   expired: { read: choice({ refuse: "", drop: "" }), otherwise: "refuse" },
+  curve: { read: choice({ zero: "zeros spot", ois: "swap swaps", par: "treasury bond bonds" }), otherwise: "zero" },
+  project: { read: (value: unknown, field: Field, today: Today) => readExpiry(value, today, field) },
 } as const;
 
 export type OptionKey = keyof typeof OPTIONS;
@@ -115,9 +123,10 @@ export function readOption<Key extends OptionKey>(
   value: unknown,
   field: Field = { name: key },
   today: Today = () => undefined,
+  reading?: () => Reading,
 ): OptionValues[Key] | undefined {
   if (isBlank(value, field.name) || UNSET.has(labelOf(value).word)) return undefined;
-  return SPECS[key].read(value, field, today) as OptionValues[Key];
+  return SPECS[key].read(value, field, today, reading) as OptionValues[Key];
 }
 
 /** What is wrong with an option's value, if anything. */

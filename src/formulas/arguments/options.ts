@@ -196,6 +196,6 @@ export class Options {
   private find<Key extends OptionKey>(key: Key, layers: readonly Layer[]): OptionValues[Key] | undefined {
     const entry = layers.find((layer) => layer.has(key))?.get(key);
     if (entry?.conflict) throw new InvalidInput(entry.conflict);
-    return entry && readOption(key, entry.value, entry.field, this.today);
+    return entry && readOption(key, entry.value, entry.field, this.today, () => this.reading);
   }
 }

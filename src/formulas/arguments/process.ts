@@ -2,13 +2,13 @@
 import { InvalidInput } from "../../engine/errors";
 import type { Model } from "../../engine/model/model";
 import { constantProcess, type Process } from "../../engine/model/process";
+import { findAsides } from "../cells/asides";
 import { isVacant, tidy, toGrid, type Grid } from "../cells/cells";
 import { refusal, shown, type Field } from "../cells/field";
 import { shifted } from "../cells/figure";
 import { labelOf, Vocabulary } from "../cells/labels";
 import type { Item } from "../cells/list";
 import { pairsOfGrid } from "../cells/pairs";
-import { dataRows } from "../cells/pillars";
 import { findRecords, tableGrid, type Records } from "../cells/table";
 import { INSTANT, isData, readWhen, readYears, type Today } from "../cells/time";
 import { checkLimit, LIMITS } from "../limits";
@@ -85,7 +85,9 @@ function piecesOfTable(records: Records): Piece[] | undefined {
     return column === undefined ? [] : [[key, column] as const];
   });
   const until = records.find(UNTIL);
-  const rows = dataRows(records, [...(until === undefined ? [] : [until]), ...columns.map(([, column]) => column)]);
+  const used = [...(until === undefined ? [] : [until]), ...columns.map(([, column]) => column)];
+  const asides = findAsides(records, (row) => isData(records.grid[row][used[0]]));
+  const rows = records.without(asides.map(({ row }) => row)).rows(used);
   const isFull = (row: number): boolean =>
     columns.filter(([, column]) => isData(records.grid[row][column])).length >= 4;
   const isNamedUntil = until !== undefined && records.labels[until].word === "until";

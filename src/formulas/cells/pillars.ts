@@ -1,17 +1,19 @@
 import { InvalidInput } from "../../engine/errors";
 import { checkLimit, LIMITS } from "../limits";
-import { findAsides } from "./asides";
-import { isVacant, tidy, type Grid } from "./cells";
-import { dateOfNumber, isDateText, isoDate } from "./date";
-import { shown, type Field } from "./field";
+import { tidy } from "./cells";
+import { asDate } from "./date";
+import { refusal, shown, type Field } from "./field";
 import { parseFigure } from "./figure";
-import { labelOf } from "./labels";
 import { splitList, type Item } from "./list";
-import { twoColumnReadings, type Records } from "./table";
 import { DAYS_A_YEAR, INSTANT, isData, parseTenor, readWhen, readYears, tenorLabel, type Today } from "./time";
 
-/** A time, and the number that belongs to it. */
-export type Pillar = readonly [time: Item, value: Item];
+/** A time as it was given, and the number that belongs to it. */
+export interface Pillar {
+  readonly given: Item;
+  readonly value: Item;
+  /** Its row, if it is in a table. */
+  readonly row?: number;
+}
 
 /** The most characters that a cell holds. */
 const LONGEST_CELL = 32_767;
@@ -59,76 +61,57 @@ export function pillarsOfText(raw: string, field: Field): Pillar[] | undefined {
   if (parts.length === 0 || parts.length % 2 !== 0 || (chunks.length > 1 && parts.length !== 2 * chunks.length - 2))
     return undefined;
   const [times, values] = [0, 1].map((side) => parts.filter((_, index) => index % 2 === side));
-  return times.map((time, index) => [
-    { cell: time, field: { name: `${field.name} pillar ${index + 1}`, column: times } },
-    { cell: values[index] || null, field: { ...field, name: `${field.name} at ${time.slice(0, 40)}`, column: values } },
-  ]);
-}
-
-/** A table of times and values under unknown headers, or none. A square runs across if it has a second time beside its first. */
-export function twoColumns(grid: Grid, name: string, times: string): Records | undefined {
-  const [down, across] = twoColumnReadings(grid, name, times);
-  const isTime = (cell: unknown): boolean =>
-    typeof cell === "string"
-      ? parseTenor(cell) !== undefined || isDateText(cell)
-      : dateOfNumber(Number(cell)) !== undefined;
-  const records = across && down.column(1).some(isTime) ? across : down;
-  // Two rows of a wider table are no reading of it.
-  const hasHeader = (): boolean =>
-    grid.some((row) => row.some((cell) => times.split(" ").includes(labelOf(cell).word)));
-  return records?.header < 0 && hasHeader() ? undefined : records;
-}
-
-/** Refuses rows that differ in a column such as Currency, where the table has one. */
-export function checkAlike(records: Records, rows: readonly number[], synonyms: string): void {
-  for (const column of records.findEach(synonyms)) {
-    const [first, ...rest] = rows.map((row) => records.grid[row][column]).filter((cell) => !isVacant(cell));
-    const other = rest.find((cell) => labelOf(String(cell)).word !== labelOf(String(first)).word);
-    if (other !== undefined)
-      throw records.unusable(column, `which must be the same in every row; got ${shown(first)} and ${shown(other)}`);
-  }
-}
-
-/** The rows that hold something in `columns`, less totals, footnotes and rules. The first column is the time. */
-export function dataRows(records: Records, columns: readonly number[]): number[] {
-  const asides = findAsides(records, (row) => isData(records.grid[row][columns[0]]));
-  // `rows` drops the repeats of a header itself, and only where there is one.
-  const skipped = new Set(asides.filter(({ kind }) => kind !== "header").map(({ row }) => row));
-  return records.rows(columns).filter((row) => !skipped.has(row));
+  return times.map((time, index) => ({
+    given: { cell: time, field: { name: `${field.name} pillar ${index + 1}`, column: times } },
+    value: {
+      cell: values[index] || null,
+      field: { ...field, name: `${field.name} at ${time.slice(0, 40)}`, column: values },
+    },
+  }));
 }
 
 /** A pillar with its time read. */
-export interface Timed {
+export interface Timed extends Pillar {
   /** Years from today; or, for a date while no valuation date is known, from the first serial day. */
   readonly time: number;
   readonly date?: number;
-  readonly given: Item;
-  readonly value: Item;
 }
 
-/**
- * The pillars in order of time. None may repeat, unless in the past. With `keepsDates`, a list of dates alone is read without a
- * valuation date.
- */
+/** The pillars in order of time. With `keepsDates`, a list of dates alone is read without a valuation date. */
 export function inOrder(pillars: readonly Pillar[], name: string, today: Today, keepsDates = false): Timed[] {
   checkLimit(name, pillars.length, "pillars", LIMITS.dates);
-  const read = pillars.map(([{ cell, field }, value]) => {
+  const read = pillars.map((pillar) => {
+    const { cell, field } = pillar.given;
     const given = { cell: typeof cell === "string" ? withDays(cell) : cell, field };
-    return { given, value, date: readWhen(given.cell, field).date };
+    return { ...pillar, given, date: readWhen(given.cell, field).date };
   });
   const isUndated = keepsDates && read.every(({ date }) => date !== undefined) && today() === undefined;
   const timed = read.map((each) => ({
     ...each,
     time: isUndated ? (each.date as number) / DAYS_A_YEAR : readYears(each.given.cell, each.given.field, today),
   }));
-  timed.sort((a, b) => a.time - b.time);
-  const repeat = timed.find(
-    ({ time }, index) => index > 0 && time > -INSTANT && time - timed[index - 1].time <= INSTANT,
-  );
+  return timed.sort((a, b) => a.time - b.time);
+}
+
+/** Refuses a time that comes twice. */
+export function onceEach<Each extends Timed>(timed: readonly Each[]): readonly Each[] {
+  const repeat = timed.find(({ time }, index) => time - timed[index - 1]?.time <= INSTANT);
   if (!repeat) return timed;
   const { cell, field } = repeat.given;
   throw new InvalidInput(
-    `${field.name} ${shown(repeat.date === undefined ? cell : isoDate(repeat.date))} comes twice: each time may be given once.`,
+    `${field.name} ${shown(asDate(repeat.date ?? cell))} comes twice: each time may be given once.`,
+  );
+}
+
+/** The pillars after today. One on today's date says nothing, and one before it is refused unless `dropsExpired`. */
+export function laterPillars(timed: readonly Timed[], dropsExpired: boolean): Timed[] {
+  const later = timed.filter(({ time }) => time > INSTANT);
+  const past = timed.find(({ time }) => (time < -INSTANT && !dropsExpired) || later.length === 0);
+  if (!past) return later;
+  throw refusal(
+    past.given.field,
+    later.length > 0 ? "after today, unless expired=drop" : "after today",
+    asDate(past.given.cell),
   );
 }
 

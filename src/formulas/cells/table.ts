@@ -2,11 +2,8 @@ import { InvalidInput } from "../../engine/errors";
 import { isVacant, transpose, type Grid } from "./cells";
 import { tableGrid } from "./delimited";
 import { shown } from "./field";
-import { labelOf } from "./labels";
-import { isHeading } from "./list";
 import { headerOf } from "./headings";
 import { Records } from "./records";
-import { isData } from "./time";
 
 export { Records, tableGrid };
 
@@ -58,40 +55,4 @@ export function readRecords(value: unknown, name: string, columns: readonly stri
   const records = findRecords(grid, name, columns);
   if (records) return records;
   throw noTable(grid, name, expected);
-}
-
-/** Time and one other column, under any headings; undefined if the grid has another shape. */
-function twoColumns(grid: Grid, name: string, times: string, isTransposed: boolean): Records | undefined {
-  const start = grid.findIndex((row) =>
-    row.some((cell) => !isVacant(cell) && (isData(cell) || String(cell).startsWith("#"))),
-  );
-  if (start < 0) return undefined;
-  const header = grid
-    .slice(0, start)
-    .map((row) => row.some(isHeading))
-    .lastIndexOf(true);
-  const body = transpose(grid.slice(header + 1));
-  const used = body.flatMap((cells, column) => (cells.some((cell) => cell !== 0 && isData(cell)) ? [column] : []));
-  // A column of zeros beside the times is an amount, not a margin.
-  if (used.length === 1 && body[used[0] + 1]?.some((cell) => cell !== null)) used.push(used[0] + 1);
-  if (used.length !== 2) return undefined;
-  if (times.split(" ").includes(labelOf(grid[header]?.[used[1]]).word)) used.reverse();
-  return new Records(
-    name,
-    grid.map((row) => used.map((column) => row[column])),
-    header,
-    isTransposed,
-  );
-}
-
-/**
- * The readings of a grid as two columns, or as two rows. A square one has both, columns first, unless headers tell.
- * Time comes first, unless one of the synonyms in `times` heads the other.
- */
-export function twoColumnReadings(grid: Grid, name: string, times: string): Records[] {
-  const readings = [twoColumns(grid, name, times, false), twoColumns(transpose(grid), name, times, true)].filter(
-    (records) => records !== undefined,
-  );
-  const headed = readings.filter(({ labels }) => labels.every(({ word }) => word !== ""));
-  return headed.length > 0 ? headed : readings;
 }

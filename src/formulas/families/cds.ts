@@ -14,7 +14,10 @@ const QUOTES = matrix(
   "quotes",
   'Tenors or dates beside par spreads, or text such as "1Y:50bp 5Y:110bp". Bare numbers of 1 or more are basis points, and a lone spread is that of five years.',
   (cell, call) =>
-    readCreditQuotes(cell, { name: "quotes" }, call.today, "par") as Exclude<CreditQuotes, { kind: "spread" }>,
+    readCreditQuotes(cell, { name: "quotes" }, call.options.reading, "par") as Exclude<
+      CreditQuotes,
+      { kind: "spread" }
+    >,
 );
 
 const cds = define({

@@ -1,7 +1,7 @@
 import { InvalidInput } from "../../engine/errors";
 import type { RateCurve } from "../../engine/market/curve";
 import { matrix, optional, scalar } from "../argument";
-import { readCurveTable } from "../arguments/curve-table";
+import { readCurveTable } from "../arguments/curve/rates";
 import { readDividendTable } from "../arguments/dividend-table";
 import { readDividends } from "../arguments/market";
 import { OPTIONS } from "../arguments/option-arguments";
@@ -32,13 +32,13 @@ function yieldText({ times, rates }: RateCurve): string {
 const curve = define({
   name: "CGMY.CURVE",
   description:
-    "A curve as text for one cell, to pass as a rate or a dividend, from a table of zero rates, yields or discount factors.",
-  keywords: "interest term structure discount ois sofr borrow",
+    "A curve as text for one cell, to pass as a rate or a dividend, from a table of zero rates, yields, discount factors, or par swaps or bonds.",
+  keywords: "interest term structure discount ois sofr borrow swap par bootstrap treasury",
   arguments: {
     pillars: matrix(
       "table",
-      "Tenors or dates, beside a column headed Zero rate, Yield or Discount factor. Rates are continuously compounded unless the header says otherwise. The table of CGMY.FORWARDS will do.",
-      (cell, call) => readCurveTable(cell, "table", call.today),
+      "Tenors or dates, beside a column headed Zero rate, Yield or Discount factor; or one day's row with the tenors across. For par swaps pass curve=ois, and for par bonds curve=par. The table of CGMY.FORWARDS will do.",
+      (cell, { options }) => readCurveTable(cell, "table", options.reading, options.given("curve")),
     ),
     options: OPTIONS,
   },
@@ -46,14 +46,14 @@ const curve = define({
   pace: "quick",
   example: '=CGMY.CURVE({"Tenor","Zero rate";"3M",0.041;"1Y",0.039;"5Y",0.036})',
   body: ({ pillars, options }) =>
-    cellText(pillars.map((each) => `${pillarText(each, options)}:${percent(each.rate)}`).join(" "), "table"),
+    cellText(pillars.map((each) => `${pillarText(each, options)}:${percent(each.number)}`).join(" "), "table"),
 });
 
 const YIELD = scalar(
   "yield",
   "A yield beside the cash, such as the cost of borrowing the stock: one rate, or a curve as text.",
   (cell, call) => {
-    const dividends = readDividends(cell, { name: "yield" }, call.today);
+    const dividends = readDividends(cell, { name: "yield" }, call.options.reading);
     if (dividends.cash.length > 0)
       throw new InvalidInput("yield must be a rate or a curve; cash dividends go in the table.");
     return dividends.yield;
@@ -63,12 +63,12 @@ const YIELD = scalar(
 const dividends = define({
   name: "CGMY.DIVIDENDS",
   description: "Cash dividends as text for one cell, to pass as a dividend, from a table of ex-dates and amounts.",
-  keywords: "discrete ex-date schedule borrow repo",
+  keywords: "discrete ex-date schedule borrow repo history project",
   arguments: {
     cash: matrix(
       "table",
-      "Ex-dates or times, beside the amounts for each share. Those that are past are dropped.",
-      (cell, call) => readDividendTable(cell, "table", call.today),
+      "Ex-dates or times, beside the amounts for each share. Those that are past are dropped, but project=3Y repeats the last year's up to that horizon.",
+      (cell, { options }) => readDividendTable(cell, "table", options.reading, options.get("project")),
     ),
     borrow: optional(YIELD),
     options: OPTIONS,

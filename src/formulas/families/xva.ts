@@ -22,13 +22,13 @@ import { columnTable } from "../result-tables";
 const PROFILE = matrix(
   "profile",
   "A table from one of the exposure functions, or two columns of time and discounted expected exposure.",
-  (cell, call) => readProfile(cell, call.today),
+  (cell, call) => readProfile(cell, call.options.reading),
 );
 
 /** For the adjustments that also rest on the negative side. A table that has lost it is refused. */
 const TWO_SIDED_PROFILE: typeof PROFILE = {
   parameters: PROFILE.parameters,
-  read: (call) => readTwoSidedProfile(call.cell("profile"), call.today),
+  read: (call) => readTwoSidedProfile(call.cell("profile"), call.options.reading),
 };
 
 /** These functions have no rate, so a curve of CDS quotes is stripped on the profile's discount factors. */
@@ -57,7 +57,7 @@ const pd = define({
   description: "The survival and default probabilities that a credit spread implies.",
   arguments: {
     times: matrix("times", "Years, tenors or dates, in a row or a column.", (cell, call) =>
-      readTimes(cell, call.today),
+      readTimes(cell, call.options.reading),
     ),
     options: optionsWith("spread", "lgd"),
   },
@@ -91,7 +91,7 @@ const cva = define({
 const LIABILITIES = matrix(
   "profile",
   "A table from CGMY.BOOK.EXPOSURE, or two columns of time and discounted negative exposure, as positive amounts.",
-  (cell, call) => readLiabilities(cell, call.today),
+  (cell, call) => readLiabilities(cell, call.options.reading),
 );
 
 const dva = define({
@@ -134,7 +134,7 @@ const kva = define({
     capital: matrix(
       "capital",
       "The table from XVA.CAPITAL, or two columns of time and discounted capital.",
-      (cell, call) => readCapital(cell, call.today),
+      (cell, call) => readCapital(cell, call.options.reading),
     ),
     options: optionsWith("costOfCapital", "spread", "lgd"),
   },
@@ -165,7 +165,7 @@ const eepe = define({
   description: "Basel's effective expected positive exposure: the first year's average of the running maximum of EE.",
   arguments: {
     profile: matrix("profile", "A table with an EE column, or two columns of time and undiscounted EE.", (cell, call) =>
-      readUndiscounted(cell, call.today),
+      readUndiscounted(cell, call.options.reading),
     ),
   },
   result: oneValue("The effective EPE."),

@@ -21,6 +21,8 @@ export interface Schema<Key extends string> {
   readonly telling?: readonly NoInfer<Key>[];
   /** Words that mark a term in this table, besides the shared ones. */
   readonly terms?: string;
+  /** Whether its rows are no contracts, as a curve's are not, so that only `terms` count. */
+  readonly isMarketData?: boolean;
   /** Words, or whole headers, that make a column harmless in this table though it has the word of a term. */
   readonly harmless?: string;
   /** Completes "x cannot be used; …" for a term that is left over. */
@@ -162,7 +164,7 @@ export class InputTable<Key extends string> extends Records {
     const wayOut = `To pass over it, add the option ignore=${this.heading(column)}`;
     if (isError(this.grid[this.header]?.[column])) throw this.unusable(column, "whose header is an error");
     if (!mentions(header, harmless)) {
-      const states = termTest(header, terms);
+      const states = this.schema.isMarketData && !mentions(header, terms ?? "") ? undefined : termTest(header, terms);
       const row = states && rows.find((each) => states(this.grid[each][column]));
       if (row !== undefined) throw this.refusal(row, column, `${advice}. ${wayOut}`);
       const meant = this.misspelt(column);

@@ -1,10 +1,11 @@
 import assert from "node:assert/strict";
 import { readCreditQuotes, readFundingCurve } from "../../../src/formulas/arguments/curve";
+import { plainReading } from "../../../src/formulas/tables/reading";
 import { assertAllClose } from "../../support/reference";
 import { call, column, grid, refusal } from "../harness";
 import { june10, readsAlike, refusesEach } from "./arrivals";
 
-const quotes = (value: unknown) => readCreditQuotes(value, { name: "spread" }, june10);
+const quotes = (value: unknown) => readCreditQuotes(value, { name: "spread" }, plainReading(june10));
 const survival = async (curve: unknown, lgd = 0.6) =>
   column(await call("XVA.PD", [[1, 2, 3, 5]], curve, lgd), "Survival");
 
@@ -60,6 +61,40 @@ describe("credit curves by their headers", () => {
     });
   });
 
+  it("reads Markit's composites, across or a row for each tenor", () => {
+    const pillars = [
+      { time: 0.5, spread: 0.004 },
+      { time: 5, spread: 0.011 },
+    ];
+    const header = "Date|Ticker|Tier|Ccy|DocClause|Spread6m|Spread1y|Spread5y|Recovery|Rating5y";
+    const row = "10-Jun-22|ACME|SNRFOR|USD|XR14|0.40%||1.10%|40%|BBB";
+    for (const text of [
+      `${header} / ${row}`,
+      `${header} / ${row.replace("10-", "09-").replace("1.10", "1.20")} / ${row}`,
+      "spread6m|spread5y|recovery / 0.004|0.011|0.4",
+      "Name|CDS 6M|CDS 5Y|Recovery / ACME|40|110|0.4",
+      "date|ticker|tenor|parspread|convspread|upfront|Recovery / 44722|A|6M|0.004|0.0041|-0.003|0.4 / 44722|A|5Y|0.011|0.0109|0.004|0.4",
+    ]) {
+      const { stated, ...curve } = quotes(grid(text));
+      assert.deepEqual([curve, stated?.lgd], [{ kind: "par", pillars }, 0.6], text);
+    }
+    refusesEach(quotes, {
+      [`${header} / ${row} / ${row.replace("SNRFOR", "SUBLT2")}`]: /has 2 rows of curves/,
+      [`${header} / ${row.replace("0.40%", "#DIV/0!")}`]: /^spread at 6m: CDS holds #DIV\/0!/,
+      "Tenor|CDS|Upfront / 1Y|500|0.1 / 5Y|500|0.3": /Upfront 0.1 cannot be used/,
+      "Tenor|CDS|Tier / 1Y|80|SNRFOR / 5Y|140|SUBLT2": /column Tier, which must be the same/,
+      "Tenor|Spread / 1Y|0.008% / 5Y|0.014": /a hundredth of/,
+    });
+  });
+
+  it("honours strict, ignore and expired=drop", async () => {
+    const table = grid("Maturity|Spread|Desk / 2022-01-20|0.5|A / 2023-06-10|0.006|A");
+    const pd = (options: string) => call("XVA.PD", 1, table, 0.6, `valuationDate=2022-06-10; ${options}`);
+    await assert.rejects(pd(""), refusal(/after today, unless expired=drop; got "2022-01-20"/));
+    await assert.rejects(pd("expired=drop; strict=yes"), refusal(/Desk, which is not used/));
+    assertAllClose(column(await pd("expired=drop; strict=yes; ignore=Desk"), "Survival"), [Math.exp(-0.01)], 1e-12);
+  });
+
   it("still reads spreads under any header that names no other thing", () => {
     const headers = ["Spread", "Z-spread", "Annual spread", "Spread over SOFR", "Mid", "ACME Corp", "Value", "Quote"];
     const tables = headers.map((header) => `Tenor|${header} / 1Y|0.008 / 5Y|140bp`);
@@ -95,7 +130,7 @@ describe("credit curves by their headers", () => {
       );
     }
     assert.throws(
-      () => readFundingCurve(grid("Tenor|Survival / 1Y|0.99"), { name: "fundingSpread" }, june10),
+      () => readFundingCurve(grid("Tenor|Survival / 1Y|0.99"), { name: "fundingSpread" }, plainReading(june10)),
       refusal(/headed Survival/),
     );
   });

@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { InvalidInput } from "../../../src/engine/errors";
 import { readPositions } from "../../../src/formulas/arguments/book";
 import { readCreditQuotes } from "../../../src/formulas/arguments/curve";
+import { plainReading } from "../../../src/formulas/tables/reading";
 import { readTwoSidedProfile } from "../../../src/formulas/arguments/profile";
 import { readQuoteTable } from "../../../src/formulas/arguments/quotes";
 import { cleanTrades } from "../../../src/formulas/arguments/trades/clean";
@@ -27,11 +28,11 @@ const READERS: Record<string, [(value: unknown) => unknown, string[]]> = {
     ],
   ],
   curve: [
-    (value) => readCreditQuotes(value, { name: "spread" }, june10),
+    (value) => readCreditQuotes(value, { name: "spread" }, plainReading(june10)),
     ["Tenor|Survival|Recovery / 1Y|99|0.4 / 3Y|95|0.4", "Maturity|CDS / 2023-06-20|80 / 5Y|140"],
   ],
   profile: [
-    (value) => readTwoSidedProfile(value, june10),
+    (value) => readTwoSidedProfile(value, plainReading(june10)),
     [
       "Time|EE|ENE|DF / 0|5|0|1 / 1|4|1|0.9",
       "#NettingSet|Date|Time|EPE|ENE|BaselEE / N|2016-02-05|0|5|0|5 / N|2017-02-06|1.003002|4|1|4.1",

@@ -1,12 +1,23 @@
 import assert from "node:assert/strict";
 import { readDividends, readRateCurve } from "../../../src/formulas/arguments/market";
+import { plainReading } from "../../../src/formulas/tables/reading";
 import { assertAllClose } from "../../support/reference";
 import { call, grid, Host, refusal } from "../harness";
 
 /** 18 December 2026 */
 const TODAY = 46374;
-const rate = (value: unknown) => readRateCurve(value, { name: "rate" }, () => TODAY);
-const dividend = (value: unknown) => readDividends(value, { name: "dividend" }, () => TODAY);
+const rate = (value: unknown) =>
+  readRateCurve(
+    value,
+    { name: "rate" },
+    plainReading(() => TODAY),
+  );
+const dividend = (value: unknown) =>
+  readDividends(
+    value,
+    { name: "dividend" },
+    plainReading(() => TODAY),
+  );
 
 describe("CGMY.CURVE", () => {
   const curve = async (table: unknown) => rate(await call("CGMY.CURVE", table, `valuationDate=${TODAY}`));
@@ -43,16 +54,19 @@ describe("CGMY.CURVE", () => {
   it("refuses what is no zero rate, by header or by row", async () => {
     const refused = (text: string, message: RegExp) => assert.rejects(curve(grid(text)), refusal(message));
     await refused("Tenor|Forward rate / 1Y|0.04 / 2Y|0.03", /"Forward rate" does not hold zero rates/);
-    await refused("Tenor|Par yield / 1Y|0.04 / 2Y|0.03", /"Par yield" does not hold zero rates/);
+    await refused("Tenor|Par yield / 1Y|0.04 / 2Y|0.03", /"Par yield" says market quotes.*curve=par/);
     await refused("1Y|0.96 / 2Y|0.93 / 3Y|0.9", /^table row 1: the rate 0.96 is ambiguous/);
     await refused("Tenor|Rate|Yield / 1Y|0.04|0.01", /column Rate, and another of rates, Yield/);
-    await refused("Term|OIS / 3M|0.042 / 1Y|0.039", /"OIS" does not hold zero rates/);
-    await refused("Tenor|Kind|Rate / 3M|Deposit|0.04 / 2Y|Swap|0.03", /column Kind, by which Rate holds market quotes/);
+    await refused("Term|OIS / 3M|0.042 / 1Y|0.039", /"OIS" says market quotes.*curve=ois/);
+    await refused(
+      "Tenor|Kind|Rate / 3M|Deposit|0.04 / 2Y|Swap|0.03",
+      /column Kind, with "Deposit", says market quotes/,
+    );
     await refused("Ccy|Tenor|Rate / USD|3M|0.04 / EUR|2Y|0.03", /column Ccy, which must be the same/);
     await refused("Years|Bid|Ask / 0.25|0.04|0.041 / 0.4|0.03|0.031", /^table must have a column/);
     await refused("Tenor|DF / 1Y|0.96 / 2Y|0", /^table row 3: the discount factor must be/);
     await refused("Tenor|Rate / 1Y|0.04 / 12M|0.03", /^table row 3: the time "12M" comes twice/);
-    await refused("Tenor|Rate|Day count / 1Y|0.04|ACT/360", /^table row 2: the day count must be/);
+    await refused("Tenor|Rate|Day count / 1Y|0.04|30/360", /^table row 2: .*the day count must be/);
   });
 });
 
@@ -70,6 +84,38 @@ describe("CGMY.DIVIDENDS", () => {
       "1Y:1% 2Y:2%; cash 87D:0.82 179D:0.85",
     );
     assert.equal(await call("CGMY.DIVIDENDS", history, null, "valuationDate=2028-01-01"), "0%");
+  });
+
+  it("repeats the last year's regular dividends up to the horizon of project", async () => {
+    const host = new Host([["valuationDate", TODAY]]);
+    const projected = (text: string, horizon: string) =>
+      host.call("CGMY.DIVIDENDS", grid(text), null, `project=${horizon}`);
+    // The ex-date of November 2025 is within 365 days of the last, and is still its twin.
+    const quarterly =
+      "Ex-date|Amount|Type / 2025-08-11|0.24|Regular / 2025-11-10|0.24|Regular / 2026-02-09|0.24|Regular / 2026-05-11|0.25|Regular / " +
+      "2026-06-01|3|Special / 2026-08-10|0.25|Regular / 2026-11-09|0.25|Regular";
+    assert.equal(
+      await projected(quarterly, "15M"),
+      "cash 2027-02-09:0.24 2027-05-11:0.25 2027-08-10:0.25 2027-11-09:0.25 2028-02-09:0.24",
+    );
+    assert.equal(
+      await projected(`${quarterly} / 2027-02-08|0.26|Regular / 2027-02-08|1|Special`, "2027-08-10"),
+      "cash 2027-02-08:1.26 2027-05-11:0.25 2027-08-10:0.25",
+    );
+    assert.equal(
+      await projected("Date|Dividends / 2025-05-20|2 / 2026-04-28|2.2", "2Y"),
+      "cash 2027-04-28:2.2 2028-04-28:2.2",
+    );
+    assert.equal(await projected("Time|Amount / -0.75|1 / -0.25|2", "1.5"), "cash 3M:1 9M:2 15M:1");
+    await assert.rejects(
+      projected("Date|Amount / 2019-05-20|2", "2Y"),
+      refusal(/needs a regular dividend in the last year/),
+    );
+    await assert.rejects(
+      projected("Date|Amount / 2026-02-02|1 / 2026-05-04|1 / 2026-06-01|15 / 2026-08-03|1", "2Y"),
+      refusal(/row 4: the amount 15 of 2026-06-01 is far above the others/),
+    );
+    await assert.rejects(call("CGMY.DIVIDENDS", history, null, "project=2Y"), refusal(/needs valuationDate/));
   });
 
   it("passes over a total, a footnote, and a repeat in the past", async () => {
@@ -92,7 +138,10 @@ describe("CGMY.DIVIDENDS", () => {
     await refused("Date|Dividend (%) / 0.1|1 / 0.2|1", /amounts must be money/);
     await refused("Date|Amount / 0.1|1 / 0.2|2%", /^table row 3: the amount must be/);
     await refused("Date|Amount / 0.1|1 / 0|2", /^table row 3: the ex-date must be/);
+    await refused("Date|Amount|Borrow fee / 0.1|1|0.004", /Borrow fee 0.004 cannot be used; .* second argument/);
+    await refused("Date|Amount (GBp) / 0.1|12", /amounts must be money/);
+    await refused("Date|Amount|Type / 0.1|1|Warrants", /Type "Warrants" cannot be used/);
     await refused("Ticker|Date|Amount / A|0.1|1 / B|0.2|1", /^table has a column Ticker, which must be the same/);
-    await refused("Date|Amount|Type / 0.1|1|Cash / 0.2|2|Stock split", /^table row 3: Type must be a cash dividend/);
+    await refused("Date|Amount|Type / 0.1|1|Cash / 0.2|2|Stock split", /^table row 3: Type .* must be a cash dividend/);
   });
 });

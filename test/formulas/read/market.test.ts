@@ -1,12 +1,23 @@
 import assert from "node:assert/strict";
 import { readDividends, readRateCurve } from "../../../src/formulas/arguments/market";
+import { plainReading } from "../../../src/formulas/tables/reading";
 import { call, MODEL, refusal } from "../harness";
 import { reads, refuses } from "./spellings";
 
 /** 18 December 2026 */
 const TODAY = 46374;
-const rate = (value: unknown) => readRateCurve(value, { name: "rate" }, () => TODAY);
-const dividend = (value: unknown) => readDividends(value, { name: "dividend" }, () => TODAY);
+const rate = (value: unknown) =>
+  readRateCurve(
+    value,
+    { name: "rate" },
+    plainReading(() => TODAY),
+  );
+const dividend = (value: unknown) =>
+  readDividends(
+    value,
+    { name: "dividend" },
+    plainReading(() => TODAY),
+  );
 const flat = (value: number) => ({ times: [0], rates: [value] });
 
 describe("a rate curve", () => {
@@ -28,9 +39,32 @@ describe("a rate curve", () => {
     reads(rate, flat(0.04), 0.04, "4%", "1Y:4%", "1Y:4% 2Y:4%");
   });
 
+  it("refuses a pillar that is a hundredth of its neighbour, but takes a real curve near 0", () => {
+    refuses(
+      rate,
+      /^rate at 1Y .* is ambiguous: it is about a hundredth of/,
+      "3M:0.041 1Y:0.039%",
+      "3M:4.1% 1Y:0.039%",
+      "3M:4% 1Y:0.039% 2Y:0.038% 5Y:4%",
+      "3M:0.041 1Y:0.00039 5Y:0.04",
+      "1Y:0.041% 5Y:3.9%",
+    );
+    refuses(rate, /^rate at 3Y "0.4" is ambiguous: it is about a hundred times/, "1Y:0.3% 3Y:0.4");
+    refuses(rate, /is ambiguous: write/, "1Y:-0.45 5Y:-0.3", "1Y:0.05 5Y:0.3", "1Y:0.25 5Y:0.4");
+    refuses(dividend, /hundredth/, "1Y:2% 2Y:0.021% 3Y:2.2%", "1Y:0.02 2Y:0.021%");
+    for (const text of ["3M:0.05% 5Y:2.6%", "1Y:-0.3% 5Y:0.003% 10Y:0.4%", "3M:410bp 1Y:3.9bp", "3M:0.45 2Y:0.33"])
+      assert.ok(rate(text).rates.length > 1, text);
+  });
+
+  it("leaves out past pillars under expired=drop", async () => {
+    const price = (curve: string, options: string) =>
+      call("CGMY.EUROPEAN.PRICE", "call", 100, 100, 2, curve, 0, MODEL, `valuationDate=${TODAY}; ${options}`);
+    assert.equal(await price("2026-01-05:9% 1Y:4% 3Y:5%", "expired=drop"), await price("1Y:4% 3Y:5%", ""));
+  });
+
   it("is refused by its pillar", () => {
     refuses(rate, /^rate pillar 3 "12M" comes twice/, "3M:4% 1Y:3.9% 12M:3.8%");
-    refuses(rate, /^rate pillar 1 must be after today; got "2026-01-05"/, "2026-01-05:4% 1Y:4%");
+    refuses(rate, /^rate pillar 1 must be after today, unless expired=drop; got "2026-01-05"/, "2026-01-05:4% 1Y:4%");
     refuses(rate, /^rate pillar 2 must be years/, "3M:4% soon:4%");
     refuses(rate, /^rate at 1Y must be/, "3M:4% 1Y:high 2Y:4%", "3M:4% 1Y:", "3M:4% 1Y:$0.04");
     refuses(rate, /^rate at 1Y "(3.9|0.96)" is ambiguous/, "3M:4% 1Y:3.9", "1Y:0.96 2Y:0.92");
@@ -69,6 +103,23 @@ describe("dividends", () => {
       ...both,
       "cash 87D:0.82 179D:1.125; 0,4 %",
       "cash 87D:0.82 179D:1.125 yield 0.4%",
+    );
+  });
+
+  it("add a borrow fee to the yield", () => {
+    const fees = [
+      "1.5%; borrow fee 50bp",
+      "Stock borrow: 0.5%, dividend yield: 1.5%",
+      "0.015 + repo 0.005",
+      "borrow cost=2%",
+    ];
+    reads(dividend, { yield: flat(0.02), cash: [] }, ...fees);
+    const both = { yield: { times: [1, 2], rates: [0.02, 0.03] }, cash };
+    reads(
+      dividend,
+      both,
+      "1%; cash 87D:0.82 179D:1.125; borrow 1Y:1% 2Y:2%",
+      "borrow 1Y:1%; 2Y:2%; yield 1%; cash 87D:0.82 179D:1.125",
     );
   });
 

@@ -8,13 +8,14 @@ import {
   readUndiscounted,
 } from "../../../src/formulas/arguments/profile";
 import { markStopped } from "../../../src/formulas/running";
+import { plainReading } from "../../../src/formulas/tables/reading";
 import { assertAllClose, assertClose } from "../../support/reference";
 import { call, grid, PUT, refusal } from "../harness";
 import { june10, pastes, readsAlike, refusesEach } from "./arrivals";
 
 describe("profiles", () => {
   const profile = (value: unknown) => {
-    const { times, positive } = readProfile(value, june10);
+    const { times, positive } = readProfile(value, plainReading(june10));
     return [times, positive.discounted, positive.period ?? positive.discounted];
   };
 
@@ -67,7 +68,7 @@ describe("profiles", () => {
   });
 
   it("takes ENE with either sign", () => {
-    const { negative } = readProfile(grid("Time|DiscountedEE|DiscountedENE / 1|2|-3 / 2|1|0"), june10);
+    const { negative } = readProfile(grid("Time|DiscountedEE|DiscountedENE / 1|2|-3 / 2|1|0"), plainReading(june10));
     assert.deepEqual(negative?.discounted, [3, 0]);
   });
 
@@ -85,7 +86,9 @@ describe("profiles", () => {
       "0|5|5 / 1|4|3 / 2|1|1": /^profile must be a table/,
       "Time|EE": /^profile has a header but no rows/,
     });
-    refusesEach((value) => readCapital(value, june10), { "Time|EE|DiscountedEE / 1|2|2": /no DiscountedCapital/ });
+    refusesEach((value) => readCapital(value, plainReading(june10)), {
+      "Time|EE|DiscountedEE / 1|2|2": /no DiscountedCapital/,
+    });
     assert.throws(
       () => profile(Array.from({ length: 10_002 }, (_, row) => [row / 1000, 1])),
       refusal(/limit of 10,000/),
@@ -94,18 +97,21 @@ describe("profiles", () => {
 
   it("reads times from a list or a profile", () => {
     for (const times of ["0|1|2", "Time / 0 / 2Y / 1 / 0 / ", "Time|EE / 0|3 / 1|3 / 2|0"]) {
-      assert.deepEqual(readTimes(grid(times), june10), [0, 1, 2]);
+      assert.deepEqual(readTimes(grid(times), plainReading(june10)), [0, 1, 2]);
     }
   });
 
   it("says whether it has the exposure before exercise", () => {
-    assert.equal(readProfile(grid("0|5 / 1|4 / 2|3"), june10).positive.period, undefined);
-    assert.deepEqual(readProfile(grid("Time|DiscountedEE|PeriodEE / 0|5|5 / 1|4|5"), june10).positive.period, [5, 5]);
+    assert.equal(readProfile(grid("0|5 / 1|4 / 2|3"), plainReading(june10)).positive.period, undefined);
+    assert.deepEqual(
+      readProfile(grid("Time|DiscountedEE|PeriodEE / 0|5|5 / 1|4|5"), plainReading(june10)).positive.period,
+      [5, 5],
+    );
   });
 
   it("applies discount factors once, to both sides", () => {
     const sides = (value: unknown) => {
-      const { positive, negative, discounts } = readProfile(value, june10);
+      const { positive, negative, discounts } = readProfile(value, plainReading(june10));
       return [positive.discounted, negative?.discounted, discounts];
     };
     readsAlike(
@@ -120,8 +126,11 @@ describe("profiles", () => {
       "Time|Discounted EE|DiscountedENE|P(0,t)|DF / 0|10|2|1|1 / 5|4|3|0.5|0.5",
       "Time|EE|ENE|P(0,t) / 0|10|2|1 / 5|8|6|0.5",
     );
-    assert.deepEqual(readUndiscounted(grid("Time|DiscountedEE|DF / 0|10|1 / 5|4|0.5"), june10).ee, [10, 8]);
-    assert.deepEqual(readCapital(grid("Time|Capital|DF / 1|10|0.9 / 5|4|0.5"), june10)[1], [9, 2]);
+    assert.deepEqual(
+      readUndiscounted(grid("Time|DiscountedEE|DF / 0|10|1 / 5|4|0.5"), plainReading(june10)).ee,
+      [10, 8],
+    );
+    assert.deepEqual(readCapital(grid("Time|Capital|DF / 1|10|0.9 / 5|4|0.5"), plainReading(june10))[1], [9, 2]);
   });
 
   it("refuses a column that it cannot apply, and several profiles in one table", () => {
@@ -151,7 +160,7 @@ describe("profiles", () => {
     ];
     for (const first of ["#NettingSet", "#TradeId"]) {
       for (const report of pastes([`${first},Date,Time,EPE,ENE,PFE,BaselEE`, ...lines].join("\n"))) {
-        const { positive, negative, discounts } = readTwoSidedProfile(report, june10);
+        const { positive, negative, discounts } = readTwoSidedProfile(report, plainReading(june10));
         assert.deepEqual([positive, negative], [{ discounted: [10, 8, 19, 3] }, { discounted: [0, 4, 5, 1] }]);
         assertAllClose(discounts, [1, 8 / 8.1, 0.95, 3 / 3.3], 1e-12);
         assertClose(await call("XVA.EEPE", report), (0.5 * 10 + 0.504 * 20) / 1.004, 1e-12);
@@ -161,8 +170,8 @@ describe("profiles", () => {
 
   it("counts ORE's dates on Act/365F, where its times are theirs on Act/Act", () => {
     const report = (time: number) => grid(`#NettingSet|Date|Time|EPE / N|2016-02-05|0|5 / N|2017-02-06|${time}|4`);
-    assert.deepEqual(readProfile(report(1.003002), june10).times, [0, 367 / 365]);
-    assert.deepEqual(readProfile(report(1), june10).times, [0, 1]);
+    assert.deepEqual(readProfile(report(1.003002), plainReading(june10)).times, [0, 367 / 365]);
+    assert.deepEqual(readProfile(report(1), plainReading(june10)).times, [0, 1]);
   });
 
   it("takes an EE table for one-sided only if it is that of an option without collateral", async () => {
@@ -181,7 +190,7 @@ describe("profiles", () => {
           "C=0; G=5; M=5; Y=0.5; sigma=0.2",
           `tolerance=1e-4; ${options}`,
         );
-        for (const read of readers) assert.equal(read(table, june10).negative, undefined);
+        for (const read of readers) assert.equal(read(table, plainReading(june10)).negative, undefined);
       }
     }
     for (const options of ["threshold=0", "threshold=10", "independentAmount=3"]) {
@@ -193,10 +202,19 @@ describe("profiles", () => {
           ...PUT.slice(5),
           `${options}; paths=500`,
         );
-        for (const read of readers) assert.throws(() => read(table, june10), refusal(/CGMY\.BERMUDAN\.EXPOSURE/));
+        for (const read of readers)
+          assert.throws(() => read(table, plainReading(june10)), refusal(/CGMY\.BERMUDAN\.EXPOSURE/));
         assert.ok((await call("XVA.CVA", table, "1%", 0.6)) < 0);
       }
     }
+  });
+
+  it("takes our own tables under strict, but no other unused column", async () => {
+    const table = await call("CGMY.BERMUDAN.EXPOSURE", ...PUT, "tolerance=1e-4");
+    const cva = (profile: unknown, options = "") => call("XVA.CVA", profile, "1%", 0.6, options);
+    assert.equal(await cva(table, "strict=yes"), await cva(table));
+    await assert.rejects(cva(grid("Time|DiscountedEE|Desk / 0|5|A / 1|4|A"), "strict=yes"), refusal(/Desk/));
+    assert.equal(await cva(grid("Time|EE / -1|9 / 0|5 / 1|4"), "expired=drop"), await cva(grid("Time|EE / 0|5 / 1|4")));
   });
 
   it("never takes a result that is running or was stopped", () => {

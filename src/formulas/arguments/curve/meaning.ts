@@ -4,7 +4,8 @@ import { phraseOf } from "../../cells/headings";
 export type Meaning = "spread" | "par" | "survival" | "default" | "hazard" | "averageHazard" | "cumulativeHazard";
 
 /** Per period, or at the margin: none of these is a curve of spreads or of cumulative probabilities. */
-const OTHER_FORMS = /\b(marginal|conditional|incremental|period|annual\w*|yearly|change|chg|upfront|bid (ask|offer))\b/;
+const OTHER_FORMS =
+  /\b(marginal|conditional|incremental|period|annual\w*|yearly|change|chg|upfront|conv(entional)? ?spread|bid (ask|offer))\b/;
 const OTHER_THINGS = new RegExp(
   "\\b(discount\\w*|dfs?|disc|zero|yields?|ytm|prices?|px|recovery|rr|lgd|loss|vol\\w*|forwards?|fwd|exposure|" +
     "e[enp]e?|pfe|ead|rating$|coupon|notional|amount outstanding|delta$|(cs|dv|pv|rpv) ?01|annuity|duration|" +

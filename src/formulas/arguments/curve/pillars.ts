@@ -1,14 +1,12 @@
-// The numbers on a curve's pillars, by what its header says that they are.
+// The numbers on a credit curve's pillars, by what its header says that they are.
 import { InvalidInput } from "../../../engine/errors";
-import { single } from "../../cells/cells";
-import { ambiguity, attempt, refusal, shown } from "../../cells/field";
-import { parseFigure, suffixOf } from "../../cells/figure";
-import type { Item } from "../../cells/list";
-import { ANY_NUMBER, ratioRule, readNumber, type NumberRule } from "../../cells/number";
-import { readExpiry, readYears, tenorLabel, type Today } from "../../cells/time";
-import { checkLimit, LIMITS } from "../../limits";
-import type { Meaning } from "./meaning";
-import type { CurveCells, Pillar } from "./shapes";
+import { ambiguity, refusal, shown } from "../../cells/field";
+import { ratioRule, readNumber, type NumberRule } from "../../cells/number";
+import { inOrder, laterPillars, onceEach, type Timed } from "../../cells/pillars";
+import { tenorLabel } from "../../cells/time";
+import type { Reading } from "../../tables/reading";
+import type { CurveCells } from "./shapes";
+import { checkNoFactors, checkOneScale, unitless, withUnit, type Point } from "./units";
 
 const USUAL_SPREADS = [0.0005, 0.2] as const;
 export const CREDIT_SPREAD = { ...ratioRule(0, 100, 1, USUAL_SPREADS), allowed: '0 or more, such as 0.01 or "100bp"' };
@@ -29,84 +27,72 @@ const HAZARD: NumberRule = {
   allowed: 'a rate of 0 or more, such as 0.02 or "2%"',
 };
 
-export interface Point extends Pillar {
-  readonly time: number;
-  readonly number: number;
+/** The pillars with `unit` on their values, if a bare one is `least` or more. */
+function inUnit(timed: readonly Timed[], unit: string, least: number): readonly Timed[] {
+  const bare = timed.map(({ value }) => unitless(value) ?? 0);
+  const large = bare.find((number) => number >= least);
+  const small = bare.findIndex((number) => unit === "bp" && number > 0 && number < 1);
+  if (large === undefined) return timed;
+  if (small < 0) return withUnit(timed, unit);
+  const advice = `beside ${large}, which is in basis points, write "${bare[small]}bp" or a percentage`;
+  throw ambiguity(timed[small].value.field, bare[small], advice);
 }
 
-/** The number in a cell that has no unit, in itself or over it. */
-export function bareNumber({ cell, field }: Item): number | undefined {
-  const value = single(cell, field.name);
-  if (suffixOf(field.unit ?? "") || (typeof value === "string" && parseFigure(value)?.suffix)) return undefined;
-  return attempt(() => readNumber(value, field, ANY_NUMBER));
-}
-
-/** The pillars with `unit` over their values, if a bare one is `least` or more. */
-function inUnit(pillars: readonly Pillar[], unit: string, least: number): readonly Pillar[] {
-  const large = pillars.map(({ value }) => bareNumber(value) ?? 0).find((bare) => bare >= least);
-  if (large === undefined) return pillars;
-  return pillars.map(({ tenor, value }) => {
-    const bare = bareNumber(value);
-    if (bare === undefined) return { tenor, value };
-    if (unit === "bp" && bare > 0 && bare < 1) {
-      throw ambiguity(
-        value.field,
-        bare,
-        `beside ${large}, which is in basis points, write "${bare}bp" or a percentage`,
-      );
-    }
-    return { tenor, value: { cell: bare, field: { name: value.field.name, unit, column: [large] } } };
-  });
-}
-
-/** In order of time. A pillar today, where nobody has defaulted yet, is left out if `atStart` is its value. */
+/**
+ * In order of time; a flat curve is one point at time 0. A pillar today, where nobody has defaulted yet, is left out
+ * if `atStart` is its value. `scale` is a unit, and the least bare number that shows the values to be in it.
+ */
 function readPoints(
   name: string,
-  pillars: readonly Pillar[],
+  { pillars }: CurveCells,
+  reading: Reading,
   rule: NumberRule,
-  today: Today,
+  scale: [string, number] = ["", Infinity],
   atStart?: number,
-): Point[] {
-  checkLimit(name, pillars.length, "pillars", LIMITS.dates);
-  const points = new Map<number, Point>();
-  for (const { tenor, value } of pillars) {
-    const isStart = tenor && atStart !== undefined && readYears(tenor.cell, tenor.field, today) === 0;
-    const time = tenor && !isStart ? readExpiry(tenor.cell, today, tenor.field) : 0;
-    const number = readNumber(value.cell, value.field, rule);
-    if (isStart && number !== atStart) throw refusal(value.field, `${atStart} today`, value.cell);
-    if ((points.get(time)?.number ?? number) !== number) {
-      throw new InvalidInput(`${tenor?.field.name} ${tenorLabel(time)} comes twice, with different values.`);
-    }
-    if (!isStart) points.set(time, { tenor, value, time, number });
-  }
-  if (points.size === 0) throw new InvalidInput(`${name} has no pillar after today.`);
-  return [...points.values()].sort((a, b) => a.time - b.time);
+): readonly Point[] {
+  const isFlat = "cell" in pillars;
+  const timed = inUnit(
+    isFlat ? [{ time: 0, given: pillars, value: pillars }] : inOrder(pillars, name, reading.today),
+    ...scale,
+  );
+  const read = (each: Timed): Point => ({ ...each, number: readNumber(each.value.cell, each.value.field, rule) });
+  if (isFlat) return timed.map(read);
+  const start = timed.find((each) => each.time === 0 && read(each).number !== atStart);
+  if (start && atStart !== undefined) throw refusal(start.value.field, `${atStart} today`, start.value.cell);
+  if (start) throw refusal(start.given.field, "after today", start.given.cell);
+  const points = laterPillars(timed, reading.dropsExpired).map(read);
+  return onceEach(
+    points.filter(({ time, number }, at) => time !== points[at - 1]?.time || number !== points[at - 1].number),
+  );
 }
 
 /** Under a CDS header, bare numbers of 1 or more are basis points. */
 export function readSpreads(
   name: string,
-  { pillars }: CurveCells,
+  cells: CurveCells,
   isPar: boolean,
   rule: NumberRule,
-  today: Today,
-): Point[] {
-  return readPoints(name, isPar ? inUnit(pillars, "bp", 1) : pillars, rule, today);
+  reading: Reading,
+): readonly Point[] {
+  const points = readPoints(name, cells, reading, rule, isPar ? ["bp", 1] : undefined);
+  if (cells.meaning === undefined) checkNoFactors(points, name, "Head its values Survival or Spread");
+  checkOneScale(points);
+  return points;
 }
 
 /** The hazard rate up to each pillar from the one before. */
-export function readHazards(name: string, cells: CurveCells, today: Today): { times: number[]; hazards: number[] } {
-  const meaning = cells.meaning as Exclude<Meaning, "spread" | "par">;
+export function readHazards(name: string, cells: CurveCells, reading: Reading): { times: number[]; hazards: number[] } {
+  const { meaning } = cells;
   const isRate = meaning === "hazard" || meaning === "averageHazard";
-  if (!cells.pillars[0].tenor && !isRate) {
+  if ("cell" in cells.pillars && !isRate) {
     throw new InvalidInput(`${name} is headed ${cells.header}, so it needs a tenor for each value.`);
   }
   const points =
     meaning === "survival"
-      ? readPoints(name, inUnit(cells.pillars, "%", 1 + 1e-12), SURVIVAL, today, 1)
+      ? readPoints(name, cells, reading, SURVIVAL, ["%", 1 + 1e-12], 1)
       : meaning === "default"
-        ? readPoints(name, inUnit(cells.pillars, "%", 1), DEFAULT, today, 0)
-        : readPoints(name, cells.pillars, isRate ? HAZARD : { ...HAZARD, bareLimit: 100 }, today);
+        ? readPoints(name, cells, reading, DEFAULT, ["%", 1], 0)
+        : readPoints(name, cells, reading, isRate ? HAZARD : { ...HAZARD, bareLimit: 100 });
   const times = points.map(({ time }) => time || 1);
   if (meaning === "hazard") return { times, hazards: points.map(({ number }) => number) };
 

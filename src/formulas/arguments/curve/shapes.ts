@@ -1,19 +1,42 @@
-// Finds the tenors and the values of a curve, in text or in a range.
+// Finds the tenors and the values of a credit curve, in text or in a range.
 import { InvalidInput } from "../../../engine/errors";
-import { findAsides } from "../../cells/asides";
+import { isUnfilled } from "../../cells/asides";
 import { isVacant, tidy, type Grid } from "../../cells/cells";
-import { attempt, refusal, type Field } from "../../cells/field";
+import { refusal, type Field } from "../../cells/field";
+import { shifted } from "../../cells/figure";
 import { labelOf } from "../../cells/labels";
-import { isHeading, splitList, type Item } from "../../cells/list";
-import { findRecords, tableGrid, twoColumnReadings, type Records } from "../../cells/table";
+import { isHeading, type Item } from "../../cells/list";
+import { ratioRule, readNumber } from "../../cells/number";
+import { pillarsOfText, type Pillar } from "../../cells/pillars";
+import { tableGrid } from "../../cells/table";
 import { isData } from "../../cells/time";
+import { findTable, type InputTable } from "../../tables/reader";
+import type { Reading } from "../../tables/reading";
+import { checkAlike, listedSeries, pillarsOf, twoColumns, type Series } from "../../tables/series";
+import { isAbsent } from "../../tables/terms";
 import { checkOne, COUNTERPARTY } from "../columns/names";
 import { meaningOf, type Meaning } from "./meaning";
 
-const TENOR =
-  "tenor maturity term pillar time years t date expiry maturitydate enddate horizon year tenors months days";
-const SPREAD = "spread cds cdsspread parspread creditspread fundingspread";
-const SHAPES = 'a decimal, text such as "100bp" or "1Y:80bp 5Y:140bp", or two columns of tenor and spread';
+const SCHEMA = {
+  expected: 'a decimal, text such as "100bp" or "1Y:80bp 5Y:140bp", or two columns of tenor and spread',
+  columns: {
+    Time: "tenor maturity term pillar time years t date expiry maturitydate enddate horizon year tenors months days",
+    Spread: "spread cds cdsspread parspread creditspread fundingspread mid",
+    Bid: "",
+    Ask: "ask offer",
+    Recovery: "recovery recoveryrate rr realrecovery cdsrealrecovery assumedrecovery cdsassumedrecovery",
+    LGD: "lgd lossgivendefault",
+    Upfront: "upfront pointsupfront upfrontpoints puf",
+    Entity: `${COUNTERPARTY} referenceentity issuer shortname redcode`,
+    Currency: "ccy",
+    Tier: "seniority docclause restructuring",
+  },
+  telling: ["Time", "Spread", "Bid", "Ask"],
+  isMarketData: true,
+} as const;
+
+type Key = keyof typeof SCHEMA.columns;
+
 /** Of several columns, the first of these that a table has is read. */
 const PREFERRED: readonly Meaning[] = [
   "spread",
@@ -25,19 +48,14 @@ const PREFERRED: readonly Meaning[] = [
   "cumulativeHazard",
 ];
 
-/** A flat curve is one pillar with no tenor. */
-export interface Pillar {
-  readonly tenor?: Item;
-  readonly value: Item;
-}
-
 export interface CurveCells {
-  readonly pillars: readonly Pillar[];
+  /** A flat curve has one value and no tenor. */
+  readonly pillars: readonly Pillar[] | Item;
   /** What the header over the values says that they are, if anything, and that header. */
   readonly meaning?: Meaning;
   readonly header?: string;
-  /** The table, if it has headers, for what else it holds. */
-  readonly records?: Records;
+  /** What a Recovery or LGD column of the table says, and that column's header. */
+  readonly stated?: { readonly lgd: number; readonly header: string };
 }
 
 function headed(name: string, cell: unknown): Pick<CurveCells, "meaning" | "header"> {
@@ -54,107 +72,117 @@ function headed(name: string, cell: unknown): Pick<CurveCells, "meaning" | "head
 function curveOfText(raw: string, field: Field): CurveCells {
   const [, lead, rest] = /^(\p{L}[\p{L} ()%]{0,40}?)[\s:=;,]+([\d.][^]*)$/u.exec(tidy(raw)) ?? [];
   const isLed = meaningOf(lead) !== undefined;
-  const head = isLed ? headed(field.name, lead) : {};
-  const unit = (isLed ? labelOf(lead).unit : undefined) ?? field.unit;
-  const parts = (isLed ? rest : tidy(raw)).split(/[:=@]/).flatMap(splitList);
-  if (isLed && parts.length === 1) return { ...head, pillars: [{ value: { cell: rest, field: { ...field, unit } } }] };
-  if (parts.length === 0 || parts.length % 2 !== 0 || !parts.every(isData)) throw refusal(field, SHAPES, raw);
-  const [tenors, values] = [0, 1].map((side) => parts.filter((_, index) => index % 2 === side));
-  const pillars = tenors.map((tenor, index) => ({
-    tenor: { cell: tenor, field: { name: `${field.name} tenor`, column: tenors } },
-    value: { cell: values[index], field: { name: `${field.name} at ${tenor}:`, unit, column: values } },
-  }));
-  return { ...head, pillars };
+  const own = { ...field, unit: (isLed ? labelOf(lead).unit : undefined) ?? field.unit };
+  const pillars = isLed && isData(rest) ? { cell: rest, field: own } : pillarsOfText(isLed ? rest : raw, own);
+  if (!pillars) throw refusal(field, SCHEMA.expected, raw);
+  return { ...(isLed && headed(field.name, lead)), pillars };
 }
 
-function curveOfColumns(records: Records, tenor: number, value: number): CurveCells {
+function statedLoss(table: InputTable<Key>): CurveCells["stated"] {
+  const column = table.at("Recovery") ?? table.at("LGD");
+  if (column === undefined) return undefined;
+  const header = table.heading(column);
+  const read = table.reader(column, header, (cell, field) =>
+    isUnfilled(cell) ? [] : readNumber(cell, field, ratioRule(0, 100, Infinity, [0.02, 100])),
+  );
+  const [share, other] = new Set(
+    table
+      .rows([column])
+      .flatMap(read)
+      .map((value) => (value > 1 ? shifted(value, -2) : value)),
+  );
+  if (other !== undefined) throw table.unusable(column, "which must be the same in every row");
+  if (share === undefined) return undefined;
+  return { lgd: column === table.at("LGD") ? share : Number((1 - share).toPrecision(14)), header };
+}
+
+function curveOfSeries(series: Series<Key>): CurveCells {
+  const { table, time, value } = series;
   // A rate in basis points is a spread.
   const inBp = (text: unknown): boolean => /bps?\b/i.test(String(text));
-  const { word, unit } = records.labels[value];
-  const isSpread = /^(borrowing)?rates?$/.test(word) && (inBp(unit) || records.values(value).every(inBp));
-  const head = isSpread ? {} : headed(records.name, records.grid[records.header]?.[value]);
-  const title = head.meaning && head.meaning !== "spread" ? (head.header as string) : "spread";
-  const asides = findAsides(records, (row) => isData(records.grid[row][tenor]));
-  const isPassedOver = (row: number): boolean =>
-    asides.some((aside) => aside.row === row) && !String(records.grid[row][tenor]).startsWith("#");
-  const pillars = records
-    .rows([tenor, value])
-    .filter((row) => !isPassedOver(row))
-    .map((row) => ({ tenor: records.item(row, tenor, "tenor"), value: records.item(row, value, title) }));
-  if (pillars.length === 0) throw new InvalidInput(`${records.name} has a header but no rows.`);
-  return { ...head, pillars, records };
-}
-
-/** The middles of a dealer's two-way quotes; undefined if the table lacks a side. */
-function curveOfMids(records: Records): CurveCells | undefined {
-  const [tenor, bid, ask] = [TENOR, "bid", "ask offer"].map((synonyms) => records.find(synonyms));
-  if (tenor === undefined || bid === undefined || ask === undefined) return undefined;
-  const asks = curveOfColumns(records, tenor, ask).pillars;
-  const bids = curveOfColumns(records, tenor, bid);
-  const pillars = bids.pillars.map(({ tenor, value }, index) => {
-    const [low, high] = [value.cell, asks[index]?.value.cell];
-    if (typeof low === "number" && typeof high === "number" && low > 0 && high >= low)
-      return { tenor, value: { ...value, cell: (low + high) / 2 } };
-    throw new InvalidInput(`${value.field.name} needs a Bid and a higher Ask, as numbers; or add a column Mid.`);
-  });
-  return { ...bids, pillars };
+  const { word, unit } = table.labels[value];
+  const isSpread = /^(borrowing)?rates?$/.test(word) && (inBp(unit) || table.values(value).every(inBp));
+  const head = isSpread ? {} : headed(table.name, table.grid[table.header]?.[value]);
+  let pillars = pillarsOf(
+    series,
+    "tenor",
+    head.meaning && head.meaning !== "spread" ? (head.header as string) : "spread",
+  );
+  const ask = value === table.at("Bid") ? table.at("Ask") : undefined;
+  if (ask !== undefined) {
+    pillars = pillars.map((pillar) => {
+      const [low, high] = [pillar.value.cell, table.item(pillar.row as number, ask, "Ask").cell];
+      if (typeof low === "number" && typeof high === "number" && low > 0 && high >= low)
+        return { ...pillar, value: { ...pillar.value, cell: (low + high) / 2 } };
+      throw new InvalidInput(
+        `${pillar.value.field.name} needs a Bid and a higher Ask, as numbers; or add a column Mid.`,
+      );
+    });
+  }
+  const rows = table.rows([time, value]);
+  for (const column of table.all("Entity")) checkOne(table, column, "names", "pass the rows of one");
+  checkAlike(
+    table,
+    (["Entity", "Currency", "Tier"] as const).flatMap((key) => table.all(key)),
+    rows,
+  );
+  // Beside a coupon, or a spread that says it is at par, an upfront is the same quote in another form.
+  if (!/^par/.test(word) && !table.phrases.some((phrase) => /coupon/.test(phrase)))
+    for (const column of table.all("Upfront"))
+      table.accept(column, rows, isAbsent, "give par spreads, which have none");
+  const stated = statedLoss(table);
+  table.finish(rows);
+  return { ...head, pillars, stated };
 }
 
 /** A table with a header for its tenors, and one that tells what its values are. */
-function curveOfTable(grid: Grid, name: string): CurveCells | undefined {
+function headedSeries(grid: Grid, name: string, reading: Reading): Series<Key> | undefined {
   const titles = [...new Set(grid.slice(0, 50).flatMap((row) => row.slice(0, 50)))].filter(isHeading);
   const known = titles.filter((cell) => (meaningOf(cell) ?? "other") !== "other").map((cell) => labelOf(cell).word);
-  const records = findRecords(grid, name, [TENOR, [SPREAD, "mid bid ask offer", ...known].join(" ")]);
-  if (!records) return undefined;
-  for (const column of records.findEach(`${COUNTERPARTY} entity referenceentity issuer`)) {
-    checkOne(records, column, "names", "pass the rows of one");
-  }
-  const meanings = records.grid[records.header].map(meaningOf);
+  const columns = { ...SCHEMA.columns, Spread: [SCHEMA.columns.Spread, ...known].join(" ") };
+  const table = findTable<Key>(grid, name, { ...SCHEMA, columns }, reading);
+  const time = table?.at("Time");
+  if (!table || time === undefined) return undefined;
+  const meanings = table.grid[table.header].map((cell, column) =>
+    table.values(column).length === 0 || table.values(column).some(isData) ? meaningOf(cell) : undefined,
+  );
   // XVA.CDS gives all three, and its survival does not depend on the LGD that it is read with.
   const isBootstrapped = meanings.includes("survival") && meanings.includes("hazard");
   const meaning = isBootstrapped ? "survival" : PREFERRED.find((each) => meanings.includes(each));
-  const holdsNumbers = (column: number): boolean =>
-    records.values(column).length === 0 || records.values(column).some(isData);
-  const columns = records.where(
-    (column) => meanings[column] === meaning && meaning !== undefined && holdsNumbers(column),
-  );
-  const plain = records.findEach(`${SPREAD} mid`).find((column) => columns.includes(column) || columns.length === 0);
-  const mid = records.find("mid") ?? columns.find((column) => /\bmid\b/.test(records.phrases[column]));
-  const value = plain === undefined ? (mid ?? columns[0]) : records.only(records.findAll(records.labels[plain].word));
-  if (value === undefined) return curveOfMids(records);
-  if (plain === undefined && mid === undefined && columns.length > 1) {
-    const [first, second] = columns.map((column) => records.heading(column));
+  const found = table.where((column) => meaning !== undefined && meanings[column] === meaning);
+  const plain = table.findEach(SCHEMA.columns.Spread).find((column) => found.includes(column) || found.length === 0);
+  const mid = table.find("mid") ?? found.find((column) => /\bmid\b/.test(table.phrases[column]));
+  if (plain === undefined && mid === undefined && found.length > 1) {
+    const [first, second] = found.map((column) => table.heading(column));
     throw new InvalidInput(`${name} has the columns ${first} and ${second}; pass the tenors with one of them.`);
   }
-  return curveOfColumns(records, records.find(TENOR) as number, value);
+  const bid = table.at("Ask") === undefined ? undefined : table.at("Bid");
+  const value = plain === undefined ? (mid ?? found[0] ?? bid) : table.find(table.labels[plain].word);
+  return value === undefined ? undefined : { table, time, value };
 }
 
-/** What `read` makes of a curve's cells. `isValue` tells which way a square of two pillars runs. */
-export function readCurveCells<Curve>(
+/** `isValue` tells which way a square of two pillars runs. */
+export function findCurve(
   value: unknown,
   field: Field,
-  read: (cells: CurveCells) => Curve,
+  reading: Reading,
   isValue: (item: Item) => boolean,
-): Curve {
+): CurveCells {
   const { name } = field;
   const grid = tableGrid(value, name);
   const filled = grid.flat().filter((cell) => !isVacant(cell));
-  if (filled.length > 0 && filled.every((cell) => typeof cell === "string" && !isData(tidy(cell)))) {
-    return read(curveOfText(filled.join("; "), field));
-  }
-  if (filled.length <= 1) return read({ pillars: [{ value: { cell: grid, field } }] });
-  if (filled.length === 2 && isHeading(filled[0]) && meaningOf(filled[0]) !== undefined) {
-    const flat = { cell: filled[1], field: { name, unit: labelOf(filled[0]).unit } };
-    return read({ ...headed(name, filled[0]), pillars: [{ value: flat }] });
-  }
+  if (filled.length > 0 && filled.every((cell) => typeof cell === "string" && !isData(tidy(cell))))
+    return curveOfText(filled.join("; "), field);
+  if (filled.length <= 1) return { pillars: { cell: grid, field } };
+  if (filled.length === 2 && isHeading(filled[0]) && meaningOf(filled[0]) !== undefined)
+    return { ...headed(name, filled[0]), pillars: { cell: filled[1], field: { name, unit: labelOf(filled[0]).unit } } };
 
-  const table = curveOfTable(grid, name);
-  if (table) return read(table);
-  const [columns, rows] = twoColumnReadings(grid, name, TENOR);
+  const series =
+    listedSeries(grid, name, SCHEMA, reading) ??
+    headedSeries(grid, name, reading) ??
+    twoColumns(grid, name, SCHEMA, reading, isValue);
   // Two bare numbers above one another are as likely two spreads as a tenor and its spread.
-  const isBarePair = filled.length === 2 && columns?.grid.length !== grid.length && typeof filled[0] === "number";
-  if (!columns || isBarePair) throw refusal(field, SHAPES, value);
-  const down = curveOfColumns(columns, 0, 1);
-  const mayRunAcross = rows !== undefined && !isValue(down.pillars[0].value);
-  return (mayRunAcross ? attempt(() => read(curveOfColumns(rows, 0, 1))) : undefined) ?? read(down);
+  if (!series || (filled.length === 2 && series.table.isTransposed && typeof filled[0] === "number"))
+    throw refusal(field, SCHEMA.expected, value);
+  return curveOfSeries(series);
 }

@@ -52,7 +52,7 @@ function quotesReader(records: Records, options: Options): (row: number) => Cred
     const column = ways.at(0) ?? whole.at(0) ?? pillars[0];
     const { cell, field } = records.item(row, column, records.heading(column));
     const text = across.map((each) => `${tenorAt(each)}: ${records.item(row, each, "").cell}`).join("; ");
-    return readCreditQuotes(text || cell, field, options.today, kindAt(column) === "par" ? "par" : "spread");
+    return readCreditQuotes(text || cell, field, options.reading, kindAt(column) === "par" ? "par" : "spread");
   };
 }
 

@@ -16,7 +16,7 @@ export type { NewTrade };
 type Tables = Readonly<Record<"trades" | "underlyings" | "counterparties" | "correlation", unknown>>;
 
 export function readPortfolio(tables: Tables, rate: RateCurve, options: Options): Portfolio {
-  const underlyings = readUnderlyings(tables.underlyings, rate, options.today);
+  const underlyings = readUnderlyings(tables.underlyings, rate, options.reading);
   const stocks = Directory.of("underlyings", underlyings);
   const parties = { underlyings, counterparties: readCounterparties(tables.counterparties, stocks, rate, options) };
   const trades = readPlacedTrades(tables.trades, "trades", parties, options.today, false) as PortfolioTrade[];

@@ -16,6 +16,7 @@ import { LIMITS } from "../../limits";
 import { UNDERLYING } from "../columns/underlying";
 import { volatilityScale } from "../columns/volatility";
 import { SPOT } from "../headers";
+import type { Reading } from "../../tables/reading";
 import { checkDividends, readDividends } from "../market";
 import { PARAMETER_SYNONYMS, PARAMETERS, readParameters } from "../model";
 import { readYesNo } from "../option-readers";
@@ -105,7 +106,7 @@ function indexReader(records: Records): (row: number) => boolean {
   );
 }
 
-export function readUnderlyings(value: unknown, rate: RateCurve, today: Today): Underlying[] {
+export function readUnderlyings(value: unknown, rate: RateCurve, reading: Reading): Underlying[] {
   const form = { name: "underlyings", title: "Underlying", synonyms: NAME, columns: COLUMNS, expected: EXPECTED };
   const { records, rows, names } = readRegister(value, { ...form, limit: LIMITS.underlyings });
   checkOtherColumns(
@@ -127,8 +128,10 @@ export function readUnderlyings(value: unknown, rate: RateCurve, today: Today): 
   const dividendsAt =
     dividend === undefined
       ? () => flatYield(0)
-      : records.reader(dividend, "Dividend", (cell, field) => readDividends(cell === "-" ? null : cell, field, today));
-  const [processAt, isIndex] = [processReader(records, today), indexReader(records)];
+      : records.reader(dividend, "Dividend", (cell, field) =>
+          readDividends(cell === "-" ? null : cell, field, reading),
+        );
+  const [processAt, isIndex] = [processReader(records, reading.today), indexReader(records)];
   return rows.map((row, place) => {
     const market = checkDividends(
       { spot: spots(row), rate, dividends: dividendsAt(row) },

@@ -3,11 +3,12 @@ import { impliedDiscounts, undiscounted, type Exposure, type Side } from "../../
 import { isVacant } from "../../cells/cells";
 import { refusal } from "../../cells/field";
 import { readList } from "../../cells/list";
-import { findRecords, tableGrid } from "../../cells/table";
-import type { Today } from "../../cells/time";
+import { tableGrid } from "../../cells/table";
+import { findTable } from "../../tables/reader";
+import type { Reading } from "../../tables/reading";
+import { firstYearOf } from "../../vendors/ore";
 import { checkNoLiability } from "./one-sided";
-import { firstYearOf } from "./ore";
-import { checkRows, PROFILE_HEADERS, readSeries, readTime, type Amount, type Series } from "./series";
+import { checkRows, readSeries, readTime, SCHEMA, type Amount, type Amounts } from "./series";
 
 const PROFILE = "a table with Time and DiscountedEE, or with Time, EE and DF, or two columns of time and discounted EE";
 
@@ -20,11 +21,11 @@ function side(discounted?: readonly number[], period?: readonly number[]): Side 
 }
 
 /** The one amount of a two-column table, unless its header says that it is something else. */
-function loneAmount({ columns, lone }: Series, meaning: Amount): readonly number[] | undefined {
+function loneAmount({ columns, lone }: Amounts, meaning: Amount): readonly number[] | undefined {
   return Object.keys(columns).every((title) => title === meaning || title === "the amount") ? lone : undefined;
 }
 
-function exposureOf(series: Series): Exposure {
+function exposureOf(series: Amounts): Exposure {
   const { times, columns } = series;
   const positive = side(columns.DiscountedEE ?? loneAmount(series, "EE"), columns.PeriodEE);
   const negative = side(columns.DiscountedENE, columns.PeriodENE);
@@ -35,13 +36,13 @@ function exposureOf(series: Series): Exposure {
 }
 
 /** For what depends on the positive side alone. */
-export function readProfile(value: unknown, today: Today): Exposure {
-  return exposureOf(readSeries(value, "profile", PROFILE, today));
+export function readProfile(value: unknown, reading: Reading): Exposure {
+  return exposureOf(readSeries(value, "profile", PROFILE, reading));
 }
 
 /** For what depends on both sides, so that a missing negative one must be 0. */
-export function readTwoSidedProfile(value: unknown, today: Today): Exposure {
-  const series = readSeries(value, "profile", PROFILE, today);
+export function readTwoSidedProfile(value: unknown, reading: Reading): Exposure {
+  const series = readSeries(value, "profile", PROFILE, reading);
   const exposure = exposureOf(series);
   if (!exposure.negative) checkNoLiability(series);
   return exposure;
@@ -50,9 +51,9 @@ export function readTwoSidedProfile(value: unknown, today: Today): Exposure {
 /** A profile for DVA, to which two bare columns are time and discounted ENE. */
 export function readLiabilities(
   value: unknown,
-  today: Today,
+  reading: Reading,
 ): Pick<Exposure, "times" | "negative"> & Partial<Exposure> {
-  const series = readSeries(value, "profile", PROFILE, today);
+  const series = readSeries(value, "profile", PROFILE, reading);
   const { columns, times, discounts } = series;
   if (columns.DiscountedEE && columns.DiscountedENE) return exposureOf(series);
   const negative = side(columns.DiscountedENE ?? loneAmount(series, "ENE"), columns.PeriodENE);
@@ -71,9 +72,9 @@ export interface Undiscounted {
   readonly year?: number;
 }
 
-export function readUndiscounted(value: unknown, today: Today): Undiscounted {
+export function readUndiscounted(value: unknown, reading: Reading): Undiscounted {
   const expected = "a table with Time and EE columns, or two columns of time and EE";
-  const series = readSeries(value, "profile", expected, today);
+  const series = readSeries(value, "profile", expected, reading);
   const { columns, discounts, oreTimes } = series;
   const times = oreTimes ?? series.times;
   const grown = discounts && columns.DiscountedEE && undiscounted(columns.DiscountedEE, discounts);
@@ -89,20 +90,20 @@ export function readUndiscounted(value: unknown, today: Today): Undiscounted {
 }
 
 /** Times and discounted capital. */
-export function readCapital(value: unknown, today: Today): [readonly number[], readonly number[]] {
+export function readCapital(value: unknown, reading: Reading): [readonly number[], readonly number[]] {
   const expected = "the table of XVA.CAPITAL, or two columns of time and discounted capital";
-  const series = readSeries(value, "capital", expected, today);
+  const series = readSeries(value, "capital", expected, reading);
   const capital = series.columns.DiscountedCapital ?? loneAmount(series, "Capital");
   if (!capital) throw lacking("capital", "DiscountedCapital", expected);
   return [series.times, capital];
 }
 
 /** Increasing times, from a row, a column or a profile. Only a zero before all the others is time 0. */
-export function readTimes(value: unknown, today: Today): readonly number[] {
+export function readTimes(value: unknown, reading: Reading): readonly number[] {
   const grid = tableGrid(value, "times");
-  if (findRecords(grid, "times", PROFILE_HEADERS)) return readSeries(grid, "times", PROFILE, today).times;
+  if (findTable(grid, "times", SCHEMA, reading)) return readSeries(grid, "times", PROFILE, reading).times;
   const items = readList(grid, "times").filter(({ cell }, index) => index === 0 || !isVacant(cell));
   if (items.length === 0) throw refusal({ name: "times" }, "a range of times, tenors or dates", null);
   checkRows("times", items.length);
-  return items.map((item) => readTime(item, today)).sort((a, b) => a - b);
+  return items.map((item) => readTime(item, reading.today)).sort((a, b) => a - b);
 }

@@ -1,6 +1,6 @@
 // Tells the expected exposure of an option held without collateral from half of a profile that has two sides.
 import { InvalidInput } from "../../../engine/errors";
-import type { Series } from "./series";
+import type { Amounts } from "./series";
 
 /** Equal figures stay this close, over the peak, when a table is saved with fewer digits. */
 const ROUNDING = 1e-9;
@@ -27,7 +27,7 @@ function isOneOption(discounted: readonly number[], period: readonly number[]): 
 }
 
 /** Refuses a table of CGMY.BERMUDAN.EE's columns whose position can also be a liability. */
-export function checkNoLiability({ columns: { EE, DiscountedEE, PeriodEE }, hasAlive }: Series): void {
+export function checkNoLiability({ columns: { EE, DiscountedEE, PeriodEE }, hasAlive }: Amounts): void {
   if (!EE || !DiscountedEE || !PeriodEE || hasAlive || isOneOption(DiscountedEE, PeriodEE)) return;
   throw new InvalidInput(
     "profile has no ENE, but it is the exposure of a collateralised trade or a book, which can be a liability too. " +

@@ -1,18 +1,20 @@
 // Amounts by time, from our own tables, the Open Source Risk Engine's reports or two bare columns.
 import { InvalidInput } from "../../../engine/errors";
-import { findAsides } from "../../cells/asides";
+import { isUnfilled } from "../../cells/asides";
+import { asDate } from "../../cells/date";
 import { refusal } from "../../cells/field";
 import { suffixOf } from "../../cells/figure";
 import type { Item } from "../../cells/list";
-import { readNumber, type NumberRule } from "../../cells/number";
-import { findRecords, tableGrid, twoColumnReadings, type Records } from "../../cells/table";
+import { ANY_NUMBER, ratioRule, readNumber, type NumberRule } from "../../cells/number";
+import type { Records } from "../../cells/records";
+import { tableGrid } from "../../cells/table";
 import { isData, readYears, type Today } from "../../cells/time";
 import { checkLimit, LIMITS } from "../../limits";
+import { findTable, InputTable } from "../../tables/reader";
+import type { Reading } from "../../tables/reading";
+import { twoColumns } from "../../tables/series";
+import { cleanOreReport, timesByDate } from "../../vendors/ore";
 import { checkOne, checkOneCurrency, COUNTERPARTY, NETTING_SET } from "../columns/names";
-import { checkNothingUnapplied, readDiscounts } from "./discounts";
-import { isOreReport, ORE_AMOUNTS, timesByDate } from "./ore";
-
-const TIME = "time times t years year yearfraction yearfrac tenor date dates maturity days months";
 
 const AMOUNTS = {
   EE: "ee expectedexposure epe expectedpositiveexposure exposure undiscountedee undiscountedepe baselee",
@@ -26,21 +28,42 @@ const AMOUNTS = {
   Capital: "capital",
   DiscountedCapital: "discountedcapital disccapital capitaldiscounted pvcapital",
 } as const;
-export const PROFILE_HEADERS = [TIME, ...Object.values(AMOUNTS)];
 
 export type Amount = keyof typeof AMOUNTS;
 
-/** Headers of other tables, whose numbers are no expected exposure. */
-const FOREIGN =
+const OWNERS = { "netting sets": NETTING_SET, counterparties: COUNTERPARTY, trades: "tradeid" };
+
+export const SCHEMA = {
+  expected: "a column of times, and one of amounts",
+  columns: {
+    Time: "time times t years year yearfraction yearfrac tenor date dates maturity days months",
+    ...AMOUNTS,
+    DF: "df dfs discountfactor discountfactors discount discfactor disc pvfactor deflator zcb",
+  },
+  telling: ["Time", ...(Object.keys(AMOUNTS) as Amount[])],
+  isMarketData: true,
+} as const;
+
+type Table = InputTable<keyof typeof SCHEMA.columns>;
+
+/** The other columns of our own results. None of them is an expected exposure. */
+const OUR_OTHERS =
   /^(periodpfe|pfe|path)\d*$|^(boundary|farboundary|survival|pd|alive|stderror|density|cumulative|ead|ccr|hazard|df|discountfactor)$/;
+/** Beside undiscounted amounts, these ask for arithmetic that the header does not spell out. */
+const UNAPPLIED =
+  /^((discount|zero|interest|risk free|ois) )?(rate|yield)\b|^r$|\b(collateral|numeraire|discount\w*|df)\b/;
 /** Rounding elsewhere may leave a trace below zero. */
 const AMOUNT: NumberRule = { allowed: "an amount of 0 or more", accepts: (value) => value > -1e-9 };
-const SIGNED_AMOUNT: NumberRule = { allowed: "an amount", accepts: () => true };
+const DISCOUNT: NumberRule = {
+  ...ratioRule(0, 2, Infinity, [0.02, 2]),
+  allowed: "a discount factor, above 0 and at most 2",
+  accepts: (value) => value > 0 && value <= 2,
+};
 
 /** A profile has a few rows for each date of a schedule. */
 const MOST_ROWS = 5 * LIMITS.dates;
 
-export interface Series {
+export interface Amounts {
   readonly times: readonly number[];
   readonly columns: Readonly<Partial<Record<Amount, readonly number[]>>>;
   /** The only amount of a table that has just one, unless its header rules out that it is discounted. */
@@ -55,7 +78,7 @@ export interface Series {
 
 export function readTime({ cell, field }: Item, today: Today): number {
   const time = readYears(cell, field, today);
-  if (time < 0) throw refusal(field, "today or later", cell);
+  if (time < 0) throw refusal(field, "today or later", asDate(cell));
   return time;
 }
 
@@ -64,8 +87,11 @@ export function checkRows(name: string, count: number): void {
 }
 
 /** The rows in order of time. A row of zeros just above the others is time 0; anywhere else it is a blank. */
-function timedRows(records: Records, time: number, amounts: readonly number[], today: Today): [number, number][] {
-  const rows = records.rows([time, ...amounts]);
+function timedRows(records: Table, time: number, amounts: readonly number[]): [number, number][] {
+  const { today, dropsExpired } = records.reading;
+  const isPast = (row: number): boolean =>
+    readYears(records.grid[row][time], records.item(row, time, "Time").field, today) < 0;
+  const rows = records.rows([time, ...amounts]).filter((row) => !(dropsExpired && isPast(row)));
   if (rows.length === 0) throw new InvalidInput(`${records.name} has a header but no rows.`);
   checkRows(records.name, rows.length);
   const timed = rows.map((row): [number, number] => [readTime(records.item(row, time, "Time"), today), row]);
@@ -86,86 +112,95 @@ function timedRows(records: Records, time: number, amounts: readonly number[], t
 function readAmounts(records: Records, rows: readonly number[], column: number, title: string): number[] {
   const read = (rule: NumberRule): number[] =>
     rows.map(records.reader(column, title, (cell, field) => readNumber(cell, field, rule)));
-  const signed = title.endsWith("ENE") ? read(SIGNED_AMOUNT) : undefined;
+  const signed = title.endsWith("ENE") ? read(ANY_NUMBER) : undefined;
   return (signed?.every((amount) => amount <= 0) ? signed : read(AMOUNT)).map(Math.abs);
 }
 
-/** Amounts stay in the unit that their headers state, such as thousands, so that must be one unit. */
-function checkOneUnit(records: Records, columns: readonly number[]): void {
-  const powers = columns.map((column) => suffixOf(records.labels[column].unit ?? "")?.power ?? 0);
-  const other = powers.findIndex((power) => power !== powers[0]);
-  if (other > 0) throw records.unusable(columns[other], `whose unit is not that of ${records.heading(columns[0])}`);
+/** Today's may be left blank. `used` are the columns of times and amounts. */
+function readDiscounts(
+  table: Table,
+  used: readonly number[],
+  timed: readonly [number, number][],
+): number[] | undefined {
+  const named = table.where((column) => /^[pdb] (0 )?t$|\b(df|discount factors?)\b/.test(table.phrases[column]));
+  const column = [...table.all("DF"), ...named].find(
+    (each) => !used.includes(each) && !table.values(each).every(isUnfilled),
+  );
+  if (column === undefined) return undefined;
+  const read = table.reader(column, table.heading(column), (cell, field) => readNumber(cell, field, DISCOUNT));
+  return timed.map(([time, row]) => (time === 0 && isUnfilled(table.grid[row][column]) ? 1 : read(row)));
 }
 
-function checkOneProfile(records: Records): void {
-  const advice = "pass the rows of one, since their exposures are priced apart";
-  for (const column of records.findEach(NETTING_SET)) checkOne(records, column, "netting sets", advice);
-  for (const column of records.findEach(COUNTERPARTY)) checkOne(records, column, "counterparties", advice);
-  for (const column of records.findEach("tradeid")) checkOne(records, column, "trades", advice);
-  checkOneCurrency(records);
+/** For a table whose one amount would be taken as discounted. Discount factors fall from 1 under any header. */
+function checkNothingUnapplied(table: Table): void {
+  for (const column of table.where((each) => !table.isUsed(each))) {
+    const numbers = table.values(column).map(Number);
+    const falls =
+      numbers.length > 1 &&
+      numbers.every((number, at) => (at === 0 ? number === 1 : number > 0 && number < numbers[at - 1]));
+    if (falls || (UNAPPLIED.test(table.phrases[column]) && table.values(column).some(isData)))
+      throw table.unusable(column, "which is not applied; give DiscountedEE, or EE with a DF column");
+  }
 }
 
-function amountColumns(records: Records, isOre: boolean): [Amount, number][] {
-  const headers = isOre ? ORE_AMOUNTS : AMOUNTS;
-  const found = Object.entries(headers).flatMap(([title, synonyms]): [Amount, number][] => {
-    const column = records.find(synonyms);
-    return column === undefined ? [] : [[title as Amount, column]];
+function amountColumns(table: Table): [string, number][] {
+  return (Object.keys(AMOUNTS) as Amount[]).flatMap((title): [string, number][] => {
+    const column = table.at(title);
+    // "EE (PV)" and "EE (disc.)" say in brackets what "Discounted EE" says in front.
+    const isDiscounted = /^(pv|disc\w*\.?|present value)$/.test(table.labels[column ?? 0].unit ?? "");
+    return column === undefined
+      ? []
+      : [[isDiscounted && /^(EE|ENE|Capital)$/.test(title) ? `Discounted${title}` : title, column]];
   });
-  // "EE (PV)" and "EE (disc.)" say in brackets what "Discounted EE" says in front.
-  return found.map(([title, column]) => {
-    const isDiscounted = /^(pv|disc\w*\.?|present value)$/.test(records.labels[column].unit ?? "");
-    return [isDiscounted && /^(EE|ENE|Capital)$/.test(title) ? (`Discounted${title}` as Amount) : title, column];
-  });
 }
 
-function seriesOf(
-  records: Records,
-  time: number,
-  amounts: readonly (readonly [string, number])[],
-  today: Today,
-  isOre = false,
-): Series {
+function amountsOf(table: Table, time: number, amounts: readonly [string, number][], isOre = false): Amounts {
+  for (const [things, headers] of Object.entries(OWNERS)) {
+    for (const column of table.findEach(headers))
+      checkOne(table, column, things, "pass the rows of one, since their exposures are priced apart");
+  }
+  checkOneCurrency(table);
+  // Amounts stay in the unit that their headers state, such as thousands, so that must be one unit.
   const used = amounts.map(([, column]) => column);
-  checkOneUnit(records, used);
-  const timed = timedRows(records, time, used, today);
-  const [times, rows] = [timed.map(([years]) => years), timed.map(([, row]) => row)];
-  const read = amounts.map(([title, column]) => [title, readAmounts(records, rows, column, title)] as const);
-  const columns: Partial<Record<Amount, readonly number[]>> = Object.fromEntries(read);
+  const powerOf = (column: number): number => suffixOf(table.labels[column].unit ?? "")?.power ?? 0;
+  const other = used.find((column) => powerOf(column) !== powerOf(used[0]));
+  if (other !== undefined) throw table.unusable(other, `whose unit is not that of ${table.heading(used[0])}`);
 
-  const discounts = readDiscounts(records, rows, times);
+  const timed = timedRows(table, time, used);
+  const [times, rows] = [timed.map(([years]) => years), timed.map(([, row]) => row)];
+  const read = amounts.map(([title, column]) => [title, readAmounts(table, rows, column, title)] as const);
+  const columns: Partial<Record<Amount, readonly number[]>> = Object.fromEntries(read);
+  const discounts = readDiscounts(table, [time, ...used], timed);
   const showsOwn = columns.EE !== undefined && columns.DiscountedEE !== undefined;
   for (const title of ["EE", "ENE", "Capital"] as const) {
     if (discounts) columns[`Discounted${title}`] ??= columns[title]?.map((amount, row) => amount * discounts[row]);
   }
-
-  const isLone = read.length === 1 && !discounts && !records.labels.some(({ word }) => FOREIGN.test(word));
-  if (isLone && !read[0][0].startsWith("Discounted")) checkNothingUnapplied(records, [time, ...used]);
-  const lone = isLone && !/undiscounted|basel/.test(records.phrases[used[0]]) ? read[0][1] : undefined;
-  const ore = isOre ? { times: timesByDate(records, rows, times) ?? times, oreTimes: times } : {};
+  const isLone = read.length === 1 && !discounts && !table.labels.some(({ word }) => OUR_OTHERS.test(word));
+  if (isLone && !read[0][0].startsWith("Discounted")) checkNothingUnapplied(table);
+  const ore = isOre ? { times: timesByDate(table, rows, times) ?? times, oreTimes: times } : {};
+  for (const column of table.where((each) => OUR_OTHERS.test(table.labels[each].word) || table.phrases[each] === "cva"))
+    table.use(column);
+  table.finish(rows);
   return {
     times,
     columns,
-    lone,
+    lone: isLone && !/undiscounted|basel/.test(table.phrases[used[0]]) ? read[0][1] : undefined,
     discounts: showsOwn ? undefined : discounts,
-    hasAlive: records.findAll("alive").length > 0,
+    hasAlive: table.findAll("alive").length > 0,
     ...ore,
   };
 }
 
-export function readSeries(value: unknown, name: string, expected: string, today: Today): Series {
+export function readSeries(value: unknown, name: string, expected: string, reading: Reading): Amounts {
   const grid = tableGrid(value, name);
-  const pasted = findRecords(grid, name, PROFILE_HEADERS);
-  const time = pasted?.find(TIME);
+  const pasted = findTable(grid, name, SCHEMA, reading);
+  const time = pasted?.at("Time");
   if (pasted && time !== undefined) {
-    const asides = findAsides(pasted, (row) => isData(pasted.grid[row][time]));
-    // A row of errors is no rule between sections: a profile must be whole.
-    const isError = (row: number): boolean => pasted.grid[row].some((cell) => String(cell).startsWith("#"));
-    const records = pasted.without(asides.flatMap(({ row, kind }) => (kind === "rule" && isError(row) ? [] : [row])));
-    checkOneProfile(records);
-    const isOre = isOreReport(records);
-    return seriesOf(records, time, amountColumns(records, isOre), today, isOre);
+    const ore = cleanOreReport(pasted);
+    const table = ore ? new InputTable(ore, SCHEMA, reading) : pasted;
+    return amountsOf(table, time, amountColumns(table), ore !== undefined);
   }
-  const [records] = twoColumnReadings(grid, name, TIME);
-  if (!records) throw refusal({ name }, expected, grid.length + grid[0].length > 2 ? grid : grid[0][0]);
-  return seriesOf(records, 0, [["the amount", 1]], today);
+  const series = twoColumns(grid, name, SCHEMA, reading, () => true);
+  if (!series) throw refusal({ name }, expected, grid.length + grid[0].length > 2 ? grid : grid[0][0]);
+  return amountsOf(series.table, series.time, [["the amount", series.value]]);
 }

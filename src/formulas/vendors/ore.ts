@@ -1,21 +1,34 @@
 // The exposure reports of the Open Source Risk Engine.
-import { dateOf, DAYS_A_YEAR, partsOf } from "../../../engine/market/calendar";
-import { readDate } from "../../cells/date";
-import { attempt } from "../../cells/field";
-import type { Records } from "../../cells/records";
+import { dateOf, DAYS_A_YEAR, partsOf } from "../../engine/market/calendar";
+import { readDate } from "../cells/date";
+import { attempt } from "../cells/field";
+import { Records } from "../cells/records";
 
 /** Its EPE and ENE are discounted, and its BaselEE is not. */
-export const ORE_AMOUNTS = { EE: "baselee", DiscountedEE: "epe", DiscountedENE: "ene" };
+const CLEAN_HEADERS = new Map(Object.entries({ baselee: "EE", epe: "DiscountedEE", ene: "DiscountedENE" }));
 const OWN_HEADERS = "baselee baseleee allocatedepe expectedcollateral";
 /** It prints times to six decimals. */
 const PRINTED = 1e-6;
 
-export function isOreReport(records: Records): boolean {
+function isOreReport(records: Records): boolean {
   const words = records.labels.map(({ word }) => word).join(" ");
   const isMarked =
     /\b(nettingset|tradeid)( date)? time epe ene pfe *$/.test(words) ||
     records.grid[records.header].some((cell) => /^\W*#\s*(netting ?set|trade ?id)/i.test(String(cell)));
   return records.findAll("epe").length > 0 && (isMarked || records.findEach(OWN_HEADERS).length > 0);
+}
+
+/** One of its reports under our own headers; undefined for any other table. */
+export function cleanOreReport(records: Records): Records | undefined {
+  if (!isOreReport(records)) return undefined;
+  const { name, grid, header, labels, isTransposed } = records;
+  const headers = grid[header].map((cell, column) => CLEAN_HEADERS.get(labels[column].word) ?? cell);
+  return new Records(
+    name,
+    grid.map((cells, row) => (row === header ? headers : cells)),
+    header,
+    isTransposed,
+  );
 }
 
 /** A date in years on Act/Act (ISDA). */
