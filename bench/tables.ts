@@ -1,7 +1,7 @@
 // Reading a whole index chain and a desk's portfolio, which happens on the page's own thread.
 import { flatRates } from "../src/engine/market/curve";
 import { Options } from "../src/formulas/arguments/options";
-import { readPortfolio } from "../src/formulas/arguments/portfolio";
+import { readPortfolio } from "../src/formulas/tables/portfolio";
 import { readQuoteTable } from "../src/formulas/arguments/quotes";
 import { portfolio, TODAY } from "./desk.mjs";
 import { printTable, type Row } from "./report";

@@ -19,6 +19,7 @@ import type { Context } from "./formula";
 import { checkLimit, LIMITS } from "./limits";
 import { checkCost, pricingOf } from "./method";
 import type { ExposurePlan, Wanted } from "./plan";
+import { agreementOf } from "./tables/portfolio/agreement";
 import { profilesTask } from "./tasks/simulation";
 
 const SMALLER_SIMULATION = "Use fewer paths, dates or trades.";
@@ -31,20 +32,7 @@ export interface SimulationPlan extends ExposurePlan {
 
 /** The agreement that the options describe, if either side ever holds collateral. */
 export function marginOf(options: Options): MarginAgreement | undefined {
-  const amount = (given: number | "never" | undefined): number | null => (typeof given === "number" ? given : null);
-  const threshold = amount(options.get("threshold"));
-  const postThreshold = amount(options.get("postThreshold") ?? options.get("threshold"));
-  const independentAmount = options.get("independentAmount");
-  const hasCalls = threshold !== null || postThreshold !== null;
-  if (!hasCalls && independentAmount === 0) return undefined;
-  return {
-    threshold,
-    postThreshold,
-    minimumTransfer: hasCalls ? options.get("minimumTransfer") : 0,
-    independentAmount,
-    marginPeriod: options.get("marginPeriod"),
-    flows: options.get("marginFlows"),
-  };
+  return agreementOf((key) => options.get(key));
 }
 
 export function layOutBy(

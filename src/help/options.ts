@@ -82,4 +82,14 @@ export const OPTION_HELP: Readonly<Record<OptionKey, readonly [string, string]>>
   ],
   project: ["none", "A horizon, such as 3Y, up to which CGMY.DIVIDENDS repeats the last year's regular dividends."],
   expired: ["refuse", "drop leaves out expired trades and past pillars."],
+  jumpAtDefault: ["0", "The stock's relative move at the counterparty's default, -100% or more."],
+  collateralHeld: [
+    "auto",
+    "Variation margin held today, negative if posted. Unless set, it is what the agreement calls for.",
+  ],
+  segregated: ["no", "yes: the independent amount covers a loss, but funds nothing and is not at risk in our default."],
+  callFrequency: ["1", "With margin calls every N business days, the margin period grows by N − 1 of them."],
+  dynamics: ["fitted", "How the paths move: fitted, front or lognormal. Values always come from the fitted model."],
+  capital: ["imm", "saccr prices KVA on SA-CCR, projected along the paths."],
+  target: ["0", "What CGMY.PORTFOLIO.SOLVE aims Value + XVA at."],
 };

@@ -1,11 +1,13 @@
+import { BUSINESS_DAYS_A_YEAR } from "../../engine/market/calendar";
 import { isVacant, single, tidy, toGrid } from "../cells/cells";
 import { ambiguity, refusal, type Field } from "../cells/field";
 import { labelOf, Vocabulary } from "../cells/labels";
 import { readList } from "../cells/list";
-import { amountRule, NOT_NEGATIVE, ratioRule, readNumber, type NumberRule } from "../cells/number";
+import { amountRule, NOT_NEGATIVE, ratioRule, readNumber, wholeRule, type NumberRule } from "../cells/number";
 import { DAYS_A_YEAR, isTimeUnit, parseTenor, readYears, type Today } from "../cells/time";
 import { checkLimit } from "../limits";
 import type { Reading } from "../tables/reading";
+import { frequencyOf } from "./frequency";
 
 export type Reader<Value> = (value: unknown, field: Field, today: Today, reading?: () => Reading) => Value;
 
@@ -73,6 +75,33 @@ export function readHeaders(value: unknown, { name }: Field): readonly string[] 
 }
 
 const ANSWERS = new Vocabulary({ yes: "y true on 1", no: "n false 0" });
+
+/** Yes or no, if the cell is either. */
+export function answerOf(cell: unknown): boolean | undefined {
+  const answer =
+    typeof cell === "object" || /^\W*\d.|-\d/.test(String(cell).trim()) ? undefined : ANSWERS.find(String(cell));
+  return answer && answer === "yes";
+}
+
+const CALL_DAYS = wholeRule(1, BUSINESS_DAYS_A_YEAR);
+
+/** The business days from one margin call to the next. */
+export function readCallFrequency(value: unknown, field: Field): number {
+  const cell = single(value, field.name);
+  const step = frequencyOf(cell);
+  if (!step)
+    return readNumber(cell, field, {
+      ...CALL_DAYS,
+      allowed: "a number of business days, or a frequency such as weekly",
+    });
+  const days = step.map(([count, unit]) => {
+    if (unit === "days") return count % 7 === 0 ? (5 * count) / 7 : count;
+    return count * { businessDays: 1, weeks: 5, months: BUSINESS_DAYS_A_YEAR / 12, years: BUSINESS_DAYS_A_YEAR }[unit];
+  });
+  const sum = days.reduce((total, each) => total + each);
+  if (CALL_DAYS.accepts(sum)) return sum;
+  throw refusal(field, "from one business day to a year", cell);
+}
 
 export function readYesNo(value: unknown, field: Field): boolean {
   const cell = single(value, field.name);

@@ -3,7 +3,7 @@ import { toGrid } from "../cells/cells";
 import { readDate } from "../cells/date";
 import type { Field } from "../cells/field";
 import { labelOf, Vocabulary } from "../cells/labels";
-import { amountRule, ratioRule, wholeRule } from "../cells/number";
+import { amountRule, ANY_NUMBER, ratioRule, wholeRule } from "../cells/number";
 import { DAYS_A_YEAR, readExpiry, type Today } from "../cells/time";
 import { LIMITS } from "../limits";
 import { plainReading, type Reading } from "../tables/reading";
@@ -13,6 +13,7 @@ import {
   choice,
   LGD,
   numeric,
+  readCallFrequency,
   readHeaders,
   readLevels,
   readMarginPeriod,
@@ -87,6 +88,19 @@ const OPTIONS = {
   expired: { read: choice({ refuse: "", drop: "" }), otherwise: "refuse" },
   curve: { read: choice({ zero: "zeros spot", ois: "swap swaps", par: "treasury bond bonds" }), otherwise: "zero" },
   project: { read: (value: unknown, field: Field, today: Today) => readExpiry(value, today, field) },
+  jumpAtDefault: {
+    read: numeric({
+      ...ratioRule(-1, 10, 1 + 1e-9, [0.02, 1]),
+      allowed: "a relative move of -100% or more, such as -30%",
+    }),
+    otherwise: 0,
+  },
+  collateralHeld: { read: numeric(amountRule(ANY_NUMBER)) },
+  segregated: { read: readYesNo, otherwise: false },
+  callFrequency: { read: readCallFrequency, otherwise: 1 },
+  dynamics: { read: choice({ fitted: "", front: "", lognormal: "" }), otherwise: "fitted" },
+  capital: { read: choice({ imm: "", saccr: "" }), otherwise: "imm" },
+  target: { read: numeric(amountRule(ANY_NUMBER)), otherwise: 0 },
 } as const;
 
 export type OptionKey = keyof typeof OPTIONS;

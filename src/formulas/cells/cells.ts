@@ -13,6 +13,7 @@ const ERROR = /^\s*#(?:n\/a\b.*|[a-z/0_]+[!?])\s*$/i;
 
 /** Text without invisible marks, quotes around it or odd spaces, and with each kind of dash as a minus. */
 export function tidy(text: string): string {
+  if (/^[\w.%-]+( [\w.%-]+)?$/.test(text)) return text;
   const ascii = /[^ -~]/.test(text)
     ? text
         .normalize("NFKC")

@@ -9,6 +9,12 @@ const CODES = new Set(
 );
 /** Exchanges quote some shares in hundredths, and only the case of a letter may say so. */
 const HUNDREDTHS: Readonly<Record<string, string>> = { GBp: "GBp", ZAc: "ZAc", ILa: "ILa", ILs: "ILa", USd: "USc" };
+const WHOLES: Readonly<Record<string, string>> = { GBp: "GBP", ZAc: "ZAR", ILa: "ILS", USc: "USD" };
+/** Signs that several currencies share. */
+const SIGNS = new Map([
+  ["$", "USD CAD AUD NZD HKD SGD TWD MXN BRL CLP COP ARS".split(" ")],
+  ["¥", ["JPY", "CNY", "CNH"]],
+]);
 const NAMES = new Map(
   Object.entries({
     GBp: "gbx pence penny gbpence",
@@ -24,12 +30,23 @@ const NAMES = new Map(
   }).flatMap(([code, names]) => names.split(" ").map((name) => [name, code] as const)),
 );
 
-/** The code of the currency that a cell names. GBp is not GBP, and $ and ¥ name no one currency. */
+/** The code of the currency that a cell names. GBp is not GBP, and $ and ¥ stay as they are. */
 export function currencyOf(cell: unknown): string | undefined {
   if (typeof cell !== "string" || cell.length > 16) return undefined;
   const text = tidy(cell).replace(/ /g, "");
   if (Object.hasOwn(HUNDREDTHS, text)) return HUNDREDTHS[text];
+  if (SIGNS.has(text)) return text;
   return CODES.has(text.toUpperCase()) ? text.toUpperCase() : NAMES.get(text.toLowerCase());
+}
+
+/** A currency's whole unit, and the share of it that a code names. */
+export function wholeCurrencyOf(code: string): [code: string, share: number] {
+  return Object.hasOwn(WHOLES, code) ? [WHOLES[code], 0.01] : [code, 1];
+}
+
+export function isSameCurrency(one: string, other: string): boolean {
+  const isSignOf = (sign: string, code: string): boolean => SIGNS.get(sign)?.includes(code) ?? false;
+  return one === other || isSignOf(one, other) || isSignOf(other, one);
 }
 
 /** The currency that is written beside a number, as in "€95" or "95 USD". */

@@ -36,6 +36,10 @@ function unitLength(words: readonly string[]): number {
 
 export function headerOf(cell: unknown): Header {
   if (typeof cell !== "string") return { word: "", bare: "", words: [] };
+  if (/^[A-Z]?[a-z]+$/.test(cell) && !currencyOf(cell)) {
+    const word = cell.toLowerCase();
+    return { word, bare: word, words: [word] };
+  }
   // Some vendors put the whole header in brackets, as in [STRIKE], where it is no unit.
   const text = labelOf(cell).word === "" ? cell.replace(/[[\]]/g, "") : cell.slice(0, LONGEST_HEADING);
   const label = labelOf(text);

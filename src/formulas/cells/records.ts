@@ -18,6 +18,7 @@ export class Records {
   private readonly columns = new Map<number, readonly unknown[]>();
   private readonly distinct = new Map<number, readonly unknown[]>();
   private readonly used = new Set<number>();
+  private readonly labelling = new Set<number>();
   private everyValue?: readonly unknown[];
 
   constructor(
@@ -172,18 +173,18 @@ export class Records {
     return undefined;
   }
 
-  /** Counts a column as used, though no cell of it is asked for. */
-  use(column: number): void {
-    this.used.add(column);
+  /** Counts a column as used, though no cell of it is asked for. A mere label changes no figure, whatever it holds. */
+  use(column: number, isLabel = false): void {
+    (isLabel ? this.labelling : this.used).add(column);
   }
 
-  isUsed(column: number): boolean {
-    return this.used.has(column);
+  isUsed(column: number, withLabels = true): boolean {
+    return this.used.has(column) || (withLabels && this.labelling.has(column));
   }
 
   /** The headers of the columns that hold something, and that nothing has read. */
   unused(): string[] {
-    const idle = this.where((column) => !this.used.has(column) && this.first(column) !== undefined);
+    const idle = this.where((column) => !this.isUsed(column) && this.first(column) !== undefined);
     return [...new Set(idle.map((column) => this.heading(column)))];
   }
 

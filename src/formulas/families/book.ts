@@ -3,10 +3,10 @@ import { figuresOf } from "../../engine/portfolio/summary";
 import { standardError } from "../../engine/xva/sampling-error";
 import { streamAllocation } from "../allocation-table";
 import { matrix } from "../argument";
-import { readPositions } from "../arguments/book";
+import { readPositions } from "../tables/book";
 import { MARKET, SPOT } from "../arguments/common";
 import { CREDIT_OPTIONS, OPTIONS, optionsWith } from "../arguments/option-arguments";
-import { termsOfOptions } from "../arguments/trades/party-terms";
+import { termsOfOptions } from "../tables/trades/party-terms";
 import { PROFILE_CHART, SUMMARY_CHART } from "../charts";
 import { counterpartyOf, termsOf } from "../credit";
 import { define, type Definition } from "../define";
@@ -29,7 +29,7 @@ import { labelledRows } from "../result-tables";
 const TRADES = matrix(
   "trades",
   "A table with the headers Type (call, put or forward), Strike, Expiry, Exercises and Quantity, and optionally Name. A short position has a negative quantity.",
-  (cell, call) => readPositions(cell, call.read(SPOT), call.today, termsOfOptions(call.options)),
+  (cell, call) => readPositions(cell, call.read(SPOT), call.options.reading, termsOfOptions(call.options)),
 );
 const BOOK = { book: TRADES, spot: SPOT, market: MARKET };
 const EXAMPLE_BOOK = `{"Type","Strike","Expiry","Exercises","Quantity";"put",50,1,12,2;"call",45,0.5,1,-1}, 40, ${EXAMPLE_MARKET}`;

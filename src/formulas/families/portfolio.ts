@@ -5,7 +5,7 @@ import { scalar } from "../argument";
 import { nameOf } from "../arguments/columns/names";
 import { OPTIONS } from "../arguments/option-arguments";
 import { NEW_TRADES, PORTFOLIO } from "../arguments/portfolio";
-import { Directory } from "../arguments/portfolio/register";
+import { Directory } from "../tables/portfolio/register";
 import { single } from "../cells/cells";
 import { PROFILE_CHART } from "../charts";
 import { define, type Definition } from "../define";

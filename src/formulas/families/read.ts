@@ -4,7 +4,7 @@ import { matrix } from "../argument";
 import { SPOT } from "../arguments/common";
 import { OPTIONS } from "../arguments/option-arguments";
 import { readQuoteTable, type QuoteTable } from "../arguments/quotes";
-import { cleanTrades, type CleanTrades } from "../arguments/trades/clean";
+import { cleanTrades, FURTHER_COLUMNS, type CleanTrades } from "../tables/trades/clean";
 import { define, type Definition } from "../define";
 import type { Cell, Table } from "../formula";
 import { tableOf } from "../result";
@@ -51,16 +51,21 @@ const trades = define({
     table: matrix(
       "trades",
       "Any table that a book or a portfolio takes, such as a broker's export.",
-      (cell, call): CleanTrades => cleanTrades(cell, call.today),
+      (cell, call): CleanTrades => cleanTrades(cell, call.options.reading),
     ),
     options: OPTIONS,
   },
-  result: tableOf(TRADE_HEADERS, "It can itself be passed as trades."),
+  result: tableOf(
+    TRADE_HEADERS,
+    "Further terms, such as Barrier, follow where a trade has them. It can itself be passed as trades.",
+  ),
   pace: "quick",
   example:
     '=CGMY.READ.TRADES({"Action","Call or Put","Strike","Expiry","Exercises","Qty","Multiplier","Desk";"SELL_TO_OPEN","P",95,"6M","monthly",2,100,"A"})',
-  body: ({ table }) =>
-    tabulate(TRADE_HEADERS, [...table.trades, ...table.dropped.map(droppedRow)], table.notes, table.unused),
+  body({ table: { trades, dropped, notes, unused } }) {
+    const further = FURTHER_COLUMNS.filter((header) => trades.some((trade) => trade[header] !== undefined));
+    return tabulate([...TRADE_HEADERS, ...further], [...trades, ...dropped.map(droppedRow)], notes, unused);
+  },
 });
 
 const QUOTE_HEADERS = ["Type", "Strike", "Expiry", "Price", "Bid", "Ask", "Vol", "Note"];

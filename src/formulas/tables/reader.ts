@@ -5,11 +5,12 @@ import { findAsides, isGap, isUnfilled, type Aside } from "../cells/asides";
 import { isError, isVacant, type Grid } from "../cells/cells";
 import { shown, type Field } from "../cells/field";
 import { headerOf } from "../cells/headings";
+import { labelOf } from "../cells/labels";
 import type { Item } from "../cells/list";
 import { findRecords, noTable, Records, tableGrid } from "../cells/table";
 import { isData } from "../cells/time";
 import type { Reading } from "./reading";
-import { mentions, termTest } from "./terms";
+import { hasWord, isAbsent, isRemark, isUnknown, mentions, termTest } from "./terms";
 
 /** Lists of words are in lower case, without punctuation, and have spaces between them. */
 export interface Schema<Key extends string> {
@@ -29,6 +30,8 @@ export interface Schema<Key extends string> {
   readonly advice?: string;
   /** Whether an error such as #N/A is a gap, which the caller reports. Otherwise it is refused in a column that is used. */
   readonly errorsAreGaps?: boolean;
+  /** Whether a question mark is a term still to be found, and so no gap. */
+  readonly solvable?: boolean;
   /** The rows that are no records. By default they are totals, footnotes and rules without a figure in the first column. */
   readonly asides?: (records: Records) => Aside[];
 }
@@ -37,7 +40,7 @@ export interface Schema<Key extends string> {
 const SHORTEST_MISSPELT = 7;
 
 export function synonymsOf<Key extends string>({ columns }: Pick<Schema<Key>, "columns">, key: Key): string {
-  const own = headerOf(key).word;
+  const own = labelOf(key).word;
   return columns[key].split(" ").includes(own) ? columns[key] : `${own} ${columns[key]}`.trim();
 }
 
@@ -53,6 +56,7 @@ function usualAsides<Key extends string>(records: Records, schema: Schema<Key>):
 /** A table under a schema, less its asides and the columns that `ignore` names. Its reader ends with `finish`. */
 export class InputTable<Key extends string> extends Records {
   readonly asides: readonly Aside[];
+  private readonly byKey = new Map<Key, number[]>();
   private readonly ignored: readonly string[];
 
   constructor(
@@ -76,7 +80,9 @@ export class InputTable<Key extends string> extends Records {
 
   /** Every column under one of a key's headers, the most trusted first. */
   all(key: Key): number[] {
-    return [...new Set(this.findEach(synonymsOf(this.schema, key)))];
+    const columns = this.byKey.get(key) ?? [...new Set(this.findEach(synonymsOf(this.schema, key)))];
+    this.byKey.set(key, columns);
+    return [...columns];
   }
 
   /** Those of them that hold something. */
@@ -86,7 +92,7 @@ export class InputTable<Key extends string> extends Records {
 
   /** The column under the most trusted of a key's headers. */
   at(key: Key): number | undefined {
-    return this.find(synonymsOf(this.schema, key));
+    return this.all(key).length === 0 ? undefined : this.find(synonymsOf(this.schema, key));
   }
 
   needs(key: Key): number {
@@ -97,7 +103,9 @@ export class InputTable<Key extends string> extends Records {
   optional<Value>(key: Key, read: (cell: unknown, field: Field) => Value): (row: number) => Value | undefined {
     const column = this.at(key);
     if (column === undefined) return () => undefined;
-    return this.reader(column, this.heading(column), (cell, field) => (isGap(cell) ? undefined : read(cell, field)));
+    return this.reader(column, this.heading(column), (cell, field) =>
+      isGap(cell) && !isUnknown(cell) ? undefined : read(cell, field),
+    );
   }
 
   override item(row: number, column: number, title: string): Item {
@@ -129,6 +137,15 @@ export class InputTable<Key extends string> extends Records {
     if (row !== undefined) throw this.refusal(row, column, advice);
   }
 
+  /** Refuses a column that nothing has read, if it has one of these words and says something in `rows`. */
+  refuseTerms(words: string, rows: readonly number[], advice: string): void {
+    for (const column of this.where((each) => !this.isUsed(each) && !isRemark(this.labels[each]))) {
+      if (rows.length === 0 || !hasWord(this.labels[column], words)) continue;
+      const row = rows.find((each) => !isAbsent(this.grid[each][column]));
+      if (row !== undefined) throw this.refusal(row, column, `${advice}. ${this.wayOut(column)}`);
+    }
+  }
+
   /** Reports a row that is left out. */
   drop(row: number, cause: string, level: "Warning" | "Note" = "Warning"): void {
     const name = this.rowName(row);
@@ -142,7 +159,8 @@ export class InputTable<Key extends string> extends Records {
     for (const heading of this.ignored) note(heading, `${heading} is passed over, as the option ignore asks.`);
     for (const column of this.labels.keys()) {
       if (this.isUsed(column)) {
-        if (this.values(column).some(isError)) rows.forEach((row) => this.checkCell(row, column));
+        if (this.isUsed(column, false) && this.values(column).some((cell) => isError(cell) || isUnknown(cell)))
+          rows.forEach((row) => this.checkCell(row, column));
       } else if (rows.some((row) => !isVacant(this.grid[row][column]))) {
         this.checkLeftOver(column, rows);
         note(this.heading(column), `${this.heading(column)} is not used.`);
@@ -154,18 +172,25 @@ export class InputTable<Key extends string> extends Records {
 
   private checkCell(row: number, column: number): void {
     const cell = this.grid[row][column];
+    if (isUnknown(cell) && this.schema.solvable)
+      throw this.refusal(row, column, "only the ticket of CGMY.PORTFOLIO.SOLVE may hold a question mark, and only one");
     if (isError(cell) && !this.schema.errorsAreGaps)
       throw new InvalidInput(`${this.rowName(row)}: ${this.heading(column)} holds ${cell}.`);
+  }
+
+  private wayOut(column: number): string {
+    return `To pass over it, add the option ignore=${this.heading(column)}`;
   }
 
   private checkLeftOver(column: number, rows: readonly number[]): void {
     const { terms, harmless = "", advice = "that term is not priced" } = this.schema;
     const header = this.labels[column];
-    const wayOut = `To pass over it, add the option ignore=${this.heading(column)}`;
+    const wayOut = this.wayOut(column);
     if (isError(this.grid[this.header]?.[column])) throw this.unusable(column, "whose header is an error");
     if (!mentions(header, harmless)) {
       const states = this.schema.isMarketData && !mentions(header, terms ?? "") ? undefined : termTest(header, terms);
       const row = states && rows.find((each) => states(this.grid[each][column]));
+      if (row !== undefined) this.checkCell(row, column);
       if (row !== undefined) throw this.refusal(row, column, `${advice}. ${wayOut}`);
       const meant = this.misspelt(column);
       if (meant) throw this.unusable(column, `which is unknown; the nearest header is ${meant}. ${wayOut}`);

@@ -1,12 +1,13 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { InvalidInput } from "../../../src/engine/errors";
-import { readPositions } from "../../../src/formulas/arguments/book";
+import { readPositions } from "../../../src/formulas/tables/book";
 import { readCreditQuotes } from "../../../src/formulas/arguments/curve";
 import { plainReading } from "../../../src/formulas/tables/reading";
 import { readTwoSidedProfile } from "../../../src/formulas/arguments/profile";
 import { readQuoteTable } from "../../../src/formulas/arguments/quotes";
-import { cleanTrades } from "../../../src/formulas/arguments/trades/clean";
+import { cleanTrades } from "../../../src/formulas/tables/trades/clean";
+import { plainReading } from "../../../src/formulas/tables/reading";
 import { grid } from "../harness";
 import { june10 } from "./arrivals";
 
@@ -17,8 +18,8 @@ const TRADES = [
   "Symbol|Qty|Multiplier|Style|Cpty|Netting set / XYZ220715P00095000|2|100|American|A|N / XYZ 15JUL22 105 C|-1|100|European|A|N",
 ];
 const READERS: Record<string, [(value: unknown) => unknown, string[]]> = {
-  trades: [(value) => readPositions(value, 100, june10), TRADES],
-  "trades to show": [(value) => cleanTrades(value, june10), TRADES],
+  trades: [(value) => readPositions(value, 100, plainReading(june10)), TRADES],
+  "trades to show": [(value) => cleanTrades(value, plainReading(june10)), TRADES],
   quotes: [
     (value) => readQuoteTable(value, 100, { today: june10 }),
     [

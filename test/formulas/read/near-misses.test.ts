@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { flatRates } from "../../../src/engine/market/curve";
 import { Options } from "../../../src/formulas/arguments/options";
-import { readPortfolio } from "../../../src/formulas/arguments/portfolio";
+import { readPortfolio } from "../../../src/formulas/tables/portfolio";
 import { call, column, grid, refusal, rows } from "../harness";
 
 const BS = "sigma=20%";

@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
 import { flatRates } from "../../../src/engine/market/curve";
 import { Options } from "../../../src/formulas/arguments/options";
-import { readNewTrades, readPortfolio } from "../../../src/formulas/arguments/portfolio";
+import { readPortfolioTables, readNewTrades, readPortfolio } from "../../../src/formulas/tables/portfolio";
 import { processText } from "../../../src/formulas/arguments/process";
 import { assertClose } from "../../support/reference";
 import { call, grid, refusal } from "../harness";
-import { june10, readsAlike, refusesEach } from "./arrivals";
+import { readsAlike, refusesEach } from "./arrivals";
 
 const TRADE = "Name|Type|Strike|Expiry|Exercises|Quantity";
 const TABLES = {
@@ -51,7 +51,9 @@ describe("a portfolio's tables", () => {
 
   it("leaves the counterparty of new trades open if none is named", () => {
     const parties = (table: string) =>
-      readNewTrades(grid(table), read({}), june10).map(({ counterparty }) => counterparty);
+      readNewTrades(grid(table), readPortfolioTables(TABLES, flatRates(0.03), Options.read(null, []))).map(
+        ({ counterparty }) => counterparty,
+      );
     assert.deepEqual(parties(`${TRADE}|Underlying|Counterparty / a|put|95|1|1|2|AAA|`), [undefined]);
     assert.deepEqual(parties(`${TRADE}|Underlying|Counterparty / a|put|95|1|1|2|AAA|Fund`), [1]);
     assert.throws(
@@ -108,12 +110,12 @@ describe("a portfolio's tables", () => {
       "Underlying|Spot|Vol / AAA|100|0.2 / aaa|50|0.3": /^underlyings row 3: Underlying "aaa" is repeated.*row 2/,
       "Underlying|Spot|Vol / AAA|100|0.2 / BBB||0.3": /^underlyings row 3 \(BBB\): Spot must be/,
       "Underlying|Spot|Vol / AAA|100|": /^underlyings row 2 \(AAA\) must give one model/,
-      "Underlying|Spot|C|G|M|Y|Vol / AAA|100|1|5|5|0.5|0.2": /got C, G, M, Y and Vol/,
+      "Underlying|Spot|C|G|M|Y|Model / AAA|100|1|5|5|0.5|sigma=20%": /got Model and C, G, M, Y/,
       "Underlying|Spot|C|G|M|Y / AAA|100|1|5|0.5|0.5": /^underlyings row 2 \(AAA\): M must be above 1/,
       "Underlying|Spot|Dividend|Vol / AAA|100|cash 1:120|0.2": /^underlyings row 2 \(AAA\): Dividend: .*worth less/,
       "Underlying|Spot|Dividend|Vol / AAA|100|$0.24|0.2": /Dividend must be a yield/,
-      "Underlying|Spot|Borrow|Vol / AAA|100|0.01|0.2": /column Borrow/,
-      "Underlying|Spot|Dividnd|Vol / AAA|100|0.01|0.2": /nearest header is dividend/,
+      "Underlying|Spot|Borrow|Vol / AAA|100|0.01|0.2": /\(AAA\): Borrow 0.01 cannot be used/,
+      "Underlying|Spot|Dividnd|Vol / AAA|100|0.01|0.2": /nearest header is Dividend/,
       "Underlying|Spot|Currency|Vol / AAA|100|USD|0.2 / BBB|50|EUR|0.2": /several currencies/,
     });
     const many = [["Underlying", "Spot", "Vol"], ...Array.from({ length: 101 }, (_, index) => [`S${index}`, 100, 0.2])];
@@ -182,8 +184,8 @@ describe("a portfolio's tables", () => {
       [`${HEADER}|WrongWay / Bank|0.01|0.6|2`]: /\(Bank\): WrongWayOn must be one of the underlyings/,
       [`${HEADER}|WrongWay|WrongWayOn / Bank|0.01|0.6|2|ZZZ`]: /WrongWayOn "ZZZ" is unknown/,
       [`${HEADER}|MTA / Bank|0.01|0.6|5`]: /\(Bank\) has a minimum transfer but no Threshold/,
-      [`${HEADER}|Treshold / Bank|0.01|0.6|5`]: /nearest header is threshold/,
-      [`${HEADER}|Initial margin / Bank|0.01|0.6|5`]: /column Initial margin/,
+      [`${HEADER}|Treshold / Bank|0.01|0.6|5`]: /nearest header is Threshold/,
+      [`${HEADER}|Initial margin / Bank|0.01|0.6|5`]: /\(Bank\): Initial margin 5 cannot be used/,
       [`${HEADER}|CSA / Bank|0.01|0.6|yes`]: /CSA "yes" is not what its Threshold says/,
     });
   });

@@ -1,10 +1,11 @@
 import assert from "node:assert/strict";
-import { readPositions } from "../../../src/formulas/arguments/book";
+import { readPositions } from "../../../src/formulas/tables/book";
+import { plainReading } from "../../../src/formulas/tables/reading";
 import { call, grid, refusal } from "../harness";
 import { exportsAlike, june10, readsAlike, refusesEach } from "./arrivals";
 
 describe("trades", () => {
-  const book = (value: unknown) => readPositions(value, 1100, june10);
+  const book = (value: unknown) => readPositions(value, 1100, plainReading(june10));
   const HEADER = "Type|Strike|Expiry|Exercises|Quantity";
 
   it("reads synonyms, any order, and a column for the direction", () => {
@@ -43,7 +44,7 @@ describe("trades", () => {
   });
 });
 
-const positions = (value: unknown) => readPositions(value, 100, june10).positions;
+const positions = (value: unknown) => readPositions(value, 100, plainReading(june10)).positions;
 const PLAIN = "Type|Strike|Expiry|Exercises|Quantity";
 /** Two trades, with one more column. */
 const withColumn = (header: string, first: unknown, second: unknown) =>
@@ -228,7 +229,7 @@ describe("brokers' trades", () => {
       "Type|Strike|Expiry|Exercises|Amount / put|95|1|1|$238.70": /column Amount, which is in money/,
       "Type|Strike|Expiry|Exercises|Size (USD) / put|95|1|1|1000": /which is in money/,
       "Symbol|Quantity|Style / XYZ220715P00095000|2|American": /no Multiplier column/,
-      [`${PLAIN} / put|$95|1|1|2 / put|€95|1|1|2`]: /several currency signs/,
+      [`${PLAIN} / put|$95|1|1|2 / put|€95|1|1|2`]: /Strike says EUR, but trades row 2: Strike says \$/,
       [`${PLAIN}|Side|Action / put|95|1|1|2|Long|Sell`]: /give different sides/,
       [`Group|${PLAIN} / |put|95|1|1|2 / Counterparty B||||| / |put|95|1|1|2`]:
         /^trades row 3: the heading "Counterparty B"/,
@@ -290,8 +291,8 @@ describe("CGMY.READ.TRADES", () => {
 
   it("can stand in for the table", async () => {
     assert.deepEqual(
-      readPositions(await call("CGMY.READ.TRADES", given, options), 100, june10),
-      readPositions(given, 100, june10),
+      readPositions(await call("CGMY.READ.TRADES", given, options), 100, plainReading(june10)),
+      readPositions(given, 100, plainReading(june10)),
     );
   });
 });

@@ -1,0 +1,35 @@
+// Terms that are read, but that the engine does not price. Each is refused until its line is taken out.
+import { InvalidInput } from "../../engine/errors";
+
+const PENDING = new Set([
+  "cash",
+  "swap",
+  "digital call",
+  "digital put",
+  "barrier call",
+  "barrier put",
+  "accumulator",
+  "decumulator",
+  "Break",
+
+  "FX",
+  "Rate",
+
+  "NettingSet",
+
+  "JumpAtDefault",
+  "PledgedShares",
+
+  "CollateralHeld",
+  "Segregated",
+
+  "Dynamics",
+
+  "capital",
+]);
+
+export const PENDING_OPTIONS = ["jumpAtDefault", "collateralHeld", "segregated", "dynamics", "capital"];
+
+export function checkPriced(term: string, where: () => string): void {
+  if (PENDING.has(term)) throw new InvalidInput(`${where()}: ${term} cannot be priced.`);
+}

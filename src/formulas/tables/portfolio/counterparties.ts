@@ -1,0 +1,267 @@
+import { InvalidInput } from "../../../engine/errors";
+import type { Credit } from "../../../engine/market/credit";
+import type { RateCurve } from "../../../engine/market/curve";
+import type { Counterparty, Limit } from "../../../engine/product/portfolio";
+import { keyOf, nameOf, NETTING_SET } from "../../arguments/columns/names";
+import type { CreditQuotes } from "../../arguments/curve";
+import { AMOUNT, answerOf } from "../../arguments/option-readers";
+import { optionKeyOf, readOption, type OptionKey } from "../../arguments/option-table";
+import { lossGivenDefault, type Options } from "../../arguments/options";
+import { isUnfilled } from "../../cells/asides";
+import { isSameCurrency } from "../../cells/currency";
+import type { Field } from "../../cells/field";
+import { suffixOf } from "../../cells/figure";
+import { labelOf } from "../../cells/labels";
+import { readNumber } from "../../cells/number";
+import { inOrder, onceEach, pillarsOfText } from "../../cells/pillars";
+import { isData, type Today } from "../../cells/time";
+import { riskWeightsOf } from "../../credit";
+import { creditOf, hasRisk } from "../../credit-curves";
+import { LIMITS } from "../../limits";
+import { currencyReader } from "../agreed";
+import { checkPriced } from "../pending";
+import type { InputTable } from "../reader";
+import { isRemark, mentions } from "../terms";
+import { agreementOf, checkAgreement, type Terms } from "./agreement";
+import { quotesReader } from "./credit";
+import { Directory, nameRows, readRegister, type Register } from "./register";
+import { COUNTERPARTIES } from "./schemas";
+import type { Stocks } from "./underlyings";
+
+type Column = keyof typeof COUNTERPARTIES.columns;
+type Table = InputTable<Column>;
+
+export interface NettingSets {
+  readonly counterparties: readonly Counterparty[];
+  readonly directory: Directory;
+  /** Each row's own cells under Counterparty and NettingSet. */
+  readonly names: readonly { readonly party: string; readonly set?: string }[];
+}
+
+const AMOUNTS: readonly Column[] = [
+  "Threshold",
+  "PostThreshold",
+  "MinimumTransfer",
+  "IndependentAmount",
+  "CollateralHeld",
+  "Limit",
+];
+/** A 0 that these would refuse is a blank. */
+const NEVER_ZERO: readonly Column[] = ["LGD", "MarginFlows", "CallFrequency", "Dynamics", "WrongWayOn", "PledgedOn"];
+
+/** Some platforms send a blank as 0. These rows show it if no cell came as a blank, and a 0 stands where none can. */
+function hasBlankZeros(table: Table, rows: readonly number[]): boolean {
+  const lines = rows.map((row) => table.grid[row]);
+  const columns = [
+    ...NEVER_ZERO.flatMap((key) => table.all(key)),
+    ...table.findEach("rating sector country notes comment"),
+  ];
+  return lines.some((cells) => columns.some((at) => cells[at] === 0)) && !lines.some((cells) => cells.includes(null));
+}
+
+/** The word zero is the way to write 0 that no platform makes of a blank. */
+function withZero(cell: unknown): unknown {
+  return labelOf(cell).word === "zero" ? 0 : cell;
+}
+
+/** The columns that are written as the options of the same names are. */
+function termReader(table: Table, zerosAreBlanks: boolean): (row: number) => Terms {
+  const readers = new Map<OptionKey | undefined, (row: number) => unknown>();
+  for (const column of Object.keys(COUNTERPARTIES.columns) as Column[]) {
+    const key = optionKeyOf(column);
+    if (key === undefined || column === "Spread") continue;
+    // No agreement has a margin period of 0.
+    const isZeroBlank = NEVER_ZERO.includes(column) || (column === "MarginPeriod" && zerosAreBlanks);
+    const read = (cell: unknown, field: Field): unknown =>
+      cell === 0 && isZeroBlank ? undefined : readOption(key, withZero(cell), field);
+    readers.set(key, table.optional(column, read));
+  }
+  return (row) => ((key) => readers.get(key)?.(row)) as Terms;
+}
+
+/** Where blanks came as zeros, refuses each 0 that would give another answer as a blank. */
+function checkZeros(table: Table, row: number, term: Terms): void {
+  const check = (key: Column, otherwise: string): void => {
+    const column = table.at(key);
+    if (column === undefined || table.grid[row][column] !== 0) return;
+    throw new InvalidInput(
+      `${table.rowName(row)}: ${table.heading(column)} 0 may be a blank, since this table's blanks arrive as 0; ` +
+        `write the word zero, or ${otherwise}.`,
+    );
+  };
+  // A minimum transfer or a margin period shows that there is an agreement.
+  if (!term("minimumTransfer") && !term("marginPeriod")) check("Threshold", "none for no agreement");
+  if (term("threshold") !== 0) check("PostThreshold", "never, or our threshold");
+  if (typeof term("threshold") === "number") check("CollateralHeld", "auto");
+  if (term("lgd") === undefined) check("Recovery", "the recovery");
+  check("RiskWeight", "the weight");
+  check("CvaRiskWeight", "the weight");
+}
+
+/** One amount, or amounts by tenor as in "1Y:10m 5Y:4m". */
+function readLimit(cell: unknown, field: Field, today: Today): Limit | undefined {
+  if (["unlimited", "never", "nolimit"].includes(labelOf(cell).word)) return undefined;
+  const pillars = typeof cell === "string" && !isData(cell) ? pillarsOfText(cell, field) : undefined;
+  const rule = { ...AMOUNT, allowed: 'an amount of 0 or more, or amounts by tenor as in "1Y:10m 5Y:4m"' };
+  if (!pillars) return { times: [LIMITS.years], amounts: [readNumber(withZero(cell), field, rule)] };
+  const timed = onceEach(inOrder(pillars, field.name, today));
+  const kept = timed.filter(({ time }, at) => time > 0 || at === timed.length - 1);
+  return {
+    times: kept.map(({ time }) => time),
+    amounts: kept.map(({ value }) => readNumber(value.cell, value.field, rule)),
+  };
+}
+
+/** A counterparty with several rows names each "Counterparty / NettingSet". */
+function nameSets(register: Register<Column>): NettingSets["names"] & { shown: string[] } {
+  const { table, rows, column, names: parties } = register;
+  const hasSets = table.at("NettingSet") !== column;
+  const setAt = table.optional("NettingSet", (cell) => (hasSets ? nameOf(cell) : undefined));
+  const keys = parties.map(keyOf);
+  const shown = parties.map((party, place) => {
+    const [first, set] = [keys.indexOf(keys[place]), setAt(rows[place])];
+    return first === keys.lastIndexOf(keys[place]) || set === undefined ? party : `${parties[first]} / ${set}`;
+  });
+  nameRows(register, "Counterparty", shown, "; a counterparty's rows need different names under NettingSet");
+  const unnamed = keys.findIndex((key, place) => keys.indexOf(key) !== keys.lastIndexOf(key) && !setAt(rows[place]));
+  if (unnamed >= 0)
+    throw new InvalidInput(`${table.rowName(rows[unnamed])} needs a NettingSet, as its other rows have.`);
+  const names = keys.map((key, place) => ({ party: parties[keys.indexOf(key)], set: setAt(rows[place]) }));
+  return Object.assign(names, { shown });
+}
+
+/** Each row is one netting set, so a column may say that its trades net, or name the agreement, but not say No. */
+function checkNetted(table: Table, rows: readonly number[], zerosAreBlanks: boolean): void {
+  const isFlag = (column: number): boolean =>
+    mentions(table.labels[column], "netting nettable netted enforceable closeout") && !isRemark(table.labels[column]);
+  const advice = "each row is one netting set, so give each trade that does not net a row of its own";
+  const named = table.findEach(NETTING_SET);
+  for (const column of table.where((each) => (isFlag(each) || named.includes(each)) && !table.isUsed(each))) {
+    const isName = named.includes(column) && table.labels[column].word !== "netting";
+    const nets = (cell: unknown): boolean =>
+      answerOf(cell) ??
+      (isName || /^(isda|enforceable|net|netted|full|closeout|clean|positive)/.test(labelOf(cell).word));
+    table.accept(column, rows, nets, advice);
+    const off = zerosAreBlanks || isName ? undefined : rows.find((row) => table.grid[row][column] === 0);
+    if (off !== undefined) throw table.refusal(off, column, advice);
+  }
+}
+
+/** Amounts are in reporting money. Where a row has none, its currency is only that of its CDS. */
+function checkMoney(table: Table, rows: readonly number[], { currencies }: Stocks): void {
+  const columns = AMOUNTS.flatMap((key) => table.at(key) ?? []);
+  const relative = columns.find((column) => suffixOf(table.labels[column].unit?.split(" ")[0] ?? "")?.kind === "ratio");
+  if (relative !== undefined && !table.values(relative).every(isUnfilled))
+    throw table.unusable(relative, "which must be in money");
+  const statedAt = currencyReader(table, columns);
+  for (const row of rows) {
+    const cells = columns.map((column) => table.grid[row][column]);
+    const stated = statedAt(row);
+    if (!cells.some((cell) => /[1-9]/.test(String(cell)))) continue;
+    const foreign = stated.find(
+      ({ value }) => value.length > 1 && currencies.groups.some((code) => code && isSameCurrency(code, value)),
+    );
+    if (foreign)
+      throw new InvalidInput(
+        `${foreign.where()} says ${foreign.value}, but its amounts must be in the reporting currency.`,
+      );
+    currencies.agreed.currency("", stated);
+  }
+}
+
+export function readCounterparties(
+  value: unknown,
+  title: string,
+  stocks: Stocks,
+  rate: RateCurve,
+  options: Options,
+): NettingSets {
+  const register = readRegister(value, title, COUNTERPARTIES, LIMITS.counterparties, options.reading);
+  const { table, rows } = register;
+  const names = nameSets(register);
+  const zerosAreBlanks = hasBlankZeros(table, rows);
+  const [termsAt, quotesAt, weights] = [termReader(table, zerosAreBlanks), quotesReader(table), riskWeightsOf(options)];
+  const [wrongWayOn, pledgedOn] = (["WrongWayOn", "PledgedOn"] as const).map((key) => table.optional(key, nameOf));
+  const pledgedAt = table.optional("PledgedShares", (cell, field) => readNumber(cell, field, AMOUNT));
+  const limitAt = table.optional("Limit", (cell, field) =>
+    cell === 0 && zerosAreBlanks ? undefined : readLimit(cell, field, options.today),
+  );
+
+  const quotes: CreditQuotes[] = [];
+  const counterparties: Counterparty[] = [];
+  /** A counterparty's later rows may leave its credit blank. */
+  const creditAt = (row: number, term: Terms, first: number): Credit => {
+    const [name, own] = [table.rowName(row), quotesAt(row)];
+    const given =
+      own && (hasRisk(own) || !zerosAreBlanks || table.all("Spread").some((at) => table.grid[row][at] !== 0));
+    const quoted = given ? own : quotes.at(first);
+    if (!quoted)
+      throw new InvalidInput(
+        `${name}: Spread must be given, as it has no Spread or CDS; for a party that cannot default, write 0bp.`,
+      );
+    quotes.push(quoted);
+    // Beside an LGD, a recovery of 0 is a blank.
+    const recovery = term("lgd") === undefined ? term("recovery") : term("recovery") || undefined;
+    const stated = lossGivenDefault(term("lgd"), recovery, [`${name}: LGD`, "Recovery"]);
+    const lgd = stated ?? counterparties.at(first)?.credit.lgd ?? options.given("lgd");
+    if (lgd === undefined) throw new InvalidInput(`${name} has no LGD or Recovery.`);
+    return creditOf(quoted, lgd, { rate, valuationDate: options.today() }, `${name}: CDS`);
+  };
+
+  rows.forEach((row, place) => {
+    const [term, where, { party }] = [termsAt(row), table.rowName(row), names[place]];
+    if (zerosAreBlanks) checkZeros(table, row, term);
+    const first = names.findIndex((other) => other.party === party);
+    const earlier = counterparties.at(first);
+    const risk = {
+      credit: creditAt(row, term, first),
+      riskWeight: term("riskWeight") ?? (earlier ?? weights).riskWeight,
+      cvaRiskWeight: term("cvaRiskWeight") ?? (earlier ?? weights).cvaRiskWeight,
+    };
+    if (earlier && JSON.stringify({ ...earlier, ...risk }) !== JSON.stringify(earlier))
+      throw new InvalidInput(
+        `${where} must agree with ${table.rowName(rows[first])} on credit: spreads, LGD and risk weights.`,
+      );
+    const flows = term("marginFlows") ?? options.own("marginFlows");
+    const margin = agreementOf(((key) => (key === "marginFlows" ? flows : term(key))) as Terms, `${where}: `);
+    // A minimum transfer speaks of an agreement, so a blank threshold beside it may be meant as 0.
+    if (!margin && term("minimumTransfer") && (table.grid[row][table.at("Threshold") ?? -1] ?? null) === null) {
+      throw new InvalidInput(
+        `${where} has a minimum transfer but no Threshold; write 0 for full collateral, or none for no agreement.`,
+      );
+    }
+    const [b, move, shares, dynamics] = [term("wrongWay"), term("jumpAtDefault"), pledgedAt(row), term("dynamics")];
+    const stockOf = (name: string | undefined, title: string, isNeeded: unknown): number =>
+      name || isNeeded ? stocks.directory.require(name, () => `${where}: ${title}`) : 0;
+    const underlying = stockOf(wrongWayOn(row), "WrongWayOn", b || move);
+    const pledged = stockOf(pledgedOn(row), "PledgedOn", shares);
+    if (pledgedOn(row) && shares === undefined)
+      throw table.refusal(row, table.needs("PledgedOn"), "it needs PledgedShares");
+    const [name, limit] = [names.shown[place], limitAt(row)];
+    const further = {
+      NettingSet: name !== party,
+      JumpAtDefault: move,
+      PledgedShares: shares,
+      CollateralHeld: margin?.held !== undefined,
+      Segregated: margin?.segregated,
+      Dynamics: dynamics && dynamics !== "fitted",
+    };
+    for (const [column, isGiven] of Object.entries(further)) if (isGiven) checkPriced(column, () => where);
+    counterparties.push({
+      name,
+      ...(name !== party && { party }),
+      ...risk,
+      ...(margin && { margin }),
+      ...(b ? { wrongWay: { b, underlying } } : {}),
+      ...(move ? { jumpAtDefault: { underlying, move } } : {}),
+      ...(shares ? { pledge: { underlying: pledged, shares } } : {}),
+      ...(dynamics && dynamics !== "fitted" && { dynamics }),
+      ...(limit && { limit }),
+    });
+  });
+  checkAgreement(table, rows, (row) => counterparties[rows.indexOf(row)].margin, "its Threshold says");
+  checkNetted(table, rows, zerosAreBlanks);
+  checkMoney(table, rows, stocks);
+  table.finish(rows);
+  return { counterparties, directory: Directory.of(title, counterparties), names };
+}

@@ -1,0 +1,216 @@
+// Each trade's expiry and exercise dates, and the other dates that must bear them out.
+import { InvalidInput } from "../../../engine/errors";
+import { findStyles, styleOf } from "../../arguments/columns/style";
+import type { Symbols } from "../../arguments/columns/symbol";
+import { readSchedule, type Schedule } from "../../arguments/schedule";
+import { isUnfilled } from "../../cells/asides";
+import { isError } from "../../cells/cells";
+import { asDate, isoDate } from "../../cells/date";
+import { attempt, refusal, shown } from "../../cells/field";
+import { splitList, type Item } from "../../cells/list";
+import { DAYS_A_YEAR, INSTANT, parseTenor, readWhen, readYears, type Today } from "../../cells/time";
+import { synonymsOf } from "../reader";
+import { hasWord } from "../terms";
+import { TRADES, type TradeColumn, type Trades } from "./schema";
+
+/** A trade may take effect, and be paid for, a few days after it is dealt; and it settles as soon after it ends. */
+export const SETTLEMENT = 7 / DAYS_A_YEAR;
+/** Under these a tenor is what is left today. */
+const REMAINING = "to left remaining residual ttm tte dte dtm t tau";
+
+export interface TradeDates {
+  readonly schedule: Schedule;
+  /** The cells that it was read from. */
+  readonly expiry: Item;
+  readonly exercises: Item;
+}
+
+/** Whether a cell gives a time as a tenor. In a schedule a lone one is a frequency, which counts back from expiry. */
+export function holdsTenor(cell: unknown, isSchedule = false): boolean {
+  if (typeof cell !== "string") return false;
+  return parseTenor(cell) === undefined ? splitList(cell).some((part) => parseTenor(part)) : !isSchedule;
+}
+
+type DatedColumn = readonly [column: number, years: (row: number) => number | undefined];
+
+export class Dates {
+  readonly expiryColumn: number | undefined;
+  readonly today: Today;
+  private readonly exerciseColumns: readonly number[];
+  private readonly known = new Map<string, TradeDates>();
+  private readonly others: Readonly<Record<"TradeDate" | "Start" | "StrikeDate" | "Maturity", DatedColumn[]>>;
+
+  /** With `hasSymbolTerms`, the symbols give each strike and expiry. */
+  constructor(
+    private readonly table: Trades,
+    private readonly symbols: Symbols | undefined,
+    hasSymbolTerms: boolean,
+  ) {
+    let valuationDate: number | undefined;
+    this.today = () => (valuationDate ??= table.reading.today());
+    // Beside a symbol, Time is the time of the trade.
+    const synonyms = synonymsOf(TRADES, "Expiry");
+    this.expiryColumn =
+      table.find(hasSymbolTerms ? synonyms.replace(/ time$/, "") : synonyms) ?? table.find("exercisedate");
+    if (this.expiryColumn === undefined && !hasSymbolTerms) table.needs("Expiry");
+    const named = table.all("Exercises");
+    const styles = findStyles(table, named[0]);
+    this.exerciseColumns = [...new Set(styles === undefined ? named : [...named, styles])];
+    for (const column of this.exerciseColumns) table.use(column);
+    const dated = (key: TradeColumn): DatedColumn[] =>
+      table.filled(key).flatMap((column) => (column === this.expiryColumn ? [] : [[column, this.yearsIn(column)]]));
+    this.others = {
+      TradeDate: dated("TradeDate"),
+      Start: dated("Start"),
+      StrikeDate: dated("StrikeDate"),
+      Maturity: dated("Maturity"),
+    };
+  }
+
+  /** The years to a column's times: NaN for a date that cannot be placed, and undefined for what is no time. */
+  yearsIn(column: number): (row: number) => number | undefined {
+    // An error may hide a date that matters to few rows, so it counts as one that cannot be placed.
+    return this.table.without([]).reader(column, "", (cell, field) => {
+      if (isUnfilled(cell)) return isError(cell) ? NaN : undefined;
+      const inEitherOrder = (): number | undefined => {
+        const [one, other] = ["13/1/2000", "1/13/2000"].map((hint) =>
+          attempt(() => readYears(cell, { name: "", column: [hint] }, this.today)),
+        );
+        return one === undefined || other === undefined || one > 0 !== other > 0 ? undefined : Math.max(one, other);
+      };
+      const years = attempt(() => readYears(cell, field, this.today)) ?? inEitherOrder();
+      return years ?? (/\d{4}|\d[-/.]\d+[-/.]\d|\d\W?[a-z]{3}\W?\d/i.test(String(cell)) ? NaN : undefined);
+    });
+  }
+
+  /** Whether a row's expiry is today or past. */
+  hasExpired(row: number): boolean {
+    const { cell, field } = this.expiryAt(row);
+    return !isUnfilled(cell) && (attempt(() => readYears(cell, field, this.today)) ?? 1) <= INSTANT;
+  }
+
+  /** Trades with the same cells share their dates, which are read once. Only an option has more than its expiry. */
+  at(row: number, product: string, isOption: boolean): TradeDates {
+    const cells = this.table.grid[row];
+    let key = `${cells[this.expiryColumn ?? -1]}\t${this.symbols?.at(row)?.expiry}\t${isOption}`;
+    for (const column of this.exerciseColumns) key += `\t${cells[column]}`;
+    const dates = this.known.get(key) ?? this.read(row, product, isOption);
+    this.known.set(key, dates);
+    return dates;
+  }
+
+  /**
+   * Refuses a trade that starts too late, or ends twice; and one that was dealt in the past, if it has terms that
+   * count from that day. `relative` are the columns with such terms, besides those of its schedule.
+   */
+  check(
+    row: number,
+    { schedule, expiry, exercises }: TradeDates,
+    relative: readonly number[],
+    isStruck: boolean,
+  ): void {
+    const { table, others } = this;
+    const refuse = ([column]: DatedColumn, advice: string): never => {
+      throw table.refusal(row, column, advice, asDate(table.grid[row][column]));
+    };
+    const firstDate = isStruck && !schedule.american ? schedule.dates[0] : 0;
+    for (const dated of [...others.StrikeDate, ...others.Start, ...others.TradeDate]) {
+      const years = dated[1](row) ?? 0;
+      const latest = Math.max(SETTLEMENT, others.StrikeDate.includes(dated) ? 0 : firstDate);
+      const isLate = years > latest && !others.TradeDate.includes(dated);
+      if (isLate)
+        refuse(
+          dated,
+          latest > SETTLEMENT || schedule.american
+            ? "list the dates that follow it under Exercises"
+            : "a strike must have been set",
+        );
+      if (years >= 0) continue;
+      const [term] = [...relative, ...this.tenorColumns(row, expiry, exercises)];
+      if (term === undefined) continue;
+      const given = `${table.heading(term)} ${shown(table.grid[row][term])}`;
+      const cure = Number.isNaN(years) ? ", or set valuationDate" : "";
+      refuse(dated, `${given} may count from that day or from today. Give it as money or as a date${cure}`);
+    }
+    const end = schedule.dates[schedule.dates.length - 1];
+    for (const dated of others.Maturity) {
+      const isDate = attempt(() => readWhen(table.grid[row][dated[0]], { name: "" }).date) !== undefined;
+      if (isDate && Math.abs((dated[1](row) ?? end) - end) > SETTLEMENT)
+        refuse(dated, `it is not the expiry, ${shown(asDate(expiry.cell))}`);
+    }
+  }
+
+  /** Counts the columns of other dates as used. */
+  finish(): void {
+    for (const key of ["Start", "StrikeDate", "Maturity"] as const)
+      for (const [column] of this.others[key]) this.table.use(column);
+  }
+
+  private tenorColumns(row: number, expiry: Item, exercises: Item): number[] {
+    const { table, expiryColumn } = this;
+    const isList = holdsTenor(exercises.cell, true);
+    const lists = this.exerciseColumns.filter((column) => isList && table.grid[row][column] === exercises.cell);
+    if (expiryColumn === undefined || hasWord(table.labels[expiryColumn], REMAINING)) return lists;
+    const isTerm =
+      hasWord(table.labels[expiryColumn], "tenor term") && readWhen(expiry.cell, expiry.field).date === undefined;
+    return isTerm || holdsTenor(expiry.cell) ? [expiryColumn] : lists;
+  }
+
+  /** The symbol's date stands in where the cell is blank, lacks a year, or has its day and month either way round. */
+  private expiryAt(row: number): Item {
+    const { table, symbols, expiryColumn } = this;
+    const item =
+      expiryColumn === undefined
+        ? { cell: null, field: { name: `${table.rowName(row)}: Expiry` } }
+        : table.item(row, expiryColumn, "Expiry");
+    const date = symbols?.at(row)?.expiry;
+    if (!symbols || date === undefined) return item;
+    const when = isUnfilled(item.cell) ? undefined : attempt(() => readWhen(item.cell, item.field));
+    // Symbols once had the Saturday after the last day of trading.
+    if (when?.date !== undefined && Math.abs(when.date - date) > 1) {
+      const advice = `${table.heading(symbols.column)} says ${isoDate(date)}`;
+      throw table.refusal(row, expiryColumn as number, advice, isoDate(when.date));
+    }
+    if (when && attempt(() => readYears(item.cell, item.field, this.today)) !== undefined) return item;
+    table.use(symbols.column);
+    return { cell: isoDate(date), field: { name: item.field.name } };
+  }
+
+  private read(row: number, product: string, isOption: boolean): TradeDates {
+    const { table, exerciseColumns } = this;
+    const expiry = this.expiryAt(row);
+    const items = exerciseColumns.map((column, at) =>
+      table.item(row, column, at ? table.heading(column) : "Exercises"),
+    );
+    // "Vanilla" under Style says nothing of the dates.
+    const given = items.filter(
+      ({ cell }) => !isUnfilled(cell) && (styleOf(cell) || !/vanilla|plain/i.test(String(cell))),
+    );
+    const stated = given.find(({ cell }) => !styleOf(cell)) ?? given.at(0);
+    if (isOption && items.length === 0) {
+      throw new InvalidInput(
+        `${table.name} has no Exercises column; add one with american, european, a frequency, a count or dates.`,
+      );
+    }
+    const exercises = stated ?? (isOption ? items[0] : { cell: "european", field: expiry.field });
+    const style = styleOf(exercises.cell);
+    if (style === "bermudan") {
+      const { cell, field } = exercises;
+      throw new InvalidInput(`${field.name} must give a Bermudan's frequency, count or dates; got ${shown(cell)}.`);
+    }
+    const schedule = readSchedule(expiry, style ? { ...exercises, cell: style } : exercises, this.today);
+    const own = schedule.american ? "american" : schedule.dates.length === 1 ? "european" : "bermudan";
+    if (!isOption && own !== "european") throw refusal(exercises.field, `blank or 1 for ${product}`, exercises.cell);
+    for (const other of isOption ? given.filter((each) => each !== exercises) : []) {
+      const said = styleOf(other.cell);
+      const agrees = said
+        ? said === own || (said === "bermudan" && own === "european")
+        : `${readSchedule(expiry, other, this.today).dates}` === `${schedule.dates}`;
+      if (!agrees)
+        throw new InvalidInput(
+          `${other.field.name} ${shown(other.cell)} contradicts Exercises ${shown(exercises.cell)}.`,
+        );
+    }
+    return { schedule, expiry, exercises };
+  }
+}

@@ -1,0 +1,146 @@
+// Which product each row is, by every column that says.
+import { InvalidInput } from "../../../engine/errors";
+import { COUNTERPARTY } from "../../arguments/columns/names";
+import { parseSymbol, type Symbols } from "../../arguments/columns/symbol";
+import { findTypes, type TypeColumn } from "../../arguments/columns/type";
+import { UNDERLYING } from "../../arguments/columns/underlying";
+import { isUnfilled } from "../../cells/asides";
+import { refusal, shown } from "../../cells/field";
+import { phraseOf, type Header } from "../../cells/headings";
+import { hasWord, isRemark } from "../terms";
+import { TYPES } from "./products";
+import type { Trades } from "./schema";
+import { meaningsOf, type Meaning } from "./words";
+
+export const KINDS = ["call", "put", "forward", "swap", "accumulator", "decumulator", "cash"] as const;
+type Kind = (typeof KINDS)[number];
+
+const KIND_WORDS = "type subtype kind product payoff structure class category family feature";
+const KIND_OF =
+  "option opt instrument security sec asset contract trade deal derivative sub name code description style";
+/** What these hold is a label of the owner's own. */
+const LABELS = "name id ref reference label book portfolio fund account region sector tag";
+/** In free text, these name a product that needs terms of its own, or that is not priced. */
+const EXOTIC =
+  /\b(knock|autocall|barrier|quanto|lookback|cliquet|(worst|best) ?of|basket|variance|swaption|convertible|[ad]e?c+umulator|capped|(one|no) touch|(up|down) ?(and )?(in|out)\b|(asian|average|digital|binary) (call|put|option))/;
+
+/** What a row's cells say of its product, and the column that says each thing. */
+export interface Description {
+  readonly kind: Kind;
+  readonly said: ReadonlyMap<Meaning, number>;
+}
+
+function isKindHeader({ words, word }: Header): boolean {
+  const isOf = (list: string, text: string): boolean => list.split(" ").includes(text);
+  const rest = KIND_OF.split(" ").find((lead) => word.startsWith(lead) && isOf(KIND_WORDS, word.slice(lead.length)));
+  const isWhole = words.every((each) => isOf(`${KIND_WORDS} ${KIND_OF}`, each));
+  return rest !== undefined || (isWhole && words.some((each) => isOf(KIND_WORDS, each))) || word === "productname";
+}
+
+export class Kinds {
+  /** The columns headed Type, Product and their like, each of whose words must be known. */
+  readonly columns: readonly number[];
+  private readonly readers: readonly ((row: number) => readonly Meaning[] | undefined)[];
+  /** Symbols, flags and descriptions tell calls from puts where no such column does. */
+  private readonly others: TypeColumn | undefined;
+
+  constructor(
+    private readonly table: Trades,
+    symbols: readonly Symbols[],
+  ) {
+    const isFlag = (column: number): boolean =>
+      table.all("Type").includes(column) && table.values(column).every((cell) => !/[a-z]/i.test(String(cell)));
+    this.columns = table.where(
+      (column) =>
+        !isFlag(column) &&
+        (isKindHeader(table.labels[column]) ||
+          (table.all("Type").includes(column) && table.values(column).some((cell) => this.namesKind(cell)))),
+    );
+    this.readers = this.columns.map((column) => this.readerOf(column));
+    const isTold = this.columns.some((column) => table.values(column).some((cell) => this.namesKind(cell, "cash")));
+    this.others = isTold && symbols.length === 0 ? undefined : findTypes(table, symbols);
+    if (!this.others && this.columns.length === 0 && table.all("Type").length === 0) table.needs("Type");
+  }
+
+  /** A column that is filled in every trade. */
+  get column(): number {
+    return this.others?.column ?? this.columns.find((each) => this.table.all("Type").includes(each)) ?? this.first;
+  }
+
+  private get first(): number {
+    return this.columns.at(0) ?? this.table.needs("Type");
+  }
+
+  at(row: number): Description {
+    const { table } = this;
+    const said = new Map<Meaning, number>();
+    this.columns.forEach((column, index) => {
+      const meanings = this.readers[index](row);
+      if (!meanings) throw table.refusal(row, column, `the products are ${TYPES}`);
+      for (const meaning of meanings) if (!said.has(meaning)) said.set(meaning, column);
+    });
+    const other = this.others?.at(row);
+    if (other && !said.has(other)) said.set(other, this.others?.column as number);
+    // Beside another product, Cash is the kind of account or of settlement.
+    const [kind, second] = KINDS.filter((each) => said.has(each));
+    if (kind === undefined) {
+      const { cell, field } = table.item(row, this.column, "Type");
+      throw refusal(field, TYPES, cell);
+    }
+    if (second === undefined || second === "cash") return { kind, said };
+    const [one, two] = [kind, second].map((each) => {
+      const column = said.get(each) as number;
+      return `${each} by ${table.heading(column)} ${shown(table.grid[row][column])}`;
+    });
+    throw new InvalidInput(`${table.rowName(row)}: the type is ${one}, but ${two}.`);
+  }
+
+  /** Free text that calls a plain trade something else is refused, or warned of where it is a label or a remark. */
+  checkFreeText(plainRows: readonly number[]): void {
+    const { table } = this;
+    const names = table.findEach(`${UNDERLYING} ${COUNTERPARTY}`);
+    for (const column of table.where((each) => !this.columns.includes(each) && !names.includes(each))) {
+      const isExotic = (cell: unknown): boolean => typeof cell === "string" && EXOTIC.test(phraseOf(cell));
+      const exotic = new Set(table.values(column).filter(isExotic));
+      const row = exotic.size === 0 ? undefined : plainRows.find((each) => exotic.has(table.grid[each][column]));
+      if (row === undefined) continue;
+      const header = table.labels[column];
+      const fault = table.refusal(row, column, "the row's terms are those of a plain trade");
+      if (column === this.others?.column || !(isRemark(header) || hasWord(header, LABELS))) throw fault;
+      table.reading.remarks.push({
+        level: "Warning",
+        topic: "Trade",
+        name: table.rowName(row),
+        message: fault.message,
+      });
+    }
+  }
+
+  private namesKind(cell: unknown, except?: Kind): boolean {
+    return meaningsOf(cell)?.some((meaning) => meaning !== except && KINDS.includes(meaning as Kind)) ?? false;
+  }
+
+  private readerOf(column: number): (row: number) => readonly Meaning[] | undefined {
+    const { table } = this;
+    const stocks = table.findEach(`${UNDERLYING} ticker root`).flatMap((each) => table.values(each));
+    const stockWords = new Set(stocks.flatMap((cell) => phraseOf(cell).split(" ")));
+    const isProduct =
+      hasWord(table.labels[column], "type kind product payoff") && !hasWord(table.labels[column], "trade");
+    const read = (cell: unknown): readonly Meaning[] | undefined => {
+      if (isUnfilled(cell)) return [];
+      const symbol = parseSymbol(cell);
+      if (symbol) return EXOTIC.test(phraseOf(cell)) ? undefined : [symbol.type];
+      // A description may have its stock and its strike, as in "XYZ 80 Put", and a class may be a letter.
+      const [strike, ...more] = String(cell).match(/\d[\d.,]*/g) ?? [];
+      const ticker = strike && /^[A-Z]{1,5}(?= \d)/.exec(String(cell))?.[0].toLowerCase();
+      const meanings = meaningsOf(
+        strike && more.length === 0 ? String(cell).replace(strike, " ") : cell,
+        (word) => stockWords.has(word) || word === ticker || (word.length === 1 && !isProduct),
+      );
+      const isLeg = !isProduct && table.column(column).filter((other) => other === cell).length > 1;
+      if (!meanings?.includes("package")) return meanings;
+      return isLeg ? [] : undefined;
+    };
+    return table.reader(column, table.heading(column), read);
+  }
+}
