@@ -2,15 +2,16 @@ const { readdirSync, readFileSync } = require("node:fs");
 const path = require("node:path");
 const { EsbuildPlugin } = require("esbuild-loader");
 const HtmlWebpackPlugin = require("html-webpack-plugin");
-const { BannerPlugin, sources } = require("webpack");
+const { BannerPlugin, DefinePlugin, sources } = require("webpack");
 
 require("./tools/build-kernels.js");
 require("tsx/cjs");
-const { functionsJson } = require("./src/functions/metadata.ts");
+const { functionsJson, registrations } = require("./src/functions/metadata.ts");
 const { NOTICES_FILE, thirdPartyNotices } = require("./src/help/notices.ts");
 const { helpPages } = require("./src/help/pages.ts");
 
-const target = "es2021";
+/** Excel for Mac runs on the system's Safari, and before 16.4 that cannot read the lookbehinds in our patterns. */
+const target = ["es2021", "safari16.4"];
 const inProject = (...parts) => path.join(__dirname, ...parts);
 
 /** Adds the files that no script imports: the manifest, the icons, and those derived from the declarations. */
@@ -53,8 +54,16 @@ module.exports = async ({ WEBPACK_SERVE: serving, dist = inProject("dist") } = {
     name: "site",
     entry: { functions: "./src/addin/index.ts" },
     output: { path: path.resolve(dist, "site"), chunkFilename: "[name].[contenthash:8].js", clean: true },
-    optimization: { splitChunks: false, minimizer: [new EsbuildPlugin({ target, legalComments: "eof" })] },
+    optimization: {
+      // The pane and the sheets share the formulas' code. A worker's is kept whole, so that it loads in one request.
+      splitChunks: {
+        chunks: ({ name }) => !["functions", "worker"].includes(name),
+        cacheGroups: { defaultVendors: false },
+      },
+      minimizer: [new EsbuildPlugin({ target, legalComments: "eof" })],
+    },
     plugins: [
+      new DefinePlugin({ REGISTRATIONS: JSON.stringify(registrations()) }),
       new HtmlWebpackPlugin({ template: "src/addin/taskpane.html", filename: "taskpane.html", hash: true }),
       siteFiles,
       notices,

@@ -1,14 +1,13 @@
 import type { Result } from "../formulas/formula";
-import { CATALOG } from "../formulas";
-import { type Declaration, functionId } from "../functions/declaration";
+import { functionId, type Registration } from "../functions/declaration";
 import type { Runtime, Update } from "../jobs/runtime";
-import { firstError, passedOn } from "./error-arguments";
+import { BUSY, passedOn, settleErrors } from "./error-arguments";
 import { Outbox } from "./outbox";
 
 type Answer = Result | CustomFunctions.Error;
 type Invocation = CustomFunctions.StreamingInvocation<Answer>;
 
-function toAnswer(update: Update, { shape }: Declaration): Answer {
+function toAnswer(update: Update, { shape }: Registration): Answer {
   if (update.kind === "error") {
     const { invalidValue, notAvailable } = CustomFunctions.ErrorCode;
     return new CustomFunctions.Error(update.code === "#VALUE!" ? invalidValue : notAvailable, update.message);
@@ -17,7 +16,7 @@ function toAnswer(update: Update, { shape }: Declaration): Answer {
 }
 
 /** A tooltip must start no simulation, nor show a figure that only looks like the result. */
-function previewRefusal({ pace }: Declaration, { isInValuePreview }: Invocation): CustomFunctions.Error | undefined {
+function previewRefusal({ pace }: Registration, { isInValuePreview }: Invocation): CustomFunctions.Error | undefined {
   if (pace !== "streaming" || String(isInValuePreview) !== "true") return undefined;
   return new CustomFunctions.Error(
     CustomFunctions.ErrorCode.notAvailable,
@@ -25,18 +24,18 @@ function previewRefusal({ pace }: Declaration, { isInValuePreview }: Invocation)
   );
 }
 
-export function associateFunctions(runtime: Runtime): void {
+export function associateFunctions(runtime: Runtime, functions: readonly Registration[]): void {
   const outbox = new Outbox();
 
   function start(
-    declaration: Declaration,
+    declaration: Registration,
     args: unknown[],
     invocation: Invocation,
     send: (answer: Answer) => void,
   ): void {
-    const error = firstError(args);
-    // It stays busy as its argument is, and Excel cancels this call when that arrives.
-    if (error === "#BUSY!" && declaration.pace !== "quick") return;
+    const error = settleErrors(args);
+    // A stream stays busy until Excel cancels it. A promise must settle, since Excel may wait for it for ever.
+    if (error === BUSY && declaration.pace === "streaming") return;
     const refusal = error ? passedOn(error) : previewRefusal(declaration, invocation);
     if (refusal) return send(refusal);
     const onUpdate = (update: Update): void => {
@@ -52,7 +51,7 @@ export function associateFunctions(runtime: Runtime): void {
     };
   }
 
-  for (const declaration of CATALOG) {
+  for (const declaration of functions) {
     CustomFunctions.associate(functionId(declaration.name), (...args: unknown[]) => {
       // Excel may hold yesterday's functions.json, with fewer parameters. The invocation is last in any case.
       const invocation = args.pop() as Invocation;

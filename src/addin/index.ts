@@ -1,8 +1,12 @@
 // The one page of the shared runtime: it serves the functions, the ribbon's commands and the pane.
+import type { Registration } from "../functions/declaration";
 import { browserRuntime } from "../jobs/browser";
 import { excelWorkbook } from "../workbook/excel";
 import { followSettings } from "../workbook/follow-settings";
 import { associateFunctions } from "./custom-functions";
+
+/** The build writes it in, so that this script holds none of the functions' code. */
+declare const REGISTRATIONS: readonly Registration[];
 
 const runtime = browserRuntime(
   () => new Worker(/* webpackChunkName: "worker" */ new URL("../jobs/web-worker.ts", import.meta.url)),
@@ -50,7 +54,8 @@ async function loadWithThisWorkbook(): Promise<void> {
   await Office.addin.setStartupBehavior(Office.StartupBehavior.load);
 }
 
-associateFunctions(runtime);
+associateFunctions(runtime, REGISTRATIONS);
+workbook.watchRefusals((refusal) => showNotice("The figures are whole, but the look is not.", refusal));
 followSettings(workbook, runtime, (error) =>
   showNotice("Some formulas may still use the earlier settings: press Ctrl+Alt+F9.", error),
 );

@@ -3,6 +3,9 @@ import type { Definition } from "../formulas/define";
 /** A function as its hosts see it: all but the formula. */
 export type Declaration = Omit<Definition, "formula">;
 
+/** All that the page needs of a function before its code has loaded. */
+export type Registration = Pick<Declaration, "name" | "pace" | "shape">;
+
 /** The address that manifest.xml and the build are written for. */
 export const DEVELOPMENT_SITE = "https://localhost:3000/";
 

@@ -1,5 +1,5 @@
 import { CATALOG } from "../formulas";
-import { DEVELOPMENT_SITE, functionId, helpPath } from "./declaration";
+import { DEVELOPMENT_SITE, functionId, helpPath, type Registration } from "./declaration";
 
 /** The address names a run's cell in the pane. A stream has a flag of its own for it, and may not have the other. */
 const OPTIONS = {
@@ -11,14 +11,18 @@ const OPTIONS = {
 /** An Excel that has no custom enums takes their parameters as plain ones. */
 function enums(): object[] {
   const offered = CATALOG.flatMap(({ parameters }) => parameters.flatMap(({ choices }) => choices ?? []));
-  return [...new Set(offered)].map(({ id, words }) => ({
+  return [...new Map(offered.map((each) => [each.id, each])).values()].map(({ id, words }) => ({
     id,
     type: "string",
-    values: words.map((word) => ({ name: word, stringValue: word })),
+    values: words.map((word) => ({ name: word.replace(/\W/g, "_"), stringValue: word, tooltip: "" })),
   }));
 }
 
-/** The text of functions.json. Every type is `any`, so that our readers and not Excel decide what a cell means. */
+export function registrations(): Registration[] {
+  return CATALOG.map(({ name, pace, shape }) => ({ name, pace, shape }));
+}
+
+/** The text of functions.json. Types are `any`, so that our readers and not Excel decide what a cell means. */
 export function functionsJson(): string {
   const functions = CATALOG.map(({ name, description, parameters, shape, pace }) => ({
     id: functionId(name),
@@ -29,7 +33,8 @@ export function functionsJson(): string {
     parameters: parameters.map(({ name, description, optional, shape, choices }) => ({
       name,
       description,
-      type: "any",
+      // An enum goes only with its own type.
+      type: choices ? "string" : "any",
       dimensionality: shape,
       optional: optional || undefined,
       customEnumId: choices?.id,

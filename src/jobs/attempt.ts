@@ -1,4 +1,4 @@
-import { Unavailable } from "../engine/errors";
+import { InvalidInput, Unavailable } from "../engine/errors";
 import type { Progress } from "../engine/work";
 import type { Context, Formula, Result, Settings, Table } from "../formulas/formula";
 import type { Executor } from "./executor";
@@ -8,10 +8,15 @@ const MOST_TASKS_AT_ONCE = 8;
 
 /** What formulas run on. */
 export interface Machinery {
-  readonly formulas: Readonly<Record<string, Formula>>;
+  readonly formula: (name: string) => Formula;
   readonly execute: Executor;
   /** Runs a piece of a formula's own code. A page gives each piece a turn of its own, and so is never blocked. */
   readonly defer: (piece: () => void) => void;
+}
+
+export function formulaNamed(formulas: Readonly<Record<string, Formula>>, name: string): Formula {
+  if (Object.hasOwn(formulas, name)) return formulas[name];
+  return () => Promise.reject(new InvalidInput(`There is no function "${name}".`));
 }
 
 export interface AttemptEvents {

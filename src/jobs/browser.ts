@@ -1,12 +1,11 @@
+import { Unavailable } from "../engine/errors";
 import type { KernelStatus } from "../engine/numerics/kernels";
-import { FORMULAS } from "../formulas";
+import type { Formula } from "../formulas/formula";
+import type { Machinery } from "./attempt";
 import { createRuntime } from "./create-runtime";
-import { kernelStatusTask, PAGE_TASKS } from "./page-tasks";
 import type { Ready, Reply, Spawn } from "./pool/messages";
 import { Pool } from "./pool/pool";
 import type { PageRuntime } from "./runtime";
-import { ORPHAN_MS, sharingExecutor } from "./sharing";
-import { stagedExecutor } from "./staged";
 
 const MOST_WORKERS = 8;
 
@@ -41,22 +40,54 @@ function takeTurns(): (piece: () => void) => void {
   };
 }
 
-/** The runtime of a page. `createWorker` starts the bundle of web-worker.ts. */
+/**
+ * The runtime of a page. `createWorker` starts the bundle of web-worker.ts. The formulas' code loads beside the first
+ * worker and the settings, so that the host need not wait for it.
+ */
 export function browserRuntime(createWorker: () => Worker): PageRuntime {
   // One core is left to the spreadsheet, except on the smallest machines.
   const size = Math.min(Math.max((navigator.hardwareConcurrency || 0) - 1, 2), MOST_WORKERS);
-  const pool = new Pool(PAGE_TASKS, spawnWith(createWorker), size);
+  const tasks = {};
+  const pool = new Pool(tasks, spawnWith(createWorker), size);
   pool.addThread();
-  const execute = sharingExecutor(stagedExecutor(PAGE_TASKS, pool.execute), undefined, ORPHAN_MS);
+  const defer = takeTurns();
+  let loaded: Omit<Machinery, "defer"> | undefined;
+
+  /** A load that fails is tried again by the next formula. */
+  async function load(): Promise<typeof import("./page-formulas")> {
+    const code = await import(/* webpackChunkName: "formulas" */ "./page-formulas").catch(() => {
+      throw new Unavailable("The add-in's formulas did not load. Check the connection, then rerun the formula.");
+    });
+    Object.assign(tasks, code.PAGE_TASKS);
+    loaded ??= code.machineryOn(pool.execute);
+    return code;
+  }
+
+  const onceLoaded =
+    (name: string): Formula =>
+    async (args, context) => {
+      await load();
+      // Each of the formulas that waited still gets a turn of its own.
+      await new Promise<void>(defer);
+      return loaded!.formula(name)(args, context);
+    };
+
+  load().catch(() => undefined);
   return {
-    ...createRuntime({ formulas: FORMULAS, execute, defer: takeTurns() }),
-    workerKernels: () =>
-      new Promise((resolve, reject) =>
+    ...createRuntime({
+      formula: (name) => loaded?.formula(name) ?? onceLoaded(name),
+      execute: (...task) => loaded!.execute(...task),
+      defer,
+    }),
+    async workerKernels() {
+      const { kernelStatusTask } = await load();
+      return new Promise((resolve, reject) =>
         pool.execute(kernelStatusTask.name, null, {
           progress: () => undefined,
           resolve: (status) => resolve(status as KernelStatus),
           reject,
         }),
-      ),
+      );
+    },
   };
 }

@@ -1,6 +1,7 @@
 import { FORMULAS } from "../formulas";
 import type { Settings } from "../formulas/formula";
 import { TASKS } from "../formulas/tasks";
+import { formulaNamed } from "./attempt";
 import { createRuntime } from "./create-runtime";
 import { type Executor, inlineExecutor } from "./executor";
 import type { Runtime } from "./runtime";
@@ -11,5 +12,8 @@ export function inlineRuntime(
   execute: Executor = stagedExecutor(TASKS, inlineExecutor(TASKS)),
   settings: Settings = [],
 ): Runtime {
-  return createRuntime({ formulas: FORMULAS, execute, defer: (piece) => piece() }, settings);
+  return createRuntime(
+    { formula: (name) => formulaNamed(FORMULAS, name), execute, defer: (piece) => piece() },
+    settings,
+  );
 }

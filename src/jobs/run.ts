@@ -1,5 +1,4 @@
-import { InvalidInput } from "../engine/errors";
-import type { Formula, Settings, Table } from "../formulas/formula";
+import type { Settings, Table } from "../formulas/formula";
 import { markStopped } from "../formulas/running";
 import { Attempt, type Machinery } from "./attempt";
 import { STILL_RUNNING, toFailure, unavailable } from "./failure";
@@ -74,7 +73,7 @@ export class Run {
     // An answer to the old settings must not stay on show while a slow new one is computed.
     if (this.hasShown) this.offer(() => STILL_RUNNING);
     this.attempt = new Attempt(this.machinery);
-    this.attempt.begin(this.formula(), this.request.args, settings, {
+    this.attempt.begin(this.machinery.formula(this.request.name), this.request.args, settings, {
       showsPartials: !this.request.once,
       offer: (fraction, table) => {
         this.fraction = fraction;
@@ -117,13 +116,6 @@ export class Run {
     this.estimate = undefined;
     const remedy = this.request.once ? "Enter the formula again" : "Rerun it from the task pane, or enter it again";
     return unavailable(`Cancelled. ${remedy}.`);
-  }
-
-  private formula(): Formula {
-    const { formulas } = this.machinery;
-    const { name } = this.request;
-    if (Object.hasOwn(formulas, name)) return formulas[name];
-    return () => Promise.reject(new InvalidInput(`There is no function "${name}".`));
   }
 
   private change(state: RunInfo["state"], fraction: number, message?: string): void {

@@ -12,7 +12,7 @@ import { buildWhatIf } from "../workbook/templates";
 import { ActionButton } from "./action";
 import { useHost } from "./host";
 import { Stack } from "./parts";
-import { RunningCount, RunsTab } from "./runs-tab";
+import { RunningCount, RunsTab, WebLimit } from "./runs-tab";
 import { SettingsTab } from "./settings/settings-tab";
 import { useSettings } from "./settings/use-settings";
 import { built, SheetsTab } from "./sheets-tab";
@@ -61,6 +61,7 @@ export function Pane(): ReactElement {
             </Tab>
           ))}
         </TabList>
+        <WebLimit />
         <div key={tab} role="tabpanel" aria-label={tab} className={styles.panel}>
           {tab === "Settings" && (
             <Stack>

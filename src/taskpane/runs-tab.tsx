@@ -13,7 +13,8 @@ import type { RunInfo } from "../jobs/runtime";
 import { ActionButton } from "./action";
 import { timeLeft } from "./figures";
 import { useHost } from "./host";
-import { Heading, Hint, Stack } from "./parts";
+import { Heading, Hint, Message, Stack } from "./parts";
+import { webLimitWarning } from "./web-limit";
 
 /** A sheet can hold thousands of formulas, and drawing them all would block the page that computes them. */
 const PAGE = 20;
@@ -45,6 +46,12 @@ function useRuns(): readonly RunInfo[] {
 export function RunningCount(): ReactElement {
   const count = useRuns().filter(({ state }) => state === "running").length;
   return <CounterBadge className={useStyles().badge} size="small" count={count} />;
+}
+
+/** Shown over every tab, since a table may be about to outgrow Excel on the web. */
+export function WebLimit(): ReactElement | undefined {
+  const warning = webLimitWarning(useRuns());
+  return warning ? <Message intent="warning">{warning}</Message> : undefined;
 }
 
 export function RunsTab(): ReactElement {

@@ -49,6 +49,8 @@ export function createWorkbook(spreadsheet: Spreadsheet): Workbook {
       ),
     showSheet: (name) => spreadsheet.showSheet(name),
     deleteSheet: (name) => spreadsheet.deleteSheet(name),
+    deleteNames: async (names) => spreadsheet.deleteNames(await spreadsheet.existingNames([...new Set(names)])),
+    watchRefusals: (listener) => spreadsheet.watchRefusals?.(listener) ?? (() => undefined),
     write: (sheet, layout, confirm) => writeLayout(drawingInOneStep(), sheet, layout, confirm),
     repair: () => repair(spreadsheet),
     isNew: () => settings.isNew(),

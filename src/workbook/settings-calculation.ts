@@ -29,12 +29,18 @@ export class SettingsCalculation {
       await spreadsheet.recalculate();
       watch.feedback.recalculated();
       void watch.refresh();
-      if (!watch.table) return;
       // Without the note, the next load only recalculates once more.
-      spreadsheet
-        .writeNote?.(watch.table.sheet, hashOf(fingerprint(watch.latest)))
-        .catch((error) => console.warn("The settings' note was not written.", error));
+      this.note().catch((error) => console.warn("The settings' note was not written.", error));
     }));
+  }
+
+  /** A write takes a step of undo, so co-authors and the ticks of a live feed make none. */
+  private async note(): Promise<void> {
+    const { spreadsheet, watch } = this;
+    const { table, isEditedHere } = watch;
+    if (!table || !isEditedHere || !spreadsheet.readNote) return;
+    const hash = hashOf(fingerprint(watch.latest));
+    if ((await spreadsheet.readNote(table.sheet)) !== hash) await spreadsheet.writeNote?.(table.sheet, hash);
   }
 
   async isStale(): Promise<boolean> {

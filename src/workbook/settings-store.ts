@@ -47,6 +47,7 @@ export class SettingsStore {
   }
 
   private async change(work: () => Promise<void>): Promise<void> {
+    this.watch.editedHere();
     await this.watch.inTurn(() => work().finally(() => this.watch.feedback.edited()));
     await this.watch.refresh();
   }

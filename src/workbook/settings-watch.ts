@@ -37,9 +37,14 @@ export class SettingsWatch {
   lastSeen?: SettingRows;
   /** Where the table was at the last read. */
   table?: Pick<NamedCells, "sheet" | "sheetId">;
+  /** Whether `latest` came of loading or of an edit made here, and not of a co-author's or a live feed. */
+  isEditedHere = true;
   readonly feedback = new FeedbackGuard();
   private readonly listeners = new Set<(report: Report) => void>();
   private awaitingCalculation: (() => void)[] = [];
+  /** The edits made here, loading included, and how many of them the settings have since changed for. */
+  private edits = 1;
+  private editsTaken = 0;
   private subscribed = false;
   private turns: Promise<unknown> = Promise.resolve();
   private queuedRead?: Promise<void>;
@@ -53,6 +58,10 @@ export class SettingsWatch {
     if (this.latest) listener(this.latest);
     void this.refresh();
     return () => this.listeners.delete(listener);
+  }
+
+  editedHere(): void {
+    this.edits++;
   }
 
   nextCalculation(): Promise<void> {
@@ -70,16 +79,21 @@ export class SettingsWatch {
   refresh(): Promise<void> {
     return (this.queuedRead ??= this.inTurn(async () => {
       this.queuedRead = undefined;
+      const { edits } = this;
       const report = await this.read();
       if (fingerprint(report) === fingerprint(this.latest)) return;
       this.latest = report;
+      this.isEditedHere = edits > this.editsTaken;
+      if (!(report instanceof Error)) this.editsTaken = Math.max(edits, this.editsTaken);
       // Each on its own, so that a listener that throws stops neither the others nor later reads.
       for (const listener of this.listeners) queueMicrotask(() => listener(report));
     }));
   }
 
-  private hear({ kind, sheetId }: Change = { kind: "edit" }): void {
+  private hear({ kind, sheetId, isRemote }: Change = { kind: "edit" }): void {
     const [isEdit, wasRefused] = [kind === "edit", this.feedback.refusal !== undefined];
+    if (isRemote) this.editsTaken = this.edits;
+    else if (isEdit) this.editedHere();
     if (isEdit) this.feedback.edited();
     else for (const resume of this.awaitingCalculation.splice(0)) resume();
     if (this.listeners.size === 0 || this.feedback.refusal) return;

@@ -22,15 +22,44 @@ async function apply(spreadsheet: Spreadsheet, sheet: string, layout: Layout): P
   await spreadsheet.draw(sheet, { ...layout, blocks: layout.blocks.filter((block) => block.rows.length > 0) });
 }
 
-/** Builds a sheet under the first name that is free, and gives that name. */
+/** The formulas of those names that are defined, and null for one whose cells are gone. */
+async function definitionsOf(spreadsheet: Spreadsheet, names: readonly string[]): Promise<Map<string, string | null>> {
+  const found = new Map<string, string | null>();
+  for (const name of names.length > 0 ? await spreadsheet.existingNames(names) : []) {
+    const cells = await spreadsheet.readName(name);
+    found.set(name, cells ? `=${absoluteReference(cells.sheet, rangeAddress(cells))}` : null);
+  }
+  return found;
+}
+
+/** Removes a half-built sheet, and gives the names that it took over back to their cells. */
+async function takeBack(
+  spreadsheet: Spreadsheet,
+  sheet: string,
+  names: readonly string[],
+  earlier: ReadonlyMap<string, string | null>,
+): Promise<void> {
+  await spreadsheet.deleteSheet(sheet);
+  await spreadsheet.deleteNames(await spreadsheet.existingNames(names.filter((name) => !earlier.has(name))));
+  for (const [name, formula] of earlier) if (formula) await spreadsheet.defineNames({ [name]: formula });
+}
+
+/** Builds a sheet under the first name that is free, and gives that name. A failure leaves no part of it. */
 export async function buildSheet(spreadsheet: Spreadsheet, wanted: string, layout: Layout): Promise<string> {
   const taken = new Set((await spreadsheet.sheetNames()).map((name) => name.toLowerCase()));
   let name = wanted;
   for (let copy = 2; taken.has(name.toLowerCase()); copy++) {
     name = `${wanted.slice(0, LONGEST_SHEET_NAME - ` ${copy}`.length)} ${copy}`;
   }
+  const names = Object.keys(layout.names ?? {});
+  const earlier = await definitionsOf(spreadsheet, names);
   await spreadsheet.createSheet(name);
-  await apply(spreadsheet, name, layout);
+  try {
+    await apply(spreadsheet, name, layout);
+  } catch (error) {
+    await takeBack(spreadsheet, name, names, earlier).catch(() => undefined);
+    throw error;
+  }
   return name;
 }
 

@@ -22,6 +22,8 @@ export interface Change {
   readonly kind: "edit" | "calculation";
   /** Missing where it may concern any sheet. */
   readonly sheetId?: string;
+  /** A co-author made it. */
+  readonly isRemote?: boolean;
 }
 
 type Shared = "selection" | "selectedSpill" | "sheetNames" | "showSheet" | "deleteSheet" | "readCharts" | "recalculate";
@@ -45,6 +47,7 @@ export interface Spreadsheet extends Pick<Workbook, Shared> {
 
   // Only for a host that has such things.
   isManual?(): Promise<boolean>;
+  watchRefusals?: Workbook["watchRefusals"];
   /** A line of text that is saved with a sheet, out of sight. */
   readNote?(sheet: string): Promise<string | undefined>;
   writeNote?(sheet: string, text: string): Promise<void>;

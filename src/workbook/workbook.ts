@@ -42,6 +42,10 @@ export interface Workbook {
   addSheet(name: string, layout: Layout): Promise<string>;
   showSheet(name: string): Promise<void>;
   deleteSheet(name: string): Promise<void>;
+  /** Deletes those of the names that are defined. */
+  deleteNames(names: readonly string[]): Promise<void>;
+  /** Tells of styling that the host refused, which leaves a sheet's figures whole. Gives a function that stops it. */
+  watchRefusals(listener: (refusal: string) => void): () => void;
   /** Writes on an existing sheet. Gives false, having changed nothing, if cells were in the way and the user said no. */
   write(sheet: string, layout: Layout, confirm: ConfirmOverwrite): Promise<boolean>;
   /** Re-enters the add-in's formulas that show #NAME?, and gives their number. */

@@ -63,7 +63,7 @@ describe("the built add-in in a workbook that calculates", () => {
     assert.equal(count(addIn.host, "SetDirty") - before, 2);
   });
 
-  it("knows a busy setting in another language", async () => {
+  it("knows a busy setting in another language, and keeps a long curve beside it whole", async () => {
     const addIn = await open((_, host) => addSettings(host), { ExcelApi: "1.16" });
     const { host } = addIn;
     await until(() => note(host));
@@ -77,6 +77,10 @@ describe("the built add-in in a workbook that calculates", () => {
     }`);
     host.workbook.sheet(SETTINGS).calculated("B1", "=Feed()", [["#BELEGT!"]]);
     const before = note(host);
+    const curve = Array.from({ length: 40 }, (_, year) => `${year + 1}Y:${50 + year}bp`)
+      .reverse()
+      .join(" ");
+    host.workbook.sheet(SETTINGS).enter("B3", curve);
     host.type(SETTINGS, "B2", 0.4);
     await until(() => note(host) !== before);
     const profile = [
@@ -84,6 +88,7 @@ describe("the built add-in in a workbook that calculates", () => {
       [1, 10],
     ];
     assertClose(await addIn.enter("XVA.CVA", profile).settled(), cvaAt(0.01, 0.4), 1e-12, "CVA");
+    assertSameCells(await addIn.enter("XVA.FVA", profile).settled(), await call("XVA.FVA", profile, curve));
   });
 
   it("refuses a setting that reaches RAND through a link, until that is mended", async () => {
@@ -109,6 +114,23 @@ describe("the built add-in in a workbook that calculates", () => {
       addIn.host.workbook.notify("calculated", sheet);
       await shows(addIn, cvaAt(spread));
     }
+  });
+
+  it("writes its note only for an edit made here, and only if it differs", async () => {
+    const addIn = await withCva();
+    const { host } = addIn;
+    const writes = () => host.requests.filter((request) => /CustomProperties.* Add/.test(request)).length;
+    const before = writes();
+    host.type(SETTINGS, "B1", 0.02, "Remote");
+    await shows(addIn, cvaAt(0.02));
+    host.workbook.sheet(SETTINGS).calculated("B1", undefined, [[0.03]]);
+    host.workbook.notify("calculated", host.workbook.sheet(SETTINGS));
+    await shows(addIn, cvaAt(0.03));
+    host.type(SETTINGS, "B1", 0.01);
+    await shows(addIn, cvaAt(0.01));
+    assert.equal(writes(), before);
+    host.type(SETTINGS, "B1", 0.04);
+    await until(() => writes() === before + 1);
   });
 
   it("gives a visible error when Excel does not answer, tries again, and waits out an edit", async () => {

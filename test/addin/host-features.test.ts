@@ -1,22 +1,7 @@
 import assert from "node:assert/strict";
-import { type AddIn, readBuilt, until } from "../support/add-in";
+import { readBuilt, until } from "../support/add-in";
 import { CANCELABLE, RICH_DATA } from "../support/excel-host";
-import { HostError } from "../support/excel-host/workbook";
 import { assertSameCells, assertWorkersGoIdle, call, ENDLESS, put, useAddIn, workerCount } from "./session";
-
-const buildWhatIf = ({ page }: AddIn) =>
-  page.evaluate("new Promise((completed) => Office.actions._association.mappings.BUILDWHATIF({ completed }))");
-
-/** Our pinned office.js is older than the option, so the page notes the batches that ask for it. */
-const UNDO_SPY = `{
-  const run = Excel.run;
-  window.groups = [];
-  Excel.run = (options, batch) =>
-    run(options, (context) => {
-      if (options.mergeUndoGroup) groups.push(context);
-      return batch(context);
-    });
-}`;
 
 describe("the built add-in on a newer Excel", () => {
   const open = useAddIn();
@@ -42,18 +27,12 @@ describe("the built add-in on a newer Excel", () => {
       const invocation = host.invoke("CGMY_BERMUDAN_PRICE", args, CANCELABLE | RICH_DATA);
       return until(() => host.results(invocation)[0]);
     }
-    const busy = host.invoke(
-      "CGMY_BERMUDAN_PRICE",
-      [{ value: '{"type":"Error","basicValue":"#BUSY!"}' }],
-      CANCELABLE | RICH_DATA,
-    );
     const [field, whole, failed] = await Promise.all([
       priceAt({ type: "FormattedNumber", basicValue: 40, numberFormat: "$0.00" }),
       priceAt({ type: "LinkedEntity", basicValue: "#VALUE!", text: "Contoso" }),
       priceAt({ type: "Error", basicValue: "#N/A", errorType: "NotAvailable" }),
     ]);
     assertSameCells(field.value, await call("CGMY.BERMUDAN.PRICE", ...put()));
-    assert.deepEqual(host.results(busy), []);
     assert.match(String(whole.value), /spot.*Contoso/);
     assert.deepEqual(failed, { ok: false, value: "An argument holds #N/A.", errorCode: 1 });
   });
@@ -113,31 +92,4 @@ describe("the built add-in on a newer Excel", () => {
     assert.match((await addIn.enter("XVA.CVA", profile, "100bp", 0.6).settled()).message, /stopped/);
     await assertWorkersGoIdle(addIn);
   });
-
-  for (const [version, groups] of [
-    ["1.19", 0],
-    ["1.20", 1],
-  ] as const) {
-    it(`builds a sheet in ${groups} undo groups on ExcelApi ${version}`, async () => {
-      const addIn = await open(undefined, { ExcelApi: version });
-      await addIn.page.evaluate(UNDO_SPY);
-      await buildWhatIf(addIn);
-      assert.equal(await addIn.page.evaluate("groups.length"), groups);
-      assert.ok(addIn.host.workbook.sheet("What-if").charts.length > 0);
-      if (groups === 0) return;
-
-      // Where Excel cannot undo a step, the sheet is built once more, and whole.
-      const { workbook } = addIn.host;
-      const addSheet = workbook.addSheet.bind(workbook);
-      workbook.addSheet = (name) => {
-        workbook.addSheet = addSheet;
-        const sheet = addSheet(name);
-        sheet.enter = () => assert.fail(new HostError("UndoNotSupported", "No undo."));
-        return sheet;
-      };
-      await buildWhatIf(addIn);
-      assert.deepEqual(workbook.sheets.map(({ name }) => name).slice(2), ["What-if", "What-if 2"]);
-      assert.equal(workbook.sheet("What-if 2").charts.length, workbook.sheet("What-if").charts.length);
-    });
-  }
 });

@@ -42,7 +42,7 @@ describe("the self-test", () => {
     assert.deepEqual(failures(report), []);
     assert.match(
       report.join("\n"),
-      /All 13 checks passed[^]*ExcelApi 1\.12[^]*arrives as 0 in a range[^]*changed and removed/,
+      /All 16 checks passed[^]*ExcelApi 1\.12[^]*arrives as 0 in a range[^]*changed and removed[^]*\d\d were built and removed/,
     );
     assert.deepEqual(contents(addIn), [["Sheet1", "XVA Self-test"], 0, "Sheet1"]);
     await addIn.page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
@@ -56,8 +56,9 @@ describe("the self-test", () => {
     const addIn = await open((page) => page.addInitScript("delete globalThis.WebAssembly"));
     const { host, page } = addIn;
     const calculator = Object.assign(host.startCalculating(addIn.functions), { blank: 7, skipped: 0.5 });
-    calculator.faults.add("error").add("stream");
+    calculator.faults.add("error").add("stream").add("cells");
     await storeSettings(addIn);
+    host.refused = /^LineStyle$/;
     await hurry(page, () => {
       const sheet = host.workbook.findSheet("XVA Self-test");
       if (!sheet) return false;
@@ -69,7 +70,10 @@ describe("the self-test", () => {
         sheet.cells.has("M3"),
       ];
       return (
-        (errors && !sheet.cells.has("D6")) || (blanks && !sheet.cells.has("D10")) || (stream && !sheet.cells.has("U3"))
+        (errors && !sheet.cells.has("D6")) ||
+        (blanks && !sheet.cells.has("D10")) ||
+        (stream && !sheet.cells.has("U3")) ||
+        sheet.value("D9") === "#CALC!"
       );
     });
     const stubborn = () => Object.assign([{ name: "Series1", properties: {} }], { splice: () => [] });
@@ -83,6 +87,8 @@ describe("the self-test", () => {
       "Chart legends",
       "Streams",
       "Vector kernels",
+      "Styles",
+      "Large tables",
     ]);
     assert.deepEqual(contents(addIn), [["Sheet1", "XVA Settings"], 5, "Sheet1"]);
     assert.equal(JSON.stringify([...host.workbook.sheet("XVA Settings").cells]), before);

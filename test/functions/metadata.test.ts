@@ -35,8 +35,9 @@ describe("the built functions.json", () => {
     assert.deepEqual(Object.fromEntries(actual), Object.fromEntries(expected));
   });
 
-  it("takes every argument as it is in the cell", () => {
-    for (const { parameters } of functions) for (const { type } of parameters) assert.equal(type, "any");
+  it("takes every argument as it is in the cell, but for a choice of words", () => {
+    for (const { parameters } of functions)
+      for (const { type, customEnumId } of parameters) assert.equal(type, customEnumId ? "string" : "any");
   });
 
   it("offers only words that the readers take", async () => {

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { InvalidInput } from "../../src/engine/errors";
 import type { Formula, Settings } from "../../src/formulas/formula";
 import { stream } from "../../src/formulas/running";
+import { formulaNamed } from "../../src/jobs/attempt";
 import { createRuntime } from "../../src/jobs/create-runtime";
 import type { Executor, Observer } from "../../src/jobs/executor";
 import type { StartOptions, Update } from "../../src/jobs/runtime";
@@ -43,7 +44,7 @@ describe("the runtime", () => {
       return () => (tasks[index].stopped = true);
     };
     const runtime = createRuntime(
-      { formulas, execute: sharingExecutor(execute), defer: queueMicrotask },
+      { formula: (name) => formulaNamed(formulas, name), execute: sharingExecutor(execute), defer: queueMicrotask },
       settings ?? undefined,
     );
     async function start(name: string, args: unknown[] = [1], options?: StartOptions) {

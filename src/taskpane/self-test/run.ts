@@ -7,10 +7,11 @@ import { SHEET_NAME, SHEET_TITLE, STARTING_LAYOUT } from "./inputs";
 import { WORK_CHECKS } from "./work-checks";
 import { Scratch } from "./scratch";
 import { SETTINGS_CHECK } from "./settings-check";
+import { SHEET_CHECKS } from "./sheet-checks";
 
-const CHECKS = [...CELL_CHECKS, ...WORK_CHECKS, SETTINGS_CHECK];
+const CHECKS = [...CELL_CHECKS, ...WORK_CHECKS, SETTINGS_CHECK, ...SHEET_CHECKS];
 const PATIENCE_MS = 15_000;
-/** No check waits for more things than this, so one that takes longer has a request that Excel never answered. */
+/** A check seldom waits for more things than this, so one that takes longer has a request that Excel never answered. */
 const MOST_WAITS = 8;
 
 /** With the scratch sheet's coming and going. */
@@ -36,10 +37,10 @@ export async function runSelfTest(
   report: (outcome: Outcome) => void,
   patience = PATIENCE_MS,
 ): Promise<void> {
-  async function attempt(title: string, work: () => Promise<string | void>): Promise<void> {
+  async function attempt(title: string, work: () => Promise<string | void>, waits = MOST_WAITS): Promise<void> {
     let timer: ReturnType<typeof setTimeout> | undefined;
     const hung = new Promise<never>((_, reject) => {
-      timer = setTimeout(() => reject(new Error("Excel stopped answering.")), MOST_WAITS * patience);
+      timer = setTimeout(() => reject(new Error("Excel stopped answering.")), waits * patience);
     });
     try {
       report({ title, passed: true, detail: (await Promise.race([work(), hung])) || undefined });
@@ -55,7 +56,7 @@ export async function runSelfTest(
   await attempt("Adding a sheet", async () => {
     scratch = new Scratch(workbook, runtime, await workbook.addSheet(SHEET_NAME, STARTING_LAYOUT), patience);
   });
-  for (const { title, run } of scratch ? CHECKS : []) await attempt(title, () => run(scratch!));
+  for (const { title, run, waits } of scratch ? CHECKS : []) await attempt(title, () => run(scratch!), waits);
   await attempt("Removing the sheet", async () => {
     await removeScratch(workbook, before);
     if ((await workbook.sheetNames()).includes(showing)) await workbook.showSheet(showing);

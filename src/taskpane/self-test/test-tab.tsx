@@ -45,7 +45,7 @@ export function TestTab({ test: { running, outcomes, refusal, start } }: { reado
       <Stack tight>
         <Heading>Self-test</Heading>
         <Hint>
-          Tries the add-in here, on a scratch sheet that it then removes. It takes under a minute, and clears Excel's
+          Tries the add-in here, on a scratch sheet that it then removes. It takes about a minute, and clears Excel's
           undo history, so a new workbook is the best place.
         </Hint>
         <Button appearance="primary" disabledFocusable={running} onClick={start}>

@@ -2,6 +2,7 @@ import { absoluteReference, cellAddress, parseRange, rangeAddress, type Area } f
 import type { Chart, Series } from "../layout";
 import { COUNT } from "../number-formats";
 import { seriesColor } from "../styles";
+import type { Styling } from "./styling";
 
 function styleLine(native: Excel.ChartSeries, { look = "line" }: Series, color: string): void {
   if (look === "points") {
@@ -17,10 +18,8 @@ function styleLine(native: Excel.ChartSeries, { look = "line" }: Series, color: 
   }
 }
 
-function fill(sheet: Excel.Worksheet, native: Excel.ChartSeries, chart: Chart, place: number): void {
+function paint(native: Excel.ChartSeries, chart: Chart, place: number): void {
   const series = chart.series[place];
-  native.setValues(sheet.getRange(series.y));
-  if (series.x) native.setXAxisValues(sheet.getRange(series.x));
   if (chart.kind === "bars") native.format.fill.setSolidColor(seriesColor(series, place));
   else styleLine(native, series, seriesColor(series, place));
 }
@@ -48,16 +47,13 @@ function place(native: Excel.Chart, over: string): void {
   native.setPosition(cellAddress({ row, column }), cellAddress({ row: row + rows - 1, column: column + columns - 1 }));
 }
 
-/** In a batch of its own, so that a refusal leaves the fixed titles and a whole sheet. */
-async function linkTitles(sheet: Excel.Worksheet, natives: Excel.Chart[], charts: readonly Chart[]): Promise<void> {
-  sheet.load("name");
-  await sheet.context.sync();
+/** Each is a part of its own, so that a refusal leaves the fixed title. */
+function titleLinks(sheet: Excel.Worksheet, native: Excel.Chart, { titleCell, xTitleCell }: Chart): (() => void)[] {
   const link = (cell: string): string => `=${absoluteReference(sheet.name, cell)}`;
-  charts.forEach(({ titleCell, xTitleCell }, index) => {
-    if (titleCell) natives[index].title.setFormula(link(titleCell));
-    if (xTitleCell) natives[index].axes.categoryAxis.title.setFormula(link(xTitleCell));
-  });
-  await sheet.context.sync().catch((error) => console.warn("A chart's title was not linked to its cell.", error));
+  return [
+    ...(titleCell ? [() => native.title.setFormula(link(titleCell))] : []),
+    ...(xTitleCell ? [() => native.axes.categoryAxis.title.setFormula(link(xTitleCell))] : []),
+  ];
 }
 
 /** The cells that name the series, if they stand side by side. */
@@ -99,18 +95,42 @@ function finish(sheet: Excel.Worksheet, { native, guessed, names }: Begun, chart
   const isLinked = JSON.stringify(found) === JSON.stringify(names?.values[0]);
   if (names) native.chartType = typeOf(chart);
   if (!isLinked) for (let left = found.length; left > 0; left--) native.series.getItemAt(left - 1).delete();
-  chart.series.forEach(({ name }, index) =>
-    fill(sheet, isLinked ? native.series.getItemAt(index) : native.series.add(name), chart, index),
-  );
-  label(native, chart);
+  chart.series.forEach(({ name, x, y }, index) => {
+    const series = isLinked ? native.series.getItemAt(index) : native.series.add(name);
+    series.setValues(sheet.getRange(y));
+    if (x) series.setXAxisValues(sheet.getRange(x));
+  });
   place(native, chart.over);
 }
 
-export async function addCharts(sheet: Excel.Worksheet, charts: readonly Chart[]): Promise<void> {
-  const begun = charts.map((chart) => begin(sheet, chart));
-  await sheet.context.sync();
-  begun.forEach((each, index) => finish(sheet, each, charts[index]));
-  await sheet.context.sync();
-  const natives = begun.map(({ native }) => native);
-  if (charts.some(({ titleCell, xTitleCell }) => titleCell ?? xTitleCell)) await linkTitles(sheet, natives, charts);
+async function chartCount({ charts, context }: Excel.Worksheet): Promise<number> {
+  const count = charts.getCount();
+  await context.sync();
+  // eslint-disable-next-line office-addins/load-object-before-read -- a ClientResult needs no load
+  return count.value;
+}
+
+export async function addCharts(sheet: Excel.Worksheet, charts: readonly Chart[], styling: Styling): Promise<void> {
+  const before = await chartCount(sheet);
+  let begun: Begun[] = [];
+  const isMade = await styling.once("the charts", async () => {
+    begun = charts.map((chart) => begin(sheet, chart));
+    await sheet.context.sync();
+    begun.forEach((each, index) => finish(sheet, each, charts[index]));
+  });
+  if (!isMade) {
+    // One that still has the series that Excel guessed would mislead.
+    await styling.once("to remove its unfinished charts", async () => {
+      for (let left = await chartCount(sheet); left > before; left--) sheet.charts.getItemAt(left - 1).delete();
+    });
+    return;
+  }
+  await styling.each(
+    "of the charts' styles",
+    charts.flatMap((chart, index) => {
+      const { native } = begun[index];
+      const paints = chart.series.map((_, at) => () => paint(native.series.getItemAt(at), chart, at));
+      return [...paints, () => label(native, chart), ...titleLinks(sheet, native, chart)];
+    }),
+  );
 }

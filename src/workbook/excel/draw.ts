@@ -4,6 +4,7 @@ import { SIZED_FORMATS } from "../number-formats";
 import { rectangle } from "../sheet-writer";
 import { EMPTY_INPUT_FILL, STYLES } from "../styles";
 import { addCharts } from "./charts";
+import { Styling, type RefusalListener } from "./styling";
 
 /** The width of a digit in Excel's default font. */
 const POINTS_PER_CHARACTER = 5.7;
@@ -49,17 +50,18 @@ async function setWidths(sheet: Excel.Worksheet, { widths = {}, widensOnly }: La
   for (const { format, width } of columns) if (!widensOnly || format.columnWidth < width) format.columnWidth = width;
 }
 
-function decorate(sheet: Excel.Worksheet, layout: Layout): void {
-  for (const format of layout.formats ?? []) {
-    const range = sheet.getRange(format.range);
-    applyFormat(range, format);
-    if (layout.sizeCell && format.numberFormat) followSize(range, format.numberFormat, layout.sizeCell);
+function addRules(sheet: Excel.Worksheet, layout: Layout): void {
+  for (const { range, numberFormat } of layout.formats ?? []) {
+    if (layout.sizeCell && numberFormat) followSize(sheet.getRange(range), numberFormat, layout.sizeCell);
   }
   for (const range of layout.required ?? []) {
     const { preset } = sheet.getRange(range).conditionalFormats.add(Excel.ConditionalFormatType.presetCriteria);
     preset.rule = { criterion: Excel.ConditionalFormatPresetCriterion.blanks };
     preset.format.fill.color = EMPTY_INPUT_FILL;
   }
+}
+
+function addLists(sheet: Excel.Worksheet, layout: Layout): void {
   for (const [range, choices] of Object.entries(layout.choices ?? {})) {
     const { dataValidation } = sheet.getRange(range);
     dataValidation.clear();
@@ -74,7 +76,8 @@ function decorate(sheet: Excel.Worksheet, layout: Layout): void {
   }
 }
 
-export async function draw(sheet: Excel.Worksheet, layout: Layout): Promise<void> {
+/** The entries go first and alone, so that no refused style can leave a sheet without its figures. */
+export async function draw(sheet: Excel.Worksheet, layout: Layout, onRefusal: RefusalListener): Promise<void> {
   sheet.load(["name", "protection/protected"]);
   await sheet.context.sync();
   const locked = sheet.protection.protected;
@@ -82,11 +85,19 @@ export async function draw(sheet: Excel.Worksheet, layout: Layout): Promise<void
   // A protected sheet may take entries in its unlocked cells. It would refuse the rest, and leave the work half done.
   if (locked && (layout.formats ?? layout.charts)) throw refusal;
 
-  await setWidths(sheet, layout);
-  decorate(sheet, layout);
   for (const { area, entries } of layout.blocks.map(rectangle)) {
     sheet.getRange(rangeAddress(area)).formulas = entries.map((row) => row.map(typed));
   }
   await sheet.context.sync().catch((error: unknown) => Promise.reject(locked ? refusal : error));
-  await addCharts(sheet, layout.charts ?? []);
+
+  const { formats = [], charts = [], widths, sizeCell, required, choices } = layout;
+  const styling = new Styling(sheet, onRefusal);
+  if (widths) await styling.once("the columns' widths", () => setWidths(sheet, layout));
+  await styling.each(
+    "formats",
+    formats.map((format) => () => applyFormat(sheet.getRange(format.range), format)),
+  );
+  if (sizeCell ?? required) await styling.once("the conditional formats", () => addRules(sheet, layout));
+  if (choices) await styling.once("the drop-down lists", () => addLists(sheet, layout));
+  if (charts.length > 0) await addCharts(sheet, charts, styling);
 }

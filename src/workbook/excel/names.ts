@@ -33,9 +33,11 @@ export async function defineName(context: Excel.RequestContext, name: string, fo
 /** Only `valuesAsJson` promises errors in English, and #BUSY! must be known in any language. */
 async function translateErrors(range: Excel.Range, values: NamedCells["values"]): Promise<void> {
   if (!values.flat().some((value) => String(value).startsWith("#")) || !hasExcelApi("1.16")) return;
-  await range.load("valuesAsJson").context.sync();
-  // A value may have arrived between the two reads, so all are taken from the second.
-  range.valuesAsJson.forEach((row, i) => row.forEach(({ basicValue }, j) => (values[i][j] = basicValue ?? "")));
+  // A value may have arrived since. Text is taken from `values`, because the other cuts it at 255 characters.
+  await range.load(["values", "valuesAsJson"]).context.sync();
+  range.valuesAsJson.forEach((row, i) =>
+    row.forEach(({ type, basicValue }, j) => (values[i][j] = type === "Error" ? basicValue : range.values[i][j])),
+  );
 }
 
 export async function readName(context: Excel.RequestContext, name: string): Promise<NamedCells | undefined> {

@@ -1,5 +1,4 @@
-export type Batch<T> = (context: Excel.RequestContext) => Promise<T>;
-export type Runner = <T>(batch: Batch<T>) => Promise<T>;
+type Batch<T> = (context: Excel.RequestContext) => Promise<T>;
 
 const FIRST_DEADLINE_MS = 8000;
 const LONGEST_DEADLINE_MS = 128_000;
@@ -12,7 +11,7 @@ export function hasExcelApi(version: string): boolean {
   return Office.context.requirements.isSetSupported("ExcelApi", version);
 }
 
-export function codeOf(error: unknown): string | undefined {
+function codeOf(error: unknown): string | undefined {
   return (error as OfficeExtension.Error).code;
 }
 

@@ -4,41 +4,32 @@ import { CONTENTS, contentsOf, fetchProperties, findFormulas, loadSheets, PLACE,
 import { draw } from "./draw";
 import { defineName, readName } from "./names";
 import { isManual, recalculate } from "./recalculate";
-import { codeOf, hasExcelApi, run as runAlone, withDeadline, type Runner } from "./run";
+import { run, withDeadline } from "./run";
+import type { RefusalListener } from "./styling";
 
 /** The key of a sheet's custom property, which saved workbooks hold. */
 const NOTE = "XVA_CalculatedWith";
 
-/** Runs the work as one undo step. Where Excel cannot undo a part of it, the work is done again without that. */
-async function inOneStep<T>(work: (spreadsheet: Spreadsheet) => Promise<T>): Promise<T> {
-  await Office.onReady();
-  if (!hasExcelApi("1.20")) return work(excelSpreadsheet);
-  const created: string[] = [];
-  const grouped = (context: Excel.RequestContext): Spreadsheet => {
-    const spreadsheet = spreadsheetOn((batch) => batch(context));
-    return { ...spreadsheet, createSheet: (name) => spreadsheet.createSheet(name).then(() => void created.push(name)) };
-  };
-  try {
-    return await runAlone((context) => work(grouped(context)), { mergeUndoGroup: true });
-  } catch (error) {
-    if (codeOf(error) !== "UndoNotSupported") throw error;
-    for (const name of created) await excelSpreadsheet.deleteSheet(name);
-    return work(excelSpreadsheet);
-  }
-}
-
 async function listen(context: Excel.RequestContext, listener: (change: Change) => void): Promise<void> {
   const { worksheets } = context.workbook;
-  worksheets.onChanged.add(async ({ worksheetId }) => listener({ kind: "edit", sheetId: worksheetId }));
+  const edited = ({ source }: { source: string }, sheetId?: string): void =>
+    listener({ kind: "edit", sheetId, isRemote: source === Excel.EventSource.remote });
+  worksheets.onChanged.add(async (event) => edited(event, event.worksheetId));
   // A setting that is a formula changes with no edit, and a sheet comes or goes with none.
   worksheets.onCalculated.add(async ({ worksheetId }) => listener({ kind: "calculation", sheetId: worksheetId }));
-  worksheets.onAdded.add(async () => listener({ kind: "edit" }));
-  worksheets.onDeleted.add(async () => listener({ kind: "edit" }));
+  worksheets.onAdded.add(async (event) => edited(event));
+  worksheets.onDeleted.add(async (event) => edited(event));
   await context.sync();
 }
 
-/** A call from beyond ExcelApi 1.12, the manifest's baseline, stands behind `hasExcelApi`. */
-function spreadsheetOn(run: Runner): Spreadsheet {
+/**
+ * A call from beyond ExcelApi 1.12, the manifest's baseline, stands behind `hasExcelApi`. No work is grouped into one
+ * undo step: on the web `mergeUndoGroup` can fail a whole batch (OfficeDev/office-js#6711).
+ */
+export function excelSpreadsheet(): Spreadsheet {
+  const listeners = new Set<RefusalListener>();
+  const onRefusal: RefusalListener = (refusal) => listeners.forEach((listener) => listener(refusal));
+
   /** The user may have deleted or renamed the sheet meanwhile. */
   function onSheet<T>(name: string, batch: (sheet: Excel.Worksheet) => Promise<T>): Promise<T> {
     return run(async (context) => {
@@ -131,7 +122,12 @@ function spreadsheetOn(run: Runner): Spreadsheet {
         await context.sync();
       }),
 
-    draw: (name, layout) => onSheet(name, (sheet) => draw(sheet, layout)),
+    draw: (name, layout) => onSheet(name, (sheet) => draw(sheet, layout, onRefusal)),
+
+    watchRefusals(listener) {
+      listeners.add(listener);
+      return () => listeners.delete(listener);
+    },
 
     formulasInError: () =>
       run(async (context) => {
@@ -154,8 +150,5 @@ function spreadsheetOn(run: Runner): Spreadsheet {
     isManual: () => withDeadline(run(isManual)),
     recalculate: () => withDeadline(recalculate()),
     onChange: (listener) => withDeadline(run((context) => listen(context, listener))),
-    inOneStep,
   };
 }
-
-export const excelSpreadsheet: Spreadsheet = spreadsheetOn(runAlone);

@@ -56,7 +56,10 @@ function query(object: HostObject, paths: string[]): object {
 export class BatchRunner {
   private readonly kept: HostObject[] = [];
 
-  constructor(private readonly root: object) {}
+  constructor(
+    private readonly root: object,
+    private readonly isRefused: (name: string) => boolean,
+  ) {}
 
   run(batch: Batch): object {
     const objects = new Map<number, HostObject>();
@@ -81,6 +84,7 @@ export class BatchRunner {
     };
     const perform = (action: Action): unknown => {
       if (action.ActionType === ACTION.trace || action.Name === "_RemoveReference") return undefined;
+      if (this.isRefused(action.Name)) throw new HostError("InvalidOperation", `${action.Name} is not permitted.`);
       const object = resolve(action.ObjectPathId);
       switch (action.ActionType) {
         case ACTION.instantiate:

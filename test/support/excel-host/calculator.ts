@@ -19,6 +19,8 @@ interface Entered {
 
 const ERROR_TYPES: Record<string, number> = { "#VALUE!": 3, "#NAME?": 5, "#N/A": 7 };
 const REFERENCE = /(?<=[(,])(?:[A-Z]\d+(?::[A-Z]\d+|#)?|XVA_\w+)(?=[,)])/g;
+/** The formulas of the sheets that the pane builds are beyond it, and stay busy. */
+const CALCULATED = /^(Sheet1|XVA )/;
 const isError = (value: unknown) => typeof value === "string" && value.startsWith("#");
 
 export class Calculator {
@@ -26,7 +28,7 @@ export class Calculator {
   blank: unknown = null;
   skipped: unknown = null;
   /** Ways in which Excel might let us down. */
-  readonly faults = new Set<"prefix" | "error" | "stream">();
+  readonly faults = new Set<"prefix" | "error" | "stream" | "cells">();
   private readonly entered = new Map<string, Entered>();
 
   constructor(
@@ -43,7 +45,8 @@ export class Calculator {
     for (const sheet of workbook.sheets) {
       for (const [address, { formula }] of sheet.cells) {
         const key = sheet.id + address;
-        if (formula && !this.entered.has(key)) this.entered.set(key, { sheet, address, formula });
+        if (formula && sheet.name.match(CALCULATED) && !this.entered.has(key))
+          this.entered.set(key, { sheet, address, formula });
       }
       if (workbook.manual && !happened) continue;
       for (const address of sheet.dirty) {
@@ -119,6 +122,7 @@ export class Calculator {
     const { name, args } = parseFormula(cell.formula.replace(REFERENCE, '"@"'));
     const found = this.functions.find((each) => each.name === name);
     if (!found || this.faults.has("prefix")) return "#NAME?";
+    if (this.faults.has("cells") && ranges.flat(2).length > 10_000) return "#CALC!";
     const values = found.parameters.map(({ dimensionality }: any, index: number) => {
       if (index >= args.length) return null;
       const value = args[index] === "@" ? ranges.shift() : (args[index] ?? this.skipped);

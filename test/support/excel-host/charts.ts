@@ -35,6 +35,7 @@ export function chartObject(sheet: Sheet, chart: Chart): object {
   };
   return formats(sheet, chart.properties, {
     Id: `{chart ${sheet.charts.indexOf(chart)}}`,
+    Delete: () => void sheet.charts.splice(sheet.charts.indexOf(chart), 1),
     SetPosition: (start: string, end: string) => void (chart.over = `${start}:${end}`),
     Title: formats(
       sheet,

@@ -58,6 +58,8 @@ export class ExcelHost {
   workbook!: Workbook;
   /** While set, every request to the workbook fails with this message. */
   failure?: string;
+  /** The methods and properties, by their names in a request, that stop a batch. */
+  refused?: RegExp;
   /** While set, requests to the workbook get no answer, ever. */
   deaf = false;
   /** The requests to the workbook so far, each as the names of its actions and objects. */
@@ -81,8 +83,8 @@ export class ExcelHost {
     this.workbook = new Workbook((event, details) =>
       this.notify(CATEGORY.event, EVENT_TYPES[event], "Workbook", details),
     );
-    this.runner = new BatchRunner(workbookObject(this.workbook));
-    this.failure = this.calculator = undefined;
+    this.runner = new BatchRunner(workbookObject(this.workbook), (name) => this.refused?.test(name) ?? false);
+    this.failure = this.refused = this.calculator = undefined;
     this.deaf = false;
   }
 
@@ -119,11 +121,11 @@ export class ExcelHost {
     return this.received.get(invocationId) ?? [];
   }
 
-  /** A user's edit. */
-  type(sheetName: string, cell: string, entry: Value): void {
+  /** A user's edit, or with the source "Remote" a co-author's. */
+  type(sheetName: string, cell: string, entry: Value, source = "Local"): void {
     const sheet = this.workbook.sheet(sheetName);
     sheet.enter(cell, entry);
-    this.workbook.notify("changed", sheet, cell);
+    this.workbook.notify("changed", sheet, cell, source);
     this.calculator?.calculate();
   }
 

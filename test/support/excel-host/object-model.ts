@@ -64,8 +64,15 @@ class Range {
     this.book.notify("changed", this.sheet, rangeAddress(this.area));
   }
   get ValuesAsJson() {
-    const english = (value: Value) => (value === "#BELEGT!" ? "#BUSY!" : value);
-    return this.Values.map((row) => row.map((value) => ({ basicValue: english(value) })));
+    // Text is cut short (OfficeDev/office-js#5021).
+    const json = (value: Value) =>
+      /^#.+[!?]$/.test(String(value))
+        ? { type: "Error", basicValue: value === "#BELEGT!" ? "#BUSY!" : value }
+        : {
+            type: typeof value === "string" ? "String" : "Double",
+            basicValue: typeof value === "string" ? value.slice(0, 255) : value,
+          };
+    return this.Values.map((row) => row.map(json));
   }
   SetDirty() {
     checkUnprotected(this.sheet);
@@ -90,6 +97,16 @@ class Range {
   }
   get ConditionalFormats() {
     return { Add: () => this.record() };
+  }
+  // office.js writes a large array in strips, through these three.
+  _ValidateArraySize(rows: number, columns: number) {
+    this.checkShape(Array(rows).fill(Array(columns)));
+  }
+  GetRow(row: number) {
+    return new Range(this.sheet, { ...this.area, row: this.area.row + row, rows: 1 }, this.book);
+  }
+  GetBoundingRect({ area: last }: Range) {
+    return new Range(this.sheet, { ...this.area, rows: last.row + last.rows - this.area.row }, this.book);
   }
   GetSpillParentOrNullObject() {
     const anchor = this.first?.spilledFrom;
@@ -142,6 +159,8 @@ function worksheet(sheet: Sheet, book: Workbook): object {
       get Items() {
         return sheet.charts.map((chart) => chartObject(sheet, chart));
       },
+      GetCount: () => sheet.charts.length,
+      GetItemAt: (index: number) => chartObject(sheet, sheet.charts[index]),
       GetItem: (id: string) => chartObject(sheet, sheet.charts[Number(/\d+/.exec(id))]),
       Add(type: string, source: Range) {
         checkUnprotected(sheet);

@@ -128,8 +128,8 @@ export class Workbook {
 
   constructor(private readonly raise: (event: SheetEvent, details: object) => void) {}
 
-  notify(event: SheetEvent, sheet: Sheet, address?: string): void {
-    if (this.events.has(event)) this.raise(event, { worksheetId: sheet.id, address, source: "Local" });
+  notify(event: SheetEvent, sheet: Sheet, address?: string, source = "Local"): void {
+    if (this.events.has(event)) this.raise(event, { worksheetId: sheet.id, address, source });
   }
 
   deleteSheet(name: string): void {

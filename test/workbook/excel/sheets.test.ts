@@ -78,6 +78,33 @@ describe("sheets in Excel, on the real office.js", () => {
     assert.deepEqual([excel.host.workbook.sheets.length, first().cells.size], [1, 0]);
   });
 
+  it("keeps the other formats where one is refused, and no chart that lacks its series", async () => {
+    const charts = [
+      { title: "EE", xTitle: "Time", yTitle: "EE", over: "F2:M18", series: [{ name: "EE", y: "D2:D3" }] },
+    ];
+    const formats = [{ range: "B2", align: "right" as const }, ...LAYOUT.formats!];
+    excel.host.refused = /^(HorizontalAlignment|SetValues)$/;
+    await excel.workbook.addSheet("New", { ...LAYOUT, formats, charts });
+    const { active } = excel.host.workbook;
+    assert.deepEqual([active.name, active.value("D2"), active.charts], ["New", 40, []]);
+    assert.ok(active.formats.some(({ properties }) => properties.NumberFormat === "0.00"));
+  });
+
+  it("removes a sheet whose entries are refused, and gives back the names that it took", async () => {
+    await excel.workbook.addSheet("Old", { ...LAYOUT, names: { Spot_Price: "D2" } });
+    excel.host.refused = /^Formulas$/;
+    await assert.rejects(
+      excel.workbook.addSheet("New", { ...LAYOUT, names: { Spot_Price: "B2", Other: "B3" } }),
+      /not permitted/,
+    );
+    const { workbook } = excel.host;
+    assert.deepEqual(await excel.workbook.sheetNames(), ["Sheet1", "Old"]);
+    assert.deepEqual(
+      [...workbook.names.keys()].map((name) => workbook.refersTo(name)),
+      ["='Old'!$D$2"],
+    );
+  });
+
   it("finds the spill from any of its cells", async () => {
     first().calculated("B3", PROFILE, SPILLED);
     const spill = { sheet: "Sheet1", row: 2, column: 1, rows: 3, columns: 2, formula: PROFILE, values: SPILLED };
