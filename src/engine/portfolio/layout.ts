@@ -2,7 +2,7 @@ import { callTimes } from "../exposure/margin/account";
 import type { Pricing } from "../pricing/pricer";
 import { marketOf, type Counterparty, type Portfolio, type PortfolioTrade } from "../product/portfolio";
 import { plainPosition, type Position } from "../exposure/paths/plain";
-import { driversOf } from "../simulation/dependence";
+import { driversOf, tiltOf } from "../simulation/dependence";
 import { hasHeavyRightTail } from "../simulation/measures";
 import { BLOCK, type Driver, type Sampling, type PathSpec } from "../simulation/sampling";
 import { DAY, mergedTimes } from "../market/times";
@@ -140,7 +140,11 @@ export function layOut(portfolio: Holdings, request: SimulationRequest): Layout 
     };
   });
 
-  const daily: PathSpec = { sampling: request.sampling, drivers, tilted: tiltedStocks(drivers, sets) };
+  const tilted = tiltedStocks(drivers, sets).map((stock) => {
+    const tilt = tiltOf(drivers[stock], drivers);
+    return tilt === drivers[stock] ? stock : drivers.push(tilt) - 1;
+  });
+  const daily: PathSpec = { sampling: request.sampling, drivers, tilted };
   const walk =
     request.subject === "portfolio" ? daily : cheaperWalk({ rate, stocks, walk: daily }, sets[0], request.subject);
   const simulation = { rate, stocks, walk, blocksPerPart: blocksPerPart(walk, sets), pricing: request.pricing, sets };

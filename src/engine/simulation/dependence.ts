@@ -5,6 +5,7 @@ import type { Process } from "../model/process";
 import { checkCorrelation, commonCorrelation, continuousLoadings, principalLoadings } from "./factors";
 import type { Driver } from "./sampling";
 import { streamOf } from "./streams";
+import { withTies } from "./tie/choice";
 
 type Rows = readonly (readonly number[])[];
 
@@ -68,9 +69,18 @@ export function driversOf(
   dynamics: Dynamics = "fitted",
 ): Driver[] {
   const loadings = loadingsOf(underlyings, correlation, held);
-  return held.map((place, index) => ({
+  const drivers = held.map((place, index) => ({
     process: processUnder(underlyings[place].process, dynamics),
     loadings: loadings[index],
     stream: streamOf(underlyings[place].name),
   }));
+  return withTies(drivers);
+}
+
+/**
+ * The driver to tilt by, and to weigh the paths by, where a stock of a set is too heavy to sample. It is the stock's
+ * own unless the set has a tie. A tied stock has seen the factors to the end of its stretch, so the weight must too.
+ */
+export function tiltOf(driver: Driver, set: readonly Driver[]): Driver {
+  return driver.loadings.length > 0 && set.some(({ tie }) => tie) ? { ...driver, looksAhead: true } : driver;
 }

@@ -35,7 +35,7 @@ function layOutNodes(): Float64Array {
 const recent = new LRUCache<string, Float64Array>({ max: 1024 });
 
 /** The step's quantiles at the nodes, increasing. */
-function nodesOf(step: Step): Float64Array {
+export function nodesOf(step: Step): Float64Array {
   const key = JSON.stringify(step);
   const nodes = recent.get(key) ?? quantiles(new Law(step), (nodeLogOdds ??= layOutNodes()));
   recent.set(key, nodes);

@@ -9,6 +9,14 @@ export interface Sampling {
   readonly sampler: SamplerName;
 }
 
+/** For a Black-Scholes stock beside jumps: each factor's Brownian motion follows a jump path on that factor's uniforms. */
+export interface Tie {
+  /** The path's place in REFERENCES. */
+  readonly reference: number;
+  /** For each factor: 1 where the path crashes at low uniforms, and −1 where at high ones. */
+  readonly sides: readonly number[];
+}
+
 /**
  * How one stock moves. Its clock is shared among common factors and a part of its own, as loading². Its paths depend
  * only on this, the sampling, the steps and the tilted drivers, so equal drivers need be drawn only once.
@@ -18,6 +26,9 @@ export interface Driver {
   readonly loadings: readonly number[];
   /** Names the random stream of its own part. */
   readonly stream: number;
+  readonly tie?: Tie;
+  /** Marks the density of a tilted measure in a set with a tie, as `tiltOf` gives it. It is no stock's price. */
+  readonly looksAhead?: true;
 }
 
 /** All that decides a run's paths. */

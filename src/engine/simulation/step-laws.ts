@@ -1,16 +1,18 @@
 import { InvalidInput } from "../errors";
 import { SAME_DATE } from "../market/market";
 import { dualModel } from "../model/model";
-import { stretches } from "../model/process";
+import { mapModels, stretches, type Process } from "../model/process";
 import { drawTable, type Share } from "./draw-table";
 import type { Cost, Driver, PathSpec } from "./sampling";
 import { factorStream, ownStream, streamOf } from "./streams";
+import { referenceLike, stretchEnd } from "./tie/reference";
 import { jumpsDrawn, timeChange, type Increment } from "./time-change";
 import { dailySteps } from "../market/times";
 
 /** A random stream that a stock draws from, and its loading on it. */
 interface Source {
   readonly stream: number;
+  readonly process: Process;
   readonly loading: number;
 }
 
@@ -25,15 +27,21 @@ export interface EqualSteps {
 /** Step lengths are rounded to this many parts of a year, so that those that differ by rounding share a table. */
 const PARTS_OF_A_YEAR = 2 ** 42;
 
-function sourcesOf({ loadings, stream }: Driver): Source[] {
+/** A tied stock draws only its own part step by step. Its measure tilts the reference paths that it follows. */
+function sourcesOf({ process, loadings, stream, tie, looksAhead }: Driver): Source[] {
   const own = 1 - loadings.reduce((sum, loading) => sum + loading * loading, 0);
-  return [
-    ...loadings.map((loading, factor) => ({ stream: factorStream(factor), loading })),
-    { stream: ownStream(stream), loading: own > 1e-12 ? Math.sqrt(own) : 0 },
-  ].filter(({ loading }) => loading !== 0);
+  const factors = loadings.flatMap((loading, factor): Source[] => {
+    if (loading === 0 || (tie && !looksAhead)) return [];
+    if (!tie) return [{ stream: factorStream(factor), process, loading }];
+    const followed = mapModels(process, ({ sigma }) =>
+      referenceLike(tie.reference, sigma * loading * tie.sides[factor]),
+    );
+    return [{ stream: factorStream(factor), process: followed, loading: Math.sign(loading) }];
+  });
+  return own > 1e-12 ? [...factors, { stream: ownStream(stream), process, loading: Math.sqrt(own) }] : factors;
 }
 
-function shareOf({ process }: Driver, { loading }: Source, { from, length }: EqualSteps): Share {
+function shareOf({ process, loading }: Source, { from, length }: EqualSteps): Share {
   const step = stretches(process, from, from + length).map(({ model, length }) => ({
     model,
     length: (loading * loading * Math.max(1, Math.round(length * PARTS_OF_A_YEAR))) / PARTS_OF_A_YEAR,
@@ -51,12 +59,19 @@ function apartFromTilted({ drivers, tilted }: PathSpec, stock: number): Driver {
   return isShared ? { ...driver, stream: streamOf(key) } : driver;
 }
 
+function checkTie({ steps, drivers, tilted }: PathSpec): void {
+  if (steps) throw new RangeError("A tied stock needs the daily steps");
+  if (tilted.some((own) => !drivers[own].looksAhead && drivers[own].loadings.length > 0)) {
+    throw new RangeError("A tied stock needs the measures that tiltOf gives");
+  }
+}
+
 /** The laws of one stock's steps up to a horizon. They are made when first drawn from. */
 export class StepLaws {
   readonly times: readonly number[];
   readonly sources: readonly Source[];
   readonly runs: EqualSteps[] = [];
-  private readonly driver: Driver;
+  readonly driver: Driver;
   /** Runs of one length within the same pieces share their laws. */
   private readonly kinds = new Map<EqualSteps, EqualSteps>();
   private readonly tables = new Map<EqualSteps, Float32Array[][]>();
@@ -64,10 +79,12 @@ export class StepLaws {
   constructor(
     readonly spec: PathSpec,
     private readonly stock: number,
-    horizon: number,
+    until: number,
   ) {
-    const times = (this.times = spec.steps ?? dailySteps(horizon));
     this.driver = spec.sampling.sampler === "inversion" ? spec.drivers[stock] : apartFromTilted(spec, stock);
+    const horizon = this.driver.looksAhead ? stretchEnd(until) - SAME_DATE / 2 : until;
+    const times = (this.times = spec.steps ?? dailySteps(horizon));
+    if (this.driver.tie) checkTie(spec);
     this.sources = sourcesOf(this.driver);
     const breaks = [stock, ...spec.tilted].flatMap((index) => spec.drivers[index].process.breaks).sort((a, b) => a - b);
     const seen = new Map<string, EqualSteps>();
@@ -93,12 +110,12 @@ export class StepLaws {
     const known = this.tables.get(run);
     if (known) return known;
     const { drivers, tilted } = this.spec;
-    const shares = this.sources.map((source) => shareOf(this.driver, source, run));
+    const shares = this.sources.map((source) => shareOf(source, run));
     const plain = shares.map((share) => drawTable(share));
     const under = (leader: Driver): Float32Array[] =>
       this.sources.map(({ stream }, index) => {
         const shared = sourcesOf(leader).find((source) => source.stream === stream);
-        return shared ? drawTable(shares[index], shareOf(leader, shared, run)) : plain[index];
+        return shared ? drawTable(shares[index], shareOf(shared, run)) : plain[index];
       });
     const tables = [plain, ...tilted.map((leader) => under(drivers[leader]))];
     this.tables.set(run, tables);
@@ -109,7 +126,7 @@ export class StepLaws {
   incrementsOf(run: EqualSteps, measure: number): { sign: number; increments: Increment[] } {
     const leader = this.spec.drivers[this.spec.tilted[measure - 1]] as Driver | undefined;
     const isDual = JSON.stringify(leader) === JSON.stringify(this.spec.drivers[this.stock]);
-    const { step } = shareOf(this.driver, this.sources[0], run);
+    const { step } = shareOf(this.sources[0], run);
     return {
       sign: isDual ? -1 : 1,
       increments: step.map(({ model, length }) => timeChange(isDual ? dualModel(model) : model, length)),
@@ -122,9 +139,11 @@ export class StepLaws {
     const steps = this.runs.at(-1)?.until ?? 0;
     if (sampling.sampler === "inversion") {
       const tables = new Set(this.kinds.values()).size * this.sources.length;
+      // A tied factor draws its reference and its bridge, and makes a pass over the paths for each.
+      const draws = this.sources.length + (this.driver.tie ? 3 * this.driver.loadings.length : 0);
       const measures = 1 + tilted.length + Number(tilted.includes(this.stock));
       return {
-        seconds: 1.5e-3 * tables + 1e-9 * steps * this.sources.length * sampling.paths,
+        seconds: 1.5e-3 * tables + 1e-9 * steps * draws * sampling.paths,
         bytes: 17e3 * tables * measures,
       };
     }
@@ -135,7 +154,7 @@ export class StepLaws {
       );
     }
     const jumps = this.runs.reduce((sum, run, index) => {
-      const { step } = shareOf(this.driver, this.sources[0], run);
+      const { step } = shareOf(this.sources[0], run);
       const each = step.reduce((count, { model, length }) => count + jumpsDrawn(model, length), 0);
       return sum + each * (run.until - (this.runs[index - 1]?.until ?? 0));
     }, 0);

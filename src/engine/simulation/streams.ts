@@ -2,7 +2,7 @@
 import { Random } from "../numerics/random";
 
 /** MurmurHash3's finaliser, after which each bit depends on every bit of the word. */
-function mixed(word: number): number {
+export function mixed(word: number): number {
   const first = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
   const second = Math.imul(first ^ (first >>> 13), 0xc2b2ae35);
   return second ^ (second >>> 16);

@@ -1,7 +1,7 @@
 import { withWorkspace } from "../../../src/engine/numerics/kernels";
 import { weighPaths } from "../../../src/engine/simulation/measures";
 import { StepLaws } from "../../../src/engine/simulation/step-laws";
-import { BLOCK } from "../../../src/engine/simulation/sampling";
+import { BLOCK, blockSize } from "../../../src/engine/simulation/sampling";
 import { PathGenerator } from "../../../src/engine/simulation/path-generator";
 import { assertClose } from "../../support/reference";
 
@@ -21,18 +21,29 @@ export function assertMean(sample: ArrayLike<number>, expected: number, what: st
   assertClose(mean, expected, (SIGMAS * deviation) / Math.sqrt(sample.length), what);
 }
 
-/** Each stock's ln X at a time on whole blocks of paths, and the paths' weights. */
-export function logReturns(walk, time: number) {
-  const { paths } = walk.sampling;
-  const [x, weights] = [walk.drivers.map(() => new Float64Array(paths)), new Float64Array(paths)];
+/** Each stock's ln X at each of some times, and the paths' weights there. */
+export function logReturnsAt(spec, times: readonly number[], horizon = times[times.length - 1]) {
+  const { paths } = spec.sampling;
+  const rows = times.map(() => ({
+    x: spec.drivers.map(() => new Float64Array(paths)),
+    weights: new Float64Array(paths),
+  }));
   withWorkspace((space) => {
-    const walkers = x.map((_, stock) => new PathGenerator(new StepLaws(walk, stock, time), space));
+    const generators = spec.drivers.map((_, stock) => new PathGenerator(new StepLaws(spec, stock, horizon), space));
     for (let block = 0; block * BLOCK < paths; block++) {
-      const ends = walkers.map((walker) => walker.start(block, BLOCK).at(time));
-      ends.forEach((end, stock) => x[stock].set(end, block * BLOCK));
-      const tilted = walk.tilted.map((stock) => ends[stock].map((own) => Math.exp(Math.min(own, 80))));
-      weights.set(weighPaths(new Float64Array(BLOCK), BLOCK, tilted), block * BLOCK);
+      const count = blockSize(paths, block);
+      for (const generator of generators) generator.start(block, count);
+      rows.forEach(({ x, weights }, row) => {
+        const ends = generators.map((generator) => generator.at(times[row]).subarray(0, count));
+        ends.forEach((end, stock) => x[stock].set(end, block * BLOCK));
+        const tilted = spec.tilted.map((stock) => ends[stock].map((own) => Math.exp(Math.min(own, 80))));
+        weights.set(weighPaths(new Float64Array(count), count, tilted), block * BLOCK);
+      });
     }
   });
-  return { x, weights };
+  return rows;
+}
+
+export function logReturns(spec, time: number) {
+  return logReturnsAt(spec, [time])[0];
 }
