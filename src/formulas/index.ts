@@ -7,6 +7,7 @@ import { EUROPEAN_FUNCTIONS } from "./families/european";
 import { EXPOSURE_FUNCTIONS } from "./families/exposure";
 import { GREEK_FUNCTIONS } from "./families/greeks";
 import { MARKET_FUNCTIONS } from "./families/market";
+import { messageFunction } from "./families/message";
 import { MODEL_FUNCTIONS } from "./families/model";
 import { PATHS_FUNCTIONS } from "./families/paths";
 import { PORTFOLIO_FUNCTIONS } from "./families/portfolio";
@@ -22,7 +23,7 @@ export interface Family {
   readonly functions: readonly Definition[];
 }
 
-export const FAMILIES: readonly Family[] = [
+const COMPUTING: readonly Family[] = [
   {
     title: "The model",
     functions: [...MODEL_FUNCTIONS, ...CALIBRATION_FUNCTIONS, ...DENSITY_FUNCTIONS, ...PATHS_FUNCTIONS],
@@ -36,6 +37,11 @@ export const FAMILIES: readonly Family[] = [
   { title: "A netting set", functions: BOOK_FUNCTIONS },
   { title: "A portfolio", functions: [...PORTFOLIO_FUNCTIONS, ...SACCR_FUNCTIONS] },
   { title: "Adjustments of a profile", functions: XVA_FUNCTIONS },
+];
+
+export const FAMILIES: readonly Family[] = [
+  ...COMPUTING,
+  { title: "Errors", functions: [messageFunction(COMPUTING.flatMap((family) => family.functions))] },
 ];
 
 export const CATALOG: readonly Definition[] = FAMILIES.flatMap((family) => family.functions);

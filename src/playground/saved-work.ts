@@ -54,11 +54,28 @@ export class SavedWork {
     this.known = text;
   }
 
-  /** Moves the stored workbook among the kept copies. */
-  setAside(): void {
+  /** Stores another workbook, or none, and sets the present one aside. Throws, having changed nothing, if it cannot. */
+  replace(text?: string): void {
+    const [known, present] = [this.known, this.storage.getItem(KEY)];
+    let key: string | undefined;
+    try {
+      key = this.setAside();
+      if (text !== undefined) this.save(text);
+    } catch {
+      if (key) this.storage.removeItem(key);
+      if (key) this.storage.setItem(KEY, present!);
+      this.known = known;
+      throw new Error(
+        "The browser's storage has no room for it beside the present workbook. Delete the workbooks that were set aside, or this one's largest sheets, after downloading what you need.",
+      );
+    }
+  }
+
+  /** Moves the stored workbook among the kept copies, and gives its key there. */
+  setAside(): string | undefined {
     const text = this.storage.getItem(KEY);
     this.known = null;
-    if (text === null) return;
+    if (text === null) return undefined;
     let key = KEPT_PREFIX + new Date().toISOString();
     while (this.storage.getItem(key) !== null) key += "+";
     // There may be no room for both at once.
@@ -69,6 +86,7 @@ export class SavedWork {
       this.storage.setItem(KEY, text);
       throw error;
     }
+    return key;
   }
 
   /** The kept copies, oldest first, each named by when it was set aside. */

@@ -49,3 +49,10 @@ export function absolute(range: string): string {
 export function absoluteReference(sheet: string, range: string): string {
   return `'${sheet.replaceAll("'", "''")}'!${absolute(range)}`;
 }
+
+/** Every cell. No insertion or deletion changes this reference. */
+export const WHOLE_SHEET = "$1:$1048576";
+
+export function sheetReference(sheet: string): string {
+  return absoluteReference(sheet, WHOLE_SHEET);
+}

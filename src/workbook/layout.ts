@@ -44,6 +44,8 @@ export interface Format {
   /** An Excel number format, such as "0.0000" or "0.00%". */
   readonly numberFormat?: string;
   readonly align?: "left" | "center" | "right";
+  /** Joins the range, which is one row, into a cell that wraps its text over this many lines. */
+  readonly lines?: number;
 }
 
 export interface Chart {

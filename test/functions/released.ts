@@ -54,6 +54,10 @@ export const FUNCTIONS: Record<string, Released> = {
   CGMY_BOOK_EXPOSURE: streams(BOOK, { columns: `${EE}, ${PFE}, StdError, ENE, DiscountedENE, PeriodENE` }),
   CGMY_BOOK_XVA: streams(`${BOOK}, ${CREDIT}`, { rows: SUMMARY }),
   CGMY_BOOK_ALLOCATE: streams(`${BOOK}, [spread*], [lgd]`, { columns: "Name, Standalone, Incremental, Allocated" }),
+  CGMY_MESSAGE: {
+    args: ["function", ...Array.from({ length: 18 }, (_, place) => `[argument${place + 1}*]`)].join(", "),
+    result: "text",
+  },
   XVA_PD: { args: "times*, [spread*], [lgd], [options*]", result: { columns: "Time, Survival, PD" } },
   XVA_CVA: { args: "profile*, [spread*], [lgd], [options*]", result: "number" },
   XVA_DVA: { args: "profile*, [ownSpread*], [ownLgd], [options*]", result: "number" },

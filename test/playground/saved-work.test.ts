@@ -58,4 +58,14 @@ describe("the playground's saved work", () => {
     work.discard(work.kept()[0].name);
     assert.equal(storage.length, 0);
   });
+
+  it("changes nothing when there is no room to open another workbook", () => {
+    const storage = storageOf(10);
+    const work = new SavedWork(storage);
+    work.save("present");
+    assert.throws(() => work.replace("another"), /no room for it beside the present workbook/);
+    assert.deepEqual([new SavedWork(storage).text, keptTexts(work), work.isStale], ["present", [], false]);
+    work.replace("new");
+    assert.deepEqual([new SavedWork(storage).text, ...keptTexts(work)], ["new", "present"]);
+  });
 });

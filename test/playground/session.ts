@@ -26,6 +26,11 @@ export class Trader {
 
   async started() {
     await this.page.waitForFunction(() => "playground" in globalThis);
+    await this.page.evaluate(`{
+      globalThis.pastes = 0;
+      const { univer } = playground;
+      univer.addEvent(univer.Event.CommandExecuted, ({ id }) => void (pastes += /paste/.test(id)));
+    }`);
   }
 
   read(sheet: string, range: string): Promise<CellValue[][]> {
@@ -62,6 +67,43 @@ export class Trader {
     await keyboard.insertText(text.slice(1));
     await keyboard.press("Enter");
     await this.page.waitForFunction(() => !playground.univer.getActiveWorkbook()!.isCellEditing());
+  }
+
+  /** Through the clipboard, as text with tabs unless it is HTML. */
+  async paste(sheet: string, cell: string, content: string | readonly (readonly unknown[])[], type = "text/plain") {
+    const text = typeof content === "string" ? content : content.map((row) => row.join("\t")).join("\n");
+    await this.select(sheet, cell);
+    await this.page.evaluate(
+      ([type, text]) => navigator.clipboard.write([new ClipboardItem({ [type]: new Blob([text], { type }) })]),
+      [type, text],
+    );
+    const steps = () => this.page.evaluate<number>("pastes");
+    const before = await steps();
+    await this.page.keyboard.press("Control+v");
+    await eventually(async () => assert.ok((await steps()) > before));
+  }
+
+  async clear(sheet: string, range: string) {
+    await this.type(sheet, range, "");
+  }
+
+  /** A cell as it is drawn. */
+  shown(sheet: string, cell: string): Promise<string> {
+    return this.page.evaluate(
+      ([sheet, cell]) => playground.univer.getActiveWorkbook()!.getSheetByName(sheet)!.getRange(cell).getDisplayValue(),
+      [sheet, cell],
+    );
+  }
+
+  /** Waits for the line under the grid, with the cell selected. */
+  async explains(sheet: string, cell: string, message: RegExp) {
+    await this.select(sheet, cell);
+    await eventually(async () => assert.match((await this.page.locator("#message").textContent())!, message));
+  }
+
+  async build(button: string, sheet: string) {
+    await this.press("Sheets", button);
+    await this.pane.getByText(`Built the sheet "${sheet}".`).waitFor();
   }
 
   async deleteSheet(name: string) {
@@ -131,7 +173,7 @@ export function usePlayground(): Trader {
     directory = mkdtempSync(path.join(tmpdir(), "playground-"));
     [browser] = await Promise.all([launchBrowser(), buildPlayground(directory)]);
     server = await servePlayground({ directory, port: 0 });
-    watched = await openPage(browser, { viewport: { width: 1500, height: 850 } });
+    watched = await openPage(browser, { viewport: { width: 1500, height: 850 }, locale: "en-US", permissions: ["clipboard-read", "clipboard-write"] });
     // The page's own policy would stop an outside request before `openPage` saw it.
     watched.page.on(
       "console",

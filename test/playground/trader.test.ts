@@ -267,12 +267,7 @@ describe("a trader in the playground", function () {
     await trader.settled("What-if");
   });
 
-  it("builds a market and a portfolio, and follows trades as rows and columns come and go", async () => {
-    await trader.press("Sheets", "Build the market sheet");
-    await trader.pane.getByText('Built the sheet "Market".').waitFor();
-    await trader.settled("Market");
-    await trader.shows("Market", "F6", 2);
-    await trader.deleteSheet("Market");
+  it("builds a portfolio, and follows trades as rows and columns come and go", async () => {
     await trader.set("Paths", "200");
     await trader.press("Sheets", "Build the portfolio sheet");
     await trader.pane.getByText('Built the sheet "Portfolio".').waitFor();
@@ -282,16 +277,16 @@ describe("a trader in the playground", function () {
     // A forward at a strike near 0 is worth the stock less its dividends.
     const rows = [["T11", "Elm Insurance", "Zenith", "forward", 1e-6, "1Y", "european", 1000]];
     await trader.page.evaluate(
-      (rows) => playground.workbook.write("Trades", { blocks: [{ at: "B40", rows }] }, async () => true),
+      (rows) => playground.workbook.write("Trades", { blocks: [{ at: "A40", rows }] }, async () => true),
       rows,
     );
     await trader.shows("Portfolio", "B23", value + 1000 * 58.2 * Math.exp(-0.02), 1);
     await trader.page.evaluate(() => {
       const trades = playground.univer.getActiveWorkbook()!.getSheetByName("Trades")!;
-      trades.deleteColumn(1).deleteRow(39);
+      trades.deleteColumn(0).deleteRow(39);
     });
     await trader.shows("Portfolio", "B23", value, 1);
-    for (const sheet of ["Portfolio", "Trades", "Counterparties", "Underlyings", "Chain", "Curves"])
+    for (const sheet of ["Portfolio", "Trades", "Counterparties", "Underlyings", "Correlation"])
       await trader.deleteSheet(sheet);
     await trader.set("Paths", "2000");
   });
@@ -323,10 +318,10 @@ describe("a trader in the playground", function () {
 
   it("keeps trade names as text", async () => {
     const names = ["=1+1", "<b>x</b>", "007"];
-    await trader.type("Book trades", "B2", `'${names[0]}`);
-    await trader.type("Book trades", "B3", names[1]);
+    await trader.type("Book trades", "A2", `'${names[0]}`);
+    await trader.type("Book trades", "A3", names[1]);
     await trader.page.evaluate(
-      (name) => playground.workbook.write("Book trades", { blocks: [{ at: "B4", rows: [[name]] }] }, async () => true),
+      (name) => playground.workbook.write("Book trades", { blocks: [{ at: "A4", rows: [[name]] }] }, async () => true),
       names[2],
     );
     await eventually(async () => assert.deepEqual((await trader.read("Book", "A21:A23")).flat(), names));

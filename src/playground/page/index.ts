@@ -6,15 +6,19 @@ import { createWorkbook } from "../../workbook/create-workbook";
 import { followSettings } from "../../workbook/follow-settings";
 import { buildWhatIf } from "../../workbook/templates";
 import type { Calls } from "../calls";
+import { conventionsOf } from "../entry";
 import { keepArgumentHelp } from "../univer/argument-help";
 import { connectFunctions } from "../univer/calculation";
 import { enableCharts } from "../univer/charts";
+import { enableEntries } from "../univer/entries";
+import { explainError, numberSpillErrors } from "../univer/errors";
 import { callerOf } from "../univer/functions";
 import { fitGeneralNumbers } from "../univer/general-numbers";
 import { focusGrid, onCalculated, openGrid, NEW_SHEET, type Grid } from "../univer/grid";
 import { sizeAmounts } from "../univer/sized-amounts";
 import { univerSpreadsheet } from "../univer/spreadsheet";
 import { undoInPlace } from "../univer/undo";
+import { keepWholeSheets } from "../univer/whole-sheets";
 import { showCharts } from "./chart-column";
 import { enableChartFrame } from "./chart-frame";
 import { byId, notice } from "./dom";
@@ -32,7 +36,8 @@ function showMessages(grid: Grid, calls: Calls): void {
   const show = (): void => {
     const sheet = grid.book.getActiveSheet();
     const cell = sheet.getSelection()?.getCurrentCell();
-    const message = cell && calls.message(callerOf(sheet.getSheetId(), cell.actualRow, cell.actualColumn));
+    const [row, column] = [cell?.actualRow ?? 0, cell?.actualColumn ?? 0];
+    const message = calls.message(callerOf(sheet.getSheetId(), row, column)) ?? explainError(grid, sheet, { row, column });
     byId("message").textContent = message ?? "";
   };
   onCalculated(grid, show);
@@ -50,6 +55,7 @@ async function start(): Promise<void> {
   sizeAmounts(grid);
   keepArgumentHelp(grid.injector);
   undoInPlace(grid);
+  keepWholeSheets(grid);
   showMessages(grid, connectFunctions(grid, runtime));
   showCharts(byId("charts"), grid);
   enableChartFrame();
@@ -59,6 +65,8 @@ async function start(): Promise<void> {
   const workbook = createWorkbook(univerSpreadsheet(grid));
   followSettings(workbook, runtime);
   await grid.ready;
+  numberSpillErrors(grid);
+  enableEntries(grid, conventionsOf(navigator.language));
   if (!restored) {
     await buildWhatIf(workbook);
     // The user's first Undo must not take the sheet apart.

@@ -89,14 +89,11 @@ export class Saving {
     try {
       if (text !== undefined) deserialise(text);
       savePresent();
-      if (!this.work || this.unsaved) throw new Error("The present workbook cannot be saved first.");
-      this.work.setAside();
-      if (text !== undefined) this.work.save(text);
+      if (!this.work || this.unsaved) throw new Error("The present workbook is not saved, and would be lost.");
+      this.work.replace(text);
       location.reload();
     } catch (error) {
       notice(`${text === undefined ? "Nothing was changed." : "The file was not opened."} ${(error as Error).message}`);
-      this.unsaved = true;
-      savePresent();
     }
   }
 

@@ -3,6 +3,7 @@ import { FormulaDataModel } from "@univerjs/preset-sheets-core";
 import type { Area, Position } from "../../workbook/address";
 import type { Cells } from "../../workbook/spreadsheet";
 import type { CellValue } from "../../workbook/workbook";
+import { entered } from "../entry";
 import type { Grid, Sheet } from "./grid";
 
 export function toRange({ row, column, rows, columns }: Area): IRange {
@@ -24,7 +25,13 @@ export function mapArea<T>(area: Area, read: (row: number, column: number) => T)
   return rows;
 }
 
-function valueOf(cell: Nullable<ICellData>): CellValue | undefined {
+/** The editor puts an apostrophe before forced text, so only what it would otherwise misread is forced. */
+export function textCell(text: string): ICellData {
+  const isPlain = !/^['=]/.test(text) && entered(text, { decimalMark: ".", first: "day" }).value === text;
+  return { v: text, t: isPlain ? CellValueType.STRING : CellValueType.FORCE_STRING };
+}
+
+export function valueOf(cell: Nullable<ICellData>): CellValue | undefined {
   // Formatted text is kept as a document, which ends in a paragraph mark and a section mark.
   if (cell?.p?.body) return cell.p.body.dataStream.replace(/\r?\n$/, "");
   return cell?.t === CellValueType.BOOLEAN ? Boolean(cell.v) : (cell?.v ?? undefined);

@@ -4,6 +4,8 @@ import {
   DataValidationRenderMode,
   HorizontalAlign,
   ObjectMatrix,
+  VerticalAlign,
+  WrapStrategy,
   type ICellData,
   type IStyleData,
 } from "@univerjs/presets";
@@ -12,11 +14,12 @@ import { columnIndex, parseRange, type Area } from "../../workbook/address";
 import type { Entry, Format, Layout } from "../../workbook/layout";
 import { rectangle } from "../../workbook/sheet-writer";
 import { EMPTY_INPUT_FILL, STYLES } from "../../workbook/styles";
-import { mapArea, toRange } from "./cells";
+import { mapArea, textCell, toRange } from "./cells";
 import { addCharts, keep } from "./charts";
 import type { Grid, Sheet } from "./grid";
 
 const PIXELS_PER_CHARACTER = 7.6;
+const PIXELS_PER_LINE = 18;
 
 const ALIGNMENTS = { left: HorizontalAlign.LEFT, center: HorizontalAlign.CENTER, right: HorizontalAlign.RIGHT };
 
@@ -24,13 +27,10 @@ function contentOf(entry: NonNullable<Entry>): ICellData {
   const empty = { v: null, f: null, si: null, p: null };
   if (typeof entry === "object") return { ...empty, f: entry.formula };
   if (typeof entry === "number") return { ...empty, v: entry, t: CellValueType.NUMBER };
-  if (entry === "") return empty;
-  // The editor puts an apostrophe before forced text, so words, which cannot be mistaken, are left plain.
-  const isWord = /^(?!(true|false)$)\p{L}/iu.test(entry);
-  return { ...empty, v: entry, t: isWord ? CellValueType.STRING : CellValueType.FORCE_STRING };
+  return entry === "" ? empty : { ...empty, ...textCell(entry) };
 }
 
-function styleOf({ style, numberFormat, align }: Format): IStyleData {
+function styleOf({ style, numberFormat, align, lines }: Format): IStyleData {
   const { bold, size, color, fill } = style ? STYLES[style] : {};
   return {
     ...(bold && { bl: BooleanNumber.TRUE }),
@@ -38,6 +38,7 @@ function styleOf({ style, numberFormat, align }: Format): IStyleData {
     ...(color && { cl: { rgb: color } }),
     ...(fill && { bg: { rgb: fill } }),
     ...(align && { ht: ALIGNMENTS[align] }),
+    ...(lines && { tb: WrapStrategy.WRAP, vt: VerticalAlign.TOP }),
     ...(numberFormat && { n: { pattern: numberFormat } }),
   };
 }
@@ -60,7 +61,7 @@ function cellsOf(layout: Layout): ObjectMatrix<ICellData> {
   return cells;
 }
 
-function writeCells({ api, book }: Grid, sheet: Sheet, cells: ObjectMatrix<ICellData>): void {
+export function writeCells({ api, book }: Grid, sheet: Sheet, cells: ObjectMatrix<ICellData>): void {
   if (cells.getLength() === 0) return;
   const range = cells.getDataRange();
   if (range.endRow >= sheet.getMaxRows()) sheet.setRowCount(range.endRow + 1);
@@ -86,6 +87,11 @@ function setWidths({ api, book }: Grid, sheet: Sheet, { widths = {}, widensOnly 
 }
 
 export function draw(grid: Grid, sheet: Sheet, layout: Layout): void {
+  for (const { range, lines } of layout.formats ?? []) {
+    if (!lines) continue;
+    sheet.getRange(range).merge();
+    sheet.setRowHeightsForced(parseRange(range).row, 1, lines * PIXELS_PER_LINE + 3);
+  }
   writeCells(grid, sheet, cellsOf(layout));
   setWidths(grid, sheet, layout);
   if (layout.sizeCell) keep(sheet, { sizeCell: layout.sizeCell });

@@ -40,8 +40,16 @@ function arrayOf(matrix: Matrix): BaseValueObject {
   return ArrayValueObject.create({ calculateValueList: matrix, rowCount, columnCount, ...nowhere });
 }
 
+/** An error in a table goes to the function, as in Excel, which names its row or has no use for its column. */
 function plain(value: BaseValueObject | undefined): unknown {
+  if (value?.isError()) return { type: "Error", basicValue: value.getValue() };
   return !value || value.isNull() ? null : value.getValue();
+}
+
+/** The error that is passed on without a call: a whole argument, or any cell that is still being calculated. */
+function blockingError(argument: Matrix): BaseValueObject | undefined {
+  const cells = argument.flat();
+  return cells.find((cell) => cell?.isError() && (cells.length === 1 || cell.getValue() === ErrorType.CONNECT));
 }
 
 /** Text is never parsed, so a trade named "007" or "TRUE" keeps its name. */
@@ -85,7 +93,7 @@ export class AddInFunction extends BaseFunction {
         const line = matrix[matrix.length > 1 ? row : 0];
         return [[line?.[line.length > 1 ? column : 0] ?? ErrorValueObject.create(ErrorType.NA)]];
       });
-      const error = args.flat(2).find((value) => value?.isError());
+      const error = args.map(blockingError).find(Boolean);
       if (error) return [[error]];
       const values = args.map((matrix, index) =>
         isScalar(index) || given[index].isNull() ? plain(matrix[0][0]) : matrix.map((line) => line.map(plain)),

@@ -8,6 +8,7 @@ import { Styling, type RefusalListener } from "./styling";
 
 /** The width of a digit in Excel's default font. */
 const POINTS_PER_CHARACTER = 5.7;
+const POINTS_PER_LINE = 15;
 
 const ALIGNMENTS = { left: "Left", center: "Center", right: "Right" } as const;
 
@@ -17,7 +18,7 @@ function typed(entry: Entry): string | number | null {
   return typeof entry === "object" && entry ? entry.formula : entry;
 }
 
-function applyFormat(range: Excel.Range, { style, numberFormat, align }: Format): void {
+function applyFormat(range: Excel.Range, { style, numberFormat, align, lines }: Format): void {
   const { bold, size, color, fill } = style ? STYLES[style] : {};
   if (bold) range.format.font.bold = true;
   if (size) range.format.font.size = size;
@@ -25,6 +26,10 @@ function applyFormat(range: Excel.Range, { style, numberFormat, align }: Format)
   if (fill) range.format.fill.color = fill;
   if (align) range.format.horizontalAlignment = ALIGNMENTS[align];
   if (numberFormat) range.numberFormat = [[numberFormat]];
+  if (lines) {
+    range.merge();
+    Object.assign(range.format, { wrapText: true, verticalAlignment: "Top", rowHeight: lines * POINTS_PER_LINE });
+  }
 }
 
 /** The rules exclude one another, so their order does not matter. */

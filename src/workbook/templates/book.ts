@@ -3,9 +3,9 @@ import type { Entry, Layout } from "../layout";
 import { AMOUNT, COUNT, PRICE } from "../number-formats";
 import { CREDIT_INPUTS, creditWarnings } from "./credit-inputs";
 import { FORMATTED_ROWS } from "./draft";
-import { addOptions, OPTION_WIDTHS, unlessEmpty, valuationDateInput } from "./options-range";
+import { addOptions, hintAtDate, OPTION_WIDTHS, unlessEmpty, valuationDateInput } from "./options-range";
 import { AMOUNT_WIDTH, Page, WIDE } from "./page";
-import { addGrowingRanges, type PastedTable, type PlacedTable } from "./pasted-tables";
+import { addGrowingRanges, addOrigin, markedMadeUp, type PastedTable, type PlacedTable, type TableKind } from "./pasted-tables";
 import {
   addProfileAside,
   addSawtooth,
@@ -26,9 +26,9 @@ const SHARES = at("A20");
 
 const MADE_UP_MARKET = { spot: 100, rate: 0.03, dividend: 0.01, C: 0.1, G: 5, M: 12, Y: 1.2 };
 
-export const BOOK_TRADES: PastedTable = {
-  title: "Trades",
-  notes: ["One underlying and one", "counterparty. A short has a", "negative quantity."],
+export const BOOK_TRADES: TableKind = { firstHeader: "Name", zeroIsData: true, mostRows: LIMITS.trades };
+
+export const MADE_UP_BOOK: PastedTable = markedMadeUp({
   columns: [
     { header: "Name", width: WIDE, isText: true },
     { header: "Type" },
@@ -44,14 +44,11 @@ export const BOOK_TRADES: PastedTable = {
     ["Short call 6M", "call", 110, 0.5, 1, -12_000],
     ["Long call 30M", "call", 120, 2.5, "6M", 6000],
   ],
-  zeroIsData: true,
-  most: { rows: LIMITS.trades, columns: 30 },
-};
+});
 
 /** One netting set: its XVA, its EE, ENE and PFE, and each trade's share of the CVA. */
 export function bookLayout(pasted: PlacedTable, pfeHeaders: readonly string[]): Layout {
-  const note = `The market and the trades are made up. Paste your trades on the sheet "${pasted.sheet}".`;
-  const page = new Page("Book", note, [WIDE + 2, 14, 14, WIDE, 14, AMOUNT_WIDTH], 1);
+  const page = new Page("Book", [WIDE + 2, 14, 14, WIDE, 14, AMOUNT_WIDTH], 1);
   const lines: ProfileLine[] = [{ side: "EE" }, { side: "ENE" }, ...pfeLines(pfeHeaders)];
   const sawtooth = page.aside(SAWTOOTH_HEADING, sawtoothWidths(lines.length));
 
@@ -63,9 +60,11 @@ export function bookLayout(pasted: PlacedTable, pfeHeaders: readonly string[]): 
     ...labelledInputs(["spot", "rate", "dividend"], MADE_UP_MARKET),
     ...CREDIT_INPUTS,
   ]);
-  page.warn(...creditWarnings(credit));
+  hintAtDate(page, date);
+  page.caution(...creditWarnings(credit));
   const [trades] = addGrowingRanges(page, [pasted]);
-  const book = [trades, spot, rate, dividend, fixed(MODEL, JUMP_KEYS.length, 2)];
+  addOrigin(page, [trades], `The trades are on the sheet "${pasted.sheet}". The market is typed here.`);
+  const book = [trades.range, spot, rate, dividend, fixed(MODEL, JUMP_KEYS.length, 2)];
   const own = { valuationDate: unlessEmpty(date), detail: "full" };
   const options = addOptions(page, page.aside("Options", OPTION_WIDTHS), own);
 

@@ -1,14 +1,13 @@
-import { PERCENT } from "../number-formats";
 import { CREDIT_KEYS, SETTINGS_NAMES } from "../settings-table";
 import type { Input } from "./draft";
-import type { Warning } from "./page";
+import type { Warning } from "./banner";
 import { formula } from "./references";
 
 export const CREDIT_LABELS = { spread: "Spread", lgd: "LGD", fundingSpread: "Funding spread" } as const;
 
 /** It follows the pane until it is typed over. */
 export function creditInput(key: keyof typeof CREDIT_LABELS): Input {
-  return { label: CREDIT_LABELS[key], value: formula(SETTINGS_NAMES[key]), numberFormat: PERCENT };
+  return { label: CREDIT_LABELS[key], value: formula(SETTINGS_NAMES[key]) };
 }
 
 /** In the order of CREDIT. */

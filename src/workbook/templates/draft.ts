@@ -1,6 +1,6 @@
 import { cellAddress, columnLetters, type Position } from "../address";
 import type { Block, Chart, Choices, Entry, Format, Layout } from "../layout";
-import { fixed, shift, span } from "./references";
+import { at, fixed, shift, span } from "./references";
 
 /** Five years of weekly dates. Formatting all the room that a table may grow into would only swell the file. */
 export const FORMATTED_ROWS = 262;
@@ -15,18 +15,34 @@ export interface Input {
   readonly optional?: boolean;
 }
 
+/** The name and the arguments of an entry that is one call of one of our functions. */
+export function callOf(entry: Entry | undefined): [name: string, args: string] | undefined {
+  const parts = typeof entry === "object" && /^=((?:CGMY|XVA)[A-Z.]+)\((.*)\)$/.exec(entry?.formula ?? "");
+  return parts ? [parts[1], parts[2]] : undefined;
+}
+
 /** A layout in the making, with the parts that all our sheets share. */
 export class Draft {
   private readonly blocks: Block[] = [];
   private readonly formats: Format[] = [];
   private readonly required: string[] = [];
-  private readonly spills: string[] = [];
+  protected readonly spills: string[] = [];
   private readonly charts: Chart[] = [];
   private readonly choices: Record<string, Choices> = {};
   protected readonly widths: Record<string, number> = {};
 
   put(corner: Position, rows: readonly (readonly Entry[])[]): void {
     this.blocks.push({ at: cellAddress(corner), rows });
+  }
+
+  /** What was last put with its corner there. */
+  entryAt(corner: Position): Entry {
+    return this.blocks.filter((block) => block.at === cellAddress(corner)).at(-1)?.rows[0][0] ?? null;
+  }
+
+  /** Where our functions are called. */
+  calls(): Position[] {
+    return this.blocks.filter(({ rows }) => callOf(rows[0]?.[0])).map((block) => at(block.at));
   }
 
   /** Writes one cell, and gives the reference to it. */
@@ -49,9 +65,12 @@ export class Draft {
     widths.forEach((width, index) => (this.widths[columnLetters(first + index)] = width));
   }
 
-  title(text: string, note: string): void {
+  title(text: string): void {
     this.cell({ row: 0, column: 0 }, text, { style: "title" });
-    this.note({ row: 1, column: 0 }, note);
+  }
+
+  subtitle(text: Entry): void {
+    this.note({ row: 1, column: 0 }, text);
   }
 
   note(corner: Position, text: Entry): void {

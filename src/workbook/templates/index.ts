@@ -6,15 +6,16 @@ import { shifted } from "../../formulas/cells/figure";
 import { cellAddress, rangeAddress } from "../address";
 import { SETTINGS_NAMES } from "../settings-table";
 import type { ConfirmOverwrite, Workbook } from "../workbook";
-import { BOOK_TRADES, bookLayout } from "./book";
-import { CALIBRATION_QUOTES, calibrationLayout } from "./calibration";
+import { BOOK_TRADES, bookLayout, MADE_UP_BOOK } from "./book";
+import { calibrationLayout, MADE_UP_QUOTES } from "./calibration";
+import { DESK_TABLES, type DeskTable } from "./desk";
 import { freeRows } from "./free-cells";
 import { belowInsertedTrade, insertedTradeLayout } from "./inserted-trade";
 import { linksToFit, linksToMarket, whatIfOnMarket } from "./links";
 import { marketLayout } from "./market";
-import { CASH_DIVIDENDS, optionChain, RATE_CURVE } from "./market-data";
+import { CASH_DIVIDENDS, MADE_UP_CURVE, MADE_UP_DIVIDENDS, madeUpChain, QUOTES, RATE_CURVE } from "./market-data";
 import { paperLayout } from "./paper";
-import { pastedTablesLayout, placeTables, type PastedTable, type PlacedTable } from "./pasted-tables";
+import { pastedTableLayout, type PastedTable, type PlacedTable, type TableKind } from "./pasted-tables";
 import { portfolioLayout } from "./portfolio";
 import { CORRELATION, COUNTERPARTIES, MADE_UP_MARKET, madeUpTrades, madeUpUnderlyings } from "./portfolio-data";
 import { EXAMPLE_INPUTS, type TradeInputs } from "./trade-parts";
@@ -32,8 +33,8 @@ async function prepare(workbook: Workbook): Promise<string[]> {
   return levels.map((level) => `PFE ${Number(shifted(level, 2).toPrecision(12))}%`);
 }
 
-async function addTables(workbook: Workbook, name: string, ...tables: PastedTable[]): Promise<PlacedTable[]> {
-  return placeTables(await workbook.addSheet(name, pastedTablesLayout(tables)), tables);
+async function addTable(workbook: Workbook, name: string, kind: TableKind, table: PastedTable): Promise<PlacedTable> {
+  return { ...kind, sheet: await workbook.addSheet(name, pastedTableLayout(table)) };
 }
 
 async function addWhatIf(workbook: Workbook, name: string, whatIf: Omit<WhatIf, "pfeHeaders">): Promise<string> {
@@ -62,8 +63,9 @@ export function buildPaper(workbook: Workbook): Promise<string> {
 
 export async function buildMarket(workbook: Workbook): Promise<string> {
   await prepare(workbook);
-  const [curve, dividends] = await addTables(workbook, "Curves", RATE_CURVE, CASH_DIVIDENDS);
-  const [chain] = await addTables(workbook, "Chain", optionChain());
+  const curve = await addTable(workbook, "Rate curve", RATE_CURVE, MADE_UP_CURVE);
+  const dividends = await addTable(workbook, "Dividends", CASH_DIVIDENDS, MADE_UP_DIVIDENDS);
+  const chain = await addTable(workbook, "Chain", QUOTES, madeUpChain());
   return workbook.addSheet("Market", marketLayout({ curve, dividends, chain }));
 }
 
@@ -80,15 +82,20 @@ export async function buildWhatIfOnMarket(workbook: Workbook, vary: LadderKey = 
 export async function buildPortfolio(workbook: Workbook): Promise<string> {
   await prepare(workbook);
   const market = (await linksToMarket(workbook)) ?? MADE_UP_MARKET;
-  const [underlyings, correlation] = await addTables(workbook, "Underlyings", madeUpUnderlyings(market), CORRELATION);
-  const [counterparties] = await addTables(workbook, "Counterparties", COUNTERPARTIES);
-  const [trades] = await addTables(workbook, "Trades", madeUpTrades(market));
-  return workbook.addSheet("Portfolio", portfolioLayout({ trades, underlyings, counterparties, correlation }, market));
+  const table = (key: DeskTable, name: string, madeUp: PastedTable): Promise<PlacedTable> =>
+    addTable(workbook, name, DESK_TABLES[key], madeUp);
+  const tables = {
+    correlation: await table("correlation", "Correlation", CORRELATION),
+    underlyings: await table("underlyings", "Underlyings", madeUpUnderlyings(market)),
+    counterparties: await table("counterparties", "Counterparties", COUNTERPARTIES),
+    trades: await table("trades", "Trades", madeUpTrades(market)),
+  };
+  return workbook.addSheet("Portfolio", portfolioLayout(tables, market));
 }
 
 export async function buildCalibration(workbook: Workbook): Promise<string> {
   await prepare(workbook);
-  const [quotes] = await addTables(workbook, "Quotes", CALIBRATION_QUOTES);
+  const quotes = await addTable(workbook, "Quotes", QUOTES, MADE_UP_QUOTES);
   return workbook.addSheet("Calibration", calibrationLayout(quotes));
 }
 
@@ -103,7 +110,7 @@ export async function buildWhatIfOnFit(workbook: Workbook, vary: LadderKey = "st
 
 export async function buildBook(workbook: Workbook): Promise<string> {
   const pfeHeaders = await prepare(workbook);
-  const [trades] = await addTables(workbook, "Book trades", BOOK_TRADES);
+  const trades = await addTable(workbook, "Book trades", BOOK_TRADES, MADE_UP_BOOK);
   return workbook.addSheet("Book", bookLayout(trades, pfeHeaders));
 }
 

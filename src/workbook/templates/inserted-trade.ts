@@ -1,9 +1,10 @@
 import type { Area, Position } from "../address";
 import type { Layout } from "../layout";
+import { firstWarning } from "./banner";
 import { CREDIT_INPUTS, creditWarnings } from "./credit-inputs";
 import { Draft } from "./draft";
 import { addOptions } from "./options-range";
-import { AMOUNT_WIDTH, firstWarning } from "./page";
+import { AMOUNT_WIDTH } from "./page";
 import {
   addSawtooth,
   exposureChart,
@@ -85,7 +86,7 @@ export function insertedTradeLayout(inserted: InsertedTrade, freeRows: number): 
   const summary = shift(corner, 0, 3);
   addSummary(draft, summary, call("CGMY.BERMUDAN.XVA", ...trade, ...credit, options));
   addPremiumShares(draft, summary);
-  draft.cell(shift(corner, INPUT_ROWS), firstWarning(creditWarnings(credit)), { style: "warning" });
+  draft.cell(shift(corner, INPUT_ROWS), formula(firstWarning(creditWarnings(credit))), { style: "warning" });
 
   const formats = profileFormats(5 + 2 * pfeHeaders.length, 4 + pfeHeaders.length);
   draft.section(shift(profile, -1), "Exposure profile");

@@ -6,10 +6,9 @@ import { blackLegsAt, rangeOf } from "../../engine/pricing/european/range";
 import { LIMITS } from "../../formulas/limits";
 import type { Entry } from "../layout";
 import { PERCENT, PRICE } from "../number-formats";
-import type { PastedTable } from "./pasted-tables";
+import { markedMadeUp, type PastedTable, type TableKind } from "./pasted-tables";
 
 export const MADE_UP_SPOT = 5850;
-export const MADE_UP_BORROW = 0.001;
 
 /** Months, and the zero rate. */
 export const MADE_UP_RATES = [
@@ -37,7 +36,7 @@ const MARKET: ForwardMarket = {
   spot: MADE_UP_SPOT,
   rate: { times: MADE_UP_RATES.map(([months]) => months / 12), rates: MADE_UP_RATES.map(([, rate]) => rate) },
   dividends: {
-    yield: flatRates(MADE_UP_BORROW),
+    yield: flatRates(0),
     cash: DIVIDENDS.map(([months, amount]) => ({ time: months / 12, amount })),
   },
 };
@@ -69,26 +68,23 @@ function madeUpQuotes(): Entry[][] {
   return [...rows, ["3M", 7500, "call", 0, 0.2], ["1Y", 4000, "put", 31.5, 29.5]];
 }
 
-export const RATE_CURVE: PastedTable = {
-  title: "Rate curve",
-  notes: ["Tenors or dates, with Zero rate", "or Discount factor."],
-  columns: [{ header: "Tenor" }, { header: "Zero rate", numberFormat: PERCENT }],
-  rows: MADE_UP_RATES.map(([months, rate]) => [tenor(months), rate]),
-  most: { rows: 200, columns: 6 },
-};
+/** The Bank of England has 80 tenors across. */
+export const RATE_CURVE: TableKind = { firstHeader: "Tenor", mostRows: 500, mostColumns: 130 };
+export const CASH_DIVIDENDS: TableKind = { firstHeader: "Ex-date", mostRows: 500 };
+export const QUOTES: TableKind = { firstHeader: "Expiry", mostRows: LIMITS.quotes };
 
-export const CASH_DIVIDENDS: PastedTable = {
-  title: "Dividends",
-  notes: ["Ex-dates or tenors, with the", "amount for each share."],
+export const MADE_UP_CURVE = markedMadeUp({
+  columns: [{ header: "Tenor" }, { header: "Rate", numberFormat: PERCENT }],
+  rows: MADE_UP_RATES.map(([months, rate]) => [tenor(months), rate]),
+});
+
+export const MADE_UP_DIVIDENDS = markedMadeUp({
   columns: [{ header: "Ex-date" }, { header: "Amount", numberFormat: PRICE }],
   rows: DIVIDENDS.map(([months, amount]) => [tenor(months), amount]),
-  most: { rows: 500, columns: 12 },
-};
+});
 
-export function optionChain(): PastedTable {
-  return {
-    title: "Quotes",
-    notes: ["Bids and asks, prices or vols.", "Implied forwards need prices", "of calls and of puts."],
+export function madeUpChain(): PastedTable {
+  return markedMadeUp({
     columns: [
       { header: "Expiry" },
       { header: "Strike", numberFormat: PRICE },
@@ -97,6 +93,5 @@ export function optionChain(): PastedTable {
       { header: "Ask", numberFormat: PRICE },
     ],
     rows: madeUpQuotes(),
-    most: { rows: LIMITS.quotes, columns: 30 },
-  };
+  });
 }

@@ -1,12 +1,13 @@
 import { cellAddress } from "../address";
-import type { Layout } from "../layout";
+import type { Entry, Layout } from "../layout";
 import { COUNT, PARAMETER, PERCENT, PRICE, YEARS } from "../number-formats";
-import { MADE_UP_BORROW, MADE_UP_SPOT } from "./market-data";
-import { addOptions, OPTION_WIDTHS, unlessEmpty, valuationDateInput } from "./options-range";
+import { contains, firstWarning, hasFailed } from "./banner";
+import { MADE_UP_SPOT } from "./market-data";
+import { addOptions, hintAtDate, OPTION_WIDTHS, unlessEmpty, valuationDateInput } from "./options-range";
 import { Page, WIDE } from "./page";
-import { addGrowingRanges, type PlacedTable } from "./pasted-tables";
-import { at, call, columnSeries, formula, shift, span, spillOf } from "./references";
-import { addSmiles, fitWarning } from "./smiles";
+import { addGrowingRanges, addOrigin, unusedIf, type PlacedTable } from "./pasted-tables";
+import { at, call, columnSeries, fixed, formula, shift, span, spillOf } from "./references";
+import { addSmiles, fitWarning, hintAtExpiry, SOLE_EXPIRY } from "./smiles";
 
 /** The latest market sheet's cells, for other sheets and for a user's formulas. Saved workbooks hold these names. */
 export const MARKET_NAMES = {
@@ -19,7 +20,7 @@ export const MARKET_NAMES = {
 
 const INPUTS = at("A5");
 const OUTPUTS = at("A13");
-const FORWARDS = at("A19");
+const FORWARDS = at("A20");
 const MOST_PIECES = 12;
 const FORWARD_ROWS = 100;
 
@@ -27,23 +28,34 @@ export type MarketTables = Readonly<Record<"curve" | "dividends" | "chain", Plac
 
 /** From a pasted curve, dividends and chain to the rate, dividend and model that the other sheets take. */
 export function marketLayout(tables: MarketTables): Layout {
-  const note = `The data is made up. Paste yours on the sheets "${tables.curve.sheet}" and "${tables.chain.sheet}".`;
-  const page = new Page("Market", note, [17, 12, 10, 2, 16, 10, 26], 2);
+  const page = new Page("Market", [17, 12, 9, 2, 16, 9, 10, 19], 2);
   page.section(shift(INPUTS, -1), "Underlying");
   const [spot, date, style, expiry, source, borrow] = page.inputs(INPUTS, [
     { label: "Spot", value: MADE_UP_SPOT, numberFormat: PRICE },
     valuationDateInput(),
     { label: "Quotes' style", value: "european", choices: ["european", "american"] },
-    { label: "Expiry, if only one", value: null, optional: true },
+    SOLE_EXPIRY,
     { label: "Dividends from", value: "table", choices: ["table", "forwards"] },
-    { label: "Yield or borrow", value: MADE_UP_BORROW, numberFormat: PERCENT, optional: true },
+    { label: "Yield or borrow", value: null, optional: true },
   ]);
-  page.note(shift(INPUTS, 5, 2), formula(`IF(TRIM(${source})="forwards","  Not used","")`));
+  const [isImplied, isListed] = ["forwards", "table"].map((choice) => `TRIM(${source})="${choice}"`);
+  page.note(shift(INPUTS, 5, 2), formula(`IF(${isImplied},"  Not used","")`));
+  page.warn([`NOT(OR(${isImplied},${isListed}))`, "Dividends from must be table or forwards."]);
+  hintAtDate(page, date);
+  hintAtExpiry(page, expiry);
   const surface = page.aside("Fitted model", [WIDE, ...Array<number>(6).fill(10), 3 * WIDE]);
-  const [curve, cash, quotes] = addGrowingRanges(page, [tables.curve, tables.dividends, tables.chain]);
+  const placed = [tables.curve, tables.dividends, tables.chain];
+  const ranges = addGrowingRanges(page, placed);
+  const [curve, cash, quotes] = ranges.map(({ range }) => range);
+  const own = `The data is on the sheets ${placed.map(({ sheet }) => sheet).join(", ")}.`;
+  addOrigin(page, [ranges[0], unusedIf(isImplied, ranges[1]), ranges[2]], own);
   // With the date among a formula's own options, its text holds years, and so means the same on any sheet.
-  const own = { valuationDate: unlessEmpty(date), style: unlessEmpty(style), expiry: unlessEmpty(expiry) };
-  const options = addOptions(page, page.aside("Options", OPTION_WIDTHS), own);
+  const options = addOptions(page, page.aside("Options", OPTION_WIDTHS), {
+    valuationDate: unlessEmpty(date),
+    style: unlessEmpty(style),
+    expiry: unlessEmpty(expiry),
+    detail: "full",
+  });
 
   page.section(shift(OUTPUTS, -1), "For the other sheets");
   page.note(shift(OUTPUTS, -1, 4), "The model's pieces are in a table to the right.");
@@ -52,19 +64,12 @@ export function marketLayout(tables: MarketTables): Layout {
   const rate = page.cell(rateCell, call("CGMY.CURVE", curve, options));
   page.watch("Rate", rateCell);
 
-  page.section(shift(FORWARDS, -1), "Implied forwards");
-  page.table(FORWARDS, call("CGMY.FORWARDS", quotes, spot, rate, options), [YEARS, "#,##0.00", PERCENT], FORWARD_ROWS);
-  const isImplied = `TRIM(${source})="forwards"`;
-  const [implied, listed] = [
-    `CGMY.CURVE(${spillOf(FORWARDS)},${options})`,
-    `CGMY.DIVIDENDS(${cash},${borrow},${options})`,
-  ];
-  const dividend = page.cell(
-    dividendCell,
-    formula(`IF(${isImplied},${implied},IF(TRIM(${source})="table",${listed},NA()))`),
-  );
-  page.warn([`NOT(OR(${isImplied},TRIM(${source})="table"))`, "Dividends from must be table or forwards."]);
-  page.watch("Dividend", dividendCell);
+  const forwards = addForwards(page, call("CGMY.FORWARDS", quotes, spot, rate, options), isImplied);
+  // An empty sheet is a stock with no cash dividends.
+  const listed = `CGMY.DIVIDENDS(IF(COUNTA(${cash})=0,{"Ex-date","Amount"},${cash}),${borrow},${options})`;
+  const dividend = page.cell(dividendCell, formula(`IF(${isImplied},CGMY.CURVE(${forwards},${options}),${listed})`));
+  page.watch("Dividend", dividendCell, { call: formula(listed), when: isListed });
+  page.watch("Dividend", dividendCell, { call: call("CGMY.CURVE", forwards, options), when: isImplied });
 
   const formats = [YEARS, ...Array<string>(5).fill(PARAMETER), COUNT, ""];
   page.table(surface, call("CGMY.CALIBRATE.SURFACE", quotes, spot, rate, dividend, options), formats, MOST_PIECES);
@@ -73,6 +78,10 @@ export function marketLayout(tables: MarketTables): Layout {
   page.cell(modelCell, call("CGMY.MODEL.TEXT", spillOf(surface)));
   const status = page.cell(statusCell, formula(`IFERROR(HLOOKUP("Status",${spillOf(surface)},2,FALSE),"")`));
   page.warn(fitWarning(status));
+  page.watch("Model", modelCell);
+  const hardlyRises = `SUM(1*${contains(spillOf(surface), "hardly rises")})>0`;
+  const advice = "A piece of this model hardly rises, so give collateralised names the Dynamics front.";
+  page.note(shift(statusCell, 1), formula(firstWarning([[hardlyRises, advice]])));
 
   const comparison = call("CGMY.CALIBRATE.QUOTES", quotes, spot, rate, dividend, spillOf(surface), options);
   addSmiles(page, comparison, { summary: at("E4"), dropped: shift(FORWARDS, 0, 4) });
@@ -88,4 +97,17 @@ export function marketLayout(tables: MarketTables): Layout {
   };
   const keys = Object.keys(cells) as (keyof typeof cells)[];
   return page.finish(Object.fromEntries(keys.map((key) => [MARKET_NAMES[key], cellAddress(cells[key])])));
+}
+
+/** A chain of calls alone implies none, which is a fault only if the dividends come from them. Gives their spill. */
+function addForwards(page: Page, entry: Entry, isNeeded: string): string {
+  const corner = page.aside("Forwards", [WIDE, 12, 12]);
+  const formats = [YEARS, "#,##0.00", PERCENT];
+  page.table(corner, entry, formats, FORWARD_ROWS);
+  page.watch("Implied forwards", corner, { when: isNeeded });
+  const none = `IF(${hasFailed(fixed(corner))},{"None","",""},{"","",""})`;
+  page.section(shift(FORWARDS, -1), "Implied forwards");
+  page.table(FORWARDS, formula(`IF(ISERROR(${fixed(corner)}),${none},${spillOf(corner)})`), formats, FORWARD_ROWS);
+  page.note(shift(FORWARDS, -1, 1), formula(`IF(${hasFailed(fixed(corner))},"  need calls and puts","")`));
+  return spillOf(corner);
 }

@@ -4,6 +4,7 @@ import type { Entry } from "../layout";
 import { DATE } from "../number-formats";
 import { SETTINGS_NAMES } from "../settings-table";
 import type { Draft, Input } from "./draft";
+import type { Page } from "./page";
 import { fixed, formula, shift, span } from "./references";
 
 /** More than there are options. */
@@ -22,6 +23,11 @@ export function unlessEmpty(cell: string): Entry {
 export function valuationDateInput(value?: Entry): Input {
   const setting = formula(`IFERROR(VLOOKUP("valuationDate",${SETTINGS_NAMES.options},2,FALSE),"")`);
   return { label: "Valuation date", value: value ?? setting, numberFormat: DATE, optional: true };
+}
+
+/** Has the banner say where the date goes, when a message asks for it. */
+export function hintAtDate(page: Page, cell: string): void {
+  page.banner.hint("valuationDate", `The valuation date is in ${cell.replaceAll("$", "")}.`);
 }
 
 /** Lists a sheet's own options and, under them, the workbook's other settings. Gives the range to pass as `options`. */

@@ -1,8 +1,9 @@
-import { cellAddress, columnLetters, type Position } from "../address";
+import { absoluteReference, cellAddress, columnLetters, type Position } from "../address";
 import type { Chart, Entry, Layout } from "../layout";
 import { AMOUNT } from "../number-formats";
-import { Draft } from "./draft";
-import { fixed, formula, shift, span } from "./references";
+import { BANNER, Banner, blockedWarning, firstWarning, hasFailed, type Warning, type Watched } from "./banner";
+import { Draft, type Input } from "./draft";
+import { at, formula, quoted, shift, span } from "./references";
 
 /** In characters. It holds -1,234,567,890. */
 export const AMOUNT_WIDTH = 13;
@@ -10,37 +11,34 @@ export const AMOUNT_WIDTH = 13;
 export const WIDE = 18;
 
 const GAP = 3;
-const WARNINGS = { row: 2, column: 0 };
+const SCREEN_WIDTH = 88;
 const CHART_ROWS = 16;
 const CHART_WIDTH = 66;
 const CHARTS_ABREAST = 2;
+const SPARE_COLUMNS = 30;
 
 export type PageChart = Omit<Chart, "over">;
-
-/** A condition in a formula, and what the sheet says while it holds. */
-export type Warning = readonly [condition: string, text: string];
-
-/** The first of the warnings that holds, or empty text. */
-export function firstWarning(warnings: readonly Warning[]): Entry {
-  return formula(warnings.reduceRight((rest, [when, text]) => `IF(${when},"${text}",${rest})`, '""'));
-}
 
 /**
  * The plan of our sheets. Inputs and results fit a laptop's screen at the left. Charts stand to their right, and under
  * those the full tables, side by side so that each is free to grow downward.
  */
 export class Page extends Draft {
+  readonly banner = new Banner();
+  /** How many columns a laptop's screen shows beside the charts and the pane. */
+  readonly shownColumns: number;
   private readonly firstChart: Position;
   private next: Position;
   private readonly band: PageChart[] = [];
-  private readonly watched: { readonly heading: string; readonly corner: Position }[] = [];
-  private readonly warnings: Warning[] = [];
+  private readonly lastWarnings: Warning[] = [];
+  private readonly watched = new Set<string>();
   private sizeCell?: string;
 
-  constructor(title: string, note: string, frontWidths: readonly number[], chartCount: number) {
+  constructor(title: string, frontWidths: readonly number[], chartCount: number) {
     super();
-    this.title(title, note);
+    this.title(title);
     this.columns(0, [...frontWidths, GAP]);
+    this.shownColumns = Math.min(frontWidths.length, this.columnsFor(0, SCREEN_WIDTH));
     this.firstChart = { row: 3, column: frontWidths.length + 1 };
     this.next = shift(this.firstChart, Math.ceil(chartCount / CHARTS_ABREAST) * (CHART_ROWS + 1));
   }
@@ -65,12 +63,37 @@ export class Page extends Draft {
   }
 
   /** Those that others depend on must come first, so that the cause of a failure is the one named. */
-  watch(heading: string, corner: Position): void {
-    this.watched.push({ heading, corner });
+  watch(heading: string, corner: Position, more: Pick<Watched, "call" | "when"> = {}): void {
+    this.banner.add({ heading, corner, ...more });
+    this.watched.add(cellAddress(corner));
   }
 
+  /** Warnings of a cause, which are shown in place of the failures that are watched after them. */
   warn(...warnings: readonly Warning[]): void {
-    this.warnings.push(...warnings);
+    this.banner.add(...warnings);
+  }
+
+  /** Warnings that are shown only while nothing has failed or is running. */
+  caution(...warnings: readonly Warning[]): void {
+    this.lastWarnings.push(...warnings);
+  }
+
+  /** Inputs as a draft has them. One that shows an error is named, since a function would only pass that on. */
+  override inputs(corner: Position, inputs: readonly Input[]): string[] {
+    const cells = super.inputs(corner, inputs);
+    const failures = cells.map((cell, row): Warning => {
+      return [hasFailed(cell), `${inputs[row].label}: ${cell.replaceAll("$", "")} shows an error.`];
+    });
+    if (failures.length > 0) this.warn(["TRUE", { formula: firstWarning(failures) }]);
+    return cells;
+  }
+
+  /** Shows another sheet's banner: first if one of the cells that link to it has failed, and otherwise last. */
+  follow(sheet: string, links: readonly string[]): void {
+    const banner = absoluteReference(sheet, cellAddress(BANNER));
+    const text = { formula: `${quoted(`On "${sheet}": `)}&${banner}` };
+    this.warn([`AND(${banner}<>"",OR(${links.map((link) => `ISERROR(${link})`).join(",")}))`, text]);
+    this.caution([`${banner}<>""`, text]);
   }
 
   /** Has all amounts show the decimals that suit the largest number in these ranges. */
@@ -88,28 +111,20 @@ export class Page extends Draft {
 
   /** Call it once, last. */
   finish(names?: Layout["names"]): Layout {
-    this.cell(WARNINGS, firstWarning([...this.progressWarnings(), ...this.warnings]), { style: "warning" });
-    let corner = this.firstChart;
+    let [corner, edge] = [this.firstChart, 0];
     this.band.forEach((chart, index) => {
       if (index > 0 && index % CHARTS_ABREAST === 0) corner = { ...this.firstChart, row: corner.row + CHART_ROWS + 1 };
       const columns = this.columnsFor(corner.column, CHART_WIDTH);
       this.chart({ ...chart, over: span(corner, CHART_ROWS, columns) });
       corner = shift(corner, 0, columns);
+      edge = Math.max(edge, corner.column);
     });
+    const blocked = this.spills.flatMap((range) => (this.watched.has(range.split(":")[0]) ? [] : [at(range)]));
+    const noRoom: Warning = ["TRUE", { formula: firstWarning(blocked.map(blockedWarning)) }];
+    // Its rows outnumber the charts', so it stands past the last table, with room for that to widen.
+    const workings = { row: 0, column: Math.max(edge, this.next.column) + SPARE_COLUMNS };
+    this.banner.show(this, this.shownColumns, workings, [noRoom, ...this.lastWarnings]);
     return this.layout({ names, sizeCell: this.sizeCell });
-  }
-
-  /** Errors 3 and 7 are #VALUE! and #N/A, the two that our functions give. */
-  private progressWarnings(): Warning[] {
-    if (this.watched.length === 0) return [];
-    const unfinished = this.watched.map(({ corner }) => `ISNUMBER(SEARCH("%)",${fixed(corner)}))`);
-    return [
-      [`OR(${unfinished.join(",")})`, "Not finished: some figures are estimates. The Runs tab shows the progress."],
-      ...this.watched.map(({ heading, corner }): Warning => {
-        const fails = `OR(IFERROR(ERROR.TYPE(${fixed(corner)}),0)={3,7})`;
-        return [fails, `${heading}: no result. Cell ${cellAddress(corner)} and the Runs tab say why.`];
-      }),
-    ];
   }
 
   private columnsFor(first: number, width: number): number {

@@ -2,9 +2,8 @@ import { OPTION_KEYS } from "../../formulas/arguments/option-table";
 import type { Position } from "../address";
 import { COUNT, PERCENT } from "../number-formats";
 import { CREDIT_KEYS } from "../settings-table";
-import { CREDIT_LABELS, creditWarnings } from "./credit-inputs";
+import { CREDIT_LABELS } from "./credit-inputs";
 import type { Draft } from "./draft";
-import { firstWarning } from "./page";
 import { at, fixed, formula, shift, span } from "./references";
 import { EXAMPLE_INPUTS, JUMP_KEYS, labelledInputs } from "./trade-parts";
 
@@ -54,15 +53,17 @@ export function addPaperInputs(draft: Draft): void {
   draft.section(shift(MARKET, -1), "Inputs");
   const [paths, seed] = draft
     .inputs(MARKET, [
-      ...labelledInputs(["spot", "rate", "dividend"], EXAMPLE_INPUTS),
-      { label: CREDIT_LABELS.spread, value: "100bp", numberFormat: PERCENT },
+      ...labelledInputs(["spot"], EXAMPLE_INPUTS),
+      // The figures compound it, so it is a number.
+      { label: "Rate", value: EXAMPLE_INPUTS.rate, numberFormat: PERCENT },
+      ...labelledInputs(["dividend"], EXAMPLE_INPUTS),
+      { label: CREDIT_LABELS.spread, value: "100bp" },
       { label: CREDIT_LABELS.lgd, value: 0.6, numberFormat: PERCENT },
-      { label: CREDIT_LABELS.fundingSpread, value: "50bp", numberFormat: PERCENT },
+      { label: CREDIT_LABELS.fundingSpread, value: "50bp" },
       { label: "Paths", value: 10_000, numberFormat: COUNT },
       { label: "Seed", value: 1 },
     ])
     .slice(-2);
-  draft.cell(at("A3"), firstWarning(creditWarnings(PAPER_CREDIT)), { style: "warning" });
   draft.note(shift(TABLE, 6), "This sheet takes nothing from the pane's settings.");
   addOptionTexts(draft, OPTIONS, paths, seed);
 

@@ -1,6 +1,8 @@
 import { cellAddress, type Position } from "../address";
 import type { Entry, Layout } from "../layout";
 import { AMOUNT } from "../number-formats";
+import { Banner } from "./banner";
+import { creditWarnings } from "./credit-inputs";
 import { Draft } from "./draft";
 import { addFigures } from "./paper-figures";
 import {
@@ -19,13 +21,15 @@ import { SUMMARY_ROWS } from "./trade-parts";
 const COMPARISON = at("A14");
 const SUMMARIES = at("A39");
 const FIGURES = at("A77");
+const WORKINGS = at("A200");
+const BANNER_COLUMNS = 7;
 const MEASURES = ["Value", "CVA", "FVA", "XVA"] as const;
 
 /** The paper's examples by both of its methods, and its five figures, each with a put beside the call. */
 export function paperLayout(): Layout {
   const draft = new Draft();
-  draft.title(
-    "The paper",
+  draft.title("The paper");
+  draft.subtitle(
     "Yuan et al., Total value adjustment of Bermudan option valuation under pure jump Lévy fluctuations",
   );
   draft.columns(0, [15, 11, 11, 14, 11, 11, 14, 11, 11, 14, 11, 3]);
@@ -55,6 +59,9 @@ export function paperLayout(): Layout {
   ].forEach((text, row) => draft.note(shift(SUMMARIES, row - 6), text));
 
   addFigures(draft, FIGURES, at("M4"));
+  const banner = new Banner();
+  banner.add(...draft.calls().map((corner) => ({ heading: `The result at ${cellAddress(corner)}`, corner })));
+  banner.show(draft, BANNER_COLUMNS, WORKINGS, creditWarnings(PAPER_CREDIT));
   return draft.layout();
 }
 

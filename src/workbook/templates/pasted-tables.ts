@@ -1,16 +1,22 @@
-// Tables to paste into. Each has a sheet's columns to itself from row 1, so that a message's row is the sheet's row.
-import { absoluteReference, type Position } from "../address";
+// Tables to paste into. Each has a whole sheet, so that nothing typed beside it can be missed, and a message's row is
+// the sheet's row.
+import { sheetReference } from "../address";
 import type { Entry, Layout } from "../layout";
 import { COUNT } from "../number-formats";
+import type { Warning } from "./banner";
 import { Draft } from "./draft";
-import { AMOUNT_WIDTH, WIDE, type Page, type Warning } from "./page";
-import { formula, shift, span } from "./references";
+import { AMOUNT_WIDTH, WIDE, type Page } from "./page";
+import { at, formula, quoted, shift, span } from "./references";
 
-const NOTES_WIDTH = 29;
+const CORNER = at("A1");
 /** Shaded rows under the made-up ones, to show where more may go. */
 const INVITING_ROWS = 20;
 /** A pasted export may have a preamble, gaps and totals among its rows. */
 const SPARE_ROWS = 50;
+const MOST_COLUMNS = 60;
+
+/** Each made-up row ends in this, so a paste that leaves any of the table behind leaves one of these too. */
+export const MADE_UP = "made up";
 
 export interface PastedColumn {
   readonly header: string;
@@ -19,133 +25,149 @@ export interface PastedColumn {
   readonly isText?: boolean;
 }
 
-export interface PastedTable {
-  readonly title: string;
-  /** Short lines, shown beside it. */
-  readonly notes: readonly string[];
-  readonly columns: readonly PastedColumn[];
-  readonly rows: readonly (readonly Entry[])[];
+/** What a sheet needs to know to read a table. */
+export interface TableKind {
+  /** The first cell of the made-up table. */
+  readonly firstHeader: string;
   /** Whether a blank must be passed as empty text, since Excel may pass it as 0: a threshold, say, of full collateral. */
   readonly zeroIsData?: boolean;
-  /** The most that are read. */
-  readonly most: { readonly rows: number; readonly columns: number };
+  readonly mostRows: number;
+  readonly mostColumns?: number;
+}
+
+export interface PastedTable {
+  readonly columns: readonly PastedColumn[];
+  readonly rows: readonly (readonly Entry[])[];
 }
 
 /** A table on a sheet that has been built. */
-export interface PlacedTable {
+export interface PlacedTable extends TableKind {
   readonly sheet: string;
-  readonly corner: Position;
-  readonly table: PastedTable;
-  /** The title that stands just past its last column, or empty text. */
-  readonly neighbour: string;
 }
 
-function cornersOf(tables: readonly PastedTable[]): Position[] {
-  let column = 0;
-  return tables.map(({ most }) => {
-    const corner = { row: 0, column: column + 1 };
-    column += most.columns + 1;
-    return corner;
-  });
+/** Something that a sheet comes with, and that the user should replace. */
+export interface Sample {
+  readonly name: string;
+  /** Conditions: that some of it is still in use, and that none of it has been replaced. */
+  readonly remains: string;
+  readonly isWhole: string;
 }
 
-export function placeTables(sheet: string, tables: readonly PastedTable[]): PlacedTable[] {
-  return cornersOf(tables).map((corner, index) => ({
-    sheet,
-    corner,
-    table: tables[index],
-    neighbour: tables[index + 1]?.title ?? "",
-  }));
+export interface GrowingRange extends Sample {
+  /** It follows the table's size: a function is sent every cell of a range, up to 5 MB. */
+  readonly range: string;
 }
 
-/** The tables side by side, each with its notes on its left. */
-export function pastedTablesLayout(tables: readonly PastedTable[]): Layout {
+/** The table with a last column that says that it is made up. */
+export function markedMadeUp({ columns, rows }: PastedTable): PastedTable {
+  const first = `${MADE_UP}: clear this sheet, and paste yours at A1`;
+  return {
+    columns: [...columns, { header: "Note", width: first.length - 4, isText: true }],
+    rows: rows.map((row, index) => [...columns.map((_, column) => row[column] ?? null), index ? MADE_UP : first]),
+  };
+}
+
+export function pastedTableLayout({ columns, rows }: PastedTable, name?: string): Layout {
   const draft = new Draft();
-  cornersOf(tables).forEach((corner, index) => {
-    const { title, notes, columns, rows, most } = tables[index];
-    const beside = shift(corner, 0, -1);
-    const size = `${most.rows.toLocaleString("en-US")} rows, ${most.columns} columns`;
-    draft.section(beside, title);
-    ["Made up. Clear it, and paste", "yours with its headers.", `Up to ${size}.`, "", ...notes].forEach(
-      (line, row) => line && draft.note(shift(beside, row + 1), line),
-    );
-    const spare = index < tables.length - 1 ? Array<number>(most.columns - columns.length).fill(9) : [];
-    draft.columns(beside.column, [NOTES_WIDTH, ...columns.map(({ width = 11 }) => width), ...spare]);
-
-    draft.headings(
-      corner,
-      columns.map(({ header }) => header),
-    );
-    draft.put(shift(corner, 1), rows);
-    columns.forEach(({ numberFormat, isText }, column) => {
-      // Figures just before text would run into it.
-      const align = isText ? "left" : columns[column + 1]?.isText ? "center" : "right";
-      const cells = span(shift(corner, 1, column), rows.length + INVITING_ROWS);
-      draft.editable(cells, { numberFormat, optional: true }, align);
-      draft.format(span(shift(corner, 0, column), 1), { align });
-    });
+  draft.columns(
+    0,
+    columns.map(({ width = 11 }) => width),
+  );
+  draft.headings(
+    CORNER,
+    columns.map(({ header }) => header),
+  );
+  draft.put(shift(CORNER, 1), rows);
+  columns.forEach(({ numberFormat, isText }, column) => {
+    // Figures just before text would run into it.
+    const align = isText ? "left" : columns[column + 1]?.isText ? "center" : "right";
+    const cells = span(shift(CORNER, 1, column), rows.length + INVITING_ROWS);
+    draft.editable(cells, { numberFormat, optional: true }, align);
+    draft.format(span(shift(CORNER, 0, column), 1), { align });
   });
-  return draft.layout();
+  // It serves only to find the sheet, and is large so that it outlives deleted rows and columns.
+  return draft.layout({ names: name ? { [name]: span(CORNER, 1000, MOST_COLUMNS) } : undefined });
 }
 
-function rowsOf({ table }: PlacedTable): number {
-  return table.most.rows + 2 * SPARE_ROWS;
+/** From one cell to another, by row and column. No cell is named, so any may be inserted, moved or deleted. */
+export function between({ sheet }: PlacedTable, from: string, to: string): string {
+  return `INDEX(${sheetReference(sheet)},${from}):INDEX(${sheetReference(sheet)},${to})`;
 }
 
-/** A range of the table's sheet, placed from its first cell. */
-function partOf({ sheet, corner }: PlacedTable, down: number, right: number, rows: number, columns: number): string {
-  return absoluteReference(sheet, span(shift(corner, down, right), rows, columns));
+function roomOf({ mostRows, mostColumns = MOST_COLUMNS }: PlacedTable): { rows: number; columns: number } {
+  return { rows: mostRows + 2 * SPARE_ROWS, columns: mostColumns };
 }
 
-/** All the cells that the table may grow into. */
-export function wholeOf(placed: PlacedTable): string {
-  return partOf(placed, 0, 0, rowsOf(placed), placed.table.most.columns);
-}
-
-/** It names no cell of the table, so that any of its rows and columns may be deleted. */
-function topLeft(placed: PlacedTable, rows: string, columns: string): string {
-  return `INDEX(${wholeOf(placed)},1,1):INDEX(${wholeOf(placed)},${rows},${columns})`;
+function rowOf(table: PlacedTable, row: number | string): string {
+  return between(table, `${row},1`, `${row},${roomOf(table).columns}`);
 }
 
 /**
  * How far a table reaches, from a count of its first two columns, since a search of all its room would be slow. A
  * guess holds if it takes in all that was counted and ends on an empty row. Failing that, every row is read.
  */
-function rowsRead(placed: PlacedTable, counted: string): string {
-  // The playground reads every cell of a range that it measures, so only one column or row of the room is measured.
-  const all = `ROWS(INDEX(${wholeOf(placed)},0,1))`;
-  return [`INT(${counted}/2)`, counted].reduceRight((otherwise, filled) => {
-    const rows = `${filled}+${SPARE_ROWS}`;
-    const holds = `COUNTA(${topLeft(placed, rows, "2")})=${counted},COUNTA(INDEX(${wholeOf(placed)},${rows},0))=0`;
-    return `IF(IFERROR(AND(${holds}),FALSE),${rows},${otherwise})`;
-  }, all);
+function rowsRead(table: PlacedTable, counted: string): string {
+  return [`INT(${counted}/2)`, counted].reduceRight(
+    (otherwise, filled) => {
+      const rows = `${filled}+${SPARE_ROWS}`;
+      const holds = `COUNTA(${between(table, "1,1", `${rows},2`)})=${counted},COUNTA(${rowOf(table, rows)})=0`;
+      return `IF(IFERROR(AND(${holds}),FALSE),${rows},${otherwise})`;
+    },
+    String(roomOf(table).rows),
+  );
 }
 
 /** Its headers are somewhere in the first rows. */
-function columnsRead(placed: PlacedTable): string {
-  const columns = `COLUMNS(INDEX(${wholeOf(placed)},1,0))`;
-  return `MAX(2,IFERROR(${topLeft(placed, String(SPARE_ROWS), columns)}<>"",1)*SEQUENCE(1,${columns}))`;
+function columnsRead(table: PlacedTable): string {
+  const { columns } = roomOf(table);
+  return `MAX(2,IFERROR(${between(table, "1,1", `${SPARE_ROWS},${columns}`)}<>"",1)*SEQUENCE(1,${columns}))`;
 }
 
-function overflowWarning(placed: PlacedTable): Warning {
-  const { title, most } = placed.table;
-  const beside = partOf(placed, 0, most.columns, 1, 1);
-  const isLonger = `COUNTA(${partOf(placed, rowsOf(placed), 0, 1, most.columns)})>0`;
-  const isWider = `AND(${beside}<>"",${beside}<>"${placed.neighbour}")`;
-  return [`OR(${isLonger},${isWider})`, `${title}: the table is too large, and part of it is not read.`];
+function overflowWarning(table: PlacedTable): Warning {
+  const { rows, columns } = roomOf(table);
+  const beside = between(table, `1,${columns + 1}`, `${SPARE_ROWS},${columns + 1}`);
+  const most = `${table.mostRows.toLocaleString("en-US")} rows and ${columns} columns`;
+  return [
+    `COUNTA(${rowOf(table, rows + 1)})+COUNTA(${beside})>0`,
+    `${table.sheet}: the table is too large, and part of it is not read. It may have ${most}.`,
+  ];
 }
 
-/** Gives a reference to each table that follows its size: a function is sent every cell of a range, up to 5 MB. */
-export function addGrowingRanges(page: Page, tables: readonly PlacedTable[]): string[] {
-  const counts = page.aside("The tables' sizes", [WIDE, AMOUNT_WIDTH, AMOUNT_WIDTH, WIDE]);
-  page.headings(counts, ["Table", "Counted", "Rows read", "Columns read"], true);
-  return tables.map((placed, index) => {
+export function addGrowingRanges(page: Page, tables: readonly PlacedTable[]): GrowingRange[] {
+  const headings = ["Sheet", "Counted", "Rows read", "Columns read", "Made up"];
+  const counts = page.aside("The tables' sizes", [WIDE, ...headings.slice(1).map(() => AMOUNT_WIDTH + 1)]);
+  page.headings(counts, headings, true);
+  return tables.map((table, index) => {
     const cell = (column: number, text: string): string =>
       page.cell(shift(counts, index + 1, column), formula(text), { numberFormat: COUNT });
-    page.cell(shift(counts, index + 1), placed.table.title);
-    page.warn(overflowWarning(placed));
-    const counted = cell(1, `COUNTA(INDEX(${wholeOf(placed)},0,1))+COUNTA(INDEX(${wholeOf(placed)},0,2))`);
-    const range = topLeft(placed, cell(2, rowsRead(placed, counted)), cell(3, columnsRead(placed)));
-    return placed.table.zeroIsData ? `IF(${range}="","",${range})` : range;
+    const marks = (range: string): string => `COUNTIF(${range},"${MADE_UP}*")`;
+    page.cell(shift(counts, index + 1), table.sheet);
+    page.warn(overflowWarning(table));
+    const counted = cell(1, `COUNTA(${between(table, "1,1", `${roomOf(table).rows},2`)})`);
+    const range = between(table, "1,1", `${cell(2, rowsRead(table, counted))},${cell(3, columnsRead(table))}`);
+    const beginsAsBuilt = `INDEX(${sheetReference(table.sheet)},1,1)=${quoted(table.firstHeader)}`;
+    return {
+      name: table.sheet,
+      range: table.zeroIsData ? `IF(${range}="","",${range})` : range,
+      remains: `${cell(4, marks(range))}>0`,
+      isWhole: `AND(IFERROR(${beginsAsBuilt},FALSE),${marks(between(table, "1,1", `2,${roomOf(table).columns}`))}>0)`,
+    };
   });
+}
+
+/** A sample that does not count while the sheet has no use for it. */
+export function unusedIf(condition: string, { name, remains, isWhole }: Sample): Sample {
+  return { name, remains: `AND(${remains},NOT(${condition}))`, isWhole: `OR(${isWhole},${condition})` };
+}
+
+/** Says under the title what is still made up, and warns when that is mixed with the user's own data. */
+export function addOrigin(page: Page, samples: readonly Sample[], otherwise: string): void {
+  const corner = page.aside("Still made up", [3 * WIDE]);
+  const names = samples.map(({ name, remains }) => `IF(${remains},${quoted(name)},"")`);
+  const list = page.cell(corner, formula(`IFERROR(TEXTJOIN(", ",TRUE,${names.join(",")}),"")`));
+  page.subtitle(formula(`IF(${list}="",${quoted(otherwise)},"The data is made up: "&${list}&". Paste yours there.")`));
+  page.banner.append([
+    `AND(${list}<>"",NOT(AND(${samples.map(({ isWhole }) => isWhole).join(",")})))`,
+    { formula: `"Still made up, beside your own data: "&${list}&"."` },
+  ]);
 }

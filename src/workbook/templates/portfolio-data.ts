@@ -1,29 +1,30 @@
 // The made-up portfolio on which the portfolio sheet starts.
-import { LIMITS } from "../../formulas/limits";
 import type { Entry } from "../layout";
 import { COUNT, PERCENT, PRICE } from "../number-formats";
 import { MADE_UP_RATES, MADE_UP_SPOT, tenor } from "./market-data";
-import type { PastedTable } from "./pasted-tables";
+import { MADE_UP, markedMadeUp, type PastedTable } from "./pasted-tables";
 
 /** The first underlying and the rate, which are links where there is a market sheet. */
 export interface PortfolioMarket extends Readonly<Record<"spot" | "rate" | "dividend" | "model", Entry>> {
   /** The spot when the sheet is built, by which the made-up strikes are set. */
   readonly level: number;
   readonly valuationDate?: Entry;
+  /** The market sheet, and its cells that are linked to. */
+  readonly source?: { readonly sheet: string; readonly results: readonly string[] };
 }
+
+export const MADE_UP_RATE = MADE_UP_RATES.map(([months, rate]) => `${tenor(months)}:${(100 * rate).toFixed(1)}%`).join(" ");
 
 export const MADE_UP_MARKET: PortfolioMarket = {
   spot: MADE_UP_SPOT,
   level: MADE_UP_SPOT,
-  rate: MADE_UP_RATES.map(([months, rate]) => `${tenor(months)}:${(100 * rate).toFixed(1)}%`).join(" "),
-  dividend: 0.013,
+  rate: MADE_UP_RATE,
+  dividend: "1.3%",
   model: "C=0.04; G=2; M=20; Y=1.3",
 };
 
-export const FIRST_UNDERLYING = "Index";
-const NAMES = [FIRST_UNDERLYING, "Acme", "Zenith"];
+const NAMES = ["Index", "Acme", "Zenith"];
 const PARTIES = ["Alder Bank", "Birch Fund", "Cedar Pension", "Elm Insurance"];
-export const FIRST_COUNTERPARTY = PARTIES[0];
 
 /** A round strike at that share of the spot. */
 export function strikeAt(level: number, share: number): number {
@@ -45,15 +46,8 @@ export function madeUpTrades({ level }: PortfolioMarket): PastedTable {
     [elm, acme, "put", 170, "2Y", "6M", 200_000],
     [elm, index, "forward", strikeAt(level, 1.03), "1Y", "european", -5000],
   ];
-  return {
-    title: "Trades",
-    notes: [
-      "Type is call, put or forward.",
-      "A short has a negative",
-      "quantity. Expiries may be",
-      "dates, tenors or years.",
-    ],
-    columns: [
+  return markedMadeUp({
+ columns: [
       { header: "Name", width: 8, isText: true },
       { header: "Counterparty", width: 15, isText: true },
       { header: "Underlying", width: 12, isText: true },
@@ -64,17 +58,13 @@ export function madeUpTrades({ level }: PortfolioMarket): PastedTable {
       { header: "Quantity", numberFormat: COUNT },
     ],
     rows: trades.map((trade, row) => [`T${row + 1}`, ...trade]),
-    zeroIsData: true,
-    most: { rows: LIMITS.portfolioTrades, columns: 30 },
-  };
+});
 }
 
-export const COUNTERPARTIES: PastedTable = {
-  title: "Counterparties",
-  notes: ["One netting set a row.", "Leave Threshold empty where", "there is no collateral.", "Limit is on the PFE."],
-  columns: [
+export const COUNTERPARTIES: PastedTable = markedMadeUp({
+ columns: [
     { header: "Counterparty", width: 15, isText: true },
-    { header: "Spread", width: 20, numberFormat: PERCENT },
+    { header: "Spread", width: 20 },
     { header: "LGD", width: 7, numberFormat: "0%" },
     { header: "Threshold", width: 12, numberFormat: COUNT },
     { header: "RiskWeight", width: 12, numberFormat: "0%" },
@@ -87,46 +77,31 @@ export const COUNTERPARTIES: PastedTable = {
     [PARTIES[2], "1Y:45bp 5Y:70bp", 0.6, "none", 1, 0.05, 100_000_000],
     [PARTIES[3], "120bp", 0.6, "none", 1, 0.05, 25_000_000],
   ],
-  zeroIsData: true,
-  most: { rows: LIMITS.counterparties, columns: 24 },
-};
+});
 
 export function madeUpUnderlyings({ spot, dividend, model }: PortfolioMarket): PastedTable {
-  return {
-    title: "Underlyings",
-    notes: [
-      "Give each a Model as text, or",
-      "the columns C, G, M and Y, or",
-      "Vol for Black-Scholes.",
-      "Correlation is to the right.",
-    ],
-    columns: [
+  return markedMadeUp({
+ columns: [
       { header: "Underlying", width: 12, isText: true },
       { header: "Spot", width: 10, numberFormat: PRICE },
       { header: "Index", width: 7 },
       { header: "Vol", width: 9, numberFormat: PERCENT },
-      { header: "Dividend", width: 28, numberFormat: PERCENT, isText: true },
+      { header: "Dividend", width: 28, isText: true },
       { header: "Model", width: 30, isText: true },
     ],
     rows: [
       [NAMES[0], spot, "yes", null, dividend, model],
       [NAMES[1], 182.5, "no", null, "cash 4M:1.1 10M:1.1 16M:1.2", "C=0.12; G=5; M=12; Y=1.2"],
-      [NAMES[2], 58.2, "no", 0.32, 0.02, null],
+      [NAMES[2], 58.2, "no", 0.32, "2%", null],
     ],
-    zeroIsData: true,
-    most: { rows: LIMITS.underlyings, columns: 12 },
-  };
+});
 }
 
 export const CORRELATION: PastedTable = {
-  title: "Correlation",
-  notes: ["A matrix with the underlyings'", "names on both edges, or one", "number for every pair."],
-  columns: [{ header: "", width: 12, isText: true }, ...NAMES.map((header) => ({ header, numberFormat: "0.00" }))],
+  columns: [{ header: MADE_UP, width: 12, isText: true }, ...NAMES.map((header) => ({ header, numberFormat: "0.00" }))],
   rows: [
     [NAMES[0], 1, 0.65, 0.55],
     [NAMES[1], 0.65, 1, 0.4],
     [NAMES[2], 0.55, 0.4, 1],
   ],
-  zeroIsData: true,
-  most: { rows: LIMITS.underlyings, columns: LIMITS.underlyings + 1 },
 };

@@ -4,9 +4,8 @@ import { cellAddress, type Position } from "../address";
 import type { Series } from "../layout";
 import { AMOUNT } from "../number-formats";
 import { FORMATTED_ROWS } from "./draft";
-import { firstWarning, type Page, type Warning } from "./page";
-import { wholeOf, type PlacedTable } from "./pasted-tables";
-import { FIRST_COUNTERPARTY } from "./portfolio-data";
+import { firstWarning, type Warning } from "./banner";
+import type { Page } from "./page";
 import { addSawtooth, exposureChart, pfeLines, sawtoothRows } from "./profile-lines";
 import { at, columnSeries, fixed, formula, placeOf, ROOM, shift, span, spillOf } from "./references";
 
@@ -27,16 +26,15 @@ function lookUp(names: string, table: string, header: string): string {
 /** Gives the references to the chosen name and to its limit, which is empty text if it has none. */
 export function addLimit(
   page: Page,
-  counterparties: PlacedTable,
+  table: string,
   { xva, quote }: Results,
 ): [name: string, limit: string] {
   const choices = { range: span(shift(NAMES, 2), LIMITS.counterparties) };
-  const [name] = page.inputsAcross(LIMIT, [{ label: "Chart for", value: FIRST_COUNTERPARTY, choices }]);
+  const [name] = page.inputsAcross(LIMIT, [{ label: "Chart for", value: formula(`INDEX(${spillOf(xva)},2,1)`), choices }]);
   page.headings(shift(LIMIT, 0, 1), ["Peak PFE", "Limit", "Headroom", "Used", "With ticket"]);
   const cell = (column: number, text: string, numberFormat = AMOUNT): string =>
     page.cell(shift(LIMIT, 1, column), formula(text), { numberFormat, align: "right" });
 
-  const table = wholeOf(counterparties);
   const names = `INDEX(${table},0,IFERROR(${placeOf(table, '"Counterparty"')},1))`;
   const listed = `INDEX(${table},MATCH(${name},${names},0),${placeOf(table, '"Limit"')})`;
   const peak = cell(1, lookUp(name, spillOf(xva), "PeakPFE"));
@@ -49,7 +47,7 @@ export function addLimit(
     [`N(${used})>1`, "This name is over its limit."],
     [`N(${after})>1`, "The ticket would take this name over its limit."],
   ];
-  page.cell(shift(LIMIT, 2), firstWarning(warnings), { style: "warning" });
+  page.cell(shift(LIMIT, 2), formula(firstWarning(warnings)), { style: "warning" });
   return [name, limit];
 }
 

@@ -1,37 +1,25 @@
 import type { Position } from "../address";
 import type { Layout } from "../layout";
-import { AMOUNT, COUNT, FINE_AMOUNT, PERCENT, PRICE } from "../number-formats";
+import { AMOUNT, COUNT, FINE_AMOUNT, PRICE } from "../number-formats";
 import { creditInput, zeroSpreadWarning } from "./credit-inputs";
+import { addDesk, addDeskOptions, DESK_KEYS, type DeskInputs, type DeskTables } from "./desk";
 import { FORMATTED_ROWS, type Input } from "./draft";
-import { addOptions, OPTION_WIDTHS, unlessEmpty, valuationDateInput } from "./options-range";
+import { hintAtDate, valuationDateInput } from "./options-range";
 import { AMOUNT_WIDTH, Page, WIDE } from "./page";
-import { addGrowingRanges, type PlacedTable } from "./pasted-tables";
-import { FIRST_UNDERLYING, strikeAt, type PortfolioMarket } from "./portfolio-data";
+import { addOrigin, between } from "./pasted-tables";
+import { MADE_UP_RATE, type PortfolioMarket } from "./portfolio-data";
 import { addByCounterparty, addLimit, addLimitChart, PFE_LEVEL } from "./portfolio-names";
 import { profileFormats, SAWTOOTH_HEADING, sawtoothWidths } from "./profile-lines";
-import { at, call, fixed, formula, shift, span, spillOf } from "./references";
+import { at, call, fixed, formula, quoted, shift, span, spillOf } from "./references";
 
 const INPUTS = at("A4");
 const TICKET = at("A10");
 const TICKET_LEGS = 2;
 
-export type PortfolioTables = Readonly<
-  Record<"trades" | "underlyings" | "counterparties" | "correlation", PlacedTable>
->;
-
 /** XVA and capital by counterparty, one name's exposure against its limit, Greeks, and a new trade's cost with each. */
-export function portfolioLayout(tables: PortfolioTables, market: PortfolioMarket): Layout {
-  const sheets = [tables.trades, tables.counterparties, tables.underlyings].map(({ sheet }) => `"${sheet}"`);
-  const note = `The data is made up. Paste yours on ${sheets[0]}, ${sheets[1]} and ${sheets[2]}.`;
-  const page = new Page("Portfolio", note, [14.5, ...Array<number>(6).fill(AMOUNT_WIDTH)], 2);
-  const [rate, funding, date, cost] = page.inputs(INPUTS, [
-    { label: "Rate", value: market.rate, numberFormat: PERCENT },
-    creditInput("fundingSpread"),
-    valuationDateInput(market.valuationDate),
-    { label: "Cost of capital", value: 0.1, numberFormat: PERCENT },
-  ]);
-  const [level] = page.inputs(shift(INPUTS, 3, 3), [{ label: "PFE level", value: PFE_LEVEL, numberFormat: PERCENT }]);
-  page.warn(zeroSpreadWarning(funding, "funding spread", "FVA"));
+export function portfolioLayout(tables: DeskTables, market: PortfolioMarket): Layout {
+  const page = new Page("Portfolio", [14.5, ...Array<number>(6).fill(AMOUNT_WIDTH)], 2);
+  const inputs = addInputs(page, tables, market);
 
   // The results come first for the reader, though they need the workings' places.
   const place = (heading: string, columns: number): Position =>
@@ -44,15 +32,11 @@ export function portfolioLayout(tables: PortfolioTables, market: PortfolioMarket
   };
   const sawtooth = page.aside(SAWTOOTH_HEADING, sawtoothWidths(4));
 
-  const placed = [tables.trades, tables.underlyings, tables.counterparties, tables.correlation];
-  const [trades, underlyings, counterparties, correlation] = addGrowingRanges(page, placed);
-  const options = addOptions(page, page.aside("Options", OPTION_WIDTHS), {
-    fundingSpread: unlessEmpty(funding),
-    valuationDate: unlessEmpty(date),
-    costOfCapital: unlessEmpty(cost),
-    levels: unlessEmpty(level),
-  });
-  const portfolio = [trades, underlyings, counterparties, rate, correlation, options];
+  const desk = addDesk(page, tables, inputs);
+  const rate = { name: "the rate", remains: `IFERROR(${inputs.rate}=${quoted(MADE_UP_RATE)},FALSE)` };
+  const samples = market.source ? desk.samples : [...desk.samples, { ...rate, isWhole: rate.remains }];
+  addOrigin(page, samples, `The tables are on the sheets ${DESK_KEYS.map((key) => tables[key].sheet).join(", ")}.`);
+  const portfolio = [...desk.portfolio, addDeskOptions(page, inputs)];
   const result = (heading: string, corner: Position, name: string, formats: string[], ...first: string[]): void => {
     page.table(corner, call(`CGMY.PORTFOLIO.${name}`, ...first, ...portfolio), formats);
     page.watch(heading, corner);
@@ -60,16 +44,36 @@ export function portfolioLayout(tables: PortfolioTables, market: PortfolioMarket
   const amounts = (count: number): string[] => Array<string>(count).fill(AMOUNT);
   result("XVA", results.xva, "XVA", ["", ...amounts(9)]);
   result("Capital", results.capital, "SACCR", ["", AMOUNT, AMOUNT, "0.000", ...amounts(3)]);
-  result("The ticket", results.quote, "QUOTE", ["", ...amounts(9)], addTicket(page, market));
+  result("The ticket", results.quote, "QUOTE", ["", ...amounts(9)], addTicket(page, tables));
   result("Greeks", greeks, "GREEKS", ["", "", FINE_AMOUNT, FINE_AMOUNT]);
   addGreekMoves(page, greeks);
   page.sizeBy(spillOf(results.xva));
 
-  const [name, limit] = addLimit(page, tables.counterparties, results);
+  const [name, limit] = addLimit(page, desk.portfolio[2], results);
   const profile = page.resultAside("Exposure", call("CGMY.PORTFOLIO.EXPOSURE", name, ...portfolio), profileFormats(9));
   addLimitChart(page, sawtooth, profile, name, limit);
   addByCounterparty(page, results);
   return page.finish();
+}
+
+function addInputs(page: Page, tables: DeskTables, market: PortfolioMarket): DeskInputs {
+  if (market.source) page.follow(market.source.sheet, market.source.results);
+  const [rate, date, correlation] = page.inputs(INPUTS, [
+    { label: "Rate", value: market.rate },
+    valuationDateInput(market.valuationDate),
+    { label: "Correlation", value: null, optional: true },
+  ]);
+  const [funding, cost, level] = page.inputs(shift(INPUTS, 1, 4), [
+    { ...creditInput("fundingSpread"), label: "Funding" },
+    { label: "Cost of capital", value: "10%" },
+    { label: "PFE level", value: `${100 * PFE_LEVEL}%` },
+  ]);
+  page.note(shift(INPUTS, 2, 2), formula(`IF(${correlation}=""," if one for all pairs","")`));
+  hintAtDate(page, date);
+  const where = `${correlation.replaceAll("$", "")}, or a matrix on the sheet "${tables.correlation.sheet}"`;
+  page.banner.hint("correlation", `One correlation goes in ${where}.`);
+  page.caution(zeroSpreadWarning(funding, "funding spread", "FVA"));
+  return { rate, date, correlation, funding, cost, level };
 }
 
 /** Beside the derivatives, what they come to for the moves that a desk quotes. */
@@ -87,11 +91,13 @@ function addGreekMoves(page: Page, corner: Position): void {
 }
 
 /** Gives the reference to the ticket's table. */
-function addTicket(page: Page, { level }: PortfolioMarket): string {
+function addTicket(page: Page, { underlyings }: DeskTables): string {
+  // It follows the table, so that the user's own stocks leave no made-up one behind.
+  const first = between(underlyings, "2,1", "2,20");
   const inputs: Input[] = [
-    { label: "Underlying", value: FIRST_UNDERLYING },
+    { label: "Underlying", value: formula(`IFERROR(INDEX(${first},1,MATCH(1,1*ISTEXT(${first}),0)),"")`) },
     { label: "Type", value: "put", choices: ["call", "put", "forward"] },
-    { label: "Strike", value: strikeAt(level, 1), numberFormat: PRICE },
+    { label: "Strike", value: formula(`IFERROR(HLOOKUP("Spot",${between(underlyings, "1,1", "2,20")},2,FALSE),"")`), numberFormat: PRICE },
     { label: "Expiry", value: "1Y" },
     { label: "Exercises", value: "quarterly" },
     { label: "Quantity", value: 25_000, numberFormat: COUNT },

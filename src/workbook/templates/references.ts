@@ -9,6 +9,11 @@ export function formula(text: string): Entry {
   return { formula: `=${text}` };
 }
 
+/** Text as it stands in a formula. */
+export function quoted(text: string): string {
+  return `"${text.replaceAll('"', '""')}"`;
+}
+
 export function call(name: string, ...args: readonly string[]): Entry {
   return formula(`${name}(${args.join(",")})`);
 }

@@ -1,13 +1,14 @@
-// The quotes against a fitted model, from the table of CGMY.CALIBRATE.QUOTES.
+// The quotes against a fitted model, from the table of CGMY.CALIBRATE.QUOTES under detail=full.
 import { cellAddress, type Position } from "../address";
 import type { Entry, Series } from "../layout";
 import { COUNT, PERCENT, PRICE, YEARS } from "../number-formats";
-import { FORMATTED_ROWS } from "./draft";
-import { AMOUNT_WIDTH, WIDE, type Page, type Warning } from "./page";
+import type { Warning } from "./banner";
+import { FORMATTED_ROWS, type Input } from "./draft";
+import { AMOUNT_WIDTH, WIDE, type Page } from "./page";
 import { fixed, formula, ROOM, shift, span, spillOf } from "./references";
 
-const COLUMNS = ["Row", "Expiry", "Strike", "Type", "MarketVol", "ModelVol", "Note"] as const;
-const FORMATS = ["0", YEARS, PRICE, "", PERCENT, PERCENT, ""];
+const COLUMNS = ["Row", "Expiry", "Strike", "Type", "MarketVol", "ModelVol", "Note", "Weight"] as const;
+const FORMATS = ["0", YEARS, PRICE, "", PERCENT, PERCENT, "", "0.0000"];
 const SMILES = ["Near", "Mid", "Far"];
 
 /** One column of the table, by its header. */
@@ -16,30 +17,37 @@ type Column = (header: (typeof COLUMNS)[number]) => string;
 export interface SmilePlaces {
   /** Two columns, of eight rows: the fit's errors, and the expiries to chart. */
   readonly summary: Position;
-  /** Three columns that grow downward. The last holds long text. */
+  /** Four columns that grow downward. The last holds long text. */
   readonly dropped: Position;
+}
+
+export const SOLE_EXPIRY: Input = { label: "Expiry, if only one", value: null, optional: true };
+
+export function hintAtExpiry(page: Page, cell: string): void {
+  page.banner.hint("expiry=", `A chain's one expiry goes in ${cell.replaceAll("$", "")}.`);
 }
 
 /** A fit that is not to be trusted still gives numbers. */
 export function fitWarning(status: string): Warning {
-  return [`AND(${status}<>"",LEFT(${status},9)<>"Converged")`, "Do not rely on this fit: its status below says why."];
+  return [`AND(${status}<>"",LEFT(${status},9)<>"Converged")`, { formula: `"Do not rely on this fit. "&${status}` }];
 }
 
 /** Adds the comparison, its summary, the rows dropped, and a chart of three smiles. */
 export function addSmiles(page: Page, comparison: Entry, { summary, dropped }: SmilePlaces): void {
   const corner = page.resultAside("Quotes and model", comparison, FORMATS);
-  page.columns(corner.column + COLUMNS.length - 1, [3 * WIDE]);
+  page.columns(corner.column + COLUMNS.indexOf("Note"), [3 * WIDE]);
   page.format(span(shift(corner, 0, COLUMNS.indexOf("Type")), FORMATTED_ROWS + 1), { align: "right" });
   const column: Column = (header) => `INDEX(${spillOf(corner)},0,${COLUMNS.indexOf(header) + 1})`;
-  const isUsed = `ISNUMBER(${column("MarketVol")})*ISNUMBER(${column("ModelVol")})*(${column("Note")}="")`;
+  // A price deep in the money says next to nothing of its volatility, and has no weight.
+  const isUsed = `ISNUMBER(${column("MarketVol")})*ISNUMBER(${column("ModelVol")})*(${column("Weight")}>0)`;
   const isDropped = `ISNUMBER(${column("Row")})*(${column("Note")}<>"")`;
-  const used = (header: "Expiry" | "MarketVol" | "ModelVol"): string => `FILTER(${column(header)},${isUsed})`;
+  const used = (header: (typeof COLUMNS)[number]): string => `FILTER(${column(header)},${isUsed})`;
 
   page.headings(summary, ["Fit", ""], true);
   page.put(shift(summary, 1), [
     ["Quotes used", formula(`SUM(ISNUMBER(${column("Row")})*(${column("Note")}=""))`)],
     ["Quotes dropped", formula(`SUM(${isDropped})`)],
-    ["RMS error in vol", formula(`SQRT(AVERAGE((${used("MarketVol")}-${used("ModelVol")})^2))`)],
+    ["RMS error in vol", formula(`SQRT(SUM(${used("Weight")}*(${used("MarketVol")}-${used("ModelVol")})^2))`)],
   ]);
   page.format(span(shift(summary, 1, 1), 2), { numberFormat: COUNT });
   page.format(cellAddress(shift(summary, 3, 1)), { numberFormat: PERCENT });
@@ -61,14 +69,14 @@ export function addSmiles(page: Page, comparison: Entry, { summary, dropped }: S
 
 function addDropped(page: Page, corner: Position, column: Column, isDropped: string): void {
   page.section(shift(corner, -1), "Quotes dropped");
-  page.headings(corner, ["Row", "Strike", "Why"]);
-  (["Row", "Strike", "Note"] as const).forEach((header, place) => {
+  page.headings(corner, ["Row", "Expiry", "Strike", "Why"]);
+  (["Row", "Expiry", "Strike", "Note"] as const).forEach((header, place) => {
     const none = header === "Note" ? '"None"' : '""';
     page.spill(shift(corner, 1, place), formula(`FILTER(${column(header)},${isDropped},${none})`), FORMATTED_ROWS, 1);
   });
-  page.format(span(shift(corner, 0, 2), 1), { align: "left" });
-  page.format(span(shift(corner, 0, 0), FORMATTED_ROWS + 1, 2), { align: "center" });
-  page.formatColumns(shift(corner, 1, 1), [PRICE], FORMATTED_ROWS);
+  page.format(span(shift(corner, 0, 3), 1), { align: "left" });
+  page.format(span(shift(corner, 0, 0), FORMATTED_ROWS + 1, 3), { align: "center" });
+  page.formatColumns(shift(corner, 1, 1), [YEARS, PRICE], FORMATTED_ROWS);
 }
 
 /** Each smile is that of the quoted expiry nearest to the one chosen. */
@@ -78,7 +86,7 @@ function addSmileChart(page: Page, chosen: readonly string[], expiries: string, 
   const series = chosen.flatMap((wanted, smile): Series[] => {
     const distance = `ABS(${expiries}-${wanted})`;
     const strikes = shift(corner, 0, smile);
-    const nearest = formula(`INDEX(${expiries},MATCH(MIN(${distance}),${distance},0),1)`);
+    const nearest = formula(`MIN(FILTER(${expiries},${distance}=MIN(${distance})))`);
     const expiry = page.cell(strikes, nearest, { numberFormat: '"Strike, "0.00"y"' });
     const write = (header: Position, of: "Strike" | "MarketVol" | "ModelVol"): string => {
       page.spill(

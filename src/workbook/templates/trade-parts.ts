@@ -1,3 +1,4 @@
+import { shifted } from "../../formulas/cells/figure";
 import type { Position } from "../address";
 import type { Entry } from "../layout";
 import { AMOUNT, COUNT, PERCENT, PRICE } from "../number-formats";
@@ -57,11 +58,19 @@ export function isPercentage(key: TradeKey): boolean {
   return key === "rate" || key === "dividend" || key === "sigma";
 }
 
+/**
+ * A rate as text with its sign. Excel adds a % to whatever is typed into a cell formatted as per cent, a curve too,
+ * so the inputs that take curves have no such format.
+ */
+export function asPercent(value: Entry): Entry {
+  return typeof value === "number" ? `${shifted(value, 2)}%` : value;
+}
+
 export function labelledInputs<Key extends TradeKey>(keys: readonly Key[], values: Pick<TradeInputs, Key>): Input[] {
   return keys.map((key) => ({
     label: TRADE_LABELS[key],
-    value: values[key],
-    numberFormat: isPercentage(key) ? PERCENT : key === "spot" || key === "strike" ? PRICE : undefined,
+    value: key === "rate" || key === "dividend" ? asPercent(values[key]) : values[key],
+    numberFormat: key === "sigma" ? PERCENT : key === "spot" || key === "strike" ? PRICE : undefined,
     choices: key === "type" ? ["call", "put"] : undefined,
   }));
 }

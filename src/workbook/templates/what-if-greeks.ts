@@ -1,8 +1,9 @@
 import type { Position } from "../address";
 import type { Entry } from "../layout";
 import { FINE_AMOUNT } from "../number-formats";
+import { firstWarning } from "./banner";
 import { addOptions, OPTION_WIDTHS } from "./options-range";
-import { firstWarning, WIDE, type Page } from "./page";
+import { WIDE, type Page } from "./page";
 import { call, formula, shift, span, spillOf } from "./references";
 import type { TradeCells } from "./what-if-cells";
 
@@ -49,5 +50,5 @@ export function addGreeks(page: Page, corner: Position, { trade, credit, own, op
   const keys = Object.keys(PATH_DEPENDENCE).map((key) => `"${key}"`);
   const isSet = `COUNT(MATCH({${keys.join(",")}},INDEX(${options},0,1),0))>0`;
   const text = "The pane's collateral or wrong-way risk is in the adjustments, but not in these Greeks.";
-  page.cell(shift(corner, 3), firstWarning([[isSet, text]]), { style: "warning" });
+  page.cell(shift(corner, 3), formula(firstWarning([[isSet, text]])), { style: "warning" });
 }

@@ -1,7 +1,7 @@
 import type { Entry, Layout } from "../layout";
 import { AMOUNT, PARAMETER, PERCENT } from "../number-formats";
 import { CREDIT_INPUTS, creditWarnings } from "./credit-inputs";
-import { addOptions, OPTION_WIDTHS, unlessEmpty, valuationDateInput } from "./options-range";
+import { addOptions, hintAtDate, OPTION_WIDTHS, unlessEmpty, valuationDateInput } from "./options-range";
 import { AMOUNT_WIDTH, Page } from "./page";
 import {
   addProfileAside,
@@ -46,16 +46,19 @@ export interface WhatIf {
   /** Where the market and the model are not typed but linked. */
   readonly source?: {
     readonly sheet: string;
-    /** Stands in for the label C. It follows the fit's first cell, so that a running fit is not priced as final. */
-    readonly firstLabel?: Entry;
+    /** The cells there that fail when it has no market or model to give. */
+    readonly results: readonly string[];
+    /** A fit's first label and its status, which go with its parameters: one running or unreliable is then refused. */
+    readonly fit?: { readonly firstLabel: Entry; readonly status: Entry };
     readonly valuationDate?: Entry;
   };
 }
 
 /** One trade: its XVA, Greeks and profile, a grid over spot and volatility, and a ladder over any one input. */
 export function whatIfLayout(whatIf: WhatIf): Layout {
-  const note = `Change any shaded cell. ${originOf(whatIf)}A cost is negative.`;
-  const page = new Page("What-if", note, FRONT_WIDTHS, 4);
+  const page = new Page("What-if", FRONT_WIDTHS, 4);
+  page.subtitle(`Change any shaded cell. ${originOf(whatIf)}A cost is negative.`);
+  if (whatIf.source) page.follow(whatIf.source.sheet, whatIf.source.results);
   const lines = [{ side: "EE" } as const, ...pfeLines(whatIf.pfeHeaders)];
   const sawtooth = page.aside(SAWTOOTH_HEADING, sawtoothWidths(lines.length));
 
@@ -64,7 +67,7 @@ export function whatIfLayout(whatIf: WhatIf): Layout {
   page.sizeBy(addSummary(page, SUMMARY, call("CGMY.BERMUDAN.XVA", ...trade, ...credit, options)));
   page.watch("Adjustments", shift(SUMMARY, 1));
   addPremiumShares(page, SUMMARY);
-  page.warn(...creditWarnings(credit));
+  page.caution(...creditWarnings(credit));
 
   addGreeks(page, GREEKS, cells);
   const charts = [addGrid(page, GRID, cells), ...addLadder(page, LADDER, cells, whatIf.vary)];
@@ -91,6 +94,7 @@ function addInputs(page: Page, whatIf: WhatIf): TradeCells {
     quantityInput(values),
     valuationDateInput(source?.valuationDate),
   ]);
+  hintAtDate(page, date);
   page.section(MARKET, "Market and credit");
   const [rate, dividend, ...credit] = page.inputs(shift(MARKET, 1), [
     ...labelledInputs(["rate", "dividend"], values),
@@ -114,11 +118,15 @@ function addModel(page: Page, { trade, source }: WhatIf): [string, Record<string
   const labels = shift(MODEL, 0, 1);
   page.headings(MODEL, ["Model"], true);
   const cells = page.inputsAcross(labels, labelledInputs(MODEL_KEYS, trade));
-  if (source?.firstLabel) {
-    page.cell(labels, source.firstLabel);
-    page.format(span(shift(labels, 1), 1, JUMP_KEYS.length), { numberFormat: PARAMETER });
-  }
-  return [fixed(labels, 2, MODEL_KEYS.length), Object.fromEntries(MODEL_KEYS.map((key, place) => [key, cells[place]]))];
+  const parameters = Object.fromEntries(MODEL_KEYS.map((key, place) => [key, cells[place]]));
+  if (!source?.fit) return [fixed(labels, 2, MODEL_KEYS.length), parameters];
+
+  page.format(span(shift(labels, 1), 1, JUMP_KEYS.length), { numberFormat: PARAMETER });
+  const passed = page.aside("The model, as passed", [AMOUNT_WIDTH, AMOUNT_WIDTH]);
+  const { firstLabel, status } = source.fit;
+  const rows = MODEL_KEYS.map((key, place) => [place === 0 ? firstLabel : key, formula(cells[place])]);
+  page.put(passed, [...rows, ["Status", status]]);
+  return [fixed(passed, rows.length + 1, 2), parameters];
 }
 
 /** The model's volatility at the forward, which is the strike at which a call and a put are worth the same. */

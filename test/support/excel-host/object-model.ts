@@ -74,6 +74,9 @@ class Range {
           };
     return this.Values.map((row) => row.map(json));
   }
+  Merge() {
+    Object.assign(this.record(), { Merged: true });
+  }
   SetDirty() {
     checkUnprotected(this.sheet);
     for (const address of addressesOf(this.area).flat()) this.sheet.dirty.add(address);

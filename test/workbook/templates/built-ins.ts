@@ -14,6 +14,8 @@ export type Grid = Value[][];
 export const NA = new Fault("#N/A");
 const VALUE = new Fault("#VALUE!");
 
+const ERROR_TYPES = "#NULL! #DIV/0! #VALUE! #REF! #NAME? #NUM! #N/A #BUSY! #SPILL! - - - - #CALC!".split(" ");
+
 function fail(fault: Fault): never {
   throw fault;
 }
@@ -92,9 +94,10 @@ export const OPERATORS: Record<string, (a: Value, b: Value) => Value> = {
 export const BUILT_IN: Record<string, (...args: Grid[]) => Grid> = {
   ABS: lifted((x) => Math.abs(number(x))),
   AND: (...args) => one(args.flat(2).map(sound).every(Boolean)),
-  AVERAGE: (...args) => one(sum(numbers(args)) / numbers(args).length),
   COUNT: (grid) => one(grid.flat().filter((value) => typeof value === "number").length),
-  "ERROR.TYPE": lifted((x) => (x instanceof Fault ? ({ "#VALUE!": 3, "#N/A": 7 }[x.code] ?? 4) : NA)),
+  COUNTIF: (grid, [[start]]) =>
+    one(grid.flat().filter((value) => typeof value === "string" && value.startsWith(text(start).slice(0, -1))).length),
+  "ERROR.TYPE": lifted((x) => (x instanceof Fault ? ERROR_TYPES.indexOf(x.code) + 1 : NA)),
   EXP: lifted((x) => Math.exp(number(x))),
   FILTER(grid, keep, otherwise = one(new Fault("#CALC!"))) {
     const kept = grid.filter((_, row) => sound(keep[row][0]));
@@ -104,8 +107,10 @@ export const BUILT_IN: Record<string, (...args: Grid[]) => Grid> = {
   IF: lifted((test, yes, no) => (sound(test) ? yes : no) ?? 0),
   IFERROR: lifted((value, otherwise) => (value instanceof Fault ? otherwise : value)),
   INT: lifted((x) => Math.floor(number(x))),
+  ISERROR: lifted((x) => x instanceof Fault),
   ISNA: lifted((x) => x instanceof Fault && x.code === NA.code),
   ISNUMBER: lifted((x) => typeof x === "number"),
+  ISTEXT: lifted((x) => typeof x === "string"),
   LEFT: lifted((x, count) => text(x).slice(0, number(count))),
   LOWER: lifted((x) => text(x).toLowerCase()),
   MATCH: (key, grid) => lifted((each) => match(each, grid.flat()))(key),
@@ -119,7 +124,7 @@ export const BUILT_IN: Record<string, (...args: Grid[]) => Grid> = {
   ROUND: lifted((x, digits) => Number(number(x).toFixed(number(digits)))),
   ROUNDUP: lifted((x) => Math.ceil(number(x))),
   ROWS: (grid) => one(grid.length === 1 && grid[0][0] instanceof Fault ? grid[0][0] : grid.length),
-  SEARCH: lifted((part, whole) => text(whole).indexOf(text(part)) + 1 || VALUE),
+  SEARCH: lifted((part, whole) => text(whole).toLowerCase().indexOf(text(part).toLowerCase()) + 1 || VALUE),
   SEQUENCE: ([[rows]], [[columns]] = [[1]]) =>
     number(rows) < 1
       ? one(VALUE)
@@ -129,6 +134,7 @@ export const BUILT_IN: Record<string, (...args: Grid[]) => Grid> = {
   SQRT: lifted((x) => Math.sqrt(number(x))),
   SUBSTITUTE: lifted((x, from, to) => text(x).replaceAll(text(from), text(to))),
   SUM: (...args) => one(sum(numbers(args))),
+  TEXTJOIN: ([[glue]], _, ...args) => one(args.flat(2).map(text).filter(Boolean).join(text(glue))),
   TRIM: lifted((x) => text(x).trim()),
   UNIQUE: (grid) => [...new Set(grid.flat())].map((value) => [value]),
   VLOOKUP(key, grid, column) {

@@ -1,9 +1,9 @@
 import type { Result, Settings } from "../../../src/formulas/formula";
-import { cellAddress, parseRange, type Area } from "../../../src/workbook/address";
+import { cellAddress, parseRange, WHOLE_SHEET, type Area } from "../../../src/workbook/address";
 import { SETTINGS_NAMES } from "../../../src/workbook/settings-table";
 import type { CellValue, SheetArea } from "../../../src/workbook/workbook";
 import { formulaOf, gridOf, MemorySpreadsheet } from "../../support/memory-spreadsheet";
-import { Fault, type Grid } from "./built-ins";
+import { Fault, type Grid, type Value } from "./built-ins";
 import { evaluate, type Operand, type Scope } from "./expression";
 
 /** Gives the result of one of the add-in's functions, or rejects. */
@@ -114,6 +114,7 @@ export class CalculatingSpreadsheet extends MemorySpreadsheet {
         if (this.names.has(reference)) return evaluate(this.names.get(reference)!, scope);
         const [, sheet = home, range, hash] = /^(?:'(.*)'!)?([^#]*)(#?)$/.exec(reference)!;
         if (!this.sheets.has(sheet)) return [[new Fault("#REF!")]];
+        if (range === WHOLE_SHEET) return { sheet, ...parseRange("A1:XFD1048576") };
         return hash ? this.result(sheet, cellAddress(parseRange(range))) : { sheet, ...parseRange(range) };
       },
       read: (area) => this.read(area),
@@ -121,7 +122,9 @@ export class CalculatingSpreadsheet extends MemorySpreadsheet {
         [...this.sheet(sheet).entries.keys()].filter((address) => overlap(parseRange(address), area)).length,
       call: async (name, grids) => {
         this.calls.push({ name, args: grids });
-        const args = grids.map((grid) => grid?.map((values) => values.map((value) => value ?? this.blank)) ?? null);
+        const passed = (value: Value) =>
+ value instanceof Fault ? { type: "Error", basicValue: value.code } : (value ?? this.blank);
+        const args = grids.map((grid) => grid?.map((values) => values.map(passed)) ?? null);
         const result = await this.run(name, args, this.settings).catch(({ message }) => [
           [new Fault("#VALUE!", message)],
         ]);

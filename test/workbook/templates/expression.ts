@@ -17,7 +17,7 @@ export interface Scope {
 
 type Node = () => Promise<Operand>;
 
-const TOKEN = /"[^"]*"|\{[^}]*\}|\d+(?:\.\d+)?%?|(?:'[^']*'!)?[$A-Za-z_][$\w.]*(?::\$?[A-Z]+\$?\d+)?#?|<>|\S/g;
+const TOKEN = /"(?:[^"]|"")*"|\{[^}]*\}|'[^']*'!\$1:\$1048576|\d+(?:\.\d+)?%?|(?:'[^']*'!)?[$A-Za-z_][$\w.]*(?::\$?[A-Z]+\$?\d+)?#?|<>|\S/g;
 const LEVELS = [["=", "<>", "<", ">"], ["&"], ["+", "-"], ["*", "/"], ["^"]];
 
 export async function evaluate(formula: string, scope: Scope): Promise<Grid> {
@@ -59,8 +59,7 @@ export async function evaluate(formula: string, scope: Scope): Promise<Grid> {
     const args: (Grid | null)[] = [];
     for (const node of nodes) args.push(node && (await values(node)));
     if (name in BUILT_IN) return orFault(() => BUILT_IN[name](...(args as Grid[])));
-    const fault = args.flat(2).find((value) => value instanceof Fault);
-    return fault ? [[fault]] : scope.call(name, args);
+    return args.find((grid) => grid?.flat().length === 1 && grid[0][0] instanceof Fault) ?? scope.call(name, args);
   }
 
   function binary(level: number): Node {
@@ -102,7 +101,7 @@ export async function evaluate(formula: string, scope: Scope): Promise<Grid> {
       const [constant] = parseFormula(`=CONSTANT(${token})`).args;
       return async () => (Array.isArray(constant) ? constant : [[constant]]) as Grid;
     }
-    if (token === "FALSE") return async () => [[false]];
+    if (token === "FALSE" || token === "TRUE") return async () => [[token === "TRUE"]];
     if (tokens[0] !== "(") return () => scope.lookUp(token);
     tokens.shift();
     const nodes = list();

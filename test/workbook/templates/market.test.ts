@@ -19,10 +19,10 @@ describe("the market sheet", () => {
     assertSkipsNoArgument(cells);
     assert.match(text("A2"), /made up/);
     assert.deepEqual([text("A3"), text("B13")], ["", "3M:4.2% 6M:4.1% 1Y:3.9% 2Y:3.7% 5Y:3.8%"]);
-    // The spot less one dividend of 19, grown for a quarter at 4.2% less the borrow cost.
+    // The spot less one dividend of 19, grown for a quarter at 4.2%.
     assertClose(
       points(cells, SHEET, /forwards/, "Forward").y[0],
-      (5850 - 19 * Math.exp(-0.041 / 6)) * Math.exp(0.041 / 4),
+      (5850 - 19 * Math.exp(-0.042 / 6)) * Math.exp(0.042 / 4),
       0.1,
     );
     for (const expiry of ["0.25y", "0.5y", "2y"]) {
@@ -30,9 +30,9 @@ describe("the market sheet", () => {
       assert.equal(quotes.x.length, 18);
       assertAllClose(model.y, quotes.y, 0.003, expiry);
     }
-    const dropped = drawn(cells, SHEET, "E20:E99");
+    const dropped = drawn(cells, SHEET, "E21:E99");
     assert.deepEqual(
-      dropped.map((row) => cells.value("Chain", `C${row}`)),
+      dropped.map((row) => cells.value("Chain", `B${row}`)),
       [7500, 4000],
     );
     assert.deepEqual(drawn(cells, SHEET, "F5:F6"), [72, 2]);
@@ -41,8 +41,8 @@ describe("the market sheet", () => {
   it("takes a longer chain of another shape with dates, where blanks arrive as zeros", async () => {
     const { cells, text } = await market();
     cells.blank = 0;
-    clear(cells, "Chain", "B1:F80");
-    clear(cells, "Curves", "B1:J20");
+    clear(cells, "Chain", "A1:F80");
+    clear(cells, "Rate curve", "A1:C20");
     const quotes = [73, 365].flatMap((days) =>
       Array.from({ length: 120 }, (_, index) => {
         const [strike, expiry] = [85 + index / 4, days / 365];
@@ -52,7 +52,7 @@ describe("the market sheet", () => {
       }),
     );
     paste(cells, "Chain", "B1", [["Expiry", "Strike", "Call", "Put"], ...quotes]);
-    paste(cells, "Curves", "B1", [
+    paste(cells, "Rate curve", "B1", [
       ["Date", "Discount factor"],
       [46374 + 365, Math.exp(-0.03)],
     ]);
@@ -61,16 +61,16 @@ describe("the market sheet", () => {
     assertAllClose(column(cells, SHEET, "CGMY.FORWARDS", "Yield"), [0.02, 0.02], 1e-6);
     assert.equal(cells.value(SHEET, "F5"), 480);
     assertAllClose(points(cells, SHEET, /smiles/, "1y model").y, Array(240).fill(0.25), 0.002);
-    assert.equal(text("G20"), "None");
+    assert.equal(text("H21"), "None");
   });
 
   it("takes a yield alone, and warns of a fit to quotes that are not this spot's", async () => {
     const { cells, text } = await market();
-    clear(cells, "Curves", "I2:J20");
-    clear(cells, "Chain", "B20:F80");
+    clear(cells, "Dividends", "A2:C20");
+    clear(cells, "Chain", "A20:F80");
     paste(cells, SHEET, "B10", [[0.014]]);
     assert.deepEqual(await cells.calculate(), []);
-    assert.deepEqual([text("B14"), text("A3")], ["1.4%", ""]);
+    assert.deepEqual([text("B14"), text("A3")], ["1.4%", "Still made up, beside your own data: Rate curve, Chain."]);
     cells.type(SHEET, "B5", 5400);
     await cells.calculate();
     assert.match(text("A3"), /Do not rely on this fit/);
@@ -82,17 +82,17 @@ describe("the market sheet", () => {
     const whatIf = await buildWhatIfOnMarket(workbook);
     await buildPortfolio(workbook);
     cells.type(whatIf, "B9", 1);
-    clear(cells, "Trades", "B2:I11");
-    paste(cells, "Trades", "B2", [["T1", "Alder Bank", "Index", "forward", 5000, "1M", 1, 1]]);
+    clear(cells, "Trades", "A2:P20");
+    paste(cells, "Trades", "A2", [["T1", "Alder Bank", "Index", "forward", 5000, "1M", 1, 1]]);
     paste(cells, "Portfolio", "B11", [["forward", 5000, "1M", 1]]);
-    cells.type("Curves", "C6", 0.045);
+    cells.type("Rate curve", "B6", 0.045);
     await assertSound(cells, whatIf);
     assert.match(text("B13"), /5Y:4.5%/);
     assert.deepEqual(
       ["B13", "B14", "B18"].map((cell) => cells.value(whatIf, cell)),
       ["B13", "B14", "B15"].map(text),
     );
-    assert.deepEqual([cells.value("Portfolio", "B4"), cells.value("Underlyings", "G2")], ["B13", "B15"].map(text));
+    assert.deepEqual([cells.value("Portfolio", "B4"), cells.value("Underlyings", "F2")], ["B13", "B15"].map(text));
     assertClose(cells.value(whatIf, "B19") as number, 0.172, 0.002);
     assert.equal([...cells.sheets.keys()].filter((name) => name.startsWith(SHEET)).length, 1);
   });

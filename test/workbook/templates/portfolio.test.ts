@@ -29,8 +29,7 @@ async function pasted() {
   const built = await portfolio();
   const { cells } = built;
   cells.blank = 0;
-  for (const sheet of ["Trades", "Counterparties", "Underlyings"]) clear(cells, sheet, "B1:M20");
-  clear(cells, "Underlyings", "O1:R4");
+  for (const sheet of ["Trades", "Counterparties", "Underlyings"]) clear(cells, sheet, "A1:P20");
   paste(cells, "Underlyings", "B1", [
     ["Underlying", "Spot", "Vol"],
     ["ABC", 100, 0.2],
@@ -110,18 +109,15 @@ describe("the portfolio sheet", () => {
     assertClose(of("XVA", "CVA")[0], -3000 * 0.6 * (1 - Math.exp(-0.005 / 0.6)), 0.5);
   });
 
-  it("says when a table is wider than it reads, and where a bad row's message is", async () => {
+  it("says when a table is wider than it reads, and which row is bad", async () => {
     const { cells } = await pasted();
     paste(cells, "Trades", "B2", [["forward", 90, "1M", 1, 1, "One"]]);
-    cells.type("Trades", "AF1", "Side");
+    cells.type("Trades", "BI1", "Side");
     await cells.calculate();
     assert.match(String(cells.value(SHEET, "A3")), /^Trades: the table is too large/);
+    cells.type("Trades", "BI1", "");
     paste(cells, "Trades", "B3", [["put", 90, 1, 1, 1, "Nobody"]]);
-    const errors = await cells.calculate();
-    const [, cell] = /Cell (\w+)/.exec(String(cells.value(SHEET, "A3")))!;
-    assert.match(
-      errors.find((line) => line.startsWith(`${SHEET}!${cell}:`))!,
-      /row 3.*Nobody/,
-    );
+    await cells.calculate();
+    assert.match(String(cells.value(SHEET, "A3")), /row 3.*Nobody/);
   });
 });

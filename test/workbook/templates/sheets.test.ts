@@ -5,6 +5,7 @@ import {
   assertSkipsNoArgument,
   assertSound,
   chartsOf,
+  clear,
   column,
   drawn,
   emptyWorkbook,
@@ -85,9 +86,32 @@ describe("the calibration sheet", () => {
     const { cells, workbook } = emptyWorkbook();
     cells.blank = 0;
     await buildCalibration(workbook);
-    paste(cells, "Quotes", "B29", [[1, 75, 0.25]]);
+    paste(cells, "Quotes", "A29", [[1, 75, 0.25]]);
     await assertSound(cells, SHEET);
     assert.deepEqual(points(cells, SHEET, /smiles/, "1y model").x.slice(0, 3), [75, 80, 85]);
+  });
+
+  it("charts a chain of one expiry, which has a cell of its own", async () => {
+    const { cells, workbook } = emptyWorkbook();
+    await buildCalibration(workbook);
+    clear(cells, "Quotes", "A1:D30");
+    paste(cells, "Quotes", "A1", [["Strike", "Vol"], ...[80, 90, 100, 110, 120].map((strike) => [strike, 20 / strike])]);
+    await cells.calculate();
+    assert.match(String(cells.value(SHEET, "A3")), /no Expiry column.*goes in B10\.$/);
+    cells.type(SHEET, "B10", "6M");
+    await assertSound(cells, SHEET);
+    assert.deepEqual(points(cells, SHEET, /smiles/, "0.5y quotes").x, [80, 90, 100, 110, 120]);
+    assert.doesNotMatch(String(cells.value(SHEET, "A2")), /made up/);
+  });
+
+  it("gives a what-if sheet its date, and no price on an unreliable fit", async () => {
+    const { cells, workbook } = emptyWorkbook();
+    const sheet = await buildWhatIfOnFit(workbook);
+    paste(cells, SHEET, "B5", [[1000], [0.03], [0.01], [46374]]);
+    await cells.calculate();
+    assert.match(String(cells.value(SHEET, "A3")), /^Do not rely on this fit. Unreliable/);
+    assert.deepEqual([cells.value(sheet, "B11"), cells.value(sheet, "D5")], [46374, "#VALUE!"]);
+    assert.match(String(cells.value(sheet, "A3")), /unreliable/i);
   });
 
   it("feeds a what-if sheet, which follows a change of the market", async () => {

@@ -1,6 +1,9 @@
 import assert from "node:assert/strict";
 import { parseRange } from "../../../src/workbook/address";
 import type { Entry } from "../../../src/workbook/layout";
+import { createWorkbook } from "../../../src/workbook/create-workbook";
+import { Fault } from "./built-ins";
+import { CalculatingSpreadsheet } from "./calculating-spreadsheet";
 import { buildWhatIf } from "../../../src/workbook/templates";
 import { EXAMPLE_INPUTS, type TradeInputs } from "../../../src/workbook/templates/trade-parts";
 import { LADDER_INPUTS } from "../../../src/workbook/templates/what-if-ladder";
@@ -152,15 +155,31 @@ describe("the what-if sheet", () => {
     assert.match(String(cells.value(SHEET, "A25")), /collateral.*not in these Greeks/);
   });
 
-  it("says which cell holds the cause of a failure", async () => {
+  it("gives the cause of a failure in its banner", async () => {
     const { cells } = await whatIf();
     cells.type(SHEET, "B52", -1);
     await cells.calculate();
-    assert.equal(
-      cells.value(SHEET, "A3"),
-      `Ladder: no result. Cell ${cells.find(SHEET, "CGMY.BERMUDAN.WHATIF")} and the Runs tab say why.`,
-    );
+    assert.match(String(cells.value(SHEET, "A3")), /^Ladder: values row 1: strike must be a positive number/);
+    cells.type(SHEET, "B6", { formula: "=NA()" });
+    await cells.calculate();
+    assert.equal(cells.value(SHEET, "A3"), "Spot: B6 shows an error.");
   });
+
+  for (const [code, text] of Object.entries({
+    "#BUSY!": /^Calculating/,
+    "#CALC!": /Excel would not calculate D5/,
+    "#NAME?": /D5 holds an unknown name. Press Repair/,
+    "#REF!": /D5 refers to cells or a sheet that were deleted/,
+    "#SPILL!": /table at D5 has no room/,
+    "#NUM!": /no result. Select D5/,
+  })) {
+    it(`warns of ${code} in a result`, async () => {
+      const cells = new CalculatingSpreadsheet(async (name) => (name === "CGMY.MESSAGE" ? "" : [[new Fault(code) as never]]));
+      await buildWhatIf(createWorkbook(cells), SMALL);
+      await cells.calculate();
+      assert.match(String(cells.value(SHEET, "A3")), text);
+    });
+  }
 
   it("is built again beside the first, with the settings back if they were deleted", async () => {
     const { cells, workbook } = await whatIf();
