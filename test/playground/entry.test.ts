@@ -16,7 +16,8 @@ describe("text entered in the playground", () => {
 
   it("stays text throughout a table that is in the other order", () => {
     const texts = ["09/03/2027", "09/17/2027"];
-    const read = (locale: string) => texts.map((text) => entered(text, conventionsFor(texts, conventionsOf(locale))).value);
+    const read = (locale: string) =>
+      texts.map((text) => entered(text, conventionsFor(texts, conventionsOf(locale))).value);
     assert.deepEqual(read("en-GB"), texts);
     assert.deepEqual(read("en-US"), ["2027-09-03", "2027-09-17"].map(serial));
   });
@@ -24,7 +25,19 @@ describe("text entered in the playground", () => {
   it("is a number only if it plainly is one", () => {
     const numbers = { "0.5": 0.5, "4.1%": 0.041, "1,234.5": 1234.5, "(20)": -20, "1e-3": 0.001, "$1,07,458": 107458 };
     for (const [text, number] of Object.entries(numbers)) assert.equal(value(text), number, text);
-    for (const text of ["200bp", "3M", "1 5", "100 200", "1/2", "3-6", "1:30", "Mar 27", "0,5", "1234567890123456789", "-"])
+    for (const text of [
+      "200bp",
+      "3M",
+      "1 5",
+      "100 200",
+      "1/2",
+      "3-6",
+      "1:30",
+      "Mar 27",
+      "0,5",
+      "1234567890123456789",
+      "-",
+    ])
       assert.equal(value(text), text);
   });
 

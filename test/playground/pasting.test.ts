@@ -38,7 +38,7 @@ describe("typing and pasting in the playground", function () {
   });
 
   it("shows a refusal's message in the banner, and says when a result is blocked", async () => {
-    await trader.type("What-if", "B13", "3M:0.041 1Y:3.9");
+    await trader.type("What-if", "B13", "3M:0.041 1Y:0.039%");
     await banner("What-if", /^Adjustments: rate/);
     await trader.type("What-if", "B13", "3M:0.05 1Y:0.05");
     await trader.shows("What-if", "E6", PUT.cva, 1e-6);
@@ -68,7 +68,9 @@ describe("typing and pasting in the playground", function () {
 
   it("reads a table pasted at A1 and a column inserted at its left, and names an error's row", async () => {
     const fill = () =>
-      trader.page.evaluate(() => playground.univer.getActiveWorkbook()!.getActiveSheet().getRange("A2").getBackground());
+      trader.page.evaluate(() =>
+        playground.univer.getActiveWorkbook()!.getActiveSheet().getRange("A2").getBackground(),
+      );
     await trader.set("Paths", "200");
     await trader.build("Build the book sheet", "Book");
     await trader.select("Book trades", "A1");
@@ -130,7 +132,11 @@ describe("typing and pasting in the playground", function () {
         const source = callsAlone ? ["table", "1.2%"] : ["forwards"];
         await trader.paste("Market", "B5", [spot, date, style, sole, ...source].join("\n"));
         await trader.paste("Chain", "A1", Papa.parse<string[]>(readFileSync(path, "utf8").trimEnd()).data);
-        await trader.type("Sheet1", "A1", `=CGMY.EUROPEAN.VOL(${spot},${spot},${expiry},Market!B13,Market!B14,Market!B15)`);
+        await trader.type(
+          "Sheet1",
+          "A1",
+          `=CGMY.EUROPEAN.VOL(${spot},${spot},${expiry},Market!B14,Market!B15,Market!B16)`,
+        );
         await eventually(async () => {
           assert.equal(await trader.value("Market", "A3"), "");
           assertClose((await trader.value("Sheet1", "A1")) as number, vol, 0.06 * vol);

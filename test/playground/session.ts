@@ -173,7 +173,11 @@ export function usePlayground(): Trader {
     directory = mkdtempSync(path.join(tmpdir(), "playground-"));
     [browser] = await Promise.all([launchBrowser(), buildPlayground(directory)]);
     server = await servePlayground({ directory, port: 0 });
-    watched = await openPage(browser, { viewport: { width: 1500, height: 850 }, locale: "en-US", permissions: ["clipboard-read", "clipboard-write"] });
+    watched = await openPage(browser, {
+      viewport: { width: 1500, height: 850 },
+      locale: "en-US",
+      permissions: ["clipboard-read", "clipboard-write"],
+    });
     // The page's own policy would stop an outside request before `openPage` saw it.
     watched.page.on(
       "console",

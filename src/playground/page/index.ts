@@ -37,7 +37,8 @@ function showMessages(grid: Grid, calls: Calls): void {
     const sheet = grid.book.getActiveSheet();
     const cell = sheet.getSelection()?.getCurrentCell();
     const [row, column] = [cell?.actualRow ?? 0, cell?.actualColumn ?? 0];
-    const message = calls.message(callerOf(sheet.getSheetId(), row, column)) ?? explainError(grid, sheet, { row, column });
+    const message =
+      calls.message(callerOf(sheet.getSheetId(), row, column)) ?? explainError(grid, sheet, { row, column });
     byId("message").textContent = message ?? "";
   };
   onCalculated(grid, show);

@@ -111,7 +111,13 @@ function paste(grid: Grid, rows: readonly string[][], { subUnitId, range }: Targ
       else if (/^=./.test(text)) cells.setValue(row, column, { ...EMPTY, f: text });
       else {
         const entry = entered(text, conventions);
-        const n = isOne ? typedFormat(entry, held) : entry.pattern ? { pattern: entry.pattern } : held ? null : undefined;
+        const n = isOne
+          ? typedFormat(entry, held)
+          : entry.pattern
+            ? { pattern: entry.pattern }
+            : held
+              ? null
+              : undefined;
         cells.setValue(row, column, { ...cellOf(entry), ...(n !== undefined && { s: { n } }) });
       }
     }

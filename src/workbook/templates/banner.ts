@@ -64,7 +64,10 @@ function statesOf({ heading, corner }: Watched, message: string, hints: string):
     [is("busy"), "Calculating. Cells show errors until their figures arrive."],
     [is("name"), `${heading}: ${address} holds an unknown name. Press Repair on the pane's Runs tab.`],
     [is("ref"), `${heading}: ${address} refers to cells or a sheet that were deleted. Undo, or build the sheet again.`],
-    [is("calc"), `${heading}: Excel would not calculate ${address}. On the web, a table may be too large for it.`],
+    [
+      is("calc"),
+      `${heading}: Excel would not calculate ${address}. A table may be too large for the web: use desktop Excel, or cgmy-xva run.`,
+    ],
     blockedWarning(corner),
     [`${message}<>""`, { formula: `${quoted(`${heading}: `)}&${message}${hints}` }],
     ["TRUE", `${heading}: no result. Select ${address} to read why.`],

@@ -5,7 +5,14 @@ import { CREDIT_INPUTS, creditWarnings } from "./credit-inputs";
 import { FORMATTED_ROWS } from "./draft";
 import { addOptions, hintAtDate, OPTION_WIDTHS, unlessEmpty, valuationDateInput } from "./options-range";
 import { AMOUNT_WIDTH, Page, WIDE } from "./page";
-import { addGrowingRanges, addOrigin, markedMadeUp, type PastedTable, type PlacedTable, type TableKind } from "./pasted-tables";
+import {
+  addGrowingRanges,
+  addOrigin,
+  markedMadeUp,
+  type PastedTable,
+  type PlacedTable,
+  type TableKind,
+} from "./pasted-tables";
 import {
   addProfileAside,
   addSawtooth,

@@ -45,7 +45,12 @@ export function calibrationLayout(pasted: PlacedTable): Layout {
   const [table] = addGrowingRanges(page, [pasted]);
   const quotes = table.range;
   addOrigin(page, [table], `The quotes are on the sheet "${pasted.sheet}".`);
-  const own = { valuationDate: unlessEmpty(date), style: unlessEmpty(style), expiry: unlessEmpty(expiry), detail: "full" };
+  const own = {
+    valuationDate: unlessEmpty(date),
+    style: unlessEmpty(style),
+    expiry: unlessEmpty(expiry),
+    detail: "full",
+  };
   const options = addOptions(page, page.aside("Options", OPTION_WIDTHS), own);
 
   page.section(shift(FIT, -1), "Fitted model");
@@ -58,5 +63,8 @@ export function calibrationLayout(pasted: PlacedTable): Layout {
 
   const comparison = call("CGMY.CALIBRATE.QUOTES", quotes, spot, rate, dividend, spillOf(FIT), options);
   addSmiles(page, comparison, { summary: at("D11"), dropped: at("A22") });
-  return page.finish({ [CALIBRATION_NAMES.market]: span(MARKET, 3, 2), [CALIBRATION_NAMES.fit]: span(FIT, FIT_ROWS, 2) });
+  return page.finish({
+    [CALIBRATION_NAMES.market]: span(MARKET, 3, 2),
+    [CALIBRATION_NAMES.fit]: span(FIT, FIT_ROWS, 2),
+  });
 }

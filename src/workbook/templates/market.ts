@@ -19,7 +19,7 @@ export const MARKET_NAMES = {
 } as const;
 
 const INPUTS = at("A5");
-const OUTPUTS = at("A13");
+const OUTPUTS = at("A14");
 const FORWARDS = at("A20");
 const MOST_PIECES = 12;
 const FORWARD_ROWS = 100;
@@ -28,18 +28,25 @@ export type MarketTables = Readonly<Record<"curve" | "dividends" | "chain", Plac
 
 /** From a pasted curve, dividends and chain to the rate, dividend and model that the other sheets take. */
 export function marketLayout(tables: MarketTables): Layout {
-  const page = new Page("Market", [17, 12, 9, 2, 16, 9, 10, 19], 2);
+  const page = new Page("Market", [18, 12, 9, 2, 16, 9, 10, 18], 2);
   page.section(shift(INPUTS, -1), "Underlying");
-  const [spot, date, style, expiry, source, borrow] = page.inputs(INPUTS, [
+  const [spot, date, style, expiry, source, borrow, horizon, quoting] = page.inputs(INPUTS, [
     { label: "Spot", value: MADE_UP_SPOT, numberFormat: PRICE },
     valuationDateInput(),
     { label: "Quotes' style", value: "european", choices: ["european", "american"] },
     SOLE_EXPIRY,
     { label: "Dividends from", value: "table", choices: ["table", "forwards"] },
     { label: "Yield or borrow", value: null, optional: true },
+    { label: "Repeat dividends for", value: null, choices: ["1Y", "2Y", "3Y", "5Y"], optional: true },
+    // Left empty, a table that says it holds swaps or par yields is refused, and not read as zero rates.
+    { label: "Curve's quotes", value: null, choices: ["zero", "ois", "par"], optional: true },
   ]);
   const [isImplied, isListed] = ["forwards", "table"].map((choice) => `TRIM(${source})="${choice}"`);
   page.note(shift(INPUTS, 5, 2), formula(`IF(${isImplied},"  Not used","")`));
+  page.note(shift(INPUTS, 6, 2), formula(`IF(${isImplied},"  Not used","  if the table is a history")`));
+  page.note(shift(INPUTS, 7, 2), "  zero rates, ois swaps or par bond yields");
+  page.banner.hint("curve=", `Choose it in ${quoting.replaceAll("$", "")}.`);
+  page.banner.hint("project", `The horizon is in ${horizon.replaceAll("$", "")}.`);
   page.warn([`NOT(OR(${isImplied},${isListed}))`, "Dividends from must be table or forwards."]);
   hintAtDate(page, date);
   hintAtExpiry(page, expiry);
@@ -54,11 +61,13 @@ export function marketLayout(tables: MarketTables): Layout {
     valuationDate: unlessEmpty(date),
     style: unlessEmpty(style),
     expiry: unlessEmpty(expiry),
+    project: unlessEmpty(horizon),
+    curve: unlessEmpty(quoting),
     detail: "full",
   });
 
   page.section(shift(OUTPUTS, -1), "For the other sheets");
-  page.note(shift(OUTPUTS, -1, 4), "The model's pieces are in a table to the right.");
+  page.note(shift(OUTPUTS, -1, 2), "  The model's pieces are in a table to the right.");
   page.put(OUTPUTS, [["Rate"], ["Dividend"], ["Model"], ["Status of the fit"]]);
   const [rateCell, dividendCell, modelCell, statusCell] = [0, 1, 2, 3].map((row) => shift(OUTPUTS, row, 1));
   const rate = page.cell(rateCell, call("CGMY.CURVE", curve, options));

@@ -29,9 +29,7 @@ const MEASURES = ["Value", "CVA", "FVA", "XVA"] as const;
 export function paperLayout(): Layout {
   const draft = new Draft();
   draft.title("The paper");
-  draft.subtitle(
-    "Yuan et al., Total value adjustment of Bermudan option valuation under pure jump Lévy fluctuations",
-  );
+  draft.subtitle("Yuan et al., Total value adjustment of Bermudan option valuation under pure jump Lévy fluctuations");
   draft.columns(0, [15, 11, 11, 14, 11, 11, 14, 11, 11, 14, 11, 3]);
   addPaperInputs(draft);
 

@@ -13,7 +13,9 @@ export interface PortfolioMarket extends Readonly<Record<"spot" | "rate" | "divi
   readonly source?: { readonly sheet: string; readonly results: readonly string[] };
 }
 
-export const MADE_UP_RATE = MADE_UP_RATES.map(([months, rate]) => `${tenor(months)}:${(100 * rate).toFixed(1)}%`).join(" ");
+export const MADE_UP_RATE = MADE_UP_RATES.map(([months, rate]) => `${tenor(months)}:${(100 * rate).toFixed(1)}%`).join(
+  " ",
+);
 
 export const MADE_UP_MARKET: PortfolioMarket = {
   spot: MADE_UP_SPOT,
@@ -47,7 +49,7 @@ export function madeUpTrades({ level }: PortfolioMarket): PastedTable {
     [elm, index, "forward", strikeAt(level, 1.03), "1Y", "european", -5000],
   ];
   return markedMadeUp({
- columns: [
+    columns: [
       { header: "Name", width: 8, isText: true },
       { header: "Counterparty", width: 15, isText: true },
       { header: "Underlying", width: 12, isText: true },
@@ -58,11 +60,11 @@ export function madeUpTrades({ level }: PortfolioMarket): PastedTable {
       { header: "Quantity", numberFormat: COUNT },
     ],
     rows: trades.map((trade, row) => [`T${row + 1}`, ...trade]),
-});
+  });
 }
 
 export const COUNTERPARTIES: PastedTable = markedMadeUp({
- columns: [
+  columns: [
     { header: "Counterparty", width: 15, isText: true },
     { header: "Spread", width: 20 },
     { header: "LGD", width: 7, numberFormat: "0%" },
@@ -81,7 +83,7 @@ export const COUNTERPARTIES: PastedTable = markedMadeUp({
 
 export function madeUpUnderlyings({ spot, dividend, model }: PortfolioMarket): PastedTable {
   return markedMadeUp({
- columns: [
+    columns: [
       { header: "Underlying", width: 12, isText: true },
       { header: "Spot", width: 10, numberFormat: PRICE },
       { header: "Index", width: 7 },
@@ -94,7 +96,7 @@ export function madeUpUnderlyings({ spot, dividend, model }: PortfolioMarket): P
       [NAMES[1], 182.5, "no", null, "cash 4M:1.1 10M:1.1 16M:1.2", "C=0.12; G=5; M=12; Y=1.2"],
       [NAMES[2], 58.2, "no", 0.32, "2%", null],
     ],
-});
+  });
 }
 
 export const CORRELATION: PastedTable = {

@@ -24,13 +24,11 @@ function lookUp(names: string, table: string, header: string): string {
 }
 
 /** Gives the references to the chosen name and to its limit, which is empty text if it has none. */
-export function addLimit(
-  page: Page,
-  table: string,
-  { xva, quote }: Results,
-): [name: string, limit: string] {
+export function addLimit(page: Page, table: string, { xva, quote }: Results): [name: string, limit: string] {
   const choices = { range: span(shift(NAMES, 2), LIMITS.counterparties) };
-  const [name] = page.inputsAcross(LIMIT, [{ label: "Chart for", value: formula(`INDEX(${spillOf(xva)},2,1)`), choices }]);
+  const [name] = page.inputsAcross(LIMIT, [
+    { label: "Chart for", value: formula(`INDEX(${spillOf(xva)},2,1)`), choices },
+  ]);
   page.headings(shift(LIMIT, 0, 1), ["Peak PFE", "Limit", "Headroom", "Used", "With ticket"]);
   const cell = (column: number, text: string, numberFormat = AMOUNT): string =>
     page.cell(shift(LIMIT, 1, column), formula(text), { numberFormat, align: "right" });

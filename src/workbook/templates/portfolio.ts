@@ -97,7 +97,11 @@ function addTicket(page: Page, { underlyings }: DeskTables): string {
   const inputs: Input[] = [
     { label: "Underlying", value: formula(`IFERROR(INDEX(${first},1,MATCH(1,1*ISTEXT(${first}),0)),"")`) },
     { label: "Type", value: "put", choices: ["call", "put", "forward"] },
-    { label: "Strike", value: formula(`IFERROR(HLOOKUP("Spot",${between(underlyings, "1,1", "2,20")},2,FALSE),"")`), numberFormat: PRICE },
+    {
+      label: "Strike",
+      value: formula(`IFERROR(HLOOKUP("Spot",${between(underlyings, "1,1", "2,20")},2,FALSE),"")`),
+      numberFormat: PRICE,
+    },
     { label: "Expiry", value: "1Y" },
     { label: "Exercises", value: "quarterly" },
     { label: "Quantity", value: 25_000, numberFormat: COUNT },

@@ -123,7 +123,7 @@ export class CalculatingSpreadsheet extends MemorySpreadsheet {
       call: async (name, grids) => {
         this.calls.push({ name, args: grids });
         const passed = (value: Value) =>
- value instanceof Fault ? { type: "Error", basicValue: value.code } : (value ?? this.blank);
+          value instanceof Fault ? { type: "Error", basicValue: value.code } : (value ?? this.blank);
         const args = grids.map((grid) => grid?.map((values) => values.map(passed)) ?? null);
         const result = await this.run(name, args, this.settings).catch(({ message }) => [
           [new Fault("#VALUE!", message)],

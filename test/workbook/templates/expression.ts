@@ -17,7 +17,8 @@ export interface Scope {
 
 type Node = () => Promise<Operand>;
 
-const TOKEN = /"(?:[^"]|"")*"|\{[^}]*\}|'[^']*'!\$1:\$1048576|\d+(?:\.\d+)?%?|(?:'[^']*'!)?[$A-Za-z_][$\w.]*(?::\$?[A-Z]+\$?\d+)?#?|<>|\S/g;
+const TOKEN =
+  /"(?:[^"]|"")*"|\{[^}]*\}|'[^']*'!\$1:\$1048576|\d+(?:\.\d+)?%?|(?:'[^']*'!)?[$A-Za-z_][$\w.]*(?::\$?[A-Z]+\$?\d+)?#?|<>|\S/g;
 const LEVELS = [["=", "<>", "<", ">"], ["&"], ["+", "-"], ["*", "/"], ["^"]];
 
 export async function evaluate(formula: string, scope: Scope): Promise<Grid> {

@@ -18,7 +18,7 @@ describe("the market sheet", () => {
     await assertSound(cells, SHEET);
     assertSkipsNoArgument(cells);
     assert.match(text("A2"), /made up/);
-    assert.deepEqual([text("A3"), text("B13")], ["", "3M:4.2% 6M:4.1% 1Y:3.9% 2Y:3.7% 5Y:3.8%"]);
+    assert.deepEqual([text("A3"), text("B14")], ["", "3M:4.2% 6M:4.1% 1Y:3.9% 2Y:3.7% 5Y:3.8%"]);
     // The spot less one dividend of 19, grown for a quarter at 4.2%.
     assertClose(
       points(cells, SHEET, /forwards/, "Forward").y[0],
@@ -70,10 +70,30 @@ describe("the market sheet", () => {
     clear(cells, "Chain", "A20:F80");
     paste(cells, SHEET, "B10", [[0.014]]);
     assert.deepEqual(await cells.calculate(), []);
-    assert.deepEqual([text("B14"), text("A3")], ["1.4%", "Still made up, beside your own data: Rate curve, Chain."]);
+    assert.deepEqual([text("B15"), text("A3")], ["1.4%", "Still made up, beside your own data: Rate curve, Chain."]);
     cells.type(SHEET, "B5", 5400);
     await cells.calculate();
     assert.match(text("A3"), /Do not rely on this fit/);
+  });
+
+  it("takes swap quotes once it is told that they are, and repeats a history of dividends", async () => {
+    const { cells, text } = await market();
+    for (const sheet of ["Rate curve", "Dividends"]) clear(cells, sheet, "A1:C20");
+    clear(cells, "Chain", "A20:F80");
+    paste(cells, "Rate curve", "A1", [
+      ["Tenor", "OIS swap rate"],
+      ["1Y", 0.04],
+    ]);
+    const history = ["2026-02-16", "2026-05-15", "2026-08-14", "2026-11-16"].map((date) => [date, 19]);
+    paste(cells, "Dividends", "A1", [["Ex-date", "Amount"], ...history]);
+    cells.type(SHEET, "B6", "2026-12-18");
+    await cells.calculate();
+    assert.match(text("A3"), /^Rate: .*curve=ois.* Choose it in B12\./);
+    paste(cells, SHEET, "B11", [["2Y"], ["ois"]]);
+    assert.deepEqual(await cells.calculate(), []);
+    // One payment, on Act/360.
+    assertClose(parseFloat(text("B14").split(":").at(-1)!) / 100, Math.log(1 + (0.04 * 365) / 360), 1e-6);
+    assert.equal(text("B15").match(/:19\b/g)!.length, 8);
   });
 
   it("feeds a what-if sheet and a portfolio, which follow a change of the curve", async () => {
@@ -87,12 +107,12 @@ describe("the market sheet", () => {
     paste(cells, "Portfolio", "B11", [["forward", 5000, "1M", 1]]);
     cells.type("Rate curve", "B6", 0.045);
     await assertSound(cells, whatIf);
-    assert.match(text("B13"), /5Y:4.5%/);
+    assert.match(text("B14"), /5Y:4.5%/);
     assert.deepEqual(
       ["B13", "B14", "B18"].map((cell) => cells.value(whatIf, cell)),
-      ["B13", "B14", "B15"].map(text),
+      ["B14", "B15", "B16"].map(text),
     );
-    assert.deepEqual([cells.value("Portfolio", "B4"), cells.value("Underlyings", "F2")], ["B13", "B15"].map(text));
+    assert.deepEqual([cells.value("Portfolio", "B4"), cells.value("Underlyings", "F2")], ["B14", "B16"].map(text));
     assertClose(cells.value(whatIf, "B19") as number, 0.172, 0.002);
     assert.equal([...cells.sheets.keys()].filter((name) => name.startsWith(SHEET)).length, 1);
   });

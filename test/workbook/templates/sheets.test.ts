@@ -95,7 +95,10 @@ describe("the calibration sheet", () => {
     const { cells, workbook } = emptyWorkbook();
     await buildCalibration(workbook);
     clear(cells, "Quotes", "A1:D30");
-    paste(cells, "Quotes", "A1", [["Strike", "Vol"], ...[80, 90, 100, 110, 120].map((strike) => [strike, 20 / strike])]);
+    paste(cells, "Quotes", "A1", [
+      ["Strike", "Vol"],
+      ...[80, 90, 100, 110, 120].map((strike) => [strike, 20 / strike]),
+    ]);
     await cells.calculate();
     assert.match(String(cells.value(SHEET, "A3")), /no Expiry column.*goes in B10\.$/);
     cells.type(SHEET, "B10", "6M");

@@ -174,7 +174,9 @@ describe("the what-if sheet", () => {
     "#NUM!": /no result. Select D5/,
   })) {
     it(`warns of ${code} in a result`, async () => {
-      const cells = new CalculatingSpreadsheet(async (name) => (name === "CGMY.MESSAGE" ? "" : [[new Fault(code) as never]]));
+      const cells = new CalculatingSpreadsheet(async (name) =>
+        name === "CGMY.MESSAGE" ? "" : [[new Fault(code) as never]],
+      );
       await buildWhatIf(createWorkbook(cells), SMALL);
       await cells.calculate();
       assert.match(String(cells.value(SHEET, "A3")), text);
