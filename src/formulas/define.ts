@@ -1,4 +1,4 @@
-import { Unavailable } from "../engine/errors";
+import { InvalidInput, Unavailable } from "../engine/errors";
 import { Call, group, type Arguments, type Parameter, type ValuesOf } from "./argument";
 import type { Cell, Context, Formula, Result } from "./formula";
 import type { ChartView, ResultForm } from "./result";
@@ -40,11 +40,34 @@ function finite(cell: Cell): Cell {
   throw new Unavailable("These inputs are too extreme: the result is not a finite number.");
 }
 
+/** The first cells of our results that other functions take whole. */
+const SPILL_CORNER = /^(Time|C|Cdown|Until|Name|Type|Expiry)$/;
+
+/** A reference to a spill without its # passes the first header alone, and the reader's refusal would not say so. */
+function explained(error: unknown, parameters: readonly Parameter[], cells: readonly unknown[]): unknown {
+  if (!(error instanceof InvalidInput)) return error;
+  for (const [index, { name, shape }] of parameters.entries()) {
+    const given = cells[index];
+    const isLone = !Array.isArray(given) || (given.length === 1 && [given[0]].flat().length === 1);
+    const [cell] = isLone ? [given].flat(2) : [];
+    if (shape === "matrix" && typeof cell === "string" && SPILL_CORNER.test(cell)) {
+      return new InvalidInput(
+        `${name} is the one cell "${cell}". To pass a whole result, put # after its first cell, as in A1#.`,
+      );
+    }
+  }
+  return error;
+}
+
 export function define<Parts extends Arguments>({ arguments: parts, body, ...help }: Source<Parts>): Definition {
   const { parameters, read } = group(parts);
   const formula: Formula = async (cells, context) => {
-    const result = await body(read(new Call(parameters, cells, context)), context);
-    return Array.isArray(result) ? result.map((row) => row.map(finite)) : finite(result);
+    try {
+      const result = await body(read(new Call(parameters, cells, context)), context);
+      return Array.isArray(result) ? result.map((row) => row.map(finite)) : finite(result);
+    } catch (error) {
+      throw explained(error, parameters, cells);
+    }
   };
   return { ...help, parameters, returns: help.result.description, shape: help.result.shape, formula };
 }

@@ -4,6 +4,7 @@ import { Attempt, type Machinery } from "./attempt";
 import { STILL_RUNNING, toFailure, unavailable } from "./failure";
 import { Pace } from "./pace";
 import type { RunInfo, StartOptions, Update } from "./runtime";
+import { TaskLog } from "./task-log";
 
 /** A run that ends within this many milliseconds gives one result. */
 const SINGLE_RESULT_MS = 500;
@@ -36,6 +37,8 @@ export class Run {
   private pace = new Pace();
   /** The latest partial table, shown or not. */
   private estimate?: () => Table;
+  /** Kept while it runs, and once it is cancelled if it has an estimate. */
+  private log?: TaskLog;
   private hasShown = false;
   private offered?: () => Update;
   private nextShowAt = 0;
@@ -55,11 +58,40 @@ export class Run {
     return { id, name, cell: request.cell?.(), args, summary: this.summary, state, fraction, secondsLeft, message };
   }
 
-  /** Takes up new settings. A cancelled run stays so, but loses an estimate that was made on the old ones. */
+  /** Takes up new settings. A cancelled run stays so. */
   follow(settings: Settings | Error): void {
     if (settings === this.settings) return;
     if (this.state !== "cancelled") this.restart(settings);
-    else if (this.estimate) this.show(this.cancellation());
+    else if (this.log) this.redraw(settings, this.log);
+  }
+
+  /** Draws up a stopped estimate on new settings, from the work that was done. It is lost if they need other work. */
+  private redraw(settings: Settings | Error, log: TaskLog): void {
+    this.stop();
+    this.settings = settings;
+    // The table's bare shape comes first, and must not show.
+    this.nextShowAt = performance.now() + GAP_MS;
+    const offer = (table?: () => Table): void => {
+      this.estimate = table;
+      this.offer(() => this.stoppedEstimate() ?? this.cancellation());
+    };
+    const execute = log.replaying(() => {
+      this.stop();
+      offer();
+    });
+    offer();
+    this.attempt = new Attempt({ ...this.machinery, execute });
+    this.attempt.begin(this.machinery.formula(this.request.name), this.request.args, settings, {
+      showsPartials: true,
+      offer: (fraction, table) => {
+        // Progress that had arrived, and was yet to be shown when it was cancelled, now counts.
+        this.fraction = Math.max(this.fraction, fraction);
+        this.request.onChange();
+        offer(table);
+      },
+      resolve: (value) => this.end("done", { kind: "final", value }),
+      reject: (error) => this.end("cancelled", toFailure(error)),
+    });
   }
 
   restart(settings: Settings | Error): void {
@@ -72,7 +104,8 @@ export class Run {
     this.nextShowAt = performance.now() + SINGLE_RESULT_MS;
     // An answer to the old settings must not stay on show while a slow new one is computed.
     if (this.hasShown) this.offer(() => STILL_RUNNING);
-    this.attempt = new Attempt(this.machinery);
+    this.log = new TaskLog();
+    this.attempt = new Attempt({ ...this.machinery, execute: this.log.recording(this.machinery.execute) });
     this.attempt.begin(this.machinery.formula(this.request.name), this.request.args, settings, {
       showsPartials: !this.request.once,
       offer: (fraction, table) => {
@@ -92,7 +125,9 @@ export class Run {
 
   cancel(): void {
     if (this.state !== "running") return;
-    this.end("cancelled", this.stoppedEstimate() ?? this.cancellation());
+    const estimate = this.stoppedEstimate();
+    if (!estimate) this.log = undefined;
+    this.end("cancelled", estimate ?? this.cancellation());
   }
 
   stop(): void {
@@ -114,8 +149,7 @@ export class Run {
 
   private cancellation(): Update {
     this.estimate = undefined;
-    const remedy = this.request.once ? "Enter the formula again" : "Rerun it from the task pane, or enter it again";
-    return unavailable(`Cancelled. ${remedy}.`);
+    return unavailable("Cancelled. Choose Rerun all on the task pane's Runs tab, or enter the formula again.");
   }
 
   private change(state: RunInfo["state"], fraction: number, message?: string): void {
@@ -128,7 +162,7 @@ export class Run {
 
   private end(state: RunInfo["state"], update: Update): void {
     this.stop();
-    if (state !== "cancelled") this.estimate = undefined;
+    if (state !== "cancelled") this.estimate = this.log = undefined;
     this.change(state, state === "done" ? 1 : this.fraction, update.kind === "error" ? update.message : undefined);
     this.show(update);
   }

@@ -1,5 +1,5 @@
 import { Button, Spinner } from "@fluentui/react-components";
-import { useState, type ReactElement, type ReactNode } from "react";
+import { useEffect, useRef, useState, type ReactElement, type ReactNode } from "react";
 import { Hint, Message, Stack, type Intent } from "./parts";
 
 export function messageOf(error: unknown): string {
@@ -21,6 +21,9 @@ const LONG_WAIT_MS = 3000;
 export function ActionButton({ run, primary, disabled, children }: Props): ReactElement {
   const [state, setState] = useState<"idle" | "busy" | "waiting">("idle");
   const [outcome, setOutcome] = useState<{ intent: Intent; text: string }>();
+  const answer = useRef<HTMLDivElement>(null);
+  // Under a button at the pane's foot, the answer would be out of sight.
+  useEffect(() => void answer.current?.scrollIntoView({ block: "nearest" }), [outcome]);
 
   async function press(): Promise<void> {
     setState("busy");
@@ -47,7 +50,11 @@ export function ActionButton({ run, primary, disabled, children }: Props): React
         {children}
       </Button>
       {state === "waiting" && <Hint>Still waiting. If a cell is being edited, press Enter or Esc there.</Hint>}
-      {outcome && <Message intent={outcome.intent}>{outcome.text}</Message>}
+      {outcome && (
+        <div ref={answer} style={{ scrollMargin: 12 }}>
+          <Message intent={outcome.intent}>{outcome.text}</Message>
+        </div>
+      )}
     </Stack>
   );
 }

@@ -13,7 +13,7 @@ import type { RunInfo } from "../jobs/runtime";
 import { ActionButton } from "./action";
 import { timeLeft } from "./figures";
 import { useHost } from "./host";
-import { Heading, Hint, Message, Stack } from "./parts";
+import { Columns, Heading, Hint, Message, Stack } from "./parts";
 import { webLimitWarning } from "./web-limit";
 
 /** A sheet can hold thousands of formulas, and drawing them all would block the page that computes them. */
@@ -70,6 +70,12 @@ export function RunsTab(): ReactElement {
       : `Entered ${count} formula${count > 1 ? "s" : ""} again.`;
   }
 
+  async function rerunAll(): Promise<undefined> {
+    for (const { id, state } of runs) if (state === "cancelled" || state === "failed") runtime.rerun(id);
+    // A formula that does not stream has left the list, and only the workbook can call it again.
+    await workbook.recalculate();
+  }
+
   return (
     <Stack>
       <Stack tight>
@@ -80,9 +86,15 @@ export function RunsTab(): ReactElement {
       <Stack tight>
         <Heading>Formulas</Heading>
         <Hint>{counts.join(", ") || "Nothing is computing. Formulas that take time show here."}</Hint>
-        {running.length > 1 && (
-          <Button onClick={() => running.forEach(({ id }) => runtime.cancel(id))}>Stop all</Button>
-        )}
+        <Columns>
+          <Button
+            disabledFocusable={running.length === 0}
+            onClick={() => running.forEach(({ id }) => runtime.cancel(id))}
+          >
+            Stop all
+          </Button>
+          <ActionButton run={rerunAll}>Rerun all</ActionButton>
+        </Columns>
         <ul className={styles.list}>
           {groups
             .flat()

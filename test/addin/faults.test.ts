@@ -60,7 +60,7 @@ describe("the built add-in under faults", () => {
     await page.getByRole("tab", { name: "Runs" }).click();
     await page.unroute(WORKER_SCRIPT);
     await page
-      .getByRole("button", { name: /^Rerun/ })
+      .getByRole("button", { name: /^Rerun CGMY/ })
       .first()
       .click();
     const expected = await call("CGMY.BERMUDAN.EE", ...put());

@@ -25,6 +25,13 @@ const formulas: Record<string, Formula> = {
       (onProgress) => run(context, input, onProgress),
       (output = NaN) => [["CVA", output as number]],
     ),
+  /** The setting scales the work's output, as a spread does. With "both", it is part of the work too. */
+  SCALED: ([input], context) =>
+    stream(
+      context,
+      (onProgress) => run(context, input === "both" ? context.settings : input, onProgress),
+      (output = NaN) => [["CVA", output as number, context.settings[0][1] as string]],
+    ),
   LADDER: async (inputs, context) => [await Promise.all(inputs.map((input) => run(context, input)))],
   CONSTANT: async () => 1,
   REFUSE: () => {
@@ -195,16 +202,28 @@ describe("the runtime", () => {
     assert.equal((await cell.shown()).at(-1), "final new,7,new");
   });
 
-  it("keeps a cancelled run's latest estimate, marked, until the settings change", async () => {
+  it("keeps a cancelled run's latest estimate, marked, and draws it up again on settings that need no other work", async () => {
     const { runtime, tasks, start } = setUp();
-    const [begun, empty] = [await start("ESTIMATE", [1]), await start("ESTIMATE", [2])];
-    tasks[0].progress({ fraction: 0.37, partial: 6 });
+    const [begun, bound, empty] = [
+      await start("SCALED"),
+      await start("SCALED", ["both"]),
+      await start("ESTIMATE", [2]),
+    ];
+    for (const task of tasks.slice(0, 2)) task.progress({ fraction: 0.37, partial: 6 });
     await settled();
     for (const { id } of runtime.runs()) runtime.cancel(id);
-    assert.deepEqual(await begun.shown(), ["partial CVA (stopped at 37%),6"]);
-    runtime.setSettings(NEW);
-    assert.match((await begun.shown())[1], /^#N\/A Cancelled/);
+    for (const settings of [NEW, OLD]) {
+      runtime.setSettings(settings);
+      await settled();
+      clock.tick(250);
+      await settled();
+    }
+    const stopped = (setting: string) => `partial CVA (stopped at 37%),6,${setting}`;
+    assert.deepEqual(await begun.shown(), ["old", "new", "old"].map(stopped));
+    const [first, lost, found] = await bound.shown();
+    assert.deepEqual([first, lost.startsWith("#N/A Cancelled"), found], [stopped("old"), true, stopped("old")]);
     assert.match((await empty.shown()).join("|"), /^#N\/A Cancelled[^|]*$/);
+    assert.deepEqual([tasks.length, new Set(runtime.runs().map(({ state }) => state))], [3, new Set(["cancelled"])]);
   });
 
   it("times a run from its first progress, so that its set-up does not count", async () => {

@@ -260,11 +260,31 @@ describe("the task pane", () => {
     );
     await pane.press(/^Cancel/);
     assert.deepEqual(await states(), ["cancelled"]);
-    await pane.press(/^Rerun/);
+    await pane.press(/^Rerun CGMY/);
     assert.deepEqual(await states(), ["running"]);
-    await pane.press(/^Cancel/);
+    await pane.page.evaluate(() => {
+      rig.runtime.start("CGMY.BERMUDAN.PFE", rig.runtime.runs()[0].args, () => {});
+      rig.cells.recalculate = async () => void (document.title = "recalculated");
+    });
+    await pane.sees("2 running");
+    await pane.press("Stop all");
+    await pane.sees("2 cancelled");
+    await pane.press("Rerun all");
+    await pane.sees("2 running");
+    assert.equal(await pane.page.title(), "recalculated");
+    await pane.press("Stop all");
     await pane.press("Repair");
     await pane.sees("Entered 1 formula again.");
+  });
+
+  it("brings a button's answer into sight", async () => {
+    const pane = await open();
+    await pane.tab("Sheets");
+    await pane.press("Chart this");
+    await eventually(async () => {
+      const { y, height } = (await pane.page.getByRole("alert").boundingBox())!;
+      assert.ok(y + height <= 700.5, `${y + height}`);
+    });
   });
 
   it("is worked by keyboard alone", async () => {

@@ -1,7 +1,8 @@
 import type { ChartView } from "../../formulas/result";
 import { CATALOG } from "../../formulas";
-import type { Chart, Series } from "../layout";
+import { cellAddress } from "../address";
 import type { CellValue, Spill } from "../workbook";
+import { textBefore, type LiveChart, type LiveSeries } from "./chart-labels";
 import { shift, span } from "./references";
 
 export const NOT_OUR_SPILL = "Select a cell in the result of a CGMY or XVA function that gives a table.";
@@ -13,7 +14,7 @@ const MOST_SERIES = 20;
 /** No chart reaches further across a spill than this: its series, and the columns that it passes over. */
 export const CHARTED_COLUMNS = 2 * MOST_SERIES;
 
-type Plot = Pick<Chart, "kind" | "xTitle" | "series">;
+type Plot = Pick<LiveChart, "kind" | "xTitle" | "xLabel" | "series">;
 
 /** The charts that the definition of the spill's function asks for. */
 export function viewsOf({ formula }: Spill): readonly ChartView[] {
@@ -33,7 +34,7 @@ export function chartPlace(spill: Spill, index: number): string {
  * Charts of one of our spills, to stand on its right. `freeRows` is the number of empty rows under it, which the
  * series take in so that they follow it when it grows.
  */
-export function spillCharts(spill: Spill, views: readonly ChartView[], freeRows: number): Chart[] {
+export function spillCharts(spill: Spill, views: readonly ChartView[], freeRows: number): LiveChart[] {
   const charts = views
     .map((view) => ({ title: view.title, yTitle: view.yTitle, ...plotOf(spill, view, freeRows) }))
     .filter(({ series }) => series.length > 0);
@@ -88,18 +89,31 @@ function tablePlot(spill: Spill, view: ChartView, freeRows: number): Plot {
   // Quotes of several expiries and both types make no one line.
   const isQuotes = headers.includes("Strike");
   const along = isQuotes ? headers.indexOf("Strike") : 0;
-  const [xLabel, across] = labelOf(headers[along]).split(" \\ ");
-  const named = xLabel === "Name" || (!isQuotes && body.some(([x]) => typeof x !== "number"));
-  const series = headers.flatMap((header, column): Series[] => {
+  const [down, across] = labelOf(headers[along]).split(" \\ ");
+  const cell = (column: number): string => cellAddress(shift(spill, 0, column));
+  // The first cell less any progress, and the inputs that it names.
+  const corner = textBefore(" (", cell(along));
+  const downLabel = across === undefined ? corner : textBefore(" \\ ", cell(along));
+  const acrossLabel = `MID(${corner},FIND(" \\ ",${cell(along)})+3,99)`;
+  const named = down === "Name" || (!isQuotes && body.some(([x]) => typeof x !== "number"));
+  const series = headers.flatMap((header, column): LiveSeries[] => {
     if (column === along || view.shows?.test(String(header)) === false) return [];
     // Excel would plot empty text, as a boundary holds where there is none, as zero.
     const [first, count] = longestRun(body.map((row) => typeof row[column] === "number"));
     if (count === 0) return [];
     const length = count === body.length && !named ? count + freeRows : count;
     const [x, y] = [along, column].map((offset) => span(shift(spill, 1 + first, offset), length));
-    return [{ name: seriesName(header, across), x, y, ...((count === 1 || isQuotes) && { look: "points" as const }) }];
+    const value = `IF(ISNUMBER(${cell(column)}),ROUND(${cell(column)},6),${cell(column)})`;
+    const label = across === undefined ? `${cell(column)}&""` : `${acrossLabel}&" "&${value}`;
+    return [
+      { name: seriesName(header, across), label, x, y, ...((count === 1 || isQuotes) && { look: "points" as const }) },
+    ];
   });
-  return { kind: named ? "bars" : "xy", xTitle: xLabel === "Time" ? "Time (years)" : xLabel, series };
+  return {
+    kind: named ? "bars" : "xy",
+    series,
+    ...(down === "Time" ? { xTitle: "Time (years)" } : { xTitle: down, xLabel: downLabel }),
+  };
 }
 
 /** The start and length of the longest unbroken stretch of true. */

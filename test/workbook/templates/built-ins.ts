@@ -103,6 +103,7 @@ export const BUILT_IN: Record<string, (...args: Grid[]) => Grid> = {
     const kept = grid.filter((_, row) => sound(keep[row][0]));
     return kept.length > 0 ? kept : otherwise;
   },
+  FIND: lifted((part, whole) => text(whole).indexOf(text(part)) + 1 || VALUE),
   HLOOKUP: (key, grid, row) => lifted((each, at) => grid[number(at) - 1]?.[match(each, grid[0]) - 1] ?? NA)(key, row),
   IF: lifted((test, yes, no) => (sound(test) ? yes : no) ?? 0),
   IFERROR: lifted((value, otherwise) => (value instanceof Fault ? otherwise : value)),
@@ -115,6 +116,7 @@ export const BUILT_IN: Record<string, (...args: Grid[]) => Grid> = {
   LOWER: lifted((x) => text(x).toLowerCase()),
   MATCH: (key, grid) => lifted((each) => match(each, grid.flat()))(key),
   MAX: (...args) => one(numbers(args).length > 0 ? Math.max(...numbers(args)) : 0),
+  MID: lifted((x, from, count) => text(x).slice(number(from) - 1, number(from) - 1 + number(count))),
   MIN: (...args) => one(numbers(args).length > 0 ? Math.min(...numbers(args)) : 0),
   MOD: lifted((x, by) => number(x) % number(by)),
   N: lifted((x) => (typeof sound(x) === "number" ? x : 0)),

@@ -1,6 +1,9 @@
 import assert from "node:assert/strict";
 import { CATALOG } from "../../../src/formulas";
+import { labelled } from "../../../src/playground/chart-points";
+import { parseRange } from "../../../src/workbook/address";
 import { chartSelection } from "../../../src/workbook/templates";
+import type { CalculatingSpreadsheet } from "./calculating-spreadsheet";
 import { assertSound, chartsOf, column, drawn, emptyWorkbook, points, teeth } from "./checks";
 
 const SHEET = "Sheet1";
@@ -13,6 +16,9 @@ async function selected(formula: string) {
   cells.select(SHEET, "C3");
   return { cells, workbook };
 }
+
+const shownChart = (cells: CalculatingSpreadsheet) =>
+  labelled(chartsOf(cells, SHEET)[0], (cell) => [cells.value(SHEET, cell) as string]);
 
 describe("Chart this", () => {
   for (const { name, example, charts } of CATALOG) {
@@ -28,7 +34,10 @@ describe("Chart this", () => {
     const { cells, workbook } = await selected('=XVA.PD({1;2;5},"100bp",0.6)');
     cells.type(SHEET, "E40", "mine");
     assert.deepEqual(await chartSelection(workbook), ["Survival", "Default in each period"]);
-    assert.deepEqual(chartsOf(cells, SHEET)[0].series, [{ name: "Survival", x: "C4:C39", y: "D4:D39" }]);
+    assert.deepEqual(
+      chartsOf(cells, SHEET)[0].series.map(({ name, x, y }) => [name, x, y]),
+      [["Survival", "C4:C39", "D4:D39"]],
+    );
   });
 
   it("draws both sides of each exercise, from a table that it puts in empty cells", async () => {
@@ -54,9 +63,42 @@ describe("Chart this", () => {
     );
   });
 
+  it("keeps its legend and axis true after an edit, in the cells that Excel can follow", async () => {
+    const exposure = (levels: string) => `=CGMY.BERMUDAN.EXPOSURE("put",40,50,1,2,0.05,0,${MODEL},"levels=${levels}")`;
+    const grid = (axes: string) => `=CGMY.BERMUDAN.GRID("put",40,50,1,2,0.05,0,${MODEL},${axes},"Value",0.01,0.6,0)`;
+    for (const [first, edited, expected] of [
+      [exposure("97.5%"), exposure("99%"), ["Time (years)", "Discounted EE", "PFE 99%, after exercise"]],
+      [
+        grid('"spot",{35,40},"vol",{0.6,0.8}'),
+        grid('"strike",{45,50},"rate",{0.01,0.02}'),
+        ["strike", "rate 0.01", "rate 0.02"],
+      ],
+    ] as const) {
+      const { cells, workbook } = await selected(first);
+      await chartSelection(workbook);
+      cells.type(SHEET, "C3", { formula: edited });
+      assert.deepEqual(await cells.calculate(), []);
+      const { xTitle, series } = shownChart(cells);
+      assert.deepEqual([xTitle, ...series.map(({ name }) => name)], expected);
+      const places = series.map(({ nameCell }) => parseRange(nameCell!));
+      assert.deepEqual([places[1].row, places[1].column], [places[0].row, places[0].column + 1]);
+    }
+  });
+
+  it("marks the chart of a run that is unfinished or was stopped", async () => {
+    const { cells, workbook } = await selected('=XVA.PD({1;2;5},"100bp",0.6)');
+    await chartSelection(workbook);
+    for (const mark of [" (running 5%)", " (stopped at 37%)", ""]) {
+      cells.type(SHEET, "C3", `Time${mark}`);
+      await cells.calculate();
+      assert.equal(shownChart(cells).title, `Survival${mark}`);
+    }
+  });
+
   it("draws a two-way table as a line for each column", async () => {
     const { cells, workbook } = await selected(CATALOG.find(({ name }) => name === "CGMY.BERMUDAN.GRID")!.example);
     await chartSelection(workbook);
+    await cells.calculate();
     assert.equal(chartsOf(cells, SHEET)[0].xTitle, "spot");
     assert.deepEqual(points(cells, SHEET, /Two-way/, "vol 0.8").x, [35, 40, 45]);
   });
