@@ -1,9 +1,9 @@
+import { auditOfCall } from "../formulas/audit";
 import { callerOn } from "../jobs/caller";
 import type { Executor } from "../jobs/executor";
 import { sharingExecutor } from "../jobs/sharing";
 import { type Messages, ProgressLine } from "./progress";
 import { readRunRequest } from "./run-request";
-import { auditOf } from "./audit";
 import { toCsv } from "./table-file";
 
 export const RUN_USAGE = `  cgmy-xva run FUNCTION ARGUMENT... [--settings TEXT|@FILE] [--json] [--workers NUMBER] [--quiet]
@@ -27,5 +27,5 @@ export async function runCommand(words: readonly string[], { version, executor, 
     .with({ onProgress: (progress) => quiet || line.show(progress) })(definition.name, ...args)
     .finally(() => line.clear());
   if (!json) return toCsv(result);
-  return `${JSON.stringify({ function: definition.name, version, ...auditOf(request), result })}\n`;
+  return `${JSON.stringify({ function: definition.name, version, ...(await auditOfCall(definition, args, settings)), result })}\n`;
 }

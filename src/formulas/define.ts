@@ -31,6 +31,8 @@ export interface Definition extends Help {
   readonly returns: string;
   readonly shape: ResultForm["shape"];
   readonly formula: Formula;
+  /** The values that its arguments stand for, in order. */
+  read(call: Call): unknown[];
 }
 
 /** Excel would show NaN or Infinity as 0. Adding 0 clears the sign of a negative zero. */
@@ -69,5 +71,12 @@ export function define<Parts extends Arguments>({ arguments: parts, body, ...hel
       throw explained(error, parameters, cells);
     }
   };
-  return { ...help, parameters, returns: help.result.description, shape: help.result.shape, formula };
+  return {
+    ...help,
+    parameters,
+    returns: help.result.description,
+    shape: help.result.shape,
+    formula,
+    read: (call) => Object.values(read(call)),
+  };
 }

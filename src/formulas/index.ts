@@ -2,6 +2,7 @@ import type { Definition } from "./define";
 import { BOOK_FUNCTIONS } from "./families/book";
 import { CALIBRATION_FUNCTIONS } from "./families/calibration";
 import { CDS_FUNCTIONS } from "./families/cds";
+import { CHECK_FUNCTIONS } from "./families/check";
 import { DENSITY_FUNCTIONS } from "./families/density";
 import { EUROPEAN_FUNCTIONS } from "./families/european";
 import { EXPOSURE_FUNCTIONS } from "./families/exposure";
@@ -35,7 +36,7 @@ const COMPUTING: readonly Family[] = [
     functions: [...EXPOSURE_FUNCTIONS, ...WHAT_IF_FUNCTIONS, ...GREEK_FUNCTIONS],
   },
   { title: "A netting set", functions: BOOK_FUNCTIONS },
-  { title: "A portfolio", functions: [...PORTFOLIO_FUNCTIONS, ...SACCR_FUNCTIONS] },
+  { title: "A portfolio", functions: [...PORTFOLIO_FUNCTIONS, ...SACCR_FUNCTIONS, ...CHECK_FUNCTIONS] },
   { title: "Adjustments of a profile", functions: XVA_FUNCTIONS },
 ];
 

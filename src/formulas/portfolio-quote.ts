@@ -7,6 +7,7 @@ import type { Options } from "./arguments/options";
 import type { NewTrade } from "./arguments/portfolio";
 import type { Context, Table } from "./formula";
 import { figuresIfKnown, partyTerms, runOf, XVA_COLUMNS, xvaRow } from "./portfolio-tables";
+import { checkQuoteSize } from "./quote-size";
 import { showProgress } from "./running";
 import { checkedCost, layOutBy } from "./simulation-plan";
 import { quoteTask } from "./tasks/portfolio";
@@ -21,6 +22,7 @@ export async function streamQuote(
 ): Promise<Table> {
   const { rate, trades, counterparties } = portfolio;
   const terms = partyTerms(portfolio, options);
+  checkQuoteSize(newTrades, portfolio, options);
   const dealt = newTrades.flatMap((trade) =>
     (trade.counterparty === undefined ? [...counterparties.keys()] : [trade.counterparty]).map((counterparty) => ({
       ...trade,

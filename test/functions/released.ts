@@ -96,6 +96,7 @@ export const FUNCTIONS: Record<string, Released> = {
   CGMY_PORTFOLIO_ALLOCATE: streams(PORTFOLIO, { columns: "Name, Counterparty, Standalone, Incremental, Allocated" }),
   CGMY_PORTFOLIO_QUOTE: streams(`newTrades*, ${PORTFOLIO}`, { columns: BY_NAME }),
   CGMY_PORTFOLIO_GREEKS: streams(PORTFOLIO, { columns: "Risk, Name, XVA, StdError" }),
+  CGMY_PORTFOLIO_CHECK: cancels(PORTFOLIO, { columns: "Level, Topic, Name, Value, Message" }),
   CGMY_PORTFOLIO_SACCR: streams(PORTFOLIO, { columns: "Counterparty, RC, AddOn, Multiplier, EAD, CCR, CVA" }),
 };
 

@@ -131,6 +131,10 @@ export function isBlank(value: unknown, name: string): boolean {
 
 const UNSET = new Set(["none", "auto", "automatic", "default", "off", "unset"]);
 
+export function isUnset(value: unknown, name: string): boolean {
+  return isBlank(value, name) || UNSET.has(labelOf(value).word);
+}
+
 /** An option's value; undefined for a blank, "none" or "auto". */
 export function readOption<Key extends OptionKey>(
   key: Key,
@@ -139,7 +143,7 @@ export function readOption<Key extends OptionKey>(
   today: Today = () => undefined,
   reading?: () => Reading,
 ): OptionValues[Key] | undefined {
-  if (isBlank(value, field.name) || UNSET.has(labelOf(value).word)) return undefined;
+  if (isUnset(value, field.name)) return undefined;
   return SPECS[key].read(value, field, today, reading) as OptionValues[Key];
 }
 

@@ -1,6 +1,6 @@
 import { InvalidInput } from "../../engine/errors";
 import { flatRates, type RateCurve } from "../../engine/market/curve";
-import type { Settings } from "../formula";
+import type { Cell, Settings } from "../formula";
 import { isVacant, toGrid } from "../cells/cells";
 import { shown, type Field } from "../cells/field";
 import { labelOf } from "../cells/labels";
@@ -8,6 +8,7 @@ import { isHeading } from "../cells/list";
 import {
   checkOption,
   isBlank,
+  isUnset,
   OPTION_LABELS,
   optionDefault,
   readOption,
@@ -175,6 +176,15 @@ export class Options {
   /** The value that the call itself gives, whatever the workbook's settings say. */
   own<Key extends OptionKey>(key: Key): OptionValues[Key] | undefined {
     return this.resolve(key, this.layers.slice(0, -1));
+  }
+
+  /** An option as it was typed, unread, and whether the call itself gives it. */
+  typed(key: OptionKey): { cell: Cell; isOwn: boolean } | undefined {
+    const place = this.layers.findIndex((layer) => layer.has(key));
+    const value = this.layers[place]?.get(key)?.value ?? null;
+    const isOwn = place < this.layers.length - 1;
+    if (isUnset(value, key) || (key === "detail" && !isOwn)) return undefined;
+    return { cell: typeof value === "number" ? value : [value].flat(2).join(" "), isOwn };
   }
 
   require<Key extends OptionKey>(key: Key): OptionValues[Key] {

@@ -6,6 +6,7 @@ import { tidy } from "../cells/cells";
 import { currencyBeside, currencyOf, isSameCurrency } from "../cells/currency";
 import { shown } from "../cells/field";
 import type { Records } from "../cells/records";
+import type { InputTable } from "./reader";
 import { hasWord, isRemark, mentions } from "./terms";
 
 const CURRENCY = "currency ccy cur curr crncy fx denomination devise währung wahrung";
@@ -19,7 +20,7 @@ export interface Statement {
 }
 
 /** The currencies that a row is said to be in: by columns of their own, and in the headers and cells of `amounts`. */
-export function currencyReader(records: Records, amounts: readonly number[]): (row: number) => Statement[] {
+export function currencyReader(records: InputTable<string>, amounts: readonly number[]): (row: number) => Statement[] {
   const holdsCodes = (column: number): boolean =>
     !records.isUsed(column) &&
     records.first(column) !== undefined &&
@@ -28,7 +29,7 @@ export function currencyReader(records: Records, amounts: readonly number[]): (r
     const header = records.labels[column];
     if (isRemark(header) || !(mentions(header, CURRENCY) || holdsCodes(column))) return false;
     if (!hasWord(header, OTHER_MONEY)) return true;
-    if (mentions(header, "currency ccy")) records.use(column, true);
+    if (mentions(header, "currency ccy")) records.pass(column);
     return false;
   });
   const named = columns

@@ -4,12 +4,12 @@ import { InvalidInput } from "../../engine/errors";
 import { findAsides, isGap, isUnfilled, type Aside } from "../cells/asides";
 import { isError, isVacant, type Grid } from "../cells/cells";
 import { shown, type Field } from "../cells/field";
-import { headerOf } from "../cells/headings";
+import { headerOf, type Header } from "../cells/headings";
 import { labelOf } from "../cells/labels";
 import type { Item } from "../cells/list";
 import { findRecords, noTable, Records, tableGrid } from "../cells/table";
 import { isData } from "../cells/time";
-import type { Reading } from "./reading";
+import type { Reading, Remark } from "./reading";
 import { hasWord, isAbsent, isRemark, isUnknown, mentions, termTest } from "./terms";
 
 /** Lists of words are in lower case, without punctuation, and have spaces between them. */
@@ -53,29 +53,32 @@ function usualAsides<Key extends string>(records: Records, schema: Schema<Key>):
   return findAsides(records, (row) => isData(records.grid[row][first]));
 }
 
+/** A name with no unit or currency stands for the header with any. */
+function isNamedBy({ word, bare, words }: Header, name: Header): boolean {
+  return name.words.join("") === name.bare ? [word, bare].includes(name.word) : `${name.words}` === `${words}`;
+}
+
 /** A table under a schema, less its asides and the columns that `ignore` names. Its reader ends with `finish`. */
 export class InputTable<Key extends string> extends Records {
   readonly asides: readonly Aside[];
   private readonly byKey = new Map<Key, number[]>();
-  private readonly ignored: readonly string[];
+  private readonly ignored: readonly { readonly heading: string; readonly entry: string }[];
+  private readonly passed = new Set<number>();
 
   constructor(
     pasted: Records,
     private readonly schema: Schema<Key>,
     readonly reading: Reading,
   ) {
-    const names = reading.ignore.map(headerOf);
-    const ignored = pasted.where((column) => {
-      const { word, bare, words } = pasted.labels[column];
-      return names.some((name) =>
-        name.words.join("") === name.bare ? name.word === word || name.word === bare : `${name.words}` === `${words}`,
-      );
+    const ignored = pasted.labels.flatMap((header, column) => {
+      const entry = reading.ignore.find((each) => isNamedBy(header, headerOf(each)));
+      return entry === undefined ? [] : [{ column, heading: pasted.heading(column), entry }];
     });
-    const kept = pasted.withoutColumns(ignored);
+    const kept = pasted.withoutColumns(ignored.map(({ column }) => column));
     const asides = schema.asides?.(kept) ?? usualAsides(kept, schema);
     super(pasted.name, kept.without(asides.map(({ row }) => row)).grid, pasted.header, pasted.isTransposed);
     this.asides = asides;
-    this.ignored = ignored.map((column) => pasted.heading(column));
+    this.ignored = ignored;
   }
 
   /** Every column under one of a key's headers, the most trusted first. */
@@ -146,24 +149,35 @@ export class InputTable<Key extends string> extends Records {
     }
   }
 
+  /** Takes a column for harmless though its header marks a term. Unless it is read, it is reported as not used. */
+  pass(column: number): void {
+    this.passed.add(column);
+  }
+
   /** Reports a row that is left out. */
   drop(row: number, cause: string, level: "Warning" | "Note" = "Warning"): void {
-    const name = this.rowName(row);
-    this.reading.remarks.push({ level, topic: "Trade", name, message: `${name} is left out: ${cause}.` });
+    this.remark(row, level, `${this.rowName(row)} is dropped: ${cause}.`);
+  }
+
+  remark(row: number, level: Remark["level"], message: string): void {
+    const name = this.nameOf(row) ?? this.rowName(row);
+    this.reading.remarks.push({ level, topic: "Trade", name, value: row + 1, message });
   }
 
   /** Refuses or reports each column that nothing has read, as it stands in `rows`. */
   finish(rows: readonly number[]): void {
-    const note = (heading: string, message: string): unknown =>
-      this.reading.remarks.push({ level: "Note", topic: "Column", name: `${this.name}: ${heading}`, message });
-    for (const heading of this.ignored) note(heading, `${heading} is passed over, as the option ignore asks.`);
+    const note = (name: string, fate: string, ignoredAs?: string): void => {
+      const message = `${this.name} has a column ${name}, which is ${fate}.`;
+      this.reading.remarks.push({ level: "Note", topic: "Column", name, value: this.name, message, ignoredAs });
+    };
+    for (const { heading, entry } of this.ignored) note(heading, "not used, as the option ignore asks", entry);
     for (const column of this.labels.keys()) {
       if (this.isUsed(column)) {
         if (this.isUsed(column, false) && this.values(column).some((cell) => isError(cell) || isUnknown(cell)))
           rows.forEach((row) => this.checkCell(row, column));
       } else if (rows.some((row) => !isVacant(this.grid[row][column]))) {
         this.checkLeftOver(column, rows);
-        note(this.heading(column), `${this.heading(column)} is not used.`);
+        note(this.heading(column), "not used");
       }
     }
     for (const { row, kind } of this.asides)
@@ -187,7 +201,7 @@ export class InputTable<Key extends string> extends Records {
     const header = this.labels[column];
     const wayOut = this.wayOut(column);
     if (isError(this.grid[this.header]?.[column])) throw this.unusable(column, "whose header is an error");
-    if (!mentions(header, harmless)) {
+    if (!this.passed.has(column) && !mentions(header, harmless)) {
       const states = this.schema.isMarketData && !mentions(header, terms ?? "") ? undefined : termTest(header, terms);
       const row = states && rows.find((each) => states(this.grid[each][column]));
       if (row !== undefined) this.checkCell(row, column);

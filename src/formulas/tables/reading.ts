@@ -8,6 +8,8 @@ export interface Remark {
   readonly name: string;
   readonly value?: number | string;
   readonly message: string;
+  /** The entry of the option ignore that passed over its column. */
+  readonly ignoredAs?: string;
 }
 
 /** How the tables of one call are read, and what their readers have to report. */

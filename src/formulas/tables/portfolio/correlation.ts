@@ -70,8 +70,8 @@ function readMatrix(grid: Grid, underlyings: Directory, { remarks }: Reading): n
   const { names } = underlyings;
   const { rows, columns, others } = locate(grid, underlyings);
   for (const other of others) {
-    const message = `${other} is not used, as it is not among the underlyings.`;
-    remarks.push({ level: "Note", topic: "Column", name: `correlation: ${other}`, message });
+    const message = `correlation has a column ${other}, which is not used: it is not among the underlyings.`;
+    remarks.push({ level: "Note", topic: "Column", name: other, value: "correlation", message });
   }
   const cellAt = (i: number, j: number): unknown => grid[rows[i]][columns[j]];
   const nameAt = (i: number, j: number): string => `correlation row ${rows[i] + 1}: ${names[i]} with ${names[j]}`;

@@ -36,6 +36,8 @@ export interface NettingSets {
   readonly directory: Directory;
   /** Each row's own cells under Counterparty and NettingSet. */
   readonly names: readonly { readonly party: string; readonly set?: string }[];
+  /** The options that stand in for a blank in some row. */
+  readonly fallbacks: ReadonlySet<OptionKey>;
 }
 
 const AMOUNTS: readonly Column[] = [
@@ -187,6 +189,7 @@ export function readCounterparties(
     cell === 0 && zerosAreBlanks ? undefined : readLimit(cell, field, options.today),
   );
 
+  const fallbacks = new Set<OptionKey>();
   const quotes: CreditQuotes[] = [];
   const counterparties: Counterparty[] = [];
   /** A counterparty's later rows may leave its credit blank. */
@@ -204,6 +207,7 @@ export function readCounterparties(
     const recovery = term("lgd") === undefined ? term("recovery") : term("recovery") || undefined;
     const stated = lossGivenDefault(term("lgd"), recovery, [`${name}: LGD`, "Recovery"]);
     const lgd = stated ?? counterparties.at(first)?.credit.lgd ?? options.given("lgd");
+    if (stated === undefined && first === counterparties.length) fallbacks.add("lgd");
     if (lgd === undefined) throw new InvalidInput(`${name} has no LGD or Recovery.`);
     return creditOf(quoted, lgd, { rate, valuationDate: options.today() }, `${name}: CDS`);
   };
@@ -224,6 +228,9 @@ export function readCounterparties(
       );
     const flows = term("marginFlows") ?? options.own("marginFlows");
     const margin = agreementOf(((key) => (key === "marginFlows" ? flows : term(key))) as Terms, `${where}: `);
+    if (margin && !term("marginFlows") && flows) fallbacks.add("marginFlows");
+    for (const key of ["riskWeight", "cvaRiskWeight"] as const)
+      if (!earlier && term(key) === undefined) fallbacks.add(key);
     // A minimum transfer speaks of an agreement, so a blank threshold beside it may be meant as 0.
     if (!margin && term("minimumTransfer") && (table.grid[row][table.at("Threshold") ?? -1] ?? null) === null) {
       throw new InvalidInput(
@@ -263,5 +270,5 @@ export function readCounterparties(
   checkNetted(table, rows, zerosAreBlanks);
   checkMoney(table, rows, stocks);
   table.finish(rows);
-  return { counterparties, directory: Directory.of(title, counterparties), names };
+  return { counterparties, directory: Directory.of(title, counterparties), names, fallbacks };
 }

@@ -13,11 +13,13 @@ import { readUnderlyings, type Stocks } from "./underlyings";
 export type TableCells = Readonly<Record<"trades" | "underlyings" | "counterparties" | "correlation", unknown>>;
 
 /** A portfolio, with what its tables say that the engine has no need of. */
-export interface PortfolioTables {
-  readonly portfolio: Portfolio;
-  readonly stocks: Stocks;
-  readonly sets: NettingSets;
-  readonly held: TradeTable;
+export class PortfolioTables {
+  constructor(
+    readonly portfolio: Portfolio,
+    readonly stocks: Stocks,
+    readonly sets: NettingSets,
+    readonly held: TradeTable,
+  ) {}
 }
 
 /** `nameOf` gives what messages call each table. The trades may be none, as before a first deal. */
@@ -34,7 +36,7 @@ export function readPortfolioTables(
   const trades = placeTrades(held, stocks, sets, stocks.currencies.agreed, false) as PortfolioTrade[];
   const correlation = readCorrelation(tables.correlation, stocks.directory, reading);
   const portfolio = { rate, underlyings: stocks.underlyings, counterparties: sets.counterparties, trades, correlation };
-  return { portfolio, stocks, sets, held };
+  return new PortfolioTables(portfolio, stocks, sets, held);
 }
 
 export function readPortfolio(tables: TableCells, rate: RateCurve, options: Options): Portfolio {

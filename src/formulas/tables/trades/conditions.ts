@@ -2,6 +2,7 @@
 import { InvalidInput } from "../../../engine/errors";
 import { checkOne } from "../../arguments/columns/names";
 import { answerOf } from "../../arguments/option-readers";
+import { isUnfilled } from "../../cells/asides";
 import { asDate } from "../../cells/date";
 import { shown } from "../../cells/field";
 import { parseFigure } from "../../cells/figure";
@@ -41,6 +42,10 @@ export function isUnit(cell: unknown): boolean {
   return /^1([.,]0+)?x?$|^100([.,]0+)? ?%$|^1 ?[:/] ?1$/.test(String(cell).trim());
 }
 
+function isAmount(cell: unknown): boolean {
+  return typeof cell === "number" || parseFigure(String(cell)) !== undefined;
+}
+
 function statusColumns(table: Trades): number[] {
   return table.where((column) => {
     const header = table.labels[column];
@@ -63,10 +68,13 @@ function checkPayments(table: Trades, rows: readonly number[], dates: Dates, exp
     const header = table.labels[column];
     const isPremium = mentions(header, "premium prem");
     if (!isPremium && !mentions(header, "settle settl delivery payment pay paydate valuedate")) continue;
-    if (isRemark(header) || marksFeature(header) || hasWord(header, OWED)) continue;
+    if (isRemark(header) || marksFeature(header) || hasWord(header, `${OWED} currency ccy`)) continue;
     const isLag = hasWord(header, "lag delay offset days");
     const isDate = mentions(header, "date dt paydate valuedate settledate premiumdate paymentdate settlementdate");
-    const isPrice = !isLag && !isDate && (hasWord(header, "price px") || (isPremium && !mentions(header, "payment")));
+    const isPrice =
+      !isLag &&
+      !isDate &&
+      (hasWord(header, "price px") || header.word === "settle" || (isPremium && !mentions(header, "payment")));
     const yearsAt = dates.yearsIn(column);
     const advice = isPremium
       ? "a premium must have been paid; book one that is deferred as cash"
@@ -77,18 +85,15 @@ function checkPayments(table: Trades, rows: readonly number[], dates: Dates, exp
         if (isAmong(SETTLED, cell)) return !isLater;
       }
       if (isLag && typeof cell === "number") return cell <= 5;
-      const isAmount = typeof cell === "number" || parseFigure(String(cell)) !== undefined;
-      if (
-        cell === true ||
-        (isAmount && (isPrice || (!isDate && !isPremium && header.words.length === 1 && header.word === "settle")))
-      )
-        return true;
+      if (cell === true || (isPrice && isAmount(cell))) return true;
       const years = yearsAt(row) ?? NaN;
       return years <= SETTLEMENT || (!isPremium && !isLag && Math.abs(years - expiryAt(row)) <= SETTLEMENT);
     };
-    const cellAt = table.reader(column, table.heading(column), (cell) => cell);
-    for (const row of rows) {
-      const cell = cellAt(row);
+    // A price is no term, so nothing is asked of its column but that it holds none.
+    const isIdle = isPrice && table.values(column).every((cell) => isAmount(cell) || isUnfilled(cell));
+    if (isIdle) table.pass(column);
+    for (const row of isIdle ? [] : rows) {
+      const { cell } = table.item(row, column, "");
       if (cell === null || cell === 0 || (isAbsent(cell) && answerOf(cell) !== false) || isKnown(row, cell)) continue;
       const cure = Number.isNaN(yearsAt(row)) ? ". A date needs valuationDate" : "";
       throw table.refusal(row, column, advice + cure, isPrice ? cell : asDate(cell));
@@ -128,7 +133,7 @@ export function checkConditions(
     table.accept(column, rows, isUnit, "give the shares in one contract as Multiplier");
   // Under Cap a word may be the size of the company.
   for (const column of table.findEach("cap"))
-    if (table.values(column).every((cell) => isAmong("mega large mid small micro cap", cell))) table.use(column, true);
+    if (table.values(column).every((cell) => isAmong("mega large mid small micro cap", cell))) table.pass(column);
   for (const column of table.findEach("levelofdetail datadiscriminator"))
     checkOne(table, column, "levels of detail", "each trade would count more than once");
   checkPayments(table, rows, dates, expiryAt);

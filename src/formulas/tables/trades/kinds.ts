@@ -107,12 +107,11 @@ export class Kinds {
       const header = table.labels[column];
       const fault = table.refusal(row, column, "the row's terms are those of a plain trade");
       if (column === this.others?.column || !(isRemark(header) || hasWord(header, LABELS))) throw fault;
-      table.reading.remarks.push({
-        level: "Warning",
-        topic: "Trade",
-        name: table.rowName(row),
-        message: fault.message,
-      });
+      table.remark(
+        row,
+        "Warning",
+        `${table.rowName(row)} is priced as a plain trade, though ${table.heading(column)} says ${shown(table.grid[row][column])}.`,
+      );
     }
   }
 
