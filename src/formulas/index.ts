@@ -15,6 +15,7 @@ import { PORTFOLIO_FUNCTIONS } from "./families/portfolio";
 import { PRICE_FUNCTIONS } from "./families/prices";
 import { READ_FUNCTIONS } from "./families/read";
 import { SACCR_FUNCTIONS } from "./families/saccr";
+import { VALUE_FUNCTIONS } from "./families/values";
 import { WHAT_IF_FUNCTIONS } from "./families/what-if";
 import { XVA_FUNCTIONS } from "./families/xva";
 import type { Formula } from "./formula";
@@ -36,7 +37,10 @@ const COMPUTING: readonly Family[] = [
     functions: [...EXPOSURE_FUNCTIONS, ...WHAT_IF_FUNCTIONS, ...GREEK_FUNCTIONS],
   },
   { title: "A netting set", functions: BOOK_FUNCTIONS },
-  { title: "A portfolio", functions: [...PORTFOLIO_FUNCTIONS, ...SACCR_FUNCTIONS, ...CHECK_FUNCTIONS] },
+  {
+    title: "A portfolio",
+    functions: [...PORTFOLIO_FUNCTIONS, ...VALUE_FUNCTIONS, ...SACCR_FUNCTIONS, ...CHECK_FUNCTIONS],
+  },
   { title: "Adjustments of a profile", functions: XVA_FUNCTIONS },
 ];
 

@@ -1,4 +1,4 @@
-import { DEFAULT_TOLERANCE, type PricerName, type Pricing } from "../engine/pricing/pricer";
+import { CLAIM_TOLERANCE, DEFAULT_TOLERANCE, type PricerName, type Pricing } from "../engine/pricing/pricer";
 import type { Cost } from "../engine/simulation/sampling";
 import { InvalidInput } from "../engine/errors";
 import { checkLimit, LIMITS } from "./limits";
@@ -29,6 +29,11 @@ export function pricingOf(options: Options, dates: number, otherwise: Method = "
   const accuracy =
     pricer === "COS" ? { tolerance, terms: size } : { tolerance, nodes: size, timeSteps: options.get("timeSteps") };
   return { pricer, accuracy };
+}
+
+/** Barriers, digitals and accumulators have one pricer, whatever the method. */
+export function claimToleranceOf(options: Options): number {
+  return Math.min(options.get("tolerance") ?? Infinity, CLAIM_TOLERANCE);
 }
 
 /** Refuses work that is within each limit but could not finish. */

@@ -1,5 +1,6 @@
 import { OutOfReach, Unavailable } from "../engine/errors";
 import { createMemory } from "../engine/memory";
+import { CLAIM_GRID } from "../engine/pricing/pricer";
 import { runStages, type Memory, type Stages } from "../engine/stages";
 import { runSplit, runStepped, type Split, type Stepped } from "../engine/work";
 
@@ -23,7 +24,7 @@ export type TaskList = readonly Task<never, unknown>[];
 function advised(error: unknown): unknown {
   if (!(error instanceof OutOfReach)) return error;
   const remedies = [
-    ...(error.method.startsWith("fast") ? [] : ["method=fast"]),
+    ...(error.method.startsWith("fast") || error.method === CLAIM_GRID ? [] : ["method=fast"]),
     ...(error.reachable ? [`tolerance=${error.reachable.toExponential()}`] : []),
   ];
   const advice = remedies.length > 0 ? `Pass ${remedies.join(" or ")} in options.` : "Try fewer dates.";

@@ -97,6 +97,8 @@ export const FUNCTIONS: Record<string, Released> = {
   CGMY_PORTFOLIO_QUOTE: streams(`newTrades*, ${PORTFOLIO}`, { columns: BY_NAME }),
   CGMY_PORTFOLIO_GREEKS: streams(PORTFOLIO, { columns: "Risk, Name, XVA, StdError" }),
   CGMY_PORTFOLIO_CHECK: cancels(PORTFOLIO, { columns: "Level, Topic, Name, Value, Message" }),
+  CGMY_PORTFOLIO_VALUE: streams(PORTFOLIO, { columns: "Name, Counterparty, Value, Delta, Gamma, Vega" }),
+  CGMY_BARRIER_PRICE: cancels(`${TRADE}, barrier, barrierType, observed*, [rebate]`, "number"),
   CGMY_PORTFOLIO_SACCR: streams(PORTFOLIO, { columns: "Counterparty, RC, AddOn, Multiplier, EAD, CCR, CVA" }),
 };
 

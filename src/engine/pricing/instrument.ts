@@ -3,10 +3,7 @@ import type { Instrument } from "../product/position";
 import { formOf, needsOf } from "../product/products";
 import { claimPrice } from "./claim/price";
 import { optionPrice } from "./option/price";
-import type { Pricing } from "./pricer";
-
-/** A claim's price error over its level, unless a finer one is asked for. */
-export const CLAIM_TOLERANCE = 1e-5;
+import { CLAIM_TOLERANCE, type Pricing } from "./pricer";
 
 /** Today's price of one unit, in its own currency. `pricing` is for plain options; claims have their own grid. */
 export function instrumentPrice(

@@ -3,6 +3,11 @@ import type { Interval, ValueSurface } from "./surface";
 
 export type PricerName = "COS" | "FPDE" | "fast";
 
+/** The pricer of barriers, digitals and accumulators, as a refusal names it. No method replaces it. */
+export const CLAIM_GRID = "The grid";
+/** Its price error over a trade's level, unless a finer one is asked for. */
+export const CLAIM_TOLERANCE = 1e-5;
+
 export const DEFAULT_TOLERANCE: Readonly<Record<PricerName, number>> = { COS: 1e-8, FPDE: 1e-5, fast: 1e-6 };
 
 /** Errors allowed in discounted EE and in PFE, as multiples of the tolerance. */

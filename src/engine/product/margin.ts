@@ -13,6 +13,8 @@ export interface MarginAgreement {
   readonly held?: number;
   /** Years from the last call that is met to the close-out, the wait between calls included. */
   readonly marginPeriod: number;
+  /** Business days between calls, which raise SA-CCR's floor on that period. Absent for 1. */
+  readonly callFrequency?: number;
   /**
    * `settled`: a trade that ends takes its collateral with it.
    * `paid`: payments go on through the margin period while collateral stays as it was.

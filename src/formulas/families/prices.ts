@@ -1,6 +1,8 @@
 import { riskyTrade } from "../../engine/xva/risky";
 import type { SpreadCurve } from "../../engine/market/credit";
 import { InvalidInput } from "../../engine/errors";
+import { barrierOption } from "../../engine/product/barrier";
+import { BARRIER_TERMS } from "../arguments/barrier-terms";
 import { EXPIRY, MARKET, SPOT, STRIKE, TRADE, TYPE } from "../arguments/common";
 import { CREDIT_OPTIONS, OPTIONS } from "../arguments/option-arguments";
 import type { Options } from "../arguments/options";
@@ -8,9 +10,10 @@ import { spreadOf } from "../credit";
 import { define, type Definition } from "../define";
 import { EXAMPLE_CREDIT, EXAMPLE_MARKET, EXAMPLE_TRADE } from "../examples";
 import type { Cell } from "../formula";
-import { pricingOf } from "../method";
+import { claimToleranceOf, pricingOf } from "../method";
 import { oneValue, rowsOf, tableOf } from "../result";
 import { columnTable, labelledRows } from "../result-tables";
+import { barrierPriceTask } from "../tasks/prices";
 import { boundaryTask, priceTask, riskyValueTask } from "../tasks/trade";
 import { pathDependence } from "../trade-plan";
 
@@ -37,6 +40,20 @@ const bermudanPrice = define({
   async body({ trade, options }, context) {
     const input = { trade, ...pricingOf(options, trade.contract.dates.length) };
     return options.get("quantity") * (await context.run(priceTask, input));
+  },
+});
+
+const barrierPrice = define({
+  name: "CGMY.BARRIER.PRICE",
+  description: "The price of a European or Bermudan call or put that a barrier starts or ends, to 1e-5 of the strike.",
+  keywords: "knock-in knock-out rebate exotic",
+  arguments: { trade: TRADE, terms: BARRIER_TERMS, options: OPTIONS },
+  result: oneValue("A price."),
+  pace: "cancelable",
+  example: '=CGMY.BARRIER.PRICE("put", 100, 100, 1, 1, 4%, 2%, {1,5,10,0.5}, 80, "down-and-out", "daily")',
+  async body({ trade: { market, contract }, terms, options }, context) {
+    const input = { instrument: barrierOption(contract, terms), market, tolerance: claimToleranceOf(options) };
+    return options.get("quantity") * (await context.run(barrierPriceTask, input));
   },
 });
 
@@ -100,4 +117,4 @@ const risky = define({
   },
 });
 
-export const PRICE_FUNCTIONS: readonly Definition[] = [americanPrice, bermudanPrice, boundary, risky];
+export const PRICE_FUNCTIONS: readonly Definition[] = [americanPrice, bermudanPrice, barrierPrice, boundary, risky];

@@ -1,14 +1,18 @@
-import { marketOf, type Portfolio, type PortfolioTrade } from "../../engine/product/portfolio";
-import type { Instrument, Position } from "../../engine/product/position";
-import { reducedCvaCapital, standardisedCapital, type StandardisedCapital } from "../../engine/xva/capital/saccr";
+import { fxOf, marketOf, type Portfolio, type PortfolioTrade } from "../../engine/product/portfolio";
+import {
+  pledgeOf,
+  reducedCvaCapital,
+  standardisedCapital,
+  type StandardisedCapital,
+} from "../../engine/xva/capital/saccr";
 import { OPTIONS } from "../arguments/option-arguments";
 import { PORTFOLIO } from "../arguments/portfolio";
 import { define, type Definition } from "../define";
 import type { Cell, Table } from "../formula";
-import { pricingOf } from "../method";
+import { priceListOf } from "../price-list";
 import { tableOf } from "../result";
 import { stream } from "../running";
-import { priceListTask } from "../tasks/saccr";
+import { priceListTask } from "../tasks/prices";
 
 const COLUMNS = ["Counterparty", "RC", "AddOn", "Multiplier", "EAD", "CCR", "CVA"];
 
@@ -24,15 +28,18 @@ function nettingSets({ trades, underlyings, counterparties }: Portfolio): Portfo
   return sets;
 }
 
-/** Without the quantity, so that a change of size reprices nothing. */
-function instrumentOf(position: Position): Instrument {
-  return Object.assign({}, position, { quantity: undefined });
+/** A counterparty's netting sets do not diversify, so their charges are summed first. */
+function portfolioCva(counterparties: Portfolio["counterparties"], all: readonly StandardisedCapital[]): number {
+  const charges = new Map<string, number>();
+  const named = counterparties.map(({ name, party = name }, place) => ({ party, cva: all[place].cva }));
+  for (const { party, cva } of named.sort((a, b) => a.cva - b.cva)) charges.set(party, (charges.get(party) ?? 0) + cva);
+  return reducedCvaCapital([...charges.values()].sort((a, b) => a - b));
 }
 
-function totalRow(all: readonly StandardisedCapital[]): Cell[] {
+function totalRow(counterparties: Portfolio["counterparties"], all: readonly StandardisedCapital[]): Cell[] {
   const sorted = (key: keyof StandardisedCapital): number[] => all.map((each) => each[key]).sort((a, b) => a - b);
   const sum = (key: keyof StandardisedCapital): number => sorted(key).reduce((total, each) => total + each, 0);
-  return [sum("replacementCost"), sum("addOn"), "", sum("ead"), sum("ccr"), reducedCvaCapital(sorted("cva"))];
+  return [sum("replacementCost"), sum("addOn"), "", sum("ead"), sum("ccr"), portfolioCva(counterparties, all)];
 }
 
 /** `prices` run through the sets in order. A counterparty's row stays empty until all its trades have one. */
@@ -41,15 +48,24 @@ function tabulate(
   sets: readonly PortfolioTrade[][],
   prices: readonly number[],
 ): Table {
-  const entities = underlyings.map((underlying) => ({ ...underlying, rate }));
+  const entities = underlyings.map((underlying) => ({
+    ...marketOf(underlying, rate),
+    index: underlying.index,
+    fx: fxOf(underlying),
+  }));
   let end = 0;
   const all = sets.map((set, place) => {
     const start = end;
     if ((end += set.length) > prices.length) return undefined;
     return standardisedCapital({
       ...counterparties[place],
+      pledge: pledgeOf(counterparties[place], entities),
       trades: set.map(({ position, underlying }) => ({ position, entity: entities[underlying] })),
-      value: set.reduce((sum, { position }, index) => sum + position.quantity * prices[start + index], 0),
+      value: set.reduce(
+        (sum, { position, underlying }, index) =>
+          sum + entities[underlying].fx * position.quantity * prices[start + index],
+        0,
+      ),
     });
   });
   const empty = COLUMNS.slice(1).map(() => "");
@@ -58,7 +74,7 @@ function tabulate(
   return [
     COLUMNS,
     ...all.map((each, place) => [counterparties[place].name, ...cells(each)]),
-    ["Total", ...(all.every((each) => each !== undefined) ? totalRow(all) : empty)],
+    ["Total", ...(all.every((each) => each !== undefined) ? totalRow(counterparties, all) : empty)],
   ];
 }
 
@@ -70,7 +86,7 @@ const saccr = define({
   arguments: { portfolio: PORTFOLIO, options: OPTIONS },
   result: tableOf(
     COLUMNS,
-    "CCR and CVA are capital. A counterparty's CVA is that of its netting set alone, and the Total row has the portfolio's reduced BA-CVA, which is less than their sum.",
+    "CCR and CVA are capital. A row's CVA is that of its netting set alone, and the Total row has the portfolio's reduced BA-CVA, which is less than their sum.",
   ),
   pace: "streaming",
   example:
@@ -81,15 +97,7 @@ const saccr = define({
   ],
   body({ portfolio, options }, context) {
     const sets = nettingSets(portfolio);
-    const input = {
-      markets: portfolio.underlyings.map((underlying) => marketOf(underlying, portfolio.rate)),
-      instruments: sets.flat().map(({ position, underlying }) => [instrumentOf(position), underlying] as const),
-      ...pricingOf(
-        options,
-        portfolio.trades.reduce((most, { position }) => Math.max(most, position.dates.length), 1),
-        "fast",
-      ),
-    };
+    const input = priceListOf(portfolio, sets.flat(), options);
     return stream<number[]>(
       context,
       (onProgress) => context.run(priceListTask, input, onProgress),

@@ -2,16 +2,6 @@
 import { InvalidInput } from "../../engine/errors";
 
 const PENDING = new Set([
-  "cash",
-  "swap",
-  "digital call",
-  "digital put",
-  "barrier call",
-  "barrier put",
-  "accumulator",
-  "decumulator",
-  "Break",
-
   "FX",
   "Rate",
 

@@ -3,11 +3,11 @@ import type { Task } from "../task";
 import { CALIBRATION_TASKS } from "./calibration";
 import { EUROPEAN_TASKS } from "./european";
 import { PORTFOLIO_TASKS } from "./portfolio";
-import { SACCR_TASKS } from "./saccr";
+import { PRICE_TASKS } from "./prices";
 import { SIMULATION_TASKS } from "./simulation";
 import { TRADE_TASKS } from "./trade";
 
-const ALL = [EUROPEAN_TASKS, CALIBRATION_TASKS, TRADE_TASKS, SIMULATION_TASKS, PORTFOLIO_TASKS, SACCR_TASKS].flat();
+const ALL = [EUROPEAN_TASKS, CALIBRATION_TASKS, TRADE_TASKS, SIMULATION_TASKS, PORTFOLIO_TASKS, PRICE_TASKS].flat();
 
 /** All the heavy work of the formulas, by name. */
 export const TASKS: Readonly<Record<string, Task<never, unknown>>> = Object.fromEntries(

@@ -1,17 +1,20 @@
 import assert from "node:assert/strict";
 import { flatRates } from "../../../src/engine/market/curve";
 import { flatYield } from "../../../src/engine/market/market";
+import { barrierOption } from "../../../src/engine/product/barrier";
 import type { MarginAgreement } from "../../../src/engine/product/margin";
+import type { Position } from "../../../src/engine/product/position";
 import {
+  pledgeOf,
   reducedCvaCapital,
   standaloneCvaCapital,
   standardisedCapital,
-  type EquityTrade,
 } from "../../../src/engine/xva/capital/saccr";
+import type { EquityTrade } from "../../../src/engine/xva/capital/supervisory";
 import { assertClose } from "../../support/reference";
 
-const stock = { spot: 100, rate: flatRates(0.04), dividends: flatYield(0.01), index: false };
-const index = { spot: 5000, rate: flatRates(0.04), dividends: flatYield(0.02), index: true };
+const stock = { spot: 100, rate: flatRates(0.04), dividends: flatYield(0.01), index: false, fx: 1 };
+const index = { spot: 5000, rate: flatRates(0.04), dividends: flatYield(0.02), index: true, fx: 1 };
 
 const TRADES: EquityTrade[] = [
   { entity: stock, position: { type: "call", strike: 110, dates: [1, 2], quantity: 1000 } },
@@ -77,6 +80,86 @@ describe("SA-CCR", () => {
       ccr: 0,
       cva: 0,
     });
+  });
+});
+
+describe("SA-CCR's margin and collateral", () => {
+  const FORWARD: EquityTrade = { entity: stock, position: { type: "forward", strike: 90, dates: [2], quantity: 1 } };
+  const addOn = (days: number) => 32 * 1.5 * Math.sqrt(days / 250);
+
+  it("takes a margin period of at least ten days, more between calls, and twenty in a large set", () => {
+    assertClose(capital(0, { marginPeriod: 2 / 252 }, [FORWARD]).addOn, addOn(10), 1e-12);
+    assertClose(capital(0, { marginPeriod: 6 / 252, callFrequency: 5 }, [FORWARD]).addOn, addOn(14), 1e-12);
+    assertClose(capital(0, { marginPeriod: 15 / 252 }, [FORWARD]).addOn, addOn(15), 1e-12);
+    assertClose(capital(0, {}, Array(5000).fill(FORWARD)).addOn, 5000 * addOn(10), 1e-7);
+    assertClose(capital(0, {}, Array(5001).fill(FORWARD)).addOn, 5001 * addOn(20), 1e-7);
+  });
+
+  it("counts the margin that is held, and an independent amount whether or not it is segregated", () => {
+    assertClose(capital(15, { held: 11, independentAmount: 1, segregated: true }, [FORWARD]).replacementCost, 3, 1e-12);
+    assertClose(capital(-15, { held: -17 }, [FORWARD]).replacementCost, 2, 1e-12);
+  });
+
+  it("counts pledged shares after their fall at default, less a haircut that grows with the time to close out", () => {
+    const loan = (years: number, terms = {}) =>
+      standardisedCapital({
+        trades: [{ entity: stock, position: { type: "cash", dates: [years], quantity: 100 } }],
+        value: 100,
+        pledge: pledgeOf({ pledge: { underlying: 0, shares: 1 }, ...terms }, [stock]),
+        riskWeight: 1,
+        cvaRiskWeight: 0.05,
+        ...terms,
+      }).replacementCost;
+    assertClose(loan(0.16), 60, 1e-12);
+    assertClose(loan(0.16, { jumpAtDefault: { underlying: 0, move: -0.5 } }), 80, 1e-12);
+    assertClose(loan(2), 100, 1e-12);
+    assertClose(loan(2, { margin: { ...DAILY, held: 0 } }), 30, 1e-12);
+  });
+});
+
+describe("SA-CCR's products", () => {
+  const addOn = (...positions: Position[]) =>
+    capital(
+      0,
+      undefined,
+      positions.map((position) => ({ entity: stock, position })),
+    ).addOn;
+  const option = (type: "call" | "put", strike: number, quantity: number, time = 2): Position => ({
+    type,
+    strike,
+    dates: [time],
+    quantity,
+  });
+
+  it("takes a swap as a share, and cash as nothing, up to a break", () => {
+    const swap: Position = { type: "swap", strike: 90, dates: [1, 2], financing: 0.01, quantity: 1 };
+    assertClose(addOn(swap, { type: "cash", dates: [2], quantity: 1e6 }), 32, 1e-12);
+    assertClose(addOn({ ...swap, breakTime: 0.25 }), 16, 1e-12);
+    assertClose(addOn({ ...option("call", 90, 1), breakTime: 0.25 }), addOn(option("call", 90, 1)) / 2, 1e-12);
+  });
+
+  it("takes a digital as a spread, up to its payout", () => {
+    const digital: Position = { type: "digital put", strike: 100, dates: [2], payout: 10, quantity: 1 };
+    assertClose(addOn(digital, option("put", 105, -1), option("put", 95, 1)), 0, 1e-12);
+    assertClose(addOn({ ...digital, dates: [0.001] }), 10 * Math.sqrt(10 / 250), 1e-12);
+  });
+
+  it("takes a barrier option as the plain one and a digital rebate, and an accumulator as its strip", () => {
+    const terms = { barrier: 80, direction: "down", knock: "in", rebate: 3, observations: [1, 2] } as const;
+    const knockIn = { ...barrierOption({ type: "put", strike: 90, dates: [2] }, terms), quantity: 1 };
+    const rebate: Position = { type: "digital call", strike: 80, dates: [2], payout: 3, quantity: -1 };
+    assertClose(addOn(knockIn, option("put", 90, -1), rebate), 0, 1e-12);
+    const strip = [0.5, 2].flatMap((time) => [option("call", 90, -1, time), option("put", 90, 2, time)]);
+    assertClose(
+      addOn({ type: "accumulator", strike: 90, dates: [0.5, 2], leverage: 2, quantity: 1 }, ...strip),
+      0,
+      1e-12,
+    );
+  });
+
+  it("converts a notional into reporting money", () => {
+    const trades = TRADES.slice(0, 1).map(({ position }) => ({ position, entity: { ...stock, fx: 0.01 } }));
+    assertClose(capital(0, undefined, trades).addOn, 0.01 * addOn(TRADES[0].position), 1e-10);
   });
 });
 

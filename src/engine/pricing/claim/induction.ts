@@ -1,12 +1,12 @@
 import { stretches, type Process } from "../../model/process";
 import { withWorkspace } from "../../numerics/kernels";
-import type { Claim } from "../../product/claim";
+import type { Claim, Zone } from "../../product/claim";
 import { alignedOrigin, Events, type Later } from "./events";
 import { resolveExercise } from "./exercise";
 import { nodeCount, type Grid } from "./grid";
 import { Pyramid } from "./pyramid";
 import { Transition } from "./transition";
-import type { Slice } from "./slice";
+import { paymentAt, valueAt, type Slice } from "./slice";
 
 /** The finest level steps as cubic splines do. The others hold no short waves, and must step the rest exactly. */
 const [FINE_ORDER, COARSE_ORDER] = [8, 32];
@@ -16,6 +16,8 @@ export interface Solution {
   readonly today: Slice;
   /** With each exercise resolved. */
   readonly rules: Claim["rules"];
+  /** On each date, the largest jump in value across an edge. */
+  readonly jumps: readonly number[];
   /** For each time asked for before expiry, each state's value of going on. */
   readonly slices: readonly (readonly Slice[])[];
 }
@@ -30,6 +32,19 @@ function stored(slice: Slice): Slice {
   return { ...slice, nodes };
 }
 
+function largestJump(states: readonly (readonly Zone[])[], later: readonly Slice[]): number {
+  const worth = (zone: Zone, x: number): number =>
+    paymentAt(zone, x) + (zone.next < 0 ? 0 : valueAt(later[zone.next], x));
+  let largest = 0;
+  for (const zones of states) {
+    for (let zone = 1; zone < zones.length; zone++) {
+      const x = Math.log(zones[zone - 1].upTo);
+      largest = Math.max(largest, Math.abs(worth(zones[zone], x) - worth(zones[zone - 1], x)));
+    }
+  }
+  return largest;
+}
+
 /** Rolls a claim back from expiry on one grid. `times` increase, and do not change the price. */
 export function rollBack(claim: Claim, process: Process, grid: Grid, times: readonly number[] = []): Solution {
   return withWorkspace((space) => {
@@ -40,12 +55,13 @@ export function rollBack(claim: Claim, process: Process, grid: Grid, times: read
     const originOn = (date: number): number | undefined =>
       date < 0 ? 0 : alignedOrigin(claim.rules[date], grid.levels[0].spacing);
 
-    const [rules, slices] = [[...claim.rules], [] as Slice[][]];
+    const [rules, jumps, slices] = [[...claim.rules], dates.map(() => 0), [] as Slice[][]];
     let later: (Slice & Later)[] = [];
     let origin = originOn(dates.length - 1) ?? 0;
     let place = times.filter((time) => time < dates[dates.length - 1]).length - 1;
     for (let date = dates.length - 1; date >= 0; date--) {
       rules[date] = claim.rules[date].map((zones) => resolveExercise(grid, zones, later));
+      jumps[date] = largestJump(rules[date], later);
       const far = rules[date].map((zones, state) => events.apply(zones, later, origin, details[state]));
       for (const nodes of details) pyramid.split(nodes);
 
@@ -70,6 +86,6 @@ export function rollBack(claim: Claim, process: Process, grid: Grid, times: read
       origin = later[0].origin;
       if (times[place] === start) slices[place--] = later.map(stored);
     }
-    return { today: { ...later[0], nodes: later[0].nodes.map((nodes) => nodes.slice()) }, rules, slices };
+    return { today: { ...later[0], nodes: later[0].nodes.map((nodes) => nodes.slice()) }, rules, jumps, slices };
   });
 }

@@ -41,7 +41,7 @@ export function sizeOf({ rules }: Claim): number {
 }
 
 /** The deviation of a normal law whose transform falls as soon as this one's. Heavy tails do not widen it. */
-function bulkWidth(law: Law): number {
+export function bulkWidth(law: Law): number {
   let width = WIDEST;
   while (width > NARROWEST && law.envelope(0.5, 1 / width) - law.logMoment(0.5) > -0.5) width /= Math.SQRT2;
   return width;

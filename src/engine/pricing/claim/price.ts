@@ -28,7 +28,7 @@ export function extrapolatedAt([coarse, fine]: readonly Solution[], x: number): 
  * last change, even at first order; and at most the last change of the extrapolated ones. Two values can agree by
  * chance, so the change before must be small too.
  */
-function errorLeft(values: readonly number[]): number {
+export function errorLeft(values: readonly number[]): number {
   const settled = (series: readonly number[]): number => {
     const [a, b, c] = series.slice(-3);
     return series.length < 3 ? Infinity : Math.max(Math.abs(c - b), Math.abs(b - a) / 4);

@@ -1,8 +1,10 @@
 import { toleranceOutOfReach } from "../../errors";
 import type { Process } from "../../model/process";
+import { CLAIM_GRID } from "../pricer";
 import { gridFor, nodeCount, type Grid } from "./grid";
 import { rollBack, type Solution } from "./induction";
 import { edgesOf, sizeOf, type Plan } from "./outline";
+import { spikeError } from "./spike";
 
 const MOST_NODES = 2 ** 19;
 /** Nodes times dates in one pass: a few seconds. */
@@ -28,17 +30,17 @@ export function refine(
   const hasExercise = claim.rules.some((states) => states.some((zones) => zones.some(({ exercise }) => exercise)));
   const solutions: Solution[] = [];
   let [edges, error] = [outline.edges, Infinity];
-  if (tolerance < LEAST_ERROR * size) throw toleranceOutOfReach("The grid", tolerance / size, 100 * LEAST_ERROR);
+  if (tolerance < LEAST_ERROR * size) throw toleranceOutOfReach(CLAIM_GRID, tolerance / size, 100 * LEAST_ERROR);
   for (let finest = spacing; finest > LEAST_ERROR; finest /= 2) {
     const grid = gridFor({ ...outline, edges }, finest);
     if (isTooLarge(grid)) break;
     const solution = rollBack(claim, process, grid, solutions.length > 0 ? times : undefined);
     solutions.push(solution);
-    error = errorOf(solutions);
+    error = Math.max(errorOf(solutions), spikeError(claim.dates, process, solution));
     if (error <= tolerance) return solutions.slice(-2);
     solutions[solutions.length - 1] = { ...solution, slices: [] };
     if (hasExercise)
       edges = [...outline.edges, ...edgesOf(solution.rules).filter((x) => Math.abs(x) < FURTHEST_BOUNDARY)];
   }
-  throw toleranceOutOfReach("The grid", tolerance / size, error / size);
+  throw toleranceOutOfReach(CLAIM_GRID, tolerance / size, error / size);
 }

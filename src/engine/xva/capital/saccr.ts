@@ -1,43 +1,56 @@
 // The standardised approach to counterparty credit risk for equity derivatives (Basel CRE52), and the reduced basic
 // approach to CVA risk (MAR50).
-import erfcx from "@stdlib/math-base-special-erfcx";
 import { callTerms, collateralAfterCall } from "../../exposure/margin/account";
-import { plainPosition } from "../../exposure/paths/plain";
 import { BUSINESS_DAYS_A_YEAR } from "../../market/calendar";
-import { forwardPrice, type ForwardMarket } from "../../market/market";
 import type { MarginAgreement } from "../../product/margin";
-import { expiryOf } from "../../product/option";
-import type { Position } from "../../product/position";
+import type { Counterparty } from "../../product/portfolio";
+import { maturityOf } from "../../product/position";
 import type { RiskWeights } from "../../product/risk-weights";
 import { ALPHA, CAPITAL_RATIO, CVA_DISCOUNT } from "./internal-model";
-
-/** The supervisor's volatility, add-on factor and correlation with the market. */
-const STOCK = { volatility: 1.2, factor: 0.32, correlation: 0.5 };
-const INDEX = { volatility: 0.75, factor: 0.2, correlation: 0.8 };
+import {
+  Notionals,
+  notionalsAt,
+  parametersOf,
+  SUPERVISORY_YEAR,
+  type EquityTrade,
+  type ReferenceEntity,
+} from "./supervisory";
 
 const MULTIPLIER_FLOOR = 0.05;
-/** Business days. */
-const SUPERVISORY_YEAR = 250;
-const SHORTEST_LIFE = 10 / SUPERVISORY_YEAR;
+/** The least margin period in business days, and that of a set with more than `MANY_TRADES` (CRE52.50 and 52.51). */
+const [LEAST_DAYS, LEAST_DAYS_OF_MANY, MANY_TRADES] = [10, 20, 5000];
+/** The business days that the supervisor's haircuts are for. */
+const HAIRCUT_DAYS = 10;
 /** The supervisor's discount rate, and the correlation of any counterparty's spread with the market's. */
 const CVA_RATE = 0.05;
 const CVA_CORRELATION = 0.5;
 
-/** A stock or an index. Trades net fully only if they share this object. */
-export interface ReferenceEntity extends ForwardMarket {
-  readonly index: boolean;
+export interface StandardisedTerms extends RiskWeights {
+  readonly margin?: MarginAgreement;
+  /** The shares are those that a default leaves, if their stock falls with it. */
+  readonly pledge?: { readonly entity: ReferenceEntity; readonly shares: number };
 }
 
-export interface EquityTrade {
-  readonly position: Position;
-  readonly entity: ReferenceEntity;
+/** A netting set at one time, on one path. Amounts are today's reporting money. */
+export interface Snapshot {
+  /** Of the live trades. */
+  readonly notionals: ReadonlyMap<ReferenceEntity, Notionals>;
+  readonly tradeCount: number;
+  /** Years to the end of the last trade. */
+  readonly life: number;
+  readonly value: number;
+  /** Held, or negative if posted. */
+  readonly variationMargin: number;
+  /** The pledged shares, before their haircut. */
+  readonly pledged: number;
+  /** What one unit of the agreement's amounts is then worth today. */
+  readonly discount: number;
 }
 
-export interface NettingSet extends RiskWeights {
+export interface NettingSet extends StandardisedTerms {
   readonly trades: readonly EquityTrade[];
   /** Today's value of the trades. */
   readonly value: number;
-  readonly margin?: MarginAgreement;
 }
 
 /** In money, but for the multiplier. EAD = 1.4·(replacementCost + multiplier·addOn). */
@@ -55,72 +68,71 @@ export interface StandardisedCapital extends StandardisedExposure {
   readonly cva: number;
 }
 
-function normalBelow(x: number): number {
-  const tail = (Math.exp((-x * x) / 2) * erfcx(Math.abs(x) * Math.SQRT1_2)) / 2;
-  return x < 0 ? tail : 1 - tail;
-}
-
-/** Black's delta on the forward at the last exercise date, of one unit held. */
-function supervisoryDelta({ position: held, entity }: EquityTrade): number {
-  const position = plainPosition(held);
-  if (position.type === "forward") return 1;
-  const life = expiryOf(position);
-  const deviation = (entity.index ? INDEX : STOCK).volatility * Math.sqrt(life);
-  const d1 = Math.log(forwardPrice(entity, life) / position.strike) / deviation + deviation / 2;
-  return position.type === "call" ? normalBelow(d1) : -normalBelow(-d1);
+export function pledgeOf(
+  { pledge, jumpAtDefault }: Pick<Counterparty, "pledge" | "jumpAtDefault">,
+  entities: readonly ReferenceEntity[],
+): StandardisedTerms["pledge"] {
+  if (!pledge) return undefined;
+  const fall = jumpAtDefault?.underlying === pledge.underlying ? Math.min(jumpAtDefault.move, 0) : 0;
+  return { entity: entities[pledge.underlying], shares: pledge.shares * (1 + fall) };
 }
 
 /** A² = (Σρ·A_k)² + Σ(1 − ρ²)·A_k², over the entities k. */
-function addOnOf(trades: readonly EquityTrade[], maturityFactor: (life: number) => number): number {
-  const notionals = new Map<ReferenceEntity, number>();
-  for (const trade of trades) {
-    const { position, entity } = trade;
-    const notional = supervisoryDelta(trade) * entity.spot * position.quantity * maturityFactor(expiryOf(position));
-    notionals.set(entity, (notionals.get(entity) ?? 0) + notional);
-  }
+function addOnOf({ notionals }: Snapshot, kind: "margined" | "unmargined"): number {
   let [common, own] = [0, 0];
-  for (const [{ index }, notional] of notionals) {
-    const { factor, correlation } = index ? INDEX : STOCK;
-    common += correlation * factor * notional;
-    own += (1 - correlation ** 2) * (factor * notional) ** 2;
+  for (const [entity, sums] of notionals) {
+    const { factor, correlation } = parametersOf(entity);
+    common += correlation * factor * sums[kind];
+    own += (1 - correlation ** 2) * (factor * sums[kind]) ** 2;
   }
   return Math.sqrt(common ** 2 + own);
 }
 
-/** The collateral held once today's call is met: negative if we have posted more than we hold. */
-function collateralHeld(value: number, margin?: MarginAgreement): number {
-  const { threshold, postThreshold, minimumTransfer, independentAmount } = callTerms(margin);
-  return independentAmount + collateralAfterCall(0, value, threshold, postThreshold, minimumTransfer);
+/** The independent amount, and the pledged shares less their haircut over so many business days. */
+function independentCollateral(
+  { margin, pledge }: StandardisedTerms,
+  { pledged, discount }: Snapshot,
+  days: number,
+): number {
+  const haircut = pledge ? parametersOf(pledge.entity).haircut * Math.sqrt(days / HAIRCUT_DAYS) : 1;
+  return (margin?.independentAmount ?? 0) * discount + pledged * Math.max(1 - haircut, 0);
+}
+
+function exposureOf(net: number, uncalled: number, addOn: number): StandardisedExposure {
+  const replacementCost = Math.max(net, uncalled, 0);
+  const shrinking = net < 0 ? Math.exp(net / (2 * (1 - MULTIPLIER_FLOOR) * addOn)) : 1;
+  const multiplier = MULTIPLIER_FLOOR + (1 - MULTIPLIER_FLOOR) * shrinking;
+  return { replacementCost, addOn, multiplier, ead: ALPHA * (replacementCost + multiplier * addOn) };
 }
 
 /** Where the counterparty posts margin, it is the lesser of the margined and the unmargined figures. */
-export function standardisedExposure({ trades, value, margin }: NettingSet): StandardisedExposure {
-  const net = value - collateralHeld(value, margin);
-  const exposure = (replacementCost: number, addOn: number): StandardisedExposure => {
-    const shrinking = net < 0 ? Math.exp(net / (2 * (1 - MULTIPLIER_FLOOR) * addOn)) : 1;
-    const multiplier = MULTIPLIER_FLOOR + (1 - MULTIPLIER_FLOOR) * shrinking;
-    return { replacementCost, addOn, multiplier, ead: ALPHA * (replacementCost + multiplier * addOn) };
-  };
-  const unmargined = exposure(
-    Math.max(net, 0),
-    addOnOf(trades, (life) => Math.sqrt(Math.min(Math.max(life, SHORTEST_LIFE), 1))),
+function standardisedExposure(terms: StandardisedTerms, snapshot: Snapshot): StandardisedExposure {
+  const [{ margin }, { value, variationMargin, life, tradeCount, discount }] = [terms, snapshot];
+  const holdingDays = Math.max(Math.min(life, 1) * SUPERVISORY_YEAR, HAIRCUT_DAYS);
+  const uncovered = value - variationMargin;
+  const unmargined = exposureOf(
+    uncovered - independentCollateral(terms, snapshot, holdingDays),
+    0,
+    addOnOf(snapshot, "unmargined"),
   );
   if (!margin || margin.threshold === null) return unmargined;
-  const uncalled = margin.threshold + margin.minimumTransfer - margin.independentAmount;
-  const margined = exposure(
-    Math.max(net, uncalled, 0),
-    addOnOf(trades, () => 1.5 * Math.sqrt((margin.marginPeriod * BUSINESS_DAYS_A_YEAR) / SUPERVISORY_YEAR)),
+  const leastDays = (tradeCount > MANY_TRADES ? LEAST_DAYS_OF_MANY : LEAST_DAYS) + (margin.callFrequency ?? 1) - 1;
+  const days = Math.max(margin.marginPeriod * BUSINESS_DAYS_A_YEAR, leastDays);
+  const independent = independentCollateral(terms, snapshot, days);
+  const margined = exposureOf(
+    uncovered - independent,
+    (margin.threshold + margin.minimumTransfer) * discount - independent,
+    1.5 * Math.sqrt(days / SUPERVISORY_YEAR) * addOnOf(snapshot, "margined"),
   );
   return margined.ead <= unmargined.ead ? margined : unmargined;
 }
 
-/** The trades' lives weighted by spot × shares, and at least a year. */
-function effectiveMaturity(trades: readonly EquityTrade[]): number {
+/** The trades' lives weighted by their notionals, and at least a year. */
+function effectiveMaturity({ notionals }: Snapshot): number {
   let [notional, weighted] = [0, 0];
-  for (const { position, entity } of trades) {
-    const size = Math.abs(position.quantity) * entity.spot;
-    notional += size;
-    weighted += size * expiryOf(position);
+  for (const { gross, grossYears } of notionals.values()) {
+    notional += gross;
+    weighted += grossYears;
   }
   return notional > 0 ? Math.max(1, weighted / notional) : 1;
 }
@@ -130,18 +142,33 @@ export function standaloneCvaCapital(ead: number, maturity: number, weight: numb
   return (CVA_DISCOUNT * weight * ead * -Math.expm1(-CVA_RATE * maturity)) / (CVA_RATE * ALPHA);
 }
 
-/** The whole portfolio's, from each netting set's alone: √((ρ·ΣS)² + (1 − ρ²)·ΣS²). */
+/** The whole portfolio's, from each counterparty's sum over its netting sets: √((ρ·ΣS)² + (1 − ρ²)·ΣS²). */
 export function reducedCvaCapital(standalone: readonly number[]): number {
   const sum = standalone.reduce((total, each) => total + each, 0);
   const squares = standalone.reduce((total, each) => total + each ** 2, 0);
   return Math.sqrt((CVA_CORRELATION * sum) ** 2 + (1 - CVA_CORRELATION ** 2) * squares);
 }
 
+export function capitalAt(terms: StandardisedTerms, snapshot: Snapshot): StandardisedCapital {
+  const { replacementCost, addOn, multiplier, ead } = standardisedExposure(terms, snapshot);
+  const ccr = CAPITAL_RATIO * terms.riskWeight * ead;
+  const cva = standaloneCvaCapital(ead, effectiveMaturity(snapshot), terms.cvaRiskWeight);
+  return { replacementCost, addOn, multiplier, ead, ccr, cva };
+}
+
+/** Today's. The variation margin is what is held, if that is known, or else what the agreement calls for. */
 export function standardisedCapital(set: NettingSet): StandardisedCapital {
-  const exposure = standardisedExposure(set);
-  return {
-    ...exposure,
-    ccr: CAPITAL_RATIO * set.riskWeight * exposure.ead,
-    cva: standaloneCvaCapital(exposure.ead, effectiveMaturity(set.trades), set.cvaRiskWeight),
-  };
+  const { trades, value, margin, pledge } = set;
+  const notionals = new Map(trades.map(({ entity }) => [entity, new Notionals()]));
+  for (const trade of trades) notionalsAt(trade)(1, notionals.get(trade.entity) as Notionals);
+  const { threshold, postThreshold, minimumTransfer } = callTerms(margin);
+  return capitalAt(set, {
+    notionals,
+    tradeCount: trades.length,
+    life: trades.reduce((most, { position }) => Math.max(most, maturityOf(position)), 0),
+    value,
+    variationMargin: margin?.held ?? collateralAfterCall(0, value, threshold, postThreshold, minimumTransfer),
+    pledged: pledge ? pledge.shares * pledge.entity.spot * pledge.entity.fx : 0,
+    discount: 1,
+  });
 }

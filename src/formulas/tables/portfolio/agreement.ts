@@ -34,6 +34,7 @@ export function agreementOf(term: Terms, where = ""): MarginAgreement | undefine
     independentAmount,
     marginPeriod: (term("marginPeriod") ?? 10 / BUSINESS_DAYS_A_YEAR) + wait,
     flows: term("marginFlows") ?? "settled",
+    ...(wait > 0 && { callFrequency: term("callFrequency") }),
     ...(independentAmount > 0 && term("segregated") && { segregated: true }),
     ...(hasCalls && held !== undefined && { held }),
   };

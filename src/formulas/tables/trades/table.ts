@@ -11,7 +11,6 @@ import { attempt } from "../../cells/field";
 import type { Records } from "../../cells/records";
 import { isData } from "../../cells/time";
 import { checkLimit } from "../../limits";
-import { checkPriced } from "../pending";
 import { readTable, synonymsOf } from "../reader";
 import type { Reading } from "../reading";
 import { isAbsent } from "../terms";
@@ -160,7 +159,6 @@ export class TradeTable {
     }
     if (spot !== undefined || typeof strike !== "object")
       quantities.checkNotional(row, quantity, inMoney(strike ?? 1, spot ?? NaN), isMoney ? 1 : spot);
-    checkPriced(product, () => table.rowName(row));
     this.expiries.set(row, dates.schedule.dates[dates.schedule.dates.length - 1]);
     const { schedule, expiry, exercises } = dates;
     return { product, terms, quantity, breakTime, schedule, expiry, exercises };

@@ -7,7 +7,6 @@ import { ambiguity, refusal, shown } from "../../cells/field";
 import type { Item } from "../../cells/list";
 import { amountRule, NOT_NEGATIVE, POSITIVE, ratioRule, readNumber } from "../../cells/number";
 import { INSTANT, readYears, type Today } from "../../cells/time";
-import { checkPriced } from "../pending";
 import { isAbsent } from "../terms";
 import { isUnit } from "./conditions";
 import type { TradeDates } from "./dates";
@@ -125,7 +124,6 @@ export class TermCells {
         `after today, and no later than expiry, ${shown(asDate(expiry.cell))}`,
         asDate(item.cell),
       );
-    checkPriced("Break", () => this.table.rowName(row));
     return time < end - INSTANT ? time : undefined;
   }
 
