@@ -39,7 +39,9 @@ describe("the compatibility promise", () => {
       const holdsFigures = value[1].findIndex((cell: unknown, at: number) => at > 0 && typeof cell === "number");
       const body =
         "columns" in result ? value.slice(1).filter(([first]: unknown[]) => first !== "") : value.slice(0, 2);
-      numbers(body.map((row: unknown[]) => row[holdsFigures]));
+      const figures = body.map((row: unknown[]) => row[holdsFigures]);
+      // A check's Value is a figure in some rows and text in others.
+      numbers(name.endsWith(".CHECK") ? figures.filter((cell: unknown) => typeof cell !== "string") : figures);
       for (const label of labels.slice(1)) if (!label.startsWith("Path")) assert.ok(returns.includes(label), label);
     });
   }
