@@ -3,6 +3,7 @@ import { flatRates } from "../src/engine/market/curve";
 import { Options } from "../src/formulas/arguments/options";
 import { readPortfolio } from "../src/formulas/tables/portfolio";
 import { readQuoteTable } from "../src/formulas/arguments/quotes";
+import { plainReading } from "../src/formulas/tables/reading";
 import { portfolio, TODAY } from "./desk.mjs";
 import { printTable, type Row } from "./report";
 import { timed } from "./timing";
@@ -33,7 +34,15 @@ export async function readingTables(): Promise<void> {
       "lines in one column": text.map((row) => [row.join(",")]),
     };
     for (const [form, value] of Object.entries(forms)) {
-      jobs.push([`${count} quotes, as ${form}`, () => readQuoteTable(value, 5850, { today: () => TODAY })]);
+      jobs.push([
+        `${count} quotes, as ${form}`,
+        () =>
+          readQuoteTable(
+            value,
+            5850,
+            plainReading(() => TODAY),
+          ),
+      ]);
     }
   }
   for (const count of [1000, 10_000]) {

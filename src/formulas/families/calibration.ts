@@ -19,8 +19,8 @@ interface ReadChain {
 
 function chainArgument(description: string): Argument<ReadChain> {
   return matrix("quotes", description, (cell, call) => {
-    const { options, today } = call;
-    const table = readQuoteTable(cell, call.read(SPOT), { today, expiry: () => options.get("expiry") });
+    const { options } = call;
+    const table = readQuoteTable(cell, call.read(SPOT), options.reading, () => options.get("expiry"));
     // The table's own Style column outranks the workbook's setting, but not the formula's option.
     const style = options.own("style") ?? (table.american ? "american" : options.get("style"));
     const chain = {

@@ -95,8 +95,7 @@ const quotes = define({
     table: matrix(
       "quotes",
       "Any table that CGMY.CALIBRATE takes, such as a vendor's chain or a grid of volatilities.",
-      (cell, call) =>
-        readQuoteTable(cell, call.read(SPOT), { today: call.today, expiry: () => call.options.get("expiry") }),
+      (cell, call) => readQuoteTable(cell, call.read(SPOT), call.options.reading, () => call.options.get("expiry")),
     ),
     spot: SPOT,
     options: OPTIONS,

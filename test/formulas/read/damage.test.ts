@@ -21,7 +21,7 @@ const READERS: Record<string, [(value: unknown) => unknown, string[]]> = {
   trades: [(value) => readPositions(value, 100, plainReading(june10)), TRADES],
   "trades to show": [(value) => cleanTrades(value, plainReading(june10)), TRADES],
   quotes: [
-    (value) => readQuoteTable(value, 100, { today: june10 }),
+    (value) => readQuoteTable(value, 100, plainReading(june10)),
     [
       "Symbol|Date|Last|Bid|Ask|IV|Last trade / XYZ220715P00095000|44722|1|0|0|0.00001|44722 / XYZ220715C00105000|44722|2|1.5|1.7|0.3|44721",
       "Calls|||Puts| / Bid|Ask|Strike|Bid|Ask / 15 Jul 22 (35)|||| / 6|7|95|1|2 / 1|2|105|6|7",

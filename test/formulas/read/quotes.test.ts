@@ -1,11 +1,12 @@
 import assert from "node:assert/strict";
 import { readQuoteTable } from "../../../src/formulas/arguments/quotes";
+import { plainReading } from "../../../src/formulas/tables/reading";
 import { call, grid, refusal } from "../harness";
 import { exportsAlike, june10, pastes, readsAlike, refusesEach } from "./arrivals";
 
 describe("quotes", () => {
   const quotes = (value: unknown) =>
-    readQuoteTable(value, 1100, { today: june10 }).quotes.map((quote) => ({ ...quote, row: 0 }));
+    readQuoteTable(value, 1100, plainReading(june10)).quotes.map((quote) => ({ ...quote, row: 0 }));
   const quote = (type: string, strike: number, value: object) => ({ row: 0, type, strike, expiry: 73 / 365, ...value });
 
   it("reads synonyms, units and a column of call prices", () => {
@@ -60,7 +61,7 @@ describe("quotes", () => {
 });
 
 const EXPIRY = 35 / 365;
-const table = (value: unknown, expiry?: number) => readQuoteTable(value, 100, { today: june10, expiry: () => expiry });
+const table = (value: unknown, expiry?: number) => readQuoteTable(value, 100, plainReading(june10), () => expiry);
 /** Each quote as "put 95 35 1.1 1.3", with its days to expiry. */
 const lines = (value: unknown, expiry?: number) =>
   table(value, expiry)
@@ -132,6 +133,15 @@ describe("vendors' quotes", () => {
       "2022-06-10,IDO,XYZ,2022-07-15,105,CE,XYZ22JUL105CE,1.6,2,100,1.6 / 2022-06-10,IDO,XYZ,2022-07-15,95,PE,XYZ22JUL95PE,1.2,1,100,1.2",
     "Deribit, in coins":
       "instrument_name,mark_price,mark_iv,underlying_price / ETH-15JUL22-105-C,0.016,28.5,100.3 / ETH-15JUL22-95-P,0.012,30.5,100.3",
+    "Deribit's order books, where each expiry has its own future":
+      "expiration_timestamp,option_type,instrument_name,strike,underlying_price,underlying_index,timestamp,index_price,mark_price,settlement_period / " +
+      "1657872000000,call,ETH-15JUL22-105-C,105,112,SYN.ETH-15JUL22,1654862400000,100,0.016,week / " +
+      "1657872000000000,put,ETH-15JUL22-95-P,95,112,ETH-15JUL22,1654862400123,100,0.012,month",
+    "Deribit's page":
+      "Instrument,Volume,Last,Size,IV Bid,Bid,Mark,Ask,IV Ask,Size / ETH-15JUL22-105-C,3,-,1,28,0.015,0.016,0.017,29,2 / ETH-15JUL22-95-P,0,0.01,-,-,-,0.012,0.013,31,5",
+    "OptionMetrics before 2010, with the exchanges' codes":
+      "secid,symbol,root,suffix,exdate,cp_flag,strike_price,price,ss_flag,am_settlement / " +
+      "1,XYQ.GA,XYQ,GA,20220715,C,105000,1.6,0,0 / 1,XYT.SS,XYT,SS,20220715,P,95000,1.2,0,0",
     "a closed market":
       "Contract Name,Last Trade Date,Strike,Last Price,Bid,Ask,Implied Volatility / XYZ220715C00105000,2022-06-10 1:43PM EDT,105.00,1.60,0.00,0.00,6.25% / " +
       "XYZ220715P00095000,2022-06-10 3:43PM EDT,95.00,1.20,0.00,0.00,3.13% / XYZ220715P00090000,2022-05-10 3:43PM EDT,90.00,9.20,0.10,0.30,25.00%",
@@ -163,8 +173,44 @@ describe("vendors' quotes", () => {
       "Date|Expiry|Strike|Vol / 2022-06-10|2022-07-15|95|0.3",
       "Expiry|DTE|Strike|Vol / 2022-07-15|35|95|0.3",
     ]) {
-      assert.equal(readQuoteTable(grid(text), 100, { today: () => undefined }).quotes[0].expiry, EXPIRY);
+      assert.equal(
+        readQuoteTable(
+          grid(text),
+          100,
+          plainReading(() => undefined),
+        ).quotes[0].expiry,
+        EXPIRY,
+      );
     }
+  });
+
+  it("refuses a date that its row's symbol contradicts, and lets the symbols settle days", () => {
+    refusesEach(lines, {
+      "Symbol|Expiry|Price / XYZ220902C00095000|44601|9":
+        /^quotes row 2: Expiry is 2022-02-09, but its symbol says 2022-09-02/,
+      "Symbol|Expiration|Price / XYZ220715C00095000|2022-07-15|9 / XYZ220715C00100000|2022-07-22|6":
+        /^quotes row 3: Expiration is 2022-07-22/,
+    });
+    assert.deepEqual(lines(grid("Symbol|Expiry|Price / XYZ220716C00095000|2022-07-15|9")), ["call 95 35 9"]);
+    const counted = grid("Symbol|T|Price / XYZ220617C00095000|7|6 / XYZ220624C00095000|14|7 / XYZ220701C00095000|21|8");
+    for (const today of [june10, () => undefined]) {
+      const { quotes } = readQuoteTable(counted, 100, plainReading(today));
+      assert.deepEqual(
+        quotes.map(({ expiry }) => expiry),
+        [7 / 365, 14 / 365, 21 / 365],
+      );
+    }
+  });
+
+  it("honours strict and ignore", async () => {
+    const read = (text: string, options: string) => call("CGMY.READ.QUOTES", grid(text), 100, options);
+    for (const text of ["Strike|T|Vol|OI / 90|1|0.2|5", "Strike|OI|1Y|2Y / 90|5|0.2|0.2"]) {
+      await assert.rejects(read(text, "strict=yes"), refusal(/column OI, which is not used/));
+      assert.equal((await read(text, "strict=yes; ignore=OI"))[1][6], 0.2);
+    }
+    assert.equal((await read("Strike|T|Price|Vol / 90|1|12|0.2", "ignore=Price"))[1][6], 0.2);
+    const clean = await read("Strike|T|Vol / 90|1|0.2 / 95|1|--", "");
+    assert.deepEqual((await call("CGMY.READ.QUOTES", clean, 100, "strict=yes"))[1], clean[1]);
   });
 
   it("reads volatilities and strikes in any scale, as a list or as a grid", () => {
@@ -186,7 +232,7 @@ describe("vendors' quotes", () => {
     assert.deepEqual(lines(grid("Put prices|| / Strike/Days|35|70 / 90|0.5|1.1")), ["put 90 35 0.5", "put 90 70 1.1"]);
     assert.deepEqual(lines(grid("|44757|44792 / 90|0.3|0.28")), ["call 90 35 0.3", "call 90 70 0.28"]);
     assert.deepEqual(lines(grid("Strike|35D / 90|0.3")), ["call 90 35 0.3"]);
-    const [{ strike }] = readQuoteTable(grid("Strike (% of spot)|T|Vol / 95|1|0.2"), 4000, { today: june10 }).quotes;
+    const [{ strike }] = readQuoteTable(grid("Strike (% of spot)|T|Vol / 95|1|0.2"), 4000, plainReading(june10)).quotes;
     assert.equal(strike, 3800);
   });
 
@@ -238,6 +284,9 @@ describe("vendors' quotes", () => {
       "Ccy|T|Strike|Price / USD|1|90|12 / EUR|1|95|9": /several currencies/,
       "T|Strike|Price (%) / 1|90|12": /column Price \(%\), whose unit/,
       "T|Strike|Vol|Weight / 1|90|0.2|1 / 1|95|0.2|0": /column Weight/,
+      "T|Strike|Price|Product / 1|90|0.7|Digital option": /Product "Digital option" cannot be used/,
+      "T|Strike|Price|KO_Level / 1|90|3|120": /KO_Level 120 cannot be used/,
+      "T|Strike|Price|ss_flag / 1|90|12|0 / 1|95|30|1": /^quotes row 3: ss_flag 1 cannot be used/,
       "T|Strike|Vol / 1|90|1200 / 1|95|3": /look like volume/,
       "T|Strike (% fwd)|Vol / 1|90|0.2": /do not follow from the spot/,
       "T|Strike|Price / 1|90|2 / 1|95|4 / 1|100|7": /no Type column, and its prices rise/,

@@ -1,52 +1,9 @@
-// What a table of rates says that they are: in its titles, in their header, or in columns beside them.
+// The compounding and the day count that a table of rates states: in a column, in their header, or in a title.
 import { isUnfilled } from "../../cells/asides";
-import { isVacant, transpose } from "../../cells/cells";
 import { phraseOf } from "../../cells/headings";
 import { parseTenor } from "../../cells/time";
 import type { Series } from "../../tables/series";
 import { mentions } from "../../tables/terms";
-
-/** "quoted" is par swaps or par bonds, and "other" is no curve of interest rates that can be read. */
-export type RateKind = "zero" | "factor" | "ois" | "par" | "quoted" | "other";
-
-/** The first that matches holds, so "OIS spot curve" is zero rates. */
-const KINDS: readonly (readonly [RateKind, RegExp])[] = [
-  [
-    "other",
-    /\breal (spot|zero|yield|rate|curve|par|forward)|implied (real|inflation)|\b(inflation|breakeven) (spot|curve|rate|swap)/,
-  ],
-  ["factor", /(zero|zc) ?(coupon )?(bond )?price/],
-  ["zero", /zero|\bzc|\bspot ?(rate|curve|yield)|\bstrip(s|ped)?\b|^(z|spot)$/],
-  ["factor", /disc(ount)? ?factor|\bdfs?\b|^discount$/],
-  ["other", /\b(forward|fwd)(?! (starting|looking))|\bfutures?\b|\bfras?\b|\bbank discount|^f$/],
-  ["ois", /\bois ?(par|swap)|(par|swap) ?ois\b/],
-  ["par", /\b(treasury|ust|bonds?|gilts?) par\b|\bpar (bond|coupon)|\bcmt\b|constant maturity/],
-  [
-    "quoted",
-    /swap(?! (desk|book))|\birs\b|\bpar(rate|yield|curve)?s?\b|\bytm\b|yield to maturity|\bdepo(sit)?s?\b|^(s|m|d|mm|cash|money market)$/,
-  ],
-  ["zero", /\bcont(inuous\w*)?\b/],
-  ["ois", /\b(usd|eur|gbp)?(ois|sofr|estr|sonia|saron|tona|eonia)\b/],
-  ["par", /\btreasur(y|ies)\b(?! (desk|dep))|\b(ust|t ?bills?|bonds?|gilts?)\b/],
-  ["quoted", /euribor|libor/],
-];
-
-export function kindOf(text: unknown): RateKind | undefined {
-  const phrase = (String(text).match(/.{1,70}(\s|$)|\S+/g) ?? []).slice(0, 8).map(phraseOf).join(" ");
-  return KINDS.find(([, pattern]) => pattern.test(phrase))?.[0];
-}
-
-/** The lines of text around a table: titles, footnotes, and the header of its times. */
-export function titlesOf({ table, time }: Series<string>, footnotes: readonly unknown[]): string[] {
-  const { grid, header, isTransposed } = table;
-  const lines = isTransposed
-    ? transpose(grid).filter((line) => line.filter((cell) => !isVacant(cell)).length < 2)
-    : grid.slice(0, Math.max(0, header));
-  const empty = table.where((column) => column === time || (!isTransposed && table.first(column) === undefined));
-  return [...lines, footnotes, empty.map((column) => grid[header]?.[column] ?? null)].map((line) =>
-    line.filter((cell) => !isVacant(cell)).join(" "),
-  );
-}
 
 export interface Convention {
   /** Years between payments of interest: 0 if it is continuous, and Infinity if it is simple. */
@@ -83,7 +40,7 @@ export function conventionsOf(
   series: Series<string>,
   titles: readonly string[],
   isQuoted: boolean,
-): (row: number) => Convention {
+): (row?: number) => Convention {
   const { table, value } = series;
   const isAbout = (column: number, words: string): boolean => mentions(table.labels[column], words);
   // "Monthly" in a title is how often it comes out, unless it speaks of compounding.
@@ -111,7 +68,7 @@ export function conventionsOf(
   const advice =
     "the day count must be Act/365F or Act/360, and the compounding continuous, annual, semi-annual, quarterly, monthly or simple";
   for (const column of columns) table.accept(column, table.rows([value]), isKnown, advice);
-  return (row) => {
+  return (row = 0) => {
     const cells = columns.map((column) => table.grid[row][column]).filter((cell) => !isUnfilled(cell));
     const all = [...cells.map(ofCell), conventionOf(table.heading(value)), ...titled];
     return {

@@ -1,7 +1,7 @@
 // A table of zero rates, yields, discount factors, or par swaps or bonds, as continuously compounded zero rates.
 import { InvalidInput } from "../../../engine/errors";
 import { bootstrapRates } from "../../../engine/market/bootstrap";
-import { ambiguity, refusal, shown } from "../../cells/field";
+import { ambiguity, refusal } from "../../cells/field";
 import { suffixOf } from "../../cells/figure";
 import { readNumber, type NumberRule } from "../../cells/number";
 import { inOrder, laterPillars, onceEach, type Timed } from "../../cells/pillars";
@@ -10,10 +10,10 @@ import { INSTANT, isData } from "../../cells/time";
 import { findTable, type InputTable } from "../../tables/reader";
 import type { Reading } from "../../tables/reading";
 import { checkAlike, listedSeries, pillarsOf, twoColumns, type Series } from "../../tables/series";
-import { isRemark, mentions } from "../../tables/terms";
 import { ecbByDay } from "../../vendors/tenors-across";
 import { pillarRule } from "../market";
-import { conventionsOf, kindOf, titlesOf, type Convention, type RateKind } from "./conventions";
+import { conventionsOf, type Convention } from "./conventions";
+import { isStocksYield, statedKind, titlesOf, type Statement } from "./rate-kind";
 import { areNoDecimals, bareNumber, checkDecimals, checkNoFactors, checkOneScale, withUnit, type Point } from "./units";
 
 const YEARS = "time years t yearfraction yearfrac ttm days";
@@ -42,10 +42,6 @@ type Key = keyof typeof SCHEMA.columns;
 type Asked = "zero" | "ois" | "par";
 
 const QUOTED = { ois: { period: 1, accrual: 365 / 360 }, par: { period: 1 / 2, accrual: 1 } };
-/** Headers of numbers that are no rate. */
-const NO_RATES = "price spread survival hazard amount cash vol volatility";
-/** Headers of the yields of a stock, which may be far from any rate of interest. */
-const OF_A_STOCK = "dividend div borrow lending repo implied q";
 
 const FACTOR: NumberRule = {
   allowed: "a discount factor above 0 and below 2, such as 0.96",
@@ -73,76 +69,20 @@ function headedSeries(table: InputTable<Key>, asked?: Asked): Series<Key> | unde
   return time === undefined || value === undefined ? undefined : { table, time, value };
 }
 
-/** What the table says that its rates are, and where it says so. Their header outranks the rest. */
-function statedKind(
-  { table, value }: Series<Key>,
-  titles: readonly string[],
-  rows: readonly number[],
-): [RateKind?, string?] {
-  const header = table.labels[value];
-  const own = table.all("Factor").includes(value)
-    ? "factor"
-    : (kindOf(table.heading(value)) ?? (mentions(header, NO_RATES) ? "other" : undefined));
-  const said: [RateKind | undefined, string][] = [
-    [own ?? (mentions(header, OF_A_STOCK) ? "zero" : undefined), `column ${shown(table.heading(value))}`],
-  ];
-  const isDeclared = said[0][0] === "zero" || own === "factor";
-  for (const column of table.where((each) => each !== value && !isRemark(table.labels[each]))) {
-    const isType =
-      mentions(table.labels[column], "type kind instrument product") &&
-      !mentions(table.labels[column], "day compounding interpolation");
-    if (isType)
-      table.accept(
-        column,
-        rows,
-        (cell) =>
-          isDeclared ||
-          kindOf(cell) !== undefined ||
-          /^(mid|bid|ask|close|last|rate|yield|nominal)$/i.test(String(cell).trim()),
-        "it must be zero, deposit, swap or par",
-      );
-    const cells = rows.map((row) => table.grid[row][column]);
-    const telling =
-      isType || table.all("Curve").includes(column)
-        ? cells
-        : cells.filter((cell) => /^(swaps?|irs|deposits?|depo|futures?|fra|bonds?|par)$/i.test(String(cell).trim()));
-    if (!isDeclared)
-      said.push(
-        ...telling.map((cell): [RateKind | undefined, string] => [
-          kindOf(cell),
-          `column ${table.heading(column)}, with ${shown(cell)},`,
-        ]),
-      );
-    if (!isDeclared && mentions(table.labels[column], "coupon"))
-      said.push(["quoted", `column ${table.heading(column)}`]);
-  }
-  const titled = titles.map((title): [RateKind | undefined, string] => [kindOf(title), `title ${shown(title)}`]);
-  const isReal = ([kind, text]: [RateKind | undefined, string]): boolean =>
-    kind === "other" && /real|inflation|breakeven/i.test(text);
-  const isFactorBesideRates = ([kind]: [RateKind | undefined, string]): boolean =>
-    kind === "factor" && table.all("Rate").includes(value);
-  const all = [
-    ...titled.filter(isReal),
-    ...said.filter(([kind]) => kind === "other"),
-    ...said.filter(([kind]) => kind !== "zero" || isDeclared),
-    ...said,
-    ...titled.filter((each) => !isFactorBesideRates(each)),
-  ];
-  return all.find(([kind]) => kind) ?? [];
-}
-
 /** How the rates are read: as the table says, which the option must bear out. */
-function agreedKind(name: string, [stated, where]: [RateKind?, string?], asked: Asked = "zero"): Asked | "factor" {
+function agreedKind(name: string, said: Statement | undefined, asked: Asked = "zero"): Asked | "factor" {
+  const stated = said?.kind;
   if (stated === "factor" || stated === asked) return stated;
   if (stated === undefined || (stated === "quoted" && asked !== "zero")) return asked;
   const advice = {
+    real: "is no curve of nominal rates, and does not hold zero rates that can discount money",
     other: `does not hold zero rates. It must have ${SCHEMA.expected}`,
     zero: `says zero rates, but curve is ${asked}. Leave the option out, or head the quotes Rate`,
     ois: "says market quotes of swaps. Pass curve=ois, or head zero rates Zero rate",
     par: "says market quotes of par bonds. Pass curve=par, or head zero rates Zero rate",
     quoted: "says market quotes. Pass curve=ois for par swaps or curve=par for par bonds, or head zero rates Zero rate",
   };
-  throw new InvalidInput(`${name}'s ${where} ${advice[stated]}.`);
+  throw new InvalidInput(`${name}'s ${said?.source} ${advice[stated]}.`);
 }
 
 /** Under a per cent sign, 0.04 may still be a cell formatted as 4%. So the whole column settles it. */
@@ -164,6 +104,79 @@ function zeroRate({ time, value, number }: Point, { period = 0, accrual = 1 }: C
   return accrual * (years === 0 ? number : Math.log1p(number * years) / years);
 }
 
+function readPoints(timed: readonly Timed[], rule: (time: number) => NumberRule): Point[] {
+  return timed.map((each) => ({ ...each, number: readNumber(each.value.cell, each.value.field, rule(each.time)) }));
+}
+
+/** The points with the zero rates that their figures imply. */
+function withRates(points: readonly Point[], rateOf: (point: Point, index: number) => number): Point[] {
+  return points.map((point, index) => {
+    const [rule, rate] = [pillarRule(point.time), rateOf(point, index)];
+    if (rule.accepts(rate)) return { ...point, number: rate + 0 };
+    throw refusal(point.value.field, `one whose zero rate is ${rule.allowed}`, point.value.cell);
+  });
+}
+
+function ratesOfFactors(series: Series<Key>): Point[] {
+  const { name, reading } = series.table;
+  const all = inOrder(pillarsOf(series, "the time", "the discount factor"), name, reading.today);
+  // A blank tenor may arrive as 0, and a curve of another day has another date for its factor of 1.
+  const [start] = readPoints(
+    all.filter(({ time }) => Math.abs(time) <= INSTANT),
+    () => FACTOR,
+  );
+  if (Math.abs(start?.number - 1) > 1e-9)
+    throw refusal(start.value.field, "1, since its time is today", start.value.cell);
+  const factors = readPoints(onceEach(laterPillars(all, reading.dropsExpired)), () => FACTOR);
+  return withRates(factors, ({ number, time }) => -Math.log(number) / time);
+}
+
+function ratesOfQuotes(
+  points: readonly Point[],
+  usual: (typeof QUOTED)["par"],
+  conventionAt: (row?: number) => Convention,
+): Point[] {
+  const quotes = points.map(({ time, number, value, row }) => {
+    const { period = usual.period, accrual = usual.accrual } = conventionAt(row);
+    if (period === 0)
+      throw new InvalidInput(`${value.field.name} is continuously compounded, which a par quote is not.`);
+    return { name: value.field.name, maturity: time, coupon: number * (accrual === "calendar" ? 1 : accrual), period };
+  });
+  const { rates } = bootstrapRates(quotes);
+  return withRates(points, (_, pillar) => rates[pillar]);
+}
+
+/** `isListed` is for one day's row with the tenors across, which is published in per cent. */
+function ratesOf(series: Series<Key>, titles: readonly string[], kind: Asked, isListed: boolean): Point[] {
+  const { name, reading, labels } = series.table;
+  const conventionAt = conventionsOf(series, titles, kind !== "zero");
+  const pillars = pillarsOf(series, "the time", "the rate");
+  const keepsDates = kind === "zero" && pillars.every(({ row }) => conventionAt(row).period !== Infinity);
+  const timed = onceEach(laterPillars(inOrder(pillars, name, reading.today, keepsDates), reading.dropsExpired));
+  if (isImplied(series)) return readPoints(timed, (time) => ({ ...pillarRule(time), bareLimit: Infinity }));
+
+  const { unit } = labels[series.value];
+  const isAssumed =
+    !unit && (isListed || kind !== "zero" || titles.some((title) => /\(.*%.*\)|in (%|per ?cent)/i.test(title)));
+  if (isAssumed && !isListed) checkNoFactors(timed, name, "Head them Discount factor, or Rate (%)");
+  const points = readPoints(
+    isAssumed || suffixOf(unit ?? "")?.power === -2 ? inPerCent(timed, isListed) : timed,
+    pillarRule,
+  );
+  if (!isStocksYield(labels[series.value])) checkDecimals(points);
+  checkOneScale(points);
+  // A blank may arrive as 0, and no rate falls to exactly that from 1% or more.
+  const blank = timed.find(({ value }, index) => value.cell === 0 && Math.abs(points[index - 1]?.number) >= 0.01);
+  if (blank) throw ambiguity(blank.value.field, 0, 'it may be a blank; leave the row out, or write "0bp"');
+  if (kind !== "zero") return ratesOfQuotes(points, QUOTED[kind], conventionAt);
+  return withRates(points, (point) => zeroRate(point, conventionAt(point.row)));
+}
+
+/** The table of CGMY.FORWARDS, whose yields are decimals whatever their size. */
+function isImplied({ table }: Series<Key>): boolean {
+  return /expiry,forward,yield(,|$)/.test(table.phrases.join());
+}
+
 /** The table's pillars after today, in order. Dated zero rates need no valuation date, but other dated figures do. */
 export function readCurveTable(value: unknown, name: string, reading: Reading, asked?: Asked): Point[] {
   const grid = ecbByDay(tableGrid(value, name));
@@ -173,86 +186,22 @@ export function readCurveTable(value: unknown, name: string, reading: Reading, a
   if (!series)
     throw new InvalidInput(`${name} must have ${SCHEMA.expected}; or one day's row, with the tenors across.`);
   const { table } = series;
-  const rows = table.rows([series.time, series.value]);
-  const notes = table.isTransposed
-    ? []
-    : table.asides.flatMap(({ row, kind }) => (kind === "footnote" ? grid[row] : []));
-  const titles = titlesOf(series, notes);
-  // The yields of CGMY.FORWARDS are decimals whatever their size.
-  const isImplied = /expiry,forward,yield(,|$)/.test(table.phrases.join());
-  const stated = isImplied ? [] : statedKind(series, titles, rows);
-  const isStocks = isImplied || mentions(table.labels[series.value], OF_A_STOCK);
-  const kind = agreedKind(name, stated as [RateKind?, string?], isStocks ? "zero" : asked);
-  const quoted = kind === "ois" || kind === "par" ? QUOTED[kind] : undefined;
-  const conventionAt =
-    kind === "factor" ? (): Convention => ({ period: Infinity }) : conventionsOf(series, titles, quoted !== undefined);
-  const pillars = pillarsOf(series, "the time", kind === "factor" ? "the discount factor" : "the rate");
-  checkAlike(
-    table,
-    [...table.all("Curve"), ...table.all("Currency")].filter((each) => each !== series.value),
-    rows,
-  );
-  table.finish(rows);
-
-  const all = inOrder(
-    pillars,
-    name,
-    reading.today,
-    !quoted && rows.every((row) => conventionAt(row).period !== Infinity),
-  );
-  let timed = onceEach(laterPillars(all, reading.dropsExpired));
-  const read = (rule: (time: number) => NumberRule): Point[] =>
-    timed.map((pillar) => ({
-      ...pillar,
-      number: readNumber(pillar.value.cell, pillar.value.field, rule(pillar.time)),
-    }));
-  const checked = (points: readonly Point[], rates: readonly number[]): Point[] =>
-    points.map((point, index) => {
-      const rule = pillarRule(point.time);
-      if (rule.accepts(rates[index])) return { ...point, number: rates[index] + 0 };
-      throw refusal(point.value.field, `one whose zero rate is ${rule.allowed}`, point.value.cell);
-    });
-  if (kind === "factor") {
-    // A blank tenor may arrive as 0, and a curve of another day has another date for its factor of 1.
-    const start = all.find(({ time }) => Math.abs(time) <= INSTANT)?.value;
-    if (start && Math.abs(readNumber(start.cell, start.field, FACTOR) - 1) > 1e-9)
-      throw refusal(start.field, "1, since its time is today", start.cell);
-    const factors = read(() => FACTOR);
-    return checked(
-      factors,
-      factors.map(({ number, time }) => -Math.log(number) / time),
-    );
-  }
-
-  const { unit } = table.labels[series.value];
-  const isPublished = listed !== undefined || (table.isTransposed && quoted !== undefined);
-  if (listed && !stated[0] && !asked && timed.some((each) => Math.abs(bareNumber(each.value) ?? 0) > 0.2))
+  const [rows, titles] = [table.rows([series.time, series.value]), titlesOf(series, grid)];
+  const isYields = isImplied(series) || isStocksYield(table.labels[series.value]);
+  const stated = isImplied(series) ? undefined : statedKind(series, titles, rows);
+  if (listed && !stated && !asked && table.values(listed.value).some((cell) => Math.abs(Number(cell)) > 0.2))
     throw new InvalidInput(
       `${name} is ambiguous: nothing says what its rates in per cent are. Pass curve=zero, curve=par or curve=ois.`,
     );
-  const isAssumed =
-    unit === undefined && (isPublished || quoted || titles.some((title) => /\(.*%.*\)|in (%|per ?cent)/i.test(title)));
-  if (isAssumed && !listed) checkNoFactors(timed, name, "Head them Discount factor, or Rate (%)");
-  if (isAssumed || suffixOf(unit ?? "")?.power === -2) timed = inPerCent(timed, listed !== undefined);
-  const points = read((time) => ({ ...pillarRule(time), ...(isImplied && { bareLimit: Infinity }) }));
-  if (!isStocks) checkDecimals(points);
-  if (!isImplied) checkOneScale(points);
-  // A blank may arrive as 0, and no rate falls to exactly that from 1% or more.
-  const blank = points.find(
-    ({ value }, index) => !isImplied && value.cell === 0 && Math.abs(points[index - 1]?.number) >= 0.01,
+  const kind = agreedKind(name, stated, isYields ? "zero" : asked);
+  const alike = [...table.all("Curve"), ...table.all("Currency")];
+  checkAlike(
+    table,
+    alike.filter((column) => column !== series.value),
+    rows,
   );
-  if (blank) throw ambiguity(blank.value.field, 0, 'it may be a blank; leave the row out, or write "0bp"');
-  if (!quoted)
-    return checked(
-      points,
-      points.map((point) => zeroRate(point, conventionAt(point.row as number))),
-    );
-
-  const quotes = points.map(({ time, number, value, row }) => {
-    const { period = quoted.period, accrual = quoted.accrual } = conventionAt(row as number);
-    if (period === 0)
-      throw new InvalidInput(`${value.field.name} is continuously compounded, which a par quote is not.`);
-    return { name: value.field.name, maturity: time, coupon: number * (accrual === "calendar" ? 1 : accrual), period };
-  });
-  return checked(points, bootstrapRates(quotes).rates);
+  const points = kind === "factor" ? ratesOfFactors(series) : ratesOf(series, titles, kind, listed !== undefined);
+  if (isImplied(series)) table.findEach("forward").forEach((column) => table.use(column));
+  table.finish(rows);
+  return points;
 }

@@ -157,6 +157,7 @@ function headedSeries(grid: Grid, name: string, reading: Reading): Series<Key> |
     throw new InvalidInput(`${name} has the columns ${first} and ${second}; pass the tenors with one of them.`);
   }
   const bid = table.at("Ask") === undefined ? undefined : table.at("Bid");
+  if (isBootstrapped) table.where((column) => meanings[column] !== undefined).forEach((column) => table.use(column));
   const value = plain === undefined ? (mid ?? found[0] ?? bid) : table.find(table.labels[plain].word);
   return value === undefined ? undefined : { table, time, value };
 }

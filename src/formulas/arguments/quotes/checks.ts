@@ -1,24 +1,21 @@
 // What else a table of quotes may say that a fit cannot ignore.
 import { InvalidInput } from "../../../engine/errors";
-import { isUnfilled } from "../../cells/asides";
 import { attempt } from "../../cells/field";
+import { headerOf } from "../../cells/headings";
 import { readNumber } from "../../cells/number";
-import type { Records } from "../../cells/records";
-import { isData } from "../../cells/time";
+import { isAbsent, mentions } from "../../tables/terms";
 import { checkOne } from "../columns/names";
 import { findStyles, styleOf } from "../columns/style";
-import { SPOT } from "../headers";
 import { priceRule } from "../trade";
 import { dateOfCell } from "./expiries";
-import type { TableQuote } from "./quote";
+import { SCHEMA, type Chain, type TableQuote } from "./schema";
 
 /** A vendor's price of the underlying may be a future's, or of another moment. */
 const FARTHEST_SPOT = 0.1;
 const NOTABLE_SPOT = 0.01;
-const LAST_TRADE = "lasttradedate lastdaytraded lasttrade lasttradetime lasttraded lastdate tradetime";
 
-export function checkSpot(records: Records, rows: readonly number[], spot: number, notes: Set<string>): void {
-  const column = records.findEach(SPOT).at(0);
+export function checkSpot(records: Chain, rows: readonly number[], spot: number, notes: Set<string>): void {
+  const column = records.all("Spot").at(0);
   if (column === undefined) return;
   const { field } = records.item(rows[0], column, records.heading(column));
   const prices = records
@@ -32,24 +29,20 @@ export function checkSpot(records: Records, rows: readonly number[], spot: numbe
   if (gap(nearest) > NOTABLE_SPOT) notes.add(`spot is used, though ${records.heading(column)} says ${nearest}`);
 }
 
-export function checkUnweighted(records: Records): void {
-  for (const column of records.findEach("weight weights wt use include exclude")) {
-    if (
-      new Set(records.column(column).filter((_, at) => !records.grid[records.header + 1 + at].every(isUnfilled))).size >
-      1
-    ) {
+/** Refuses weights, and contracts that are no plain options on the stock. */
+export function checkPlain(records: Chain, rows: readonly number[]): void {
+  for (const column of records.all("Weight")) {
+    if (new Set(rows.map(records.reader(column, "Weight", (cell) => cell))).size > 1)
       throw records.unusable(column, "but every quote counts alike; leave out the rows that should not count");
-    }
   }
+  // Two letters under Product are more likely a ticker than a knock-out.
+  const isPlain = (cell: unknown): boolean => String(cell).length < 3 || !mentions(headerOf(cell), SCHEMA.terms);
+  for (const column of records.all("Payoff")) records.accept(column, rows, isPlain, SCHEMA.advice);
+  for (const column of records.all("SsFlag"))
+    records.accept(column, rows, isAbsent, "leave out the options that deliver something else");
 }
 
-export function checkVanilla(records: Records): void {
-  for (const column of records.where((at) => /\b(barrier|knock ?(in|out)|ko level)\b/.test(records.phrases[at]))) {
-    if (records.values(column).some(isData)) throw records.unusable(column, "but only plain calls and puts are fitted");
-  }
-}
-
-export function isAmerican(records: Records): boolean {
+export function isAmerican(records: Chain): boolean {
   const column = findStyles(records);
   if (column === undefined) return false;
   records.use(column);
@@ -61,8 +54,8 @@ export function isAmerican(records: Records): boolean {
 }
 
 /** Whether a row's last trade was before the day on which most were. Its price is then at another spot. */
-export function staleness(records: Records, rows: readonly number[]): (row: number) => boolean {
-  const column = records.findEach(LAST_TRADE).at(0);
+export function staleness(records: Chain, rows: readonly number[]): (row: number) => boolean {
+  const column = records.all("Traded").at(0);
   if (column === undefined) return () => false;
   const dateAt = records.reader(column, records.heading(column), dateOfCell);
   const counts = new Map<number | undefined, number>();

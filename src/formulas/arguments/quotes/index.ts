@@ -1,21 +1,27 @@
 import { InvalidInput } from "../../../engine/errors";
 import { findRecords, noTable, tableGrid } from "../../cells/table";
-import { RELATIVE_STRIKE } from "../columns/strike";
-import { EXPIRY, STRIKE, SYMBOL, TYPE } from "../headers";
-import { readQuoteGrid } from "./grid";
-import { TYPED_VALUES, VALUES } from "./layout";
+import { synonymsOf } from "../../tables/reader";
+import type { Reading } from "../../tables/reading";
+import { cleanQuoteGrid } from "../../vendors/quote-grid";
 import { readQuoteList } from "./list";
-import { EXPECTED, type QuoteTable, type QuoteTerms, type TableQuote } from "./quote";
+import { SCHEMA, type QuoteTable } from "./schema";
 
-export type { QuoteTable, TableQuote };
+export type { QuoteTable };
 
-const KINDS = [`${STRIKE} ${RELATIVE_STRIKE}`, EXPIRY, TYPE, SYMBOL, TYPED_VALUES, ...Object.values(VALUES)];
+const TELLING = SCHEMA.telling.map((key) => synonymsOf(SCHEMA, key));
 
-export function readQuoteTable(value: unknown, spot: number, terms: QuoteTerms): QuoteTable {
+/** `expiry` gives the years to expiry of quotes that have none. */
+export function readQuoteTable(
+  value: unknown,
+  spot: number,
+  reading: Reading,
+  expiry?: () => number | undefined,
+): QuoteTable {
   const grid = tableGrid(value, "quotes");
-  const records = findRecords(grid, "quotes", KINDS);
-  const listed = records ? readQuoteList(records, spot, terms) : noTable(grid, "quotes", EXPECTED);
-  const table = listed instanceof InvalidInput ? readQuoteGrid(grid, spot, terms.today) : listed;
-  if (table) return table;
-  throw listed;
+  const records = findRecords(grid, "quotes", TELLING);
+  const listed = records ? readQuoteList(records, spot, reading, expiry) : noTable(grid, "quotes", SCHEMA.expected);
+  const clean = listed instanceof InvalidInput ? cleanQuoteGrid(grid, spot, reading.today) : undefined;
+  const table = clean ? readQuoteList(clean.records, spot, reading, expiry, clean) : listed;
+  if (table instanceof InvalidInput) throw table;
+  return table;
 }

@@ -4,27 +4,11 @@ import type { OptionType } from "../../../engine/product/option";
 import { parseFigure } from "../../cells/figure";
 import type { Records } from "../../cells/records";
 import { isData } from "../../cells/time";
+import { leftType, markedType } from "../../vendors/side-by-side";
 import type { Symbols } from "../columns/symbol";
 import { sampleOf } from "../columns/volatility";
-import { leftTypeByMarks, leftTypeByPrices, markedType } from "./halves";
+import { KINDS, TYPED, TYPES, VALUES, type Kind } from "./schema";
 
-export const VALUES = {
-  Price: "price mid midprice optionprice marketprice premium mark value quote",
-  Bid: "bid bidprice bestbid bestbidprice pxbid bidpx bid1545 bideod cfbid",
-  Ask: "ask askprice offer bestoffer bestask bestaskprice offerprice pxask askpx ask1545 askeod cfask",
-  Midpoint: "midpoint markprice pxmid midpx midquote",
-  Vol:
-    "impliedvol impliedvolatility iv ivol impvol volatility midvol midiv marketvol implvol implvolatility markiv " +
-    "ivm ivmid ivolmid impliedvolatility1545 vol vols sigma",
-  BidVol: "bidvol bidiv ivbid ivolbid volbid ivb",
-  AskVol: "askvol askiv ivask ivolask volask iva",
-  /** It may be stale, so it serves only where there is nothing else. */
-  Last:
-    "last lastprice lastsale settle settlement settlepr sttlmpric settlementprice settleprice close ltp pxlast " +
-    "lasttradedprice lasttradeprice clspric closeprice closingprice latest cflast cfclose trdprc1",
-} as const;
-
-export type Kind = keyof typeof VALUES;
 export type Columns = Partial<Record<Kind, number>>;
 
 /** Where the quotes of one type stand. Without a type, each row gives its own. */
@@ -42,33 +26,13 @@ const SOURCES: readonly (readonly Kind[])[] = [
   ["BidVol", "AskVol"],
   ["Last"],
 ];
-const KINDS = Object.keys(VALUES) as Kind[];
-const TYPES = ["call", "put"] as const;
-
-/** "Call bid", "Bid call", "c_Bid", "CE bid" and so on. A column headed just "Call" holds prices. */
-function typedSynonyms(type: OptionType, kind: Kind): string {
-  const words = VALUES[kind]
-    .split(" ")
-    .flatMap((word) => [
-      type + word,
-      `${type}s${word}`,
-      type[0] + word,
-      word + type,
-      `${type[0]}e${word}`,
-      `${word}${type}s`,
-    ]);
-  return [...words, ...(kind === "Price" ? [type, `${type}s`] : [])].join(" ");
-}
-
-const TYPED = TYPES.map((type) => Object.fromEntries(KINDS.map((kind) => [kind, typedSynonyms(type, kind)])));
-export const TYPED_VALUES = TYPED.flatMap(Object.values).join(" ");
 
 export function sourcesOf({ columns }: Side): (readonly Kind[])[] {
   return SOURCES.filter((kinds) => kinds.every((kind) => columns[kind] !== undefined));
 }
 
 /** "Vol" is as often a volume. Whole numbers under it are points only if all could be, and no price is there to use. */
-export function isVolume(records: Records, column: number): boolean {
+function isVolume(records: Records, column: number): boolean {
   if (!/(?<!implied|imp|impl|i|mid|market)vols?(calls?|puts?)?$/.test(records.labels[column].word)) return false;
   const values = records.sample(column);
   if (
@@ -117,11 +81,12 @@ function chainSides(
   if (kind === undefined) return undefined;
   const [left, right] = found[kind];
   const isAround = strike !== undefined && left < strike && strike < right;
-  const byPrices = kind.endsWith("Vol") ? undefined : leftTypeByPrices(records, left, right, strike);
-  const leftType = leftTypeByMarks(records, symbols) ?? byPrices ?? (isAround ? "call" : undefined);
-  if (leftType === undefined) return undefined;
+  const onLeft =
+    leftType(records, symbols, kind.endsWith("Vol") ? undefined : [left, right], strike) ??
+    (isAround ? "call" : undefined);
+  if (onLeft === undefined) return undefined;
   return TYPES.map((type) => {
-    const isLeft = type === leftType;
+    const isLeft = type === onLeft;
     const pick = (columns: number[]): number | undefined =>
       columns.length === 2
         ? columns[isLeft ? 0 : 1]

@@ -1,46 +1,57 @@
 // Quotes with a row for each option, or for each strike of a chain.
 import { InvalidInput } from "../../../engine/errors";
 import type { OptionType } from "../../../engine/product/option";
-import { findAsides, isGap, isUnfilled } from "../../cells/asides";
+import { findAsides, isGap, isUnfilled, type Aside } from "../../cells/asides";
 import { refusal } from "../../cells/field";
 import { labelOf } from "../../cells/labels";
 import type { Records } from "../../cells/records";
 import { isData } from "../../cells/time";
 import { checkLimit, LIMITS } from "../../limits";
+import { InputTable } from "../../tables/reader";
+import type { Reading } from "../../tables/reading";
+import { areThousandths, cleanDeribit, cleanOptionMetrics } from "../../vendors/option-chains";
+import type { CleanGrid } from "../../vendors/quote-grid";
+import { findSections, type Sections } from "../../vendors/sections";
 import { checkOneCurrency } from "../columns/names";
-import { findStrikes, RELATIVE_STRIKE } from "../columns/strike";
+import { findStrikes, inMoney, readStrikeCell, type StrikeForm } from "../columns/strike";
 import { findSymbols, parseSymbol, type Symbols } from "../columns/symbol";
 import { findTypes, typeOfWord } from "../columns/type";
 import { checkOneUnderlying, findUnderlyings } from "../columns/underlying";
-import { STRIKE, TYPE } from "../headers";
-import { checkSpot, checkTypes, checkUnweighted, checkVanilla, isAmerican, staleness } from "./checks";
+import { sampleOf } from "../columns/volatility";
+import { TYPE } from "../headers";
+import { checkPlain, checkSpot, checkTypes, isAmerican, staleness } from "./checks";
 import { findExpiries } from "./expiries";
-import { findSides, VALUES, type Side } from "./layout";
-import { EXPECTED, type DroppedRow, type QuoteTable, type QuoteTerms, type TableQuote } from "./quote";
-import { findSections, type Sections } from "./sections";
-import { strikeReader } from "./strikes";
-import { readValues } from "./values";
+import { findSides, type Side } from "./layout";
+import { KINDS, SCHEMA, TYPED, VALUES, type Chain, type DroppedRow, type QuoteTable, type TableQuote } from "./schema";
+import { IN_POINTS, readValues } from "./values";
 
+const PRICES = [VALUES, ...TYPED]
+  .flatMap((headers) => KINDS.flatMap((kind) => (kind.endsWith("Vol") ? [] : headers[kind])))
+  .join(" ");
 const NOT_AN_OPTION = /^(xx|fut\w*|forward|fwd|stock|stk|underlying|index)$/i;
 
-/** The table less its totals, footnotes and headings. */
-function bodyOf(pasted: Records): { records: Records; sections: Sections; passedOver: DroppedRow[] } {
-  const terms = pasted.findEach(`${STRIKE} ${RELATIVE_STRIKE}`);
-  const figures = [...terms, ...pasted.findEach(Object.values(VALUES).join(" "))];
+/** The table in the clean layout, less its totals, footnotes and headings. */
+function chainOf(pasted: Records, spot: number, reading: Reading, notes: Set<string>): [Chain, Sections] {
+  const strikes = pasted.findEach(SCHEMA.columns.Strike);
+  const figures = [...strikes, ...pasted.findEach(Object.values(VALUES).join(" "))];
+  const sections = findSections(pasted, (column) => !figures.includes(column));
+  const listed = cleanOptionMetrics(pasted.without(sections.rows), strikes.at(0), spot, notes);
+  const records = cleanDeribit(listed, listed.findEach(PRICES), spot, notes);
   const isWhole = (row: number): boolean => {
     const cells = pasted.grid[row];
     // A total may sum the strikes too. A stock called Total is in every row.
     const isSum = cells.some((cell, column) => labelOf(cell).word === "total" && cell !== pasted.first(column));
-    return (
-      ((!isSum || cells.some(typeOfWord)) && terms.some((column) => isData(cells[column]))) || cells.some(parseSymbol)
-    );
+    return ((!isSum || cells.some(typeOfWord)) && strikes.some((at) => isData(cells[at]))) || cells.some(parseSymbol);
   };
-  const sections = findSections(pasted, (column) => !figures.includes(column));
-  const asides = findAsides(pasted, isWhole).filter(({ row }) => !sections.rows.includes(row));
-  const passedOver = asides.flatMap(({ row, kind }) =>
-    kind === "total" || kind === "footnote" ? [{ row: row + 1, cause: `a ${kind}` }] : [],
-  );
-  return { records: pasted.without([...sections.rows, ...asides.map(({ row }) => row)]), sections, passedOver };
+  const asides = (kept: Records): Aside[] => findAsides(kept, isWhole);
+  return [new InputTable(records, { ...SCHEMA, asides }, reading), sections];
+}
+
+/** Excel turns "90%" into 0.9, so volatilities at strikes around 1 are by moneyness. */
+function areShares(strikes: readonly unknown[], spot: number): boolean {
+  const sample = sampleOf(strikes);
+  const [least, most] = [sample[0], sample[sample.length - 1]];
+  return least >= 0.1 && least <= 1 && most >= 1 && most <= 3 && spot > 10;
 }
 
 interface RowTypes {
@@ -80,9 +91,21 @@ function typeReader(
   return { column: types?.column, isTold, at };
 }
 
-/** The refusal is returned if the table has no strikes, or nothing quoted at them, since it may then be a grid. */
-export function readQuoteList(pasted: Records, spot: number, terms: QuoteTerms): QuoteTable | InvalidInput {
-  const { records, sections, passedOver } = bodyOf(pasted);
+/**
+ * The refusal is returned if the table has no strikes, or nothing quoted at them, since it may then be a grid.
+ * `origin` is the grid that the table was made of.
+ */
+export function readQuoteList(
+  pasted: Records,
+  spot: number,
+  reading: Reading,
+  given: () => number | undefined = () => undefined,
+  origin?: CleanGrid,
+): QuoteTable | InvalidInput {
+  const notes = new Set(origin && [origin.note]);
+  const [records, sections] = chainOf(pasted, spot, reading, notes);
+  if (origin) records.rowName = (row) => `quotes row ${origin.places[row].join(", column ")}`;
+  const numberOf = (row: number): number => origin?.places[row][0] ?? row + 1;
   const allSymbols = findSymbols(records);
   const symbols = allSymbols.at(0);
   const strikes = findStrikes(records);
@@ -91,22 +114,21 @@ export function readQuoteList(pasted: Records, spot: number, terms: QuoteTerms):
   if (!strikes && !named?.some(Boolean)) {
     const [delta] = records.findEach("delta");
     return delta === undefined
-      ? records.lacking("Strike", EXPECTED)
+      ? records.lacking("Strike", SCHEMA.expected)
       : records.unusable(delta, "but no Strike; give that in money or over the spot");
   }
   const sides = findSides(records, spot, allSymbols, strikes?.column);
-  if (sides.length === 0) return records.lacking("Price, Bid and Ask, or Vol", EXPECTED);
+  if (sides.length === 0) return records.lacking("Price, Bid and Ask, or Vol", SCHEMA.expected);
 
   const strikeColumn = strikes?.column ?? (symbols as Symbols).column;
   const rows = records.rows([strikeColumn, ...sides.flatMap(({ columns }) => Object.values(columns))]);
   if (rows.length === 0) throw new InvalidInput("quotes has a header but no rows.");
   checkLimit("quotes", rows.length * sides.length, "quotes", LIMITS.quotes);
-  const notes = new Set<string>();
-  checkOneUnderlying(records, findUnderlyings(records, allSymbols, spot), rows, "fit one at a time");
+  const underlyings = findUnderlyings(records, allSymbols, spot);
+  checkOneUnderlying(records, underlyings, rows, "fit one at a time");
   checkOneCurrency(records, [strikeColumn]);
   checkSpot(records, rows, spot, notes);
-  checkUnweighted(records);
-  checkVanilla(records);
+  checkPlain(records, rows);
 
   const types = sides.length === 1 ? typeReader(records, allSymbols, sides[0], sections, rows) : undefined;
   const repeats = (column?: number): boolean => {
@@ -114,25 +136,29 @@ export function readQuoteList(pasted: Records, spot: number, terms: QuoteTerms):
       [strikeColumn, types?.column, column].map((each) => records.grid[row][each ?? -1]).join("|");
     return 4 * new Set(rows.map(keyOf)).size <= 3 * rows.length;
   };
-  const expiries = findExpiries({ records, rows, symbols, sections, repeats, notes }, terms);
-  const isInverse = symbols?.at(rows[0])?.isInverse ?? false;
-  const values = readValues(
-    { records, rows, spot, isInverse, strikeUnit: records.labels[strikeColumn].unit, notes },
-    sides,
-  );
+  const expiryAt = findExpiries({ records, rows, symbols, sections, repeats, given, notes });
+  const values = readValues({ records, rows, spot, strikeUnit: records.labels[strikeColumn].unit, notes }, sides);
   const isStale = values.isClosed && sides.length === 1 ? staleness(records, rows) : () => false;
 
-  const mayBeThousandths = symbols !== undefined || records.labels[strikeColumn].word === "strikeprice";
-  const scale = { form: strikes?.form ?? "money", spot, mayBeThousandths, inVolatility: values.inVolatility };
-  const readStrike = strikeReader(strikes ? records.values(strikeColumn) : (named ?? []), scale, notes);
-  const isZero = (cell: unknown): boolean => scale.form !== "log" && (cell === null || Number(cell) === 0);
-  const strikeAt = records.reader(strikeColumn, "Strike", (cell, field) =>
-    readStrike(strikes ? cell : (parseSymbol(cell)?.strike ?? cell), field),
-  );
+  const headed = strikes?.form ?? "money";
+  const form: StrikeForm =
+    headed === "money" && values.inVolatility && areShares(records.values(strikeColumn), spot) ? "share" : headed;
+  const unit = areThousandths(named ?? [], spot) ? 1000 : 1;
+  const isZero = (cell: unknown): boolean => form !== "log" && (cell === null || Number(cell) === 0);
+  const strikeAt = records.reader(strikeColumn, "Strike", (cell, field) => {
+    const strike = readStrikeCell(
+      strikes ? cell : (parseSymbol(cell)?.strike ?? NaN) / unit || cell,
+      field,
+      form,
+      spot,
+    );
+    if (typeof strike !== "number") notes.add("strikes are read as shares of the spot");
+    return inMoney(strike, spot);
+  });
 
   const [quotes, dropped]: [TableQuote[], DroppedRow[]] = [[], []];
   for (const row of rows) {
-    const drop = (cause: string, contract = {}): number => dropped.push({ row: row + 1, cause, ...contract });
+    const drop = (cause: string, contract = {}): number => dropped.push({ row: numberOf(row), cause, ...contract });
     const cell = records.grid[row][strikeColumn];
     if (cell !== null && typeof cell !== "object" && isGap(cell)) {
       drop("no strike");
@@ -144,7 +170,7 @@ export function readQuoteList(pasted: Records, spot: number, terms: QuoteTerms):
       drop("not an option");
       continue;
     }
-    const [strike, expiry] = [strikeAt(row), expiries.at(row)];
+    const [strike, expiry] = [strikeAt(row), expiryAt(row)];
     if (expiry === undefined) drop("no expiry", { type: own, strike });
     else if (isStale(row)) drop("last traded on an earlier day", { type: own, strike, expiry });
     else {
@@ -152,11 +178,20 @@ export function readQuoteList(pasted: Records, spot: number, terms: QuoteTerms):
         const type = own ?? (side.type as OptionType);
         const value = values.readers[index](row, type);
         if (typeof value === "string") drop(value, { type, strike, expiry });
-        else quotes.push({ row: row + 1, type, strike, expiry, ...value });
+        else quotes.push({ row: numberOf(row), type, strike, expiry, ...value });
       });
     }
   }
   if (types && types.column === undefined && !sides[0].type) checkTypes(quotes);
   const american = isAmerican(records);
-  return { quotes, dropped, notes: [...notes], american, passedOver, unused: () => records.unused() };
+  // Note is that of CGMY.READ.QUOTES, whose result may come back.
+  for (const column of [...underlyings.map((each) => each.column), ...records.findEach("note")]) records.use(column);
+  records.finish(rows);
+  // A grid's two remarks are one row of CGMY.READ.QUOTES.
+  const isInPoints = origin && notes.delete(IN_POINTS);
+  const remarks = [...notes].map((note) => (isInPoints && note === origin.note ? `${note} in points` : note));
+  const passedOver = records.asides.flatMap(({ row, kind }) =>
+    kind === "total" || kind === "footnote" ? [{ row: row + 1, cause: `a ${kind}` }] : [],
+  );
+  return { quotes, dropped, notes: remarks, american, passedOver, unused: () => records.unused() };
 }

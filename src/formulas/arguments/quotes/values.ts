@@ -5,8 +5,10 @@ import { isGap, isUnfilled } from "../../cells/asides";
 import { attempt } from "../../cells/field";
 import { NOT_NEGATIVE, readNumber, type NumberRule } from "../../cells/number";
 import type { Records } from "../../cells/records";
-import { sampleOf, volatilityScale } from "../columns/volatility";
-import { sourcesOf, type Kind, type Side } from "./layout";
+import { isPlaceholder, NO_FIGURE } from "../../vendors/option-chains";
+import { volatilityScale } from "../columns/volatility";
+import { sourcesOf, type Side } from "./layout";
+import type { Kind } from "./schema";
 
 /** A number; null for a blank; or why the cell gives none. */
 type Figure = number | null | "gap" | "scale";
@@ -19,15 +21,12 @@ export interface ValueContext {
   readonly records: Records;
   readonly rows: readonly number[];
   readonly spot: number;
-  /** Whether the exchange prices in units of the underlying. */
-  readonly isInverse: boolean;
   /** What the header of the strikes states. */
   readonly strikeUnit?: string;
   readonly notes: Set<string>;
 }
 
-/** Interactive Brokers and OptionMetrics write these where they have no figure. */
-const NO_FIGURE = /^\s*-(1|99\.99)(\.?0*)\s*$/;
+export const IN_POINTS = "volatilities are read as points";
 /** Text that needs no more thought. "1.234" is not among it, as it may have thousands. */
 const PLAIN_DECIMAL = /^(\d{1,15}(\.\d\d?|\.\d{4,20})?|0\.\d{3})$/;
 /** A few volatilities out of scale are a vendor's junk, and more are a typist's mixture. */
@@ -43,7 +42,7 @@ function volatilities({ records, notes }: ValueContext, column: number, title: s
     if (isOtherKind) throw records.unusable(column, "but volatilities must be Black-Scholes ones for a year");
     if (cell === null) return null;
     if (isGap(cell) || NO_FIGURE.test(String(cell))) return "gap";
-    if (scale.isGuessed) notes.add("volatilities are read as points");
+    if (scale.isGuessed) notes.add(IN_POINTS);
     if (!scale.isOutOfScale(cell)) return scale.read(cell, field);
     isJunk ??= values.filter(scale.isOutOfScale).length <= MOST_OUT_OF_SCALE * values.length;
     return isJunk ? "scale" : scale.read(cell, field);
@@ -51,21 +50,17 @@ function volatilities({ records, notes }: ValueContext, column: number, title: s
 }
 
 function prices(context: ValueContext, column: number, title: string, kind: Kind): FigureAt {
-  const { records, spot, notes } = context;
+  const { records, spot } = context;
   const { unit = "" } = records.labels[column];
   const isForeign = OTHER_UNITS.test(unit) && (unit.includes("%") || unit !== context.strikeUnit);
-  const inCoins =
-    (context.isInverse || /^(btc|eth)$/.test(unit)) &&
-    sampleOf(records.sample(column)).every((price) => price < spot / 100);
   const rule: NumberRule = { ...NOT_NEGATIVE, likely: (value) => value < spot };
   const read = records.reader(column, title, (cell, field): Figure => {
     if (isForeign) throw records.unusable(column, "whose unit cannot be used; give prices in the money of the spot");
     if (cell === null) return null;
     if (isGap(cell) || (kind !== "Price" && NO_FIGURE.test(String(cell)))) return "gap";
-    if (inCoins) notes.add("prices are in coins, so they are multiplied by the spot");
-    return readNumber(cell, field, rule) * (inCoins ? spot : 1);
+    return readNumber(cell, field, rule);
   });
-  if (isForeign || inCoins) return read;
+  if (isForeign) return read;
   return (row) => {
     const cell = records.grid[row][column];
     if (typeof cell === "number") return cell >= 0 && cell < Infinity ? cell : read(row);
@@ -75,15 +70,6 @@ function prices(context: ValueContext, column: number, title: string, kind: Kind
 
 function isQuoted(figure: Figure | undefined): boolean {
   return typeof figure === "number" && figure > 0;
-}
-
-/** Yahoo's search for a volatility halves its way down to 0.00001 when there is no price to match. */
-function isPlaceholder(vol: Figure | undefined): boolean {
-  if (typeof vol !== "number" || !(vol > 0)) return false;
-  const power = 2 ** Math.round(Math.log2(vol));
-  return (
-    vol < 0.02 || Math.abs(vol - power - 1e-5 * (1 - power)) < 1e-7 || (power < 0.1 && Math.abs(vol - power) < 1e-4)
-  );
 }
 
 function valueOf([kind]: readonly Kind[], [first, second]: readonly Figure[], type: OptionType): QuotedValue | string {

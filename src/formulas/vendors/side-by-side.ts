@@ -1,9 +1,9 @@
 // Which half of a chain has the calls.
-import type { OptionType } from "../../../engine/product/option";
-import { isUnfilled } from "../../cells/asides";
-import { labelOf } from "../../cells/labels";
-import type { Records } from "../../cells/records";
-import type { Symbols } from "../columns/symbol";
+import type { OptionType } from "../../engine/product/option";
+import { isUnfilled } from "../cells/asides";
+import { labelOf } from "../cells/labels";
+import type { Records } from "../cells/records";
+import type { Symbols } from "../arguments/columns/symbol";
 
 const TYPES = ["call", "put"] as const;
 
@@ -33,20 +33,20 @@ export function markedType(records: Records, column: number): OptionType | undef
     .pop()?.type;
 }
 
-/** By order alone, since an export may not put its marks over their columns. */
-export function leftTypeByMarks(records: Records, symbols: readonly Symbols[]): OptionType | undefined {
-  const inOrder = [...symbols].sort((a, b) => a.column - b.column);
-  const named = inOrder.flatMap(({ column, at }) => at(records.rows([column])[0])?.type ?? []);
-  return [marksOf(records).map(({ type }) => type), named].find((types) => new Set(types).size === 2)?.[0];
-}
-
-export function leftTypeByPrices(
+/**
+ * The type of the left half: by the order of the marks or the symbols, since an export may not put its marks over their
+ * columns, or else by how the two columns of `prices` move with the strike.
+ */
+export function leftType(
   records: Records,
-  left: number,
-  right: number,
+  symbols: readonly Symbols[],
+  prices?: readonly number[],
   strike?: number,
 ): OptionType | undefined {
-  if (strike === undefined) return undefined;
-  const [first, second] = [left, right].map((column) => trendOf(records, column, strike));
+  const inOrder = [...symbols].sort((a, b) => a.column - b.column);
+  const named = inOrder.flatMap(({ column, at }) => at(records.rows([column])[0])?.type ?? []);
+  const marked = [marksOf(records).map(({ type }) => type), named].find((types) => new Set(types).size === 2);
+  if (marked || !prices || strike === undefined) return marked?.[0];
+  const [first, second] = prices.map((column) => trendOf(records, column, strike));
   return first * second >= 0 ? undefined : first > 0 ? "put" : "call";
 }

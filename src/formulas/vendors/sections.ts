@@ -1,11 +1,11 @@
 // Headings between the rows of a chain, such as "Puts" or "March 21, 2025 (11 days)".
-import type { OptionType } from "../../../engine/product/option";
-import { isVacant, tidy } from "../../cells/cells";
-import { dateOfNumber, isDateText } from "../../cells/date";
-import type { Records } from "../../cells/records";
-import { isData } from "../../cells/time";
-import { parseSymbol } from "../columns/symbol";
-import { typeInText } from "../columns/type";
+import type { OptionType } from "../../engine/product/option";
+import { isVacant, tidy } from "../cells/cells";
+import { dateOfNumber, isDateText } from "../cells/date";
+import type { Records } from "../cells/records";
+import { isData } from "../cells/time";
+import { parseSymbol } from "../arguments/columns/symbol";
+import { typeInText } from "../arguments/columns/type";
 
 /** What the headings above a row say. `expiry` is a date as its cell has it. */
 export interface Section {

@@ -1,13 +1,13 @@
 // Where the strikes and the expiries of a grid of quotes stand.
-import { InvalidInput } from "../../../engine/errors";
-import { isUnfilled } from "../../cells/asides";
-import { isVacant, type Grid } from "../../cells/cells";
-import { dateOfNumber, isDateText } from "../../cells/date";
-import { headerOf, phraseOf } from "../../cells/headings";
-import { isData, parseTenor } from "../../cells/time";
-import { RELATIVE_STRIKE } from "../columns/strike";
-import { sampleOf } from "../columns/volatility";
-import { EXPIRY, STRIKE } from "../headers";
+import { InvalidInput } from "../../engine/errors";
+import { isUnfilled } from "../cells/asides";
+import { isVacant, type Grid } from "../cells/cells";
+import { dateOfNumber, isDateText } from "../cells/date";
+import { headerOf, phraseOf } from "../cells/headings";
+import { isData, parseTenor } from "../cells/time";
+import { RELATIVE_STRIKE } from "../arguments/columns/strike";
+import { sampleOf } from "../arguments/columns/volatility";
+import { EXPIRY, STRIKE } from "../arguments/headers";
 
 export const STRIKE_WORD = /\b(strikes?|k|moneyness|delta|of spot)\b/;
 const TIME_WORD = /\b(exp\w*|maturit\w*|tenors?|terms?|t|days|weeks|months|years|dates?|dte)\b/;
