@@ -1,9 +1,11 @@
-import type { IUnitRange } from "@univerjs/presets";
+import { ObjectMatrix, type IRange, type IUnitRange } from "@univerjs/presets";
 import {
   AstTreeBuilder,
+  FormulaDataModel,
   FormulaExecutedStateType,
   IDescriptionService,
   IFunctionService,
+  SetFormulaCalculationResultMutation,
   SetFormulaCalculationStartMutation,
   SetTriggerFormulaCalculationStartMutation,
 } from "@univerjs/preset-sheets-core";
@@ -11,6 +13,7 @@ import { CATALOG } from "../../formulas";
 import type { Runtime } from "../../jobs/runtime";
 import { cellAddress } from "../../workbook/address";
 import { Calls, type Caller } from "../calls";
+import { mapArea, toArea } from "./cells";
 import { containFaults } from "./contain-faults";
 import { AddInFunction, callerOf, cellOf, describe } from "./functions";
 import { onEdit, type Grid } from "./grid";
@@ -43,6 +46,24 @@ export function recalculated(grid: Grid): Promise<void> {
     // Settings are not read meanwhile, so a calculation that never reports must not hold them up.
     setTimeout(end, LONGEST_WAIT_MILLISECONDS);
     recalculateAll(grid);
+  });
+}
+
+/** Univer would write the spill of a formula that was cleared while it was being calculated, and leave it for good. */
+function dropOrphanedSpills({ api, injector, book }: Grid): void {
+  api.addEvent(api.Event.BeforeCommandExecute, ({ id, params }) => {
+    if (id !== SetFormulaCalculationResultMutation.id) return;
+    const [model, unit] = [injector.get(FormulaDataModel), book.getId()];
+    for (const [sheetId, spills] of Object.entries(model.getArrayFormulaRange()[unit] ?? {})) {
+      const ranges = new ObjectMatrix<IRange>(spills ?? {});
+      ranges.forValue((row, column, range) => {
+        if (model.getFormulaStringByCell(row, column, sheetId, unit)) return;
+        const spilled = model.getArrayFormulaCellData()[unit]?.[sheetId];
+        mapArea(toArea(range), (down, across) => delete spilled?.[down]?.[across]);
+        delete params.unitData[unit]?.[sheetId]?.[row]?.[column];
+        ranges.realDeleteValue(row, column);
+      });
+    }
   });
 }
 
@@ -81,6 +102,7 @@ export function connectFunctions(grid: Grid, runtime: Runtime): Calls {
   injector.get(IDescriptionService).registerDescriptions(CATALOG.map(describe));
   enableSpillReferences(injector);
   containFaults(injector);
+  dropOrphanedSpills(grid);
 
   api.addEvent(api.Event.BeforeCommandExecute, ({ id, params }) => {
     if (id === SetFormulaCalculationStartMutation.id) calculating = params.forceCalculation ? "all" : "some";
