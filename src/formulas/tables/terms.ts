@@ -10,7 +10,7 @@ const FEATURES =
   "capped floor floored payout rebate participation gearing geared leverage entitlement multiplier lockout noncall " +
   "break termination coupon reset fixing observation observed monitoring financing accrual deferred deferral " +
   "instalment installment amortising amortizing amortisation amortization haircut rounding borrow repo lending " +
-  "pledge pledged guarantee guaranteed guarantor downgrade oneway unilateral cleared clearing ccp";
+  "pledge pledged guarantee guaranteed guarantor downgrade oneway unilateral cleared ccp";
 /** What every contract has in some form, so that No under it is a term too. */
 const TERMS =
   "payoff product payment payable premium settlement settle netting nettable enforceable closeout setoff collateral " +

@@ -58,7 +58,7 @@ describe("products and payoffs", () => {
       "Product=Equity option; Product=OTC vanilla; Product=EquityOption; Product=European put; Product=Acme 95 Put; " +
         "Asset class=Equity; Instrument type=OPTSTK; Trade type=New; Desk=Exotics; Trader=AB; Notes=barrier hedge; " +
         "Margin notes=x; Book=Autocalls; Strategy=Collar; Market cap=Large; Barrier=none; Quanto=No; Gearing=100%; " +
-        "Sales person=CD; Order type=LMT; Account type=Margin; Break even=93; Delta=-0.4; Capital=12; Identity=7",
+        "Sales person=CD; Order type=LMT; Account type=Margin; Break even=93; Delta=-0.4; Capital=12; Category=Core; Product ID=12; Review status=Checked; Identity=7",
       { Underlying: "Acme" },
     );
     const legs = [{}, { Type: "call", Quantity: -100 }];
@@ -193,7 +193,7 @@ describe("a margin agreement's terms", () => {
         "Haircut=2%; Rounding amount=10000; Rating trigger=BBB-; Downgrade threshold=5; Rehypothecation=No; " +
         "Minimum transfer amount pay=5; Cure period=3; Parent guarantee=yes; Eligible collateral=Bonds; " +
         "Netting=No; Netting enforceable=N; Close out netting=FALSE; Netting opinion=Adverse; Nettable=0; " +
-        "Funding spread=40bp; Own spread=80bp; Post frequency=1M; Independent amount posted=5",
+        "Funding spread=40bp; Own spread=80bp; Own spread 5Y=80bp; Post frequency=1M; Independent amount posted=5",
       { Threshold: 100 },
     );
     refuses({ counterparties: { "Threshold (% of notional)": 5 } }, /must be in money/);

@@ -78,7 +78,10 @@ function termReader(table: Table, zerosAreBlanks: boolean): (row: number) => Ter
       cell === 0 && isZeroBlank ? undefined : readOption(key, withZero(cell), field);
     readers.set(key, table.optional(column, read));
   }
-  return (row) => ((key) => readers.get(key)?.(row)) as Terms;
+  return (row) => {
+    const values = new Map([...readers].map(([key, read]) => [key, read(row)]));
+    return ((key) => values.get(key)) as Terms;
+  };
 }
 
 /** Where blanks came as zeros, refuses each 0 that would give another answer as a blank. */
@@ -135,7 +138,8 @@ function nameSets(register: Register<Column>): NettingSets["names"] & { shown: s
 /** Each row is one netting set, so a column may say that its trades net, or name the agreement, but not say No. */
 function checkNetted(table: Table, rows: readonly number[], zerosAreBlanks: boolean): void {
   const isFlag = (column: number): boolean =>
-    mentions(table.labels[column], "netting nettable netted enforceable closeout") && !isRemark(table.labels[column]);
+    mentions(table.labels[column], "netting nettable netted enforceable closeout agreementtype") &&
+    !isRemark(table.labels[column]);
   const advice = "each row is one netting set, so give each trade that does not net a row of its own";
   const named = table.findEach(NETTING_SET);
   for (const column of table.where((each) => (isFlag(each) || named.includes(each)) && !table.isUsed(each))) {
@@ -268,6 +272,8 @@ export function readCounterparties(
   });
   checkAgreement(table, rows, (row) => counterparties[rows.indexOf(row)].margin, "its Threshold says");
   checkNetted(table, rows, zerosAreBlanks);
+  for (const column of table.findEach("collateraltype eligiblecollateral"))
+    table.accept(column, rows, (cell) => labelOf(cell).word === "cash", "collateral is taken to be cash");
   checkMoney(table, rows, stocks);
   table.finish(rows);
   return { counterparties, directory: Directory.of(title, counterparties), names, fallbacks };

@@ -4,6 +4,7 @@ import { readCreditQuotes, type CreditQuotes } from "../../arguments/curve";
 import { meaningOf } from "../../arguments/curve/meaning";
 import { isUnfilled } from "../../cells/asides";
 import type { InputTable } from "../reader";
+import { hasWord } from "../terms";
 
 /** Markit's composites are par spreads, though their headers say only Spread. */
 function isMarkit(table: InputTable<string>): boolean {
@@ -22,7 +23,7 @@ export function quotesReader(table: InputTable<string>): (row: number) => Credit
   const tenorAt = (column: number): string | undefined => /\b\d+ ?(y|yr|years?|m)\b/.exec(spelt(column))?.[0];
   const isPar = isMarkit(table);
   const kindAt = (column: number): string | undefined => {
-    const meaning = meaningOf(spelt(column));
+    const meaning = hasWord(table.labels[column], "own our funding") ? undefined : meaningOf(spelt(column));
     return isPar && meaning === "spread" ? "par" : meaning;
   };
   const whole = table.all("Spread").filter((column) => !tenorAt(column));

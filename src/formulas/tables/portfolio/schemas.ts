@@ -16,15 +16,15 @@ export const UNDERLYINGS = {
     ...PARAMETER_SYNONYMS,
     // Here Vol is a model of its own, and no name for sigma.
     sigma: "σ diffusion",
-    Like: "proxy modellike",
+    Like: "modellike",
     Currency: "ccy crncy curr quotecurrency pricecurrency",
     FX: "fxrate exchangerate fxspot",
     Rate: "rates ratecurve interestrate riskfreerate zerorate",
   },
   terms:
-    "dividend div exdate until fee loan htb carry funding discount drift skew adr pricescale pricefactor priceunit " +
+    "dividend div exdate until fee loan htb carry funding discount drift skew adrratio pricescale pricefactor priceunit " +
     "quoteunit quotefactor scalingfactor",
-  harmless: "marketcap mktcap cap profitmargin grossmargin operatingmargin entity product settlement",
+  harmless: "marketcap mktcap cap margin leverage payoutratio managementfee entity product settlement",
   advice: "give yields, borrow fees and cash amounts under Dividend, and a model in pieces under Model",
 } as const satisfies Schema<string>;
 
@@ -57,9 +57,9 @@ export const COUNTERPARTIES = {
     CvaRiskWeight: "cvarw",
   },
   terms:
-    "im vm ia thr thresh independent variation transfer call post posting posted frequency cure eligible funding " +
+    "im vm ia thr thresh independent variation transfer call post posting posted cure eligible funding upfront " +
     "ownspread ownlgd ownrecovery ownrisk wrongway wwr jump agreement",
-  harmless: "marketcap mktcap entity product agreementdate",
+  harmless: "marketcap mktcap entity product agreementdate settlement paymentterms leverage postcode",
   advice:
     "a margin agreement has Threshold, PostThreshold, MinimumTransfer, IndependentAmount, MarginPeriod, " +
     "CallFrequency, CollateralHeld and Segregated",

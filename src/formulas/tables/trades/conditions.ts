@@ -8,18 +8,20 @@ import { shown } from "../../cells/field";
 import { parseFigure } from "../../cells/figure";
 import { phraseOf } from "../../cells/headings";
 import { isData } from "../../cells/time";
-import { hasWord, isAbsent, isRemark, marksFeature, mentions } from "../terms";
+import { hasWord, isAbsent, isRemark, marksFeature, mentions, parted } from "../terms";
 import { SETTLEMENT, type Dates } from "./dates";
 import type { Trades } from "./schema";
 
 const LIVE =
   "live open opened opening active alive filled partial partially fill confirmed unconfirmed booked verified validated " +
   "new amended amend executed done dealt traded trade valid ok matched affirmed approved outstanding current pending " +
-  "settled completed complete held hold";
+  "settled completed complete held hold in force running working l a o";
 const EXPIRED = "expired matured";
-/** A status of one of these is not that of the trade. */
-const OTHER_STATUS =
-  "confirmation confirm recon reconciliation kyc approval match matching doc payment settlement premium";
+/** The words of a header over the status of the trade itself, one of the first among them. */
+const STATUS = "status state lifecycle action activity event";
+const STATUS_LEXICON = new Set(
+  `${STATUS} trade deal position order option contract exercise booking current code flag type`.split(" "),
+);
 const SETTLED =
   "cash physical physically settled settlement delivery share shares stock c p am pm dvp net standard regular " +
   "spot paid received upfront up front at on expiry maturity exercise yes y true t 0 1 2 3 4 5";
@@ -51,8 +53,8 @@ function statusColumns(table: Trades): number[] {
     const header = table.labels[column];
     // Two letters under State are a place.
     if (header.word === "state") return table.values(column).some((cell) => String(cell).trim().length > 2);
-    const isEvent = hasWord(header, "state action activity event") && header.words.length <= 2;
-    return (mentions(header, "status lifecycle") || isEvent) && !isRemark(header) && !mentions(header, OTHER_STATUS);
+    const words = parted(header.word, STATUS_LEXICON) ?? [];
+    return words.some((word) => STATUS.split(" ").includes(word));
   });
 }
 
@@ -68,13 +70,15 @@ function checkPayments(table: Trades, rows: readonly number[], dates: Dates, exp
     const header = table.labels[column];
     const isPremium = mentions(header, "premium prem");
     if (!isPremium && !mentions(header, "settle settl delivery payment pay paydate valuedate")) continue;
-    if (isRemark(header) || marksFeature(header) || hasWord(header, `${OWED} currency ccy`)) continue;
+    if (isRemark(header) || marksFeature(header) || hasWord(header, `${OWED} currency ccy status`)) continue;
     const isLag = hasWord(header, "lag delay offset days");
     const isDate = mentions(header, "date dt paydate valuedate settledate premiumdate paymentdate settlementdate");
     const isPrice =
       !isLag &&
       !isDate &&
-      (hasWord(header, "price px") || header.word === "settle" || (isPremium && !mentions(header, "payment")));
+      (hasWord(header, "price px") ||
+        ["settle", "settlementamount"].includes(header.word) ||
+        (isPremium && !mentions(header, "payment")));
     const yearsAt = dates.yearsIn(column);
     const advice = isPremium
       ? "a premium must have been paid; book one that is deferred as cash"
@@ -85,6 +89,7 @@ function checkPayments(table: Trades, rows: readonly number[], dates: Dates, exp
         if (isAmong(SETTLED, cell)) return !isLater;
       }
       if (isLag && typeof cell === "number") return cell <= 5;
+      if (answerOf(cell) !== undefined && mentions(header, "cashsettled physical")) return true;
       if (cell === true || (isPrice && isAmount(cell))) return true;
       const years = yearsAt(row) ?? NaN;
       return years <= SETTLEMENT || (!isPremium && !isLag && Math.abs(years - expiryAt(row)) <= SETTLEMENT);

@@ -6,8 +6,8 @@ import { findTypes, type TypeColumn } from "../../arguments/columns/type";
 import { UNDERLYING } from "../../arguments/columns/underlying";
 import { isUnfilled } from "../../cells/asides";
 import { refusal, shown } from "../../cells/field";
-import { phraseOf, type Header } from "../../cells/headings";
-import { hasWord, isRemark } from "../terms";
+import { headerOf, phraseOf, type Header } from "../../cells/headings";
+import { hasWord, isRemark, marksFeature, parted } from "../terms";
 import { TYPES } from "./products";
 import type { Trades } from "./schema";
 import { meaningsOf, type Meaning } from "./words";
@@ -15,9 +15,14 @@ import { meaningsOf, type Meaning } from "./words";
 export const KINDS = ["call", "put", "forward", "swap", "accumulator", "decumulator", "cash"] as const;
 type Kind = (typeof KINDS)[number];
 
-const KIND_WORDS = "type subtype kind product payoff structure class category family feature";
-const KIND_OF =
-  "option opt instrument security sec asset contract trade deal derivative sub name code description style";
+/** Under a header of these words alone, with one of the first, every word of a cell must be known. */
+const KIND_WORDS = "type subtype kind product payoff structure feature";
+const KIND_OF = "option opt instrument security sec asset contract derivative sub name description style";
+/** With one of these, a column may also sort the trades in the owner's own words. */
+const SORTS = "class category family group line code id trade deal";
+/** So there a word passes unless it marks a feature, or is one of these. */
+const OTHER_PRODUCTS =
+  "future futures fop swaption warrant note structured variance convertible cfd bond chooser compound fx commodity";
 /** What these hold is a label of the owner's own. */
 const LABELS = "name id ref reference label book portfolio fund account region sector tag";
 /** In free text, these name a product that needs terms of its own, or that is not priced. */
@@ -30,11 +35,14 @@ export interface Description {
   readonly said: ReadonlyMap<Meaning, number>;
 }
 
-function isKindHeader({ words, word }: Header): boolean {
-  const isOf = (list: string, text: string): boolean => list.split(" ").includes(text);
-  const rest = KIND_OF.split(" ").find((lead) => word.startsWith(lead) && isOf(KIND_WORDS, word.slice(lead.length)));
-  const isWhole = words.every((each) => isOf(`${KIND_WORDS} ${KIND_OF}`, each));
-  return rest !== undefined || (isWhole && words.some((each) => isOf(KIND_WORDS, each))) || word === "productname";
+const KIND_LEXICON = new Set(`${KIND_WORDS} ${KIND_OF} ${SORTS}`.split(" "));
+
+/** How much is asked of the cells under a header that speaks of the product; undefined for any other. */
+function demandOf({ word }: Header): "strict" | "loose" | undefined {
+  const words = parted(word, KIND_LEXICON) ?? [];
+  const has = (list: string): boolean => list.split(" ").some((each) => words.includes(each));
+  if (!has(`${KIND_WORDS} class category family`)) return undefined;
+  return has(SORTS) && !has("asset") ? "loose" : "strict";
 }
 
 export class Kinds {
@@ -53,7 +61,7 @@ export class Kinds {
     this.columns = table.where(
       (column) =>
         !isFlag(column) &&
-        (isKindHeader(table.labels[column]) ||
+        (demandOf(table.labels[column]) !== undefined ||
           (table.all("Type").includes(column) && table.values(column).some((cell) => this.namesKind(cell)))),
     );
     this.readers = this.columns.map((column) => this.readerOf(column));
@@ -123,22 +131,25 @@ export class Kinds {
     const { table } = this;
     const stocks = table.findEach(`${UNDERLYING} ticker root`).flatMap((each) => table.values(each));
     const stockWords = new Set(stocks.flatMap((cell) => phraseOf(cell).split(" ")));
-    const isProduct =
-      hasWord(table.labels[column], "type kind product payoff") && !hasWord(table.labels[column], "trade");
+    const isLoose = demandOf(table.labels[column]) === "loose" && column !== table.all("Type")[0];
+    const isOwnWord = (word: string): boolean =>
+      isLoose && !marksFeature(headerOf(word)) && !OTHER_PRODUCTS.split(" ").includes(word);
     const read = (cell: unknown): readonly Meaning[] | undefined => {
       if (isUnfilled(cell)) return [];
       const symbol = parseSymbol(cell);
       if (symbol) return EXOTIC.test(phraseOf(cell)) ? undefined : [symbol.type];
-      // A description may have its stock and its strike, as in "XYZ 80 Put", and a class may be a letter.
+      // A description may have its stock and its strike, as in "XYZ 80 Put".
       const [strike, ...more] = String(cell).match(/\d[\d.,]*/g) ?? [];
       const ticker = strike && /^[A-Z]{1,5}(?= \d)/.exec(String(cell))?.[0].toLowerCase();
       const meanings = meaningsOf(
         strike && more.length === 0 ? String(cell).replace(strike, " ") : cell,
-        (word) => stockWords.has(word) || word === ticker || (word.length === 1 && !isProduct),
+        (word) => stockWords.has(word) || word === ticker || isOwnWord(word),
       );
-      const isLeg = !isProduct && table.column(column).filter((other) => other === cell).length > 1;
       if (!meanings?.includes("package")) return meanings;
-      return isLeg ? [] : undefined;
+      // The legs of a collar may share its name under Structure, but Type and Product must say what each is.
+      const isLeg =
+        hasWord(table.labels[column], "structure") && table.column(column).filter((other) => other === cell).length > 1;
+      return isLeg || isLoose ? [] : undefined;
     };
     return table.reader(column, table.heading(column), read);
   }

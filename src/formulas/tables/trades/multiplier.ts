@@ -76,7 +76,7 @@ export function findMultiplier(table: Trades, quantity: number, rows: readonly n
   const size = sizes.at(0) ?? (() => 1);
   const differing = sizes.findIndex((other) => !agree(other, size));
   if (differing > 0) throw table.unusable(columns[differing], `which disagrees with ${table.heading(columns[0])}`);
-  if (rows.length === 0) return undefined;
+  if (rows.length === 0) return sizes.at(0);
 
   for (const column of table.all("Shares").filter(isOther)) {
     const shares = sizesIn(table, column);

@@ -54,7 +54,8 @@ export const TRADES = {
   terms:
     "strike k2 exercise firstcall notice protection protected passthrough averagedate averagestart averageperiod averagetype",
   harmless:
-    "marketcap mktcap breakeven floorbroker clearingfirm clearingfee clearingbroker requirement req buyingpower commission",
+    "marketcap mktcap breakeven floorbroker strikedistance distancetostrike strikevol exerciseprobability autoexercise " +
+    "automaticexercise fixingsource salesmargin maintenancemargin settlementstatus paymentstatus requirement req buyingpower commission",
   solvable: true,
   advice: "no product here has that term",
 } as const satisfies Schema<string>;

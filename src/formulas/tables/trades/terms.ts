@@ -36,7 +36,7 @@ const LEVERAGE = { ...ratioRule(0, 100, Infinity, [0.5, 5]), allowed: "a multipl
 
 /** Under Gearing a vendor may give the elasticity that it worked out, which is too large and too odd for a term. */
 function isElasticity(cell: unknown): boolean {
-  return typeof cell === "number" && Math.abs(cell) > 4 && !Number.isInteger(cell * 20);
+  return typeof cell === "number" && Math.abs(cell) > 4 && !Number.isInteger(cell * 4);
 }
 
 export function an(product: string): string {

@@ -22,13 +22,13 @@ const WORDS = {
   european: "euro",
   bermudan: "berm",
   /** A package whose legs are plain trades. */
-  package: "collar spread straddle strangle butterfly fly condor iron risk reversal vertical calendar diagonal leg",
+  package: "collar spread straddle strangle butterfly fly condor iron risk reversal vertical calendar diagonal",
   /** These change nothing: the class of asset, the venue, the account and the filling between the other words. */
   plain:
     "vanilla option options opt equity equities eq index indices stock stocks share shares single name etf etfs " +
     "derivative derivatives otc listed flex exchange traded standard regular weekly monthly quarterly leaps optidx " +
     "optstk ido total return settled physical physically style exercise contract trade trades trading new hedge " +
-    "client block margin nrml mis intraday and to we you open opening close closing transaction position exempt",
+    "eqd eqo flow outright leg internal external client block margin nrml mis intraday and to we you open opening close closing transaction position exempt",
 };
 
 export type Meaning = keyof typeof WORDS;
