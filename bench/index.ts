@@ -1,5 +1,6 @@
 // `npm run bench` runs every section; `npm run bench -- jobs scaling` runs those named.
 import { cpus } from "node:os";
+import { dailyBarriers } from "./barriers";
 import { benchmarkBrowser } from "./browser";
 import { calibrationJobs } from "./calibration";
 import { defaultMethod } from "./cos";
@@ -42,6 +43,7 @@ const SECTIONS = {
   kernels: vectorKernels,
   default: defaultMethod,
   surfaces: valueTables,
+  barriers: dailyBarriers,
   calibration: calibrationJobs,
   sheets: whatIfSheet,
   tables: readingTables,
