@@ -19,6 +19,6 @@ describe("CGMY.MESSAGE", () => {
   it("has room for any function's arguments, and refuses an unknown function", async () => {
     const counts = CATALOG.map(({ parameters }) => parameters.length);
     assert.equal(counts.indexOf(Math.max(...counts)), CATALOG.length - 1);
-    await assert.rejects(call("CGMY.MESSAGE", "SUM"), /function must be/);
+    await assert.rejects(call("CGMY.MESSAGE", "SUM"), /name must be/);
   });
 });

@@ -55,7 +55,7 @@ export const FUNCTIONS: Record<string, Released> = {
   CGMY_BOOK_XVA: streams(`${BOOK}, ${CREDIT}`, { rows: SUMMARY }),
   CGMY_BOOK_ALLOCATE: streams(`${BOOK}, [spread*], [lgd]`, { columns: "Name, Standalone, Incremental, Allocated" }),
   CGMY_MESSAGE: {
-    args: ["function", ...Array.from({ length: 18 }, (_, place) => `[argument${place + 1}*]`)].join(", "),
+    args: ["name", ...Array.from({ length: 18 }, (_, place) => `[argument${place + 1}*]`)].join(", "),
     result: "text",
   },
   XVA_PD: { args: "times*, [spread*], [lgd], [options*]", result: { columns: "Time, Survival, PD" } },

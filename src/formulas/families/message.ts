@@ -26,17 +26,17 @@ export function messageFunction(others: readonly Definition[]): Definition {
     description: "Why a function refuses its arguments, as text that a cell can show. It starts no pricing or run.",
     keywords: "error refusal why banner",
     arguments: {
-      asked: scalar("function", 'Its name as text, such as "CGMY.BERMUDAN.PRICE".', (cell) => {
-        const name = single(cell, "function");
+      asked: scalar("name", 'The function, as text, such as "CGMY.BERMUDAN.PRICE".', (cell) => {
+        const name = single(cell, "name");
         const found = others.find((each) => each.name === String(name).trim().toUpperCase());
-        if (!found) throw refusal({ name: "function" }, "the name of a CGMY or XVA function", name);
+        if (!found) throw refusal({ name: "name" }, "the name of a CGMY or XVA function", name);
         return found;
       }),
       cells: ARGUMENTS,
     },
     result: { shape: "scalar", description: "The message, or empty text if the arguments are accepted." },
     pace: "quick",
-    example: '=CGMY.MESSAGE("CGMY.BERMUDAN.PRICE", "straddle", 40, 50, 1, 50, 5%, 0, {1,25,26,1.5})',
+    example: '=CGMY.MESSAGE("CGMY.BERMUDAN.PRICE", "put", 40, 50, 1, 50, 5, 0, {1,25,26,1.5})',
     async body({ asked, cells }, context) {
       const idle: Context = {
         get settings() {
