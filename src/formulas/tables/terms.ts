@@ -49,7 +49,7 @@ const headerParts = new WeakMap<Header, ReadonlySet<string>>();
 function partsOf(header: Header): ReadonlySet<string> {
   const known = headerParts.get(header);
   if (known) return known;
-  const words = header.words.flatMap((word) => parted(word, LEXICON) ?? word);
+  const words = header.words.flatMap((word) => word.split(/\d+/)).flatMap((word) => parted(word, LEXICON) ?? word);
   const forms = [...header.words, ...words, ...words.map((word, at) => word + (words[at + 1] ?? "")), header.word];
   const parts = new Set(forms.flatMap((form) => [form, form.replace(/\d+$|(?<=..)s$/, "")]));
   headerParts.set(header, parts);
