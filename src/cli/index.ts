@@ -1,6 +1,6 @@
-import { readFileSync } from "node:fs";
 import path from "node:path";
 import { parseArgs } from "node:util";
+import { VERSION } from "../formulas/version";
 import type { Executor } from "../jobs/executor";
 import { threadedExecutor } from "../jobs/node";
 import { playgroundCommand } from "../playground/command";
@@ -9,8 +9,6 @@ import { runCommand, RUN_USAGE } from "./run";
 import { writeSite } from "./site";
 
 const DIST = path.join(__dirname, "..");
-
-const version = (): string => JSON.parse(readFileSync(path.join(DIST, "../package.json"), "utf8")).version;
 
 const USAGE = `Usage:
 ${RUN_USAGE}
@@ -37,7 +35,7 @@ async function run(args: string[]): Promise<void> {
     if (error.code !== "EPIPE") throw error;
   });
   const executor = (workers: number): Executor => threadedExecutor(path.join(DIST, "node"), workers);
-  stdout.write(await runCommand(args, { version: version(), executor, stderr }));
+  stdout.write(await runCommand(args, { executor, stderr }));
 }
 
 async function main([command, ...args]: string[]): Promise<void> {
@@ -48,7 +46,7 @@ async function main([command, ...args]: string[]): Promise<void> {
   ) {
     console.log(USAGE);
   } else if (command === "--version") {
-    console.log(version());
+    console.log(VERSION);
   } else if (command === "run") await run(args);
   else if (command === "site") site(args);
   else if (command === "playground") await playgroundCommand(path.join(DIST, "playground"), args);

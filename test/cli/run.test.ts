@@ -3,6 +3,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import Papa from "papaparse";
+import { version } from "../../package.json";
 import { ProgressLine } from "../../src/cli/progress";
 import { runCommand } from "../../src/cli/run";
 import { CATALOG } from "../../src/formulas";
@@ -27,7 +28,6 @@ describe("cgmy-xva run", () => {
   const run = (...words: string[]) => {
     said = "";
     return runCommand(words, {
-      version: "1.2.3",
       executor: () => execute,
       stderr: { write: (text) => (said += text) },
     });
@@ -105,13 +105,32 @@ describe("cgmy-xva run", () => {
     const json = async (...words: string[]) => JSON.parse(await run("XVA.CVA", "--json", ...words));
     const first = await json(file(PROFILE), "1%", "--settings", "lgd=60%");
     assertClose(first.result, flatCva(0.01), 1e-14);
-    assert.deepEqual([first.function, first.version, first.settings.lgd], ["XVA.CVA", "1.2.3", 0.6]);
+    assert.deepEqual([first.function, first.version, first.settings.lgd], ["XVA.CVA", version, 0.6]);
     assert.equal(
       (await json(file(PROFILE.replaceAll(",", "\t")), "1%", "--settings", "lgd=60%")).inputHash,
       first.inputHash,
     );
     assert.notEqual((await json(file(PROFILE), "1%", "--settings", "lgd=50%")).inputHash, first.inputHash);
     assert.notEqual((await json(file(`${PROFILE}2,5`), "1%", "--settings", "lgd=60%")).inputHash, first.inputHash);
+  });
+
+  it("sends CHECK's warnings to standard error, and gives CHECK's hash", async () => {
+    const trades = readFileSync(desk("trades"), "utf8");
+    const rest = [`@${desk("underlyings")}`, `@${desk("counterparties")}`, "4%", "0.5", `@${desk("options")}`];
+    const twice = file(`${trades}${trades.split("\n")[1]}`);
+    const { warnings, inputHash, result } = JSON.parse(
+      await run("CGMY.PORTFOLIO.SACCR", twice, ...rest, "--json", "--quiet"),
+    );
+    assert.match(said, /^Warning: Trade, T1: /m);
+    assert.equal(said, warnings.map((warning: string) => `Warning: ${warning}\n`).join(""));
+    assert.equal(result.at(-1)[0], "Total");
+    assert.ok((await run("CGMY.PORTFOLIO.CHECK", twice, ...rest)).includes(inputHash));
+    assert.equal(said, "");
+    await assert.rejects(
+      run("CGMY.PORTFOLIO.XVA", file(trades.replace("5550", "high")), ...rest),
+      /row 2 \(T1\): Strike/,
+    );
+    assert.equal(said, "");
   });
 
   it("refuses bad input by its cause", async () => {

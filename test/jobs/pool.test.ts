@@ -24,6 +24,30 @@ describe("the worker pool", () => {
     assert.equal(workers.all.length, 1);
   });
 
+  it("starts its workers together for a long job, and no spare one for a few slow parts", () => {
+    const wide = setUp(4);
+    wide.start("list", 20);
+    assert.equal(wide.workers.all.length, 4);
+    const { workers, start } = setUp(1);
+    const job = start("list", 4);
+    while (workers.busy().length > 0) {
+      workers.round();
+      clock.tick(400);
+    }
+    assert.deepEqual([workers.all.length, job.outputs], [1, [upTo(4)]]);
+  });
+
+  it("gives a worker its next part before it merges the last", () => {
+    const { list } = toyTasks() as any;
+    const owed: boolean[] = [];
+    const merge = (total: number[], next: number[]) => (owed.push(workers.all[0].owesReply), [...total, ...next]);
+    const tasks = { list: { ...list, split: { ...list.split, merge } } };
+    const workers = fakeWorkers(tasks);
+    watch(new Pool(tasks, workers.spawn, 1).execute, "list", 4);
+    workers.drain();
+    assert.deepEqual(owed, [true, true, false]);
+  });
+
   it("keeps an error's kind and message, and leaves other jobs alone", () => {
     const { workers, start } = setUp();
     const [bad, good] = [start("refuse", 0), start("double", 1)];

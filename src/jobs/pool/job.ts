@@ -60,6 +60,11 @@ export class Job {
     return this.split?.payload?.(this.input, part);
   }
 
+  /** Those that no thread has been given. */
+  get partsLeft(): number {
+    return this.returned.length + this.parts - this.issued;
+  }
+
   get started(): boolean {
     return this.issued > 0;
   }

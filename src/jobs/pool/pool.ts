@@ -18,9 +18,12 @@ export class Pool {
   private readonly events: ThreadEvents = {
     changed: (thread) => {
       if (thread.state === "idle") this.failedLoads = 0;
+      if (thread.state === "stuck") this.queue.provedLong(thread.work!.job);
       this.dispatch();
     },
     replied: (job, part, reply) => {
+      // A merge and a report take tens of milliseconds, for which the worker need not wait.
+      if (reply.kind === "output" && job.partsLeft > 0) this.dispatch();
       this.accept(job, part, reply);
       this.dispatch();
     },
@@ -74,8 +77,15 @@ export class Pool {
       thread.begin(job);
       this.queue.tookTurn(job);
     }
-    const mayGrow = this.threads.size < this.size + SPARE_THREADS && this.failedLoads < TRIES;
-    if (mayGrow && this.count("loading") === 0 && this.nextJob(undefined)) this.addThread();
+    while (this.needsThread()) this.addThread();
+  }
+
+  /** Workers start one at a time for short jobs, which may end meanwhile, and together for the parts of a long one. */
+  private needsThread(): boolean {
+    const { size } = this.threads;
+    const job = size < this.size + SPARE_THREADS && this.failedLoads < TRIES && this.nextJob(undefined);
+    const loading = this.count("loading");
+    return !!job && (loading === 0 || (job.long && size < this.size && loading < job.partsLeft));
   }
 
   private nextJob(thread: Thread | undefined): Job | undefined {

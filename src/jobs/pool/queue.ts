@@ -37,6 +37,13 @@ export class Queue {
       : (this.nextShort(thread) ?? this.nextLong(thread));
   }
 
+  /** A split of a few slow parts is long too, and must not spread to the workers that are spare for short jobs. */
+  provedLong(job: Job): void {
+    if (job.parts === 1 || !this.short.delete(job)) return;
+    job.long = true;
+    this.add(job);
+  }
+
   /** Sends a long job to the back of the rotation. */
   tookTurn(job: Job): void {
     if (!job.long) return;
