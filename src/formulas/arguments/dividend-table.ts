@@ -3,6 +3,7 @@ import { InvalidInput } from "../../engine/errors";
 import { addMonths, DAYS_A_YEAR } from "../../engine/market/calendar";
 import type { CashDividend } from "../../engine/market/market";
 import { isVacant } from "../cells/cells";
+import { currencyOf } from "../cells/currency";
 import { asDate } from "../cells/date";
 import { refusal, shown } from "../cells/field";
 import { suffixOf } from "../cells/figure";
@@ -64,7 +65,7 @@ function seriesOf(value: unknown, name: string, reading: Reading): Series<keyof 
  * gap short, to leave out the last one's twin of a year before.
  */
 function lastYearOf(regular: readonly Timed[]): Dividend[] {
-  const paid = regular.filter(({ value }) => !isVacant(value.cell) && Number(value.cell) !== 0);
+  const paid = regular.filter(({ value }) => value.cell === null || Number(value.cell) !== 0);
   const last = paid.at(-1);
   if (!last || last.time < -1.25)
     throw new InvalidInput("project needs a regular dividend in the last year, and the table has none.");
@@ -127,6 +128,9 @@ export function readDividendTable(value: unknown, name: string, reading: Reading
   const since = horizon === undefined ? 0 : Math.min(0, (regular.at(-1)?.time ?? 0) - 1);
   const rows = timed.filter(({ time }) => time > since + INSTANT).map(({ row }) => row as number);
   checkAlike(table, table.all("Stock"), rows);
+  const isWhole = (cell: unknown): boolean => !/[a-z]/.test(currencyOf(cell) ?? "");
+  for (const column of table.findEach("currency ccy crncy"))
+    table.accept(column, rows, isWhole, "if the spot is in hundredths too, add the option ignore=" + table.heading(column));
   const isCash = (cell: unknown): boolean =>
     phraseOf(String(cell))
       .split(" ")

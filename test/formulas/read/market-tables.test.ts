@@ -115,6 +115,7 @@ describe("CGMY.DIVIDENDS", () => {
       projected("Date|Amount / 2026-02-02|1 / 2026-05-04|1 / 2026-06-01|15 / 2026-08-03|1", "2Y"),
       refusal(/row 4: the amount 15 of 2026-06-01 is far above the others/),
     );
+    await assert.rejects(projected("Date|Amount / 2026-05-04| / 2026-08-03|1", "2Y"), refusal(/row 2: the amount .* blank/));
     await assert.rejects(call("CGMY.DIVIDENDS", history, null, "project=2Y"), refusal(/needs valuationDate/));
   });
 
@@ -140,6 +141,7 @@ describe("CGMY.DIVIDENDS", () => {
     await refused("Date|Amount / 0.1|1 / 0|2", /^table row 3: the ex-date must be/);
     await refused("Date|Amount|Borrow fee / 0.1|1|0.004", /Borrow fee 0.004 cannot be used; .* second argument/);
     await refused("Date|Amount (GBp) / 0.1|12", /amounts must be money/);
+    await refused("Date|Amount|Currency / 0.1|12|GBX", /Currency "GBX" cannot be used/);
     await refused("Date|Amount|Type / 0.1|1|Warrants", /Type "Warrants" cannot be used/);
     await refused("Ticker|Date|Amount / A|0.1|1 / B|0.2|1", /^table has a column Ticker, which must be the same/);
     await refused("Date|Amount|Type / 0.1|1|Cash / 0.2|2|Stock split", /^table row 3: Type .* must be a cash dividend/);

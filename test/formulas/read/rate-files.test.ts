@@ -73,7 +73,7 @@ describe("par quotes", () => {
       ["Quote type", "Par"],
       ["InstrumentType", "S"],
       ["Curve", "USD-SOFR-OIS"],
-      ["X", "swap"],
+      ["Description", "USD 1Y swap"],
       ["Coupon", 0.03],
     ])
       await refused(`Tenor|Rate|${header} / 1Y|0.04|${cell} / 5Y|0.05|${cell}`, /market quotes.*curve=/);
@@ -99,6 +99,7 @@ describe("what a table says of its rates", () => {
       `Tenor|Rate|Frequency|Compounding|X / 2Y|${annual}|Annual|Compounded|A360`,
       `Tenor|Zero rate (annual, Act/360) / 2Y|${annual}`,
       `Zero curve, annually compounded, ACT/360| / Tenor|Rate / 2Y|${annual}`,
+      `Semi-annual zero rates| / Tenor|Rate / 2Y|${2 * Math.expm1(0.02)}`,
       "Monthly report: OIS spot curve| / Tenor|Rate / 2Y|0.04",
       "Par swap curve|| / Tenor|Type|Zero rate / 2Y|Swap|0.04",
       `Discount factors| / Tenor|Value / 2Y|${Math.exp(-0.08)}`,
@@ -109,6 +110,7 @@ describe("what a table says of its rates", () => {
   it("is refused where it is unknown, or another kind of curve", async () => {
     await refused("Tenor|Rate|Compounding / 1Y|0.04|Weekly", /Compounding "Weekly" cannot be used/);
     await refused("Tenor|Rate|Rate type / 1Y|0.04|Clean", /Rate type "Clean" cannot be used/);
+    await refused("Start date|End date|Rate / 46374|46739|0.04 / 46739|47105|0.05", /Start date, with several starts/);
     await refused("Instantaneous forward curve| / Tenor|Rate / 1Y|0.04", /title .* does not hold zero rates/);
     await refused("UK implied real spot curve| / Tenor|Zero rate / 1Y|0.01", /title .* does not hold zero rates/);
     await refused("Tenor|Dividend yield|Borrow fee / 1Y|0.02|0.004", /Borrow fee 0.004 cannot be used/);
@@ -122,6 +124,8 @@ describe("what a table says of its rates", () => {
     await assertSame("Tenor|Rate (%) / 1|0.041 / 5|0.039", "", "Tenor|Rate / 1|4.1% / 5|3.9%");
     for (const rows of [low, "1|0.02 / 5|0.08 / 10|0.15", "1|0.25 / 5|0.4"])
       await refused(`Maturity|Spot rate / ${rows}`, /ambiguous/);
+    await refused("Tenor|Rate (%) / 1|0.05 / 5|0.1", /may be decimals or per cent/);
+    await assertSame("Tenor|Rate|Unit / 1|0.1|percent / 5|0.3|percent", "", "Tenor|Rate / 1|0.1% / 5|0.3%");
     await refused("Tenor|Rate (%) / 1|4.1 / 2|0.039 / 5|3.8", /row 3: .* a hundredth of/);
   });
 });

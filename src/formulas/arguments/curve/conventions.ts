@@ -43,11 +43,11 @@ export function conventionsOf(
 ): (row?: number) => Convention {
   const { table, value } = series;
   const isAbout = (column: number, words: string): boolean => mentions(table.labels[column], words);
-  // "Monthly" in a title is how often it comes out, unless it speaks of compounding.
+  // "Monthly" in a title is how often it comes out, unless it speaks of compounding. So may "annual" be.
   const parts = titles.flatMap((title) => title.split(/[,;()]| - /));
   const titled = parts.map((part) => ({
     ...conventionOf(part),
-    ...(!/compound|simple/i.test(part) && { period: undefined }),
+    ...(!/compound|simple|semi|annual (zero|spot)|^\s*annual(ly)?\s*$/i.test(part) && { period: undefined }),
   }));
   const columns = table.where(
     (column) =>

@@ -46,7 +46,7 @@ const NO_RATES = "price spread survival hazard amount cash vol volatility";
 /** Under Type, these say nothing of the kind. */
 const NEUTRAL = /^\s*(mid|bid|ask|close|last|rate|yield|nominal)\s*$/i;
 /** These name an instrument under any header. */
-const INSTRUMENT = /^\s*(swaps?|irs|deposits?|depo|futures?|fra|bonds?|par)\s*$/i;
+const INSTRUMENT = /\b(swaps?|irs|deposits?|depo|futures?|fra|par)\b|^\s*bonds?\s*$/i;
 
 /** Such yields may be far from any rate of interest, and are never par quotes. */
 export function isStocksYield(header: Header): boolean {
@@ -73,6 +73,8 @@ function statement(kind: RateKind | undefined, source: string): Statement[] {
 function statementsIn({ table }: Series<string>, column: number, rows: readonly number[]): Statement[] {
   const [header, heading] = [table.labels[column], table.heading(column)];
   if (mentions(header, "coupon")) return statement("quoted", `column ${heading}`);
+  // Rates that start on different days are forward rates.
+  if (/^(start|from)/.test(header.word) && new Set(rows.map((row) => table.grid[row][column])).size > 1) return statement("other", `column ${heading}, with several starts,`);
   const isType = mentions(header, "type kind instrument product") && !mentions(header, "day compounding interpolation");
   const isKnown = (cell: unknown): boolean => kindOf(cell) !== undefined || NEUTRAL.test(String(cell));
   if (isType) table.accept(column, rows, isKnown, "it must be zero, deposit, swap or par");
@@ -96,7 +98,7 @@ export function statedKind(
   const titled = titles
     .flatMap((title) => statement(kindOf(title), `title ${shown(title)}`))
     .filter((each) => each.kind !== "factor" || !table.all("Rate").includes(value));
-  const others = table.where((column) => column !== value && !isRemark(table.labels[column]));
+  const others = table.where((column) => column !== value && !isRemark(table.labels[column]) && table.labels[column].word !== "source");
   const beside =
     kind === "zero" || kind === "factor" ? [] : others.flatMap((column) => statementsIn(series, column, rows));
   const inTable = [...own, ...beside];

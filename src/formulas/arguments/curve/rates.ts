@@ -14,7 +14,7 @@ import { ecbByDay } from "../../vendors/tenors-across";
 import { pillarRule } from "../market";
 import { conventionsOf, type Convention } from "./conventions";
 import { isStocksYield, statedKind, titlesOf, type Statement } from "./rate-kind";
-import { areNoDecimals, bareNumber, checkDecimals, checkNoFactors, checkOneScale, withUnit, type Point } from "./units";
+import {  bareNumber, checkDecimals, checkNoFactors, checkOneScale, withUnit, type Point } from "./units";
 
 const YEARS = "time years t yearfraction yearfrac ttm days";
 const DATES = "maturitydate enddate pillardate expirydate maturity expiry expiration date dates";
@@ -88,10 +88,13 @@ function agreedKind(name: string, said: Statement | undefined, asked: Asked = "z
 /** Under a per cent sign, 0.04 may still be a cell formatted as 4%. So the whole column settles it. */
 function inPerCent(timed: readonly Timed[], isPublished: boolean): Timed[] {
   const bare = timed.flatMap(({ value }) => bareNumber(value) ?? []);
-  if (bare.some((rate) => Math.abs(rate) > 0.2) || areNoDecimals(bare, -0.012)) return withUnit(timed, "%");
+  const [least, most] = [Math.min(...bare), Math.max(...bare)];
+  // No rate of interest has been below -1.2%, and one that climbs by half to over 7.5% is rare.
+  const isSteep = most > 0.075 && most > 1.5 * least;
+  if (most > 0.2 || least < -0.012 || (isPublished && isSteep)) return withUnit(timed, "%");
+  const isRounded = isPublished && bare.length > 0 && bare.every((rate) => Number(rate.toFixed(2)) === rate);
   const { cell, field } = timed[0].value;
-  if (isPublished && bare.length > 0 && bare.every((rate) => Number(rate.toFixed(2)) === rate))
-    throw ambiguity(field, cell, "rates so low may be decimals or per cent; write % in the cells");
+  if (isSteep || isRounded) throw ambiguity(field, cell, "rates so low may be decimals or per cent; write % in the cells");
   return withUnit(timed, "");
 }
 
@@ -148,7 +151,8 @@ function ratesOfQuotes(
 
 /** `isListed` is for one day's row with the tenors across, which is published in per cent. */
 function ratesOf(series: Series<Key>, titles: readonly string[], kind: Asked, isListed: boolean): Point[] {
-  const { name, reading, labels } = series.table;
+  const { table } = series;
+  const { name, reading, labels } = table;
   const conventionAt = conventionsOf(series, titles, kind !== "zero");
   const pillars = pillarsOf(series, "the time", "the rate");
   const keepsDates = kind === "zero" && pillars.every(({ row }) => conventionAt(row).period !== Infinity);
@@ -156,11 +160,14 @@ function ratesOf(series: Series<Key>, titles: readonly string[], kind: Asked, is
   if (isImplied(series)) return readPoints(timed, (time) => ({ ...pillarRule(time), bareLimit: Infinity }));
 
   const { unit } = labels[series.value];
-  const isAssumed =
-    !unit && (isListed || kind !== "zero" || titles.some((title) => /\(.*%.*\)|in (%|per ?cent)/i.test(title)));
+  const isTitled = titles.some((title) => /\(.*%.*\)|(in|units?:?) (%|per ?cent)/i.test(title));
+  const isStated = unit ? suffixOf(unit)?.power === -2 : isTitled || labels.some((_, at) => /^(%|per ?cent)/i.test(String(table.first(at))));
+  // Without a unit, a par quote of 0.5 or more can only be per cent.
+  const isLarge = kind !== "zero" && timed.some(({ value }) => Math.abs(bareNumber(value) ?? 0) >= 0.5);
+  const isAssumed = !unit && (isListed || isLarge);
   if (isAssumed && !isListed) checkNoFactors(timed, name, "Head them Discount factor, or Rate (%)");
   const points = readPoints(
-    isAssumed || suffixOf(unit ?? "")?.power === -2 ? inPerCent(timed, isListed) : timed,
+    isStated || isAssumed ? inPerCent(timed, isListed) : timed,
     pillarRule,
   );
   if (!isStocksYield(labels[series.value])) checkDecimals(points);

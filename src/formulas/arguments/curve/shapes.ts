@@ -33,6 +33,7 @@ const SCHEMA = {
   },
   telling: ["Time", "Spread", "Bid", "Ask"],
   isMarketData: true,
+  harmless: "upfront",
 } as const;
 
 type Key = keyof typeof SCHEMA.columns;

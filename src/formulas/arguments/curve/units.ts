@@ -34,24 +34,15 @@ export function withUnit(pillars: readonly Timed[], unit: string): Timed[] {
 }
 
 /**
- * Whether rates make no curve as decimals. None is below `lowest`, and those over 10% neither start near 0 nor, from
- * 20%, go on rising. Low rates in per cent do all of these.
+ * Refuses bare rates that make no curve as decimals. No real one is below -5%, and those over 10% neither start near 0
+ * nor, from 20%, go on rising. Low rates in per cent do all of these.
  */
-export function areNoDecimals(rates: readonly number[], lowest: number): boolean {
-  const [least, most] = [Math.min(...rates), Math.max(...rates)];
-  return least < lowest || (most > 0.1 && most > 4 * least) || (most > 0.2 && rates[rates.length - 1] > rates[0]);
-}
-
 export function checkDecimals(points: readonly Point[]): void {
   const bare = points.filter(({ value }) => unitless(value) !== undefined && !/^dec/.test(value.field.unit ?? ""));
-  if (
-    !areNoDecimals(
-      bare.map(({ number }) => number),
-      -0.05,
-    )
-  )
-    return;
-  const { value, number } = bare.reduce((most, each) => (Math.abs(each.number) > Math.abs(most.number) ? each : most));
+  const rates = bare.map(({ number }) => number);
+  const [least, most] = [Math.min(...rates), Math.max(...rates)];
+  if (!(least < -0.05 || (most > 0.1 && most > 4 * least) || (most > 0.2 && rates[rates.length - 1] > rates[0]))) return;
+  const { value, number } = bare.reduce((top, each) => (Math.abs(each.number) > Math.abs(top.number) ? each : top));
   throw ambiguity(value.field, value.cell, `write "${number}%" or "${shifted(number, 2)}%", or head the rates (%)`);
 }
 
