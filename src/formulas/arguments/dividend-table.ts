@@ -130,7 +130,12 @@ export function readDividendTable(value: unknown, name: string, reading: Reading
   checkAlike(table, table.all("Stock"), rows);
   const isWhole = (cell: unknown): boolean => !/[a-z]/.test(currencyOf(cell) ?? "");
   for (const column of table.findEach("currency ccy crncy"))
-    table.accept(column, rows, isWhole, "if the spot is in hundredths too, add the option ignore=" + table.heading(column));
+    table.accept(
+      column,
+      rows,
+      isWhole,
+      "if the spot is in hundredths too, add the option ignore=" + table.heading(column),
+    );
   const isCash = (cell: unknown): boolean =>
     phraseOf(String(cell))
       .split(" ")

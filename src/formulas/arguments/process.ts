@@ -4,6 +4,7 @@ import type { Model } from "../../engine/model/model";
 import { constantProcess, type Process } from "../../engine/model/process";
 import { findAsides } from "../cells/asides";
 import { isVacant, tidy, toGrid, type Grid } from "../cells/cells";
+import { asDate } from "../cells/date";
 import { refusal, shown, type Field } from "../cells/field";
 import { shifted } from "../cells/figure";
 import { labelOf, Vocabulary } from "../cells/labels";
@@ -137,8 +138,8 @@ function processOf(pieces: readonly Piece[], isText: boolean, today: Today): Pro
     const [before, { cell, field }] = [pieces[early - 1].until, pieces[early].until];
     throw refusal(
       field,
-      `later than that of the piece before, ${shown(before.cell)}, since pieces go in order of time`,
-      cell,
+      `later than that of the piece before, ${shown(asDate(before.cell))}, since pieces go in order of time`,
+      asDate(cell),
     );
   }
   // Pieces whose dates have passed are over.

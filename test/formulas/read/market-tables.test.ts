@@ -115,7 +115,10 @@ describe("CGMY.DIVIDENDS", () => {
       projected("Date|Amount / 2026-02-02|1 / 2026-05-04|1 / 2026-06-01|15 / 2026-08-03|1", "2Y"),
       refusal(/row 4: the amount 15 of 2026-06-01 is far above the others/),
     );
-    await assert.rejects(projected("Date|Amount / 2026-05-04| / 2026-08-03|1", "2Y"), refusal(/row 2: the amount .* blank/));
+    await assert.rejects(
+      projected("Date|Amount / 2026-05-04| / 2026-08-03|1", "2Y"),
+      refusal(/row 2: the amount .* blank/),
+    );
     await assert.rejects(call("CGMY.DIVIDENDS", history, null, "project=2Y"), refusal(/needs valuationDate/));
   });
 

@@ -1,5 +1,6 @@
 // The numbers on a credit curve's pillars, by what its header says that they are.
 import { InvalidInput } from "../../../engine/errors";
+import { asDate } from "../../cells/date";
 import { ambiguity, refusal, shown } from "../../cells/field";
 import { ratioRule, readNumber, type NumberRule } from "../../cells/number";
 import { inOrder, laterPillars, onceEach, type Timed } from "../../cells/pillars";
@@ -59,7 +60,7 @@ function readPoints(
   if (isFlat) return timed.map(read);
   const start = timed.find((each) => each.time === 0 && read(each).number !== atStart);
   if (start && atStart !== undefined) throw refusal(start.value.field, `${atStart} today`, start.value.cell);
-  if (start) throw refusal(start.given.field, "after today", start.given.cell);
+  if (start) throw refusal(start.given.field, "after today", asDate(start.given.cell));
   const points = laterPillars(timed, reading.dropsExpired).map(read);
   return onceEach(
     points.filter(({ time, number }, at) => time !== points[at - 1]?.time || number !== points[at - 1].number),

@@ -74,7 +74,8 @@ function statementsIn({ table }: Series<string>, column: number, rows: readonly 
   const [header, heading] = [table.labels[column], table.heading(column)];
   if (mentions(header, "coupon")) return statement("quoted", `column ${heading}`);
   // Rates that start on different days are forward rates.
-  if (/^(start|from)/.test(header.word) && new Set(rows.map((row) => table.grid[row][column])).size > 1) return statement("other", `column ${heading}, with several starts,`);
+  if (/^(start|from)/.test(header.word) && new Set(rows.map((row) => table.grid[row][column])).size > 1)
+    return statement("other", `column ${heading}, with several starts,`);
   const isType = mentions(header, "type kind instrument product") && !mentions(header, "day compounding interpolation");
   const isKnown = (cell: unknown): boolean => kindOf(cell) !== undefined || NEUTRAL.test(String(cell));
   if (isType) table.accept(column, rows, isKnown, "it must be zero, deposit, swap or par");
@@ -98,7 +99,9 @@ export function statedKind(
   const titled = titles
     .flatMap((title) => statement(kindOf(title), `title ${shown(title)}`))
     .filter((each) => each.kind !== "factor" || !table.all("Rate").includes(value));
-  const others = table.where((column) => column !== value && !isRemark(table.labels[column]) && table.labels[column].word !== "source");
+  const others = table.where(
+    (column) => column !== value && !isRemark(table.labels[column]) && table.labels[column].word !== "source",
+  );
   const beside =
     kind === "zero" || kind === "factor" ? [] : others.flatMap((column) => statementsIn(series, column, rows));
   const inTable = [...own, ...beside];

@@ -14,7 +14,7 @@ import { ecbByDay } from "../../vendors/tenors-across";
 import { pillarRule } from "../market";
 import { conventionsOf, type Convention } from "./conventions";
 import { isStocksYield, statedKind, titlesOf, type Statement } from "./rate-kind";
-import {  bareNumber, checkDecimals, checkNoFactors, checkOneScale, withUnit, type Point } from "./units";
+import { bareNumber, checkDecimals, checkNoFactors, checkOneScale, withUnit, type Point } from "./units";
 
 const YEARS = "time years t yearfraction yearfrac ttm days";
 const DATES = "maturitydate enddate pillardate expirydate maturity expiry expiration date dates";
@@ -94,7 +94,8 @@ function inPerCent(timed: readonly Timed[], isPublished: boolean): Timed[] {
   if (most > 0.2 || least < -0.012 || (isPublished && isSteep)) return withUnit(timed, "%");
   const isRounded = isPublished && bare.length > 0 && bare.every((rate) => Number(rate.toFixed(2)) === rate);
   const { cell, field } = timed[0].value;
-  if (isSteep || isRounded) throw ambiguity(field, cell, "rates so low may be decimals or per cent; write % in the cells");
+  if (isSteep || isRounded)
+    throw ambiguity(field, cell, "rates so low may be decimals or per cent; write % in the cells");
   return withUnit(timed, "");
 }
 
@@ -161,15 +162,14 @@ function ratesOf(series: Series<Key>, titles: readonly string[], kind: Asked, is
 
   const { unit } = labels[series.value];
   const isTitled = titles.some((title) => /\(.*%.*\)|(in|units?:?) (%|per ?cent)/i.test(title));
-  const isStated = unit ? suffixOf(unit)?.power === -2 : isTitled || labels.some((_, at) => /^(%|per ?cent)/i.test(String(table.first(at))));
+  const isStated = unit
+    ? suffixOf(unit)?.power === -2
+    : isTitled || labels.some((_, at) => /^(%|per ?cent)/i.test(String(table.first(at))));
   // Without a unit, a par quote of 0.5 or more can only be per cent.
   const isLarge = kind !== "zero" && timed.some(({ value }) => Math.abs(bareNumber(value) ?? 0) >= 0.5);
   const isAssumed = !unit && (isListed || isLarge);
   if (isAssumed && !isListed) checkNoFactors(timed, name, "Head them Discount factor, or Rate (%)");
-  const points = readPoints(
-    isStated || isAssumed ? inPerCent(timed, isListed) : timed,
-    pillarRule,
-  );
+  const points = readPoints(isStated || isAssumed ? inPerCent(timed, isListed) : timed, pillarRule);
   if (!isStocksYield(labels[series.value])) checkDecimals(points);
   checkOneScale(points);
   // A blank may arrive as 0, and no rate falls to exactly that from 1% or more.

@@ -41,7 +41,8 @@ export function checkDecimals(points: readonly Point[]): void {
   const bare = points.filter(({ value }) => unitless(value) !== undefined && !/^dec/.test(value.field.unit ?? ""));
   const rates = bare.map(({ number }) => number);
   const [least, most] = [Math.min(...rates), Math.max(...rates)];
-  if (!(least < -0.05 || (most > 0.1 && most > 4 * least) || (most > 0.2 && rates[rates.length - 1] > rates[0]))) return;
+  if (!(least < -0.05 || (most > 0.1 && most > 4 * least) || (most > 0.2 && rates[rates.length - 1] > rates[0])))
+    return;
   const { value, number } = bare.reduce((top, each) => (Math.abs(each.number) > Math.abs(top.number) ? each : top));
   throw ambiguity(value.field, value.cell, `write "${number}%" or "${shifted(number, 2)}%", or head the rates (%)`);
 }
