@@ -2,11 +2,12 @@
 // exposure depends on moves over days, which such a piece understates.
 import { Unavailable } from "../errors";
 import { DAYS_A_YEAR } from "../market/calendar";
+import { atTheMoneyVol } from "../model/clock";
 import { Distribution } from "../model/distribution";
 import { modelLaw } from "../model/law";
 import type { Model } from "../model/model";
+import { constantProcess } from "../model/process";
 import { findRoot } from "../numerics/roots";
-import { smile } from "../pricing/european/volatility";
 
 /** The usual margin period, in calendar days. */
 const DAYS = 14;
@@ -17,13 +18,11 @@ const WEAK = 0.5;
 
 /** Empty, unless the model's 99% rise is weak beside that of Black-Scholes at the same one-year price at the money. */
 export function describeWeakRise(model: Model): string {
-  const atTheMoney = [{ moneyness: 0, floor: 0, width: 1 }];
-  const [vol] = smile(modelLaw(model), atTheMoney, atTheMoney);
-  const deviation = vol * Math.sqrt(DAYS / DAYS_A_YEAR);
-  const lognormal = Math.expm1(deviation * (TAIL.normal - deviation / 2));
   const distribution = new Distribution(modelLaw(model, DAYS / DAYS_A_YEAR));
   const excess = (rise: number): number => distribution.above(Math.log1p(rise)) - TAIL.chance;
   try {
+    const deviation = atTheMoneyVol(constantProcess(model)) * Math.sqrt(DAYS / DAYS_A_YEAR);
+    const lognormal = Math.expm1(deviation * (TAIL.normal - deviation / 2));
     if (!(lognormal > 0) || excess(WEAK * lognormal) >= 0) return "";
     const rise = excess(0) > 0 ? findRoot(excess, 0, WEAK * lognormal, 1e-5) : 0;
     const [own, usual] = [rise, lognormal].map((each) => `${(100 * each).toFixed(1)}%`);
