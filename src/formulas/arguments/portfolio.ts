@@ -16,15 +16,15 @@ export const PORTFOLIO_TABLES: Argument<PortfolioTables> = mapped(
   group({
     trades: table(
       "trades",
-      "A table with the headers Type (call, put or forward), Strike, Expiry, Exercises, Quantity, Underlying and Counterparty, and optionally Name.",
+      "A table with the headers Type, Strike, Expiry, Exercises, Quantity, Underlying and Counterparty, and optionally Name, NettingSet, Currency, Break and a product's own terms, such as Barrier.",
     ),
     underlyings: table(
       "underlyings",
-      "A table with the headers Underlying, Spot, optionally Dividend and Index, and a model: C, G, M and Y; or Model, as text; or Vol, for Black-Scholes.",
+      "A table with the headers Underlying, Spot, optionally Dividend and Index, and a model: C, G, M and Y; or Model, as text; or Vol, for Black-Scholes or, under Like, another's model. Several currencies need Currency and FX, and may have a Rate.",
     ),
     counterparties: table(
       "counterparties",
-      "One netting set a row: Counterparty, Spread or CDS, LGD or Recovery, and optionally Threshold, PostThreshold, MinimumTransfer, IndependentAmount, MarginPeriod, WrongWay, WrongWayOn, RiskWeight and CvaRiskWeight.",
+      "One netting set a row: Counterparty, Spread or CDS, LGD or Recovery, and optionally NettingSet, a margin agreement (Threshold, MarginPeriod and so on), WrongWay, JumpAtDefault, PledgedShares, Dynamics, Limit and risk weights.",
     ),
     rate: RATE,
     correlation: optional(

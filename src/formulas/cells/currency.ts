@@ -33,7 +33,7 @@ const NAMES = new Map(
 /** The code of the currency that a cell names. GBp is not GBP, and $ and ¥ stay as they are. */
 export function currencyOf(cell: unknown): string | undefined {
   if (typeof cell !== "string" || cell.length > 16) return undefined;
-  const text = tidy(cell).replace(/ /g, "");
+  const text = tidy(cell).replace(/[ .]/g, "");
   if (Object.hasOwn(HUNDREDTHS, text)) return HUNDREDTHS[text];
   if (SIGNS.has(text)) return text;
   return CODES.has(text.toUpperCase()) ? text.toUpperCase() : NAMES.get(text.toLowerCase());

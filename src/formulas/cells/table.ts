@@ -48,11 +48,3 @@ export function noTable(grid: Grid, name: string, expected: string): InvalidInpu
   const seen = grid.length + grid[0].length > 2 ? "a range without them" : shown(grid[0][0]);
   return new InvalidInput(`${name} must be a table with ${expected}; got ${seen}.`);
 }
-
-/** A table that must have headers. */
-export function readRecords(value: unknown, name: string, columns: readonly string[], expected: string): Records {
-  const grid = tableGrid(value, name);
-  const records = findRecords(grid, name, columns);
-  if (records) return records;
-  throw noTable(grid, name, expected);
-}

@@ -28,7 +28,7 @@ import { labelledRows } from "../result-tables";
 
 const TRADES = matrix(
   "trades",
-  "A table with the headers Type (call, put or forward), Strike, Expiry, Exercises and Quantity, and optionally Name. A short position has a negative quantity.",
+  "A table with the headers Type, Strike, Expiry, Exercises and Quantity, and optionally Name, Break and a product's own terms, such as Barrier. A short position has a negative quantity.",
   (cell, call) => readPositions(cell, call.read(SPOT), call.options.reading, termsOfOptions(call.options)),
 );
 const BOOK = { book: TRADES, spot: SPOT, market: MARKET };
