@@ -2,7 +2,7 @@ import { stockTerms } from "../market/market";
 import { touches } from "./barrier";
 import { KNOCKED_OUT, SETTLED } from "./claim";
 import { withDatesAfter, type Product, type SupervisoryLeg } from "./product";
-import { intrinsic, isInTheMoney, NO_PAYMENT, zonesOf } from "./zones";
+import { intrinsic, isInTheMoney, zonesOf } from "./zones";
 
 /** On each date an accumulator buys one share at the strike, and a decumulator sells one, settled in cash at once. */
 export interface Accumulator {
@@ -26,9 +26,9 @@ export const ACCUMULATOR: Product<Accumulator> = {
     const side = type === "accumulator" ? "call" : "put";
     const rules = stockTerms(market, dates).map((stock, date) => [
       zonesOf(stock, [strike, barrier], (spot) => {
-        if (knocksOut(terms, spot)) return { ...NO_PAYMENT, next: KNOCKED_OUT };
+        if (knocksOut(terms, spot)) return { next: KNOCKED_OUT };
         const size = isInTheMoney(side, strike, spot) ? 1 : leverage;
-        return { ...intrinsic(side, strike, size), next: date === dates.length - 1 ? SETTLED : 0 };
+        return { pays: intrinsic(side, strike, size), next: date === dates.length - 1 ? SETTLED : 0 };
       }),
     ]);
     return { claim: { dates, rules } };

@@ -2,7 +2,7 @@ import { SAME_DATE, stockTerms, type Market } from "../market/market";
 import { KNOCKED_OUT, SETTLED, type Claim } from "./claim";
 import { expiryOf, type Contract, type OptionType } from "./option";
 import { datesAfter, type Product, type SupervisoryLeg } from "./product";
-import { intrinsic, isInTheMoney, NO_PAYMENT, zonesOf, type Outcome } from "./zones";
+import { intrinsic, isInTheMoney, zonesOf, type Outcome } from "./zones";
 
 export interface BarrierTerms {
   /** A level of the spot. Touching it counts, and it is tested before that day's exercise. */
@@ -52,14 +52,14 @@ function barrierClaim(terms: BarrierOption, market: Market): Claim {
     const isLast = date === dates.length - 1;
     const isHit = (spot: number): boolean => observations.has(dates[date]) && touches(terms, spot);
     const live = (spot: number, next: number): Outcome => {
-      const pays = exercises.has(dates[date]) && isInTheMoney(option, strike, spot);
-      if (isLast) return { ...(pays ? payoff : NO_PAYMENT), next: SETTLED };
-      return { ...NO_PAYMENT, next, exercise: pays ? payoff : undefined };
+      const pays = exercises.has(dates[date]) && isInTheMoney(option, strike, spot) ? payoff : undefined;
+      if (isLast) return { pays, next: SETTLED };
+      return { next, exercise: pays };
     };
-    const waiting = isLast ? { ...rebate, next: SETTLED } : { ...NO_PAYMENT, next: 0 };
+    const waiting = isLast ? { pays: rebate, next: SETTLED } : { next: 0 };
     const states: ((spot: number) => Outcome)[] =
       knock === "out"
-        ? [(spot) => (isHit(spot) ? { ...rebate, next: KNOCKED_OUT } : live(spot, 0))]
+        ? [(spot) => (isHit(spot) ? { pays: rebate, next: KNOCKED_OUT } : live(spot, 0))]
         : [(spot) => (isHit(spot) ? live(spot, KNOCKED_IN) : waiting), (spot) => live(spot, KNOCKED_IN)];
     return states.map((outcomeAt) => zonesOf(stock, [strike, barrier], outcomeAt));
   });

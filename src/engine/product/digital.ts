@@ -18,8 +18,7 @@ export const DIGITAL: Product<Digital> = {
   form({ type, strike, dates, payout }, market) {
     const side = type === "digital call" ? "call" : "put";
     const zones = zonesOf(stockTerms(market, dates)[0], [strike], (spot) => ({
-      cash: isInTheMoney(side, strike, spot) ? payout : 0,
-      shares: 0,
+      pays: { cash: isInTheMoney(side, strike, spot) ? payout : 0, shares: 0 },
       next: SETTLED,
     }));
     return { claim: { dates, rules: [[zones]] } };

@@ -3,9 +3,11 @@ import type { Payment, Zone } from "./claim";
 import type { OptionType } from "./option";
 
 /** A zone as a term sheet gives it: its payments are cash + shares·S, in money of their date. */
-export type Outcome = Omit<Zone, "upTo">;
+export interface Outcome extends Pick<Zone, "next" | "exercise"> {
+  readonly pays?: Payment;
+}
 
-export const NO_PAYMENT: Payment = { cash: 0, shares: 0 };
+const NO_PAYMENT: Payment = { cash: 0, shares: 0 };
 
 /** S − strike for a call, and strike − S for a put, times `size`. */
 export function intrinsic(type: OptionType, strike: number, size = 1): Payment {
@@ -31,13 +33,9 @@ export function zonesOf(terms: StockTerms, levels: readonly number[], outcomeAt:
   let from = escrow;
   for (const to of [...levels, Infinity].sort((a, b) => a - b)) {
     if (to <= from) continue;
-    const { next, exercise, ...payment } = outcomeAt(to < Infinity ? (from + to) / 2 : 2 * from + risky);
-    const zone: Zone = {
-      upTo: (to - escrow) / risky,
-      next,
-      ...discounted(terms, payment),
-      ...(exercise && { exercise: discounted(terms, exercise) }),
-    };
+    const { pays = NO_PAYMENT, next, exercise } = outcomeAt(to < Infinity ? (from + to) / 2 : 2 * from + risky);
+    const { cash, shares } = discounted(terms, pays);
+    const zone = { upTo: (to - escrow) / risky, next, cash, shares, exercise: exercise && discounted(terms, exercise) };
     const last = zones.at(-1);
     if (last?.next === next && isSamePayment(last, zone) && isSamePayment(last.exercise, zone.exercise)) zones.pop();
     zones.push(zone);

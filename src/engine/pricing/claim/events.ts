@@ -35,6 +35,10 @@ export function alignedOrigin(rules: readonly (readonly Zone[])[], spacing: numb
   return origin;
 }
 
+function goingOn(later: readonly Later[], { next }: Zone, level: number, node: number): number {
+  return next < 0 ? 0 : later[next].nodes[level][node];
+}
+
 export class Events {
   /** e^(∓x/2) at each level's nodes, for an origin of 0. */
   private readonly falling: Nodes;
@@ -55,7 +59,7 @@ export class Events {
 
   /** Writes the nodes of the value under these zones, which hold no exercise, and returns its far fields. */
   apply(zones: readonly Zone[], later: readonly Later[], origin: number, out: Nodes): FarFields {
-    const farOf = ({ next }: Zone): FarFields => later[next] ?? ENDED;
+    const farOf = ({ next }: Zone): FarFields => (next < 0 ? ENDED : later[next]);
     const [lowest, highest] = [zones[0], zones[zones.length - 1]];
     const [below, above] = [sumOf(lowest, farOf(lowest).below), sumOf(highest, farOf(highest).above)];
     const root = Math.exp(origin / 2);
@@ -63,27 +67,32 @@ export class Events {
     const b = zones.map((zone) => (zone.shares + farOf(zone).above.shares - above.shares) * root);
     const edges = zones.map(({ upTo }) => Math.log(upTo) - origin);
 
-    this.grid.levels.forEach(({ spacing, first, size }, level) => {
-      const [falling, rising, values] = [this.falling[level], this.rising[level], out[level]];
-      const going = (index: number): Float64Array | undefined => later[zones[index].next]?.nodes[level];
-      const branch = (index: number, j: number): number =>
-        a[index] * falling[j] + b[index] * rising[j] + (going(index)?.[j] ?? 0);
-      for (let index = 0, from = 0; index < zones.length; index++) {
-        const to = Math.min(Math.max(Math.floor(edges[index] / spacing - first) + 1, from), size);
-        const kept = going(index);
-        if (to > from) fillZone(values, from, to, a[index], falling, b[index], rising, kept ? 1 : 0, kept ?? rising);
+    for (let level = 0; level < out.length; level++) {
+      const { spacing, first, size } = this.grid.levels[level];
+      const falling = this.falling[level];
+      const rising = this.rising[level];
+      const values = out[level];
+      // A zone's nodes are a·falling + b·rising + kept·going.
+      for (let zone = 0, from = 0; zone < zones.length; zone++) {
+        const to = Math.min(Math.max(Math.floor(edges[zone] / spacing - first) + 1, from), size);
+        const { next } = zones[zone];
+        const going = next < 0 ? rising : later[next].nodes[level];
+        if (to > from) fillZone(values, from, to, a[zone], falling, b[zone], rising, next < 0 ? 0 : 1, going);
         from = to;
       }
       // The two nodes beside an edge take each side by the share of their hat function that lies on it.
-      for (let index = 0; index < zones.length - 1; index++) {
-        const position = edges[index] / spacing - first;
-        const j = Math.floor(position);
-        const t = position - j;
-        if (j < 0 || j >= size - 1 || Math.abs(t - 0.5) < ALIGNED) continue;
-        values[j] += ((1 - t) ** 2 / 2) * (branch(index + 1, j) - branch(index, j));
-        values[j + 1] -= (t ** 2 / 2) * (branch(index + 1, j + 1) - branch(index, j + 1));
+      for (let zone = 0; zone < zones.length - 1; zone++) {
+        const position = edges[zone] / spacing - first;
+        const node = Math.floor(position);
+        const t = position - node;
+        if (node < 0 || node >= size - 1 || Math.abs(t - 0.5) < ALIGNED) continue;
+        for (let j = node; j <= node + 1; j++) {
+          const paid = (a[zone + 1] - a[zone]) * falling[j] + (b[zone + 1] - b[zone]) * rising[j];
+          const jump = paid + goingOn(later, zones[zone + 1], level, j) - goingOn(later, zones[zone], level, j);
+          values[j] += ((j === node ? (1 - t) * (1 - t) : -t * t) * jump) / 2;
+        }
       }
-    });
+    }
     return { below, above };
   }
 }

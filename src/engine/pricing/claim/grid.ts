@@ -8,10 +8,8 @@ import type { Interval } from "../surface";
 export const RATIO = 4;
 /** Levels are added until one has cells this wide. */
 const COARSEST = 0.08;
-/** Values fade as e^(−|x|/2) on the grid, so what wraps round one that reaches this far each way is under 1e-10. */
-const TAIL = 24;
-/** They are read up to this far from the outermost edge, where the far fields take over. */
-const READABLE = 14;
+/** What wraps round spoils this much of each tail, where the far fields take over. */
+const SPOILT = 9;
 /** ln of the damping at which a wave no longer counts. */
 const DEAD = 18;
 
@@ -41,6 +39,8 @@ export interface Outline {
   readonly models: readonly Model[];
   /** Years. */
   readonly longestPeriod: number;
+  /** How far the coarsest level reaches beyond the edges. What wraps round onto them is e^(−tail) of the value. */
+  readonly tail: number;
   readonly taps: number;
 }
 
@@ -67,7 +67,7 @@ function travel({ models, longestPeriod }: Outline, spacing: number): number {
 }
 
 export function gridFor(outline: Outline, finest: number): Grid {
-  const { edges, reach, taps } = outline;
+  const { edges, reach, tail, taps } = outline;
   const all = hullOf(edges, { low: -Infinity, high: Infinity });
   const levels: Level[] = [];
   for (let spacing = finest, isLast = false; !isLast; spacing *= RATIO) {
@@ -75,7 +75,7 @@ export function gridFor(outline: Outline, finest: number): Grid {
     const core = isLast ? all : hullOf(edges, reach, spacing / finest);
     const apron = isLast ? 0 : Math.floor(travel(outline, spacing) / spacing);
     // An edge disturbs a filter's length of the coarser level on each side.
-    const margin = isLast ? TAIL / spacing : RATIO * (taps + 4) + apron;
+    const margin = isLast ? tail / spacing : RATIO * (taps + 4) + apron;
     let [low, high] = [core.low / spacing - margin, core.high / spacing + margin];
     const finer = levels.at(-1);
     if (finer) {
@@ -85,7 +85,7 @@ export function gridFor(outline: Outline, finest: number): Grid {
     const size = nextFftSize(high - low);
     levels.push({ spacing, first: RATIO * Math.round((low + high - size) / (2 * RATIO)), size, apron });
   }
-  return { levels, taps, readable: { low: all.low - READABLE, high: all.high + READABLE } };
+  return { levels, taps, readable: { low: all.low - tail + SPOILT, high: all.high + tail - SPOILT } };
 }
 
 export function nodeCount({ levels }: Grid): number {

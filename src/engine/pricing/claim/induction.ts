@@ -6,7 +6,7 @@ import { resolveExercise } from "./exercise";
 import { nodeCount, type Grid } from "./grid";
 import { Pyramid } from "./pyramid";
 import { Transition } from "./transition";
-import { paymentAt, valueAt, type Slice } from "./slice";
+import { paymentAt, valueAt, type FarFields, type Slice } from "./slice";
 
 /** The finest level steps as cubic splines do. The others hold no short waves, and must step the rest exactly. */
 const [FINE_ORDER, COARSE_ORDER] = [8, 32];
@@ -54,6 +54,11 @@ export function rollBack(claim: Claim, process: Process, grid: Grid, times: read
     const [details, values] = [0, 1].map(() => claim.rules[0].map(() => pyramid.blank()));
     const originOn = (date: number): number | undefined =>
       date < 0 ? 0 : alignedOrigin(claim.rules[date], grid.levels[0].spacing);
+    const isIdle = (date: number, state: number): boolean =>
+      date >= 0 &&
+      claim.rules[date][state].every(
+        ({ next, cash, shares, exercise }) => next === state && !cash && !shares && !exercise,
+      );
 
     const [rules, jumps, slices] = [[...claim.rules], dates.map(() => 0), [] as Slice[][]];
     let later: (Slice & Later)[] = [];
@@ -62,27 +67,30 @@ export function rollBack(claim: Claim, process: Process, grid: Grid, times: read
     for (let date = dates.length - 1; date >= 0; date--) {
       rules[date] = claim.rules[date].map((zones) => resolveExercise(grid, zones, later));
       jumps[date] = largestJump(rules[date], later);
-      const far = rules[date].map((zones, state) => events.apply(zones, later, origin, details[state]));
-      for (const nodes of details) pyramid.split(nodes);
+      const far = rules[date].map((zones, state): FarFields => {
+        const fields = isIdle(date, state) ? later[state] : events.apply(zones, later, origin, details[state]);
+        if (!isIdle(date, state)) pyramid.split(details[state]);
+        pyramid.fade(details[state]);
+        return fields;
+      });
 
-      const stepTo = (time: number, moved: number): (Slice & Later)[] => {
+      /** A state that has no event on the date before keeps its details, and need not be split again. */
+      const stepTo = (time: number, moved: number, isDate: boolean): (Slice & Later)[] => {
         const period = stretches(process, time, dates[date]);
-        transitions.forEach((transition, level) => {
-          transition.prepare(period, moved - origin);
-          details.forEach((nodes, state) => transition.apply(nodes[level], values[state][level]));
+        for (const transition of transitions) transition.prepare(period, moved - origin);
+        return values.map((nodes, state) => {
+          const keeps = isDate && isIdle(date - 1, state);
+          for (let level = 0; level < nodes.length; level++) {
+            transitions[level].apply(details[state][level], nodes[level]);
+            if (keeps) details[state][level].set(nodes[level]);
+          }
+          pyramid.join(nodes);
+          return { below: far[state].below, above: far[state].above, grid, origin: moved, nodes };
         });
-        for (const nodes of values) pyramid.join(nodes);
-        return values.map((nodes, state) => ({
-          below: far[state].below,
-          above: far[state].above,
-          grid,
-          origin: moved,
-          nodes,
-        }));
       };
       const start = dates[date - 1] ?? 0;
-      for (; times[place] > start; place--) slices[place] = stepTo(times[place], origin).map(stored);
-      later = stepTo(start, originOn(date - 1) ?? origin);
+      for (; times[place] > start; place--) slices[place] = stepTo(times[place], origin, false).map(stored);
+      later = stepTo(start, originOn(date - 1) ?? origin, true);
       origin = later[0].origin;
       if (times[place] === start) slices[place--] = later.map(stored);
     }

@@ -11,6 +11,8 @@ import { tapsFor } from "./pyramid";
 
 /** In ln X. A value's nodes grow as e^(|x|/2) out to an edge, and beyond this would drown those near 0. */
 const FURTHEST_EDGE = 24;
+/** In ln X. Paths are then read from the grid until the stock has moved several thousandfold. */
+const SHORTEST_TAIL = 18;
 /** The bulk of a law is taken to be between these in width. */
 const [NARROWEST, WIDEST] = [2 ** -8, 2 ** -1];
 
@@ -110,6 +112,7 @@ export function planFor(
     reach,
     models: stretches(process, 0, expiryOf(claim)).map(({ model }) => model),
     longestPeriod: dates.reduce((most, time, date) => Math.max(most, time - (dates[date - 1] ?? 0)), 0),
+    tail: Math.max(SHORTEST_TAIL, -Math.log(error / 1000)),
     taps: tapsFor(error / 10),
   };
   return { claim: near, outline, spacing: 2 ** Math.round(Math.log2(spacing)), width };

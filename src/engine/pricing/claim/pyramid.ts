@@ -83,10 +83,15 @@ export class Pyramid {
         RATIO * taps,
       );
     }
-    for (let level = 0; level < levels.length - 1; level++) {
-      const [detail, { size, apron }] = [nodes[level], levels[level]];
-      this.addCoarser(nodes, level, -1);
-      detail.fill(0, 0, apron).fill(0, size - apron);
+    for (let level = 0; level < levels.length - 1; level++) this.addCoarser(nodes, level, -1);
+  }
+
+  /** Clears the ends of each window, so that a step wraps no detail round. */
+  fade(details: Nodes): void {
+    for (let level = 0; level < details.length - 1; level++) {
+      const detail = details[level];
+      const { size, apron } = this.grid.levels[level];
+      if (apron > 0) detail.fill(0, 0, apron).fill(0, size - apron);
       for (let j = 0; j < FADE; j++) {
         detail[apron + j] *= RAMP[j];
         detail[size - 1 - apron - j] *= RAMP[j];
