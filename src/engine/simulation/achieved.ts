@@ -1,4 +1,5 @@
 // The correlation that paths really have, which for jump models is less than the one typed.
+import { mergedTimes, placeAtOrBefore } from "../market/times";
 import { cgmy } from "../model/model";
 import { modelLaw } from "../model/law";
 import { withWorkspace } from "../numerics/kernels";
@@ -28,7 +29,7 @@ export function normalScores(sample: ArrayLike<number>): Float64Array {
   const count = sample.length;
   const scale = scaleOf(count);
   // A float leaves room for its place in a double's last bits, so that one native sort ranks them.
-  const keyed = Float64Array.from(Float32Array.from(sample));
+  const keyed = new Float64Array(new Float32Array(sample));
   const words = new Uint32Array(keyed.buffer);
   for (let place = 0; place < count; place++) words[2 * place] |= place;
   keyed.sort();
@@ -44,26 +45,25 @@ export function scoreCorrelation(first: Float64Array, second: Float64Array): num
   return sum;
 }
 
-/** The normal scores of a stock's log-return over each of some periods [from, to], which must not overlap. */
-export function periodScores(
-  driver: Driver,
-  periods: readonly (readonly [number, number])[],
-  paths: number,
-): Float64Array[] {
-  const spec = { sampling: { paths, seed: 1, sampler: "inversion" as const }, drivers: [driver], tilted: [] };
-  const laws = new StepLaws(spec, 0, periods[periods.length - 1][1]);
-  const returns = periods.map(() => new Float64Array(paths));
+/** Years from today. */
+export type Period = readonly [from: number, to: number];
+
+/** The normal scores of a stock's log-return over each of some periods. */
+export function periodScores(driver: Driver, periods: readonly Period[], paths: number, seed = 1): Float64Array[] {
+  const times = mergedTimes(periods);
+  const spec = { sampling: { paths, seed, sampler: "inversion" as const }, drivers: [driver], tilted: [] };
+  const laws = new StepLaws(spec, 0, times[times.length - 1]);
+  const x = times.map(() => new Float32Array(paths));
   withWorkspace((space) => {
     const generator = new PathGenerator(laws, space);
     for (let block = 0; block * BLOCK < paths; block++) {
-      const [first, count] = [block * BLOCK, blockSize(paths, block)];
+      const count = blockSize(paths, block);
       generator.start(block, count);
-      periods.forEach(([from, to], period) => {
-        returns[period].set(generator.at(from).subarray(0, count), first);
-        const [own, end] = [returns[period], generator.at(to)];
-        for (let path = 0; path < count; path++) own[first + path] = end[path] - own[first + path];
-      });
+      times.forEach((time, row) => x[row].set(generator.at(time).subarray(0, count), block * BLOCK));
     }
   });
-  return returns.map(normalScores);
+  return periods.map((period) => {
+    const [start, end] = period.map((time) => x[placeAtOrBefore(times, time)]);
+    return normalScores(end.map((own, path) => own - start[path]));
+  });
 }
