@@ -3,6 +3,8 @@ import { cpus } from "node:os";
 import { dailyBarriers } from "./barriers";
 import { benchmarkBrowser } from "./browser";
 import { calibrationJobs } from "./calibration";
+import { capitalBias } from "./capital-bias";
+import { modelRisk } from "./model-risk";
 import { defaultMethod } from "./cos";
 import { whatIfSheet } from "./sheets";
 import { valueTables } from "./surfaces";
@@ -48,6 +50,8 @@ const SECTIONS = {
   sheets: whatIfSheet,
   tables: readingTables,
   portfolio: portfolioJobs,
+  "capital-bias": capitalBias,
+  "model-risk": modelRisk,
   hard: hardCases,
   paper: paperTable,
   scaling,

@@ -1,8 +1,8 @@
 import type { ExposureSeries, Profile } from "../engine/pricing/profile";
 import { discountFactors, type RateCurve } from "../engine/market/curve";
-import { adjustments, type AdjustmentTerms } from "../engine/xva/adjustments";
+import { type AdjustmentTerms } from "../engine/xva/adjustments";
 import { undiscounted } from "../engine/xva/exposure";
-import { standardError, xvaNoise } from "../engine/xva/sampling-error";
+import { estimatedAdjustments, standardError } from "../engine/xva/sampling-error";
 import type { Options } from "./arguments/options";
 import { shifted } from "./cells/figure";
 import { termsOf } from "./credit";
@@ -64,9 +64,9 @@ const SUMMARY_ROWS = ["Value", "CVA", "DVA", "FVA", "KVA", "XVA", "AdjustedValue
 export const SUMMARY_RESULT = rowsOf(SUMMARY_ROWS, "StdError is the standard error of XVA.");
 
 export function summarise(profile: Profile, rate: RateCurve, terms: AdjustmentTerms): Record<string, number> {
-  const discounts = discountFactors(rate, profile.times);
-  const { cva, dva, fva, kva, xva } = adjustments({ ...profile, discounts }, terms);
-  return { Value: profile.value, CVA: cva, DVA: dva, FVA: fva, KVA: kva, XVA: xva, AdjustedValue: profile.value + xva };
+  const { cva, dva, fva, kva, xva, noise } = estimatedAdjustments(profile, rate, terms);
+  const adjusted = { AdjustedValue: profile.value + xva, StdError: standardError(noise) };
+  return { Value: profile.value, CVA: cva, DVA: dva, FVA: fva, KVA: kva, XVA: xva, ...adjusted };
 }
 
 /** The highest PFE at any time, on either side of an exercise. */
@@ -76,13 +76,9 @@ export function peakPfe({ pfe, periodPfe = [] }: Profile): number {
 
 export function streamSummary(plan: ExposurePlan, options: Options, context: Context): Promise<Table> {
   const terms = termsOf(options, plan.mayOwe);
-  const figures = (profile: Profile): Record<string, number> => ({
-    ...summarise(profile, plan.rate, terms),
-    StdError: standardError(xvaNoise(profile, discountFactors(plan.rate, profile.times), terms)),
-  });
   return stream<Profile>(
     context,
     (onProgress) => plan.run(context, onProgress),
-    (profile) => labelledRows(SUMMARY_ROWS, profile && figures(profile)),
+    (profile) => labelledRows(SUMMARY_ROWS, profile && summarise(profile, plan.rate, terms)),
   );
 }

@@ -1,8 +1,7 @@
 import type { SetProfile } from "../exposure/paths/set-profile";
-import { discountFactors, type RateCurve } from "../market/curve";
-import { adjustments, type Adjustments, type AdjustmentTerms } from "../xva/adjustments";
-import { effectiveEpe } from "../xva/capital";
-import { addNoise, xvaNoise, type Noise } from "../xva/sampling-error";
+import { type RateCurve } from "../market/curve";
+import { type Adjustments, type AdjustmentTerms } from "../xva/adjustments";
+import { addNoise, estimatedAdjustments, estimatedEepe, type Noise } from "../xva/sampling-error";
 
 /** In money. */
 export interface SetFigures extends Adjustments {
@@ -15,14 +14,12 @@ export interface SetFigures extends Adjustments {
 }
 
 export function figuresOf(profile: SetProfile, rate: RateCurve, terms: AdjustmentTerms): SetFigures {
-  const { value, times, whole, pfe, periodPfe = [] } = profile;
-  const exposure = { ...whole, discounts: discountFactors(rate, whole.times) };
+  const { value, pfe, periodPfe = [] } = profile;
   return {
     value,
-    ...adjustments(exposure, terms),
+    ...estimatedAdjustments(profile, rate, terms),
     peakPfe: Math.max(0, ...[...pfe, ...periodPfe].map((series) => Math.max(...series))),
-    eepe: effectiveEpe(exposure),
-    noise: xvaNoise(profile, discountFactors(rate, times), terms),
+    eepe: estimatedEepe(profile, rate),
   };
 }
 

@@ -30,6 +30,8 @@ export interface Profile extends ExpectedSides {
   readonly stdError: readonly number[];
   /** The same expectations on disjoint groups of paths, which give the standard error of any adjustment. */
   readonly batches?: readonly (ExpectedSides & { readonly paths: number })[];
+  /** Whether the counterparty posts collateral, so that EE is nearly flat and its noise differs from row to row. */
+  readonly isMargined?: boolean;
 }
 
 /** Time 0, then each exercise period split evenly so that there are at least `points` periods. */

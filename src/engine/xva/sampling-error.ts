@@ -1,52 +1,58 @@
+import { discountFactors, type RateCurve } from "../market/curve";
 import type { Profile } from "../pricing/profile";
-import { adjuster, type Adjustments, type AdjustmentTerms } from "./adjustments";
-import type { Sides } from "./exposure";
+import { adjuster, adjustments, type Adjustments, type AdjustmentTerms } from "./adjustments";
+import { effectiveEpe } from "./capital/effective";
+import { LIFT_SHARES, liftOf } from "./capital/lift";
+import type { Exposure, Side } from "./exposure";
 
-type Batches = NonNullable<Profile["batches"]>;
+/** `whole` has a simulation's rows and the steps between them. */
+type Simulated = Profile & { readonly whole?: Omit<Exposure, "discounts"> };
 
 /** What is known of a simulated figure's error. */
 export interface Noise {
   /** Its estimate on each batch of paths, with the batch's share of the paths. Empty where it has no noise. */
   readonly batches: readonly { readonly value: number; readonly share: number }[];
-  /** How far noise has pushed it one way. */
+  /** How far it may still lean one way. */
   readonly bias: number;
 }
 
 export const NO_NOISE: Noise = { batches: [], bias: 0 };
 
-const QUARTERS = [0, 1, 2, 3];
+/** The share of KVA's estimated lift by which that estimate may be off, as measured. */
+const DOUBT_IN_LIFT = 0.15;
 
-function pooled(batches: Batches): Sides {
-  const paths = batches.reduce((sum, batch) => sum + batch.paths, 0);
-  const mean = (moment: "discounted" | "period"): number[] =>
-    batches[0].positive[moment].map(
-      (_, row) => batches.reduce((sum, batch) => sum + batch.paths * batch.positive[moment][row], 0) / paths,
-    );
-  return { positive: { discounted: mean("discounted"), period: mean("period") } };
+function exposureOf(profile: Simulated, rate: RateCurve): Exposure {
+  const sides = profile.whole ?? profile;
+  return { ...sides, discounts: discountFactors(rate, sides.times) };
 }
 
 /**
- * Capital takes the running maximum of EE, which noise lifts. That lift goes as one over √paths, so on a quarter of
- * the paths it is greater by about its own size.
+ * A profile's adjustments, and what is known of XVA's error. Under collateral KVA is freed of the lift that noise gives
+ * it. Otherwise that is within the error, and is left in so that the profile's table gives the same figures.
  */
-function capitalBias(batches: Batches, adjust: (sides: Sides) => Adjustments): number {
-  if (batches.length < QUARTERS.length) return 0;
-  const kvas = QUARTERS.map((quarter) => adjust(pooled(batches.filter((_, batch) => batch % 4 === quarter))).kva);
-  return kvas.reduce((sum, kva) => sum + kva) / QUARTERS.length - adjust(pooled(batches)).kva;
+export function estimatedAdjustments(
+  profile: Simulated,
+  rate: RateCurve,
+  terms: AdjustmentTerms,
+): Adjustments & { noise: Noise } {
+  const { times, batches = [] } = profile;
+  const plain = adjustments(exposureOf(profile, rate), terms);
+  if (batches.length === 0) return { ...plain, noise: NO_NOISE };
+  const adjust = adjuster(times, discountFactors(rate, times), terms);
+  const lift = terms.capital ? liftOf(profile, (positive) => adjust({ positive }).kva, LIFT_SHARES.kva) : 0;
+  const paths = batches.reduce((sum, batch) => sum + batch.paths, 0);
+  const values = batches.map((batch) => ({ value: adjust(batch).xva, share: batch.paths / paths }));
+  if (!profile.isMargined) return { ...plain, noise: { batches: values, bias: lift } };
+  const noise = { batches: values, bias: DOUBT_IN_LIFT * lift };
+  return { ...plain, kva: plain.kva - lift, xva: plain.xva - lift, noise };
 }
 
-export function xvaNoise(
-  { times, batches = [] }: Profile,
-  discounts: readonly number[],
-  terms: AdjustmentTerms,
-): Noise {
-  if (batches.length === 0) return NO_NOISE;
-  const adjust = adjuster(times, discounts, terms);
-  const paths = batches.reduce((sum, batch) => sum + batch.paths, 0);
-  return {
-    batches: batches.map((batch) => ({ value: adjust(batch).xva, share: batch.paths / paths })),
-    bias: terms.capital ? capitalBias(batches, adjust) : 0,
-  };
+/** Today's effective EPE, freed of that lift likewise. */
+export function estimatedEepe(profile: Simulated, rate: RateCurve): number {
+  const [times, discounts] = [profile.times, discountFactors(rate, profile.times)];
+  const onRows = (positive: Side): number => effectiveEpe({ times, discounts, positive });
+  const lift = profile.isMargined ? liftOf(profile, onRows, LIFT_SHARES.eepe) : 0;
+  return effectiveEpe(exposureOf(profile, rate)) - lift;
 }
 
 /** Of a + factor·b, where both were estimated on the same paths. */

@@ -39,7 +39,10 @@ function pairRemarks(portfolio: Portfolio, pair: PairCorrelation): Remark[] {
       message: `A typed ${Number(typed.toFixed(3))} acts as ${value} over ${over}, for ${namesOf(portfolio, sets)}.${cure}`,
     };
   };
-  const both = [remark(overYear, "a year", !isMargined), remark(overPeriod, `a margin period of ${days(period)}`, isMargined)];
+  const both = [
+    remark(overYear, "a year", !isMargined),
+    remark(overPeriod, `a margin period of ${days(period)}`, isMargined),
+  ];
   return isMargined ? both.reverse() : both;
 }
 
@@ -58,11 +61,17 @@ export const correlationTopic: Topic = async ({ portfolio }, _, context) => {
   const rest = pairs.slice(PAIRS_SHOWN);
   if (rest.length + unmeasured === 0) return remarks;
   const missed = rest.filter((pair) => missOf(pair) > LARGEST_MISS);
-  const sets = namesOf(portfolio, missed.flatMap((pair) => pair.sets));
+  const sets = namesOf(
+    portfolio,
+    missed.flatMap((pair) => pair.sets),
+  );
   const message =
     `Of ${rest.length} other pairs measured, ${missed.length} miss by over ${LARGEST_MISS}${sets && `, for ${sets}`}.` +
     (unmeasured > 0 ? ` Another ${unmeasured}, which look better, were not measured.` : "");
-  return [...remarks, { level: missed.length > 0 ? "Warning" : "Note", topic: "Correlation", name: "Other pairs", message }];
+  return [
+    ...remarks,
+    { level: missed.length > 0 ? "Warning" : "Note", topic: "Correlation", name: "Other pairs", message },
+  ];
 };
 
 export const movesTopic: Topic = async ({ portfolio }, _, context) => {

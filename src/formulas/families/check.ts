@@ -13,7 +13,8 @@ const COLUMNS = ["Level", "Topic", "Name", "Value", "Message"];
 const check = define({
   name: "CGMY.PORTFOLIO.CHECK",
   description: "All that a run of a portfolio would assume or pass over, warnings first. It makes no full simulation.",
-  keywords: "validate audit warnings unused columns duplicates correlation margin period moves dynamics model risk hash settings version",
+  keywords:
+    "validate audit warnings unused columns duplicates correlation margin period moves dynamics model risk hash settings version",
   arguments: { tables: PORTFOLIO_TABLES, options: OPTIONS },
   result: tableOf(COLUMNS, "Level is Warning or Note."),
   pace: "cancelable",

@@ -8,7 +8,15 @@ import { PRICE_TASKS } from "./prices";
 import { SIMULATION_TASKS } from "./simulation";
 import { TRADE_TASKS } from "./trade";
 
-const ALL = [CHECK_TASKS, EUROPEAN_TASKS, CALIBRATION_TASKS, TRADE_TASKS, SIMULATION_TASKS, PORTFOLIO_TASKS, PRICE_TASKS].flat();
+const ALL = [
+  CHECK_TASKS,
+  EUROPEAN_TASKS,
+  CALIBRATION_TASKS,
+  TRADE_TASKS,
+  SIMULATION_TASKS,
+  PORTFOLIO_TASKS,
+  PRICE_TASKS,
+].flat();
 
 /** All the heavy work of the formulas, by name. */
 export const TASKS: Readonly<Record<string, Task<never, unknown>>> = Object.fromEntries(

@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import type { Profile } from "../../../src/engine/pricing/profile";
 import { adjustments, kva } from "../../../src/engine/xva/adjustments";
-import { standardError, xvaNoise } from "../../../src/engine/xva/sampling-error";
+import { estimatedAdjustments, standardError } from "../../../src/engine/xva/sampling-error";
 import { accruedSpread, defaultProbabilities, flatCurve, survival } from "../../../src/engine/market/credit";
+import { flatRates } from "../../../src/engine/market/curve";
 import { discountFactors } from "../../../src/engine/released/adjustments";
 import { impliedDiscounts } from "../../../src/engine/xva/exposure";
 import { assertAllClose, assertClose, examples } from "../../support/reference";
@@ -85,8 +86,12 @@ describe("adjustments", () => {
     const batches = [9, 10, 11, 14].map((amount) => ({ positive: level(amount), paths: 100 }));
     const profile: Profile = { value: 0, times: [1], positive: level(11), pfe: [], stdError: [], batches };
     const perUnit = adjustments({ times: [1], discounts: [1], positive: level(1) }, terms).xva;
-    assertClose(standardError(xvaNoise(profile, [1], terms)), -perUnit * Math.sqrt(14 / 3 / 4), 1e-15);
-    assert.equal(standardError(xvaNoise({ ...profile, batches: undefined }, [1], terms)), 0);
+    assertClose(
+      standardError(estimatedAdjustments(profile, flatRates(0), terms).noise),
+      -perUnit * Math.sqrt(14 / 3 / 4),
+      1e-15,
+    );
+    assert.equal(standardError(estimatedAdjustments({ ...profile, batches: undefined }, flatRates(0), terms).noise), 0);
   });
 
   it("recovers discount factors where the exposure is zero", () => {

@@ -13,13 +13,18 @@ const MARGINED = { Threshold: "zero", MarginPeriod: "14D" };
 
 async function check(topic: string, changes: Changes) {
   const rows = (await call("CGMY.PORTFOLIO.CHECK", ...argumentsOf(changes))) as any[][];
-  return rows.filter((row) => row[1] === topic).map(([level, , name, value, message]) => ({ level, name, value, message }));
+  return rows
+    .filter((row) => row[1] === topic)
+    .map(([level, , name, value, message]) => ({ level, name, value, message }));
 }
 
 describe("CHECK's Correlation", () => {
   const pair = (first, second = {}, party = {}, trades = [{}, {}]) =>
     check("Correlation", {
-      underlyings: [{ Underlying: "A", ...first }, { Underlying: "B", ...second }],
+      underlyings: [
+        { Underlying: "A", ...first },
+        { Underlying: "B", ...second },
+      ],
       trades: trades.map((trade, place) => ({ Underlying: "AB"[place], Counterparty: "North", ...trade })),
       counterparties: [party, { Counterparty: "South" }],
       correlation: 0.6,
@@ -55,11 +60,16 @@ describe("CHECK's Correlation", () => {
 describe("CHECK's Moves", () => {
   const moves = (trade, party = {}, Model = CRASHES) =>
     check("Moves", { underlyings: { Vol: undefined, Model }, trades: trade, counterparties: party });
-  const warnings = async (...given: [any, any?, any?]) => (await moves(...given)).filter(({ level }) => level === "Warning");
+  const warnings = async (...given: [any, any?, any?]) =>
+    (await moves(...given)).filter(({ level }) => level === "Warning");
 
   it("gives the 1% and 99% moves of the worst piece", async () => {
     const [, rise] = await moves({});
-    assertClose(new Distribution(modelLaw(cgmy(0.335, 1.868, 500, 0.19), 14 / 365)).above(Math.log1p(rise.value)), 0.01, 1e-5);
+    assertClose(
+      new Distribution(modelLaw(cgmy(0.335, 1.868, 500, 0.19), 14 / 365)).above(Math.log1p(rise.value)),
+      0.01,
+      1e-5,
+    );
     assert.match(rise.message, /99% move over 14 days .* \(2 of 2\)/);
     const deviation = 0.2 * Math.sqrt(14 / 365);
     (await check("Moves", {})).forEach(({ value }, side) =>

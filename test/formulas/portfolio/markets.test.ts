@@ -8,7 +8,7 @@ import { blackScholesPrice } from "../../support/black-scholes";
 import { marketCases } from "../../support/market-cases";
 import { assertAllClose, assertClose } from "../../support/reference";
 import { column } from "../harness";
-import { BLACK_SCHOLES, BOOK_HEADERS, bookXva, call, JUMPS } from "./inputs";
+import { BLACK_SCHOLES, BOOK_HEADERS, bookXva, call, JUMPS, xvaOf } from "./inputs";
 
 describe("simulation on curves, cash dividends and models in pieces", () => {
   marketCases.forEach((reference, index) => {
@@ -131,7 +131,7 @@ describe("a margin agreement", () => {
     times.slice(0, -1).forEach((time, row) => assertClose(ee[row], time < 0.25 - 1e-9 ? 0.7 : 80, 0.75, `${time}`));
   });
 
-  it("lifts capital with its noise, and the standard error owns up to that", async () => {
+  it("has a standard error that covers the noise in capital under collateral", async () => {
     const xva = (options) => bookXva([["put", 100, 1, 1, 1]], BLACK_SCHOLES, `threshold=0; ${options}`);
     const limit = (await xva("paths=100000")).XVA;
     let [missed, reported] = [0, 0];
@@ -140,6 +140,28 @@ describe("a margin agreement", () => {
       [missed, reported] = [missed + (XVA - limit) ** 2, reported + StdError ** 2];
     }
     assertClose(Math.sqrt(missed / reported), 1, 0.45);
+  });
+
+  it("has an EEPE under collateral that does not lean high on few paths", async () => {
+    const trades = [
+      ["Type", "Strike", "Expiry", "Exercises", "Quantity"],
+      ["forward", 100, 1, 1, 1],
+    ];
+    const stocks = [
+      ["Underlying", "Spot", "Vol"],
+      ["A", 100, 0.2],
+    ];
+    const parties = [
+      ["Counterparty", "Spread", "LGD", "Threshold", "MarginPeriod"],
+      ["X", 0.01, 0.6, "zero", "14D"],
+    ];
+    let sum = 0;
+    for (let seed = 1; seed <= 8; seed++) {
+      sum += (await xvaOf([trades, stocks, parties, 0, null], `paths=1024; seed=${seed}`)).X.EEPE;
+    }
+    // Black's call at the money over 14 days. EE grows to it as √t, which takes a third off those days. Noise adds 6%.
+    const exact = ((100 * 0.2 * Math.sqrt(14 / 365)) / Math.sqrt(2 * Math.PI)) * (1 - 14 / 365 / 3);
+    assertClose(sum / 8, exact, 0.03 * exact);
   });
 
   it("shows PFE just before exercise, which at expiry is the payoff's", async () => {

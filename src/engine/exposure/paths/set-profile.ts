@@ -93,6 +93,7 @@ export function setProfile(
     ...(wanted.alive && { alive: rows.map((_, row) => Math.min(1, alive[row] / (weight[row] || 1))) }),
     stdError: wanted.errors ? stdError : [],
     batches: batchSides(tally, paths),
+    isMargined: (set.margin?.threshold ?? null) !== null,
     whole: timeline.endings.length === 0 ? { times: rows, ...sides } : sawtooth(tally, timeline, paths),
   };
 }

@@ -45,7 +45,12 @@ export function stockMoves({ underlyings, sets }: Dependencies): StockMove[] {
       shown.add(underlying);
       for (const side of [0, 1]) {
         const under = (own: Dynamics): Move & { piece: number } =>
-          worst(processUnder(underlyings[underlying].process, own), marginPeriod ? life : lives[underlying], period, side);
+          worst(
+            processUnder(underlyings[underlying].process, own),
+            marginPeriod ? life : lives[underlying],
+            period,
+            side,
+          );
         const move = under(dynamics);
         const key = `${underlying} ${side} ${dynamics} ${period} ${move.piece}`;
         const cure = isWeak(move) ? (isWeak(under("front")) ? "lognormal" : "front") : undefined;

@@ -67,7 +67,8 @@ function pairsOf({ underlyings, correlation, sets }: Dependencies): Pair[] {
         const start = Math.min(held[row].life, held[column].life) > PERIOD_START + period ? PERIOD_START : 0;
         const key = `${first.id} ${second.id} ${marginPeriod} ${start}`;
         const both = [places[row], places[column]] as const;
-        if (!pairs.has(key)) pairs.set(key, { underlyings: both, stocks: [first, second], sets: [], typed, period, isMargined, start });
+        if (!pairs.has(key))
+          pairs.set(key, { underlyings: both, stocks: [first, second], sets: [], typed, period, isMargined, start });
         pairs.get(key)?.sets.push(set);
       });
     });
@@ -76,7 +77,7 @@ function pairsOf({ underlyings, correlation, sets }: Dependencies): Pair[] {
 }
 
 /** Between two Black-Scholes stocks it is exact. */
-function loadedCorrelation([{ driver: first }, { driver: second }]: Pair["stocks"], kept = (_: number) => 1): number {
+function loadedCorrelation([{ driver: first }, { driver: second }]: Pair["stocks"], kept: (side: number) => number = () => 1): number {
   return first.loadings.reduce((sum, loading, factor) => {
     const product = loading * (second.loadings[factor] ?? 0);
     return product === 0 ? sum : sum + product * kept(Math.sign(product));
@@ -106,7 +107,10 @@ export function pairCorrelations(dependencies: Dependencies): PairCorrelations {
 
   // For each stock that is drawn, its periods by their ends.
   const drawn = new Map<Stock, Map<string, Period>>();
-  const periodsOf = ({ start, period }: Pair): Period[] => [[0, 1], [start, start + period]];
+  const periodsOf = ({ start, period }: Pair): Period[] => [
+    [0, 1],
+    [start, start + period],
+  ];
   const chosen = new Set(pairs.filter((pair) => !needsPaths(pair)));
   let work = 0;
   for (const { pair } of ranked.sort((a, b) => b.miss - a.miss)) {

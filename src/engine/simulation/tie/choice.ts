@@ -16,7 +16,10 @@ const HIGHEST_TIED_VOL = 1.5;
 
 function meanLikeness(process: Process, model: Model, side: number): number {
   const [pieces, shape] = [stretches(process, 0, YEARS), dailyShape(model)];
-  return pieces.reduce((sum, piece) => sum + (piece.length / YEARS) * likeness(dailyShape(piece.model), shape, side), 0);
+  return pieces.reduce(
+    (sum, piece) => sum + (piece.length / YEARS) * likeness(dailyShape(piece.model), shape, side),
+    0,
+  );
 }
 
 /**
@@ -32,7 +35,9 @@ export function withTies(drivers: Driver[]): Driver[] {
   if (jumping.length === 0 || lognormal.length === 0 || isWild) return drivers;
 
   const worstWith = (model: Model): number =>
-    Math.min(...jumping.map(({ process }) => Math.max(meanLikeness(process, model, 1), meanLikeness(process, model, -1))));
+    Math.min(
+      ...jumping.map(({ process }) => Math.max(meanLikeness(process, model, 1), meanLikeness(process, model, -1))),
+    );
   const merits = REFERENCES.map((model) => KEPT_BY_TIE * worstWith(model));
   const reference = merits.indexOf(Math.max(...merits));
   // By measurement, a year on the plain uniforms keeps about the square of a day's likeness.
@@ -40,7 +45,8 @@ export function withTies(drivers: Driver[]): Driver[] {
 
   // The margin settles the side of a symmetric model, which rounding would otherwise choose.
   const leans = jumping.map(
-    ({ process }) => meanLikeness(process, REFERENCES[reference], 1) - meanLikeness(process, REFERENCES[reference], -1) + 1e-3,
+    ({ process }) =>
+      meanLikeness(process, REFERENCES[reference], 1) - meanLikeness(process, REFERENCES[reference], -1) + 1e-3,
   );
   const sideOf = (factor: number): number => {
     const votes = jumping.map(({ loadings }, stock) => leans[stock] * (loadings[factor] ?? 0));
