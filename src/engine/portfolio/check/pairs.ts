@@ -77,7 +77,10 @@ function pairsOf({ underlyings, correlation, sets }: Dependencies): Pair[] {
 }
 
 /** Between two Black-Scholes stocks it is exact. */
-function loadedCorrelation([{ driver: first }, { driver: second }]: Pair["stocks"], kept: (side: number) => number = () => 1): number {
+function loadedCorrelation(
+  [{ driver: first }, { driver: second }]: Pair["stocks"],
+  kept: (side: number) => number = () => 1,
+): number {
   return first.loadings.reduce((sum, loading, factor) => {
     const product = loading * (second.loadings[factor] ?? 0);
     return product === 0 ? sum : sum + product * kept(Math.sign(product));
