@@ -11,7 +11,9 @@ function delimiterOf(lines: readonly string[]): string | undefined {
   const filled = lines.filter((line) => line.trim() !== "").slice(0, SAMPLE);
   if (filled.length < 2) return undefined;
   const holding = (mark: string): string[] => filled.filter((line) => line.includes(mark));
-  const shared = DELIMITERS.filter((mark) => 2 * holding(mark).length > filled.length);
+  // Titles above the table do not count against it.
+  const fromFirst = (mark: string): number => filled.length - filled.findIndex((line) => line.includes(mark));
+  const shared = DELIMITERS.filter((mark) => holding(mark).length > 1 && 2 * holding(mark).length > fromFirst(mark));
   const headerWidth = (mark: string): number =>
     Math.max(...holding(mark).map((line) => line.split(mark).filter((part) => /^\W*\p{L}\D*$/u.test(part)).length), 0);
   const widest = Math.max(...shared.map(headerWidth));

@@ -3,9 +3,10 @@ import { InvalidInput } from "../../engine/errors";
 import { keyOf, nameOf } from "../arguments/columns/names";
 import { isUnfilled } from "../cells/asides";
 import { tidy } from "../cells/cells";
-import { currencyBeside, currencyOf, isSameCurrency } from "../cells/currency";
+import { currencyBeside, currencyOf, isSameCurrency, wholeCurrencyOf } from "../cells/currency";
 import { shown } from "../cells/field";
 import type { Records } from "../cells/records";
+import { isData } from "../cells/time";
 import type { InputTable } from "./reader";
 import { hasWord, isRemark, mentions } from "./terms";
 
@@ -19,28 +20,50 @@ export interface Statement {
   where(): string;
 }
 
-/** The currencies that a row is said to be in: by columns of their own, and in the headers and cells of `amounts`. */
-export function currencyReader(records: InputTable<string>, amounts: readonly number[]): (row: number) => Statement[] {
-  const holdsCodes = (column: number): boolean =>
-    !records.isUsed(column) &&
-    records.first(column) !== undefined &&
-    records.values(column).every((cell) => typeof cell === "string" && currencyOf(cell) === cell.trim());
-  const columns = records.where((column) => {
-    const header = records.labels[column];
-    if (isRemark(header) || !(mentions(header, CURRENCY) || holdsCodes(column))) return false;
-    if (!hasWord(header, OTHER_MONEY)) return true;
-    if (mentions(header, "currency ccy")) records.pass(column);
+/** "Euro" may be a style or a region, but a code or a word such as pence can only be a currency. */
+function isCode(cell: unknown): boolean {
+  const code = currencyOf(cell);
+  return code !== undefined && (code === String(cell).trim() || wholeCurrencyOf(code)[0] !== code);
+}
+
+/** The columns that name the currency of their rows. */
+function currencyColumns(table: InputTable<string>): number[] {
+  return table.where((column) => {
+    const header = table.labels[column];
+    const holdsCodes = !table.isUsed(column) && isCode(table.first(column)) && table.values(column).every(isCode);
+    if (isRemark(header) || !(mentions(header, CURRENCY) || holdsCodes)) return false;
+    if (!hasWord(header, OTHER_MONEY)) return table.values(column).some(codeIn);
+    if (mentions(header, "currency ccy")) table.pass(column);
     return false;
   });
-  const named = columns
-    .filter((column) => records.values(column).some((cell) => typeof cell === "string" && !/\d/.test(cell)))
-    .map((column) => {
-      const read = (cell: unknown): string | undefined =>
-        isUnfilled(cell) || /\d/.test(String(cell))
-          ? undefined
-          : (currencyOf(cell) ?? tidy(String(cell)).toUpperCase());
-      return [column, records.reader(column, records.heading(column), read)] as const;
-    });
+}
+
+/** Under Currency any word is one, but a number is a rate. */
+function codeIn(cell: unknown): string | undefined {
+  return isUnfilled(cell) || isData(cell) ? undefined : (currencyOf(cell) ?? tidy(String(cell)).toUpperCase());
+}
+
+/** For a table that has no exchange rates. Each column is checked alone, as prices in coins have two currencies. */
+export function checkOneCurrency(table: InputTable<string>, amounts: readonly number[] = []): void {
+  checkNoExchangeRates(table);
+  for (const column of [...currencyColumns(table), ...amounts]) {
+    const [first, ...rest] = table
+      .values(column)
+      .flatMap((cell) => (amounts.includes(column) ? currencyBeside : codeIn)(cell) ?? []);
+    const other = rest.find((code) => !isSameCurrency(code, first));
+    if (other)
+      throw table.unusable(
+        column,
+        `which holds several currencies (${first} and ${other}); all amounts must be in one`,
+      );
+  }
+}
+
+/** The currencies that a row is said to be in: by columns of their own, and in the headers and cells of `amounts`. */
+export function currencyReader(records: InputTable<string>, amounts: readonly number[]): (row: number) => Statement[] {
+  const named = currencyColumns(records).map(
+    (column) => [column, records.reader(column, records.heading(column), codeIn)] as const,
+  );
   const stated = amounts.flatMap((column) => [
     [
       column,

@@ -70,8 +70,15 @@ export class InputTable<Key extends string> extends Records {
     private readonly schema: Schema<Key>,
     readonly reading: Reading,
   ) {
+    // Spaces may part a list too, where each word heads a column and the whole heads none.
+    const namesOf = (entry: string): Header[] => {
+      const heads = (name: Header): boolean => pasted.labels.some((header) => isNamedBy(header, name));
+      const [whole, parts] = [headerOf(entry), entry.split(" ").map(headerOf)];
+      return !heads(whole) && parts.every(heads) ? parts : [whole];
+    };
+    const names = new Map(reading.ignore.map((entry) => [entry, namesOf(entry)]));
     const ignored = pasted.labels.flatMap((header, column) => {
-      const entry = reading.ignore.find((each) => isNamedBy(header, headerOf(each)));
+      const entry = reading.ignore.find((each) => names.get(each)?.some((name) => isNamedBy(header, name)));
       return entry === undefined ? [] : [{ column, heading: pasted.heading(column), entry }];
     });
     const kept = pasted.withoutColumns(ignored.map(({ column }) => column));
@@ -192,7 +199,7 @@ export class InputTable<Key extends string> extends Records {
       throw new InvalidInput(`${this.rowName(row)}: ${this.heading(column)} holds ${cell}.`);
   }
 
-  private wayOut(column: number): string {
+  wayOut(column: number): string {
     return `To pass over it, add the option ignore=${this.heading(column)}`;
   }
 

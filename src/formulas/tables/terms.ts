@@ -1,6 +1,7 @@
 // The words that mark a term of a contract. In any table, a column headed with one is used or refused.
 import { isGap } from "../cells/asides";
 import { isError, tidy } from "../cells/cells";
+import { parseFigure } from "../cells/figure";
 import { phraseOf, type Header } from "../cells/headings";
 
 /** What a contract has or lacks, so that No, None or 0 under it says nothing. */
@@ -10,18 +11,20 @@ const FEATURES =
   "capped floor floored payout rebate participation gearing geared leverage entitlement multiplier lockout noncall " +
   "break termination coupon reset fixing observation observed monitoring financing accrual deferred deferral " +
   "instalment installment amortising amortizing amortisation amortization haircut rounding borrow repo lending " +
-  "pledge pledged guarantee guaranteed guarantor downgrade oneway unilateral cleared ccp";
+  "pledge pledged guarantee guaranteed guarantor downgrade oneway unilateral cleared ccp " +
+  "buffer bonus exponent pathdependent stockloan loanfee htb secured walkaway ate eto im vm";
 /** What every contract has in some form, so that No under it is a term too. */
 const TERMS =
   "payoff product payment payable premium settlement settle netting nettable enforceable closeout setoff collateral " +
   "csa threshold mta mpor margin margined margining bilateral twoway segregated segregation rehypothecation " +
-  "rehypothecate reuse entity currency ccy";
+  "pmt sttl coll collat rehypothecate reuse entity currency ccy";
 /** With one of these a column is somebody's remark, whatever else its header says. */
 const REMARKS = "note comment remark memo desk trader salesperson contact email phone";
-const ABSENT = new Set("no n false none nil vanilla plain 0 0% 0bp notapplicable".split(" "));
+const ABSENT = new Set(["no", "n", "false", "vanilla", "plain", "not applicable"]);
 /** A shorter word too often stands inside another by chance, as cap does in capital. */
 const SHORTEST_JOINED = 5;
-const LOOKALIKES = "marginal identity breakeven breakdown compos compon compou production determin borrower".split(" ");
+const LOOKALIKES =
+  "marginal identity breakeven breakdown compos compon compou production determin borrower unsecured".split(" ");
 
 /** With the terms' own, the words into which a header such as KOLEVEL or reporate is parted. */
 const JOINERS =
@@ -88,14 +91,7 @@ export function isUnknown(cell: unknown): boolean {
 export function isAbsent(cell: unknown): boolean {
   if (typeof cell !== "string") return !cell;
   if (isError(cell) || isUnknown(cell)) return false;
-  return (
-    isGap(cell) ||
-    ABSENT.has(
-      phraseOf(cell)
-        .replace(/^0[0 ]*/, "0")
-        .replace(/ /g, ""),
-    )
-  );
+  return isGap(cell) || ABSENT.has(phraseOf(cell)) || Object.values(parseFigure(cell)?.readings ?? {}).includes(0);
 }
 
 /** The test of a cell that states a term under this header; undefined if the header marks none. */

@@ -80,6 +80,8 @@ describe("products", () => {
       [{ ...SWAP, Financing: 40 }, /Financing 40 is ambiguous/],
       [{ ...SWAP, Spread: "40bp" }, /Spread "40bp" .*a swap has no such term/],
       [{ ...SWAP, "Dividend pass": "85%" }, /Dividend pass/],
+      [{ ...SWAP, "Start date": "3M" }, /Start date/],
+      [{ ...BARRIER, "Start date": "4M" }, /Start date/],
       [{ ...SWAP, Barrier: 80 }, /a swap has no Barrier/],
       [{ ...DIGITAL, Exercises: "american" }, /Exercises must be blank or 1/],
       [{ ...DIGITAL, Payout: 0 }, /Payout must be a number above 0/],

@@ -37,7 +37,7 @@ describe("products and payoffs", () => {
         "Product type=Phoenix; Product name=Shark fin; Payoff=Power; Payoff type=Capped; Structure=Put spread; " +
         "Instrument type=Future; Security type=Warrant; Asset class=FX; Option type=Chooser; Trade type=Variance; " +
         "Sub type=Cliquet; Category=Exotic; Instrument=Acme autocallable; Description=ACME 2Y down-and-in put; " +
-        "Strategy=Worst-of; Style=Asian; Exercise type=Canary; Product=American option",
+        "Instrument=Equity swap; Strategy=Worst-of; Style=Asian; Exercise type=Canary; Product=American option",
       { Underlying: "Acme" },
     );
   });
@@ -81,7 +81,7 @@ describe("payment, settlement, premium and status", () => {
         "Premium type=Deferred; Premium paid=No; Premium timing=At expiry; Deferred premium=500; Premium due=500; " +
         "Unpaid premium=500; Premium payment date=2027-06-18; Premium frequency=quarterly; Payment amount=500; " +
         "Status=Knocked out; Trade status=Lapsed; Status=Torn up; Lifecycle=Compressed; State=Novated; Active=N; " +
-        "Exercised=Y; Knocked out=TRUE",
+        "Paid on=2029-06-18; Redemption date=47287; Is live=0; Exercised=Y; Knocked out=TRUE",
     );
   });
 
@@ -132,6 +132,7 @@ describe("currencies across tables", () => {
       { trades: { Strike: "£9.50" }, underlyings: { Spot: undefined, "Spot (p)": 1000 } },
       { trades: { Strike: undefined, "Strike (pence)": 950 }, underlyings: { Spot: undefined, "Price (GBP)": 10 } },
       { trades: { Strike: undefined, strike_usd: 95 }, underlyings: { Spot: "€100" } },
+      { trades: { Currency: "GBP" }, underlyings: { "Quoted in": "pence" } },
       { trades: { Strike: "$95" }, underlyings: { Currency: "EUR" } },
       { trades: { Currency: "EUR", "Settlement currency": "USD" } },
       { trades: { Currency: "EUR" }, ticket: { Currency: "JPY" } },
@@ -321,7 +322,7 @@ describe("strict, ignore and expired", () => {
         new RegExp(`^${table} has a column Desk, which is not used`),
       );
     const trades = { Desk: "A", Sales_Person: "B", Empty: null };
-    for (const list of ["Desk, sales person", "desk; Sales_Person", "Desk|SalesPerson"])
+    for (const list of ["Desk, sales person", "desk; Sales_Person", "Desk|SalesPerson", "Desk SalesPerson"])
       assert.deepEqual(read({ trades, options: `ignore=${list}; strict=yes` }), read());
   });
 

@@ -3,6 +3,7 @@ import { isUnfilled } from "../../cells/asides";
 import { tidy } from "../../cells/cells";
 import { shown } from "../../cells/field";
 import type { Records } from "../../cells/records";
+import { hasWord } from "../../tables/terms";
 
 export const COUNTERPARTY =
   "counterparty counterpartyname counterpartyid counterpartycode counterparties cpty cptyname cptyid cptycode ctpy " +
@@ -12,20 +13,12 @@ export const NETTING_SET =
   "nettingset nettingsetid nettingsetname nettingid netting nettinggroup nettingagreement nettingnode netset " +
   "masteragreement isda isdaid agreement agreementid csaid marginagreement collateralagreement ns";
 
-const CURRENCIES = new Set(
-  "USD EUR GBP JPY CHF CAD AUD NZD HKD SGD CNY CNH INR KRW TWD SEK NOK DKK PLN CZK HUF ZAR BRL MXN ILS TRY".split(" "),
-);
-const CURRENCY_HEADER = /\b(currency|ccy|curr?|crncy|fx|denomination|devise|w[aä]hrung)\b/;
-/** Fees and the owner's own accounts may be in any currency. */
-const OTHER_MONEY = /\b(commission|comm|fees?|tax|base|reporting|rate)\b/;
-
 /** With one of these, a header that speaks of the counterparty does not name it. */
-const OTHER_FACTS =
-  /\b(ref|reference|trade|deal|contact|trader|rating|side|type|sector|country|spread|price|value|mtm)\b/;
+const OTHER_FACTS = "ref reference trade deal contact trader rating side type sector country spread price value mtm";
 
-function filledAmong(records: Records, synonyms: string, mention: RegExp): number[] {
+function filledAmong(records: Records, synonyms: string, words: string): number[] {
   const mentions = records.where(
-    (column) => mention.test(records.phrases[column]) && !OTHER_FACTS.test(records.phrases[column]),
+    (column) => hasWord(records.labels[column], words) && !hasWord(records.labels[column], OTHER_FACTS),
   );
   return [...new Set([...records.findEach(synonyms), ...mentions])].filter((column) =>
     records.values(column).some(nameOf),
@@ -37,13 +30,13 @@ export function findCounterparties(records: Records): number[] {
   const isCallOrPut = (column: number): boolean =>
     records.labels[column].word === "cp" &&
     records.values(column).some((cell) => /^\s*(-?1|[cp][ea]?|call|put)s?\s*$/i.test(String(cell)));
-  return filledAmong(records, `${COUNTERPARTY} bank cp`, /\b(counter ?part(y|ies)|cpty)\b/).filter(
+  return filledAmong(records, `${COUNTERPARTY} bank cp`, "counterparty counterparties cpty").filter(
     (column) => !isCallOrPut(column),
   );
 }
 
 export function findNettingSets(records: Records): number[] {
-  return filledAmong(records, NETTING_SET, /\bnetting\b/);
+  return filledAmong(records, NETTING_SET, "netting");
 }
 
 /** A name as it is shown. */
@@ -78,25 +71,4 @@ export function checkOne(
   const listed = `${shown(first)}${more.length > 0 ? "," : " and"} ${shown(second)}`;
   const rest = more.length > 0 ? ` and ${more.length} more` : "";
   throw records.unusable(column, `which holds several ${things} (${listed}${rest}); ${advice}`);
-}
-
-/** There are no exchange rates, so amounts in two currencies cannot be added. */
-export function checkOneCurrency(records: Records, amounts: readonly number[] = []): void {
-  const advice = "all amounts must be in one currency";
-  const isCode = (cell: unknown): boolean => typeof cell === "string" && CURRENCIES.has(tidy(cell));
-  records.phrases.forEach((phrase, column) => {
-    const rates = /^(fx|exchange rate|fx rate.*)$/.test(phrase) ? records.values(column).map(Number) : [];
-    if (rates.includes(1) && rates.some((rate) => rate > 0 && rate !== 1)) {
-      throw records.unusable(column, `which shows several currencies; ${advice}`);
-    }
-    if (OTHER_MONEY.test(phrase)) return;
-    if (CURRENCY_HEADER.test(phrase) || (isCode(records.first(column)) && records.values(column).every(isCode))) {
-      const words = records.values(column).filter((cell) => typeof cell === "string" && !/\d/.test(cell));
-      checkOne(records, column, "currencies", advice, words);
-    }
-  });
-  for (const column of amounts) {
-    const signs = records.values(column).map((cell) => typeof cell === "string" && /\p{Sc}/u.exec(cell)?.[0]);
-    checkOne(records, column, "currency signs", advice, signs.filter(Boolean));
-  }
 }

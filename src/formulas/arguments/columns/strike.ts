@@ -2,8 +2,9 @@
 import { refusal, type Field } from "../../cells/field";
 import { parseFigure, shifted } from "../../cells/figure";
 import { readNumber, type NumberRule } from "../../cells/number";
-import { phraseOf } from "../../cells/headings";
+import { headerOf } from "../../cells/headings";
 import type { Records } from "../../cells/records";
+import { hasWord } from "../../tables/terms";
 import { STRIKE } from "../headers";
 import { readStrike } from "../trade";
 
@@ -13,8 +14,8 @@ export const RELATIVE_STRIKE =
   "strikepct strikepercent pctstrike percentstrike pctofspot logmoneyness logstrike " +
   "forwardmoneyness fwdmoneyness kf strikeofforward strikeoffwd";
 
-const RELATIVE = /%|\b(pct|percent|per cent|moneyness|relative|rel|k s0?|of spot|strike spot)\b/;
-const OF_FORWARD = /\b(forward|fwd|atmf|k f|delta|s k)\b/;
+const RELATIVE = "% pct percent moneyness relative rel ks ofspot strikespot";
+const OF_FORWARD = "forward fwd atmf kf delta sk";
 const SHARE: NumberRule = {
   allowed: 'the strike over the spot, such as 0.95 or "95%"',
   accepts: (value) => value > 0 && value < 2000,
@@ -31,10 +32,10 @@ export type Strike = number | { readonly ofSpot: number };
 
 /** What a header says of the strikes under it; undefined if they are relative to something other than the spot. */
 export function strikeFormOf(header: unknown): StrikeForm | undefined {
-  const phrase = phraseOf(header);
-  if (OF_FORWARD.test(phrase)) return undefined;
-  if (/\b(log|ln)\b/.test(phrase)) return "log";
-  return RELATIVE.test(phrase) ? "share" : "money";
+  const words = headerOf(header);
+  if (hasWord(words, OF_FORWARD)) return undefined;
+  if (hasWord(words, "log ln")) return "log";
+  return hasWord(words, RELATIVE) ? "share" : "money";
 }
 
 export const NOT_OF_SPOT = "whose strikes do not follow from the spot; give them in money or as strike over spot";

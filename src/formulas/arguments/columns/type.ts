@@ -3,27 +3,24 @@ import { InvalidInput } from "../../../engine/errors";
 import type { OptionType } from "../../../engine/product/option";
 import { isUnfilled } from "../../cells/asides";
 import { shown } from "../../cells/field";
-import { phraseOf } from "../../cells/headings";
 import type { Records } from "../../cells/records";
+import { meaningsOf, type Meaning } from "../../tables/trades/words";
 import { SYMBOL, TYPE } from "../headers";
+import { answerOf } from "../option-readers";
+import { STYLES } from "./style";
 import type { Symbols } from "./symbol";
 
 export type InstrumentType = OptionType | "forward";
 
-/** Words that may stand beside the type, as in "Long American put". */
-const QUALIFIERS =
-  /\b(long|short|buy|sell|bought|sold|american|european|bermudan|vanilla|equity|index|stock|options?)\b/g;
-/** NSE writes CE and PE for European options, and CA and PA for American ones. */
-const WORDS: readonly (readonly [RegExp, InstrumentType])[] = [
-  [/^(c|calls?|calloption|ce|ca)$/, "call"],
-  [/^(p|puts?|putoption|pe|pa)$/, "put"],
-  [/^(forwards?|fwd)$/, "forward"],
-];
+const TYPES = ["call", "put", "forward"] as const;
+/** What may stand beside the type, as in "Long American put". */
+const QUALIFIERS: readonly Meaning[] = ["buy", "sell", ...STYLES];
+const LONGEST_TYPE = 40;
 
 export function typeOfWord(cell: unknown): InstrumentType | undefined {
-  if (typeof cell !== "string" || cell.length > 40) return undefined;
-  const word = phraseOf(cell.toLowerCase()).replace(QUALIFIERS, "").replace(/ /g, "");
-  return WORDS.find(([pattern]) => pattern.test(word))?.[1];
+  if (typeof cell !== "string" || cell.length > LONGEST_TYPE) return undefined;
+  const [type, other] = meaningsOf(cell)?.filter((meaning) => !QUALIFIERS.includes(meaning)) ?? [];
+  return other ? undefined : TYPES.find((each) => each === type);
 }
 
 /** The type that a description names, as "XYZ 80 Put" and "ESZ5 P5800" do. */
@@ -36,9 +33,9 @@ export function typeInText(cell: unknown, isSymbol = false): OptionType | undefi
 
 /** TRUE or 1 under IsCall or IsPut, and 1 or −1 under a flag. */
 function typeOfFlag(cell: unknown, header: string): OptionType | undefined {
-  const text = typeof cell === "object" ? "" : String(cell).trim().toLowerCase();
-  if (!/^is(call|put)$/.test(header)) return /^\+?1$/.test(text) ? "call" : text === "-1" ? "put" : undefined;
-  const isSo = /^(true|yes|y|1)$/.test(text) ? true : /^(false|no|n|0)$/.test(text) ? false : undefined;
+  if (header !== "iscall" && header !== "isput")
+    return Number(cell) === 1 ? "call" : Number(cell) === -1 ? "put" : undefined;
+  const isSo = answerOf(cell);
   return isSo === undefined ? undefined : isSo === (header === "iscall") ? "call" : "put";
 }
 

@@ -1,6 +1,7 @@
 // The columns that tell which stock a row is on.
 import type { Records } from "../../cells/records";
 import { isData } from "../../cells/time";
+import { hasWord, mentions } from "../../tables/terms";
 import { SYMBOL } from "../headers";
 import { checkOne, nameOf } from "./names";
 import type { Symbols } from "./symbol";
@@ -14,16 +15,16 @@ export const UNDERLYING =
 /** These name the underlying only for want of a better column. */
 const TICKER = `${SYMBOL} root optionroot sym asset equity index share secid scrip optionclass securityname`;
 /** With one of these, a header that speaks of the underlying does not name it. */
-const OTHER_FACTS = /\b(type|class|exchange|currency|ccy|price|px|last|bid|ask|value|sector|time|date|trend)\b/;
+const OTHER_FACTS = "type class exchange currency ccy price px last bid ask value sector time date trend";
 /** Under Instrument or Asset these say what kind of thing a row is. */
 const KINDS = /\b(options?|opt\w*|fut\w*|forwards?|vanilla|bermudan|american|european)\b|^(equity|stock|index)$/i;
-const OTHER_TICKERS = /\b(counter ?party|cpty|client|broker|hedge|benchmark|curve|cds|fx)\b/;
+const OTHER_TICKERS = "counterparty cpty client broker hedge benchmark curve cds fx";
 const BLOOMBERG = /^[A-Z\d/.]+ [A-Z]{2} Equity$/;
 const ISIN = /^[A-Z]{2}[A-Z\d]{9}\d$/;
 /** Under these a cell is a mere label, unless it begins with a ticker in capitals. */
-const LABELS = /^(contract|option)$/;
+const LABELS = ["contract", "option"];
 /** Under these a number is a code, as Tokyo's tickers are. */
-const CODES = /^(secid|ticker)$/;
+const CODES = ["secid", "ticker"];
 /** Roots of an index's weekly options. */
 const WEEKLY_ROOTS = new Map(
   Object.entries({ SPXW: "SPX", SPXQ: "SPX", SPXPM: "SPX", RUTW: "RUT", VIXW: "VIX", NDXP: "NDX" }),
@@ -69,8 +70,8 @@ export function findUnderlyings(
   const isSymbols = (column: number): boolean => symbols.some((each) => each.column === column);
   const holdsListed = (column: number): boolean => isListed(nameOf(records.first(column)));
   const isAbout = (column: number): boolean =>
-    /\bunderl(ying|ier|yer)/.test(records.phrases[column]) &&
-    !OTHER_FACTS.test(records.phrases[column]) &&
+    mentions(records.labels[column], "underlying underlier underlyer") &&
+    !hasWord(records.labels[column], OTHER_FACTS) &&
     !records.sample(column, 12).some(isData);
   const named = [...new Set([...records.findEach(UNDERLYING), ...records.where(isAbout)])]
     .filter((column) => holdsListed(column) || (!isSymbols(column) && !holdsPrices(records, column, spot)))
@@ -84,13 +85,14 @@ export function findUnderlyings(
   });
   const mayHoldTickers = (column: number): boolean => {
     const [{ word }, values] = [records.labels[column], records.values(column)];
-    if (LABELS.test(word) && !/^\W*[A-Z]{2}/.test(String(values[0]))) return false;
+    if (LABELS.includes(word) && !/^\W*[A-Z]{2}/.test(String(values[0]))) return false;
     if (word === "instrument" && values.every(typeOfWord)) return false;
-    return holdsListed(column) || CODES.test(word) || !values.every(isData);
+    return holdsListed(column) || CODES.includes(word) || !values.every(isData);
   };
   const namesTickers = (column: number): boolean =>
-    !OTHER_TICKERS.test(records.phrases[column]) &&
-    (/\b(ticker|ric)$/.test(records.phrases[column]) || BLOOMBERG.test(String(records.first(column))));
+    !hasWord(records.labels[column], OTHER_TICKERS) &&
+    (["ticker", "ric"].includes(records.labels[column].words.at(-1) ?? "") ||
+      BLOOMBERG.test(String(records.first(column))));
   const tickers = [...new Set([...records.findEach(TICKER), ...records.where(namesTickers)])]
     .filter((column) => !isSymbols(column) && mayHoldTickers(column))
     .flatMap((column) => {

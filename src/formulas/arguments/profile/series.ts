@@ -10,11 +10,12 @@ import type { Records } from "../../cells/records";
 import { tableGrid } from "../../cells/table";
 import { isData, readYears, type Today } from "../../cells/time";
 import { checkLimit, LIMITS } from "../../limits";
+import { checkOneCurrency } from "../../tables/agreed";
 import { findTable, InputTable } from "../../tables/reader";
 import type { Reading } from "../../tables/reading";
 import { twoColumns } from "../../tables/series";
 import { cleanOreReport, timesByDate } from "../../vendors/ore";
-import { checkOne, checkOneCurrency, COUNTERPARTY, NETTING_SET } from "../columns/names";
+import { checkOne, COUNTERPARTY, NETTING_SET } from "../columns/names";
 
 const AMOUNTS = {
   EE: "ee expectedexposure epe expectedpositiveexposure exposure undiscountedee undiscountedepe baselee",

@@ -138,7 +138,7 @@ function nameSets(register: Register<Column>): NettingSets["names"] & { shown: s
 /** Each row is one netting set, so a column may say that its trades net, or name the agreement, but not say No. */
 function checkNetted(table: Table, rows: readonly number[], zerosAreBlanks: boolean): void {
   const isFlag = (column: number): boolean =>
-    mentions(table.labels[column], "netting nettable netted enforceable closeout agreementtype") &&
+    mentions(table.labels[column], "netting nettable netted enforceable closeout agreementtype opinion nets") &&
     !isRemark(table.labels[column]);
   const advice = "each row is one netting set, so give each trade that does not net a row of its own";
   const named = table.findEach(NETTING_SET);

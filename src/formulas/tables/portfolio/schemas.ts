@@ -22,9 +22,10 @@ export const UNDERLYINGS = {
     Rate: "rates ratecurve interestrate riskfreerate zerorate",
   },
   terms:
-    "dividend div exdate until fee loan htb carry funding discount drift skew adrratio pricescale pricefactor priceunit " +
-    "quoteunit quotefactor scalingfactor",
-  harmless: "marketcap mktcap cap margin leverage payoutratio managementfee entity product settlement",
+    "dividend div exdate until fee loan htb carry funding discount drift skew adrratio pricescale pricefactor " +
+    "quotefactor scalingfactor scale divisor conversion dps shortrate basis volshift nu theta lambda intensity",
+  harmless:
+    "marketcap mktcap cap profitmargin grossmargin operatingmargin netmargin marginrate leverage payoutratio managementfee entity product settlement",
   advice: "give yields, borrow fees and cash amounts under Dividend, and a model in pieces under Model",
 } as const satisfies Schema<string>;
 
@@ -57,9 +58,10 @@ export const COUNTERPARTIES = {
     CvaRiskWeight: "cvarw",
   },
   terms:
-    "im vm ia thr thresh independent variation transfer call post posting posted cure eligible funding upfront " +
-    "ownspread ownlgd ownrecovery ownrisk wrongway wwr jump agreement",
-  harmless: "marketcap mktcap entity product agreementdate settlement paymentterms leverage postcode",
+    "ia thr thresh independent variation transfer call post posting posted cure eligible funding upfront " +
+    "ownspread ownlgd ownrecovery ownrisk wrongway wwr jump agreement direction way symmetric reciprocal mutual " +
+    "pledgor unsecuredamount indep indamt frequency liquidation grace holdingperiod valuationpercentage cashheld defaulted",
+  harmless: "marketcap mktcap entity product agreementdate settlement paymentterms leverage postcode reviewfrequency",
   advice:
     "a margin agreement has Threshold, PostThreshold, MinimumTransfer, IndependentAmount, MarginPeriod, " +
     "CallFrequency, CollateralHeld and Segregated",

@@ -18,6 +18,7 @@ import { isGap, isUnfilled } from "../../cells/asides";
 import { refusal } from "../../cells/field";
 import { labelOf, Vocabulary } from "../../cells/labels";
 import { readNumber } from "../../cells/number";
+import { isData } from "../../cells/time";
 import { LIMITS } from "../../limits";
 import type { InputTable } from "../reader";
 import type { Reading } from "../reading";
@@ -155,7 +156,11 @@ export function readUnderlyings(value: unknown, name: string, rate: RateCurve, r
     return { name: names[place], spot, dividends, process: processes[place], index, ...(currency && { currency }) };
   });
   const sizes = table
-    .where((column) => isMultiplier(table.labels[column]))
+    .where(
+      (column) =>
+        isMultiplier(table.labels[column]) ||
+        (table.findEach("size ratio").includes(column) && table.values(column).every(isData)),
+    )
     .map((column) =>
       table.reader(column, table.heading(column), (cell, field) => (isUnfilled(cell) ? 1 : readSize(cell, field))),
     );

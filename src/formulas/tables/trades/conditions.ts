@@ -3,10 +3,10 @@ import { InvalidInput } from "../../../engine/errors";
 import { checkOne } from "../../arguments/columns/names";
 import { answerOf } from "../../arguments/option-readers";
 import { isUnfilled } from "../../cells/asides";
-import { asDate } from "../../cells/date";
+import { asDate, isDateText } from "../../cells/date";
 import { shown } from "../../cells/field";
 import { parseFigure } from "../../cells/figure";
-import { phraseOf } from "../../cells/headings";
+import { phraseOf, type Header } from "../../cells/headings";
 import { isData } from "../../cells/time";
 import { hasWord, isAbsent, isRemark, marksFeature, mentions, parted } from "../terms";
 import { SETTLEMENT, type Dates } from "./dates";
@@ -48,6 +48,10 @@ function isAmount(cell: unknown): boolean {
   return typeof cell === "number" || parseFigure(String(cell)) !== undefined;
 }
 
+function isDateHeader(header: Header): boolean {
+  return header.word.endsWith("date") || hasWord(header, "date dt on end");
+}
+
 function statusColumns(table: Trades): number[] {
   return table.where((column) => {
     const header = table.labels[column];
@@ -69,10 +73,10 @@ function checkPayments(table: Trades, rows: readonly number[], dates: Dates, exp
   for (const column of table.where((each) => !table.isUsed(each))) {
     const header = table.labels[column];
     const isPremium = mentions(header, "premium prem");
-    if (!isPremium && !mentions(header, "settle settl delivery payment pay paydate valuedate")) continue;
+    if (!isPremium && !mentions(header, "settle settl sttl delivery payment pmt pay paydate valuedate")) continue;
     if (isRemark(header) || marksFeature(header) || hasWord(header, `${OWED} currency ccy status`)) continue;
     const isLag = hasWord(header, "lag delay offset days");
-    const isDate = mentions(header, "date dt paydate valuedate settledate premiumdate paymentdate settlementdate");
+    const isDate = isDateHeader(header);
     const isPrice =
       !isLag &&
       !isDate &&
@@ -106,6 +110,31 @@ function checkPayments(table: Trades, rows: readonly number[], dates: Dates, exp
   }
 }
 
+/** Whatever its header, a date long after a trade's end is likely to be that of its payment. */
+function checkNothingAfter(
+  table: Trades,
+  rows: readonly number[],
+  dates: Dates,
+  expiryAt: (row: number) => number,
+): void {
+  for (const column of table.where((each) => !table.isUsed(each) && !isRemark(table.labels[each]))) {
+    if (hasWord(table.labels[column], "review earnings div dividend ex retention until till")) continue;
+    const isDated = isDateHeader(table.labels[column]);
+    const isDate = (cell: unknown): boolean =>
+      typeof cell === "string" ? isDateText(cell) : isDated && asDate(cell) !== cell;
+    if (!isDate(table.first(column))) continue;
+    const yearsAt = dates.yearsIn(column);
+    const row = rows.find((each) => (yearsAt(each) ?? 0) > expiryAt(each) + SETTLEMENT);
+    if (row === undefined) continue;
+    throw table.refusal(
+      row,
+      column,
+      `it is long after expiry. ${table.wayOut(column)}`,
+      asDate(table.grid[row][column]),
+    );
+  }
+}
+
 /** Refuses a heading between the trades that says what a column should. */
 function checkNoGroups(table: Trades, rows: readonly number[]): void {
   const trades = new Set(rows);
@@ -130,7 +159,7 @@ export function checkConditions(
     table.accept(column, rows, (cell) => isData(cell) || isAmong(LIVE, cell), LEAVE_OUT);
   for (const column of table.all("Live")) {
     table.accept(column, rows, (cell) => answerOf(cell) ?? phraseOf(cell) === "x", LEAVE_OUT);
-    const off = table.values(column).includes(1) ? rows.find((row) => table.grid[row][column] === 0) : undefined;
+    const off = rows.find((row) => table.grid[row][column] === 0);
     if (off !== undefined) throw table.refusal(off, column, LEAVE_OUT);
   }
   for (const column of table.all("Dead")) table.accept(column, rows, isAbsent, LEAVE_OUT);
@@ -142,5 +171,6 @@ export function checkConditions(
   for (const column of table.findEach("levelofdetail datadiscriminator"))
     checkOne(table, column, "levels of detail", "each trade would count more than once");
   checkPayments(table, rows, dates, expiryAt);
+  checkNothingAfter(table, rows, dates, expiryAt);
   checkNoGroups(table, pasted);
 }

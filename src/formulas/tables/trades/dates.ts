@@ -101,30 +101,24 @@ export class Dates {
 
   /**
    * Refuses a trade that starts too late, or ends twice; and one that was dealt in the past, if it has terms that
-   * count from that day. `relative` are the columns with such terms, besides those of its schedule.
+   * count from that day. `relative` are the columns with such terms, besides those of its schedule. It may
+   * start as late as `firstDate`.
    */
   check(
     row: number,
     { schedule, expiry, exercises }: TradeDates,
     relative: readonly number[],
-    isStruck: boolean,
+    firstDate: number,
   ): void {
     const { table, others } = this;
     const refuse = ([column]: DatedColumn, advice: string): never => {
       throw table.refusal(row, column, advice, asDate(table.grid[row][column]));
     };
-    const firstDate = isStruck && !schedule.american ? schedule.dates[0] : 0;
     for (const dated of [...others.StrikeDate, ...others.Start, ...others.TradeDate]) {
       const years = dated[1](row) ?? 0;
       const latest = Math.max(SETTLEMENT, others.StrikeDate.includes(dated) ? 0 : firstDate);
       const isLate = years > latest && !others.TradeDate.includes(dated);
-      if (isLate)
-        refuse(
-          dated,
-          latest > SETTLEMENT || schedule.american
-            ? "list the dates that follow it under Exercises"
-            : "a strike must have been set",
-        );
+      if (isLate) refuse(dated, "a strike must have been set, and nothing may happen before the trade starts");
       if (years >= 0) continue;
       const [term] = [...relative, ...this.tenorColumns(row, expiry, exercises)];
       if (term === undefined) continue;

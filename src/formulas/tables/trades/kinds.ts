@@ -84,7 +84,12 @@ export class Kinds {
     const said = new Map<Meaning, number>();
     this.columns.forEach((column, index) => {
       const meanings = this.readers[index](row);
-      if (!meanings) throw table.refusal(row, column, `the products are ${TYPES}`);
+      if (!meanings)
+        throw table.refusal(
+          row,
+          column,
+          `the products are ${TYPES}${column === this.column ? "" : `. ${table.wayOut(column)}`}`,
+        );
       for (const meaning of meanings) if (!said.has(meaning)) said.set(meaning, column);
     });
     const other = this.others?.at(row);
@@ -108,13 +113,17 @@ export class Kinds {
     const { table } = this;
     const names = table.findEach(`${UNDERLYING} ${COUNTERPARTY}`);
     for (const column of table.where((each) => !this.columns.includes(each) && !names.includes(each))) {
-      const isExotic = (cell: unknown): boolean => typeof cell === "string" && EXOTIC.test(phraseOf(cell));
+      const header = table.labels[column];
+      const isInstrument = hasWord(header, "instrument");
+      const isExotic = (cell: unknown): boolean =>
+        typeof cell === "string" &&
+        (EXOTIC.test(phraseOf(cell)) ||
+          (isInstrument && hasWord(headerOf(cell), "swap future warrant callspread putspread")));
       const exotic = new Set(table.values(column).filter(isExotic));
       const row = exotic.size === 0 ? undefined : plainRows.find((each) => exotic.has(table.grid[each][column]));
       if (row === undefined) continue;
-      const header = table.labels[column];
-      const fault = table.refusal(row, column, "the row's terms are those of a plain trade");
-      if (column === this.others?.column || !(isRemark(header) || hasWord(header, LABELS))) throw fault;
+      const fault = table.refusal(row, column, `the row's terms are those of a plain trade. ${table.wayOut(column)}`);
+      if (column === this.others?.column || isInstrument || !(isRemark(header) || hasWord(header, LABELS))) throw fault;
       table.remark(
         row,
         "Warning",

@@ -13,10 +13,11 @@ export function findSetColumns({ table, rows }: TradeTable): number[] {
   const isAbout = (column: number, words: string): boolean =>
     mentions(table.labels[column], words) && !isRemark(table.labels[column]);
   for (const column of table.where((each) => isAbout(each, "netting nettable netted enforceable"))) {
-    const hasOnes = table.values(column).includes(1) && table.values(column).length === 1;
+    // Among the names of netting sets, a 0 is a blank.
+    const isFlag = !isAbout(column, "set id") && table.values(column).every((cell) => cell === 1);
     const row = rows.find((each) => {
       const cell = table.grid[each][column];
-      return cell === 0 ? hasOnes : answerOf(cell) === false;
+      return cell === 0 ? isFlag : answerOf(cell) === false;
     });
     if (row !== undefined) throw table.refusal(row, column, "give a trade that does not net a netting set of its own");
   }

@@ -35,6 +35,8 @@ export interface Product {
   readonly isOption?: boolean;
   /** Whether Quantity is a sum of money, and no number of shares. */
   readonly isMoney?: boolean;
+  /** Whether its start is an event of its own, so that it cannot be later than today. */
+  readonly runsFromStart?: boolean;
   /** Words that mark a term of this product alone, so that a column with one is refused. */
   readonly marks?: string;
   make(terms: Partial<Terms>, row: Row): Instrument;
@@ -102,6 +104,7 @@ export const PRODUCTS = {
   forward: product(["Strike"], ({ Strike }, { schedule }) => ({ type: "forward", strike: Strike, ...schedule })),
   cash: product([], (_, { schedule }) => ({ type: "cash", ...schedule }), {
     isMoney: true,
+    runsFromStart: true,
     marks: "rate interest spread",
   }),
   swap: product(
@@ -112,7 +115,11 @@ export const PRODUCTS = {
       dates: Resets ?? schedule.dates,
       financing: Financing,
     }),
-    { may: ["Resets", "Financing"], marks: "rate interest spread funding floating dividend daycount return" },
+    {
+      may: ["Resets", "Financing"],
+      runsFromStart: true,
+      marks: "rate interest spread funding floating dividend daycount return",
+    },
   ),
   "digital call": digital("call"),
   "digital put": digital("put"),

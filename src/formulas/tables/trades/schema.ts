@@ -38,21 +38,27 @@ export const TRADES = {
       "tradedt traded tradedon dealdate dealt dealton executiondate execdate exectime executiontime executed " +
       "tradetime transactiondate bookingdate booked inception inceptiondate issuedate entrydate opendate opened " +
       "dateopened purchasedate dateacquired acquired activitydate date datetime",
-    Start: "startdate effective effectivedate",
+    Start: "startdate starts effective effectivedate",
     StrikeDate:
-      "forwardstart forwardstartdate strikeset strikesetdate strikesetting strikesettingdate strikefixingdate " +
+      "forwardstart fwdstart fwdstartdate forwardstartdate strikeset strikesetdate strikesetting strikesettingdate strikefixingdate " +
       "initialfixingdate initialvaluationdate",
     InitialLevel:
       "initialspot initialprice initialfixing initialreference referenceprice referencelevel referencespot refspot " +
       "refprice spotref spotreference spotattrade spotatinception tradespot inceptionspot",
     Maturity: "maturitydate enddate terminationdate expirydate expirationdate expiration exercisedate",
-    Ratio: "conversionratio participation participationrate entitlement optionentitlement",
-    Live: "islive active isactive include included alive",
-    Dead: "cancelled canceled iscancelled deleted isdeleted closed isclosed exclude excluded terminated exercised expired matured",
+    Ratio:
+      "conversionratio coverratio warrantratio parity power participation participationrate entitlement optionentitlement",
+    Live: "islive active isactive include included alive valid",
+    Dead:
+      "cancelled canceled iscancelled deleted isdeleted closed isclosed exclude excluded terminated exercised " +
+      "expired matured void lapsed unwound unwinddate closedate novated novatedto",
   },
   telling: ["Type", "Strike", "Expiry", "Exercises", "Quantity", "Symbol"],
   terms:
-    "strike k2 exercise firstcall notice protection protected passthrough averagedate averagestart averageperiod averagetype",
+    "strike k2 underlying2 secondunderlying exercise firstcall calldate putdate canceldate cancellation notice " +
+    "finalvaluation protection protected passthrough divtreatment dividendtreatment dividendadjustment fundingspread " +
+    "averagedate averagestart averageperiod averagetype averageout avgdate delay lag upperbound lowerbound " +
+    "upperlevel lowerlevel maximumreturn maxreturn fixedfx",
   harmless:
     "marketcap mktcap breakeven floorbroker strikedistance distancetostrike strikevol exerciseprobability autoexercise " +
     "automaticexercise fixingsource salesmargin maintenancemargin settlementstatus paymentstatus requirement req buyingpower commission",

@@ -212,7 +212,10 @@ export class TradeTable {
     const tenors = (["Break", "Observed", "Resets"] as const)
       .filter((term) => holdsTenor(cells.item(row, term)?.cell, term !== "Break"))
       .map((term) => cells.columnOf(term) as number);
-    this.dates.check(row, dates, [...levels, ...tenors], levels.length === 0);
+    const { american, dates: exercises } = dates.schedule;
+    const mayWait = levels.length === 0 && !american && !PRODUCTS[this.productAt(row)].runsFromStart;
+    const firstDate = mayWait ? Math.min(exercises[0], terms.Observed?.[0] ?? Infinity) : 0;
+    this.dates.check(row, dates, [...levels, ...tenors], firstDate);
     for (const column of levels.length > 0 ? this.initialLevels : []) {
       const { cell, field } = table.item(row, column, table.heading(column));
       if (!isUnfilled(cell) && readStrikeCell(cell, field, "money") !== spot)

@@ -3,6 +3,7 @@ import { phraseOf } from "../../cells/headings";
 import { parted } from "../terms";
 
 const WORDS = {
+  /** NSE writes CE and PE for European options, and CA and PA for American ones. */
   call: "calls c ce ca",
   put: "puts p pe pa",
   forward: "forwards fwd",
