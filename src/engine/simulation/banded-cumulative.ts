@@ -1,6 +1,9 @@
+import { complexExp } from "../numerics/complex-arrays.kernel";
+import type { Workspace } from "../numerics/kernels";
 import type { Tangent } from "../numerics/roots";
 import type { Complex, Law } from "../model/law";
 import { pathRange, type Range } from "../model/tails";
+import { sumSeries } from "./series.kernel";
 
 /** The frequencies between two cut-offs, as a Fourier series on the stretch of x where they matter. */
 interface Band {
@@ -8,7 +11,8 @@ interface Band {
   readonly period: number;
   /** The probability that it holds: all of it in the lowest band, none in the others. */
   readonly mass: number;
-  /** The k-th term of the density, k = 1, 2…, over 2/period, as real and imaginary parts in turn. */
+  readonly count: number;
+  /** For `sumSeries`: the terms of the density, over 2/period, and those of the cumulative, times π. */
   readonly terms: Float64Array;
   /** Makes the band's cumulative start at 0. */
   readonly offset: number;
@@ -21,10 +25,12 @@ const WINDOW_END = 1.55;
 const KERNEL_REACH = 130;
 const BAND_RATIO = 4;
 
-const lowPass = (u: number, cutOff: number): number => {
-  const square = (u / cutOff) * (u / cutOff);
-  return Math.exp(-square * square * square * square);
-};
+/** Every band's upper cut-off is this many times its lowest frequency, so all have the same windows and length. */
+const CUT_OFF_TERM = (BAND_RATIO * KERNEL_REACH) / Math.PI;
+const TERMS = 2 * Math.floor((WINDOW_END * CUT_OFF_TERM) / 2);
+const [UPPER_WINDOW, LOWER_WINDOW] = [1, BAND_RATIO].map((ratio) =>
+  Float64Array.from({ length: TERMS }, (_, term) => Math.exp(-(((ratio * (term + 1)) / CUT_OFF_TERM) ** 8))),
+);
 
 /**
  * The cumulative and density of a log-return, to about 1e-12, for when they are wanted at hundreds of points.
@@ -39,8 +45,17 @@ export class BandedCumulative {
   readonly blur: number;
   private readonly bands: Band[] = [];
   private readonly exponent: Complex = { re: 0.5, im: 0.5 };
+  private readonly exponents: Float64Array;
+  private readonly scratch: Float64Array[];
+  private readonly sums: Float64Array;
 
-  constructor(private readonly law: Law) {
+  constructor(
+    private readonly law: Law,
+    private readonly space: Workspace,
+  ) {
+    [this.sums, this.exponents, ...this.scratch] = [2, 2 * TERMS, TERMS, TERMS, TERMS, TERMS].map((size) =>
+      space.floats(size),
+    );
     this.blur = 1e-5 * Math.min(Math.sqrt(law.cumulant(2)), 0.01);
     const { low, high } = pathRange(law, NEGLIGIBLE);
     this.range = { low: low - 8 * this.blur, high: high + 8 * this.blur };
@@ -58,25 +73,13 @@ export class BandedCumulative {
   at(x: number): Tangent {
     let value = 0;
     let slope = 0;
-    for (const { centre, period, mass, terms, offset } of this.bands) {
+    const { sums } = this;
+    for (const { centre, period, mass, count, terms, offset } of this.bands) {
       const turn = (x - centre) / period;
       if (Math.abs(turn) > 0.5) continue;
-      const stepCos = Math.cos(2 * Math.PI * turn);
-      const stepSin = Math.sin(2 * Math.PI * turn);
-      let cumulative = 0;
-      let density = 0;
-      // Term k adds Re(c·e^(−ikθ)) to the density, and its integral to the cumulative.
-      for (let k = 1, cos = stepCos, sin = stepSin; 2 * k <= terms.length; k++) {
-        const re = terms[2 * k - 2];
-        const im = terms[2 * k - 1];
-        cumulative += (re * sin - im * cos) / k;
-        density += re * cos + im * sin;
-        const next = cos * stepCos - sin * stepSin;
-        sin = sin * stepCos + cos * stepSin;
-        cos = next;
-      }
-      value += mass * (turn + 0.5) + cumulative / Math.PI + offset;
-      slope += (mass + 2 * density) / period;
+      sumSeries(sums, terms, count, Math.cos(2 * Math.PI * turn), Math.sin(2 * Math.PI * turn));
+      value += mass * (turn + 0.5) + sums[1] / Math.PI + offset;
+      slope += (mass + 2 * sums[0]) / period;
     }
     return { value, slope };
   }
@@ -97,17 +100,33 @@ export class BandedCumulative {
   /** Returns whether anything is left above the band. If not, the band has no upper window. */
   private addBand(centre: number, period: number, lower: number, upper: number): boolean {
     const more = !this.endsAt(WINDOW_END * upper, this.logTransform(WINDOW_END * upper).re);
-    const terms: number[] = [];
-    let offset = 0;
-    for (let k = 1, u; (u = (2 * Math.PI * k) / period) < WINDOW_END * upper; k++) {
-      const { re, im } = this.logTransform(u);
-      if (this.endsAt(u, re)) break;
-      const size = Math.exp(re) * ((more ? lowPass(u, upper) : 1) - (lower > 0 ? lowPass(u, lower) : 0));
-      const imaginary = size * Math.sin(im - u * centre);
-      terms.push(size * Math.cos(im - u * centre), imaginary);
-      offset += (k % 2 === 0 ? imaginary : -imaginary) / (Math.PI * k);
+    const { exponents, blur } = this;
+    const [logModuli, phases, res, ims] = this.scratch;
+    const step = (2 * Math.PI) / period;
+    this.law.exponents(0, step, step, exponents);
+    let count = 0;
+    for (; count < TERMS; count++) {
+      const u = (count + 1) * step;
+      logModuli[count] = exponents[2 * count] - 0.5 * (blur * u) * (blur * u);
+      phases[count] = exponents[2 * count + 1] - u * centre;
+      if (count % 2 === 0 && this.endsAt(u, logModuli[count])) break;
     }
-    this.bands.push({ centre, period, mass: lower > 0 ? 0 : 1, terms: Float64Array.from(terms), offset });
+    complexExp(logModuli, phases, res, ims, count, 1, 1);
+    const terms = this.space.floats(4 * count);
+    let offset = 0;
+    // Term k adds Re(c·e^(−ikθ)) to the density, and its integral to the cumulative.
+    for (let term = 0; term < count; term++) {
+      const k = term + 1;
+      const window = (more ? UPPER_WINDOW[term] : 1) - (lower > 0 ? LOWER_WINDOW[term] : 0);
+      const re = window * res[term];
+      const im = window * ims[term];
+      terms[2 * term] = re;
+      terms[2 * term + 1] = im;
+      terms[2 * (count + term)] = -im / k;
+      terms[2 * (count + term) + 1] = re / k;
+      offset += (k % 2 === 0 ? im : -im) / (Math.PI * k);
+    }
+    this.bands.push({ centre, period, mass: lower > 0 ? 0 : 1, count, terms, offset });
     return more;
   }
 }

@@ -1,4 +1,5 @@
 import type { Law } from "../model/law";
+import { withWorkspace } from "../numerics/kernels";
 import { BandedCumulative } from "./banded-cumulative";
 
 /** A point of the quantile function, as x against the log-odds ln(p/(1 − p)), in which both tails are nearly straight. */
@@ -33,7 +34,10 @@ function between(left: Knot, right: Knot, logOdds: number): number {
 
 /** The quantiles of a log-return, at increasing log-odds. */
 export function quantiles(law: Law, logOdds: Float64Array): Float64Array {
-  const cumulative = new BandedCumulative(law);
+  return withWorkspace((space) => inverted(new BandedCumulative(law, space), logOdds));
+}
+
+function inverted(cumulative: BandedCumulative, logOdds: Float64Array): Float64Array {
   const knotAt = (x: number, least: number, most: number): Knot => {
     const { value, slope: density } = cumulative.at(x);
     const probability = Math.min(Math.max(value, least), most);
