@@ -211,8 +211,10 @@ export class InputTable<Key extends string> extends Records {
     if (!this.passed.has(column) && !mentions(header, harmless)) {
       const states = this.schema.isMarketData && !mentions(header, terms ?? "") ? undefined : termTest(header, terms);
       const row = states && rows.find((each) => states(this.grid[each][column]));
-      if (row !== undefined) this.checkCell(row, column);
-      if (row !== undefined) throw this.refusal(row, column, `${advice}. ${wayOut}`);
+      if (row !== undefined) {
+        this.checkCell(row, column);
+        throw this.refusal(row, column, `${advice}. ${wayOut}`);
+      }
       const meant = this.misspelt(column);
       if (meant) throw this.unusable(column, `which is unknown; the nearest header is ${meant}. ${wayOut}`);
     }

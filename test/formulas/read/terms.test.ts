@@ -106,6 +106,7 @@ describe("a trade that was dealt in the past", () => {
       refusesColumns("trades", dated, base);
     refusesColumns("trades", dated, { Strike: undefined, "Strike (%)": 90 });
     refusesColumns("trades", dated, { Expiry: undefined, Tenor: 2 });
+    refuses({ trades: { Expiry: "1Y", "Start date": "2027-03-01" } }, /Expiry "1Y" may count from that day/);
     refusesColumns("trades", "Initial spot=120; Reference price=120", { Strike: "90%" });
     refuses({ trades: { Strike: "90%", "Trade date": 45826 } }, /Trade date "2025-06-18" .* Strike "90%"/);
   });
@@ -277,6 +278,21 @@ describe("error cells", () => {
   });
 });
 
+describe("lines of a CSV file", () => {
+  it("are split though the titles above outnumber them", async () => {
+    const lines = ["Positions", "Exported today", "Type,Strike,Expiry,Exercises,Quantity", "put,95,1,1,2"];
+    assert.equal(
+      (
+        await call(
+          "CGMY.READ.TRADES",
+          lines.map((line) => [line]),
+        )
+      )[1][2],
+      95,
+    );
+  });
+});
+
 describe("dates", () => {
   it("refuses date cells with days up to 12 beside dates left as text", () => {
     refuses(
@@ -334,7 +350,13 @@ describe("strict, ignore and expired", () => {
   });
 
   it("expired=drop leaves out expired trades, and keeps the others' numbers", async () => {
-    const trades = [{ Expiry: "2026-12-18" }, { Status: "Matured" }, { Expiry: 46000, Type: "future" }, {}];
+    const trades = [
+      { Expiry: "2026-12-18" },
+      { Status: "Matured" },
+      { Expiry: 46000, Type: "future" },
+      {},
+      { Break: 46000 },
+    ];
     refuses({ trades: trades.slice(0, 2) }, /row 2: Expiry .*expired/);
     assert.deepEqual(read({ trades, options: "expired=drop" }).trades, [{ ...read().trades[0], name: "Trade 4" }]);
     refuses({ trades: [{ Expiry: null }], options: "expired=drop" }, /row 2: Expiry/);

@@ -2,9 +2,9 @@ import { InvalidInput } from "../../../engine/errors";
 import type { Credit } from "../../../engine/market/credit";
 import type { RateCurve } from "../../../engine/market/curve";
 import type { Counterparty, Limit } from "../../../engine/product/portfolio";
-import { keyOf, nameOf, NETTING_SET } from "../../arguments/columns/names";
+import { nameOf } from "../../arguments/columns/names";
 import type { CreditQuotes } from "../../arguments/curve";
-import { AMOUNT, answerOf } from "../../arguments/option-readers";
+import { AMOUNT } from "../../arguments/option-readers";
 import { optionKeyOf, readOption, type OptionKey } from "../../arguments/option-table";
 import { lossGivenDefault, type Options } from "../../arguments/options";
 import { isUnfilled } from "../../cells/asides";
@@ -20,27 +20,23 @@ import { creditOf, hasRisk } from "../../credit-curves";
 import { LIMITS } from "../../limits";
 import { currencyReader } from "../agreed";
 import { checkPriced } from "../pending";
-import type { InputTable } from "../reader";
-import { isRemark, mentions } from "../terms";
 import { agreementOf, checkAgreement, type Terms } from "./agreement";
+import { checkZeros, hasBlankZeros, NEVER_ZERO } from "./blank-zeros";
 import { quotesReader } from "./credit";
-import { Directory, nameRows, readRegister, type Register } from "./register";
-import { COUNTERPARTIES } from "./schemas";
+import { checkNetted, nameSets, type SetName } from "./netting-sets";
+import { Directory, readRegister } from "./register";
+import { COUNTERPARTIES, type Parties, type PartyColumn } from "./schemas";
 import type { Stocks } from "./underlyings";
-
-type Column = keyof typeof COUNTERPARTIES.columns;
-type Table = InputTable<Column>;
 
 export interface NettingSets {
   readonly counterparties: readonly Counterparty[];
   readonly directory: Directory;
-  /** Each row's own cells under Counterparty and NettingSet. */
-  readonly names: readonly { readonly party: string; readonly set?: string }[];
+  readonly names: readonly SetName[];
   /** The options that stand in for a blank in some row. */
   readonly fallbacks: ReadonlySet<OptionKey>;
 }
 
-const AMOUNTS: readonly Column[] = [
+const AMOUNTS: readonly PartyColumn[] = [
   "Threshold",
   "PostThreshold",
   "MinimumTransfer",
@@ -48,28 +44,15 @@ const AMOUNTS: readonly Column[] = [
   "CollateralHeld",
   "Limit",
 ];
-/** A 0 that these would refuse is a blank. */
-const NEVER_ZERO: readonly Column[] = ["LGD", "MarginFlows", "CallFrequency", "Dynamics", "WrongWayOn", "PledgedOn"];
-
-/** Some platforms send a blank as 0. These rows show it if no cell came as a blank, and a 0 stands where none can. */
-function hasBlankZeros(table: Table, rows: readonly number[]): boolean {
-  const lines = rows.map((row) => table.grid[row]);
-  const columns = [
-    ...NEVER_ZERO.flatMap((key) => table.all(key)),
-    ...table.findEach("rating sector country notes comment"),
-  ];
-  return lines.some((cells) => columns.some((at) => cells[at] === 0)) && !lines.some((cells) => cells.includes(null));
-}
-
 /** The word zero is the way to write 0 that no platform makes of a blank. */
 function withZero(cell: unknown): unknown {
   return labelOf(cell).word === "zero" ? 0 : cell;
 }
 
 /** The columns that are written as the options of the same names are. */
-function termReader(table: Table, zerosAreBlanks: boolean): (row: number) => Terms {
+function termReader(table: Parties, zerosAreBlanks: boolean): (row: number) => Terms {
   const readers = new Map<OptionKey | undefined, (row: number) => unknown>();
-  for (const column of Object.keys(COUNTERPARTIES.columns) as Column[]) {
+  for (const column of Object.keys(COUNTERPARTIES.columns) as PartyColumn[]) {
     const key = optionKeyOf(column);
     if (key === undefined || column === "Spread") continue;
     // No agreement has a margin period of 0.
@@ -82,25 +65,6 @@ function termReader(table: Table, zerosAreBlanks: boolean): (row: number) => Ter
     const values = new Map([...readers].map(([key, read]) => [key, read(row)]));
     return ((key) => values.get(key)) as Terms;
   };
-}
-
-/** Where blanks came as zeros, refuses each 0 that would give another answer as a blank. */
-function checkZeros(table: Table, row: number, term: Terms): void {
-  const check = (key: Column, otherwise: string): void => {
-    const column = table.at(key);
-    if (column === undefined || table.grid[row][column] !== 0) return;
-    throw new InvalidInput(
-      `${table.rowName(row)}: ${table.heading(column)} 0 may be a blank, since this table's blanks arrive as 0; ` +
-        `write the word zero, or ${otherwise}.`,
-    );
-  };
-  // A minimum transfer or a margin period shows that there is an agreement.
-  if (!term("minimumTransfer") && !term("marginPeriod")) check("Threshold", "none for no agreement");
-  if (term("threshold") !== 0) check("PostThreshold", "never, or our threshold");
-  if (typeof term("threshold") === "number") check("CollateralHeld", "auto");
-  if (term("lgd") === undefined) check("Recovery", "the recovery");
-  check("RiskWeight", "the weight");
-  check("CvaRiskWeight", "the weight");
 }
 
 /** One amount, or amounts by tenor as in "1Y:10m 5Y:4m". */
@@ -117,44 +81,8 @@ function readLimit(cell: unknown, field: Field, today: Today): Limit | undefined
   };
 }
 
-/** A counterparty with several rows names each "Counterparty / NettingSet". */
-function nameSets(register: Register<Column>): NettingSets["names"] & { shown: string[] } {
-  const { table, rows, column, names: parties } = register;
-  const hasSets = table.at("NettingSet") !== column;
-  const setAt = table.optional("NettingSet", (cell) => (hasSets ? nameOf(cell) : undefined));
-  const keys = parties.map(keyOf);
-  const shown = parties.map((party, place) => {
-    const [first, set] = [keys.indexOf(keys[place]), setAt(rows[place])];
-    return first === keys.lastIndexOf(keys[place]) || set === undefined ? party : `${parties[first]} / ${set}`;
-  });
-  nameRows(register, "Counterparty", shown, "; a counterparty's rows need different names under NettingSet");
-  const unnamed = keys.findIndex((key, place) => keys.indexOf(key) !== keys.lastIndexOf(key) && !setAt(rows[place]));
-  if (unnamed >= 0)
-    throw new InvalidInput(`${table.rowName(rows[unnamed])} needs a NettingSet, as its other rows have.`);
-  const names = keys.map((key, place) => ({ party: parties[keys.indexOf(key)], set: setAt(rows[place]) }));
-  return Object.assign(names, { shown });
-}
-
-/** Each row is one netting set, so a column may say that its trades net, or name the agreement, but not say No. */
-function checkNetted(table: Table, rows: readonly number[], zerosAreBlanks: boolean): void {
-  const isFlag = (column: number): boolean =>
-    mentions(table.labels[column], "netting nettable netted enforceable closeout agreementtype opinion nets") &&
-    !isRemark(table.labels[column]);
-  const advice = "each row is one netting set, so give each trade that does not net a row of its own";
-  const named = table.findEach(NETTING_SET);
-  for (const column of table.where((each) => (isFlag(each) || named.includes(each)) && !table.isUsed(each))) {
-    const isName = named.includes(column) && table.labels[column].word !== "netting";
-    const nets = (cell: unknown): boolean =>
-      answerOf(cell) ??
-      (isName || /^(isda|enforceable|net|netted|full|closeout|clean|positive)/.test(labelOf(cell).word));
-    table.accept(column, rows, nets, advice);
-    const off = zerosAreBlanks || isName ? undefined : rows.find((row) => table.grid[row][column] === 0);
-    if (off !== undefined) throw table.refusal(off, column, advice);
-  }
-}
-
 /** Amounts are in reporting money. Where a row has none, its currency is only that of its CDS. */
-function checkMoney(table: Table, rows: readonly number[], { currencies }: Stocks): void {
+function checkMoney(table: Parties, rows: readonly number[], { currencies }: Stocks): void {
   const columns = AMOUNTS.flatMap((key) => table.at(key) ?? []);
   const relative = columns.find((column) => suffixOf(table.labels[column].unit?.split(" ")[0] ?? "")?.kind === "ratio");
   if (relative !== undefined && !table.values(relative).every(isUnfilled))
@@ -248,7 +176,7 @@ export function readCounterparties(
     const pledged = stockOf(pledgedOn(row), "PledgedOn", shares);
     if (pledgedOn(row) && shares === undefined)
       throw table.refusal(row, table.needs("PledgedOn"), "it needs PledgedShares");
-    const [name, limit] = [names.shown[place], limitAt(row)];
+    const [name, limit] = [names[place].name, limitAt(row)];
     const further = {
       NettingSet: name !== party,
       JumpAtDefault: move,

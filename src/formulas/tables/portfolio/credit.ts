@@ -3,11 +3,11 @@ import { InvalidInput } from "../../../engine/errors";
 import { readCreditQuotes, type CreditQuotes } from "../../arguments/curve";
 import { meaningOf } from "../../arguments/curve/meaning";
 import { isUnfilled } from "../../cells/asides";
-import type { InputTable } from "../reader";
 import { hasWord } from "../terms";
+import { COUNTERPARTIES, type Parties } from "./schemas";
 
 /** Markit's composites are par spreads, though their headers say only Spread. */
-function isMarkit(table: InputTable<string>): boolean {
+function isMarkit(table: Parties): boolean {
   const isSeniority = (cell: unknown): boolean =>
     /^\s*(snrfor|snrlac|sublt2|secdom|jrsubut2|preft1)\s*$/i.test(String(cell));
   return (
@@ -18,7 +18,7 @@ function isMarkit(table: InputTable<string>): boolean {
 }
 
 /** Undefined for a row that gives none. */
-export function quotesReader(table: InputTable<string>): (row: number) => CreditQuotes | undefined {
+export function quotesReader(table: Parties): (row: number) => CreditQuotes | undefined {
   const spelt = (column: number): string => table.phrases[column].replace(/([a-z])(\d)/, "$1 $2");
   const tenorAt = (column: number): string | undefined => /\b\d+ ?(y|yr|years?|m)\b/.exec(spelt(column))?.[0];
   const isPar = isMarkit(table);
@@ -28,8 +28,7 @@ export function quotesReader(table: InputTable<string>): (row: number) => Credit
   };
   const whole = table.all("Spread").filter((column) => !tenorAt(column));
   const pillars = table.where((column) => !!tenorAt(column) && ["spread", "par"].includes(kindAt(column) ?? ""));
-  if (whole.length + pillars.length === 0)
-    throw table.lacking("Spread or CDS", "headers Counterparty, Spread or CDS, and LGD or Recovery");
+  if (whole.length + pillars.length === 0) throw table.lacking("Spread or CDS", COUNTERPARTIES.expected);
   return (row) => {
     const isFilled = (column: number): boolean => !isUnfilled(table.item(row, column, "").cell);
     const [given, across] = [whole.filter(isFilled), pillars.filter(isFilled)];

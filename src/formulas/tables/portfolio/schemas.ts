@@ -2,7 +2,7 @@ import { COUNTERPARTY, NETTING_SET } from "../../arguments/columns/names";
 import { UNDERLYING } from "../../arguments/columns/underlying";
 import { SPOT } from "../../arguments/headers";
 import { PARAMETER_SYNONYMS } from "../../arguments/model";
-import type { Schema } from "../reader";
+import type { InputTable, Schema } from "../reader";
 
 export const UNDERLYINGS = {
   expected: "headers Underlying, Spot, [Dividend], [Index], and C, G, M, Y, or Model, or Vol",
@@ -66,3 +66,6 @@ export const COUNTERPARTIES = {
     "a margin agreement has Threshold, PostThreshold, MinimumTransfer, IndependentAmount, MarginPeriod, " +
     "CallFrequency, CollateralHeld and Segregated",
 } as const satisfies Schema<string>;
+
+export type PartyColumn = keyof typeof COUNTERPARTIES.columns;
+export type Parties = InputTable<PartyColumn>;

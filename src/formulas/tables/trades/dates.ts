@@ -1,6 +1,6 @@
 // Each trade's expiry and exercise dates, and the other dates that must bear them out.
 import { InvalidInput } from "../../../engine/errors";
-import { findStyles, styleOf } from "../../arguments/columns/style";
+import { findStyles, styleOf, type Style } from "../../arguments/columns/style";
 import type { Symbols } from "../../arguments/columns/symbol";
 import { readSchedule, type Schedule } from "../../arguments/schedule";
 import { isUnfilled } from "../../cells/asides";
@@ -37,6 +37,7 @@ export class Dates {
   readonly expiryColumn: number | undefined;
   readonly today: Today;
   private readonly exerciseColumns: readonly number[];
+  private readonly styles = new Map<unknown, Style | undefined>();
   private readonly known = new Map<string, TradeDates>();
   private readonly others: Readonly<Record<"TradeDate" | "Start" | "StrikeDate" | "Maturity", DatedColumn[]>>;
 
@@ -67,11 +68,18 @@ export class Dates {
     };
   }
 
+  /** Whether the table has any date for `check` to look at. */
+  get hasOthers(): boolean {
+    const { TradeDate, Start, StrikeDate, Maturity } = this.others;
+    return TradeDate.length + Start.length + StrikeDate.length + Maturity.length > 0;
+  }
+
   /** The years to a column's times: NaN for a date that cannot be placed, and undefined for what is no time. */
   yearsIn(column: number): (row: number) => number | undefined {
-    // An error may hide a date that matters to few rows, so it counts as one that cannot be placed.
+    // It reads a copy, where an error is not refused: that date may matter to no row, so it is only left unplaced.
     return this.table.without([]).reader(column, "", (cell, field) => {
       if (isUnfilled(cell)) return isError(cell) ? NaN : undefined;
+      // 03/04/2025 is past whichever way round it is.
       const inEitherOrder = (): number | undefined => {
         const [one, other] = ["13/1/2000", "1/13/2000"].map((hint) =>
           attempt(() => readYears(cell, { name: "", column: [hint] }, this.today)),
@@ -83,10 +91,11 @@ export class Dates {
     });
   }
 
-  /** Whether a row's expiry is today or past. */
-  hasExpired(row: number): boolean {
-    const { cell, field } = this.expiryAt(row);
-    return !isUnfilled(cell) && (attempt(() => readYears(cell, field, this.today)) ?? 1) <= INSTANT;
+  /** Whether a row's expiry, or its break, is today or past. */
+  hasEnded(row: number, early?: Item): boolean {
+    const isPast = ({ cell, field }: Item): boolean =>
+      !isUnfilled(cell) && (attempt(() => readYears(cell, field, this.today)) ?? 1) <= INSTANT;
+    return isPast(this.expiryAt(row)) || (early !== undefined && isPast(early));
   }
 
   /** Trades with the same cells share their dates, which are read once. Only an option has more than its expiry. */
@@ -100,9 +109,9 @@ export class Dates {
   }
 
   /**
-   * Refuses a trade that starts too late, or ends twice; and one that was dealt in the past, if it has terms that
-   * count from that day. `relative` are the columns with such terms, besides those of its schedule. It may
-   * start as late as `firstDate`.
+   * Refuses a trade that starts too late, or ends twice; and one of another day than today, if it has terms that may
+   * count from that day. `relative` are the columns with such terms, besides those of its schedule. It may start as
+   * late as `firstDate`.
    */
   check(
     row: number,
@@ -119,7 +128,8 @@ export class Dates {
       const latest = Math.max(SETTLEMENT, others.StrikeDate.includes(dated) ? 0 : firstDate);
       const isLate = years > latest && !others.TradeDate.includes(dated);
       if (isLate) refuse(dated, "a strike must have been set, and nothing may happen before the trade starts");
-      if (years >= 0) continue;
+      // A start that is a tenor counts from today itself.
+      if (years >= 0 && (years <= SETTLEMENT || holdsTenor(table.grid[row][dated[0]]))) continue;
       const [term] = [...relative, ...this.tenorColumns(row, expiry, exercises)];
       if (term === undefined) continue;
       const given = `${table.heading(term)} ${shown(table.grid[row][term])}`;
@@ -170,6 +180,11 @@ export class Dates {
     return { cell: isoDate(date), field: { name: item.field.name } };
   }
 
+  private styleOf(cell: unknown): Style | undefined {
+    if (!this.styles.has(cell)) this.styles.set(cell, styleOf(cell));
+    return this.styles.get(cell);
+  }
+
   private read(row: number, product: string, isOption: boolean): TradeDates {
     const { table, exerciseColumns } = this;
     const expiry = this.expiryAt(row);
@@ -178,16 +193,16 @@ export class Dates {
     );
     // "Vanilla" under Style says nothing of the dates.
     const given = items.filter(
-      ({ cell }) => !isUnfilled(cell) && (styleOf(cell) || !/vanilla|plain/i.test(String(cell))),
+      ({ cell }) => !isUnfilled(cell) && (this.styleOf(cell) || !/vanilla|plain/i.test(String(cell))),
     );
-    const stated = given.find(({ cell }) => !styleOf(cell)) ?? given.at(0);
+    const stated = given.find(({ cell }) => !this.styleOf(cell)) ?? given.at(0);
     if (isOption && items.length === 0) {
       throw new InvalidInput(
         `${table.name} has no Exercises column; add one with american, european, a frequency, a count or dates.`,
       );
     }
     const exercises = stated ?? (isOption ? items[0] : { cell: "european", field: expiry.field });
-    const style = styleOf(exercises.cell);
+    const style = this.styleOf(exercises.cell);
     if (style === "bermudan") {
       const { cell, field } = exercises;
       throw new InvalidInput(`${field.name} must give a Bermudan's frequency, count or dates; got ${shown(cell)}.`);
@@ -196,7 +211,7 @@ export class Dates {
     const own = schedule.american ? "american" : schedule.dates.length === 1 ? "european" : "bermudan";
     if (!isOption && own !== "european") throw refusal(exercises.field, `blank or 1 for ${product}`, exercises.cell);
     for (const other of isOption ? given.filter((each) => each !== exercises) : []) {
-      const said = styleOf(other.cell);
+      const said = this.styleOf(other.cell);
       const agrees = said
         ? said === own || (said === "bermudan" && own === "european")
         : `${readSchedule(expiry, other, this.today).dates}` === `${schedule.dates}`;

@@ -17,7 +17,7 @@ import { isAbsent } from "../terms";
 import { checkConditions, markedExpired } from "./conditions";
 import { Dates, holdsTenor, type TradeDates } from "./dates";
 import { KINDS, Kinds, type Description } from "./kinds";
-import { PRODUCTS, type ProductName } from "./products";
+import { PRODUCTS, type ProductName, type Terms } from "./products";
 import { findQuantity, needsQuantity, Quantities } from "./quantity";
 import { TRADES, type Trades } from "./schema";
 import { an, TermCells, type TypedTerms } from "./terms";
@@ -92,9 +92,8 @@ export class TradeTable {
     const pasted = table.rows([...telling, quantity, names]);
     checkLimit(name, pasted.length, "trades", limit);
     const isMarked = markedExpired(table);
-    const expired = new Set(
-      reading.dropsExpired ? pasted.filter((row) => isMarked(row) || this.dates.hasExpired(row)) : [],
-    );
+    const hasEnded = (row: number): boolean => isMarked(row) || this.dates.hasEnded(row, this.cells.item(row, "Break"));
+    const expired = new Set(reading.dropsExpired ? pasted.filter(hasEnded) : []);
     this.expired = [...expired];
     this.rows = pasted.filter((row) => !expired.has(row));
     for (const row of expired) table.drop(row, "it has expired");
@@ -166,12 +165,13 @@ export class TradeTable {
 
   positionAt(row: number, spot: number): Position {
     const { product, terms, schedule, quantity, breakTime } = this.termsAt(row, spot);
-    const [Strike, Barrier] = [terms.Strike, terms.Barrier].map((level) => level && inMoney(level, spot));
+    if (typeof terms.Strike === "object") terms.Strike = inMoney(terms.Strike, spot);
+    if (typeof terms.Barrier === "object") terms.Barrier = inMoney(terms.Barrier, spot);
     const refuse = (term: Parameters<Trades["all"]>[0], advice: string): never => {
       throw this.table.refusal(row, this.table.all(term)[0], advice);
     };
-    const instrument = PRODUCTS[product].make({ ...terms, Strike, Barrier }, { schedule, spot, refuse });
-    return { ...instrument, quantity, ...(breakTime && { breakTime }) };
+    const instrument = PRODUCTS[product].make(terms as Partial<Terms>, { schedule, spot, refuse });
+    return Object.assign(instrument, breakTime ? { quantity, breakTime } : { quantity });
   }
 
   /** Refuses or reports whatever has not been read. */
@@ -205,6 +205,7 @@ export class TradeTable {
   /** A level in per cent is of today's spot, and a tenor counts from today. The row must not say otherwise. */
   private checkRelative(row: number, terms: TypedTerms, dates: TradeDates, spot?: number): void {
     const { table, cells } = this;
+    if (!this.dates.hasOthers && this.initialLevels.length === 0) return;
     const levels = [
       ...(typeof terms.Strike === "object" ? [this.strikes?.column as number] : []),
       ...(typeof terms.Barrier === "object" ? [cells.columnOf("Barrier") as number] : []),

@@ -80,10 +80,9 @@ export class TermCells {
   at(row: number, name: ProductName, { said }: Description, dates: TradeDates, spot?: number): TypedTerms {
     const { table } = this;
     const { needs, may = [] } = PRODUCTS[name];
-    const terms: Record<string, unknown> = {};
-    for (const term of OPTIONAL_TERMS) {
-      const column = this.columns.get(term);
-      if (column === undefined) continue;
+    const terms: Record<string, unknown> = { Strike: undefined };
+    for (const [term, column] of this.columns) {
+      if (term === "Break") continue;
       const isTaken = needs.includes(term) || may.includes(term);
       const item = isTaken ? this.takenItem(row, term) : this.item(row, term);
       if (item && isTaken) terms[term] = this.read(term, item, column, dates, spot);
