@@ -48,7 +48,8 @@ export class Quantities {
   ) {
     const isMoney = (cell: unknown): boolean => typeof cell === "string" && (parseFigure(cell)?.isMoney ?? false);
     const { currency, unit = "" } = table.labels[column];
-    if (shareRows.some((row) => currency !== undefined || isMoney(table.grid[row][column]) || isMoney(`1 ${unit}`)))
+    const isInMoney = currency !== undefined || isMoney(`1 ${unit}`);
+    if (shareRows.some((row) => isInMoney || isMoney(table.grid[row][column])))
       throw table.unusable(column, "which is in money; give the number of shares or contracts under Quantity");
     this.count = table.reader(column, "Quantity", (cell, field) => readNumber(cell, field, AMOUNT));
     const isSigned = rows.some((row) => (attempt(() => this.count(row)) ?? 0) < 0);
