@@ -4,12 +4,18 @@ import type { Side } from "../exposure";
 
 type Batches = NonNullable<Profile["batches"]>;
 
+/** The lift as a share of the quarters' excess, given that excess as a share of the figure. */
+type LiftShare = (excess: number) => number;
+
 /**
- * On a flat profile the lift goes as 1/√paths, so on a quarter of the paths it is greater by its own size. On a slope
- * it falls faster, and KVA, which looks ahead from every date, meets more slopes. These shares of that excess are
- * measured: bench/capital-bias.ts shows what they leave.
+ * On a flat profile the lift goes as 1/√paths, so on a quarter of the paths it is greater by its own size. Where the
+ * noise is small beside the profile's slopes it falls faster, and KVA, which looks ahead from every date, always meets
+ * some. The shares are measured: bench/capital-bias.ts shows what they leave on other trades and models.
  */
-export const LIFT_SHARES = { eepe: 0.97, kva: 0.82 };
+export const LIFT_SHARES: Record<"eepe" | "kva", LiftShare> = {
+  eepe: (excess) => Math.min(0.55 + 5.5 * Math.abs(excess), 1.05),
+  kva: () => 0.82,
+};
 /** Where a handful of paths make the whole exposure, the quarters tell nothing. */
 const LARGEST_LIFT = 0.5;
 const QUARTERS = [0, 1, 2, 3];
@@ -34,7 +40,7 @@ const known = new WeakMap<Batches, Side[]>();
  * How far noise has lifted a figure of the positive exposure, by extrapolation from four disjoint quarters of the
  * paths. It is continuous in the profile, and 0 where the quarters agree on which rows are the highest so far.
  */
-export function liftOf({ batches = [] }: Profile, figure: (side: Side) => number, share: number): number {
+export function liftOf({ batches = [] }: Profile, figure: (side: Side) => number, share: LiftShare): number {
   if (batches.length < QUARTERS.length) return 0;
   const sides = known.get(batches) ?? [
     pooled(batches),
@@ -42,7 +48,8 @@ export function liftOf({ batches = [] }: Profile, figure: (side: Side) => number
   ];
   known.set(batches, sides);
   const [all, ...quarters] = sides.map(figure);
-  const lift = share * (quarters.reduce((sum, own) => sum + own) / quarters.length - all);
+  const excess = quarters.reduce((sum, own) => sum + own) / quarters.length - all;
+  const lift = share(excess / all || 0) * excess;
   const most = LARGEST_LIFT * Math.abs(all);
   return Math.min(Math.max(lift, -most), most);
 }
