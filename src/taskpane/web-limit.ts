@@ -9,7 +9,7 @@ function cellsRead({ args }: RunInfo): number {
 
 /** A formula past the limit never reaches the add-in, so the warning comes from four fifths of it. */
 export function webLimitWarning(runs: readonly RunInfo[]): string | undefined {
-  if (typeof Office === "undefined" || Office.context.diagnostics?.platform !== Office.PlatformType.OfficeOnline)
+  if (typeof Office === "undefined" || String(Office.context?.diagnostics?.platform) !== "OfficeOnline")
     return undefined;
   const large = runs.find((run) => cellsRead(run) >= 0.8 * WEB_CELLS);
   if (!large) return undefined;
