@@ -125,7 +125,7 @@ export class Agreed {
 
 /** Exchange rates on the trades show several currencies, though no column names them. */
 export function checkNoExchangeRates(records: Records): void {
-  for (const column of records.where((each) => /^(fx|exchangerate|fxrate.*)$/.test(records.labels[each].word))) {
+  for (const column of records.where((each) => /^(fx|exchangerate|fx(rate|to).*)$/.test(records.labels[each].word))) {
     const rates = records.values(column).map(Number);
     if (rates.includes(1) && rates.some((rate) => rate > 0 && rate !== 1))
       throw records.unusable(column, "which shows several currencies; give Currency and FX in underlyings");

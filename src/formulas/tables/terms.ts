@@ -12,12 +12,13 @@ const FEATURES =
   "break termination coupon reset fixing observation observed monitoring financing accrual deferred deferral " +
   "instalment installment amortising amortizing amortisation amortization haircut rounding borrow repo lending " +
   "pledge pledged guarantee guaranteed guarantor downgrade oneway unilateral cleared ccp " +
-  "buffer bonus exponent pathdependent stockloan loanfee htb secured walkaway ate eto im vm";
+  "ceiling lockin ladder stepdown stepup memory prepaid funded redemption maxgain mutualput vesting cancel void " +
+  "deleted terminated unwound novated lapsed buffer bonus exponent pathdependent stockloan loanfee htb secured walkaway ate eto im vm";
 /** What every contract has in some form, so that No under it is a term too. */
 const TERMS =
   "payoff product payment payable premium settlement settle netting nettable enforceable closeout setoff collateral " +
   "csa threshold mta mpor margin margined margining bilateral twoway segregated segregation rehypothecation " +
-  "pmt sttl coll collat rehypothecate reuse entity currency ccy";
+  "pay prem rehyp pmt sttl coll collat rehypothecate reuse entity currency ccy";
 /** With one of these a column is somebody's remark, whatever else its header says. */
 const REMARKS = "note comment remark memo desk trader salesperson contact email phone";
 const ABSENT = new Set(["no", "n", "false", "vanilla", "plain", "not applicable"]);

@@ -22,7 +22,7 @@ describe("products and payoffs", () => {
     const types =
       "capped call; Call spread; worst-of put; Asian call; put on basket; quanto put; variance swap; price return swap; " +
       "forward start call; call warrant; 2x call; lookback put; call 100/110; future; stock; straddle; put/call; " +
-      "asset-or-nothing call; autocall; cliquet; CFD; average price put; callable; putable; digital forward";
+      "asset-or-nothing call; autocall; cliquet; CFD; average price put; callable; putable; ASIAN 95 put; put 120; digital forward";
     for (const Type of types.split("; ")) {
       refuses({ trades: { Type } }, /^trades row 2: .*type/i);
       refuses({ trades: [{}, { Type }] }, /^trades row 3: .*type/i);
@@ -37,7 +37,7 @@ describe("products and payoffs", () => {
         "Product type=Phoenix; Product name=Shark fin; Payoff=Power; Payoff type=Capped; Structure=Put spread; " +
         "Instrument type=Future; Security type=Warrant; Asset class=FX; Option type=Chooser; Trade type=Variance; " +
         "Sub type=Cliquet; Category=Exotic; Instrument=Acme autocallable; Description=ACME 2Y down-and-in put; " +
-        "Instrument=Equity swap; Strategy=Worst-of; Style=Asian; Exercise type=Canary; Product=American option",
+        "Instrument=Equity swap; Product class=Phoenix; Deal type=Shark fin; Typology=Asian; Strategy=Worst-of; Style=Asian; Exercise type=Canary; Product=American option",
       { Underlying: "Acme" },
     );
   });
@@ -58,7 +58,7 @@ describe("products and payoffs", () => {
       "Product=Equity option; Product=OTC vanilla; Product=EquityOption; Product=European put; Product=Acme 95 Put; " +
         "Asset class=Equity; Instrument type=OPTSTK; Trade type=New; Desk=Exotics; Trader=AB; Notes=barrier hedge; " +
         "Margin notes=x; Book=Autocalls; Strategy=Collar; Market cap=Large; Barrier=none; Quanto=No; Gearing=100%; " +
-        "Sales person=CD; Order type=LMT; Account type=Margin; Break even=93; Delta=-0.4; Capital=12; Category=Core; Product ID=12; Review status=Checked; Identity=7",
+        "Sales person=CD; Order type=LMT; Account type=Margin; Break even=93; Delta=-0.4; Capital=12; Category=Core; Product ID=12; Review status=Checked; Status=Authorised; Identity=7",
       { Underlying: "Acme" },
     );
     const legs = [{}, { Type: "call", Quantity: -100 }];
@@ -81,7 +81,7 @@ describe("payment, settlement, premium and status", () => {
         "Premium type=Deferred; Premium paid=No; Premium timing=At expiry; Deferred premium=500; Premium due=500; " +
         "Unpaid premium=500; Premium payment date=2027-06-18; Premium frequency=quarterly; Payment amount=500; " +
         "Status=Knocked out; Trade status=Lapsed; Status=Torn up; Lifecycle=Compressed; State=Novated; Active=N; " +
-        "Paid on=2029-06-18; Redemption date=47287; Is live=0; Exercised=Y; Knocked out=TRUE",
+        "Paid on=2029-06-18; Redemption date=47287; Is live=0; Workflow status=Cancelled; Cancel flag=Y; Final premium=500; Premium (deferred)=500; Paid=No; Payment status=Unpaid; Exercised=Y; Knocked out=TRUE",
     );
   });
 
@@ -99,7 +99,7 @@ describe("payment, settlement, premium and status", () => {
 
 describe("a trade that was dealt in the past", () => {
   const dated =
-    "Trade date=2025-06-18; Deal date=45826; Inception=2025-06-18; Start date=2025-06-18; Strike date=2025-06-18";
+    "Date traded=45826; Execution timestamp=2025-06-18 10:15; Vintage=18 Jun 2025; Trade date=2025-06-18; Deal date=45826; Inception=2025-06-18; Start date=2025-06-18; Strike date=2025-06-18";
 
   it("refuses a level in per cent, and a tenor", () => {
     for (const base of [{ Strike: "90%" }, { Expiry: "2Y" }, { Exercises: "6M; 12M" }])
@@ -226,6 +226,8 @@ describe("netting and booking entities", () => {
     "Booking centre",
     "Master agreement",
     "ISDA id",
+    "Agreement ref",
+    "Subsidiary",
   ];
 
   it("refuses two within a netting set, and a ticket in a third", () => {

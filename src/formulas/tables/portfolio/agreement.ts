@@ -54,7 +54,7 @@ type Form = (typeof FORMS.keys)[number];
 const CLAIMS: readonly (readonly [string, Form, Form])[] = [
   [
     "csa hascsa csaflag activecsaflag csatype csadirection collateral collateralised collateralized margined " +
-      "marginagreement collateralagreement",
+      "csadate marginagreement collateralagreement",
     "some",
     "none",
   ],
@@ -90,8 +90,9 @@ export function checkAgreement(
         const { cell, field } = records.item(row, column, records.heading(column));
         if (isUnfilled(cell) && labelOf(cell).word !== "none") continue;
         const answer = answerOf(cell);
-        // An agreement may be given by its number, as in CSA-001. Where there is none, it is not one-way either.
-        const isNumbered = yes === "some" && !isData(cell) && /\d\d/.test(String(cell));
+        // An agreement may be given by its date, or its number as in CSA-001. Where there is none, it is not one-way either.
+        const isNumbered =
+          yes === "some" && (!isData(cell) || records.labels[column].word === "csadate") && /\d\d/.test(String(cell));
         const form = answer === undefined ? (FORMS.find(cell) ?? (isNumbered ? yes : undefined)) : answer ? yes : no;
         if (fits(form, marginAt(row)) || (answer === false && !marginAt(row))) continue;
         throw new InvalidInput(

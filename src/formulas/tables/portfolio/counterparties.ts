@@ -4,22 +4,24 @@ import type { RateCurve } from "../../../engine/market/curve";
 import type { Counterparty, Limit } from "../../../engine/product/portfolio";
 import { nameOf } from "../../arguments/columns/names";
 import type { CreditQuotes } from "../../arguments/curve";
-import { AMOUNT } from "../../arguments/option-readers";
+import { AMOUNT, answerOf } from "../../arguments/option-readers";
 import { optionKeyOf, readOption, type OptionKey } from "../../arguments/option-table";
 import { lossGivenDefault, type Options } from "../../arguments/options";
 import { isUnfilled } from "../../cells/asides";
 import { isSameCurrency } from "../../cells/currency";
 import type { Field } from "../../cells/field";
 import { suffixOf } from "../../cells/figure";
+import { headerOf } from "../../cells/headings";
 import { labelOf } from "../../cells/labels";
 import { readNumber } from "../../cells/number";
-import { inOrder, onceEach, pillarsOfText } from "../../cells/pillars";
-import { isData, type Today } from "../../cells/time";
+import { inOrder, laterPillars, onceEach, pillarsOfText } from "../../cells/pillars";
+import { isData } from "../../cells/time";
 import { riskWeightsOf } from "../../credit";
 import { creditOf, hasRisk } from "../../credit-curves";
 import { LIMITS } from "../../limits";
 import { currencyReader } from "../agreed";
 import { checkPriced } from "../pending";
+import type { Reading } from "../reading";
 import { agreementOf, checkAgreement, type Terms } from "./agreement";
 import { checkZeros, hasBlankZeros, NEVER_ZERO } from "./blank-zeros";
 import { quotesReader } from "./credit";
@@ -44,6 +46,13 @@ const AMOUNTS: readonly PartyColumn[] = [
   "CollateralHeld",
   "Limit",
 ];
+/** Terms that change nothing while they say what is assumed. */
+const USUAL: readonly (readonly [headers: string, isKnown: (cell: unknown) => boolean, advice: string])[] = [
+  ["collateraltype eligiblecollateral", (cell) => headerOf(cell).bare === "cash", "collateral is taken to be cash"],
+  ["rehypothecation rehyp", (cell) => answerOf(cell) ?? false, "only an independent amount can be Segregated"],
+  ["frequency freq", (cell) => labelOf(cell).word === "daily", "give that of margin calls under CallFrequency"],
+];
+
 /** The word zero is the way to write 0 that no platform makes of a blank. */
 function withZero(cell: unknown): unknown {
   return labelOf(cell).word === "zero" ? 0 : cell;
@@ -68,13 +77,12 @@ function termReader(table: Parties, zerosAreBlanks: boolean): (row: number) => T
 }
 
 /** One amount, or amounts by tenor as in "1Y:10m 5Y:4m". */
-function readLimit(cell: unknown, field: Field, today: Today): Limit | undefined {
+function readLimit(cell: unknown, field: Field, { today, dropsExpired }: Reading): Limit | undefined {
   if (["unlimited", "never", "nolimit"].includes(labelOf(cell).word)) return undefined;
   const pillars = typeof cell === "string" && !isData(cell) ? pillarsOfText(cell, field) : undefined;
   const rule = { ...AMOUNT, allowed: 'an amount of 0 or more, or amounts by tenor as in "1Y:10m 5Y:4m"' };
   if (!pillars) return { times: [LIMITS.years], amounts: [readNumber(withZero(cell), field, rule)] };
-  const timed = onceEach(inOrder(pillars, field.name, today));
-  const kept = timed.filter(({ time }, at) => time > 0 || at === timed.length - 1);
+  const kept = laterPillars([...onceEach(inOrder(pillars, field.name, today))], dropsExpired);
   return {
     times: kept.map(({ time }) => time),
     amounts: kept.map(({ value }) => readNumber(value.cell, value.field, rule)),
@@ -118,7 +126,7 @@ export function readCounterparties(
   const [wrongWayOn, pledgedOn] = (["WrongWayOn", "PledgedOn"] as const).map((key) => table.optional(key, nameOf));
   const pledgedAt = table.optional("PledgedShares", (cell, field) => readNumber(cell, field, AMOUNT));
   const limitAt = table.optional("Limit", (cell, field) =>
-    cell === 0 && zerosAreBlanks ? undefined : readLimit(cell, field, options.today),
+    cell === 0 && zerosAreBlanks ? undefined : readLimit(cell, field, options.reading),
   );
 
   const fallbacks = new Set<OptionKey>();
@@ -200,8 +208,8 @@ export function readCounterparties(
   });
   checkAgreement(table, rows, (row) => counterparties[rows.indexOf(row)].margin, "its Threshold says");
   checkNetted(table, rows, zerosAreBlanks);
-  for (const column of table.findEach("collateraltype eligiblecollateral"))
-    table.accept(column, rows, (cell) => labelOf(cell).word === "cash", "collateral is taken to be cash");
+  for (const [headers, isKnown, advice] of USUAL)
+    for (const column of table.findEach(headers)) table.accept(column, rows, isKnown, advice);
   checkMoney(table, rows, stocks);
   table.finish(rows);
   return { counterparties, directory: Directory.of(title, counterparties), names, fallbacks };

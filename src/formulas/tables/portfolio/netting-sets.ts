@@ -3,6 +3,7 @@ import { InvalidInput } from "../../../engine/errors";
 import { keyOf, nameOf, NETTING_SET } from "../../arguments/columns/names";
 import { answerOf } from "../../arguments/option-readers";
 import { labelOf } from "../../cells/labels";
+import { isData } from "../../cells/time";
 import { isRemark, mentions } from "../terms";
 import { nameRows, type Register } from "./register";
 import type { Parties, PartyColumn } from "./schemas";
@@ -37,13 +38,22 @@ export function checkNetted(table: Parties, rows: readonly number[], zerosAreBla
     !isRemark(table.labels[column]);
   const advice = "each row is one netting set, so give each trade that does not net a row of its own";
   const named = table.findEach(NETTING_SET);
-  for (const column of table.where((each) => (isFlag(each) || named.includes(each)) && !table.isUsed(each))) {
+  const flags = table.findEach("net");
+  for (const column of table.where(
+    (each) =>
+      (isFlag(each) || (flags.includes(each) && !table.values(each).some(isData)) || named.includes(each)) &&
+      !table.isUsed(each),
+  )) {
     const isName = named.includes(column) && table.labels[column].word !== "netting";
     const nets = (cell: unknown): boolean =>
       answerOf(cell) ??
       (isName || /^(isda|enforceable|net|netted|full|closeout|clean|positive)/.test(labelOf(cell).word));
     table.accept(column, rows, nets, advice);
-    const off = zerosAreBlanks || isName ? undefined : rows.find((row) => table.grid[row][column] === 0);
+    const isNone = (cell: unknown): boolean =>
+      cell === 0
+        ? !zerosAreBlanks && !isName
+        : labelOf(cell).word === "none" && !mentions(table.labels[column], "set csa margin collateral");
+    const off = rows.find((row) => isNone(table.grid[row][column]));
     if (off !== undefined) throw table.refusal(off, column, advice);
   }
 }

@@ -19,10 +19,10 @@ export const UNDERLYINGS = {
     Like: "modellike",
     Currency: "ccy crncy curr quotecurrency pricecurrency",
     FX: "fxrate exchangerate fxspot",
-    Rate: "rates ratecurve interestrate riskfreerate zerorate",
+    Rate: "r riskfree rates ratecurve interestrate riskfreerate zerorate",
   },
   terms:
-    "dividend div exdate until fee loan htb carry funding discount drift skew adrratio pricescale pricefactor " +
+    "dividend div dvd yld distribution slb ctb exdate until fee loan htb carry funding discount drift skew adrratio pricescale pricefactor " +
     "quotefactor scalingfactor scale divisor conversion dps shortrate basis volshift nu theta lambda intensity",
   harmless:
     "marketcap mktcap cap profitmargin grossmargin operatingmargin netmargin marginrate leverage payoutratio managementfee entity product settlement",
@@ -44,7 +44,8 @@ export const COUNTERPARTIES = {
     IndependentAmount: "ia independentamountheld",
     MarginPeriod: "mpor mpr marginperiodofrisk",
     MarginFlows: "",
-    CallFrequency: "margincallfrequency marginfrequency remarginfrequency remarginingperiod",
+    CallFrequency:
+      "margincallfrequency marginfrequency remarginfrequency remarginingperiod callfreq valuationfrequency",
     CollateralHeld: "collateralbalance heldcollateral vmheld vmbalance variationmargin variationmarginheld",
     Segregated: "iasegregated segregatedia issegregated",
     WrongWay: "wrongwayrisk wwr",
@@ -60,8 +61,10 @@ export const COUNTERPARTIES = {
   terms:
     "ia thr thresh independent variation transfer call post posting posted cure eligible funding upfront " +
     "ownspread ownlgd ownrecovery ownrisk wrongway wwr jump agreement direction way symmetric reciprocal mutual " +
-    "pledgor unsecuredamount indep indamt frequency liquidation grace holdingperiod valuationpercentage cashheld defaulted",
-  harmless: "marketcap mktcap entity product agreementdate settlement paymentterms leverage postcode reviewfrequency",
+    "pledgor unsecuredamount indep indamt frequency liquidation grace holdingperiod valuationpercentage held balance defaulted " +
+    "indefault xfer trf triparty freq dispute letterofcredit",
+  harmless:
+    "marketcap mktcap entity product agreementdate settlement paymentterms leverage postcode balancesheet reviewfrequency",
   advice:
     "a margin agreement has Threshold, PostThreshold, MinimumTransfer, IndependentAmount, MarginPeriod, " +
     "CallFrequency, CollateralHeld and Segregated",

@@ -159,7 +159,7 @@ export function readUnderlyings(value: unknown, name: string, rate: RateCurve, r
     .where(
       (column) =>
         isMultiplier(table.labels[column]) ||
-        (table.findEach("size ratio").includes(column) && table.values(column).every(isData)),
+        (table.findEach("size lot ratio").includes(column) && table.values(column).every(isData)),
     )
     .map((column) =>
       table.reader(column, table.heading(column), (cell, field) => (isUnfilled(cell) ? 1 : readSize(cell, field))),

@@ -3,34 +3,41 @@ import { InvalidInput } from "../../../engine/errors";
 import { checkOne } from "../../arguments/columns/names";
 import { answerOf } from "../../arguments/option-readers";
 import { isUnfilled } from "../../cells/asides";
-import { asDate, isDateText } from "../../cells/date";
+import { asDate } from "../../cells/date";
 import { shown } from "../../cells/field";
-import { parseFigure } from "../../cells/figure";
-import { phraseOf, type Header } from "../../cells/headings";
-import { isData } from "../../cells/time";
-import { hasWord, isAbsent, isRemark, marksFeature, mentions, parted } from "../terms";
-import { SETTLEMENT, type Dates } from "./dates";
+import { parseFigure, suffixOf } from "../../cells/figure";
+import { phraseOf } from "../../cells/headings";
+import { labelOf } from "../../cells/labels";
+import { isData, isTimeUnit } from "../../cells/time";
+import { hasWord, isAbsent, isRemark, mentions, parted } from "../terms";
+import { holdsDates, isDateHeader, NOT_OF_THE_DEAL, SETTLEMENT, type Dates } from "./dates";
 import type { Trades } from "./schema";
 
 const LIVE =
   "live open opened opening active alive filled partial partially fill confirmed unconfirmed booked verified validated " +
   "new amended amend executed done dealt traded trade valid ok matched affirmed approved outstanding current pending " +
-  "settled completed complete held hold in force running working l a o";
+  "settled completed complete held hold authorised authorized signed accepted processed reconciled existing rolled bo fo mo itm otm atm " +
+  "in force running working l a o";
 const EXPIRED = "expired matured";
-/** The words of a header over the status of the trade itself, one of the first among them. */
-const STATUS = "status state lifecycle action activity event";
-const STATUS_LEXICON = new Set(
-  `${STATUS} trade deal position order option contract exercise booking current code flag type`.split(" "),
-);
+/** A status of one of these is not that of the trade. */
+const OTHER_STATUS =
+  "confirm recon kyc approval match hedge review report doc payment settlement premium margin credit barrier knock";
 const SETTLED =
   "cash physical physically settled settlement delivery share shares stock c p am pm dvp net standard regular " +
   "spot paid received upfront up front at on expiry maturity exercise yes y true t 0 1 2 3 4 5";
-/** A premium is past, but these may say that one is still to pay. */
-const OWED = "due unpaid payable receivable outstanding owed remaining schedule frequency forward running";
+/** A header with any other word, such as "Premium due" or "Final premium", is left over, and so refused. */
+const PAYMENT_WORDS = new Set(
+  (
+    "premium prem settle settl settled settlement sttl delivery payment pmt pay paid received redemption value date dt " +
+    "day days lag delay offset type method style mode timing status amount amt total net gross option per share " +
+    "contract unit upfront initial price px cash physical target is bd business calendar"
+  ).split(" "),
+);
 /** As a heading over some trades, such a word would change them. */
 const GROUP =
   /\b(counter ?party|cpty|netting set|underlying|(short|sold|written) (positions?|options?|trades?))\b|^(shorts?|sold|written)$/;
 const LEAVE_OUT = "leave out the trades that are not live";
+const PLAIN = "only live trades are priced, on the terms that their products have";
 
 function isAmong(list: string, cell: unknown): boolean {
   const known = list.split(" ");
@@ -48,17 +55,13 @@ function isAmount(cell: unknown): boolean {
   return typeof cell === "number" || parseFigure(String(cell)) !== undefined;
 }
 
-function isDateHeader(header: Header): boolean {
-  return header.word.endsWith("date") || hasWord(header, "date dt on end");
-}
-
 function statusColumns(table: Trades): number[] {
   return table.where((column) => {
     const header = table.labels[column];
     // Two letters under State are a place.
     if (header.word === "state") return table.values(column).some((cell) => String(cell).trim().length > 2);
-    const words = parted(header.word, STATUS_LEXICON) ?? [];
-    return words.some((word) => STATUS.split(" ").includes(word));
+    const isEvent = hasWord(header, "state stat sts stage action activity event") && header.words.length <= 2;
+    return (isEvent || mentions(header, "status lifecycle")) && !isRemark(header) && !mentions(header, OTHER_STATUS);
   });
 }
 
@@ -72,17 +75,23 @@ export function markedExpired(table: Trades): (row: number) => boolean {
 function checkPayments(table: Trades, rows: readonly number[], dates: Dates, expiryAt: (row: number) => number): void {
   for (const column of table.where((each) => !table.isUsed(each))) {
     const header = table.labels[column];
-    const isPremium = mentions(header, "premium prem");
-    if (!isPremium && !mentions(header, "settle settl sttl delivery payment pmt pay paydate valuedate")) continue;
-    if (isRemark(header) || marksFeature(header) || hasWord(header, `${OWED} currency ccy status`)) continue;
-    const isLag = hasWord(header, "lag delay offset days");
+    // A word in brackets counts too, as in "Premium (deferred)".
+    const aside = header.currency || suffixOf(header.unit ?? "") ? "" : labelOf(header.unit).word;
+    const words = parted(header.bare + aside, PAYMENT_WORDS) ?? [];
+    const has = (list: string): boolean => list.split(" ").some((word) => words.includes(word));
+    const isPremium = has("premium prem") || header.word === "paid";
+    if (
+      !isPremium &&
+      !has("settle settl settled settlement sttl delivery payment pmt pay redemption") &&
+      header.word !== "valuedate"
+    )
+      continue;
+    const isLag = has("lag delay offset day days") || isTimeUnit(header.unit ?? "");
     const isDate = isDateHeader(header);
-    const isPrice =
-      !isLag &&
-      !isDate &&
-      (hasWord(header, "price px") ||
-        ["settle", "settlementamount"].includes(header.word) ||
-        (isPremium && !mentions(header, "payment")));
+    const isSum = isPremium
+      ? !has("payment pmt pay")
+      : has("settle settlement") && (has("amount amt") || header.word === "settle");
+    const isPrice = !isLag && !isDate && (has("price px") || isSum);
     const yearsAt = dates.yearsIn(column);
     const advice = isPremium
       ? "a premium must have been paid; book one that is deferred as cash"
@@ -92,8 +101,9 @@ function checkPayments(table: Trades, rows: readonly number[], dates: Dates, exp
         const isLater = isPremium && (/expiry|maturity|exercise/i.test(cell) || answerOf(cell) === false);
         if (isAmong(SETTLED, cell)) return !isLater;
       }
+      if (!isPremium && has("status") && isAmong(LIVE, cell)) return true;
       if (isLag && typeof cell === "number") return cell <= 5;
-      if (answerOf(cell) !== undefined && mentions(header, "cashsettled physical")) return true;
+      if (answerOf(cell) !== undefined && has("cash physical")) return true;
       if (cell === true || (isPrice && isAmount(cell))) return true;
       const years = yearsAt(row) ?? NaN;
       return years <= SETTLEMENT || (!isPremium && !isLag && Math.abs(years - expiryAt(row)) <= SETTLEMENT);
@@ -118,11 +128,7 @@ function checkNothingAfter(
   expiryAt: (row: number) => number,
 ): void {
   for (const column of table.where((each) => !table.isUsed(each) && !isRemark(table.labels[each]))) {
-    if (hasWord(table.labels[column], "review earnings div dividend ex retention until till")) continue;
-    const isDated = isDateHeader(table.labels[column]);
-    const isDate = (cell: unknown): boolean =>
-      typeof cell === "string" ? isDateText(cell) : isDated && asDate(cell) !== cell;
-    if (!isDate(table.first(column))) continue;
+    if (!holdsDates(table, column) || hasWord(table.labels[column], NOT_OF_THE_DEAL)) continue;
     const yearsAt = dates.yearsIn(column);
     const row = rows.find((each) => (yearsAt(each) ?? 0) > expiryAt(each) + SETTLEMENT);
     if (row === undefined) continue;
@@ -158,11 +164,11 @@ export function checkConditions(
   for (const column of statusColumns(table).filter((each) => !table.isUsed(each)))
     table.accept(column, rows, (cell) => isData(cell) || isAmong(LIVE, cell), LEAVE_OUT);
   for (const column of table.all("Live")) {
-    table.accept(column, rows, (cell) => answerOf(cell) ?? phraseOf(cell) === "x", LEAVE_OUT);
+    table.accept(column, rows, (cell) => answerOf(cell) ?? phraseOf(cell) === "x", PLAIN);
     const off = rows.find((row) => table.grid[row][column] === 0);
-    if (off !== undefined) throw table.refusal(off, column, LEAVE_OUT);
+    if (off !== undefined) throw table.refusal(off, column, PLAIN);
   }
-  for (const column of table.all("Dead")) table.accept(column, rows, isAbsent, LEAVE_OUT);
+  for (const column of table.all("Absent")) table.accept(column, rows, isAbsent, PLAIN);
   for (const column of table.all("Ratio"))
     table.accept(column, rows, isUnit, "give the shares in one contract as Multiplier");
   // Under Cap a word may be the size of the company.

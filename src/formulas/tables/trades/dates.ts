@@ -5,8 +5,10 @@ import type { Symbols } from "../../arguments/columns/symbol";
 import { readSchedule, type Schedule } from "../../arguments/schedule";
 import { isUnfilled } from "../../cells/asides";
 import { isError } from "../../cells/cells";
-import { asDate, isoDate } from "../../cells/date";
+import { asDate, dateOfNumber, isDateText, isoDate } from "../../cells/date";
 import { attempt, refusal, shown } from "../../cells/field";
+import type { Header } from "../../cells/headings";
+import type { Records } from "../../cells/records";
 import { splitList, type Item } from "../../cells/list";
 import { DAYS_A_YEAR, INSTANT, parseTenor, readWhen, readYears, type Today } from "../../cells/time";
 import { synonymsOf } from "../reader";
@@ -17,6 +19,13 @@ import { TRADES, type TradeColumn, type Trades } from "./schema";
 export const SETTLEMENT = 7 / DAYS_A_YEAR;
 /** Under these a tenor is what is left today. */
 const REMAINING = "to left remaining residual ttm tte dte dtm t tau";
+const DATED =
+  "date dt time timestamp datetime on end traded dealt executed booked created struck inception opened acquired";
+export const NOT_OF_THE_DEAL =
+  "asof valuation report snapshot updated update modified quote review earnings div dividend ex retention until till " +
+  "isda csa agreement";
+/** How many of a column's cells are tried. */
+const SAMPLE = 20;
 
 export interface TradeDates {
   readonly schedule: Schedule;
@@ -29,6 +38,19 @@ export interface TradeDates {
 export function holdsTenor(cell: unknown, isSchedule = false): boolean {
   if (typeof cell !== "string") return false;
   return parseTenor(cell) === undefined ? splitList(cell).some((part) => parseTenor(part)) : !isSchedule;
+}
+
+export function isDateHeader(header: Header): boolean {
+  return header.word.startsWith("date") || header.word.endsWith("date") || hasWord(header, DATED);
+}
+
+/** Text tells by itself, but a serial needs its header. */
+export function holdsDates(records: Records, column: number): boolean {
+  const isDate = (cell: unknown): boolean =>
+    typeof cell === "string"
+      ? isDateText(cell) || (isDateHeader(records.labels[column]) && (isError(cell) || /\d{5}/.test(cell)))
+      : isDateHeader(records.labels[column]) && dateOfNumber(Number(cell)) !== undefined;
+  return records.values(column).slice(0, SAMPLE).some(isDate);
 }
 
 type DatedColumn = readonly [column: number, years: (row: number) => number | undefined];
@@ -61,7 +83,11 @@ export class Dates {
     const dated = (key: TradeColumn): DatedColumn[] =>
       table.filled(key).flatMap((column) => (column === this.expiryColumn ? [] : [[column, this.yearsIn(column)]]));
     this.others = {
-      TradeDate: dated("TradeDate"),
+      // Whatever it is called, a past date beside a trade may be the day on which it was dealt.
+      TradeDate: table
+        .where((column) => column !== this.expiryColumn && !this.exerciseColumns.includes(column))
+        .filter((column) => holdsDates(table, column) && !hasWord(table.labels[column], NOT_OF_THE_DEAL))
+        .map((column) => [column, this.yearsIn(column)]),
       Start: dated("Start"),
       StrikeDate: dated("StrikeDate"),
       Maturity: dated("Maturity"),
@@ -128,8 +154,9 @@ export class Dates {
       const latest = Math.max(SETTLEMENT, others.StrikeDate.includes(dated) ? 0 : firstDate);
       const isLate = years > latest && !others.TradeDate.includes(dated);
       if (isLate) refuse(dated, "a strike must have been set, and nothing may happen before the trade starts");
-      // A start that is a tenor counts from today itself.
-      if (years >= 0 && (years <= SETTLEMENT || holdsTenor(table.grid[row][dated[0]]))) continue;
+      // A start that is a tenor counts from today itself, and any other later date is no start.
+      const isStart = others.Start.includes(dated) && years > SETTLEMENT && !holdsTenor(table.grid[row][dated[0]]);
+      if (years >= 0 && !isStart) continue;
       const [term] = [...relative, ...this.tenorColumns(row, expiry, exercises)];
       if (term === undefined) continue;
       const given = `${table.heading(term)} ${shown(table.grid[row][term])}`;

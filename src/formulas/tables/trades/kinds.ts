@@ -16,10 +16,12 @@ export const KINDS = ["call", "put", "forward", "swap", "accumulator", "decumula
 type Kind = (typeof KINDS)[number];
 
 /** Under a header of these words alone, with one of the first, every word of a cell must be known. */
-const KIND_WORDS = "type subtype kind product payoff structure feature";
-const KIND_OF = "option opt instrument security sec asset contract derivative sub name description style";
-/** With one of these, a column may also sort the trades in the owner's own words. */
-const SORTS = "class category family group line code id trade deal";
+const KIND_WORDS =
+  "type subtype kind product payoff structure feature features typology template flavour flavor variant";
+const KIND_OF =
+  "option opt instrument security sec asset contract derivative trade deal sub name description style group line code";
+/** Unless it speaks of the product or the asset, a column with one of these may sort trades in the owner's own words. */
+const SORTS = "class category family";
 /** So there a word passes unless it marks a feature, or is one of these. */
 const OTHER_PRODUCTS =
   "future futures fop swaption warrant note structured variance convertible cfd bond chooser compound fx commodity";
@@ -27,7 +29,7 @@ const OTHER_PRODUCTS =
 const LABELS = "name id ref reference label book portfolio fund account region sector tag";
 /** In free text, these name a product that needs terms of its own, or that is not priced. */
 const EXOTIC =
-  /\b(knock|autocall|barrier|quanto|lookback|cliquet|(worst|best) ?of|basket|variance|swaption|convertible|[ad]e?c+umulator|capped|(one|no) touch|(up|down) ?(and )?(in|out)\b|(asian|average|digital|binary) (call|put|option))/;
+  /\b(knock|autocall|barrier|quanto|lookback|cliquet|(worst|best) ?of|basket|variance swap|swaption|convertible|[ad]e?c+umulator|capped|(one|no) touch|(up|down) ?(and )?(in|out)\b|(asian|average|digital|binary) (call|put|option|tail))/;
 
 /** What a row's cells say of its product, and the column that says each thing. */
 export interface Description {
@@ -35,14 +37,14 @@ export interface Description {
   readonly said: ReadonlyMap<Meaning, number>;
 }
 
-const KIND_LEXICON = new Set(`${KIND_WORDS} ${KIND_OF} ${SORTS}`.split(" "));
+const KIND_LEXICON = new Set(`${KIND_WORDS} ${KIND_OF} ${SORTS} id`.split(" "));
 
 /** How much is asked of the cells under a header that speaks of the product; undefined for any other. */
 function demandOf({ word }: Header): "strict" | "loose" | undefined {
   const words = parted(word, KIND_LEXICON) ?? [];
   const has = (list: string): boolean => list.split(" ").some((each) => words.includes(each));
-  if (!has(`${KIND_WORDS} class category family`)) return undefined;
-  return has(SORTS) && !has("asset") ? "loose" : "strict";
+  if (!has(`${KIND_WORDS} ${SORTS}`)) return undefined;
+  return has("id") || (has(SORTS) && !has("asset product")) ? "loose" : "strict";
 }
 
 export class Kinds {
@@ -118,7 +120,7 @@ export class Kinds {
       const isExotic = (cell: unknown): boolean =>
         typeof cell === "string" &&
         (EXOTIC.test(phraseOf(cell)) ||
-          (isInstrument && hasWord(headerOf(cell), "swap future warrant callspread putspread")));
+          (isInstrument && hasWord(headerOf(cell), "swap future warrant note asian callspread putspread")));
       const exotic = new Set(table.values(column).filter(isExotic));
       const row = exotic.size === 0 ? undefined : plainRows.find((each) => exotic.has(table.grid[each][column]));
       if (row === undefined) continue;
@@ -140,6 +142,7 @@ export class Kinds {
     const { table } = this;
     const stocks = table.findEach(`${UNDERLYING} ticker root`).flatMap((each) => table.values(each));
     const stockWords = new Set(stocks.flatMap((cell) => phraseOf(cell).split(" ")));
+    const strikes = new Set(table.all("Strike").flatMap((each) => table.values(each).map(Number)));
     const isLoose = demandOf(table.labels[column]) === "loose" && column !== table.all("Type")[0];
     const isOwnWord = (word: string): boolean =>
       isLoose && !marksFeature(headerOf(word)) && !OTHER_PRODUCTS.split(" ").includes(word);
@@ -148,12 +151,10 @@ export class Kinds {
       const symbol = parseSymbol(cell);
       if (symbol) return EXOTIC.test(phraseOf(cell)) ? undefined : [symbol.type];
       // A description may have its stock and its strike, as in "XYZ 80 Put".
-      const [strike, ...more] = String(cell).match(/\d[\d.,]*/g) ?? [];
-      const ticker = strike && /^[A-Z]{1,5}(?= \d)/.exec(String(cell))?.[0].toLowerCase();
-      const meanings = meaningsOf(
-        strike && more.length === 0 ? String(cell).replace(strike, " ") : cell,
-        (word) => stockWords.has(word) || word === ticker || isOwnWord(word),
+      const text = String(cell).replace(/(?<![\w.])\d[\d.]*(?![\w%])/, (number) =>
+        strikes.has(Number(number)) ? "" : number,
       );
+      const meanings = meaningsOf(text, (word) => stockWords.has(word) || isOwnWord(word));
       if (!meanings?.includes("package")) return meanings;
       // The legs of a collar may share its name under Structure, but Type and Product must say what each is.
       const isLeg =

@@ -34,34 +34,28 @@ export const TRADES = {
     Leverage: "gearing leveragefactor gearingfactor",
     Break: "breakdate breakclause mandatorybreak mandatorybreakdate",
     // The rest are read only to see that they change nothing.
-    TradeDate:
-      "tradedt traded tradedon dealdate dealt dealton executiondate execdate exectime executiontime executed " +
-      "tradetime transactiondate bookingdate booked inception inceptiondate issuedate entrydate opendate opened " +
-      "dateopened purchasedate dateacquired acquired activitydate date datetime",
-    Start: "startdate starts effective effectivedate",
+    Start: "startdate starts begin begindate effdate effective effectivedate",
     StrikeDate:
       "forwardstart fwdstart fwdstartdate forwardstartdate strikeset strikesetdate strikesetting strikesettingdate strikefixingdate " +
       "initialfixingdate initialvaluationdate",
     InitialLevel:
-      "initialspot initialprice initialfixing initialreference referenceprice referencelevel referencespot refspot " +
+      "s0 reflevel entryspot entrylevel initialspot initialprice initialfixing initialreference referenceprice referencelevel referencespot refspot " +
       "refprice spotref spotreference spotattrade spotatinception tradespot inceptionspot",
     Maturity: "maturitydate enddate terminationdate expirydate expirationdate expiration exercisedate",
     Ratio:
       "conversionratio coverratio warrantratio parity power participation participationrate entitlement optionentitlement",
-    Live: "islive active isactive include included alive valid",
-    Dead:
-      "cancelled canceled iscancelled deleted isdeleted closed isclosed exclude excluded terminated exercised " +
-      "expired matured void lapsed unwound unwinddate closedate novated novatedto",
+    Live: "islive active isactive include included alive valid vanilla isvanilla",
+    Absent: "closed isclosed closedate unwinddate exclude excluded exercised expired matured avg average",
   },
   telling: ["Type", "Strike", "Expiry", "Exercises", "Quantity", "Symbol"],
   terms:
-    "strike k2 underlying2 secondunderlying exercise firstcall calldate putdate canceldate cancellation notice " +
+    "strike k2 underlying2 secondunderlying exercise firstcall calldate putdate notice " +
     "finalvaluation protection protected passthrough divtreatment dividendtreatment dividendadjustment fundingspread " +
     "averagedate averagestart averageperiod averagetype averageout avgdate delay lag upperbound lowerbound " +
     "upperlevel lowerlevel maximumreturn maxreturn fixedfx",
   harmless:
     "marketcap mktcap breakeven floorbroker strikedistance distancetostrike strikevol exerciseprobability autoexercise " +
-    "automaticexercise fixingsource salesmargin maintenancemargin settlementstatus paymentstatus requirement req buyingpower commission",
+    "automaticexercise fixingsource salesmargin maintenancemargin timepremium marginused profitmargin productowner productcontrol goodtillcancel requirement req buyingpower commission",
   solvable: true,
   advice: "no product here has that term",
 } as const satisfies Schema<string>;

@@ -17,6 +17,7 @@ import { isAbsent } from "../terms";
 import { checkConditions, markedExpired } from "./conditions";
 import { Dates, holdsTenor, type TradeDates } from "./dates";
 import { KINDS, Kinds, type Description } from "./kinds";
+import { isMultiplier } from "./multiplier";
 import { PRODUCTS, type ProductName, type Terms } from "./products";
 import { findQuantity, needsQuantity, Quantities } from "./quantity";
 import { TRADES, type Trades } from "./schema";
@@ -108,6 +109,7 @@ export class TradeTable {
     // A column of errors must not pass for an empty one.
     const vital = [
       table.all("Side"),
+      table.where((column) => isMultiplier(table.labels[column])),
       table.findAll(COUNTERPARTY),
       table.findAll(NETTING_SET),
       table.findAll(UNDERLYING),

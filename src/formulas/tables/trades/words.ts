@@ -29,7 +29,7 @@ const WORDS = {
     "vanilla option options opt equity equities eq index indices stock stocks share shares single name etf etfs " +
     "derivative derivatives otc listed flex exchange traded standard regular weekly monthly quarterly leaps optidx " +
     "optstk ido total return settled physical physically style exercise contract trade trades trading new hedge " +
-    "eqd eqo flow outright leg internal external client block margin nrml mis intraday and to we you open opening close closing transaction position exempt",
+    "eqd eqo optn default flow outright leg internal external client block margin nrml mis intraday and to we you open opening close closing transaction position exempt",
 };
 
 export type Meaning = keyof typeof WORDS;
@@ -49,7 +49,7 @@ const MEANINGS = new Map<string, readonly Meaning[]>([
 ]);
 
 /** A code of one or two letters is a word only where it stands alone: "cap" is not CA and P. */
-const JOINABLE = new Set([...[...MEANINGS.keys()].filter((word) => word.length > 2), "up", "in", "to"]);
+const JOINABLE = new Set([...[...MEANINGS.keys()].filter((word) => word.length > 2), "up", "in", "to", "eq"]);
 
 /** What each word of a cell means, less the plain ones; undefined if a word is neither known nor `isPlain`. */
 export function meaningsOf(cell: unknown, isPlain: (word: string) => boolean = () => false): Meaning[] | undefined {
