@@ -8,12 +8,9 @@ import { isUnfilled } from "../../cells/asides";
 import { refusal, shown } from "../../cells/field";
 import { headerOf, phraseOf, type Header } from "../../cells/headings";
 import { hasWord, isRemark, marksFeature, parted } from "../terms";
-import { TYPES } from "./products";
+import { KINDS, TYPES, type Kind } from "./products";
 import type { Trades } from "./schema";
 import { meaningsOf, type Meaning } from "./words";
-
-export const KINDS = ["call", "put", "forward", "swap", "accumulator", "decumulator", "cash"] as const;
-type Kind = (typeof KINDS)[number];
 
 /** Under a header of these words alone, with one of the first, every word of a cell must be known. */
 const KIND_WORDS =
@@ -97,12 +94,14 @@ export class Kinds {
     const other = this.others?.at(row);
     if (other && !said.has(other)) said.set(other, this.others?.column as number);
     // Beside another product, Cash is the kind of account or of settlement.
-    const [kind, second] = KINDS.filter((each) => said.has(each));
+    const [kind = said.has("cash") ? "cash" : undefined, second] = KINDS.filter(
+      (each) => each !== "cash" && said.has(each),
+    );
     if (kind === undefined) {
       const { cell, field } = table.item(row, this.column, "Type");
       throw refusal(field, TYPES, cell);
     }
-    if (second === undefined || second === "cash") return { kind, said };
+    if (second === undefined) return { kind, said };
     const [one, two] = [kind, second].map((each) => {
       const column = said.get(each) as number;
       return `${each} by ${table.heading(column)} ${shown(table.grid[row][column])}`;

@@ -28,6 +28,8 @@ interface Row {
 }
 
 export interface Product {
+  /** Other words for it, besides its plural. */
+  readonly names?: string;
   readonly needs: readonly Term[];
   /** Any other term is refused. */
   readonly may?: readonly Term[];
@@ -54,8 +56,11 @@ function passed({ spot, refuse }: Row): never {
   return refuse("Barrier", `today's spot, ${spot}, has already passed it, so book what the trade has become`);
 }
 
-function plain(type: OptionType): Product {
-  return product(["Strike"], ({ Strike }, { schedule }) => ({ type, strike: Strike, ...schedule }), { isOption: true });
+function plain(type: OptionType, names: string): Product {
+  return product(["Strike"], ({ Strike }, { schedule }) => ({ type, strike: Strike, ...schedule }), {
+    names,
+    isOption: true,
+  });
 }
 
 function withBarrier(type: OptionType): Product {
@@ -99,10 +104,14 @@ function accumulator(type: Accumulator["type"], direction: "up" | "down"): Produ
 }
 
 export const PRODUCTS = {
-  call: plain("call"),
-  put: plain("put"),
-  forward: product(["Strike"], ({ Strike }, { schedule }) => ({ type: "forward", strike: Strike, ...schedule })),
+  // NSE writes CE and PE for European options, and CA and PA for American ones.
+  call: plain("call", "c ce ca"),
+  put: plain("put", "p pe pa"),
+  forward: product(["Strike"], ({ Strike }, { schedule }) => ({ type: "forward", strike: Strike, ...schedule }), {
+    names: "fwd",
+  }),
   cash: product([], (_, { schedule }) => ({ type: "cash", ...schedule }), {
+    names: "cashflow",
     isMoney: true,
     runsFromStart: true,
     marks: "rate interest spread",
@@ -116,6 +125,7 @@ export const PRODUCTS = {
       financing: Financing,
     }),
     {
+      names: "trs",
       may: ["Resets", "Financing"],
       runsFromStart: true,
       marks: "rate interest spread funding floating dividend daycount return",
@@ -130,6 +140,10 @@ export const PRODUCTS = {
 } as const;
 
 export type ProductName = keyof typeof PRODUCTS;
+
+/** A product that one word names. The others are such a word with "digital" or "barrier" before it. */
+export type Kind = Exclude<ProductName, `${string} ${string}`>;
+export const KINDS = Object.keys(PRODUCTS).filter((name) => !name.includes(" ")) as readonly Kind[];
 
 /** As Type names them. A barrier makes no type of its own. */
 export const TYPES = Object.keys(PRODUCTS)

@@ -1,16 +1,9 @@
 // The words in which people describe a trade, such as "Short American put" or "DownAndIn".
 import { phraseOf } from "../../cells/headings";
 import { parted } from "../terms";
+import { KINDS, PRODUCTS, type Kind } from "./products";
 
 const WORDS = {
-  /** NSE writes CE and PE for European options, and CA and PA for American ones. */
-  call: "calls c ce ca",
-  put: "puts p pe pa",
-  forward: "forwards fwd",
-  swap: "swaps trs",
-  accumulator: "accumulators",
-  decumulator: "decumulators",
-  cash: "cashflow",
   digital: "digitals binary cashornothing",
   barrier: "barriers knock",
   up: "",
@@ -32,10 +25,12 @@ const WORDS = {
     "eqd eqo optn default flow outright leg internal external client block margin nrml mis intraday and to we you open opening close closing transaction position exempt",
 };
 
-export type Meaning = keyof typeof WORDS;
+export type Meaning = Kind | keyof typeof WORDS;
+
+const NAMES = KINDS.map((kind) => [kind, `${kind}s ${PRODUCTS[kind].names ?? ""}`]);
 
 const MEANINGS = new Map<string, readonly Meaning[]>([
-  ...(Object.entries(WORDS) as [Meaning, string][]).flatMap(([meaning, words]) =>
+  ...([...NAMES, ...Object.entries(WORDS)] as [Meaning, string][]).flatMap(([meaning, words]) =>
     `${meaning} ${words}`
       .trim()
       .split(" ")
