@@ -3,18 +3,19 @@ import { InvalidInput } from "../../engine/errors";
 import { addMonths, DAYS_A_YEAR } from "../../engine/market/calendar";
 import type { CashDividend } from "../../engine/market/market";
 import { isVacant } from "../cells/cells";
-import { currencyOf } from "../cells/currency";
+import { currencyBeside, currencyOf } from "../cells/currency";
 import { asDate } from "../cells/date";
 import { refusal, shown } from "../cells/field";
 import { suffixOf } from "../cells/figure";
 import { phraseOf } from "../cells/headings";
 import { inOrder, onceEach, type Timed } from "../cells/pillars";
 import { tableGrid } from "../cells/table";
-import { INSTANT } from "../cells/time";
+import { INSTANT, isData } from "../cells/time";
 import { findTable } from "../tables/reader";
 import type { Reading } from "../tables/reading";
-import { checkAlike, pillarsOf, twoColumns, type Series } from "../tables/series";
+import { checkAlike, pillarsOf, twoColumns, unitOf, wordColumns, type Series } from "../tables/series";
 import { mentions } from "../tables/terms";
+import { checkOne } from "./columns/names";
 import { cashDividends, isToCome } from "./market";
 
 const SCHEMA = {
@@ -24,7 +25,6 @@ const SCHEMA = {
     Amount:
       "amount cashamount dividendamount divamount grossamount amountpershare dividendpershare dps dividend dividends " +
       "cashdividend cashdividends div cash amounts gross",
-    Type: "type dividendtype divtype action event",
     Stock: "underlying symbol ticker stock security isin ric currency ccy crncy",
   },
   telling: ["Time", "Amount"],
@@ -36,10 +36,21 @@ const SCHEMA = {
 type Dividend = CashDividend & Timed;
 
 /** Headers of other dates, which may be weeks from the drop, and of other figures. */
-const OTHERS = ["pay paid payment payable record declar announce", "yield rate percent pct price close split growth"];
+const OTHERS = [
+  "pay paid settle record declar announce",
+  "yield rate percent pct proportion price close split ratio growth eps earning cumul",
+];
 const SPECIAL = /^(special|extra|supplemental|bonus|sc$|capital gain|(long|short) term)/;
-const CASH_WORD =
-  /^(cash|cd|div(idend)?s?|distribution|income|regular|ordinary|normal|common|interim|final|(semi)?annual|semi|quarterly|monthly|yearly|half|year|first|second|third|fourth|\d(st|nd|rd|th)|[qh]\d|(fy)?\d+|forecast|estimated?|expected|projected|declared|announced|confirmed|paid|(non)?qualified|non|gross|franked|return|of|capital|gains?|long|short|term|special|extra|supplemental|bonus|sc)$/;
+/** The words in which a cash dividend that is still to be paid is described. A number, as in Q1 or FY26, is one too. */
+const CASH_WORDS = new Set(
+  (
+    "cash cd div divs dividend dividends distribution income regular reg ordinary ord normal common interim int final " +
+    "fin semi annual semiannual quarterly quarter qtr qtrly monthly yearly half year first second third fourth st nd " +
+    "rd th q h fy forecast fcst estimate estimated est expected projected actual declared announced approved proposed " +
+    "confirmed unconfirmed pending paid payable active discrete absolute fixed qualified nonqualified non gross " +
+    "franked unfranked return of capital gain gains long short term special extra supplemental bonus sc dvca"
+  ).split(" "),
+);
 /** A dividend this many times the usual one is no regular one. */
 const UNUSUAL = 5;
 
@@ -101,18 +112,17 @@ export function readDividendTable(value: unknown, name: string, reading: Reading
   const series = seriesOf(value, name, reading);
   const { table } = series;
   if (table.rows([series.time, series.value]).length === 0) return [];
-  const header = table.labels[series.value];
+  const [header, unit = ""] = [table.labels[series.value], unitOf(series)];
+  const isHundredths = (cell: unknown): boolean => /[a-z]/.test(currencyOf(cell) ?? "");
   if (
-    suffixOf(header.unit ?? "")?.kind === "ratio" ||
-    /^(c|¢|p)$/.test(header.unit ?? "") ||
-    mentions(header, "cent gbx") ||
-    /[a-z]/.test(header.currency ?? "")
-  )
-    throw refusal(
-      { name: `${name}'s amounts` },
-      "money in the spot's own unit, not a yield or cents",
-      table.heading(series.value),
-    );
+    suffixOf(unit)?.kind === "ratio" ||
+    /^(c|¢|p|cents?|pence)$/.test(unit) ||
+    mentions(header, "cent cps") ||
+    isHundredths(header.currency)
+  ) {
+    const allowed = "money in the spot's own unit, not a yield or cents";
+    throw refusal({ name: `${name}'s amounts` }, allowed, header.unit || !unit ? table.heading(series.value) : unit);
+  }
   const pillars = pillarsOf(series, "the ex-date", "the amount").map(({ given, value: { cell, field }, row }) => {
     if (isVacant(given.cell)) throw refusal(given.field, "years, a tenor or a date", given.cell);
     // Yahoo writes "0.26 Dividend".
@@ -128,19 +138,23 @@ export function readDividendTable(value: unknown, name: string, reading: Reading
   const since = horizon === undefined ? 0 : Math.min(0, (regular.at(-1)?.time ?? 0) - 1);
   const rows = timed.filter(({ time }) => time > since + INSTANT).map(({ row }) => row as number);
   checkAlike(table, table.all("Stock"), rows);
-  const isWhole = (cell: unknown): boolean => !/[a-z]/.test(currencyOf(cell) ?? "");
-  for (const column of table.findEach("currency ccy crncy"))
-    table.accept(
-      column,
-      rows,
-      isWhole,
-      "if the spot is in hundredths too, add the option ignore=" + table.heading(column),
-    );
+  const signs = rows.map((row) => currencyBeside(table.grid[row][series.value]));
+  checkOne(table, series.value, "currencies", "all amounts must be in the spot's", signs);
+  for (const column of table.findEach("currency ccy crncy")) {
+    const advice = `if the spot is in hundredths too, add the option ignore=${table.heading(column)}`;
+    table.accept(column, rows, (cell) => !isHundredths(cell), advice);
+  }
   const isCash = (cell: unknown): boolean =>
-    phraseOf(String(cell))
-      .split(" ")
-      .every((word) => CASH_WORD.test(word));
-  for (const column of table.all("Type")) table.accept(column, rows, isCash, "it must be a cash dividend");
+    (phraseOf(String(cell)).match(/\p{L}+/gu) ?? []).every((word) => CASH_WORDS.has(word));
+  // Under Description anything may stand, so only another corporate action is refused.
+  const isNoAction = (cell: unknown): boolean => !/split|spin.?off|\b(rights|scrip|stock div)/i.test(String(cell));
+  for (const column of wordColumns(series)) {
+    const isKind = /^(div(idend)?|distribution|event|action|corporate|type|kind|status)+$/.test(
+      table.labels[column].word,
+    );
+    if ((isKind && !table.values(column).every(isData)) || !table.values(column).every(isNoAction))
+      table.accept(column, rows, isKind ? isCash : isNoAction, "it must be a cash dividend");
+  }
   table.finish(rows);
 
   const listed = [regular, special].flatMap((alike) => cashDividends(onceEach(alike.filter(isToCome))));

@@ -126,7 +126,7 @@ export function optionDefault<Key extends OptionKey>(key: Key): OptionOrDefault<
 }
 
 export function isBlank(value: unknown, name: string): boolean {
-  return toGrid(value, name).every((row) => row.every((cell) => cell === null));
+  return toGrid(value, name, true).every((row) => row.every((cell) => cell === null));
 }
 
 const UNSET = new Set(["none", "auto", "automatic", "default", "off", "unset"]);

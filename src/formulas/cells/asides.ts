@@ -68,12 +68,12 @@ export function findAsides(records: Records, isWhole: (row: number) => boolean):
     const cells = grid[row];
     if (cells.every(isVacant)) continue;
     // A row of errors may be a record whose lookups failed.
-    const hasError = cells.some(isError);
-    if (!hasError && cells.every(isUnfilled)) asides.push({ row, kind: "rule" });
+    if (cells.every(isUnfilled) && !cells.some(isError)) asides.push({ row, kind: "rule" });
     else if (headed.length > 0 && headed.every((column) => cells[column] === grid[header][column]))
       asides.push({ row, kind: "header" });
     else if (isTotal(cells, () => isWhole(row))) asides.push({ row, kind: "total" });
-    else if (isFoot && !hasError && !isWhole(row) && isFootnote(cells)) asides.push({ row, kind: "footnote" });
+    else if (isFoot && !cells.some(isError) && !isWhole(row) && isFootnote(cells))
+      asides.push({ row, kind: "footnote" });
     else isFoot = false;
   }
   return asides.reverse();

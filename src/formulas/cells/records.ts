@@ -5,7 +5,7 @@ import { headerOf, LONGEST_HEADING, type Header } from "./headings";
 import type { Item } from "./list";
 
 /** Headers that are their own unit. */
-const IMPLIED_UNITS = /^(days|months|dte|dtm)|bps?$/;
+const IMPLIED_UNITS = /^(days|weeks|months|mths|dte|dtm)|bps?$/;
 
 /** The rows under a header. Messages count rows from the top of the range, as its user sees them. */
 export class Records {

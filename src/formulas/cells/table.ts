@@ -12,6 +12,11 @@ const HEADER_SEARCH = 40;
 /** No header has more different cells. A longer line, such as a column of symbols, is data. */
 const WIDEST_HEADER = 500;
 
+/** Dates and option symbols are slow to part into words, and no header has their digits outside brackets. */
+function mayBeHeader(cell: unknown): boolean {
+  return typeof cell === "string" && !/^[^([]*(\d{5}|\d[-/.:]\d)/.test(cell);
+}
+
 /** The first line with the most kinds of known header, and how many kinds it has. */
 function bestHeader(
   count: number,
@@ -23,7 +28,12 @@ function bestHeader(
     const line = lineAt(row);
     if (line.every(isVacant)) continue;
     seen++;
-    const words = new Set([...new Set(line)].map(headerOf).flatMap(({ word, bare }) => [word, bare]));
+    const words = new Set(
+      [...new Set(line)]
+        .filter(mayBeHeader)
+        .map(headerOf)
+        .flatMap(({ word, bare }) => [word, bare]),
+    );
     const score = kinds.filter((synonyms) => synonyms.some((word) => words.has(word))).length;
     if (score > best.score) best = { row, score };
   }

@@ -178,9 +178,14 @@ export class InputTable<Key extends string> extends Records {
       this.reading.remarks.push({ level: "Note", topic: "Column", name, value: this.name, message, ignoredAs });
     };
     for (const { heading, entry } of this.ignored) note(heading, "not used, as the option ignore asks", entry);
+    const checksCells = !this.schema.errorsAreGaps;
     for (const column of this.labels.keys()) {
       if (this.isUsed(column)) {
-        if (this.isUsed(column, false) && this.values(column).some((cell) => isError(cell) || isUnknown(cell)))
+        if (
+          checksCells &&
+          this.isUsed(column, false) &&
+          this.values(column).some((cell) => isError(cell) || isUnknown(cell))
+        )
           rows.forEach((row) => this.checkCell(row, column));
       } else if (rows.some((row) => !isVacant(this.grid[row][column]))) {
         this.checkLeftOver(column, rows);

@@ -12,6 +12,7 @@ import { isData, parseTenor } from "../cells/time";
 import { tenorsAcross } from "../vendors/tenors-across";
 import { InputTable, synonymsOf, type Schema } from "./reader";
 import type { Reading } from "./reading";
+import { isRemark } from "./terms";
 
 /** A table, with its column of times and its column of figures. */
 export interface Series<Key extends string> {
@@ -66,6 +67,16 @@ export function twoColumns<Key extends string>(
   };
 }
 
+/** A title such as Zero rates, above the word Tenor, is no header down the side. */
+export function seriesIn<Key extends string>(
+  table: InputTable<Key>,
+  time?: number,
+  value?: number,
+): Series<Key> | undefined {
+  if (time === undefined || value === undefined) return undefined;
+  return table.isTransposed && !isData(table.first(time)) ? undefined : { table, time, value };
+}
+
 /** One day's row with the tenors across, as a table of its pillars. */
 export function listedSeries<Key extends string>(
   grid: Grid,
@@ -80,15 +91,47 @@ export function listedSeries<Key extends string>(
   return { table, time: 0, value: 1 };
 }
 
+/** The lines of text around a table: its titles, its footnotes in `pasted`, and the header of its times. */
+export function titlesOf({ table, time }: Series<string>, pasted = table.grid): string[] {
+  const { grid, header, isTransposed, asides } = table;
+  const filled = (line: readonly unknown[]): unknown[] => line.filter((cell) => !isVacant(cell));
+  const footnotes = asides.flatMap(({ row, kind }) => (kind === "footnote" ? [pasted[row] ?? []] : []));
+  const lines = isTransposed
+    ? transpose(grid).filter((line) => filled(line).length < 2)
+    : [...grid.slice(0, Math.max(0, header)), ...footnotes];
+  const empty = table.where((column) => column === time || (!isTransposed && table.first(column) === undefined));
+  return [...lines, empty.map((column) => grid[header]?.[column] ?? null)].map((line) => filled(line).join(" "));
+}
+
+/** The columns of words beside the figures, which may say what those are. A remark or a source does not. */
+export function wordColumns({ table, time, value }: Series<string>): number[] {
+  return table.where(
+    (column) =>
+      column !== time && column !== value && !isRemark(table.labels[column]) && table.labels[column].word !== "source",
+  );
+}
+
+const UNIT = /(?:^|\b(?:in|units?:?) |[(,] ?)(%|per ?cent|bps?\b|basis points?|pence|cents?\b)/i;
+
+/** The unit of the figures: by their header, else by a column such as Unit, else by a title. */
+export function unitOf(series: Series<string>): string | undefined {
+  const { table, value } = series;
+  const unitIn = (text: unknown): string | undefined => UNIT.exec(String(text))?.[1].toLowerCase();
+  const columns = wordColumns(series).filter((column) => table.values(column).some(unitIn));
+  checkAlike(table, columns, table.rows([value]));
+  const texts = [...columns.map((column) => table.first(column)), ...titlesOf(series)];
+  return table.labels[value].unit ?? texts.map(unitIn).find(Boolean);
+}
+
 /** A pillar for each row. `titles` are what messages call its two cells. */
-export function pillarsOf({ table, time, value }: Series<string>, ...titles: [string, string]): Pillar[] {
-  const rows = table.rows([time, value]);
+export function pillarsOf(series: Series<string>, ...titles: [string, string]): Pillar[] {
+  const { table, time, value } = series;
+  const [rows, unit] = [table.rows([time, value]), unitOf(series)];
   if (rows.length === 0) throw new InvalidInput(`${table.name} has a header but no rows.`);
-  return rows.map((row) => ({
-    row,
-    given: table.item(row, time, titles[0]),
-    value: table.item(row, value, titles[1]),
-  }));
+  return rows.map((row) => {
+    const [given, { cell, field }] = [table.item(row, time, titles[0]), table.item(row, value, titles[1])];
+    return { row, given, value: { cell, field: { ...field, unit: unit ?? field.unit } } };
+  });
 }
 
 /** Uses columns such as Currency, by refusing rows that differ in them. */

@@ -157,4 +157,26 @@ describe("credit curves by their headers", () => {
     );
     await assert.rejects(survival(curve, 0.6), refusal(/Recovery/));
   });
+
+  it("hears what a title or another column says of the values", () => {
+    for (const [table, clean] of Object.entries({
+      "CDS curve| / Tenor|Spread / 1Y|0.005 / 5Y|0.02": "CDS 1Y:50 5Y:200",
+      "Tenor|Spread|Type / 1Y|0.005|CDS / 5Y|0.02|CDS": "CDS 1Y:50 5Y:200",
+      "Hazard rates| / Tenor|North / 1Y|0.005 / 5Y|0.02": "Hazard 1Y:0.005 5Y:0.02",
+      "Spreads in %| / Tenor|Spread / 1Y|0.5 / 5Y|0.9": "1Y:50bp 5Y:90bp",
+      "Tenor|Spread|Unit / 1Y|50|bp / 5Y|90|bp": "1Y:50bp 5Y:90bp",
+      "Default scenario, recovery 40%| / Tenor|North / 1Y|0.05 / 5Y|0.09": "1Y:5% 5Y:9%",
+    }))
+      assert.deepEqual(quotes(grid(table)), quotes(clean), table);
+    assert.throws(() => quotes(grid("Tenor|Spread|Quote type / 1Y|0.005|Upfront")), refusal(/Upfront/));
+  });
+
+  it("passes over an error in a column that is not used", async () => {
+    const error = { type: "Error", basicValue: "#N/A" };
+    const table = [
+      ["Tenor", "Spread", "Desk"],
+      ["1Y", 0.01, error],
+    ];
+    assert.deepEqual(await survival(table), await survival("1Y:100bp"));
+  });
 });

@@ -143,6 +143,12 @@ describe("CGMY.DIVIDENDS", () => {
     await refused("Date|Amount / 0.1|1 / 0.2|2%", /^table row 3: the amount must be/);
     await refused("Date|Amount / 0.1|1 / 0|2", /^table row 3: the ex-date must be/);
     await refused("Date|Amount|Borrow fee / 0.1|1|0.004", /Borrow fee 0.004 cannot be used; .* second argument/);
+    await refused("Date|Amount|Unit / 0.1|12|pence", /amounts must be money.*"pence"/);
+    await refused("Date|Amount / 0.1|€1 / 0.2|$1", /several currencies/);
+    for (const [header, cell] of Object.entries({ Status: "Cancelled", "Event type": "Split", Text: "Spin-off" }))
+      await refused(`Date|Amount|${header} / 0.1|1|${cell}`, /must be a cash dividend/);
+    for (const header of ["Ratio", "EPS", "Cumulative"]) await refused(`Ex-date|${header} / 0.1|1`, /not hold amounts/);
+    assert.equal(await call("CGMY.DIVIDENDS", grid("Date|Amount|Type / 1|1|Ord. Q1 / 2|1|Est")), "cash 1Y:1 2Y:1");
     await refused("Date|Amount (GBp) / 0.1|12", /amounts must be money/);
     await refused("Date|Amount|Currency / 0.1|12|GBX", /Currency "GBX" cannot be used/);
     await refused("Date|Amount|Type / 0.1|1|Warrants", /Type "Warrants" cannot be used/);

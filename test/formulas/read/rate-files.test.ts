@@ -118,12 +118,51 @@ describe("what a table says of its rates", () => {
     await assertSame("Tenor|Rate|Rate type / 1Y|0.04|Clean", "strict=yes; ignore=Rate type", "Tenor|Rate / 1Y|0.04");
   });
 
+  it("is heard under any header, and from any market", async () => {
+    const beside = (header: string, cell: string) => `Tenor|Rate|${header} / 1Y|0.04|${cell} / 2Y|0.04|${cell}`;
+    for (const header of "Coupon,Fixed rate,€STR,CORRA,STIBOR,Bund yield,Redemption yield".split(","))
+      await refused(`Tenor|${header} / 1Y|0.04 / 2Y|0.05`, /market quotes/);
+    for (const header of "CPI,TIPS yield,CDS,PD,Basis,Change,IV".split(","))
+      await refused(`Tenor|${header} / 1Y|0.04 / 2Y|0.05`, /does not hold zero rates/);
+    for (const cell of ["USD OIS 1Y", "USSW1", "USOSFR1 Curncy"])
+      await refused(beside("Ticker", cell), /market quotes/);
+    await refused(beside("Series", "Instantaneous forward"), /does not hold zero rates/);
+    await refused("Cross-currency basis| / Tenor|Rate / 1Y|0.002", /does not hold zero rates/);
+    for (const table of [beside("Method", "Annual"), "Tenor|Rate NACA / 1Y|0.04", "Tenor|APY / 1Y|0.04"])
+      assertClose((await curve(table)).rates[0], Math.log(1.04), 1e-14, table);
+    for (const table of [
+      beside("Type", "Interpolated"),
+      beside("Index", "SOFR"),
+      "SOFR discount curve| / Tenor|Rate / 1Y|0.04",
+      "Rates in bp| / Tenor|Rate / 1Y|400",
+      "Tenor|Rate|Unit / 1Y|400|bp",
+    ])
+      assertClose((await curve(table)).rates[0], 0.04, 1e-14, table);
+    await assertSame("Weeks|Rate / 4|0.04 / 13|0.05", "", "Tenor|Rate / 4W|4% / 13W|5%");
+  });
+
+  it("takes high and steep curves in decimals", async () => {
+    for (const rates of [
+      [0.02, 0.08, 0.12],
+      [0.18, 0.21, 0.22],
+      [0.38, 0.42, 0.4],
+      [0.0005, 0.0005, 0.02],
+    ])
+      assert.deepEqual((await curve(`Tenor|Rate / 1M|${rates[0]} / 3M|${rates[1]} / 2Y|${rates[2]}`)).rates, rates);
+    await refused("Tenor|Rate / 1Y|0.3 / 2Y|0.35", /ambiguous/, "curve=ois");
+  });
+
+  it("is refused where its discount factors are another day's", async () => {
+    await refused("Date|DF / 2026-06-18|1 / 2027-06-18|0.96", /row 2: .*another day.*2026-06-18/, "expired=drop");
+  });
+
   it("settles per cent for the whole column", async () => {
     const low = "1|-0.45 / 5|-0.3 / 10|0.05";
     await assertSame(`Maturity|Spot rate (%) / ${low}`, "", "Tenor|Rate / 1|-0.45% / 5|-0.3% / 10|0.05%");
     await assertSame("Tenor|Rate (%) / 1|0.041 / 5|0.039", "", "Tenor|Rate / 1|4.1% / 5|3.9%");
     for (const rows of [low, "1|0.02 / 5|0.08 / 10|0.15", "1|0.25 / 5|0.4"])
       await refused(`Maturity|Spot rate / ${rows}`, /ambiguous/);
+    await assert.rejects(curve([["Tenor,Rate (%)"], ["1M,0.09"], ["3M,0.10"]]), refusal(/decimals or per cent/));
     await refused("Tenor|Rate (%) / 1|0.05 / 5|0.1", /may be decimals or per cent/);
     await assertSame("Tenor|Rate|Unit / 1|0.1|percent / 5|0.3|percent", "", "Tenor|Rate / 1|0.1% / 5|0.3%");
     await refused("Tenor|Rate (%) / 1|4.1 / 2|0.039 / 5|3.8", /row 3: .* a hundredth of/);

@@ -2,7 +2,7 @@
 import { isUnfilled } from "../../cells/asides";
 import { phraseOf } from "../../cells/headings";
 import { parseTenor } from "../../cells/time";
-import type { Series } from "../../tables/series";
+import { wordColumns, type Series } from "../../tables/series";
 import { mentions } from "../../tables/terms";
 
 export interface Convention {
@@ -13,11 +13,11 @@ export interface Convention {
 }
 
 const PERIODS: readonly (readonly [RegExp, number])[] = [
-  [/\bcont|\bcc\b/, 0],
-  [/semi|\bs a\b|\bsa\b|half year|(bond|coupon) equivalent|\bbey\b/, 1 / 2],
-  [/quarterly/, 1 / 4],
-  [/monthly/, 1 / 12],
-  [/annual(?!i[sz])|yearly/, 1],
+  [/\bcont|\b(cc|nacc)\b/, 0],
+  [/semi|\bs a\b|\bsa\b|half year|(bond|coupon) equivalent|\b(bey|nacs)\b/, 1 / 2],
+  [/quarterly|\bnacq\b/, 1 / 4],
+  [/monthly|\bnacm\b/, 1 / 12],
+  [/annual(?!i[sz])|yearly|\bann comp|\b(naca|apy|aer)\b/, 1],
   [/simple|money market/, Infinity],
 ];
 const ACCRUALS: readonly (readonly [RegExp, Convention["accrual"]])[] = [
@@ -25,6 +25,9 @@ const ACCRUALS: readonly (readonly [RegExp, Convention["accrual"]])[] = [
   [/\ba(ct(ual)?)? ?365(?! 25)|^365$/, 1],
   [/\b(30 ?[eu]?|thirty) ?360|\bact(ual)? ?act|\ba a\b|\bbus\w* ?252/, "calendar"],
 ];
+
+/** Cells that are a convention under any header. */
+const CONVENTION = /^((act|a|30).{0,6}36[05]|(semi.?)?annual(ly)?$|continuous(ly)?$|simple$)/i;
 
 function conventionOf(text: unknown): Convention {
   const phrase = phraseOf(String(text));
@@ -49,13 +52,12 @@ export function conventionsOf(
     ...conventionOf(part),
     ...(!/compound|simple|semi|annual (zero|spot)|^\s*annual(ly)?\s*$/i.test(part) && { period: undefined }),
   }));
-  const columns = table.where(
+  const columns = wordColumns(series).filter(
     (column) =>
-      column !== value &&
       !isAbout(column, "float floating business roll") &&
       (isAbout(column, `daycount dcc dcf dc basis compounding comp convention ${isQuoted ? "frequency freq" : ""}`) ||
         /^freq(uency)?$/.test(table.labels[column].word) ||
-        /^(act|a|30).{0,6}36[05]/i.test(String(table.first(column)))),
+        CONVENTION.test(String(table.first(column)))),
   );
   // Beside Continuous or Simple, a frequency says nothing.
   columns.sort((a, b) => Number(isAbout(a, "frequency freq")) - Number(isAbout(b, "frequency freq")));

@@ -1,9 +1,8 @@
 // What kind of rates a table says that it holds: in their header, in a column beside them, or in a title.
-import { isVacant, transpose, type Grid } from "../../cells/cells";
 import { shown } from "../../cells/field";
 import { phraseOf, type Header } from "../../cells/headings";
-import type { Series } from "../../tables/series";
-import { isRemark, mentions } from "../../tables/terms";
+import { wordColumns, type Series } from "../../tables/series";
+import { mentions } from "../../tables/terms";
 
 /** "quoted" is par swaps or par bonds, and "other" is no curve of interest rates that can be read. */
 type RateKind = "zero" | "factor" | "ois" | "par" | "quoted" | "real" | "other";
@@ -12,22 +11,25 @@ type RateKind = "zero" | "factor" | "ois" | "par" | "quoted" | "real" | "other";
 const KINDS: readonly (readonly [RateKind, RegExp])[] = [
   [
     "real",
-    /\breal (spot|zero|yield|rate|curve|par|forward)|implied (real|inflation)|\b(inflation|breakeven) (spot|curve|rate|swap)/,
+    /\breal (spot|zero|yield|rate|curve|par|forward)|implied real|\b(inflation|breakeven|cpi|rpi|hicp|tips|index linked|linkers?)\b/,
   ],
   ["factor", /(zero|zc) ?(coupon )?(bond )?price/],
   ["zero", /zero|\bzc|\bspot ?(rate|curve|yield)|\bstrip(s|ped)?\b|^(z|spot)$/],
   ["factor", /disc(ount)? ?factor|\bdfs?\b|^discount$/],
-  ["other", /\b(forward|fwd)(?! (starting|looking))|\bfutures?\b|\bfras?\b|\bbank discount|^f$/],
+  [
+    "other",
+    /\b(forward|fwd)(?! (starting|looking))|\bfutures?\b|\bfras?\b|\bbank discount|\bbasis (swap|spread)|currency basis|\bcredit spread|^f$/,
+  ],
   ["ois", /\bois ?(par|swap)|(par|swap) ?ois\b/],
   ["par", /\b(treasury|ust|bonds?|gilts?) par\b|\bpar (bond|coupon)|\bcmt\b|constant maturity/],
   [
     "quoted",
-    /swap(?! (desk|book))|\birs\b|\bpar(rate|yield|curve)?s?\b|\bytm\b|yield to maturity|\bdepo(sit)?s?\b|^(s|m|d|mm|cash|money market)$/,
+    /swap(?! (desk|book))|\b(irs|swp|ussw\d+)\b|\bpar(rate|yield|curve)?s?\b|\bytm\b|yield to maturity|redemption yield|^coupons?\b|^fixed( rate)?$|\bdepo(sit)?s?\b|^(s|m|d|mm|cash|money market)$/,
   ],
-  ["zero", /\bcont(inuous\w*)?\b/],
-  ["ois", /\b(usd|eur|gbp)?(ois|sofr|estr|sonia|saron|tona|eonia)\b/],
-  ["par", /\btreasur(y|ies)\b(?! (desk|dep))|\b(ust|t ?bills?|bonds?|gilts?)\b/],
-  ["quoted", /euribor|libor/],
+  ["zero", /\bcont(inuous\w*)?\b|\bdiscount(ing)? curve/],
+  ["ois", /\b(usd|eur|gbp)?(ois|sofr|e?str|ester|sonia|saron|tonar?|eonia|corra|aonia|sora)\b|\busosfr/],
+  ["par", /\btreasur(y|ies)\b(?! (desk|dep))|\b(ust|t ?bills?|bonds?|gilts?|bunds?|jgbs?|btps?)\b/],
+  ["quoted", /ibor\b|\b(bbsw|cdor)\b/],
 ];
 
 function kindOf(text: unknown): RateKind | undefined {
@@ -42,27 +44,16 @@ export interface Statement {
 }
 
 /** Headers of numbers that are no rate. */
-const NO_RATES = "price spread survival hazard amount cash vol volatility";
+const NO_RATES = "price spread survival hazard default pd cds basis change chg amount cash vol volatility iv";
 /** Under Type, these say nothing of the kind. */
-const NEUTRAL = /^\s*(mid|bid|ask|close|last|rate|yield|nominal)\s*$/i;
-/** These name an instrument under any header. */
-const INSTRUMENT = /\b(swaps?|irs|deposits?|depo|futures?|fra|par)\b|^\s*bonds?\s*$/i;
+const NEUTRAL = /^\s*(mid|bid|ask|close|last|rate|yield|nominal|market|input|pillar|node|(inter|extra)polated)\s*$/i;
+/** These say what is quoted under any header. A lone benchmark, as under Index, may say only whose curve it is. */
+const INSTRUMENT =
+  /\b(swaps?|irs|deposits?|depo|futures?|fra|par|forward|fwd|ytm)\b|^\s*bonds?\s*$|(ois|sofr).*\d|\bus(sw|osfr)\d/i;
 
 /** Such yields may be far from any rate of interest, and are never par quotes. */
 export function isStocksYield(header: Header): boolean {
   return mentions(header, "dividend div borrow lending repo") || /^(q|impliedyield)$/.test(header.word);
-}
-
-/** The lines of text around a table: its titles, its footnotes in `pasted`, and the header of its times. */
-export function titlesOf({ table, time }: Series<string>, pasted: Grid): string[] {
-  const { grid, header, isTransposed, asides } = table;
-  const filled = (line: readonly unknown[]): unknown[] => line.filter((cell) => !isVacant(cell));
-  const footnotes = asides.flatMap(({ row, kind }) => (kind === "footnote" ? [pasted[row]] : []));
-  const lines = isTransposed
-    ? transpose(grid).filter((line) => filled(line).length < 2)
-    : [...grid.slice(0, Math.max(0, header)), ...footnotes];
-  const empty = table.where((column) => column === time || (!isTransposed && table.first(column) === undefined));
-  return [...lines, empty.map((column) => grid[header]?.[column] ?? null)].map((line) => filled(line).join(" "));
 }
 
 function statement(kind: RateKind | undefined, source: string): Statement[] {
@@ -93,17 +84,19 @@ export function statedKind(
 ): Statement | undefined {
   const { table, value } = series;
   const header = table.labels[value];
-  const otherwise = mentions(header, NO_RATES) ? "other" : isStocksYield(header) ? "zero" : undefined;
+  const otherwise =
+    mentions(header, NO_RATES) && !/basis point|(bond|act|360|365).*basis/.test(table.phrases[value])
+      ? "other"
+      : isStocksYield(header)
+        ? "zero"
+        : undefined;
   const kind = table.all("Factor").includes(value) ? "factor" : (kindOf(table.heading(value)) ?? otherwise);
   const own = statement(kind, `column ${shown(table.heading(value))}`);
   const titled = titles
     .flatMap((title) => statement(kindOf(title), `title ${shown(title)}`))
     .filter((each) => each.kind !== "factor" || !table.all("Rate").includes(value));
-  const others = table.where(
-    (column) => column !== value && !isRemark(table.labels[column]) && table.labels[column].word !== "source",
-  );
-  const beside =
-    kind === "zero" || kind === "factor" ? [] : others.flatMap((column) => statementsIn(series, column, rows));
+  const isSaid = kind === "zero" || kind === "factor";
+  const beside = isSaid ? [] : wordColumns(series).flatMap((column) => statementsIn(series, column, rows));
   const inTable = [...own, ...beside];
   return (
     titled.find((each) => each.kind === "real") ??

@@ -1,19 +1,20 @@
 // A table of zero rates, yields, discount factors, or par swaps or bonds, as continuously compounded zero rates.
 import { InvalidInput } from "../../../engine/errors";
 import { bootstrapRates } from "../../../engine/market/bootstrap";
+import { asDate } from "../../cells/date";
 import { ambiguity, refusal } from "../../cells/field";
 import { suffixOf } from "../../cells/figure";
 import { readNumber, type NumberRule } from "../../cells/number";
 import { inOrder, laterPillars, onceEach, type Timed } from "../../cells/pillars";
 import { tableGrid } from "../../cells/table";
-import { INSTANT, isData } from "../../cells/time";
+import { DAYS_A_YEAR, INSTANT } from "../../cells/time";
 import { findTable, type InputTable } from "../../tables/reader";
 import type { Reading } from "../../tables/reading";
-import { checkAlike, listedSeries, pillarsOf, twoColumns, type Series } from "../../tables/series";
+import { checkAlike, listedSeries, pillarsOf, seriesIn, titlesOf, twoColumns, type Series } from "../../tables/series";
 import { ecbByDay } from "../../vendors/tenors-across";
 import { pillarRule } from "../market";
 import { conventionsOf, type Convention } from "./conventions";
-import { isStocksYield, statedKind, titlesOf, type Statement } from "./rate-kind";
+import { isStocksYield, statedKind, type Statement } from "./rate-kind";
 import { bareNumber, checkDecimals, checkNoFactors, checkOneScale, withUnit, type Point } from "./units";
 
 const YEARS = "time years t yearfraction yearfrac ttm days";
@@ -43,6 +44,9 @@ type Asked = "zero" | "ois" | "par";
 
 const QUOTED = { ois: { period: 1, accrual: 365 / 360 }, par: { period: 1 / 2, accrual: 1 } };
 
+/** Markets quote in per cent, so a bare par quote above this is in doubt. */
+const LARGEST_BARE_QUOTE = 0.2;
+
 const FACTOR: NumberRule = {
   allowed: "a discount factor above 0 and below 2, such as 0.96",
   accepts: (value) => value > 0 && value < 2,
@@ -64,9 +68,7 @@ function headedSeries(table: InputTable<Key>, asked?: Asked): Series<Key> | unde
     [asked && asked !== "zero" ? quotes : [], factors, zeros, rates, quotes].find(({ length }) => length > 0) ?? [];
   if (other !== undefined)
     throw table.unusable(other, `and another of rates, ${table.heading(value)}: pass the times with one of them`);
-  // A title such as Zero rates, above the word Tenor, is no header down the side.
-  if (table.isTransposed && !isData(table.first(time ?? 0))) return undefined;
-  return time === undefined || value === undefined ? undefined : { table, time, value };
+  return seriesIn(table, time, value);
 }
 
 /** How the rates are read: as the table says, which the option must bear out. */
@@ -92,9 +94,11 @@ function inPerCent(timed: readonly Timed[], isPublished: boolean): Timed[] {
   // No rate of interest has been below -1.2%, and one that climbs by half to over 7.5% is rare.
   const isSteep = most > 0.075 && most > 1.5 * least;
   if (most > 0.2 || least < -0.012 || (isPublished && isSteep)) return withUnit(timed, "%");
-  const isRounded = isPublished && bare.length > 0 && bare.every((rate) => Number(rate.toFixed(2)) === rate);
+  // Publishers round per cent to two places, and text has no format in which to hide a per cent sign.
+  const isRounded = bare.length > 0 && bare.every((rate) => Number(rate.toFixed(2)) === rate);
+  const isText = timed.every(({ value }) => typeof value.cell === "string");
   const { cell, field } = timed[0].value;
-  if (isSteep || isRounded)
+  if (isSteep || (isRounded && (isPublished || isText)))
     throw ambiguity(field, cell, "rates so low may be decimals or per cent; write % in the cells");
   return withUnit(timed, "");
 }
@@ -131,6 +135,12 @@ function ratesOfFactors(series: Series<Key>): Point[] {
   );
   if (Math.abs(start?.number - 1) > 1e-9)
     throw refusal(start.value.field, "1, since its time is today", start.value.cell);
+  if (reading.dropsExpired && all[0].time < -7 / DAYS_A_YEAR)
+    throw refusal(
+      all[0].given.field,
+      "within the last week, since older factors discount to another day",
+      asDate(all[0].given.cell),
+    );
   const factors = readPoints(onceEach(laterPillars(all, reading.dropsExpired)), () => FACTOR);
   return withRates(factors, ({ number, time }) => -Math.log(number) / time);
 }
@@ -160,17 +170,14 @@ function ratesOf(series: Series<Key>, titles: readonly string[], kind: Asked, is
   const timed = onceEach(laterPillars(inOrder(pillars, name, reading.today, keepsDates), reading.dropsExpired));
   if (isImplied(series)) return readPoints(timed, (time) => ({ ...pillarRule(time), bareLimit: Infinity }));
 
-  const { unit } = labels[series.value];
-  const isTitled = titles.some((title) => /\(.*%.*\)|(in|units?:?) (%|per ?cent)/i.test(title));
-  const isStated = unit
-    ? suffixOf(unit)?.power === -2
-    : isTitled || labels.some((_, at) => /^(%|per ?cent)/i.test(String(table.first(at))));
+  const { unit } = timed[0].value.field;
+  const isStated = suffixOf(unit ?? "")?.power === -2;
   // Without a unit, a par quote of 0.5 or more can only be per cent.
   const isLarge = kind !== "zero" && timed.some(({ value }) => Math.abs(bareNumber(value) ?? 0) >= 0.5);
   const isAssumed = !unit && (isListed || isLarge);
   if (isAssumed && !isListed) checkNoFactors(timed, name, "Head them Discount factor, or Rate (%)");
   const points = readPoints(isStated || isAssumed ? inPerCent(timed, isListed) : timed, pillarRule);
-  if (!isStocksYield(labels[series.value])) checkDecimals(points);
+  if (!isStocksYield(labels[series.value])) checkDecimals(points, kind === "zero" ? undefined : LARGEST_BARE_QUOTE);
   checkOneScale(points);
   // A blank may arrive as 0, and no rate falls to exactly that from 1% or more.
   const blank = timed.find(({ value }, index) => value.cell === 0 && Math.abs(points[index - 1]?.number) >= 0.01);

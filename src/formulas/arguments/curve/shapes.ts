@@ -12,8 +12,17 @@ import { tableGrid } from "../../cells/table";
 import { isData } from "../../cells/time";
 import { findTable, type InputTable } from "../../tables/reader";
 import type { Reading } from "../../tables/reading";
-import { checkAlike, listedSeries, pillarsOf, twoColumns, type Series } from "../../tables/series";
-import { isAbsent } from "../../tables/terms";
+import {
+  checkAlike,
+  listedSeries,
+  pillarsOf,
+  seriesIn,
+  titlesOf,
+  twoColumns,
+  wordColumns,
+  type Series,
+} from "../../tables/series";
+import { hasWord, isAbsent } from "../../tables/terms";
 import { checkOne, COUNTERPARTY } from "../columns/names";
 import { meaningOf, type Meaning } from "./meaning";
 
@@ -97,13 +106,29 @@ function statedLoss(table: InputTable<Key>): CurveCells["stated"] {
   return { lgd: column === table.at("LGD") ? share : Number((1 - share).toPrecision(14)), header };
 }
 
+/** What a title, or a column such as Type, says of values whose own header says only Spread, or nothing. */
+function saidAround(series: Series<Key>, own?: Meaning): Pick<CurveCells, "meaning" | "header"> | undefined {
+  const { table } = series;
+  if (own !== undefined && own !== "spread") return undefined;
+  const types = wordColumns(series).filter((column) => hasWord(table.labels[column], "type kind measure instrument"));
+  const cells = types.flatMap((column) => table.values(column));
+  const upfront = cells.find((cell) => /upfront|conv/i.test(String(cell)));
+  const said = [...cells, ...titlesOf(series)].find((text) => {
+    const meaning = meaningOf(text) ?? "other";
+    if (own) return meaning === "par";
+    return meaning !== "other" && (meaning !== "default" || /prob|pd/i.test(String(text)));
+  });
+  return (upfront ?? said) === undefined ? undefined : headed(table.name, upfront ?? said);
+}
+
 function curveOfSeries(series: Series<Key>): CurveCells {
   const { table, time, value } = series;
   // A rate in basis points is a spread.
   const inBp = (text: unknown): boolean => /bps?\b/i.test(String(text));
   const { word, unit } = table.labels[value];
   const isSpread = /^(borrowing)?rates?$/.test(word) && (inBp(unit) || table.values(value).every(inBp));
-  const head = isSpread ? {} : headed(table.name, table.grid[table.header]?.[value]);
+  const own = isSpread ? {} : headed(table.name, table.grid[table.header]?.[value]);
+  const head = saidAround(series, own.meaning) ?? own;
   let pillars = pillarsOf(
     series,
     "tenor",
@@ -160,7 +185,7 @@ function headedSeries(grid: Grid, name: string, reading: Reading): Series<Key> |
   const bid = table.at("Ask") === undefined ? undefined : table.at("Bid");
   if (isBootstrapped) table.where((column) => meanings[column] !== undefined).forEach((column) => table.use(column));
   const value = plain === undefined ? (mid ?? found[0] ?? bid) : table.find(table.labels[plain].word);
-  return value === undefined ? undefined : { table, time, value };
+  return seriesIn(table, time, value);
 }
 
 /** `isValue` tells which way a square of two pillars runs. */

@@ -34,15 +34,15 @@ export function withUnit(pillars: readonly Timed[], unit: string): Timed[] {
 }
 
 /**
- * Refuses bare rates that make no curve as decimals. No real one is below -5%, and those over 10% neither start near 0
- * nor, from 20%, go on rising. Low rates in per cent do all of these.
+ * Refuses bare rates that make no curve as decimals. No real one is below -5%, those that reach 15% do not start near
+ * 0, and those over 20% do not rise by a quarter. Low rates in per cent do all of these.
  */
-export function checkDecimals(points: readonly Point[]): void {
+export function checkDecimals(points: readonly Point[], largest = Infinity): void {
   const bare = points.filter(({ value }) => unitless(value) !== undefined && !/^dec/.test(value.field.unit ?? ""));
   const rates = bare.map(({ number }) => number);
   const [least, most] = [Math.min(...rates), Math.max(...rates)];
-  if (!(least < -0.05 || (most > 0.1 && most > 4 * least) || (most > 0.2 && rates[rates.length - 1] > rates[0])))
-    return;
+  const rises = most > 0.2 && rates[rates.length - 1] > 1.25 * rates[0];
+  if (!(least < -0.05 || most > largest || (most >= 0.15 && most > 4 * least) || rises)) return;
   const { value, number } = bare.reduce((top, each) => (Math.abs(each.number) > Math.abs(top.number) ? each : top));
   throw ambiguity(value.field, value.cell, `write "${number}%" or "${shifted(number, 2)}%", or head the rates (%)`);
 }
@@ -70,7 +70,8 @@ export function checkOneScale(points: readonly Point[]): void {
     // Basis points are meant. So is a yield that CGMY.FORWARDS implies: it has all its digits, or is huge over days.
     const isImplied = Number(small.number.toPrecision(9)) !== small.number || (size > 0.25 && large.time < 0.1);
     const isMeant = isImplied || /bp/i.test(String(small.value.cell));
-    const isTooSteep = size >= 0.01 && (small === later || size > STEEPEST * (later.time - earlier.time));
+    const climbs = ratio > 60 && size > STEEPEST * (later.time - earlier.time);
+    const isTooSteep = size >= 0.01 && (small === later || climbs);
     const isMixed = isBare(small) !== isBare(large);
     const lacksSign = isMixed && isBare(large) && size > 0.05 && Math.abs(ratio) > 10;
     if (small.number === 0 || !(lacksSign || (ratio > 30 && ratio < 300 && !isMeant && (isMixed || isTooSteep))))
