@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import type { FUniver } from "@univerjs/presets";
 import type { Browser, Page } from "playwright-core";
-import { buildPlayground } from "../../src/playground/build";
+import { buildPlayground, BUILT_PLAYGROUND } from "../../src/playground/build";
 import { servePlayground, type Playground } from "../../src/playground/server";
 import type { CellValue, Workbook } from "../../src/workbook/workbook";
 import { launchBrowser, openPage, type WatchedPage } from "../support/browser";
@@ -161,7 +161,10 @@ export class Trader {
   }
 }
 
-/** Builds and serves the playground, and opens it once: the suite's tests follow one another in one workbook. */
+/** `npm test` has just built it. A file that is run alone builds its own. */
+const IS_BUILT = process.env.npm_lifecycle_event === "test";
+
+/** Serves the playground, and opens it once: the suite's tests follow one another in one workbook. */
 export function usePlayground(): Trader {
   const trader = new Trader();
   let directory: string;
@@ -170,8 +173,8 @@ export function usePlayground(): Trader {
   let watched: WatchedPage;
 
   before(async () => {
-    directory = mkdtempSync(path.join(tmpdir(), "playground-"));
-    [browser] = await Promise.all([launchBrowser(), buildPlayground(directory)]);
+    directory = IS_BUILT ? BUILT_PLAYGROUND : mkdtempSync(path.join(tmpdir(), "playground-"));
+    [browser] = await Promise.all([launchBrowser(), IS_BUILT || buildPlayground(directory)]);
     server = await servePlayground({ directory, port: 0 });
     watched = await openPage(browser, {
       viewport: { width: 1500, height: 850 },
@@ -193,7 +196,7 @@ export function usePlayground(): Trader {
   after(async () => {
     await browser?.close();
     await server?.close();
-    rmSync(directory, { recursive: true });
+    if (!IS_BUILT) rmSync(directory, { recursive: true });
   });
   return trader;
 }

@@ -23,6 +23,8 @@ export async function launchBrowser(): Promise<Browser> {
     args: [
       "--disable-gpu",
       "--disable-quic",
+      // No page uses WebGL, and emulating a graphics card costs seconds at each load.
+      "--disable-software-rasterizer",
       "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
     ],
   });

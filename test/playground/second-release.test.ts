@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
-import { usePlayground } from "../playground/session";
+import { usePlayground } from "./session";
 
 /** What cells showed, and the share by which each may move: its tolerance, or five standard errors. */
 const FIGURES: Record<string, Record<string, [number, number]>> = {
