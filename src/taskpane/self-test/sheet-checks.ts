@@ -66,17 +66,6 @@ async function buildAndRemove(workbook: Workbook): Promise<number> {
 export const SHEET_CHECKS: readonly Check[] = [
   { title: "Styles", run: (scratch) => wholly(scratch.workbook, () => scratch.write(STYLES)) },
   {
-    title: "Large tables",
-    async run(scratch) {
-      const rows = Array.from({ length: LARGE_ROWS }, (_, row) => [row / (LARGE_ROWS - 1), 10]);
-      await scratch.write({ blocks: [{ at: "X1", rows }] });
-      await scratch.enter({ D9: `=XVA.CVA(X1:Y${LARGE_ROWS},"100bp",0.6,${OPTIONS_RANGE})` });
-      await scratch.shows("D9", PROFILE_CVA).catch((error: Error) => {
-        throw new Error(`${error.message} For ${2 * LARGE_ROWS} cells or more, use desktop Excel or cgmy-xva run.`);
-      });
-    },
-  },
-  {
     title: "The pane's sheets",
     waits: 40,
     async run({ workbook }) {
@@ -85,6 +74,18 @@ export const SHEET_CHECKS: readonly Check[] = [
       let count = 0;
       await wholly(workbook, async () => void (count = await buildAndRemove(workbook)));
       return `${count} were built and removed again.`;
+    },
+  },
+  // Last, since every later recalculation would pass the table again.
+  {
+    title: "Large tables",
+    async run(scratch) {
+      const rows = Array.from({ length: LARGE_ROWS }, (_, row) => [row / (LARGE_ROWS - 1), 10]);
+      await scratch.write({ blocks: [{ at: "X1", rows }] });
+      await scratch.enter({ D9: `=XVA.CVA(X1:Y${LARGE_ROWS},"100bp",0.6,${OPTIONS_RANGE})` });
+      await scratch.shows("D9", PROFILE_CVA).catch((error: Error) => {
+        throw new Error(`${error.message} For ${2 * LARGE_ROWS} cells or more, use desktop Excel or cgmy-xva run.`);
+      });
     },
   },
 ];

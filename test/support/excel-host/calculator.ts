@@ -43,9 +43,9 @@ export class Calculator {
       if (!workbook.sheets.includes(sheet) || sheet.cells.get(address)?.formula !== formula) this.remove(key);
     }
     for (const sheet of workbook.sheets) {
-      for (const [address, { formula }] of sheet.cells) {
+      for (const [address, { formula }] of CALCULATED.test(sheet.name) ? sheet.cells : []) {
         const key = sheet.id + address;
-        if (formula && sheet.name.match(CALCULATED) && !this.entered.has(key))
+        if (formula && !this.entered.has(key))
           this.entered.set(key, { sheet, address, formula });
       }
       if (workbook.manual && !happened) continue;
