@@ -45,8 +45,7 @@ export class Calculator {
     for (const sheet of workbook.sheets) {
       for (const [address, { formula }] of CALCULATED.test(sheet.name) ? sheet.cells : []) {
         const key = sheet.id + address;
-        if (formula && !this.entered.has(key))
-          this.entered.set(key, { sheet, address, formula });
+        if (formula && !this.entered.has(key)) this.entered.set(key, { sheet, address, formula });
       }
       if (workbook.manual && !happened) continue;
       for (const address of sheet.dirty) {
