@@ -158,6 +158,20 @@ describe("CGMY.CALIBRATE", () => {
       }
     });
 
+    it("but not for a large dividend that was typed as yields", async () => {
+      const yields = "3M:60% 1Y:15%";
+      const quotes: unknown[][] = [["Type", "Strike", "Expiry", "Price"]];
+      for (const expiry of [0.25, 1])
+        for (const strike of [70, 80, 90, 100])
+          quotes.push([
+            "put",
+            strike,
+            expiry,
+            await call("CGMY.EUROPEAN.PRICE", "put", 100, strike, expiry, 0.03, yields, MODEL),
+          ]);
+      assert.match(String(rows(await call("CGMY.CALIBRATE", quotes, 100, 0.03, yields)).Status), /^Converged/);
+    });
+
     it("when every strike is far from the spot", async () => {
       const quotes = STRIKES.map((strike) => [strike, 0.5, 0.5 - strike / 400]);
       assert.match(await statusOf(quotes, 250, VOLS), /^Unreliable: every strike is far from the spot of 250/);

@@ -19,9 +19,12 @@ const SHAPES =
 function listedDates(items: readonly Item[], expiry: number, name: string, today: Today): number[] {
   const times = items.map(({ cell, field }) => {
     const time = readYears(cell, field, today);
-    if (time > expiry + INSTANT)
-      throw refusal(field, `no later than expiry, ${Number(expiry.toPrecision(6))} years`, asDate(cell));
-    return time;
+    if (time <= expiry + INSTANT) return time;
+    const isDate = readWhen(cell, field).date !== undefined;
+    const end = isDate
+      ? asDate((today() as number) + Math.round(expiry * DAYS_A_YEAR))
+      : `${Number(expiry.toPrecision(6))} years`;
+    throw refusal(field, `no later than expiry, ${end}`, asDate(cell));
   });
   const dates: number[] = [];
   for (const time of times.sort((a, b) => a - b)) {

@@ -118,17 +118,20 @@ export function isoDate(serial: number): string {
 
 /** A cell of times as a message should quote it: a date cell as its date. */
 export function asDate(cell: unknown): unknown {
-  return isSerial(cell) ? isoDate(Math.floor(cell)) : cell;
+  const number = typeof cell === "string" ? Number(cell) : cell;
+  return isSerial(number) ? isoDate(Math.floor(number)) : cell;
 }
 
 /** Parts of a year that people count in: hours, days by each convention, and half weeks. */
-const PARTS_OF_A_YEAR = [8760, 8766, 366, 360, 260, 252, 104];
+const PARTS_OF_A_YEAR = [8760, 8766, 366, 364, 360, 260, 253, 252, 104];
 
 /** The date that gives this number of years if a formula divides it out, as 12/17/2027 without quotes is. */
 export function dividedDate(years: number): string | undefined {
   const isWhole = (value: number): boolean => Math.abs(value / Math.round(value) - 1) < 1e-13;
   if (Number(years.toPrecision(10)) === years || PARTS_OF_A_YEAR.some((parts) => isWhole(years * parts)))
     return undefined;
+  // With a year of two digits, a fraction as plain as 1/7 would pass for a date.
+  const isPlain = Array.from({ length: 60 }).some((_, index) => isWhole(years * (index + 1)));
   for (let year = 2025; year < 2060; year++) {
     for (let second = 1; second <= 31; second++) {
       const fits = (other: number): boolean =>
@@ -136,7 +139,8 @@ export function dividedDate(years: number): string | undefined {
       const [first, short, last] = [years * second * year, years * second * (year - 2000), year / second / years];
       if (fits(first)) return `${Math.round(first)}/${second}/${year}`;
       if (second <= 12 && fits(last)) return `${year}/${second}/${Math.round(last)}`;
-      if (year <= 2040 && second > 12 && fits(short)) return `${Math.round(short)}/${second}/${year - 2000}`;
+      if (year <= 2040 && !isPlain && (second > 12 || short > 12.5) && fits(short))
+        return `${Math.round(short)}/${second}/${year - 2000}`;
     }
   }
   return undefined;

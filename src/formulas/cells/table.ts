@@ -8,7 +8,7 @@ import { Records } from "./records";
 export { Records, tableGrid };
 
 /** How far down a header may stand, in rows that hold anything. */
-const HEADER_SEARCH = 40;
+export const HEADER_SEARCH = 40;
 /** No header has more different cells. A longer line, such as a column of symbols, is data. */
 const WIDEST_HEADER = 500;
 

@@ -72,10 +72,14 @@ export function tenorLabel(years: number): string {
   return `${Number(years.toPrecision(6))}Y`;
 }
 
+export function isTimeText(cell: unknown): boolean {
+  return typeof cell === "string" && (parseTenor(cell) !== undefined || isDateText(cell));
+}
+
 /** Whether a cell holds a number, a tenor or a date, as opposed to a title or a header. */
 export function isData(cell: unknown): boolean {
   if (typeof cell !== "string") return typeof cell === "number";
-  return /\d/.test(cell) && (parseFigure(cell) !== undefined || parseTenor(cell) !== undefined || isDateText(cell));
+  return /\d/.test(cell) && (parseFigure(cell) !== undefined || isTimeText(cell));
 }
 
 const TIME: NumberRule = {

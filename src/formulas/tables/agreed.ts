@@ -31,7 +31,8 @@ function currencyColumns(table: InputTable<string>): number[] {
   return table.where((column) => {
     const header = table.labels[column];
     const holdsCodes = !table.isUsed(column) && isCode(table.first(column)) && table.values(column).every(isCode);
-    if (isRemark(header) || !(mentions(header, CURRENCY) || holdsCodes)) return false;
+    const isUnit = hasWord(header, "unit quoted") && table.values(column).some(currencyOf);
+    if (isRemark(header) || !(mentions(header, CURRENCY) || holdsCodes || isUnit)) return false;
     if (!hasWord(header, OTHER_MONEY)) return table.values(column).some(codeIn);
     if (mentions(header, "currency ccy")) table.pass(column);
     return false;

@@ -2,13 +2,13 @@
 import { InvalidInput } from "../../engine/errors";
 import { findAsides, type Aside } from "../cells/asides";
 import { isError, isVacant, transpose, type Grid } from "../cells/cells";
-import { asDate, dateOfNumber, isDateText } from "../cells/date";
+import { asDate, dateOfNumber } from "../cells/date";
 import { shown } from "../cells/field";
 import { labelOf } from "../cells/labels";
 import { isHeading, type Item } from "../cells/list";
 import type { Pillar } from "../cells/pillars";
 import { Records } from "../cells/records";
-import { isData, parseTenor } from "../cells/time";
+import { isData, isTimeText } from "../cells/time";
 import { tenorsAcross } from "../vendors/tenors-across";
 import { InputTable, synonymsOf, type Schema } from "./reader";
 import type { Reading } from "./reading";
@@ -22,8 +22,7 @@ export interface Series<Key extends string> {
 }
 
 function isNoTime({ cell }: Item): boolean {
-  const isTime = typeof cell === "string" && (parseTenor(cell) !== undefined || isDateText(cell));
-  return !isTime && dateOfNumber(Number(cell)) === undefined;
+  return !isTimeText(cell) && dateOfNumber(Number(cell)) === undefined;
 }
 
 /**

@@ -2,16 +2,16 @@
 import { InvalidInput } from "../../engine/errors";
 import { isUnfilled } from "../cells/asides";
 import { isVacant, type Grid } from "../cells/cells";
-import { dateOfNumber, isDateText } from "../cells/date";
+import { dateOfNumber } from "../cells/date";
 import { headerOf, phraseOf } from "../cells/headings";
-import { isData, parseTenor } from "../cells/time";
+import { HEADER_SEARCH } from "../cells/table";
+import { isData, isTimeText } from "../cells/time";
 import { RELATIVE_STRIKE } from "../arguments/columns/strike";
 import { sampleOf } from "../arguments/columns/volatility";
 import { EXPIRY, STRIKE } from "../arguments/headers";
 
 export const STRIKE_WORD = /\b(strikes?|k|moneyness|delta|of spot)\b/;
 const TIME_WORD = /\b(exp\w*|maturit\w*|tenors?|terms?|t|days|weeks|months|years|dates?|dte)\b/;
-const HEADER_SEARCH = 40;
 
 /** The edges of a grid, as places in the range. */
 export interface Frame {
@@ -25,10 +25,6 @@ function isFigure(cell: unknown): boolean {
   return !isVacant(cell) && isData(cell);
 }
 
-function isTime(cell: unknown): boolean {
-  return typeof cell === "string" && (parseTenor(cell) !== undefined || isDateText(cell));
-}
-
 export function frameOf(grid: Grid): Frame | undefined {
   for (let header = 0; header < Math.min(grid.length - 1, HEADER_SEARCH); header++) {
     const columns = grid[header].flatMap((cell, column) => (isFigure(cell) ? [column] : []));
@@ -36,7 +32,7 @@ export function frameOf(grid: Grid): Frame | undefined {
     const isLone =
       columns.length === 1 &&
       /^(strike|moneyness)/.test(phraseOf(grid[header][columns[0] - 1])) &&
-      isTime(grid[header][columns[0]]);
+      isTimeText(grid[header][columns[0]]);
     if ((columns.length < 2 && !isLone) || columns[0] === 0) continue;
     if (!grid[header].slice(columns[0], columns.at(-1)).every((cell) => isVacant(cell) || isData(cell))) continue;
     const words = grid[header].slice(0, columns[0]).map((cell) => headerOf(cell).word);
@@ -60,7 +56,7 @@ export function runsDown(side: readonly unknown[], top: readonly unknown[], corn
   const areSerials = (edge: readonly unknown[]): boolean =>
     edge.every((cell) => dateOfNumber(Number(cell)) !== undefined) && !isNear(edge);
   for (const [isDown, isAcross] of [
-    [top.some(isTime) || side.some(isShare), side.some(isTime) || top.some(isShare)],
+    [top.some(isTimeText) || side.some(isShare), side.some(isTimeText) || top.some(isShare)],
     [areSerials(top), areSerials(side)],
   ]) {
     if (isDown !== isAcross) return isDown;

@@ -3,9 +3,8 @@ import type { OptionType } from "../../engine/product/option";
 import { isUnfilled } from "../cells/asides";
 import { labelOf } from "../cells/labels";
 import type { Records } from "../cells/records";
+import { TYPES } from "../arguments/quotes/schema";
 import type { Symbols } from "../arguments/columns/symbol";
-
-const TYPES = ["call", "put"] as const;
 
 /** "Calls" and "Puts" in the header or just above it, from left to right. */
 function marksOf({ grid, header }: Records): { column: number; type: OptionType }[] {

@@ -5,7 +5,7 @@ import { isError, isVacant, tidy, type Grid } from "../cells/cells";
 import { isoDate, readDate } from "../cells/date";
 import { attempt } from "../cells/field";
 import { labelOf } from "../cells/labels";
-import { Records } from "../cells/records";
+import { HEADER_SEARCH, Records } from "../cells/table";
 import { isData, parseTenor, type Today } from "../cells/time";
 import type { Reading } from "../tables/reading";
 
@@ -25,7 +25,6 @@ const PUBLISHERS: readonly (readonly [RegExp, (parts: string[]) => string, strin
 const TENOR =
   /(?<![\d.])(?:\d+(?:\.\d+)?[ -]?(?:d(?:ays?)?|w(?:k|eeks?)?|m(?:o|th|onths?)?|y(?:r|ears?)?)(?![a-z]))+|\bO\/?N\b/i;
 const DATE_HEADER = /^$|date|^(time|timeperiod|period|day|asof|years|months|maturity|tenor|seriesid)$/;
-const HEADER_SEARCH = 40;
 /** A curve of this many days ago may still be the latest. */
 const FRESH_DAYS = 7;
 

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { assertClose } from "../../support/reference";
 import { processText } from "../../../src/formulas/arguments/process";
 import { call } from "../harness";
-import { read, refuses, tableOf, type Changes, type Row } from "./desk";
+import { columns, read, refuses, tableOf, type Changes, type Row } from "./desk";
 
 const YEAR = { Expiry: 1, Exercises: null };
 const CASH = { ...YEAR, Type: "cash", Strike: null };
@@ -163,5 +163,36 @@ describe("an underlying's model on the clock of its Vol", () => {
     refuses(stocks({ Like: "Acme", Model: MODEL }), /row 3 \(S0\): Like .*no model of the row's own/);
     refuses(stocks({ Like: "S1" }, { Like: "S0" }), /Like .*leads back/);
     refuses(stocks({ Model: "CGMY" }), /row 3 \(S0\) must give one model/);
+  });
+});
+
+describe("a product's terms under other headers", () => {
+  const barrier = { Barrier: 70, BarrierType: "down-and-in", Observed: "monthly" };
+
+  it("are refused by their row", () => {
+    for (const [trade, others] of [
+      [barrier, "Hit=Y; Breached=Y; Window start=2027-06-01; Upper=130"],
+      [{ Type: "digital put" }, "Cash amount=5"],
+      [{ Type: "accumulator", Observed: "monthly" }, "Double up=Y; Multiple=2"],
+      [{ Type: "swap" }, "Div %=85%; Leg=Pay equity"],
+      [{ Type: "cash", Strike: null }, "Dr/Cr=Dr"],
+    ] as const) {
+      read({ trades: trade });
+      for (const [header, cell] of columns(others))
+        refuses({ trades: { ...trade, [header]: cell } }, `row 2: ${header}`);
+    }
+  });
+
+  it("are refused where a level may be a cell formatted as per cent", () => {
+    refuses({ trades: { ...barrier, Barrier: 0.7 } }, "row 2: Barrier 0.7 cannot be used; beside a spot of 100");
+    refuses({ trades: { Strike: 0.95 } }, "Head it Strike (%)");
+    const headed = { ...barrier, Barrier: undefined, "Barrier (%)": 0.7, Strike: undefined, "Strike (%)": 0.95 };
+    assert.deepEqual(read({ trades: headed }), read({ trades: barrier }));
+    for (const Strike of [0.01, 1]) read({ trades: { Type: "call", Strike } });
+    read({ trades: { Strike: 0.95 }, underlyings: { Spot: 1.1 } });
+  });
+
+  it("take pence from a column of units", () => {
+    refuses({ trades: { Currency: "GBP" }, underlyings: { "Quoted in": "pence" } }, "Quoted in says GBp");
   });
 });

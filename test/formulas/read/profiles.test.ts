@@ -81,6 +81,7 @@ describe("profiles", () => {
       "0|5 / 1|4 / 1|3": /^profile row 3: Time 1 comes twice/,
       "-1|5 / 1|4 / 2|3": /^profile row 1: Time must be today or later/,
       "Time|PFE 97.5% / 0|5 / 1|4": /^profile has no DiscountedEE/,
+      "Time|Peak exposure / 0|5 / 1|4": /^profile has no DiscountedEE/,
       "Time|EE|PFE 95% / 0|5|5 / 1|4|9": /^profile has no DiscountedEE/,
       "Time|Capital / 0|5 / 1|4": /^profile has no DiscountedEE/,
       "0|5|5 / 1|4|3 / 2|1|1": /^profile must be a table/,

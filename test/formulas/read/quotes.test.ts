@@ -184,6 +184,22 @@ describe("vendors' quotes", () => {
     }
   });
 
+  it("refuses what is no plain option, and prices in other money than the strikes", () => {
+    refusesEach(lines, {
+      "Type|Strike|Expiry|Price / capped call|95|1|9": /^quotes row 2: Type "capped call" cannot be used/,
+      "Type|Strike|Expiry|Price / Call spread|95|1|9": /^quotes row 2: Type "Call spread" cannot be used/,
+      "Type|Strike|Expiry|Price|Product / call|95|1|9|Variance swap": /Product "Variance swap" cannot be used/,
+      "Type|Strike|Expiry|Price|Cap / call|95|1|9|120": /Cap 120 cannot be used/,
+      "Type|Strike (GBP)|Expiry|Price (USD) / call|95|1|9": /Price \(USD\), whose unit/,
+      "Type|Strike|Expiry|Price (GBp) / call|95|1|9": /Price \(GBp\), whose unit/,
+    });
+    for (const text of [
+      "Type|Strike (GBp)|Expiry|Price (pence)|Market cap / call|95|35D|9|1e9",
+      "Type|Strike|Expiry|Price ($) / XYZ 95 Call|95|35D|9",
+    ])
+      assert.deepEqual(lines(grid(text)), ["call 95 35 9"]);
+  });
+
   it("refuses a date that its row's symbol contradicts, and lets the symbols settle days", () => {
     refusesEach(lines, {
       "Symbol|Expiry|Price / XYZ220902C00095000|44601|9":

@@ -318,15 +318,29 @@ describe("dates", () => {
 
   it("refuses a date that a formula divided out, but no fraction of a year", async () => {
     const price = (expiry: number) => call("CGMY.EUROPEAN.PRICE", "put", 100, 100, expiry, 0, 0, "sigma=20%");
-    for (const expiry of [12 / 17 / 2027, 17 / 12 / 2027, 3 / 4 / 2028, 12 / 17 / 27, 2027 / 12 / 17])
+    for (const expiry of [12 / 17 / 2027, 17 / 12 / 2027, 3 / 4 / 2028, 12 / 17 / 27, 17 / 12 / 27, 2027 / 12 / 17])
       await assert.rejects(price(expiry), refusal(/is what a date such as .* gives without quotes/));
-    for (const expiry of [1 / 365, 3 / 8760, 1 / 252, 1 / 52, 1 / 3, 10 / 360, 5 / 365.25, 0.0003, 1 / 1024, Math.PI])
+    for (const expiry of [
+      1 / 365,
+      3 / 8760,
+      1 / 252,
+      1 / 52,
+      1 / 3,
+      1 / 7,
+      1 / 364,
+      10 / 360,
+      5 / 365.25,
+      0.0003,
+      1 / 1024,
+      Math.PI,
+    ])
       await assert.doesNotReject(price(expiry));
   });
 
   it("shows a date cell as a date", async () => {
     refuses({ trades: { Expiry: 46000 } }, /got "2025-12-09", which has expired/);
-    refuses({ trades: { Expiry: 46738, Exercises: 47000 } }, /got "2028-09-04"/);
+    refuses({ trades: { Expiry: 46738, Exercises: 47000 } }, /expiry, 2027-12-17; got "2028-09-04"/);
+    refuses({ trades: { Expiry: 46738, Exercises: "46500; 47000" } }, /got "2028-09-04"/);
     const price = call("CGMY.EUROPEAN.PRICE", "put", 100, 100, 46738, 0, 0, "sigma=20%");
     await assert.rejects(price, refusal(/"2027-12-17" is a date/));
   });

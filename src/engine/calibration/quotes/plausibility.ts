@@ -59,7 +59,8 @@ export function mismatchOf({ targets, impossible }: Screened, { market, chain }:
  * left of q·t at the first expiry once the later yield is taken back to today. Null unless it is too large.
  */
 function spotBehindYields(targets: readonly Target[], { spot, dividends }: ForwardMarket): number | null {
-  if (targets.length === 0) return null;
+  // Implied yields have all their digits. Rounded ones were typed, by somebody who knows of the dividend.
+  if (targets.length === 0 || dividends.yield.rates.every((rate) => Number(rate.toPrecision(6)) === rate)) return null;
   const [first, last] = [targets[0], targets[targets.length - 1]].map(({ quote }) => quote.expiry);
   const [early, late] = [first, last].map((expiry) => accruedRate(dividends.yield, expiry));
   const side = early > 0 ? "paid" : "added";

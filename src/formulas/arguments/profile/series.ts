@@ -185,7 +185,10 @@ function amountsOf(table: Table, time: number, amounts: readonly [string, number
   return {
     times,
     columns,
-    lone: isLone && !/undiscounted|basel/.test(table.phrases[used[0]]) ? read[0][1] : undefined,
+    lone:
+      isLone && !/undiscounted|basel|peak|pfe|potential|quantile|percentile|notional/.test(table.phrases[used[0]])
+        ? read[0][1]
+        : undefined,
     discounts: showsOwn ? undefined : discounts,
     hasAlive: table.findAll("alive").length > 0,
     ...ore,

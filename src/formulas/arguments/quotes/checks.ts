@@ -4,8 +4,10 @@ import { attempt } from "../../cells/field";
 import { headerOf } from "../../cells/headings";
 import { readNumber } from "../../cells/number";
 import { isAbsent, mentions } from "../../tables/terms";
+import { meaningsOf, namesExotic } from "../../tables/trades/words";
 import { checkOne } from "../columns/names";
 import { findStyles, styleOf } from "../columns/style";
+import { typeInText } from "../columns/type";
 import { priceRule } from "../trade";
 import { dateOfCell } from "./expiries";
 import { SCHEMA, type Chain, type TableQuote } from "./schema";
@@ -36,8 +38,15 @@ export function checkPlain(records: Chain, rows: readonly number[]): void {
       throw records.unusable(column, "but every quote counts alike; leave out the rows that should not count");
   }
   // Two letters under Product are more likely a ticker than a knock-out.
-  const isPlain = (cell: unknown): boolean => String(cell).length < 3 || !mentions(headerOf(cell), SCHEMA.terms);
+  const isPlain = (cell: unknown): boolean =>
+    String(cell).length < 3 || !(namesExotic(cell) || mentions(headerOf(cell), SCHEMA.terms));
   for (const column of records.all("Payoff")) records.accept(column, rows, isPlain, SCHEMA.advice);
+  // Beside call or put, a Type may have only known words, a ticker and numbers.
+  const isType = (cell: unknown): boolean =>
+    isPlain(cell) &&
+    meaningsOf(cell, (word) => String(cell).includes(word.toUpperCase()))?.includes("package") === false;
+  for (const column of records.all("Type").filter((each) => records.isUsed(each)))
+    records.accept(column, rows, (cell) => !typeInText(cell) || isType(cell), SCHEMA.advice);
   for (const column of records.all("SsFlag"))
     records.accept(column, rows, isAbsent, "leave out the options that deliver something else");
 }

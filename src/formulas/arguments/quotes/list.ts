@@ -128,16 +128,16 @@ export function readQuoteList(
   checkOneUnderlying(records, underlyings, rows, "fit one at a time");
   checkOneCurrency(records, [strikeColumn]);
   checkSpot(records, rows, spot, notes);
-  checkPlain(records, rows);
 
   const types = sides.length === 1 ? typeReader(records, allSymbols, sides[0], sections, rows) : undefined;
+  checkPlain(records, rows);
   const repeats = (column?: number): boolean => {
     const keyOf = (row: number): string =>
       [strikeColumn, types?.column, column].map((each) => records.grid[row][each ?? -1]).join("|");
     return 4 * new Set(rows.map(keyOf)).size <= 3 * rows.length;
   };
   const expiryAt = findExpiries({ records, rows, symbols, sections, repeats, given, notes });
-  const values = readValues({ records, rows, spot, strikeUnit: records.labels[strikeColumn].unit, notes }, sides);
+  const values = readValues({ records, rows, spot, strikeHeader: records.labels[strikeColumn], notes }, sides);
   const isStale = values.isClosed && sides.length === 1 ? staleness(records, rows) : () => false;
 
   const headed = strikes?.form ?? "money";

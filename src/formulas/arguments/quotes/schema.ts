@@ -63,7 +63,8 @@ export const SCHEMA = {
   telling: ["Strike", "Expiry", "Type", "Symbol", "Call", ...KINDS],
   isMarketData: true,
   terms:
-    "barrier knock ko ki onetouch notouch trigger autocall digital binary asian averaging lookback quanto payout rebate",
+    "barrier knock ko ki onetouch notouch trigger autocall digital binary asian averaging lookback quanto payout rebate cap capped",
+  harmless: "marketcap mktcap",
   advice: "only plain calls and puts are fitted",
   errorsAreGaps: true,
 } as const;

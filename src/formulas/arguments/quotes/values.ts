@@ -2,7 +2,9 @@
 import type { QuotedValue } from "../../../engine/calibration/fit";
 import type { OptionType } from "../../../engine/product/option";
 import { isGap, isUnfilled } from "../../cells/asides";
+import { isSameCurrency, wholeCurrencyOf } from "../../cells/currency";
 import { attempt } from "../../cells/field";
+import type { Header } from "../../cells/headings";
 import { NOT_NEGATIVE, readNumber, type NumberRule } from "../../cells/number";
 import type { Records } from "../../cells/records";
 import { isPlaceholder, NO_FIGURE } from "../../vendors/option-chains";
@@ -21,8 +23,7 @@ export interface ValueContext {
   readonly records: Records;
   readonly rows: readonly number[];
   readonly spot: number;
-  /** What the header of the strikes states. */
-  readonly strikeUnit?: string;
+  readonly strikeHeader: Header;
   readonly notes: Set<string>;
 }
 
@@ -31,7 +32,7 @@ export const IN_POINTS = "volatilities are read as points";
 const PLAIN_DECIMAL = /^(\d{1,15}(\.\d\d?|\.\d{4,20})?|0\.\d{3})$/;
 /** A few volatilities out of scale are a vendor's junk, and more are a typist's mixture. */
 const MOST_OUT_OF_SCALE = 0.05;
-const OTHER_UNITS = /^(%|pct|bps?|cents?|c|pence|p|gbx|vol|iv|ticks?)\b|%/;
+const OTHER_UNITS = /^(%|pct|bps?|cents?|c|p|vol|iv|ticks?)\b|%/;
 
 function volatilities({ records, notes }: ValueContext, column: number, title: string): FigureAt {
   const values = records.values(column);
@@ -50,9 +51,12 @@ function volatilities({ records, notes }: ValueContext, column: number, title: s
 }
 
 function prices(context: ValueContext, column: number, title: string, kind: Kind): FigureAt {
-  const { records, spot } = context;
-  const { unit = "" } = records.labels[column];
-  const isForeign = OTHER_UNITS.test(unit) && (unit.includes("%") || unit !== context.strikeUnit);
+  const { records, spot, strikeHeader } = context;
+  const { unit = "", currency } = records.labels[column];
+  const isOtherMoney = currency && !isSameCurrency(currency, strikeHeader.currency ?? wholeCurrencyOf(currency)[0]);
+  const isForeign = currency
+    ? isOtherMoney
+    : OTHER_UNITS.test(unit) && (unit.includes("%") || unit !== strikeHeader.unit);
   const rule: NumberRule = { ...NOT_NEGATIVE, likely: (value) => value < spot };
   const read = records.reader(column, title, (cell, field): Figure => {
     if (isForeign) throw records.unusable(column, "whose unit cannot be used; give prices in the money of the spot");

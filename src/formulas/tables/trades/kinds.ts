@@ -10,7 +10,7 @@ import { headerOf, phraseOf, type Header } from "../../cells/headings";
 import { hasWord, isRemark, marksFeature, parted } from "../terms";
 import { KINDS, TYPES, type Kind } from "./products";
 import type { Trades } from "./schema";
-import { meaningsOf, type Meaning } from "./words";
+import { meaningsOf, namesExotic, type Meaning } from "./words";
 
 /** Under a header of these words alone, with one of the first, every word of a cell must be known. */
 const KIND_WORDS =
@@ -24,10 +24,6 @@ const OTHER_PRODUCTS =
   "future futures fop swaption warrant note structured variance convertible cfd bond chooser compound fx commodity";
 /** What these hold is a label of the owner's own. */
 const LABELS = "name id ref reference label book portfolio fund account region sector tag";
-/** In free text, these name a product that needs terms of its own, or that is not priced. */
-const EXOTIC =
-  /\b(knock|autocall|barrier|quanto|lookback|cliquet|(worst|best) ?of|basket|variance swap|swaption|convertible|[ad]e?c+umulator|capped|(one|no) touch|(up|down) ?(and )?(in|out)\b|(asian|average|digital|binary) (call|put|option|tail))/;
-
 /** What a row's cells say of its product, and the column that says each thing. */
 export interface Description {
   readonly kind: Kind;
@@ -117,9 +113,8 @@ export class Kinds {
       const header = table.labels[column];
       const isInstrument = hasWord(header, "instrument");
       const isExotic = (cell: unknown): boolean =>
-        typeof cell === "string" &&
-        (EXOTIC.test(phraseOf(cell)) ||
-          (isInstrument && hasWord(headerOf(cell), "swap future warrant note asian callspread putspread")));
+        namesExotic(cell) ||
+        (isInstrument && hasWord(headerOf(cell), "swap future warrant note asian callspread putspread"));
       const exotic = new Set(table.values(column).filter(isExotic));
       const row = exotic.size === 0 ? undefined : plainRows.find((each) => exotic.has(table.grid[each][column]));
       if (row === undefined) continue;
@@ -148,7 +143,7 @@ export class Kinds {
     const read = (cell: unknown): readonly Meaning[] | undefined => {
       if (isUnfilled(cell)) return [];
       const symbol = parseSymbol(cell);
-      if (symbol) return EXOTIC.test(phraseOf(cell)) ? undefined : [symbol.type];
+      if (symbol) return namesExotic(cell) ? undefined : [symbol.type];
       // A description may have its stock and its strike, as in "XYZ 80 Put".
       const text = String(cell).replace(/(?<![\w.])\d[\d.]*(?![\w%])/, (number) =>
         strikes.has(Number(number)) ? "" : number,

@@ -71,7 +71,7 @@ function withBarrier(type: OptionType): Product {
       const terms = { barrier: Barrier, ...BarrierType, observations: Observed, rebate: Rebate };
       return touches(terms, row.spot) ? passed(row) : barrierOption({ type, strike: Strike, ...row.schedule }, terms);
     },
-    { may: ["Rebate"], isOption: true },
+    { may: ["Rebate"], isOption: true, marks: "hit breached breach touched crossed window lower upper" },
   );
 }
 
@@ -84,7 +84,7 @@ function digital(type: OptionType): Product {
       ...schedule,
       payout: Payout,
     }),
-    { may: ["Payout"] },
+    { may: ["Payout"], marks: "amount cash" },
   );
 }
 
@@ -99,7 +99,7 @@ function accumulator(type: Accumulator["type"], direction: "up" | "down"): Produ
         row.refuse("Barrier", `it must be ${direction === "up" ? "above" : "below"} Strike`);
       return knocksOut(terms, row.spot) ? passed(row) : terms;
     },
-    { may: ["Barrier", "BarrierType", "Leverage"], marks: "maximum max accrued accumulated" },
+    { may: ["Barrier", "BarrierType", "Leverage"], marks: "maximum max accrued accumulated double multiple factor" },
   );
 }
 
@@ -128,7 +128,7 @@ export const PRODUCTS = {
       names: "trs",
       may: ["Resets", "Financing"],
       runsFromStart: true,
-      marks: "rate interest spread funding floating dividend daycount return",
+      marks: "rate interest spread funding floating dividend div daycount return",
     },
   ),
   "digital call": digital("call"),

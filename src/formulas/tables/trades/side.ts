@@ -19,6 +19,7 @@ const OPINION =
 const FREE_TEXT = "name label reason rationale tag book portfolio fund";
 const THEIRS = "client customer counterparty cpty their contra";
 const LEADING = /^(?:we |you )?(?:(buy|bought|bot|bto|btc)|(sell|sold|sld|sto|stc|wrote))\b(?! side)/;
+const PAYMENT = /^(debit|credit|dr|cr)$|^(pay|payer|receive|receiver)\b/;
 /** Perhaps with O or C for opening or closing. */
 const LETTERS = /^(?:(\+1?|1|l|b(?:\/?[oc])?)|([-−]1?|w|s(?:s|\/?[oc])?))$/;
 
@@ -96,8 +97,7 @@ function doubtfulColumns(table: Trades, sure: readonly number[], isSigned: boole
     table.values(column).every(sideOfSentence);
   // Debit and credit may be those of a whole spread.
   const isPayment = (column: number): boolean =>
-    ["debit", "credit"].includes(phraseOf(table.first(column))) &&
-    hasWord(table.labels[column], "debit dc drcr effect");
+    PAYMENT.test(phraseOf(table.first(column))) && hasWord(table.labels[column], "debit dc drcr effect leg flow");
   const unsigned = isSigned ? [] : table.where((column) => isNarrative(column) || isPayment(column));
   return [...sure.filter((column) => !holdsOther(column)), ...unsigned];
 }

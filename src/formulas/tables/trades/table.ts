@@ -36,6 +36,11 @@ function namesProduct(cell: unknown): boolean {
   return meaningsOf(cell, () => true)?.some((meaning) => (KINDS as readonly string[]).includes(meaning)) ?? false;
 }
 
+/** Excel turns 70% into 0.7, which as money is no level that anyone sets on a stock so much dearer. */
+function mayBeShare(level: number, spot: number): boolean {
+  return level >= 0.4 && level <= 2 && spot > 25 * level;
+}
+
 /** Totals and footnotes give no contract. A last row that only sums the quantities is a total, whatever it is called. */
 function asidesOf(pasted: Records): Aside[] {
   const terms = pasted.findEach(`${synonymsOf(TRADES, "Strike")} ${synonymsOf(TRADES, "Expiry")}`);
@@ -167,11 +172,18 @@ export class TradeTable {
 
   positionAt(row: number, spot: number): Position {
     const { product, terms, schedule, quantity, breakTime } = this.termsAt(row, spot);
-    if (typeof terms.Strike === "object") terms.Strike = inMoney(terms.Strike, spot);
-    if (typeof terms.Barrier === "object") terms.Barrier = inMoney(terms.Barrier, spot);
     const refuse = (term: Parameters<Trades["all"]>[0], advice: string): never => {
       throw this.table.refusal(row, this.table.all(term)[0], advice);
     };
+    for (const term of ["Strike", "Barrier"] as const) {
+      const level = terms[term];
+      if (typeof level === "object") terms[term] = inMoney(level, spot);
+      else if (level && level !== 1 && mayBeShare(level, spot) && this.table.all(term).length > 0)
+        refuse(
+          term,
+          `beside a spot of ${spot} it may be a cell formatted as per cent. Head it ${term} (%), or give it in money`,
+        );
+    }
     const instrument = PRODUCTS[product].make(terms as Partial<Terms>, { schedule, spot, refuse });
     return Object.assign(instrument, breakTime ? { quantity, breakTime } : { quantity });
   }

@@ -60,3 +60,11 @@ export function meaningsOf(cell: unknown, isPlain: (word: string) => boolean = (
   }
   return [...new Set(meanings)].filter((meaning) => meaning !== "plain");
 }
+
+/** In free text, these name a product that needs terms of its own, or that is not priced. */
+const EXOTIC =
+  /\b(knock|autocall|barrier|quanto|lookback|cliquet|(worst|best) ?of|basket|variance swap|swaption|convertible|[ad]e?c+umulator|capped|(one|no) touch|(up|down) ?(and )?(in|out)\b|(asian|average|digital|binary) (call|put|option|tail))/;
+
+export function namesExotic(cell: unknown): boolean {
+  return typeof cell === "string" && EXOTIC.test(phraseOf(cell));
+}
