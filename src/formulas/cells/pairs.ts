@@ -80,7 +80,14 @@ export function pairsOfGrid(grid: Grid, name: string, keys: Vocabulary<string>):
   const isOnlyBelow =
     isVacant(grid[across.index][down.index + 1] ?? null) && !isVacant(grid[across.index + 1]?.[down.index] ?? null);
   const isAcross = across.count > down.count || (across.count === 1 && down.count === 1 && isOnlyBelow);
-  const lines = (isAcross ? grid : columns).slice(isAcross ? across.index : down.index);
+  const [all, start] = isAcross ? [grid, across.index] : [columns, down.index];
+  const hasValues = (line?: readonly unknown[]): boolean =>
+    line?.some((cell, at) => !isVacant(cell) && keys.find(all[start][at])) ?? false;
+  if (hasValues(all[start - 1]) && !all.slice(start + 1).some(hasValues)) {
+    const side = isAcross ? "above its keys; put them below" : "to the left of its keys; put them to the right";
+    throw new InvalidInput(`${name} has its values ${side}.`);
+  }
+  const lines = all.slice(start);
   const kept = lines.filter((line) => line.some((cell) => cell !== null));
   // Zeros between the labels and their numbers are a gap.
   if (kept[1]?.every(isVacant) && kept[2]?.some(isData)) kept.splice(1, 1);

@@ -280,6 +280,18 @@ describe("error cells", () => {
   });
 });
 
+describe("a range of options", () => {
+  it("is refused if its values stand before its keys", async () => {
+    const pd = (options: string) => call("XVA.PD", [[5]], 0.01, 0.6, grid(options));
+    await assert.rejects(
+      pd("Value|Option / 2026-12-18|valuationDate / 50bp|fundingSpread"),
+      refusal(/to the left of its keys/),
+    );
+    await assert.rejects(pd("2026-12-18|50bp / valuationDate|fundingSpread"), refusal(/above its keys/));
+    await assert.doesNotReject(pd("Dates|valuationDate|2026-12-18 / Credit|fundingSpread|"));
+  });
+});
+
 describe("lines of a CSV file", () => {
   it("are split though the titles above outnumber them", async () => {
     const lines = ["Positions", "Exported today", "Type,Strike,Expiry,Exercises,Quantity", "put,95,1,1,2"];
