@@ -16,7 +16,7 @@ const SENTENCE = 6;
 /** Whether a cell is blank, or says that it has no value, as "--", "N/A" and an error do. */
 export function isGap(cell: unknown): boolean {
   if (typeof cell !== "string") return cell === null || cell === undefined || Number.isNaN(cell);
-  return !/^\d/.test(cell) && (GAP.test(tidy(cell)) || isError(cell));
+  return !/^\w*\d/.test(cell) && (GAP.test(tidy(cell)) || isError(cell));
 }
 
 /** Whether a cell gives no name and no amount. */

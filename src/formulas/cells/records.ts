@@ -19,6 +19,7 @@ export class Records {
   private readonly distinct = new Map<number, readonly unknown[]>();
   private readonly used = new Set<number>();
   private readonly labelling = new Set<number>();
+  private body?: Grid;
   private everyValue?: readonly unknown[];
 
   constructor(
@@ -146,7 +147,7 @@ export class Records {
   }
 
   column(index: number): readonly unknown[] {
-    const cells = this.columns.get(index) ?? this.grid.slice(this.header + 1).map((row) => row[index]);
+    const cells = this.columns.get(index) ?? (this.body ??= this.grid.slice(this.header + 1)).map((row) => row[index]);
     this.columns.set(index, cells);
     return cells;
   }
@@ -159,8 +160,9 @@ export class Records {
   }
 
   /** Up to `size` cells from all along a column, less blanks and zeros. */
-  sample(column: number, size = 200): unknown[] {
-    const filled = this.column(column).filter((cell) => !isVacant(cell));
+  sample(column: number, size = 200): readonly unknown[] {
+    const cells = this.column(column);
+    const filled = cells.some(isVacant) ? cells.filter((cell) => !isVacant(cell)) : cells;
     if (filled.length <= size) return filled;
     return Array.from({ length: size }, (_, index) => filled[Math.floor((index * filled.length) / size)]);
   }

@@ -88,6 +88,13 @@ export class InputTable<Key extends string> extends Records {
     this.ignored = ignored;
   }
 
+  /** Its totals and footnotes. Their rows count from 1. */
+  get passedOver(): { row: number; cause: string }[] {
+    return this.asides.flatMap(({ row, kind }) =>
+      kind === "total" || kind === "footnote" ? { row: row + 1, cause: `a ${kind}` } : [],
+    );
+  }
+
   /** Every column under one of a key's headers, the most trusted first. */
   all(key: Key): number[] {
     const columns = this.byKey.get(key) ?? [...new Set(this.findEach(synonymsOf(this.schema, key)))];
@@ -192,8 +199,7 @@ export class InputTable<Key extends string> extends Records {
         note(this.heading(column), "not used");
       }
     }
-    for (const { row, kind } of this.asides)
-      if (kind === "total" || kind === "footnote") this.drop(row, `it is a ${kind}`, "Note");
+    for (const { row, cause } of this.passedOver) this.drop(row - 1, `it is ${cause}`, "Note");
   }
 
   private checkCell(row: number, column: number): void {

@@ -48,18 +48,8 @@ function headingsOf(cells: readonly unknown[]): Heading[] {
     const [pattern, tenorOf, says] = PUBLISHERS[rank] ?? [];
     if (pattern) return [{ column, rank, says, tenor: tenorOf(pattern.exec(text)!.slice(1)) }];
     const [tenor] = TENOR.exec(text) ?? [];
-    return tenor
-      ? [
-          {
-            ...other,
-            tenor,
-            says: text
-              .replace(tenor, " ")
-              .replace(/[\s_]+/g, " ")
-              .trim(),
-          },
-        ]
-      : [];
+    const rest = text.replace(TENOR, " ").replace(/[\s_]+/g, " ");
+    return tenor ? [{ ...other, tenor, says: rest.trim() }] : [];
   });
 }
 

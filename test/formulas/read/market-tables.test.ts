@@ -6,18 +6,9 @@ import { call, grid, Host, refusal } from "../harness";
 
 /** 18 December 2026 */
 const TODAY = 46374;
-const rate = (value: unknown) =>
-  readRateCurve(
-    value,
-    { name: "rate" },
-    plainReading(() => TODAY),
-  );
-const dividend = (value: unknown) =>
-  readDividends(
-    value,
-    { name: "dividend" },
-    plainReading(() => TODAY),
-  );
+const READING = plainReading(() => TODAY);
+const rate = (value: unknown) => readRateCurve(value, { name: "rate" }, READING);
+const dividend = (value: unknown) => readDividends(value, { name: "dividend" }, READING);
 
 describe("CGMY.CURVE", () => {
   const curve = async (table: unknown) => rate(await call("CGMY.CURVE", table, `valuationDate=${TODAY}`));

@@ -6,18 +6,9 @@ import { reads, refuses } from "./spellings";
 
 /** 18 December 2026 */
 const TODAY = 46374;
-const rate = (value: unknown) =>
-  readRateCurve(
-    value,
-    { name: "rate" },
-    plainReading(() => TODAY),
-  );
-const dividend = (value: unknown) =>
-  readDividends(
-    value,
-    { name: "dividend" },
-    plainReading(() => TODAY),
-  );
+const READING = plainReading(() => TODAY);
+const rate = (value: unknown) => readRateCurve(value, { name: "rate" }, READING);
+const dividend = (value: unknown) => readDividends(value, { name: "dividend" }, READING);
 const flat = (value: number) => ({ times: [0], rates: [value] });
 
 describe("a rate curve", () => {

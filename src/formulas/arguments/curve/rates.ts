@@ -208,12 +208,8 @@ export function readCurveTable(value: unknown, name: string, reading: Reading, a
       `${name} is ambiguous: nothing says what its rates in per cent are. Pass curve=zero, curve=par or curve=ois.`,
     );
   const kind = agreedKind(name, stated, isYields ? "zero" : asked);
-  const alike = [...table.all("Curve"), ...table.all("Currency")];
-  checkAlike(
-    table,
-    alike.filter((column) => column !== series.value),
-    rows,
-  );
+  const alike = [...table.all("Curve"), ...table.all("Currency")].filter((column) => column !== series.value);
+  checkAlike(table, alike, rows);
   const points = kind === "factor" ? ratesOfFactors(series) : ratesOf(series, titles, kind, listed !== undefined);
   if (isImplied(series)) table.findEach("forward").forEach((column) => table.use(column));
   table.finish(rows);

@@ -147,11 +147,7 @@ function curveOfSeries(series: Series<Key>): CurveCells {
   }
   const rows = table.rows([time, value]);
   for (const column of table.all("Entity")) checkOne(table, column, "names", "pass the rows of one");
-  checkAlike(
-    table,
-    (["Entity", "Currency", "Tier"] as const).flatMap((key) => table.all(key)),
-    rows,
-  );
+  checkAlike(table, [...table.all("Entity"), ...table.all("Currency"), ...table.all("Tier")], rows);
   // Beside a coupon, or a spread that says it is at par, an upfront is the same quote in another form.
   if (!/^par/.test(word) && !table.phrases.some((phrase) => /coupon/.test(phrase)))
     for (const column of table.all("Upfront"))

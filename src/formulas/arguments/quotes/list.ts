@@ -190,8 +190,5 @@ export function readQuoteList(
   // A grid's two remarks are one row of CGMY.READ.QUOTES.
   const isInPoints = origin && notes.delete(IN_POINTS);
   const remarks = [...notes].map((note) => (isInPoints && note === origin.note ? `${note} in points` : note));
-  const passedOver = records.asides.flatMap(({ row, kind }) =>
-    kind === "total" || kind === "footnote" ? [{ row: row + 1, cause: `a ${kind}` }] : [],
-  );
-  return { quotes, dropped, notes: remarks, american, passedOver, unused: () => records.unused() };
+  return { quotes, dropped, notes: remarks, american, passedOver: records.passedOver, unused: () => records.unused() };
 }

@@ -114,12 +114,7 @@ export function cleanTrades(value: unknown, reading: Reading): CleanTrades {
   const isListed = trades.symbols.length > 0 || table.findEach("contracts lots").length > 0;
   return {
     trades: lines.map((line, index) => (hasSeveral ? { ...line, Currency: currencies[index] } : line)),
-    dropped: [
-      ...table.asides.flatMap(({ row, kind }) =>
-        kind === "total" || kind === "footnote" ? [{ row: row + 1, cause: `a ${kind}` }] : [],
-      ),
-      ...trades.expired.map((row) => ({ row: row + 1, cause: "expired" })),
-    ],
+    dropped: [...table.passedOver, ...trades.expired.map((row) => ({ row: row + 1, cause: "expired" }))],
     notes:
       isListed && !trades.quantities.hasMultiplier
         ? ["there is no Multiplier column, so each contract is on one share"]
