@@ -11,6 +11,14 @@ import type { RunProgress, Update } from "./runtime";
  */
 export type Call = (name: string, ...args: unknown[]) => Promise<Result>;
 
+/** An `AbortSignal`, spelt out so that the package's types need neither Node's nor the DOM's. */
+interface Signal {
+  readonly aborted: boolean;
+  readonly reason: unknown;
+  addEventListener(type: "abort", listener: () => void): void;
+  removeEventListener(type: "abort", listener: () => void): void;
+}
+
 export interface CallContext {
   /**
    * What a workbook's settings table holds: values by key, or text or rows as `options` takes them. A call's own
@@ -20,7 +28,7 @@ export interface CallContext {
   /** Hears how far a streaming function has come, a few times a second. An error that it throws ends the call. */
   readonly onProgress?: (progress: RunProgress) => void;
   /** Stops the work, and rejects the call with the signal's reason. */
-  readonly signal?: AbortSignal;
+  readonly signal?: Signal;
 }
 
 export interface Caller extends Call {
@@ -44,7 +52,7 @@ export function callerOn(execute: Executor, context: CallContext = {}): Caller {
 
   const call: Call = (name, ...args) =>
     new Promise((resolve, reject) => {
-      signal?.throwIfAborted();
+      if (signal?.aborted) return reject(signal.reason);
       const end = (): void => {
         signal?.removeEventListener("abort", abort);
         drop();
