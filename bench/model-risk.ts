@@ -6,8 +6,10 @@ import { constantProcess, type Process } from "../src/engine/model/process";
 import { periodScores, scoreCorrelation, type Period } from "../src/engine/simulation/achieved";
 import { driversOf } from "../src/engine/simulation/dependence";
 import { tailMoves } from "../src/engine/simulation/moves";
-import { FITS } from "./desk.mjs";
-import { printTable } from "./report";
+import { createCall } from "../src/jobs/node";
+import { FITS, portfolio, TODAY } from "./desk.mjs";
+import { printTable, target } from "./report";
+import { timed } from "./timing";
 
 const PATHS = 51_200;
 const PERIODS: Period[] = [
@@ -30,7 +32,20 @@ function achieved(first: Process, second: Process, typed: number): string {
   return one.map((scores, period) => scoreCorrelation(scores, other[period]).toFixed(2)).join(" / ");
 }
 
-export function modelRisk(): void {
+/** Each call has new models, so that none finds its tables made. */
+async function checkTime(): Promise<void> {
+  const call = createCall({ workers: 0 });
+  let seed = 0;
+  const { ms, yardsticks } = await timed(
+    () => call("CGMY.PORTFOLIO.CHECK", ...portfolio(1000, 20, 20, ++seed), `valuationDate=${TODAY}`),
+    true,
+  );
+  const row = ["1,000 trades on 20 stocks", ms, yardsticks, target("CHECK", yardsticks, 200)];
+  printTable("CGMY.PORTFOLIO.CHECK", ["job", "ms", "yardsticks", "target"], [row]);
+}
+
+export async function modelRisk(): Promise<void> {
+  await checkTime();
   const other = new Map(MODELS).get("finite variation") as Process;
   printTable(
     `Achieved correlation over a year / over 14 days, on ${PATHS} paths`,

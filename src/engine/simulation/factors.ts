@@ -74,7 +74,7 @@ export function checkCorrelation(correlation: Rows, names: readonly string[]): v
   if (excess <= 1) return;
   throw new InvalidInput(
     `correlation is not a correlation matrix: no stocks could move so. The worst pair is ${names[first]} and ` +
-      `${names[second]}, at ${given.get(first, second)}, where the others call for about ` +
+      `${names[second]}, at ${Number(given.get(first, second).toFixed(4))}, where the others call for about ` +
       `${all.mmul(all.transpose()).get(first, second).toFixed(2)}.`,
   );
 }

@@ -11,7 +11,7 @@ import { USUAL_PERIOD, type Dependencies } from "./sets";
 /** A correlation's standard error is then at most 0.016. */
 const PATHS = 4 * BLOCK;
 /** Tables of steps that may be made, over those of a stock with one piece and one factor. It bounds the time taken. */
-const MOST_WORK = 20;
+const MOST_WORK = 12;
 /** A margin period is measured from this day, an ordinary one, unless the pair ends before it. */
 const PERIOD_START = 100 * DAY;
 
