@@ -1,6 +1,7 @@
 // Loadings for the factor model of Albrecher, Ladoucette and Schoutens, "A generic one-factor Lévy model" (2007).
-import { CholeskyDecomposition, EigenvalueDecomposition, inverse, Matrix, solve } from "ml-matrix";
+import { CholeskyDecomposition, EigenvalueDecomposition, inverse, Matrix, QrDecomposition, solve } from "ml-matrix";
 import { InvalidInput } from "../errors";
+import { Random } from "../numerics/random";
 
 type Rows = readonly (readonly number[])[];
 
@@ -28,10 +29,7 @@ function capped(loadings: Matrix, mustFill = false): Matrix {
 function components(matrix: Matrix): Matrix {
   const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(matrix, { assumeSymmetric: true });
   const kept = [...realEigenvalues.keys()].filter((index) => realEigenvalues[index] > 1e-10).reverse();
-  // An eigenvector's sign is arbitrary. A fixed rule keeps it from flipping when the matrix is shifted a little.
-  const leanOf = (index: number): number =>
-    eigenvectorMatrix.getColumn(index).reduce((sum, entry, row) => sum + entry / Math.sqrt(row + 1), 0);
-  const scales = kept.map((index) => (leanOf(index) < 0 ? -1 : 1) * Math.sqrt(realEigenvalues[index]));
+  const scales = kept.map((index) => Math.sqrt(realEigenvalues[index]));
   return capped(eigenvectorMatrix.subMatrixColumn(kept).mulRowVector(scales), true);
 }
 
@@ -108,9 +106,24 @@ function tidied(loadings: Matrix): number[][] {
   });
 }
 
+/**
+ * The same correlations on other axes. Principal axes flip and swing when the matrix is shifted a little. These follow
+ * fixed combinations of the stocks, the first of which is their sum, so they move only as the correlations do.
+ */
+function onFixedAxes(loadings: Matrix): Matrix {
+  const random = new Random(0, 0);
+  const weights = Array.from({ length: loadings.columns }, (_, axis) =>
+    Array.from({ length: loadings.rows }, () => (axis === 0 ? 1 : random.normal())),
+  );
+  const { orthogonalMatrix, upperTriangularMatrix } = new QrDecomposition(
+    new Matrix(weights).mmul(loadings).transpose(),
+  );
+  return loadings.mmul(orthogonalMatrix).mulRowVector(upperTriangularMatrix.diag().map((size) => (size < 0 ? -1 : 1)));
+}
+
 /** For each of many stocks, its loading on each of the fewest common factors that give the matrix. */
 export function principalLoadings(correlation: Rows): number[][] {
-  return tidied(fewestFactors(correlation));
+  return tidied(onFixedAxes(fewestFactors(correlation)));
 }
 
 /**

@@ -64,6 +64,22 @@ describe("a netting set's drivers", () => {
     }
   });
 
+  it("give many stocks loadings that a small shift moves little, where sectors are alike too", () => {
+    for (const matrix of [
+      matrixOf(9, (a, b) => (a % 3 === b % 3 ? 0.7 : 0.3)),
+      matrixOf(8, () => 0.5),
+      randomMatrix(8, 2),
+    ]) {
+      const loadings = loadingsOf(matrix);
+      for (const stock of [0, 1]) {
+        const shifted = loadingsOf(
+          matrixOf(matrix.length, (a, b) => matrix[a][b] - (a === stock || b === stock ? 1e-3 : 0)),
+        );
+        loadings.forEach((own, place) => assertClose(dot(own, shifted[place]), dot(own, own), 0.01));
+      }
+    }
+  });
+
   it("take one factor where one is enough", () => {
     const betas = [0.8, 0.6, -0.5, 0.7, 0.75];
     loadingsOf(matrixOf(5, (a, b) => betas[a] * betas[b])).forEach((own, stock) => {
