@@ -1,12 +1,12 @@
 import { LRUCache } from "lru-cache";
-import type { Memory, Shelf } from "./stages";
+import type { Memory, Cache } from "./stages";
 
 /** Room for the value tables of a portfolio of two thousand trades, and for the kept values of one of a thousand. */
 const TABLE_BYTES = 48e6;
 export const SET_BYTES = 360e6;
 const MOST_CHARACTERS = 8e6;
 
-function shelf(maxSize: number): Shelf {
+function cache(maxSize: number): Cache {
   const values = new LRUCache<string, object>({ maxSize });
   return {
     get: (key) => values.get(key),
@@ -21,8 +21,8 @@ export function createMemory(): Memory {
   });
   let named = 0;
   return {
-    tables: shelf(TABLE_BYTES),
-    sets: shelf(SET_BYTES),
+    tables: cache(TABLE_BYTES),
+    sets: cache(SET_BYTES),
     nameOf(text) {
       const name = names.get(text) ?? (named++).toString(36);
       names.set(text, name);

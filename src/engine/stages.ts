@@ -33,22 +33,22 @@ export interface Stage<Output> {
 export type Stages<Output, Result = Output> = Generator<Stage<Output>, Result, unknown>;
 
 /** Holds things within a bound on their bytes, and drops those least lately used. */
-export interface Shelf {
+export interface Cache {
   get(key: string): unknown;
   set(key: string, value: object, bytes: number): void;
 }
 
 /** What outlasts one computation. It saves work, and never changes a digit. */
 export interface Memory {
-  readonly tables: Shelf;
+  readonly tables: Cache;
   /** A portfolio's netting sets: their profiles, and their values on each path. */
-  readonly sets: Shelf;
+  readonly sets: Cache;
   /** A short name for a long text. No other text ever gets it. */
   nameOf(text: string): string;
 }
 
 /** Follows a computation through stages whose shares of the work are forecast. */
-export class Course<Output> {
+export class ProgressTracker<Output> {
   private done = 0;
 
   constructor(
@@ -75,6 +75,19 @@ export class Course<Output> {
     this.done += work;
     return result as Result;
   }
+}
+
+/** The same stages as a part of a larger computation, whose progress follows from theirs. */
+export function* reporting<Inner, Outer, Result>(
+  stages: Stages<Inner, Result>,
+  outer: (progress: Progress<Inner>) => Progress<Outer>,
+): Stages<Outer, Result> {
+  let step = stages.next();
+  while (!step.done) {
+    const stage = step.value;
+    step = stages.next(yield { ...stage, progress: (own) => outer(stage.progress(own)) });
+  }
+  return step.value;
 }
 
 /** Runs all the stages on this thread. */

@@ -1,5 +1,5 @@
-import type { CvaTerms } from "../engine/exposure/paths/allocation-split";
-import { ALLOCATION_EFFORT, type Allocation } from "../engine/portfolio/allocation";
+import { ALLOCATION_EFFORT } from "../engine/portfolio/allocation";
+import type { Allocation, AllocationTerms } from "../engine/portfolio/allocation-split";
 import type { Layout } from "../engine/portfolio/layout";
 import type { Credit } from "../engine/market/credit";
 import type { Options } from "./arguments/options";
@@ -21,8 +21,10 @@ export function streamAllocation(
   checkCloseOut(options);
   checkedCost(simulation, ALLOCATION_EFFORT);
   const [rule, firstToDefault] = [options.get("rule"), options.get("firstToDefault")];
-  const own = firstToDefault ? ownRiskOf(options) : undefined;
-  const terms = credits.map((counterparty): CvaTerms => ({ counterparty, rule, own, firstToDefault }));
+  const isFull = options.get("detail") === "full";
+  const own = firstToDefault || isFull ? ownRiskOf(options) : undefined;
+  const funding = isFull ? options.require("fundingSpread") : undefined;
+  const terms = credits.map((counterparty): AllocationTerms => ({ counterparty, rule, own, firstToDefault, funding }));
   const tabulate = (sets: readonly (Allocation | undefined)[] = []): Table => {
     const column = (kind: keyof Allocation): Cell[] => {
       const cells: Cell[] = [];
@@ -34,6 +36,7 @@ export function streamAllocation(
       Standalone: column("standalone"),
       Incremental: column("incremental"),
       Allocated: column("allocated"),
+      ...(isFull && { AllocatedDVA: column("allocatedDva"), AllocatedFVA: column("allocatedFva") }),
     });
   };
   return stream(context, (onProgress) => context.run(allocationsTask, { simulation, terms }, onProgress), tabulate);

@@ -1,6 +1,5 @@
 import { InvalidInput } from "../engine/errors";
 import { flatRates } from "../engine/market/curve";
-import type { Counterparty } from "../engine/product/portfolio";
 import type { AdjustmentTerms } from "../engine/xva/adjustments";
 import type { RiskWeights } from "../engine/product/risk-weights";
 import type { Credit, SpreadCurve } from "../engine/market/credit";
@@ -71,22 +70,24 @@ export function checkCloseOut(options: Options): void {
   }
 }
 
-/**
- * What a summary is priced on. Our own credit is read only for a position that may be a liability, or for
- * first-to-default. A `party` of a portfolio brings its own credit and risk weights.
- */
-export function termsOf(options: Options, mayOwe: boolean, party?: Counterparty): AdjustmentTerms {
+/** Our own side of a summary. Our credit is read only for a position that may be a liability, or for first-to-default. */
+export function ownTermsOf(options: Options, mayOwe = true): Omit<AdjustmentTerms, "counterparty"> {
   checkCloseOut(options);
   // Reading our LGD refuses a recovery that contradicts it, even where neither is needed.
   if (options.own("ownRecovery") !== undefined) options.own("ownLgd");
   const [firstToDefault, cost] = [options.get("firstToDefault"), options.get("costOfCapital")];
-  const { riskWeight, cvaRiskWeight } = party ?? riskWeightsOf(options);
+  const weights = riskWeightsOf(options);
   return {
-    counterparty: party?.credit ?? counterpartyOf(options),
     funding: options.require("fundingSpread"),
     rule: options.get("rule"),
     own: mayOwe || firstToDefault ? ownRiskOf(options) : undefined,
     firstToDefault,
-    capital: cost ? { riskWeight, cvaRiskWeight, cost } : undefined,
+    capital: cost ? { ...weights, cost } : undefined,
   };
+}
+
+/** What a summary is priced on. */
+export function termsOf(options: Options, mayOwe: boolean): AdjustmentTerms {
+  checkCloseOut(options);
+  return { counterparty: counterpartyOf(options), ...ownTermsOf(options, mayOwe) };
 }

@@ -12,6 +12,7 @@ import { messageFunction } from "./families/message";
 import { MODEL_FUNCTIONS } from "./families/model";
 import { PATHS_FUNCTIONS } from "./families/paths";
 import { PORTFOLIO_FUNCTIONS } from "./families/portfolio";
+import { PORTFOLIO_WHAT_IF_FUNCTIONS } from "./families/portfolio-what-if";
 import { PRICE_FUNCTIONS } from "./families/prices";
 import { READ_FUNCTIONS } from "./families/read";
 import { SACCR_FUNCTIONS } from "./families/saccr";
@@ -41,6 +42,7 @@ const COMPUTING: readonly Family[] = [
     title: "A portfolio",
     functions: [...PORTFOLIO_FUNCTIONS, ...VALUE_FUNCTIONS, ...SACCR_FUNCTIONS, ...CHECK_FUNCTIONS],
   },
+  { title: "What-if for a portfolio", functions: PORTFOLIO_WHAT_IF_FUNCTIONS },
   { title: "Adjustments of a profile", functions: XVA_FUNCTIONS },
 ];
 

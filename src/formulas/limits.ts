@@ -12,6 +12,8 @@ export const LIMITS = {
   cdsQuotes: 100,
   pieces: 100,
   values: 1000,
+  scenarios: 200,
+  shifts: 25_000,
   cells: 100_000,
   /** The forecast time and memory of one formula's simulations, on one thread. */
   seconds: 1200,

@@ -50,7 +50,8 @@ function scaleProfile(profile: Profile, quantity: number): Profile {
     discounted: scale(discounted),
     period: scale(period),
   });
-  const sides = ({ positive, negative, atDefault }: ExpectedSides): ExpectedSides => ({
+  const sides = ({ positive, funded, negative, atDefault }: ExpectedSides): ExpectedSides => ({
+    funded: funded && series(funded),
     positive: series(positive),
     negative: negative && series(negative),
     atDefault: atDefault && series(atDefault),
@@ -58,6 +59,7 @@ function scaleProfile(profile: Profile, quantity: number): Profile {
   return {
     ...profile,
     ...sides(profile),
+    whole: profile.whole && { times: profile.whole.times, ...sides(profile.whole) },
     value: quantity * profile.value,
     pfe: profile.pfe.map(scale),
     periodPfe: profile.periodPfe?.map(scale),

@@ -41,14 +41,16 @@ function planDensity(trade: Trade, options: Options, wanted: Wanted): ExposurePl
   };
 }
 
-/** The option that makes a single trade's exposure depend on its path, if one does. */
-export function pathDependence(
-  options: Options,
-): "threshold" | "postThreshold" | "independentAmount" | "wrongWay" | undefined {
-  if (typeof options.get("threshold") === "number") return "threshold";
-  if (typeof options.get("postThreshold") === "number") return "postThreshold";
-  if (options.get("independentAmount") !== 0) return "independentAmount";
-  return options.get("wrongWay") !== 0 ? "wrongWay" : undefined;
+/** The option that makes a single trade's exposure depend on its path, if one does, and the value that turns it off. */
+export function pathDependence(options: Options): { cause: string; feature: string; off: string } | undefined {
+  const margin = marginOf(options);
+  if (margin) {
+    const cause = margin.threshold !== null ? "threshold" : margin.postThreshold !== null ? "postThreshold" : "independentAmount";
+    return { cause, feature: "collateral", off: "none" };
+  }
+  if (options.get("wrongWay") !== 0) return { cause: "wrongWay", feature: "wrong-way risk", off: "none" };
+  if (options.get("jumpAtDefault")) return { cause: "jumpAtDefault", feature: "a jump at default", off: "0" };
+  return options.get("dynamics") === "fitted" ? undefined : { cause: "dynamics", feature: "a law of the paths' own", off: "fitted" };
 }
 
 /** One option is computed and then scaled, so that quantity reprices nothing; but collateral does not scale. */
@@ -58,7 +60,8 @@ export function planTrade(trade: Trade, options: Options, wanted: Wanted): Expos
   const rows = contract.dates.length * Math.ceil(options.get("points") / contract.dates.length);
   checkLimit("exercises and points", rows, "dates in the profile", LIMITS.dates);
   if (marginOf(options)) return planSimulatedTrade(market, { ...contract, quantity }, options, wanted);
-  const isSimulated = (wanted.isSummary && options.get("wrongWay") !== 0) || options.get("method").startsWith("MC");
+  const hasOwnPaths = Boolean(options.get("jumpAtDefault")) || options.get("dynamics") !== "fitted";
+  const isSimulated = hasOwnPaths || (wanted.isSummary && options.get("wrongWay") !== 0) || options.get("method").startsWith("MC");
   const plan = isSimulated
     ? planSimulatedTrade(market, { ...contract, quantity: 1 }, options, wanted)
     : planDensity(trade, options, wanted);

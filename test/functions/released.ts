@@ -99,6 +99,17 @@ export const FUNCTIONS: Record<string, Released> = {
   CGMY_PORTFOLIO_CHECK: cancels(PORTFOLIO, { columns: "Level, Topic, Name, Value, Message" }),
   CGMY_PORTFOLIO_VALUE: streams(PORTFOLIO, { columns: "Name, Counterparty, Value, Delta, Gamma, Vega" }),
   CGMY_BARRIER_PRICE: cancels(`${TRADE}, barrier, barrierType, observed*, [rebate]`, "number"),
+  CGMY_PORTFOLIO_SCENARIOS: streams(`scenarios*, ${PORTFOLIO}`, {
+    columns: "Scenario, Counterparty, Value, CVA, DVA, FVA, KVA, XVA, StdError, PeakPFE, Loss",
+  }),
+  CGMY_PORTFOLIO_EXPLAIN: streams(
+    `earlierDate, earlierTrades*, earlierUnderlyings*, earlierCounterparties*, earlierRate, earlierCorrelation*, ${PORTFOLIO}`,
+    { columns: "Cause, Value, CVA, DVA, FVA, KVA, XVA, StdError" },
+  ),
+  CGMY_PORTFOLIO_HEDGE: streams(PORTFOLIO, { columns: "Counterparty, Tenor, CS01, Notional" }),
+  CGMY_PORTFOLIO_SOLVE: streams(`newTrades*, ${PORTFOLIO}`, {
+    columns: "Counterparty, Solution, Value, XVA, StdError",
+  }),
   CGMY_PORTFOLIO_SACCR: streams(PORTFOLIO, { columns: "Counterparty, RC, AddOn, Multiplier, EAD, CCR, CVA" }),
 };
 

@@ -4,7 +4,7 @@ import { InvalidInput } from "../errors";
 import { accruedRate, discountFactor, type RateCurve } from "./curve";
 import { findRoot } from "../numerics/roots";
 import { PREMIUM_A_YEAR, type CdsContract } from "./cds-contract";
-import { flatCurve, type Credit } from "./credit";
+import { cumulativeHazard, flatCurve, type Credit } from "./credit";
 
 /** Each rate of default, per year, holds from the time before its own. The last goes on. */
 export interface HazardCurve {
@@ -91,6 +91,22 @@ function legsOf(spans: readonly Span[], hazards: readonly number[]): { protectio
     years += weight * (accrued * mean + length * moment) + alive * coupon;
   }
   return { protection, annuity: PREMIUM_A_YEAR * years };
+}
+
+/** Today's value of a contract's protection, and of its clean premium at a spread of 1, on any credit. */
+export function cdsLegs(
+  contract: CdsContract,
+  rate: RateCurve,
+  credit: Credit,
+): { protection: number; annuity: number } {
+  const times = [...credit.spread.times.filter((time) => time > 0 && time < contract.maturity), contract.maturity];
+  const hazards = times.map((time, pillar) => {
+    const start = times[pillar - 1] ?? 0;
+    return (cumulativeHazard([credit], time) - cumulativeHazard([credit], start)) / (time - start);
+  });
+  const { protection, annuity } = legsOf(spansOf(contract, rate, times), hazards);
+  const rebate = contract.rebate * discountFactor(rate, contract.settlement);
+  return { protection: credit.lgd * protection, annuity: annuity - rebate };
 }
 
 /** The hazards at which each quote's clean value is 0. Maturities increase strictly. */

@@ -1,152 +1,154 @@
-import { callTimes } from "../exposure/margin/account";
-import type { Pricing } from "../pricing/pricer";
-import { marketOf, type Counterparty, type Portfolio, type PortfolioTrade } from "../product/portfolio";
-import { plainPosition, type Position } from "../exposure/paths/plain";
+import { timeGridOf, type GridRequest } from "../exposure/time-grid";
+import type { Credit } from "../market/credit";
+import type { Market } from "../market/market";
+import { lawOver } from "../model/law";
+import { fxOf, marketOf, type Counterparty, type Portfolio, type PortfolioTrade } from "../product/portfolio";
+import { maturityOf } from "../product/position";
+import { needsOf } from "../product/products";
 import { driversOf, tiltOf } from "../simulation/dependence";
 import { hasHeavyRightTail } from "../simulation/measures";
-import { BLOCK, type Driver, type Sampling, type PathSpec } from "../simulation/sampling";
-import { DAY, mergedTimes } from "../market/times";
-import { survival, type Credit } from "../market/credit";
-import { nettingSeconds, walkCost } from "./cost";
-import { scheduleOf, type RowRequest } from "./schedule";
-import { marketIn, readTimes, type SetTerms, type Setting, type Simulation } from "./simulation";
-import { afterExDates, outrunsDays, standInFor } from "./stand-in";
+import type { Driver } from "../simulation/sampling";
+import { textOf } from "./keys";
+import type { SetTerms, Setting, Simulation, Stock } from "./simulation";
+import { ownSteps } from "./steps";
 
-/** What is simulated of a portfolio. A counterparty's credit is read only under wrong-way risk. */
+/** A counterparty's credit is read only under wrong-way risk. */
+type SimulatedParty = Partial<Omit<Counterparty, "riskWeight" | "cvaRiskWeight">>;
+
+/** What is simulated of a portfolio. */
 export interface Holdings extends Omit<Portfolio, "counterparties" | "trades"> {
-  readonly counterparties: readonly (Pick<Counterparty, "margin" | "wrongWay"> & { readonly credit?: Credit })[];
+  readonly counterparties: readonly SimulatedParty[];
   readonly trades: readonly Omit<PortfolioTrade, "name">[];
 }
 
-export interface SimulationRequest extends RowRequest {
-  readonly sampling: Sampling;
-  readonly pricing: Pricing;
-}
+export interface SimulationRequest extends GridRequest, Setting {}
 
 export interface Layout {
   /** With a set for each counterparty, in their order. */
   readonly simulation: Simulation;
-  /** For each underlying, its place among the stocks. */
-  readonly stockOf: readonly number[];
   /** For each set, the places in the portfolio of its trades. */
   readonly places: readonly (readonly number[])[];
 }
 
-/** Seconds that a part should take. A long profile has longer ones, so that sending and merging them stays cheap. */
-const [PART, PART_PER_ROW] = [0.02, 2e-5];
-/** Past this many draws, a book gives up the daily steps that make its paths independent of its trades. */
-const MOST_DAILY_DRAWS = 4e8;
+/** By name, the stocks that a set's paths are drawn for, and how long it holds anything that grows with each. */
+export type StockLives = Map<string, number>;
+
+/** A jump at default takes the tables this far in ln X at most. Beyond it they are straight lines. */
+const WIDEST_BAND = 3;
 
 export function byName(a: { name: string }, b: { name: string }): number {
   return a.name < b.name ? -1 : Number(a.name > b.name);
 }
 
-function comparePositions(a: Position, b: Position): number {
-  const kind = (own: Position): number => "fpc".indexOf(own.type[0]) + ("american" in own && own.american ? 3 : 0);
-  const order = kind(a) - kind(b) || a.strike - b.strike || a.dates.length - b.dates.length;
-  const date = order === 0 ? a.dates.findIndex((time, index) => time !== b.dates[index]) : -1;
-  return order || (date < 0 ? a.quantity - b.quantity : a.dates[date] - b.dates[date]);
-}
-
-/** The stocks whose calls and forwards need paths under their own measures. */
-export function tiltedStocks(drivers: readonly Driver[], sets: readonly SetTerms[]): number[] {
-  const lives = drivers.map(() => 0);
-  for (const { trades } of sets) {
-    for (const { position, stock } of trades) {
-      if (position.type !== "put") lives[stock] = Math.max(lives[stock], position.dates[position.dates.length - 1]);
-    }
-  }
-  const isHeavy = (stock: number): boolean =>
-    hasHeavyRightTail(drivers[stock].process, lives[stock], drivers.length === 1);
-  return [...lives.keys()].filter((stock) => lives[stock] > 0 && isHeavy(stock));
-}
-
-/** Steps from each time that one set is read at to the next. */
-export function directSteps(setting: Pick<Setting, "rate" | "stocks" | "walk">, set: SetTerms): number[] {
-  const dates = set.trades.map(
-    ({ position, stock }) => standInFor(marketIn(setting, stock), position, false).instrument.dates,
-  );
-  return mergedTimes([readTimes(set), callTimes(set.rows, set.margin).daily, ...dates]);
-}
-
-/** A portfolio steps daily. A trade or a book takes its own times where days would be too coarse, or far slower. */
-function cheaperWalk(
-  setting: Pick<Setting, "rate" | "stocks" | "walk">,
-  set: SetTerms,
-  subject: RowRequest["subject"],
-): PathSpec {
-  const { walk } = setting;
-  const { paths, sampler } = walk.sampling;
-  const direct = (): PathSpec => ({ ...walk, steps: directSteps(setting, set) });
-  const isFiner = set.trades.some(
-    ({ position, stock, betweenRows }) =>
-      !betweenRows && (outrunsDays(position) || afterExDates(marketIn(setting, stock), position, false).length > 0),
-  );
-  if (isFiner || set.horizon < DAY || sampler === "time-change") return direct();
-  if (subject === "book" && (paths * set.horizon) / DAY < MOST_DAILY_DRAWS) return walk;
-  const own = direct();
-  // Even steps are never dearer than days.
-  if (subject === "trade" && set.lagged && set.rows.every((time, row) => Math.abs(time - row * set.rows[1]) < 1e-12))
-    return own;
-  return walkCost(own, [set]).seconds < walkCost(walk, [set]).seconds ? own : walk;
-}
-
-export function blocksPerPart(walk: PathSpec, sets: readonly SetTerms[]): number {
-  const steps = walk.steps?.length ?? Math.max(...sets.map(({ horizon }) => horizon)) / DAY;
-  const perPath = sets.reduce((sum, set) => sum + nettingSeconds(set), 0) + 1e-9 * steps * walk.drivers.length;
-  const wanted = Math.max(PART, PART_PER_ROW * sets.reduce((sum, { rows }) => sum + rows.length, 0));
-  const drawn = walk.sampling.sampler === "time-change" ? 1.5e-6 * steps : 0;
-  return 2 ** Math.max(0, Math.round(Math.log2(wanted / (BLOCK * (perPath + drawn)))));
-}
-
-/** Stocks are taken by name and trades by their terms, so that no digit depends on the order that they came in. */
-export function layOut(portfolio: Holdings, request: SimulationRequest): Layout {
-  const { rate, underlyings, counterparties, trades, correlation } = portfolio;
-  const order = [...underlyings.keys()].sort((a, b) => byName(underlyings[a], underlyings[b]));
-  const stockOf = underlyings.map((_, underlying) => order.indexOf(underlying));
-  const drivers = driversOf(underlyings, correlation, order);
-  const stocks = order.map((own) => ({ spot: underlyings[own].spot, dividends: underlyings[own].dividends }));
-  const markets = underlyings.map((underlying) => marketOf(underlying, rate));
-
+/** Each set's trades by their stocks' names and their terms, so that no digit depends on the order that they came in. */
+export function placesOf({ trades, underlyings, counterparties }: Holdings): number[][] {
   const places = counterparties.map((): number[] => []);
   trades.forEach(({ counterparty }, place) => places[counterparty].push(place));
-  const sets = counterparties.map(({ margin, wrongWay: risk, credit }, index): SetTerms => {
-    const own = places[index]
-      .sort(
-        (a, b) =>
-          stockOf[trades[a].underlying] - stockOf[trades[b].underlying] ||
-          comparePositions(plainPosition(trades[a].position), plainPosition(trades[b].position)),
-      )
-      .map((place) => ({ ...trades[place], position: plainPosition(trades[place].position) }));
-    const wrongWay = risk && risk.b !== 0 && own.length > 0 ? risk : undefined;
-    const { betweenRows, ...schedule } = scheduleOf(
-      {
-        trades: own.map(({ position, underlying }) => ({ position, market: markets[underlying] })),
-        margin,
-        wrongWay: wrongWay && { b: wrongWay.b, market: markets[wrongWay.underlying] },
-      },
-      request,
-    );
-    return {
-      ...schedule,
-      trades: own.map(({ position, underlying }, trade) => ({
-        position,
-        stock: stockOf[underlying],
-        betweenRows: betweenRows[trade],
-      })),
-      margin,
-      wrongWay: wrongWay &&
-        credit && { b: wrongWay.b, stock: stockOf[wrongWay.underlying], survival: survival(credit, schedule.rows) },
-    };
-  });
+  const compare = (a: (typeof trades)[number], b: (typeof trades)[number]): number =>
+    byName(underlyings[a.underlying], underlyings[b.underlying]) ||
+    byName({ name: textOf(a.position) }, { name: textOf(b.position) });
+  return places.map((own) => own.sort((a, b) => compare(trades[a], trades[b])));
+}
 
-  const tilted = tiltedStocks(drivers, sets).map((stock) => {
-    const tilt = tiltOf(drivers[stock], drivers);
-    return tilt === drivers[stock] ? stock : drivers.push(tilt) - 1;
-  });
-  const daily: PathSpec = { sampling: request.sampling, drivers, tilted };
-  const walk =
-    request.subject === "portfolio" ? daily : cheaperWalk({ rate, stocks, walk: daily }, sets[0], request.subject);
-  const simulation = { rate, stocks, walk, blocksPerPart: blocksPerPart(walk, sets), pricing: request.pricing, sets };
-  return { simulation, stockOf, places };
+/** Adds a set's stocks to `lives`. */
+export function noteStocks(portfolio: Holdings, party: number, places: readonly number[], lives: StockLives): StockLives {
+  const note = (underlying: number, life = 0): void => {
+    const { name } = portfolio.underlyings[underlying];
+    lives.set(name, Math.max(lives.get(name) ?? 0, life));
+  };
+  for (const { position, underlying } of places.map((place) => portfolio.trades[place])) {
+    const { readsSpot, growsWithSpot } = needsOf(position);
+    if (readsSpot) note(underlying, growsWithSpot ? maturityOf(position) : 0);
+  }
+  const { wrongWay, pledge } = portfolio.counterparties[party];
+  if (wrongWay?.b) note(wrongWay.underlying);
+  if (pledge?.shares) note(pledge.underlying);
+  return lives;
+}
+
+/** Lays out one portfolio's sets. Equal stocks are one object, so that they are named once. */
+export class SetLayout {
+  private readonly markets: readonly Market[];
+  private readonly known = new Map<string, Stock>();
+
+  constructor(
+    private readonly portfolio: Holdings,
+    private readonly request: SimulationRequest,
+    /** Has the last word on each stock. */
+    private readonly adjust: (stock: Stock, name: string) => Stock = (stock) => stock,
+  ) {
+    this.markets = portfolio.underlyings.map((underlying) => marketOf(underlying, portfolio.rate));
+  }
+
+  /**
+   * `lives` may name more stocks than it holds, so that it draws the paths of a set that does hold them. `like` is a set
+   * with the same trades whose rows it takes, and `judge` is a portfolio whose models decide which stocks are tilted.
+   */
+  set(party: number, places: readonly number[], lives: StockLives, like?: SetTerms, judge?: Holdings): SetTerms {
+    const { portfolio, request, markets } = this;
+    const { rate, underlyings, correlation } = portfolio;
+    const { margin, wrongWay, jumpAtDefault, pledge, dynamics = "fitted", limit, credit } = portfolio.counterparties[party];
+    const held = [...underlyings.keys()]
+      .filter((place) => lives.has(underlyings[place].name))
+      .sort((a, b) => byName(underlyings[a], underlyings[b]));
+    const drivers = driversOf(underlyings, correlation, held, dynamics);
+    const life = places.reduce((most, place) => Math.max(most, maturityOf(portfolio.trades[place].position)), 0);
+    const stocks = new Map<number, Stock>();
+    const stockOf = (underlying: number): Stock => {
+      const [driver, market] = [drivers[held.indexOf(underlying)] as Driver | undefined, markets[underlying]];
+      const defaultFactor = jumpAtDefault?.underlying === underlying ? 1 + jumpAtDefault.move : 1;
+      // Paths under another law stray from the model's own by about a deviation or two.
+      const strays = driver && dynamics !== "fitted" ? Math.sqrt(lawOver(driver.process, 0, Math.ceil(life)).cumulant(2)) : 0;
+      const band = Math.min(Math.abs(Math.log(defaultFactor)) + Math.min(2 * strays, 1.5), WIDEST_BAND);
+      const key = `${underlying} ${defaultFactor} ${band} ${driver ? textOf(driver) : ""}`;
+      const { name } = underlyings[underlying];
+      const stock = this.known.get(key) ?? this.adjust({ market, fx: fxOf(underlyings[underlying]), driver, defaultFactor, band }, name);
+      this.known.set(key, stock);
+      stocks.set(underlying, stock);
+      return stock;
+    };
+    const trades = places.map((place) => {
+      const { position, underlying } = portfolio.trades[place];
+      return { position, stock: stocks.get(underlying) ?? stockOf(underlying) };
+    });
+    const isHeavy = (driver: Driver, index: number): boolean => {
+      const { name } = underlyings[held[index]];
+      const judged = dynamics === "fitted" ? judge?.underlyings.find((own) => own.name === name) : undefined;
+      const grows = lives.get(name) as number;
+      return grows > 0 && hasHeavyRightTail((judged ?? driver).process, grows, drivers.length === 1);
+    };
+    const risk = wrongWay?.b && trades.length > 0 ? wrongWay : undefined;
+    const pledged = pledge?.shares && trades.length > 0 ? pledge : undefined;
+    const set: SetTerms = {
+      rate,
+      trades,
+      grid:
+        like?.grid ??
+        timeGridOf(
+          {
+            trades: trades.map(({ position, stock: { market, fx } }) => ({ position, market, fx })),
+            margin,
+            wrongWay: risk && { b: risk.b, process: (stockOf(risk.underlying).driver as Driver).process },
+            isPlain: dynamics === "fitted" && !pledged && !jumpAtDefault?.move,
+            limitTimes: limit?.times.slice(0, -1) ?? [],
+          },
+          request,
+        ),
+      tilted: drivers.filter(isHeavy).map((driver) => tiltOf(driver, drivers)),
+      margin,
+      wrongWay: risk && { b: risk.b, stock: stockOf(risk.underlying), credit: credit as Credit },
+      pledge: pledged && { shares: pledged.shares, stock: stockOf(pledged.underlying) },
+    };
+    return request.subject === "portfolio" ? set : { ...set, steps: ownSteps(set, request.sampling, request.subject === "book") };
+  }
+}
+
+export function settingOf({ sampling, pricing, peakLevel }: Setting): Setting {
+  return { sampling, pricing, peakLevel };
+}
+
+export function layOut(portfolio: Holdings, request: SimulationRequest): Layout {
+  const [places, layout] = [placesOf(portfolio), new SetLayout(portfolio, request)];
+  const sets = places.map((own, party) => layout.set(party, own, noteStocks(portfolio, party, own, new Map())));
+  return { simulation: { ...settingOf(request), sets }, places };
 }

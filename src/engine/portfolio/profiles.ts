@@ -1,21 +1,22 @@
 import { hasCalls } from "../exposure/margin/account";
-import { keptBytes, type Kept } from "../exposure/paths/kept";
-import { profileSplit, type ProfiledSet, type SetOutcome } from "../exposure/paths/profile-split";
-import type { Levels } from "../exposure/paths/quantiles";
-import { emptyProfile, valueOf, type SetProfile } from "../exposure/paths/set-profile";
+import type { Kept } from "../exposure/paths/kept";
+import { valueOf } from "../exposure/paths/netting-set";
+import { profileOf, profileSplit, type ProfilePart, type ProfileRun } from "../exposure/paths/profile-split";
+import { emptyProfile, type SetProfile, type Wanted } from "../exposure/paths/set-profile";
 import { BATCHES } from "../exposure/paths/values.kernel";
+import { isKeepable } from "../exposure/paths/variants";
 import { SET_BYTES } from "../memory";
-import type { Course, Memory, Stages } from "../stages";
-import { profileEffort, setCost, sum, walkCost, type SetCost } from "./cost";
+import { ProgressTracker, type Memory, type Stages } from "../stages";
+import { Assembly } from "./assembly";
+import { profileEffort, secondsOf, setCost, sum, wavesOf, type Wave } from "./cost";
+import { Keys } from "./keys";
+import { settingOf } from "./layout";
 import type { SetTerms, Setting, Simulation } from "./simulation";
-import { inWaves, wavesFor } from "./waves";
-import { Workshop, type Order } from "./workshop";
 
-export interface ProfileRequest extends Levels {
+export interface ProfileRequest extends Wanted {
   readonly simulation: Simulation;
-  readonly alive: boolean;
-  /** Whether a quote may follow, so that the sets are worth remembering. */
-  readonly mayQuote: boolean;
+  /** Whether a what-if may follow, so that the sets are worth remembering. */
+  readonly remembers: boolean;
 }
 
 /** For each set. While the run goes on, a value comes with the set's tables, and a profile with its first paths. */
@@ -25,117 +26,101 @@ export interface Profiles {
 }
 
 /** The most that one set, and all of a run's, may keep. */
-const MOST_KEPT_A_SET = 60e6;
-export const MOST_KEPT = 0.85 * SET_BYTES;
-
-/** The bytes that a set's kept values take; infinite if they cannot be kept. */
-export function bytesToKeep({ walk }: Setting, { isCrowded, rows, trades, margin }: SetTerms): number {
-  const bytes = keptBytes(rows.length, trades.length, 1.05 * walk.sampling.paths, hasCalls(margin));
-  return isCrowded && !margin?.minimumTransfer && bytes <= MOST_KEPT_A_SET ? bytes : Infinity;
-}
-
-/** One set as the paths will take it. */
-export interface Job {
-  readonly set: Order<ProfiledSet>;
-  readonly existing?: Kept;
-}
+const [MOST_KEPT_A_SET, MOST_KEPT] = [60e6, 0.85 * SET_BYTES];
 
 /** Finds sets' profiles, each from memory if it is there. */
 export class Profiler {
-  readonly costs: (set: SetTerms) => SetCost;
-  private name?: string;
+  readonly setting: Setting;
+  readonly keys: Keys;
+  readonly wanted: Wanted;
+  private room = MOST_KEPT;
 
   constructor(
-    readonly setting: Setting,
-    readonly wanted: Levels & { readonly alive: boolean },
+    setting: Setting,
+    { levels, periodLevels, alive }: Wanted,
     readonly memory: Memory,
+    private readonly remembers: boolean,
   ) {
-    this.costs = (set) => setCost(setting, set, profileEffort(wanted));
-  }
-
-  keyOf(set: SetTerms): string {
-    const { rate, stocks, walk, blocksPerPart, pricing } = this.setting;
-    const { levels, periodLevels, alive } = this.wanted;
-    this.name ??= this.memory.nameOf(
-      JSON.stringify([rate, stocks, walk, blocksPerPart, pricing, levels, periodLevels, alive]),
-    );
-    return `${this.name} ${this.memory.nameOf(JSON.stringify(set))}`;
-  }
-
-  /** A set's values depend on no credit. */
-  keptKeyOf(set: SetTerms): string {
-    return `kept ${this.keyOf({ ...set, wrongWay: undefined })}`;
+    this.setting = settingOf(setting);
+    this.wanted = { levels, periodLevels, alive };
+    this.keys = new Keys(memory, this.setting);
   }
 
   recall(set: SetTerms): SetProfile | undefined {
-    return set.trades.length === 0
-      ? emptyProfile(this.wanted)
-      : (this.memory.sets.get(this.keyOf(set)) as SetProfile | undefined);
+    if (set.trades.length === 0) return emptyProfile(this.wanted);
+    return this.remembers ? (this.memory.sets.get(this.keyOf(set)) as SetProfile | undefined) : undefined;
   }
 
-  remember(set: SetTerms, { profile, kept }: SetOutcome): void {
-    this.memory.sets.set(this.keyOf(set), profile, 40 * (BATCHES * set.rows.length + profile.whole.times.length));
-    if (kept.size > 0) this.memory.sets.set(this.keptKeyOf(set), kept, bytesToKeep(this.setting, set));
+  /** Its cubes on those rows. They depend on no credit, and hold the sample that places the quantiles' bins. */
+  recallKept(set: SetTerms, rows: readonly number[]): Kept | undefined {
+    return this.memory.sets.get(this.keptKeyOf(set, rows)) as Kept | undefined;
   }
 
-  /** The forecast seconds of simulating these sets together. */
-  work(sets: readonly SetTerms[]): { tables: number; paths: number } {
-    const costs = sets.map(this.costs);
-    return {
-      tables: sum(costs.map(({ tableSeconds }) => tableSeconds)),
-      paths: sum(costs.map(({ pathSeconds }) => pathSeconds)) + walkCost(this.setting.walk, sets).seconds,
-    };
+  wavesOf(sets: readonly SetTerms[]): Wave[] {
+    return wavesOf(this.setting, sets.map((set) => setCost(this.setting, set, profileEffort(this.wanted))));
   }
 
-  /** Walks the paths for some sets whose tables are made. */
-  *walk<Output>(
-    course: Course<Output>,
-    jobs: readonly Job[],
-    work: number,
-    note?: (partial: SetOutcome[]) => void,
-  ): Stages<Output, SetOutcome[]> {
-    const { walk, blocksPerPart } = this.setting;
-    const { levels, periodLevels, alive } = this.wanted;
-    const [sets, existing] = [jobs.map(({ set }) => set()), jobs.map((job) => job.existing)];
-    return yield* course.run(
-      profileSplit,
-      { walk, blocksPerPart, sets, existing, levels, periodLevels, alive },
-      work,
-      note,
-    );
+  /** Simulates sets in their waves. `show` is told of each one's value, and then of its profile as that improves. */
+  *simulate<Output>(
+    sets: readonly SetTerms[],
+    waves: readonly Wave[],
+    tracker: ProgressTracker<Output>,
+    show: (place: number, value: number, profile?: SetProfile) => void,
+  ): Stages<Output, void> {
+    for (const wave of waves) {
+      const { places, blocksPerPart } = wave;
+      const assembly = new Assembly(this.setting, sets[places[0]], this.keys, this.memory);
+      const jobs = places.map((place) => ({ set: sets[place], slack: 1 }));
+      const prepared = yield* assembly.prepare(jobs, tracker, wave, (job, holdings) => show(places[job], valueOf(holdings)));
+      const own = prepared.map((set, job) => ({ ...set, keeps: this.takesRoom(jobs[job].set, set.rows) }));
+      const run: ProfileRun = { spec: assembly.spec, blocksPerPart, sets: own, bases: [], kept: [], ...this.wanted };
+      const note = (sums: ProfilePart): SetProfile[] =>
+        places.map((place, job) => {
+          const profile = profileOf(run, sums, job);
+          show(place, profile.value, profile);
+          return profile;
+        });
+      const sums = yield* tracker.run(profileSplit, run, wave.paths, note);
+      note(sums).forEach((profile, job) => this.remember(jobs[job].set, profile, sums.kept[job]));
+    }
+  }
+
+  private keyOf(set: SetTerms): string {
+    return `${this.keys.of(this.wanted)} ${this.keys.ofSet(set)}`;
+  }
+
+  private keptKeyOf(set: SetTerms, rows: readonly number[]): string {
+    return `kept ${this.keys.of(this.wanted)} ${this.keys.ofCube(set)} ${this.keys.of(rows)}`;
+  }
+
+  private takesRoom({ trades, margin }: SetTerms, rows: readonly number[]): boolean {
+    const arrays = hasCalls(margin) ? 2.5 * rows.length + 3 * trades.length : 1.25 * rows.length + 2 * trades.length;
+    const bytes = 4 * arrays * this.setting.sampling.paths;
+    const keeps = this.remembers && isKeepable({ holdings: trades, margin }) && bytes <= Math.min(MOST_KEPT_A_SET, this.room);
+    if (keeps) this.room -= bytes;
+    return keeps;
+  }
+
+  private remember(set: SetTerms, profile: SetProfile, kept: Kept): void {
+    if (!this.remembers) return;
+    this.memory.sets.set(this.keyOf(set), profile, 40 * (BATCHES * profile.times.length + profile.whole.times.length));
+    const bytes = sum([...kept.values()].map(({ floats }) => floats.byteLength));
+    if (bytes > 0) this.memory.sets.set(this.keptKeyOf(set, profile.times), kept, bytes);
   }
 }
 
-/** The exposure of each netting set, on shared paths. */
+/** The exposure of each netting set. */
 export function* simulatedProfiles(request: ProfileRequest, memory: Memory): Stages<Profiles> {
-  const { simulation, mayQuote } = request;
-  const { sets } = simulation;
-  const profiler = new Profiler(simulation, request, memory);
-  const profiles = sets.map((set) => (mayQuote || set.trades.length === 0 ? profiler.recall(set) : undefined));
+  const { sets } = request.simulation;
+  const profiler = new Profiler(request.simulation, request, memory, request.remembers);
+  const profiles = sets.map((set) => profiler.recall(set));
   const values = profiles.map((profile) => profile?.value);
   const soFar = (): Profiles => ({ values: values.slice(), profiles: profiles.slice() });
-  const missing = [...sets.keys()].filter((place) => !profiles[place]);
-  let room = mayQuote ? MOST_KEPT : 0;
-
-  return yield* inWaves(wavesFor(simulation, missing, profileEffort(request)), soFar, function* (wave, course) {
-    const { places } = wave;
-    const workshop = new Workshop(simulation, memory);
-    const jobs = places.map((place): Job => {
-      const [set, bytes] = [workshop.set(sets[place]), bytesToKeep(simulation, sets[place])];
-      const keeps = bytes <= room;
-      if (keeps) room -= bytes;
-      return { set: () => ({ ...set(), keeps }) };
-    });
-    yield* workshop.run(course, wave.tables, () =>
-      places.forEach((place, job) => {
-        const { holdings } = jobs[job].set();
-        if (holdings.every(({ table }) => table)) values[place] = valueOf(holdings);
-      }),
-    );
-    const show = (outcomes: SetOutcome[]): void =>
-      outcomes.forEach(({ profile }, job) => ([profiles[places[job]], values[places[job]]] = [profile, profile.value]));
-    const outcomes = yield* profiler.walk(course, jobs, wave.paths, show);
-    show(outcomes);
-    if (mayQuote) outcomes.forEach((outcome, job) => profiler.remember(sets[places[job]], outcome));
+  const places = [...sets.keys()].filter((place) => !profiles[place]);
+  const missing = places.map((place) => sets[place]);
+  const waves = profiler.wavesOf(missing);
+  yield* profiler.simulate(missing, waves, new ProgressTracker(sum(waves.map(secondsOf)), soFar), (index, value, profile) => {
+    [values[places[index]], profiles[places[index]]] = [value, profile];
   });
+  return soFar();
 }

@@ -8,14 +8,24 @@ export interface ExposureSeries {
 
 /** The expectations that value adjustments are linear in. */
 export interface ExpectedSides {
+  /** What the counterparty's default would leave uncovered. */
   readonly positive: ExposureSeries;
+  /** The positive side as it is funded, where a default would cost something else. */
+  readonly funded?: ExposureSeries;
   /** Absent where the position is never a liability. */
   readonly negative?: ExposureSeries;
   /** Under wrong-way risk: the positive side given that the counterparty defaults in the period ending there. */
   readonly atDefault?: ExposureSeries;
 }
 
+/** Expected exposure with the times that it is known at. */
+export interface TimedSides extends ExpectedSides {
+  readonly times: readonly number[];
+}
+
 export interface Profile extends ExpectedSides {
+  /** What adjustments are priced from, where trades pay between the rows: those, and every such payment. */
+  readonly whole?: TimedSides;
   /** Today's value, in money. */
   readonly value: number;
   /** Years, from 0. */

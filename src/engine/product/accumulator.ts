@@ -35,6 +35,7 @@ export const ACCUMULATOR: Product<Accumulator> = {
   },
   // One unit deals a share on every date.
   needs: ({ type, strike, dates, barrier }) => ({
+    valuedAs: "claim",
     mayBeNegative: true,
     growsWithSpot: type === "decumulator" || barrier === undefined,
     readsSpot: true,

@@ -13,7 +13,7 @@ export const CASH: Product<Cash> = {
     const value = { cash: discountFactor(rate, dates[0]), shares: 0 };
     return { linear: { dates, valueAt: () => value } };
   },
-  needs: () => ({ mayBeNegative: false, growsWithSpot: false, readsSpot: false, level: 1 }),
+  needs: () => ({ valuedAs: "linear", mayBeNegative: false, growsWithSpot: false, readsSpot: false, level: 1 }),
   rolled: withDatesAfter,
   legs: ({ dates }) => [{ type: "cash", size: 1, strike: 0, expiry: dates[0] }],
 };

@@ -7,6 +7,12 @@ export type Form = { readonly option: Contract } | { readonly claim: Claim } | {
 
 /** What the engine must allow for in one unit held. */
 export interface Needs {
+  /** Which `Form` it takes. */
+  readonly valuedAs: "option" | "claim" | "linear";
+  /** Whether it may be exercised between its dates. */
+  readonly endsAnyTime?: boolean;
+  /** Whether its value starts afresh from about nothing on each of its dates. */
+  readonly restarts?: boolean;
   readonly mayBeNegative: boolean;
   /** Whether its value, or its liability, is unbounded as the spot rises. */
   readonly growsWithSpot: boolean;
@@ -29,6 +35,8 @@ export interface SupervisoryLeg {
 export interface Product<Terms, Later = Terms> {
   form(terms: Terms, market: Market): Form;
   needs(terms: Terms): Needs;
+  /** The times at which its value can jump, where those are not just its dates. */
+  paymentDates?(terms: Terms, market: Market): readonly number[];
   /** As it stands after `years`, short of its expiry, with the spot unchanged. Undefined if it has ended. */
   rolled(terms: Terms, years: number, market: Market): Later | undefined;
   /** In that state of its claim. */

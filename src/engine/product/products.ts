@@ -33,6 +33,10 @@ export function needsOf(instrument: Instrument): Needs {
   return productOf(instrument).needs(instrument);
 }
 
+export function paymentDates(instrument: Instrument, market: Market): readonly number[] {
+  return productOf(instrument).paymentDates?.(instrument, market) ?? instrument.dates;
+}
+
 /** The trade as it stands after `years`, with the spot of `market`, today's, unchanged. Undefined once it has ended. */
 export function rolled(position: Position, years: number, market: Market): Position | undefined {
   if (maturityOf(position) - years <= SAME_DATE) return undefined;

@@ -38,14 +38,19 @@ function financingLegs({ strike, dates, financing }: Swap, market: Market): Line
   return legs;
 }
 
-/** With its dividends passed on, the share is worth its spot. */
-function swapClaim(swap: Swap, market: Market): LinearClaim {
+/** Its own dates, and the ex-dates on which it passes a dividend on. */
+function paymentDates(swap: Swap, market: Market): number[] {
   const dates = [...swap.dates];
   for (const { time } of market.dividends.cash) {
     const isNew = dates.every((date) => Math.abs(date - time) > SAME_DATE);
     if (isNew && time > 0 && time < expiryOf(swap)) dates.push(time);
   }
-  dates.sort((a, b) => a - b);
+  return dates.sort((a, b) => a - b);
+}
+
+/** With its dividends passed on, the share is worth its spot. */
+function swapClaim(swap: Swap, market: Market): LinearClaim {
+  const dates = paymentDates(swap, market);
   const legs = financingLegs(swap, market);
   const starts = [0, ...dates];
   const periods = starts.map((start) => swap.dates.findIndex((end) => end > start));
@@ -67,7 +72,8 @@ function swapClaim(swap: Swap, market: Market): LinearClaim {
 
 export const SWAP: Product<Swap> = {
   form: (swap, market) => ({ linear: swapClaim(swap, market) }),
-  needs: ({ strike }) => ({ mayBeNegative: true, growsWithSpot: true, readsSpot: true, level: strike }),
+  needs: ({ strike }) => ({ valuedAs: "linear", restarts: true, mayBeNegative: true, growsWithSpot: true, readsSpot: true, level: strike }),
+  paymentDates,
   rolled(swap, years, { spot, rate }) {
     const dates = datesAfter(swap.dates, years);
     const resets = swap.dates.length - dates.length;

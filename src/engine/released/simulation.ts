@@ -1,13 +1,17 @@
-import { profileSplit, type ProfilePart, type ProfileRun } from "../exposure/paths/profile-split";
-import { partsOf } from "../exposure/paths/run";
-import { profileTimes, type Profile } from "../pricing/profile";
-import { createMemory } from "../memory";
-import { blocksPerPart, directSteps, tiltedStocks } from "../portfolio/layout";
-import type { SetTerms, Simulation } from "../portfolio/simulation";
-import { Workshop } from "../portfolio/workshop";
-import type { Accuracy } from "../pricing/pricer";
-import type { Sampling } from "../simulation/sampling";
+import { partsOf } from "../exposure/paths/netting-set";
+import { profileOf, profileSplit, type ProfilePart, type ProfileRun } from "../exposure/paths/profile-split";
 import { mergedTimes } from "../market/times";
+import { createMemory } from "../memory";
+import { Assembly } from "../portfolio/assembly";
+import { profileEffort, setCost, wavesOf } from "../portfolio/cost";
+import { Keys } from "../portfolio/keys";
+import { layOut } from "../portfolio/layout";
+import type { SetTerms, Setting } from "../portfolio/simulation";
+import { directSteps } from "../portfolio/steps";
+import type { Accuracy } from "../pricing/pricer";
+import { profileTimes, type Profile } from "../pricing/profile";
+import type { Sampling } from "../simulation/sampling";
+import { ProgressTracker, runStages } from "../stages";
 import type { Split } from "../work";
 import type { PricerName } from "./pricers";
 import { curvedMarket, type Contract, type Market } from "./trade";
@@ -51,67 +55,56 @@ export function bookTimes(contracts: readonly Contract[], points: number): numbe
   return profileTimes(mergedTimes(contracts.map(({ dates }) => dates)), points);
 }
 
-function simulationOf(input: ProfileSimulation): Simulation {
-  const { positions, times, pricer, accuracy, sampling, collateral } = input;
-  const { spot, rate, dividends, process } = curvedMarket(input.market);
-  const wrongWay = input.wrongWay && input.wrongWay.b !== 0 ? { ...input.wrongWay, stock: 0 } : undefined;
-  const isOneSided =
-    positions.every(({ quantity }) => quantity >= 0) || positions.every(({ quantity }) => quantity <= 0);
-  const set: SetTerms = {
-    trades: positions.map(({ type, strike, dates, quantity }) => ({
-      position: { type, strike, dates, quantity },
-      stock: 0,
-      betweenRows: false,
-    })),
-    rows: times,
-    horizon: times[times.length - 1],
-    lagged: isOneSided && !collateral && !wrongWay,
-    isCrowded: false,
-    margin: collateral && {
-      ...collateral,
-      postThreshold: collateral.threshold,
-      independentAmount: 0,
-      flows: "settled",
-    },
-    wrongWay,
-  };
-  const drivers = [{ process, loadings: [], stream: 0 }];
-  const daily = {
-    rate,
-    stocks: [{ spot, dividends }],
-    walk: { sampling, drivers, tilted: tiltedStocks(drivers, [set]) },
-  };
-  const walk = { ...daily.walk, steps: directSteps(daily, set) };
-  return { ...daily, walk, blocksPerPart: blocksPerPart(walk, [set]), pricing: { pricer, accuracy }, sets: [set] };
+const MEANS = { levels: [], periodLevels: [] };
+
+/** A book laid out on the rows that it was given. */
+function simulationOf(input: ProfileSimulation): { setting: Setting; set: SetTerms; blocksPerPart: number } {
+  const { positions, times, pricer, accuracy, sampling, collateral, wrongWay } = input;
+  const { rate, ...stock } = curvedMarket(input.market);
+  const margin = collateral && { ...collateral, postThreshold: collateral.threshold, independentAmount: 0, flows: "settled" as const };
+  const setting = { sampling, pricing: { pricer, accuracy }, peakLevel: 1 };
+  const trades = positions.map(({ type, strike, dates, quantity }) => ({
+    position: { type, strike, dates, quantity },
+    underlying: 0,
+    counterparty: 0,
+  }));
+  const book = { rate, underlyings: [{ ...stock, name: "", index: false }], counterparties: [{ margin }], trades, correlation: [[1]] };
+  const [own] = layOut(book, { ...setting, subject: "book", isShown: true, points: 1 }).simulation.sets;
+  const risk = wrongWay?.b ? { b: wrongWay.b, stock: own.trades[0].stock, credit: wrongWay.survival } : undefined;
+  const grid = { ...own.grid, rows: times, horizon: times[times.length - 1], isMartingale: own.grid.isMartingale && !risk, windows: undefined };
+  const set = { ...own, grid, wrongWay: risk, steps: directSteps({ ...own, grid }) };
+  const [{ blocksPerPart }] = wavesOf(setting, [setCost(setting, set, profileEffort(MEANS))]);
+  return { setting, set, blocksPerPart };
 }
 
 interface Part {
   readonly sums: ProfilePart;
-  /** Only the first part holds it, and without the tables' slices. */
+  /** Only the first part holds it. */
   readonly run?: ProfileRun;
 }
 
 /** The exposure of a trade or a book, from its value surfaces read along simulated paths: MC-COS and MC-FF. */
 export const simulatedProfile: Split<ProfileSimulation, Part, Profile> = {
-  parts: (input) => partsOf(simulationOf(input)),
+  parts(input) {
+    const { blocksPerPart } = simulationOf(input);
+    return partsOf({ spec: { sampling: input.sampling, drivers: [], tilted: [] }, blocksPerPart });
+  },
 
   prepare(input) {
-    const simulation = simulationOf(input);
-    const workshop = new Workshop(simulation, createMemory());
-    const order = workshop.set(simulation.sets[0]);
-    workshop.runHere();
-    const { walk, blocksPerPart } = simulation;
-    const [set, alive] = [order(), input.positions.length === 1];
-    const run = { walk, blocksPerPart, sets: [set], existing: [], levels: input.levels, periodLevels: [], alive };
-    const holdings = set.holdings.map((own) => ({ ...own, table: { ...own.table, slices: new Float32Array(0) } }));
+    const [{ setting, set, blocksPerPart }, memory] = [simulationOf(input), createMemory()];
+    const assembly = new Assembly(setting, set, new Keys(memory, setting), memory);
+    const tracker = new ProgressTracker(1, () => undefined);
+    const sets = runStages(assembly.prepare([{ set, slack: Infinity }], tracker, { tables: 0, pilot: 0 }));
+    const wanted = { levels: input.levels, periodLevels: [], alive: input.positions.length === 1 };
+    const run = { spec: assembly.spec, blocksPerPart, sets, bases: [], kept: [], ...wanted };
     const compute = profileSplit.prepare(run);
-    return (part) => ({ sums: compute(part), run: part === 0 ? { ...run, sets: [{ ...set, holdings }] } : undefined });
+    return (part) => ({ sums: compute(part), run: part === 0 ? run : undefined });
   },
 
   merge: (total, next) => ({ sums: profileSplit.merge(total.sums, next.sums), run: total.run }),
 
   finish(_, { sums, run }) {
-    const [{ profile }] = profileSplit.finish(run as ProfileRun, sums);
+    const profile = profileOf(run as ProfileRun, sums, 0);
     const { value, times, positive, negative, atDefault, pfe, alive, stdError, batches } = profile;
     const present = Object.entries({ negative, atDefault, alive }).filter(([, own]) => own !== undefined);
     return { value, times, positive, pfe, stdError, batches, ...Object.fromEntries(present) };

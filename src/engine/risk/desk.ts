@@ -11,3 +11,9 @@ export interface Desk {
 export function termsWith({ terms }: Desk, { credit, riskWeight, cvaRiskWeight }: Counterparty): AdjustmentTerms {
   return { ...terms, counterparty: credit, capital: terms.capital && { ...terms.capital, riskWeight, cvaRiskWeight } };
 }
+
+/** The desk with only those sets' trades, which have the same digits as in the whole. */
+export function onlySets(desk: Desk, sets: ReadonlySet<number>): Desk {
+  const trades = desk.portfolio.trades.filter(({ counterparty }) => sets.has(counterparty));
+  return { ...desk, portfolio: { ...desk.portfolio, trades } };
+}

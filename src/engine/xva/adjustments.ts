@@ -54,8 +54,14 @@ export function fundingWeights(
 }
 
 /** ∫ (E − N) dF */
-export function fva(weights: LossWeights, { positive, negative }: Sides): number {
-  return expectedLoss(weights, negative) - expectedLoss(weights, positive);
+export function fva(weights: LossWeights, { positive, funded = positive, negative }: Sides): number {
+  return expectedLoss(weights, negative) - expectedLoss(weights, funded);
+}
+
+/** The part of FVA that is earned on the negative side: FBA. The rest is FCA. */
+export function fundingBenefit({ times, negative }: Exposure, terms: AdjustmentTerms): number {
+  const { ofCounterparty, ofOwn } = earlierDefaults(terms);
+  return expectedLoss(fundingWeights(times, terms.funding, [...ofCounterparty, ...ofOwn], terms.rule), negative);
 }
 
 /**
@@ -93,13 +99,13 @@ export function adjuster(
   const { ofCounterparty, ofOwn } = earlierDefaults(terms);
   const credit = cvaWeights(times, terms);
   const debit = own && lossWeights(times, own, ofOwn, rule);
-  const funded = fundingWeights(times, funding, [...ofCounterparty, ...ofOwn], rule);
-  return ({ positive, negative, atDefault }) => {
+  const financing = fundingWeights(times, funding, [...ofCounterparty, ...ofOwn], rule);
+  return ({ positive, funded, negative, atDefault }) => {
     const held = capital && capitalProfile({ times, discounts, positive }, capital);
     const parts = {
       cva: -expectedLoss(credit, atDefault ?? positive),
       dva: debit ? expectedLoss(debit, negative) : 0,
-      fva: fva(funded, { positive, negative }),
+      fva: fva(financing, { positive, funded, negative }),
       kva: held ? kva(held.times, held.discounted, capital.cost, [counterparty, ...ofCounterparty]) : 0,
     };
     return { ...parts, xva: parts.cva + parts.dva + parts.fva + parts.kva };

@@ -8,6 +8,8 @@ export interface Side {
 
 export interface Sides {
   readonly positive: Side;
+  /** The positive side as it is funded, where that differs. */
+  readonly funded?: Side;
   /** Absent where the position is never a liability. */
   readonly negative?: Side;
   /** Under wrong-way risk: the positive side given that the counterparty defaults then. */

@@ -44,11 +44,11 @@ const greeks = define({
 });
 
 function refuseSimulation(options: Options): void {
-  const cause = pathDependence(options);
-  if (!cause) return;
-  const feature = cause === "wrongWay" ? "wrong-way risk" : "collateral";
+  const dependence = pathDependence(options);
+  if (!dependence) return;
+  const { cause, feature, off } = dependence;
   throw new InvalidInput(
-    `${cause} is set, but ${feature} needs simulation. Pass "${cause}=none" in options, or use CGMY.PORTFOLIO.GREEKS.`,
+    `${cause} is set, but ${feature} needs simulation. Pass "${cause}=${off}" in options, or use CGMY.PORTFOLIO.GREEKS.`,
   );
 }
 

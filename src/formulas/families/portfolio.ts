@@ -1,5 +1,3 @@
-import { profileEffort } from "../../engine/portfolio/cost";
-import type { Profiles } from "../../engine/portfolio/profiles";
 import { streamAllocation } from "../allocation-table";
 import { scalar } from "../argument";
 import { nameOf } from "../arguments/columns/names";
@@ -9,16 +7,14 @@ import { Directory } from "../tables/portfolio/register";
 import { single } from "../cells/cells";
 import { PROFILE_CHART } from "../charts";
 import { define, type Definition } from "../define";
-import type { Table } from "../formula";
 import { forQuantiles } from "../plan";
-import { streamQuote } from "../portfolio-quote";
-import { RISK_COLUMNS, streamRisk } from "../portfolio-risk";
-import { figuresIfKnown, partyTerms, runOf, XVA_COLUMNS, xvaTable } from "../portfolio-tables";
+import { RISK_COLUMNS, streamGreeks } from "../portfolio/greeks";
+import { streamQuote } from "../portfolio/quote";
+import { deskOf } from "../portfolio/run";
+import { streamXva, XVA_COLUMNS } from "../portfolio/xva";
 import { streamProfile } from "../profile-tables";
 import { tableOf } from "../result";
-import { stream } from "../running";
-import { checkedCost, layOutBy, planSet } from "../simulation-plan";
-import { profilesTask } from "../tasks/simulation";
+import { layOutBy, planSet } from "../simulation-plan";
 import { BOOK_COLUMNS, BOOK_GROUPS } from "./book";
 
 const TRADE_HEADERS = '"Type","Strike","Expiry","Exercises","Quantity","Underlying"';
@@ -30,6 +26,7 @@ const EXAMPLE = [
   "0.5",
 ].join(", ");
 const EXAMPLE_OPTIONS = '"fundingSpread=50bp; paths=2000"';
+const MORE = "detail=full adds FCA, FBA, LimitUsed and PeakTime.";
 const ADJUSTMENTS = /^(CVA|DVA|FVA|KVA)$/;
 
 const COUNTERPARTY = scalar("counterparty", "The name of one of the rows of counterparties.", (cell, call) => {
@@ -43,22 +40,11 @@ const xva = define({
     "The value, adjustments and peak exposure with each counterparty, on shared paths of all the underlyings.",
   keywords: "netting sets desk",
   arguments: { portfolio: PORTFOLIO, options: OPTIONS },
-  result: tableOf(XVA_COLUMNS, "The last row is Total. A cost is negative, and StdError is that of XVA."),
+  result: tableOf(XVA_COLUMNS, `The last row is Total. A cost is negative, and StdError is that of XVA. ${MORE}`),
   pace: "streaming",
   example: `=CGMY.PORTFOLIO.XVA(${EXAMPLE}, ${EXAMPLE_OPTIONS})`,
   charts: [{ title: "Adjustments by counterparty", yTitle: "Adjustment", shows: ADJUSTMENTS }],
-  body({ portfolio, options }, context) {
-    const terms = partyTerms(portfolio, options);
-    const input = runOf(layOutBy(portfolio, options, "portfolio", false).simulation, options);
-    checkedCost(input.simulation, profileEffort(input));
-    const tabulate = ({ profiles, values }: Profiles = { profiles: [], values: [] }): Table =>
-      xvaTable(
-        portfolio,
-        profiles.map((profile, place) => figuresIfKnown(profile, portfolio.rate, terms[place])),
-        values,
-      );
-    return stream(context, (onProgress) => context.run(profilesTask, input, onProgress), tabulate);
-  },
+  body: ({ portfolio, options }, context) => streamXva(deskOf(portfolio, options), options, context),
 });
 
 const exposure = define({
@@ -74,9 +60,14 @@ const exposure = define({
   example: `=CGMY.PORTFOLIO.EXPOSURE("North", ${EXAMPLE}, "paths=2000; grid=monthly")`,
   charts: [PROFILE_CHART],
   body({ counterparty, portfolio, options }, context) {
-    const { simulation } = layOutBy(portfolio, options, "portfolio", true);
-    const sets = simulation.sets.map((set) => ({ ...set, wrongWay: undefined }));
-    const plan = planSet({ ...simulation, sets }, counterparty, forQuantiles(options, false, true));
+    const own = {
+      ...portfolio,
+      counterparties: [portfolio.counterparties[counterparty]],
+      trades: portfolio.trades.flatMap((trade) =>
+        trade.counterparty === counterparty ? [{ ...trade, counterparty: 0 }] : [],
+      ),
+    };
+    const plan = planSet(own, options, "portfolio", forQuantiles(options, false, true));
     return streamProfile(plan, BOOK_GROUPS, context);
   },
 });
@@ -88,7 +79,7 @@ const allocation = define({
   arguments: { portfolio: PORTFOLIO, options: OPTIONS },
   result: tableOf(
     ["Name", "Counterparty", "Standalone", "Incremental", "Allocated"],
-    "Allocated sums to each counterparty's CVA.",
+    "Allocated sums to each counterparty's CVA. detail=full adds AllocatedDVA and AllocatedFVA.",
   ),
   pace: "streaming",
   example: `=CGMY.PORTFOLIO.ALLOCATE(${EXAMPLE}, "paths=2000")`,
@@ -100,7 +91,7 @@ const allocation = define({
       Counterparty: trades.map(({ counterparty }) => counterparties[counterparty].name),
     };
     const credits = counterparties.map(({ credit }) => credit);
-    return streamAllocation(layOutBy(portfolio, options, "portfolio", false), credits, names, options, context);
+    return streamAllocation(layOutBy(portfolio, options, "portfolio"), credits, names, options, context);
   },
 });
 
@@ -109,11 +100,15 @@ const quote = define({
   description: "What new trades would add to a counterparty's value, adjustments and exposure, given all that is held.",
   keywords: "pre-deal incremental charge",
   arguments: { newTrades: NEW_TRADES, portfolio: PORTFOLIO, options: OPTIONS },
-  result: tableOf(XVA_COLUMNS, "Each figure is a change. Trades that name no counterparty get a row for each."),
+  result: tableOf(
+    XVA_COLUMNS,
+    `Each figure is a change. Trades that name no counterparty get a row for each. ${MORE} The last two are those after the trades.`,
+  ),
   pace: "streaming",
   example: `=CGMY.PORTFOLIO.QUOTE({${TRADE_HEADERS};"call",50,1,1,10,"Bolt"}, ${EXAMPLE}, ${EXAMPLE_OPTIONS})`,
   charts: [{ title: "The charge with each counterparty", yTitle: "Change", shows: ADJUSTMENTS }],
-  body: ({ newTrades, portfolio, options }, context) => streamQuote(newTrades, portfolio, options, context),
+  body: ({ newTrades, portfolio, options }, context) =>
+    streamQuote(newTrades, deskOf(portfolio, options), options, context),
 });
 
 const greeks = define({
@@ -122,10 +117,13 @@ const greeks = define({
     "The sensitivities of the portfolio's total XVA, on common random numbers, each with its standard error.",
   keywords: "Delta Vega CS01 Rho FS01 hedge",
   arguments: { portfolio: PORTFOLIO, options: OPTIONS },
-  result: tableOf(RISK_COLUMNS, "Delta and Vega for each underlying, CS01 for each counterparty, then Rho and FS01."),
+  result: tableOf(
+    RISK_COLUMNS,
+    "Delta and Vega for each underlying, CS01 for each counterparty, then Rho and FS01. detail=full adds the columns CVA, DVA, FVA and KVA, a Gamma for each underlying and a Delta for each currency.",
+  ),
   pace: "streaming",
   example: `=CGMY.PORTFOLIO.GREEKS(${EXAMPLE}, ${EXAMPLE_OPTIONS})`,
-  body: ({ portfolio, options }, context) => streamRisk(portfolio, options, context),
+  body: ({ portfolio, options }, context) => streamGreeks(deskOf(portfolio, options), options, context),
 });
 
 export const PORTFOLIO_FUNCTIONS: readonly Definition[] = [xva, exposure, allocation, quote, greeks];

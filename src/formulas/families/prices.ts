@@ -59,10 +59,10 @@ const barrierPrice = define({
 
 /** The spreads that a risky close-out discounts by. It has no place for terms that depend on the path or on us. */
 function closeOutSpreads(options: Options): SpreadCurve[] {
-  const cause = pathDependence(options) ?? (options.get("firstToDefault") && "firstToDefault");
+  const { cause = options.get("firstToDefault") && "firstToDefault", off = "none" } = pathDependence(options) ?? {};
   if (cause) {
     throw new InvalidInput(
-      `${cause} is set, but the risky value has no collateral, wrong-way risk or default of our own. Pass "${cause}=none" in options.`,
+      `${cause} is set, but the risky value has no collateral, wrong-way risk or default of our own. Pass "${cause}=${off}" in options.`,
     );
   }
   return [spreadOf(options), options.require("fundingSpread")];

@@ -1,9 +1,8 @@
-import { bumpSplit } from "../../engine/exposure/paths/bump-split";
-import { marketRisk } from "../../engine/portfolio/greeks";
-import { quotedProfiles } from "../../engine/portfolio/quote";
-import { split, staged, type TaskList } from "../task";
+import { explain } from "../../engine/risk/explain";
+import { runScenarios } from "../../engine/risk/scenarios";
+import { staged, type TaskList } from "../task";
 
-export const quoteTask = staged("quotedProfiles", quotedProfiles);
-export const marketRiskTask = staged("marketRisk", marketRisk);
+export const scenariosTask = staged("scenarios", runScenarios);
+export const explainTask = staged("explain", explain);
 
-export const PORTFOLIO_TASKS: TaskList = [quoteTask, marketRiskTask, split("bumpStage", bumpSplit)];
+export const PORTFOLIO_TASKS: TaskList = [scenariosTask, explainTask];

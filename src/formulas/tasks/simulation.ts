@@ -1,4 +1,5 @@
-import { allocationSplit } from "../../engine/exposure/paths/allocation-split";
+import { allocationSplit } from "../../engine/portfolio/allocation-split";
+import { pilotSplit } from "../../engine/exposure/paths/pilot";
 import { profileSplit } from "../../engine/exposure/paths/profile-split";
 import { allocations } from "../../engine/portfolio/allocation";
 import { preparationSplit } from "../../engine/portfolio/preparation";
@@ -12,6 +13,7 @@ export const pathsTask = split("paths", simulatedPaths);
 
 const STAGES = [
   split("preparationStage", preparationSplit),
+  split("pilotStage", pilotSplit),
   split("profileStage", profileSplit),
   split("allocationStage", allocationSplit),
 ];

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { bookTimes, cgmy, constantProcess, europeanPrices, flatCurve, flatRates } from "../../../src/engine";
-import { Itinerary } from "../../../src/engine/exposure/paths/netting";
+import { NettingRun } from "../../../src/engine/exposure/paths/netting";
 import { Timeline } from "../../../src/engine/exposure/paths/timeline";
 import { fitHazard } from "../../../src/engine/exposure/paths/hazard-fit";
 import { modelLaw } from "../../../src/engine/model/law";
@@ -32,14 +32,15 @@ describe("wrong-way risk", () => {
     ];
     for (const model of [MARKET.model, cgmy(0.0244, 0.0765, 7.5515, 1.2945)]) {
       const drivers = [{ process: constantProcess(model), loadings: [], stream: 0 }];
-      const walk = { sampling: { paths: BLOCK, seed: 1, sampler: "inversion" }, drivers, steps: times, tilted: [] };
+      const spec = { sampling: { paths: BLOCK, seed: 1, sampler: "inversion" }, drivers, steps: times, tilted: [] };
       for (const b of [-1000, -20, -2, 1e-9, 3, 50]) {
         for (const curve of curves) {
-          const hazard = fitHazard({ walk, rows: times, survival: curve, stock: 0, b, offsets: times.map(() => 0) });
-          const set = { rows: times, horizon: 3, rate: flatRates(0), holdings: [], lagged: false, hazard };
+          const hazard = fitHazard({ spec, rows: times, survival: curve, driver: 0, b, offsets: times.map(() => 0) });
+          const set = { rows: times, horizon: 3, rate: flatRates(0), holdings: [], isMartingale: false, hazard };
           const means = [];
-          new Itinerary({ walk, blocksPerPart: 1, sets: [set] }).walkPart(0, (netting) => () => {
-            const { defaults } = netting.pass(new Timeline(set), hazard);
+          const timeline = new Timeline(set);
+          new NettingRun(spec, [{ timeline, holdings: [] }]).walk([[0, BLOCK]], (netting) => () => {
+            const defaults = netting.defaultWeights(timeline);
             times.forEach((_, row) => means.push((means.at(-1) ?? 1) - meanAndDeviation(defaults.at(row)).mean));
           });
           const halfway = curve.map((own, row) => Math.sqrt(own * (curve[row + 1] ?? own)));

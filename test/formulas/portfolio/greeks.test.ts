@@ -57,7 +57,8 @@ describe("a portfolio's Greeks", () => {
     const found = await greeksOf(portfolio(trades, 0.5, stocks(50, 0.2)), "paths=2000");
     const xva = async (spot, vol, parties = PARTIES) =>
       (await xvaOf(portfolio(trades, 0.5, stocks(spot, vol), parties))).Total.XVA;
-    const delta = ((await xva(50.255, 0.2)) - (await xva(49.745, 0.2))) / 0.51;
+    // The same steps as the Greeks take, so that the same paths cross an exercise boundary.
+    const delta = ((await xva(50.25, 0.2)) - (await xva(49.75, 0.2))) / 0.5;
     assertClose(found["Delta B"].value, delta, 0.002 * Math.abs(delta), "Delta");
     const vega = ((await xva(50, 0.204)) - (await xva(50, 0.196))) / 0.008;
     assertClose(found["Vega B"].value, vega, 0.002 * Math.abs(vega), "Vega");

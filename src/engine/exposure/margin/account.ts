@@ -7,7 +7,11 @@ export interface CallTerms {
   readonly threshold: number;
   readonly postThreshold: number;
   readonly minimumTransfer: number;
+  /** The independent amount is the first of these, or the second if it is segregated. */
   readonly independentAmount: number;
+  readonly segregatedAmount: number;
+  /** What the account opens with. */
+  readonly held: number;
 }
 
 export function callTerms(margin?: MarginAgreement): CallTerms {
@@ -15,7 +19,9 @@ export function callTerms(margin?: MarginAgreement): CallTerms {
     threshold: margin?.threshold ?? Infinity,
     postThreshold: margin?.postThreshold ?? Infinity,
     minimumTransfer: margin?.minimumTransfer ?? 0,
-    independentAmount: margin?.independentAmount ?? 0,
+    independentAmount: margin && !margin.segregated ? margin.independentAmount : 0,
+    segregatedAmount: margin?.segregated ? margin.independentAmount : 0,
+    held: margin?.held ?? 0,
   };
 }
 

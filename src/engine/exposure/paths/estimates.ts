@@ -1,153 +1,162 @@
 // From a tally's sums to expectations.
 import { SAME_DATE } from "../../market/market";
-import type { ExpectedSides, ExposureSeries } from "../../pricing/profile";
-import { STEP_LENGTH } from "./ending-steps";
-import type { Tally } from "./tally";
+import type { ExpectedSides, ExposureSeries, TimedSides } from "../../pricing/profile";
+import type { Hazard, NettingSet } from "./netting-set";
+import { bent, withApexes } from "./restarts";
+import { STEP } from "./steps";
+import type { Series, Sums, Tally } from "./tally";
 import type { Timeline } from "./timeline";
 import { BATCHES } from "./values.kernel";
-
-/** Expected exposure with the times that it is known at. */
-export interface TimedSides extends ExpectedSides {
-  readonly times: readonly number[];
-}
 
 export function batchSizes(paths: number): number[] {
   return Array.from({ length: Math.min(BATCHES, paths) }, (_, batch) => Math.ceil((paths - batch) / BATCHES));
 }
 
-function rowTotals(sums: Float64Array, width: number): number[] {
-  const totals = new Array<number>(sums.length / width).fill(0);
-  for (let row = 0; row < totals.length; row++) {
-    for (let batch = 0; batch < width; batch++) totals[row] += sums[row * width + batch];
-  }
-  return totals;
-}
-
-/** The default weights that each row's sums are divided by: its window's, shared out as the credit curve has them. */
-function pooledWeights({ defaultWeight, width, hazard }: Tally): Float64Array {
-  const pooled = new Float64Array(defaultWeight.length);
-  hazard?.windows.forEach((end, window) => {
-    const first = hazard.windows[window - 1] ?? 0;
-    const chance = hazard.chances.slice(first, end).reduce((sum, next) => sum + next);
-    for (let batch = 0; chance > 0 && batch < width; batch++) {
-      let weight = 0;
-      for (let row = first; row < end; row++) weight += defaultWeight[row * width + batch];
-      for (let row = first; row < end; row++) pooled[row * width + batch] = (weight * hazard.chances[row]) / chance;
-    }
+/** The default weight that each row's sums are divided by: its window's, shared out as the credit curve has it. */
+function pooledWeights({ chances, windows }: Hazard, weightAt: (row: number) => number): number[] {
+  return windows.flatMap((end, window) => {
+    const first = windows[window - 1] ?? 0;
+    const own = chances.slice(first, end);
+    const chance = own.reduce((sum, next) => sum + next);
+    const weight = own.reduce((sum, _, row) => sum + weightAt(first + row), 0);
+    return own.map((share) => (chance > 0 ? (weight * share) / chance : 0));
   });
-  return pooled;
 }
 
-type Mean = (sums: Float64Array) => number[];
+function defaultWeights({ defaultWeight }: Tally, { hazard }: NettingSet): number[] {
+  return hazard && defaultWeight ? pooledWeights(hazard, (row) => defaultWeight.totals[2 * row]) : [];
+}
 
-/** The two sides by `mean`, and the positive one given default by `ratio`, wherever anything defaults. */
-function sidesBy(tally: Tally, mean: Mean, ratio: Mean): ExpectedSides {
-  const side = (after: Float64Array, before: Float64Array): ExposureSeries => {
-    const discounted = mean(after);
-    const period = before.length > 0 ? mean(before) : discounted.map((_, row) => discounted[row > 0 ? row - 1 : 0]);
+/** The sides on some rows, given each series' mean in a slot. Where nothing defaults, the plain loss stands in. */
+function sidesBy(tally: Tally, rows: number, isMartingale: boolean, meanOf: (sums: Sums, series: Series) => (slot: number) => number): ExpectedSides {
+  const side = (series: Series, otherwise?: ExposureSeries): ExposureSeries => {
+    const mean = meanOf(tally[series] as Sums, series);
+    const [discounted, period]: number[][] = [[], []];
+    for (let row = 0; row < rows; row++) {
+      const [after, before] = [mean(2 * row), isMartingale ? mean(Math.max(2 * row - 2, 0)) : mean(2 * row + 1)];
+      discounted.push(otherwise && !Number.isFinite(after) ? otherwise.discounted[row] : after);
+      period.push(otherwise && !Number.isFinite(before) ? otherwise.period[row] : before);
+    }
     // Whatever collateral is left goes back with the last trade.
-    discounted[discounted.length - 1] = 0;
+    discounted[rows - 1] = 0;
     return { discounted, period };
   };
-  const positive = side(tally.positiveAfter, tally.positiveBefore);
-  const orPlain = (ratios: number[], plain: readonly number[]): number[] =>
-    ratios.map((value, row) => (Number.isFinite(value) ? value : plain[row]));
+  const positive = side("loss");
   return {
     positive,
-    ...(tally.negativeAfter.length > 0 && { negative: side(tally.negativeAfter, tally.negativeBefore) }),
-    ...(tally.defaultWeight.length > 0 && {
-      atDefault: {
-        discounted: orPlain(ratio(tally.defaultAfter), positive.discounted),
-        period: orPlain(ratio(tally.defaultBefore), positive.period),
-      },
-    }),
+    ...(tally.funded && { funded: side("funded") }),
+    ...(tally.negative && { negative: side("negative") }),
+    ...(tally.atDefault && { atDefault: side("atDefault", positive) }),
   };
 }
 
-/** The means on the rows, over all the paths. */
-export function meanSides(tally: Tally, paths: number): ExpectedSides {
-  const weights = rowTotals(pooledWeights(tally), tally.width);
-  return sidesBy(
-    tally,
-    (sums) => rowTotals(sums, tally.width).map((total) => total / paths),
-    (sums) => rowTotals(sums, tally.width).map((total, row) => total / weights[row]),
-  );
-}
-
-/** The same for each batch. Its own ratio would be biased, so it gets the whole one plus its first-order effect on it. */
-export function batchSides(tally: Tally, paths: number): (ExpectedSides & { paths: number })[] {
-  const pooled = pooledWeights(tally);
-  const weights = rowTotals(pooled, BATCHES);
-  const ratios = new Map<Float64Array, number[]>(
-    [tally.defaultAfter, tally.defaultBefore].map((sums) => [
-      sums,
-      rowTotals(sums, BATCHES).map((total, row) => total / weights[row]),
-    ]),
-  );
-  return batchSizes(paths).map((size, batch) => {
-    const mean: Mean = (sums) => {
-      const means: number[] = [];
-      for (let entry = batch; entry < sums.length; entry += BATCHES) means.push(sums[entry] / size);
-      return means;
-    };
-    const ratio: Mean = (sums) =>
-      (ratios.get(sums) as number[]).map((whole, row) => {
-        const excess = sums[row * BATCHES + batch] - whole * pooled[row * BATCHES + batch];
-        return whole + (excess / weights[row]) * (paths / size);
-      });
-    return { ...sidesBy(tally, mean, ratio), paths: size };
+/** The means on the rows, over all the paths. A mean of equal numbers need not be that number, so today's is known. */
+export function meanSides(tally: Tally, set: NettingSet, paths: number, knowsToday = true): ExpectedSides {
+  const weights = defaultWeights(tally, set);
+  const [loss, funded] = tally.today;
+  return sidesBy(tally, set.rows.length, set.isMartingale, ({ totals }, series) => (slot) => {
+    if (series === "atDefault") return totals[slot] / weights[slot >> 1];
+    if (slot > 1 || !knowsToday) return totals[slot] / paths;
+    return Math.max(series === "loss" ? loss : series === "funded" ? funded : -funded, 0);
   });
 }
 
 /**
- * The means with the sawtooth between the rows: each ending's step, and a straight line for whatever else changes over
- * the period. It stops at the horizon. Shares of an exposure may be negative, so only `isWhole` ones are held above 0.
+ * The same for each batch, on the times of the tally's fold. Under wrong-way risk those must be the rows. A batch's own
+ * ratio would be biased, so it gets the whole one plus its first-order effect on that.
  */
-export function sawtooth(tally: Tally, timeline: Timeline, paths: number, isWhole = true): TimedSides {
-  const { rows, horizon, endings, endingsBy } = timeline;
-  const onRows = meanSides(tally, paths);
-  if (endings.length === 0) return { times: rows, ...onRows };
-  const { steps } = tally;
-  const isShown = (place: number): boolean =>
-    Math.abs(endings[place] - horizon) <= SAME_DATE ||
-    steps[STEP_LENGTH * place] !== 0 ||
-    steps[STEP_LENGTH * place + 1] !== 0;
+export function batchSides(tally: Tally, set: NettingSet, paths: number): (ExpectedSides & { paths: number })[] {
+  const weights = defaultWeights(tally, set);
+  const rows = tally.loss.batches.length / (2 * BATCHES);
+  return batchSizes(paths).map((size, batch) => {
+    const { hazard } = set;
+    const own = hazard && pooledWeights(hazard, (row) => (tally.defaultWeight as Sums).batches[2 * row * BATCHES + batch]);
+    const sides = sidesBy(tally, rows, set.isMartingale, ({ totals, batches }, series) => (slot) => {
+      const sum = batches[slot * BATCHES + batch];
+      if (series !== "atDefault" || !own) return sum / size;
+      const whole = totals[slot] / weights[slot >> 1];
+      return whole + ((sum - whole * own[slot >> 1]) / weights[slot >> 1]) * (paths / size);
+    });
+    return { ...sides, paths: size };
+  });
+}
+
+/** A series at each time that a timeline's events fall on, with the place of the last event at that time. */
+export interface Tooth {
+  readonly time: number;
+  readonly row: number;
+  readonly event: number;
+  readonly before: number;
+  readonly after: number;
+}
+
+/** A series between its rows: each event's step, and a straight line for whatever else changes over the period. */
+export function teethOf(
+  { rows, events, eventsBy }: Timeline,
+  { discounted, period }: ExposureSeries,
+  stepOf: (event: number, row: number) => number,
+): Tooth[] {
+  const teeth: Tooth[] = [];
+  for (let row = 1; row < rows.length; row++) {
+    let [level, rest, step] = [discounted[row - 1], period[row] - discounted[row - 1], 0];
+    for (let event = eventsBy[row - 1]; event < eventsBy[row]; event++) rest -= stepOf(event, row);
+    for (let event = eventsBy[row - 1]; event < eventsBy[row]; event++) {
+      const { time } = events[event];
+      step += stepOf(event, row);
+      if (event + 1 < eventsBy[row] && events[event + 1].time - time <= SAME_DATE) continue;
+      const before = level + (rest * (time - rows[row - 1])) / (rows[row] - rows[row - 1]);
+      teeth.push({ time, row, event, before, after: before + step });
+      [level, step] = [level + step, 0];
+    }
+  }
+  return teeth;
+}
+
+/**
+ * The means on the rows and at every event between them, up to the horizon. A trade's share of an exposure may be
+ * negative, so it is not held above 0.
+ */
+export function sawtooth(tally: Tally, timeline: Timeline, paths: number, isShare = false): TimedSides {
+  const { set, rows } = timeline;
+  const [{ steps }, weights] = [tally, defaultWeights(tally, set)];
+  const { positive, funded, negative, atDefault } = meanSides(tally, set, paths, !isShare);
+  const least = isShare ? -Infinity : 0;
   let times: number[] = [];
-  const follow = (side: ExposureSeries, stepIn: (entry: number, row: number) => number): ExposureSeries => {
-    const [discounted, period] = [[side.discounted[0]], [side.period[0]]];
+  const follow = (side: ExposureSeries, stepOf: (event: number, row: number) => number): ExposureSeries => {
+    const [discounted, period]: number[][] = [[], []];
     const add = (time: number, before: number, after: number): void => {
-      if (time > horizon + SAME_DATE) return;
+      if (time > set.horizon + SAME_DATE) return;
       times.push(time);
-      period.push(isWhole ? Math.max(before, 0) : before);
-      discounted.push(isWhole ? Math.max(after, 0) : after);
+      period.push(Math.max(before, least));
+      discounted.push(Math.max(after, least));
     };
-    times = [0];
-    for (let row = 1; row < rows.length; row++) {
-      const stepAt = (place: number): number => stepIn(STEP_LENGTH * place, row);
-      let [level, rest, closing] = [side.discounted[row - 1], side.period[row] - side.discounted[row - 1], 0];
-      for (let place = endingsBy[row - 1]; place < endingsBy[row]; place++) rest -= stepAt(place);
-      for (let place = endingsBy[row - 1]; place < endingsBy[row]; place++) {
-        const share = (endings[place] - rows[row - 1]) / (rows[row] - rows[row - 1]);
-        if (rows[row] - endings[place] <= SAME_DATE) closing += stepAt(place);
-        else if (isShown(place)) add(endings[place], level + share * rest, level + share * rest + stepAt(place));
-        level += stepAt(place);
+    const teeth = teethOf(timeline, side, stepOf);
+    times = [];
+    for (let row = 0, next = 0; row < rows.length; row++) {
+      for (; teeth[next]?.row === row; next++) add(teeth[next].time, teeth[next].before, teeth[next].after);
+      // The horizon is one of the events, unless its trade is not followed.
+      const share = (set.horizon - (times.at(-1) ?? 0)) / (rows[row] - (times.at(-1) ?? 0));
+      if (row > 0 && share < 1 && set.horizon - times[times.length - 1] > SAME_DATE && rows[row] > set.horizon + SAME_DATE) {
+        add(set.horizon, (1 - share) * discounted[discounted.length - 1] + share * side.period[row], 0);
       }
-      add(rows[row], side.period[row] - closing, side.discounted[row]);
+      add(rows[row], side.period[row], side.discounted[row]);
     }
     discounted[discounted.length - 1] = 0;
     return { discounted, period };
   };
-  const weights = rowTotals(pooledWeights(tally), tally.width);
-  const { positive, negative, atDefault } = onRows;
+  const plain = (side: ExposureSeries, entry: number): ExposureSeries =>
+    follow(side, (event) => steps[STEP.length * event + entry] / paths);
+  const givenDefault = (event: number, row: number): number =>
+    (steps[STEP.length * event + STEP.atEarlierDefault] / weights[row - 1] || 0) +
+    (steps[STEP.length * event + STEP.atLaterDefault] / weights[row] || 0);
   const sides = {
-    positive: follow(positive, (entry) => steps[entry] / paths),
-    negative: negative && follow(negative, (entry) => steps[entry + 1] / paths),
-    atDefault:
-      atDefault &&
-      follow(
-        atDefault,
-        (entry, row) => (steps[entry + 2] / weights[row - 1] || 0) + (steps[entry + 3] / weights[row] || 0),
-      ),
+    positive: plain(positive, STEP.loss),
+    ...(funded && { funded: plain(funded, STEP.funded) }),
+    ...(negative && { negative: plain(negative, STEP.negative) }),
+    ...(atDefault && { atDefault: follow(atDefault, givenDefault) }),
   };
-  return { times, ...sides };
+  if (set.restarts.length === 0 || isShare) return { times, ...sides };
+  const finer = withApexes(times, set.restarts);
+  const curved = Object.entries(sides).map(([name, side]) => [name, bent(times, side, finer, set.restarts)]);
+  return { ...(Object.fromEntries(curved) as typeof sides), times: finer };
 }

@@ -11,11 +11,11 @@ import { weighPaths } from "../../simulation/measures";
 import { StepLaws } from "../../simulation/step-laws";
 import { BLOCK, blockSize, padded, type PathSpec } from "../../simulation/sampling";
 import { PathGenerator } from "../../simulation/path-generator";
-import type { Hazard } from "./run";
+import type { Hazard } from "./netting-set";
 import { Survivors } from "./wrong-way";
 
-export interface HazardRequest extends Pick<Hazard, "stock" | "b" | "offsets"> {
-  readonly walk: PathSpec;
+export interface HazardRequest extends Pick<Hazard, "driver" | "b" | "offsets"> {
+  readonly spec: PathSpec;
   readonly rows: readonly number[];
   /** The credit curve's probability of no default by each row. */
   readonly survival: readonly number[];
@@ -103,25 +103,25 @@ function closeWindow(blocks: readonly FittedBlock[], share: number): number {
 }
 
 /** The hazard whose mean survival over the run's paths follows the credit curve. */
-export function fitHazard({ walk, rows, survival, stock, b, offsets }: HazardRequest): Hazard {
-  const paths = fittedPaths(walk.sampling.paths, rows.length);
-  const stocks = [...new Set([stock, ...walk.tilted])];
-  const routes = stocks.map((own) => new StepLaws(walk, own, rows[rows.length - 1]));
+export function fitHazard({ spec, rows, survival, driver, b, offsets }: HazardRequest): Hazard {
+  const paths = fittedPaths(spec.sampling.paths, rows.length);
+  const drivers = [...new Set([driver, ...spec.tilted])];
+  const laws = drivers.map((own) => new StepLaws(spec, own, rows[rows.length - 1]));
   const halfway = [1, ...rows.map((_, row) => Math.sqrt(survival[row] * (survival[row + 1] ?? survival[row])))];
   const chances = rows.map((_, row) => halfway[row] - halfway[row + 1]);
   return withWorkspace((space) => {
-    const growths = stocks.map(() => space.array(Float32Array, BLOCK));
-    const tilted = walk.tilted.map((own) => growths[stocks.indexOf(own)]);
+    const growths = drivers.map(() => space.array(Float32Array, BLOCK));
+    const tilted = spec.tilted.map((own) => growths[drivers.indexOf(own)]);
     const blocks = Array.from({ length: Math.ceil(paths / BLOCK) }, (_, block) => {
       const count = blockSize(paths, block);
-      const walkers = routes.map((route) => new PathGenerator(route, space).start(block, count));
+      const generators = laws.map((own) => new PathGenerator(own, space).start(block, count));
       const [weights, accrued] = [space.floats(BLOCK), space.floats(BLOCK)];
-      return { count, walkers, survivors: new Survivors(space), weights, accrued };
+      return { count, generators, survivors: new Survivors(space), weights, accrued };
     });
     const [levels, windows]: number[][] = [[], []];
     for (let row = 0, first = 0, mean = 1; row < rows.length; row++) {
-      for (const { count, walkers, survivors, weights } of blocks) {
-        walkers.forEach((walker, index) => growthOf(growths[index], walker.at(rows[row]), padded(count)));
+      for (const { count, generators, survivors, weights } of blocks) {
+        generators.forEach((generator, index) => growthOf(growths[index], generator.at(rows[row]), padded(count)));
         survivors.reach(growths[0], offsets[row], b, count);
         weighPaths(weights, count, tilted);
       }
@@ -134,6 +134,6 @@ export function fitHazard({ walk, rows, survival, stock, b, offsets }: HazardReq
       for (; first <= row; first++) if (levels[first] > -Infinity) levels[first] += level;
       windows.push(first);
     }
-    return { stock, b, offsets, levels, chances, windows };
+    return { driver, b, offsets, levels, chances, windows };
   });
 }

@@ -1,74 +1,77 @@
 import { withWorkspace, type Workspace } from "../../numerics/kernels";
-import { blockSize } from "../../simulation/sampling";
-import { BlockPaths } from "./block-paths";
-import { Ledger } from "./ledger";
-import { blocksOf, type Hazard, type Holding, type NettingSet, type PathRun } from "./run";
-import { stopsOf, type Stops } from "./stops";
-import { TableReader } from "./table-reader";
-import { Tallier, type Pass } from "./tally";
+import type { PathSpec } from "../../simulation/sampling";
+import type { ValueTable } from "../tables/value-table";
+import type { Amounts } from "./amounts";
+import { LinearValuer } from "./linear-valuer";
+import { tableOf, type Block, type Holding } from "./netting-set";
+import { PathBlock } from "./path-block";
+import { stopsOf, type DriverStops, type Valuation } from "./stops";
+import { TableValuer } from "./table-valuer";
+import { Tallier } from "./tally";
 import type { Timeline } from "./timeline";
+import { CubeWriter, ValueCube } from "./value-cube";
+import type { Valuer } from "./valuer";
 import { DefaultWeights } from "./wrong-way";
 
 /** The netting engine on one thread, for one part of a run: a block of paths, and the means to net trades along it. */
 export class Netting {
   readonly tallier: Tallier;
-  readonly paths: BlockPaths;
-  readonly reader: TableReader;
+  private readonly tables: TableValuer;
+  private readonly lines: LinearValuer;
+  private readonly writer: CubeWriter;
   private readonly defaults: DefaultWeights;
 
   constructor(
-    { run, stops, holdings }: Itinerary,
+    readonly paths: PathBlock,
+    tables: readonly ValueTable[],
     readonly space: Workspace,
   ) {
-    this.reader = new TableReader(holdings, space);
-    this.tallier = new Tallier(space);
+    this.tables = new TableValuer(tables, paths, space);
+    this.lines = new LinearValuer(paths);
+    this.writer = new CubeWriter(paths, space);
+    this.tallier = new Tallier(paths, space);
     this.defaults = new DefaultWeights(space);
-    this.paths = new BlockPaths(run.walk, stops, space);
   }
 
-  ledger(): Ledger {
-    return new Ledger(this.reader, this.space);
+  cube(): ValueCube {
+    return new ValueCube(this.space);
   }
 
-  add(ledger: Ledger, holdings: readonly Holding[], timeline: Timeline): Ledger {
-    for (const holding of holdings) ledger.add(holding, timeline, this.paths);
-    return ledger;
+  valuerOf(holding: Holding): Valuer {
+    return (tableOf(holding) ? this.tables : this.lines).open(holding);
   }
 
-  /** Its default weights last until the next call. */
-  pass(timeline: Timeline, hazard?: Hazard): Pass {
-    return { timeline, paths: this.paths, defaults: hazard && this.defaults.along(this.paths, timeline.rows, hazard) };
+  add(cube: ValueCube, holdings: readonly Holding[], timeline: Timeline, sign = 1): ValueCube {
+    for (const holding of holdings) this.writer.add(cube, holding, this.valuerOf(holding), timeline, sign);
+    return cube;
+  }
+
+  /** Under wrong-way risk. They last until the next call. */
+  defaultWeights({ rows, set: { hazard } }: Timeline): Amounts | undefined {
+    return hazard && this.defaults.along(this.paths, rows, hazard);
   }
 }
 
-/** A run with all the sets that are netted in it, its own and any that vary them. */
-export class Itinerary {
-  readonly stops: Stops;
-  readonly holdings: readonly Holding[];
+/** Paths that are drawn for some valuations. */
+export class NettingRun {
+  private readonly stops: ReadonlyMap<number, DriverStops>;
+  private readonly tables: readonly ValueTable[];
 
   constructor(
-    readonly run: PathRun,
-    sets: readonly NettingSet[] = run.sets,
+    private readonly spec: PathSpec,
+    valuations: readonly Valuation[],
   ) {
-    this.stops = stopsOf(run.walk, sets);
-    this.holdings = sets.flatMap(({ holdings }) => holdings);
+    this.stops = stopsOf(spec, valuations);
+    this.tables = valuations.flatMap(({ holdings }) => holdings.flatMap((holding) => tableOf(holding) ?? []));
   }
 
-  /** Draws each block of a part in turn. `begin` gives what to do with each. Returns the number of paths. */
-  walkPart(part: number, begin: (netting: Netting) => (block: number) => void): number {
-    const { paths } = this.run.walk.sampling;
-    return this.walk(
-      blocksOf(this.run, part).map((block) => [block, blockSize(paths, block)]),
-      begin,
-    );
-  }
-
-  walk(blocks: readonly (readonly [number, number])[], begin: (netting: Netting) => (block: number) => void): number {
+  /** Draws each block in turn. `begin` gives what to do with each. Returns the number of paths. */
+  walk(blocks: readonly Block[], begin: (netting: Netting) => (block: number) => void): number {
     return withWorkspace((space) => {
-      const netting = new Netting(this, space);
-      const visit = begin(netting);
+      const paths = new PathBlock(this.spec, this.stops, space);
+      const visit = begin(new Netting(paths, this.tables, space));
       for (const [block, count] of blocks) {
-        netting.paths.draw(block, count);
+        paths.draw(block, count);
         visit(block);
       }
       return blocks.reduce((sum, [, count]) => sum + count, 0);

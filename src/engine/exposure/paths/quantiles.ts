@@ -1,9 +1,9 @@
-// PFE of one set: where its bins lie, from a pilot, and its quantiles, from the counts in them.
+// PFE of one set: where its bins lie, from a small sample, and its quantiles, from the counts in them.
 import { measureEnds } from "../../simulation/measures";
-import { BLOCK, blockSize, type PathSpec } from "../../simulation/sampling";
-import type { Exposures } from "./exposures";
+import type { PathSpec } from "../../simulation/sampling";
+import type { CloseOut } from "./close-out";
+import { blocksFor, type Block, type NettingSet } from "./netting-set";
 import { binsFor, binsPerWindow, countInto, pilotPaths, quantilesFrom, type Bins } from "./quantile-bins";
-import type { NettingSet } from "./run";
 
 export interface Levels {
   /** Of PFE after each row's exercise, and just before it. Leaving them empty is faster and changes no other digit. */
@@ -15,47 +15,47 @@ export function allLevels({ levels, periodLevels }: Levels): number[] {
   return [...new Set([...levels, ...periodLevels])];
 }
 
-/** The pilot's blocks and their sizes. They have streams of their own, and only unweighted paths count. */
-export function pilotBlocks({ sampling, tilted }: PathSpec, wanted: Levels): [number, number][] {
+/** The sample's blocks. They have streams of their own, and only unweighted paths count. */
+export function sampleBlocks({ sampling, tilted }: PathSpec, wanted: Levels): Block[] {
   const levels = allLevels(wanted);
   const paths = levels.length === 0 ? 0 : pilotPaths(sampling.paths, levels) * (tilted.length > 0 ? 2 : 1);
-  return Array.from({ length: Math.ceil(paths / BLOCK) }, (_, block) => [-1 - block, blockSize(paths, block)]);
+  return blocksFor(paths, -1, -1);
 }
 
 /** Slot 2·row is the exposure after a row's exercises. The next is that before them, unless it is the same or unwanted. */
 function eachSlot(
   row: number,
-  exposures: Exposures,
+  closeOut: CloseOut,
   wanted: Levels,
   visit: (slot: number, exposure: Float64Array) => void,
 ): void {
-  visit(2 * row, exposures.after.exposure);
-  const before = wanted.periodLevels.length > 0 ? exposures.before() : exposures.after;
-  if (before !== exposures.after) visit(2 * row + 1, before.exposure);
+  visit(2 * row, closeOut.after.loss);
+  const before = wanted.periodLevels.length > 0 ? closeOut.before() : closeOut.after;
+  if (before !== closeOut.after) visit(2 * row + 1, before.loss);
 }
 
 /** The bins of each slot that has any, and where its counts start. */
 export type SlotBins = ReadonlyMap<number, Bins & { readonly offset: number }>;
 
-/** Gathers a pilot's exposures. */
-export class Pilot {
+/** Gathers a pilot's closeOut. */
+export class BinSample {
   private readonly samples = new Map<number, Float64Array>();
   private readonly plain: number[];
 
   constructor(
-    private readonly walk: PathSpec,
+    private readonly spec: PathSpec,
     private readonly wanted: Levels,
   ) {
-    this.plain = pilotBlocks(walk, wanted).map(([, count]) =>
-      Math.min(count, measureEnds(count, walk.tilted.length)[0]),
+    this.plain = sampleBlocks(spec, wanted).map(([, count]) =>
+      Math.min(count, measureEnds(count, spec.tilted.length)[0]),
     );
   }
 
-  note(block: number, row: number, exposures: Exposures): void {
+  note(block: number, row: number, closeOut: CloseOut): void {
     const { plain, samples } = this;
     const pathsBefore = (index: number): number => plain.slice(0, index).reduce((sum, count) => sum + count, 0);
     const [first, count] = [pathsBefore(-1 - block), plain[-1 - block]];
-    eachSlot(row, exposures, this.wanted, (slot, exposure) => {
+    eachSlot(row, closeOut, this.wanted, (slot, exposure) => {
       const sample = samples.get(slot) ?? new Float64Array(pathsBefore(plain.length));
       for (let path = 0; path < count; path++) sample[first + path] = Math.max(exposure[path], 0);
       samples.set(slot, sample);
@@ -69,7 +69,7 @@ export class Pilot {
     const largest = sorted.reduce((most, [, sample]) => Math.max(most, size(sample)), 0);
     const shares = holdings.reduce((sum, { quantity }) => sum + Math.abs(quantity), 0);
     const most = binsPerWindow(rows.length * levels.length);
-    const demand = { levels, paths: this.walk.sampling.paths, notional: largest || shares, most };
+    const demand = { levels, paths: this.spec.sampling.paths, notional: largest || shares, most };
     let offset = 0;
     return new Map(
       sorted.map(([slot, sample]) => {
@@ -90,11 +90,11 @@ export function countRow(
   bins: SlotBins,
   wanted: Levels,
   row: number,
-  exposures: Exposures,
+  closeOut: CloseOut,
   weights: Float64Array,
   paths: number,
 ): void {
-  eachSlot(row, exposures, wanted, (slot, exposure) => {
+  eachSlot(row, closeOut, wanted, (slot, exposure) => {
     const own = bins.get(slot);
     if (own) countInto(counts.subarray(own.offset), own, exposure, weights, paths);
   });

@@ -1,15 +1,18 @@
-import { collateralAfterCall } from "../margin/account";
-import type { ExposureSeries, Profile } from "../../pricing/profile";
-import { batchSides, meanSides, sawtooth, type TimedSides } from "./estimates";
+import { placeAtOrBefore } from "../../market/times";
+import type { ExposureSeries, Profile, TimedSides } from "../../pricing/profile";
+import { batchSides, meanSides, sawtooth } from "./estimates";
+import { valueOf, type Holding } from "./netting-set";
 import { pfeFrom, type Levels, type SlotBins } from "./quantiles";
-import type { Holding, NettingSet } from "./run";
-import type { Tally } from "./tally";
-import { Timeline } from "./timeline";
-import { EXERCISE_LENGTH } from "./value-table";
+import type { Fold, Tally } from "./tally";
+import type { Timeline } from "./timeline";
 
 export interface SetProfile extends Profile {
-  /** What adjustments are priced from: the rows, and every ending between them. */
   readonly whole: TimedSides;
+}
+
+/** What is wanted of a profile besides expected exposure. */
+export interface Wanted extends Levels {
+  readonly alive: boolean;
 }
 
 /** All that a profile is estimated from. */
@@ -37,63 +40,73 @@ export function emptyProfile({ levels, periodLevels }: Levels): SetProfile {
   };
 }
 
-export function valueOf(holdings: readonly Holding[]): number {
-  return holdings.reduce((sum, { quantity, table }) => sum + quantity * table.price, 0);
-}
-
 /**
  * A sample shows no sign of what none of its paths did, so the standard error is never put below this. For each option
  * it is one more path that keeps today's value or, if more, that value times the chance that no path pays at all.
  */
 function unseenValue(holdings: readonly Holding[], paths: number): number {
-  return holdings.reduce((sum, { quantity, table: { price, exercises } }) => {
-    if (!(quantity * price > 0)) return sum;
-    const [cash, shares] = exercises.subarray(-EXERCISE_LENGTH);
-    return sum + quantity * price * Math.max(1 / paths, Math.exp((-paths * price) / Math.max(cash, shares, price)));
+  return holdings.reduce((sum, { quantity, price, level, driver }) => {
+    if (!(quantity * price > 0) || driver < 0) return sum;
+    return sum + quantity * price * Math.max(1 / paths, Math.exp((-paths * price) / Math.max(level, price)));
   }, 0);
 }
 
-/** A mean of equal numbers need not be that number to the last digit. */
-function startAt(today: number, isLagged: boolean, side?: ExposureSeries): void {
-  if (!side) return;
-  (side.discounted as number[])[0] = today;
-  (side.period as number[]).fill(today, 0, isLagged ? 2 : 1);
-}
-
+/** With a fold onto fewer times than the rows, only `whole` and the batches are to be read, and `times` is the fold's. */
 export function setProfile(
-  set: NettingSet,
-  value: number,
+  timeline: Timeline,
+  fold: Fold,
   { tally, counts, weight, alive }: ProfileSums,
   paths: number,
   bins: SlotBins,
-  wanted: Levels & { readonly alive: boolean; readonly errors: boolean },
+  wanted: Wanted,
 ): SetProfile {
-  const timeline = new Timeline(set);
-  const { rows, lagged, holdings } = set;
-  const { threshold, postThreshold, minimumTransfer, independentAmount } = timeline.terms;
-  const net = value - collateralAfterCall(0, value, threshold, postThreshold, minimumTransfer) - independentAmount;
-  const sides = meanSides(tally, paths);
-  startAt(Math.max(net, 0), lagged, sides.positive);
-  startAt(Math.max(-net, 0), lagged, sides.negative);
-
-  const unseen = lagged ? unseenValue(holdings, paths) : 0;
+  const { set, rows, discounts } = timeline;
+  const sides = meanSides(tally, set, paths);
+  const unseen = set.isMartingale ? unseenValue(set.holdings, paths) : 0;
   const stdError = sides.positive.discounted.map((mean, row) => {
     if (row === 0 || row === rows.length - 1) return 0;
     const variance = Math.max(tally.squares[row] / paths - mean * mean, 0);
     return Math.max(Math.sqrt(variance / Math.max(paths - 1, 1)), unseen);
   });
-  const { pfe, periodPfe } = pfeFrom(counts, bins, wanted, weight, timeline.discounts);
-  for (const series of [...pfe, ...periodPfe]) series[0] = Math.max(net, 0);
+  const { pfe, periodPfe } = pfeFrom(counts, bins, wanted, weight, discounts);
+  for (const series of [...pfe, ...periodPfe]) series[0] = sides.positive.period[0];
   return {
     ...sides,
-    value,
-    times: rows.slice(),
+    value: valueOf(set.holdings),
+    times: fold.times,
     pfe,
     periodPfe,
     ...(wanted.alive && { alive: rows.map((_, row) => Math.min(1, alive[row] / (weight[row] || 1))) }),
-    stdError: wanted.errors ? stdError : [],
-    batches: batchSides(tally, paths),
+    stdError,
+    batches: batchSides(tally, set, paths),
     isMargined: (set.margin?.threshold ?? null) !== null,
-    whole: timeline.endings.length === 0 ? { times: rows, ...sides } : sawtooth(tally, timeline, paths),
+    whole: sawtooth(tally, timeline, paths),
+  };
+}
+
+/** A profile on some of its rows. Each PeriodPFE is then the highest since the row before. */
+export function onGrid(profile: SetProfile, times: readonly number[]): SetProfile {
+  const { positive, negative, pfe, periodPfe = [], stdError, alive } = profile;
+  const rows = times.map((time) => placeAtOrBefore(profile.times, time));
+  const pick = (series: readonly number[]): number[] => rows.map((row) => series[row]);
+  const side = ({ discounted, period }: ExposureSeries): ExposureSeries => ({
+    discounted: [...pick(discounted).slice(0, -1), 0],
+    period: pick(period),
+  });
+  const highest = (before: readonly number[], level: number): number[] =>
+    rows.map((row, place) => {
+      const from = rows[place - 1] ?? row;
+      return Math.max(...before.slice(Math.min(from + 1, row), row + 1), ...pfe[level].slice(from, row));
+    });
+  return {
+    value: profile.value,
+    whole: profile.whole,
+    times,
+    positive: side(positive),
+    negative: negative && side(negative),
+    pfe: pfe.map(pick),
+    periodPfe: periodPfe.map(highest),
+    stdError: pick(stdError),
+    alive: alive && pick(alive),
   };
 }

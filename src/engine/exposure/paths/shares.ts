@@ -1,118 +1,155 @@
 /**
  * Euler's rule: a trade's share of a set's exposure is its value less its share of the collateral, on the paths where
- * the set's exposure is positive. Collateral that is due is shared in proportion to the marks. What a minimum transfer
- * leaves over, and an independent amount, are shared in proportion to the sizes of the trades' values and marks.
+ * the set's exposure has that sign. Collateral that is due is shared in proportion to the marks. Whatever else covers
+ * the set, such as an independent amount, is shared in proportion to the sizes of the trades' values and marks.
  */
 import type { Workspace } from "../../numerics/kernels";
 import { BLOCK } from "../../simulation/sampling";
 import { collateralDue } from "../margin/account";
 import { Amounts } from "./amounts";
-import { STEP_LENGTH } from "./ending-steps";
-import type { Ending } from "./endings";
-import type { Exposures, Moment } from "./exposures";
-import type { Pass, Tally } from "./tally";
+import type { CloseOut, Moment } from "./close-out";
+import type { PathBlock } from "./path-block";
+import { STEP } from "./steps";
+import type { Sums, Tally } from "./tally";
 import type { Timeline } from "./timeline";
 
-/** Slot 2·row is the moment after a row's exercises, and the next is that before them. */
-function moments(row: number, exposures: Exposures): [number, Moment][] {
+/** Slot 2·row is the moment after a row's payments, and the next is that before them. */
+function moments(row: number, closeOut: CloseOut): [number, Moment][] {
   return [
-    [2 * row, exposures.after],
-    [2 * row + 1, exposures.before()],
+    [2 * row + 1, closeOut.before()],
+    [2 * row, closeOut.after],
   ];
 }
 
-/** On each path, a share is onValue·value − onMark·mark − onSize·(|value| + |mark|). */
+/** One of the set's exposures, in each slot, and what covers it besides the collateral that is due, per unit of size. */
+interface Exposure {
+  readonly amounts: Amounts;
+  readonly onSize: Amounts;
+}
+
+/** A side of an exposure that is shared out, and where a share of it goes. */
+interface Side {
+  readonly exposure: "loss" | "funded";
+  readonly sign: number;
+  readonly sums?: Sums;
+  readonly weights: Float64Array;
+  /** Its entries in a step that is taken at the row before an event, and at the row after. */
+  readonly entries: readonly [number, number];
+}
+
+/** On each path, a share is value − onMark·mark − onSize·(|value| + |mark|), with the gain at default for the loss. */
 export class Shares {
-  private readonly onValue: Amounts;
+  private readonly exposures: Readonly<Record<Side["exposure"], Exposure>>;
   private readonly onMark: Amounts;
-  private readonly onSize: Amounts;
   private readonly sizes: Amounts;
-  /** The set's, just before each row. */
-  private readonly exposures: Amounts;
   private readonly amounts: Float64Array;
+  private readonly zeros: Float64Array;
+  private timeline!: Timeline;
+  private defaults?: Amounts;
+  private sharesFunding = false;
 
-  constructor(space: Workspace) {
-    const zeros = space.floats(BLOCK);
-    [this.onValue, this.onMark, this.onSize, this.sizes, this.exposures] = [0, 1, 2, 3, 4].map(
-      () => new Amounts(space, zeros),
-    );
-    this.amounts = space.floats(BLOCK);
+  constructor(
+    private readonly paths: PathBlock,
+    space: Workspace,
+  ) {
+    [this.amounts, this.zeros] = [space.floats(BLOCK), space.floats(BLOCK)];
+    const amounts = (): Amounts => new Amounts(space, this.zeros);
+    const exposure = (): Exposure => ({ amounts: amounts(), onSize: amounts() });
+    [this.onMark, this.sizes, this.exposures] = [amounts(), amounts(), { loss: exposure(), funded: exposure() }];
   }
 
-  static needsSizes({ terms }: Timeline): boolean {
-    return terms.minimumTransfer > 0 || terms.independentAmount > 0;
+  start(timeline: Timeline, defaults: Amounts | undefined, sharesFunding: boolean): void {
+    [this.timeline, this.defaults, this.sharesFunding] = [timeline, defaults, sharesFunding];
+    const { loss, funded } = this.exposures;
+    for (const amounts of [this.onMark, this.sizes, loss.onSize, funded.onSize]) amounts.clear();
   }
 
-  clear(): void {
-    for (const amounts of [this.onValue, this.onMark, this.onSize, this.sizes]) amounts.clear();
+  get needsSizes(): boolean {
+    const { terms, excess, set } = this.timeline;
+    return Boolean(terms.minimumTransfer || terms.independentAmount || terms.segregatedAmount || excess || set.pledge);
   }
 
   /** For each trade at each row, before `noteSet`. */
-  noteSize(row: number, own: Exposures, count: number): void {
+  noteSize(row: number, own: CloseOut): void {
     for (const [slot, { values, marks }] of moments(row, own)) {
       const sizes = this.sizes.open(slot);
-      for (let path = 0; path < count; path++) sizes[path] += Math.abs(values[path]) + Math.abs(marks[path]);
+      for (let path = 0; path < this.paths.count; path++) sizes[path] += Math.abs(values[path]) + Math.abs(marks[path]);
     }
   }
 
-  noteSet(row: number, whole: Exposures, { timeline, paths: { count } }: Pass): void {
+  noteSet(row: number, whole: CloseOut): void {
+    const { timeline, exposures } = this;
     const { threshold, postThreshold } = timeline.terms;
     const [growth, discount] = [1 / (timeline.callDiscounts.rows[row] ?? 1), timeline.discounts[row]];
-    this.exposures.take(row).set(whole.before().exposure);
-    for (const [slot, { values, marks, exposure }] of moments(row, whole)) {
-      const [onValue, sizes] = [this.onValue.take(slot), this.sizes.at(slot)];
-      for (let path = 0; path < count; path++) onValue[path] = +(exposure[path] > 0);
-      if (!timeline.hasMargin) continue;
-      const [onMark, onSize] = [this.onMark.take(slot), this.onSize.take(slot)];
-      for (let path = 0; path < count; path++) {
+    for (const [slot, { values, marks, gains, loss, funded }] of moments(row, whole)) {
+      exposures.loss.amounts.take(slot).set(loss);
+      exposures.funded.amounts.take(slot).set(funded);
+      if (!timeline.set.margin && !timeline.set.pledge) continue;
+      const [onMark, sizes] = [this.onMark.take(slot), this.sizes.at(slot)];
+      const [onLoss, onFunded] = [exposures.loss.onSize.take(slot), exposures.funded.onSize.take(slot)];
+      for (let path = 0; path < this.paths.count; path++) {
         const due = discount * collateralDue(growth * marks[path], threshold, postThreshold);
-        onMark[path] = due === 0 ? 0 : (onValue[path] * due) / marks[path];
-        onSize[path] = sizes[path] > 0 ? (onValue[path] * (values[path] - exposure[path] - due)) / sizes[path] : 0;
+        const perSize = sizes[path] > 0 ? 1 / sizes[path] : 0;
+        onMark[path] = due === 0 ? 0 : due / marks[path];
+        onLoss[path] = perSize * (values[path] + gains[path] - due - loss[path]);
+        onFunded[path] = perSize * (values[path] - due - funded[path]);
       }
     }
   }
 
-  /** Adds a trade's share at a row to a tally of one batch, in which it may be negative. */
-  addShare(tally: Tally, row: number, own: Exposures, pass: Pass, ending?: Ending): void {
-    const { timeline, paths, defaults } = pass;
-    const { amounts } = this;
-    const { count } = paths;
-    const weights = defaults?.at(row) ?? paths.weightsAt(timeline.rows[row]);
-    const series = defaults ? [tally.defaultAfter, tally.defaultBefore] : [tally.positiveAfter, tally.positiveBefore];
-    for (const [slot, { values, marks }] of moments(row, own).reverse()) {
-      if (series[slot & 1].length === 0) continue;
-      const [onValue, onMark, onSize] = [this.onValue.at(slot), this.onMark.at(slot), this.onSize.at(slot)];
-      let sum = 0;
-      for (let path = 0; path < count; path++) {
-        const size = Math.abs(values[path]) + Math.abs(marks[path]);
-        amounts[path] =
-          weights[path] * (onValue[path] * values[path] - onMark[path] * marks[path] - onSize[path] * size);
-        sum += amounts[path];
+  /** Adds a trade's shares at a row to a tally, in which they may be negative. `timeline` has its own events. */
+  addShare(tally: Tally, timeline: Timeline, row: number, own: CloseOut): void {
+    for (const side of this.sidesOf(tally, row)) {
+      const { exposure, sign, sums, weights } = side;
+      if (!sums) continue;
+      const { amounts } = this;
+      for (const [slot, { values, marks, gains: ownGains }] of moments(row, own)) {
+        const [whole, onSize] = [this.exposures[exposure].amounts.at(slot), this.exposures[exposure].onSize.at(slot)];
+        const [onMark, gains] = [this.onMark.at(slot), exposure === "loss" ? ownGains : this.zeros];
+        let sum = 0;
+        for (let path = 0, { count } = this.paths; path < count; path++) {
+          const size = Math.abs(values[path]) + Math.abs(marks[path]);
+          const share = values[path] + gains[path] - onMark[path] * marks[path] - onSize[path] * size;
+          sum += amounts[path] = sign * weights[path] * +(sign * whole[path] > 0) * share;
+        }
+        sums.totals[slot] += sum;
       }
-      series[slot & 1][row] += sum;
+      this.addSteps(tally.steps, timeline, row, side);
     }
-    if (ending) this.addSteps(tally.steps, ending, row, weights, pass);
   }
 
-  /** Under margin calls a trade that ends takes away its share at the row before. Otherwise it takes what it pays. */
-  private addSteps(
-    steps: Float64Array,
-    { trade, ends, payoffs }: Ending,
-    row: number,
-    weights: Float64Array,
-    { timeline, paths }: Pass,
-  ): void {
-    const isMarked = timeline.calls.rows.length > 0;
-    const [from, to] = timeline.endingsBy.slice(isMarked ? row : Math.max(row - 1, 0));
-    if ((!isMarked && row === 0) || !(from < to)) return;
-    const [places, later] = [timeline.placesOf(trade), this.exposures.at(row)];
-    for (let path = 0; path < paths.count; path++) {
-      const place = places[ends[path]];
-      if (place < from || place >= to) continue;
-      const paid = trade.quantity * payoffs[path];
-      const amount = isMarked ? this.amounts[path] : later[path] + paid > 0 ? weights[path] * paid : 0;
-      steps[STEP_LENGTH * place] -= amount;
-      steps[STEP_LENGTH * place + (isMarked ? 2 : 3)] -= amount;
+  private sidesOf({ loss, funded, negative, atDefault }: Tally, row: number): Side[] {
+    const weights = this.paths.weightsAt(this.timeline.rows[row]);
+    const plain = (exposure: Side["exposure"], sign: number, sums: Sums | undefined, entry: number): Side => {
+      return { exposure, sign, sums, weights, entries: [entry, entry] };
+    };
+    const lost = plain("loss", 1, loss, STEP.loss);
+    const entries = [STEP.atEarlierDefault, STEP.atLaterDefault] as const;
+    const credit = this.defaults ? [{ ...lost, sums: atDefault, weights: this.defaults.at(row), entries }] : [];
+    if (!this.sharesFunding) return credit.length > 0 ? credit : [lost];
+    return [...credit, lost, plain("funded", 1, funded, STEP.funded), plain("funded", -1, negative, STEP.negative)];
+  }
+
+  /**
+   * Where collateral or a default moves it, a trade that ends takes away its share at the row before, which `amounts`
+   * now holds. Otherwise it takes what it pays.
+   */
+  private addSteps(steps: Float64Array, timeline: Timeline, row: number, { exposure, sign, weights, entries }: Side): void {
+    const { events, eventsBy, calls, hasLoss } = timeline;
+    const isEarlier = calls.rows.length > 0 || (hasLoss && exposure === "loss");
+    const later = this.exposures[exposure].amounts.at(2 * row + 1);
+    const [from, to] = isEarlier ? [eventsBy[row], eventsBy[row + 1]] : [eventsBy[row - 1], eventsBy[row]];
+    for (let event = from; event < to; event++) {
+      const { holding, date } = events[event];
+      const { ends, paid, coupons } = this.paths.tradeOf(holding);
+      const coupon = isEarlier ? undefined : coupons[date];
+      let step = 0;
+      for (let path = 0, { count } = this.paths; path < count; path++) {
+        if (!coupon && ends[path] !== date) continue;
+        const amount = sign * holding.quantity * (coupon ?? paid)[path];
+        step += isEarlier ? this.amounts[path] : sign * later[path] + amount > 0 ? weights[path] * amount : 0;
+      }
+      steps[STEP.length * event + entries[isEarlier ? 0 : 1]] -= step;
     }
   }
 }

@@ -1,66 +1,75 @@
 import { SAME_DATE } from "../../market/market";
-import { StepLaws } from "../../simulation/step-laws";
+import { mergedTimes, placeAtOrBefore } from "../../market/times";
+import { SETTLED } from "../../product/claim";
 import type { PathSpec } from "../../simulation/sampling";
-import { mergedTimes } from "../../market/times";
-import { callTimes } from "../margin/account";
-import type { Holding, NettingSet } from "./run";
-import { EXERCISE_LENGTH } from "./value-table";
+import { StepLaws } from "../../simulation/step-laws";
+import type { TableZone } from "../tables/value-table";
+import { lifeOf, tableOf, type Holding } from "./netting-set";
+import type { Timeline } from "./timeline";
 
-/** A date on which a holding is exercised where ln X is between `low` and `high`. */
-interface Decision {
+/** A time at which a stock's paths are looked at. */
+export interface Stop {
   readonly time: number;
-  readonly holding: Holding;
-  readonly date: number;
-  readonly low: number;
-  readonly high: number;
+  /** Where X is held for later, among `DriverStops.held`; −1 if it is not. */
+  place: number;
+  /** The zones that can take a trade out of its state then. */
+  readonly decisions: (readonly [Holding, TableZone])[];
 }
 
-/** What is wanted of one stock's paths: X at some times, and the decisions, both in order. */
-export interface StockStops {
-  readonly route: StepLaws;
-  readonly times: readonly number[];
-  readonly decisions: readonly Decision[];
+export interface DriverStops {
+  readonly laws: StepLaws;
+  readonly stops: readonly Stop[];
+  readonly held: readonly number[];
 }
 
-export type Stops = ReadonlyMap<number, StockStops>;
-
-function decisionsOf(holding: Holding): Decision[] {
-  const { dates, table, spotFactor = 1 } = holding;
-  const shift = Math.log(spotFactor);
-  const decisions: Decision[] = [];
-  for (let date = 0; date < dates.length - 1; date++) {
-    const [low, high] = [table.exercises[EXERCISE_LENGTH * date + 2], table.exercises[EXERCISE_LENGTH * date + 3]];
-    if (low <= high) decisions.push({ time: dates[date], holding, date, low: low - shift, high: high - shift });
-  }
-  const date = dates.length - 1;
-  if (holding.betweenRows) decisions.push({ time: dates[date], holding, date, low: -Infinity, high: Infinity });
-  return decisions;
+/** Some trades that are valued on a set's rows. */
+export interface Valuation {
+  readonly timeline: Timeline;
+  readonly holdings: readonly Holding[];
 }
 
-/** Where each stock's walk must stop for these sets. */
-export function stopsOf(walk: PathSpec, sets: readonly NettingSet[]): Stops {
-  const wanted = new Map<number, { lists: Set<readonly number[]>; holdings: Set<Holding>; horizon: number }>();
-  const want = (stock: number, lists: readonly (readonly number[])[], horizon: number, holding?: Holding): void => {
-    const own = wanted.get(stock) ?? { lists: new Set(), holdings: new Set(), horizon };
-    for (const list of lists) own.lists.add(list);
-    if (holding) own.holdings.add(holding);
-    own.horizon = Math.max(own.horizon, horizon);
-    wanted.set(stock, own);
+/** Whether it pays while its collateral stays: the trade goes on, or is knocked out. */
+export function isCoupon({ cash, shares, next }: TableZone): boolean {
+  return next !== SETTLED && (cash !== 0 || shares !== 0);
+}
+
+/** The dates on which X is read to work out what a trade pays. */
+function fixingsOf(holding: Holding): readonly number[] {
+  const { dates } = holding.values;
+  return tableOf(holding)?.zones.flatMap((zone) => (isCoupon(zone) ? [dates[zone.date]] : [])) ?? dates;
+}
+
+/** Where each driver's paths must stop. */
+export function stopsOf(spec: PathSpec, valuations: readonly Valuation[]): Map<number, DriverStops> {
+  const wanted = new Map<number, { times: Set<number>; holdings: Set<Holding> }>();
+  const want = (driver: number, times: readonly number[], until = Infinity): Set<Holding> => {
+    const own = wanted.get(driver) ?? { times: new Set(), holdings: new Set() };
+    for (let place = 0; times[place] <= until + SAME_DATE; place++) own.times.add(times[place]);
+    wanted.set(driver, own);
+    return own.holdings;
   };
-  for (const { rows, margin, holdings, hazard } of sets) {
-    const calls = callTimes(rows, margin);
-    const lists = [rows, calls.rows, calls.daily];
-    for (const holding of holdings) want(holding.stock, lists, holding.dates[holding.dates.length - 1], holding);
-    for (const stock of [...walk.tilted, ...(hazard ? [hazard.stock] : [])]) want(stock, [rows], rows[rows.length - 1]);
+  for (const { timeline, holdings } of valuations) {
+    const [{ rows, calls, set }, lives] = [timeline, new Map<number, number>()];
+    for (const holding of holdings.filter(({ driver }) => driver >= 0)) {
+      want(holding.driver, fixingsOf(holding)).add(holding);
+      lives.set(holding.driver, Math.max(lives.get(holding.driver) ?? 0, lifeOf(holding)));
+    }
+    for (const [driver, life] of lives) for (const times of [rows, calls.rows, calls.daily]) want(driver, times, life);
+    for (const driver of [...spec.tilted, set.hazard?.driver, set.pledge?.driver]) if (driver !== undefined) want(driver, rows);
   }
   return new Map(
-    [...wanted].map(([stock, { lists, holdings, horizon }]) => [
-      stock,
-      {
-        route: new StepLaws(walk, stock, horizon),
-        times: mergedTimes(lists).filter((time) => time <= horizon + SAME_DATE),
-        decisions: [...holdings].flatMap(decisionsOf).sort((a, b) => a.time - b.time),
-      },
-    ]),
+    [...wanted].map(([driver, { times, holdings }]) => {
+      const held = mergedTimes([[...times]]);
+      const decisions = [...holdings].flatMap((holding) =>
+        (tableOf(holding)?.zones ?? [])
+          .filter(({ date, state, next }) => next !== state && holding.values.dates[date] <= lifeOf(holding) + SAME_DATE)
+          .map((zone) => ({ time: holding.values.dates[zone.date], decision: [holding, zone] as const })),
+      );
+      const all = mergedTimes([held, decisions.map(({ time }) => time)]);
+      const stops = all.map((time): Stop => ({ time, place: -1, decisions: [] }));
+      held.forEach((time, place) => (stops[placeAtOrBefore(all, time)].place = place));
+      for (const { time, decision } of decisions) stops[placeAtOrBefore(all, time)].decisions.push(decision);
+      return [driver, { laws: new StepLaws(spec, driver, all[all.length - 1]), stops, held }];
+    }),
   );
 }

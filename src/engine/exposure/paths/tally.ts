@@ -1,157 +1,164 @@
 import type { Workspace } from "../../numerics/kernels";
 import { BLOCK, padded } from "../../simulation/sampling";
 import type { Amounts } from "./amounts";
-import type { BlockPaths } from "./block-paths";
-import { EndingSteps, STEP_LENGTH } from "./ending-steps";
-import { sortEndings, type Ending, type SortedEndings } from "./endings";
-import { Exposures } from "./exposures";
-import type { Ledger } from "./ledger";
-import type { Hazard, Holding, NettingSet } from "./run";
+import { CloseOut, type Moment } from "./close-out";
+import { mayOwe } from "./netting-set";
+import type { PathBlock } from "./path-block";
+import { STEP, Stepper, type StepTarget } from "./steps";
 import type { Timeline } from "./timeline";
+import type { ValueCube } from "./value-cube";
 import { BATCHES, sumByBatch } from "./values.kernel";
 
-const SERIES = [
-  "positiveAfter",
-  "negativeAfter",
-  "positiveBefore",
-  "negativeBefore",
-  "defaultAfter",
-  "defaultBefore",
-  "defaultWeight",
-] as const;
+/** The positive part of the loss, the two sides of what is funded, the loss under default weights, and those weights. */
+const SERIES = ["loss", "funded", "negative", "atDefault", "defaultWeight"] as const;
 export type Series = (typeof SERIES)[number];
 
-/** Weighted sums over paths, in today's money. Each series has `width` entries for each row, or is empty if unused. */
-export interface Tally extends Record<Series, Float64Array> {
-  /** The number of batches that are kept apart: all of them, or 1. */
-  readonly width: number;
-  readonly hazard?: Pick<Hazard, "chances" | "windows">;
-  /** For each row, the squares of the positive side after exercise. */
-  readonly squares: Float64Array;
-  /** What the endings between the rows do. */
-  readonly steps: Float64Array;
-}
-
-export function mayOwe(
-  set: Pick<NettingSet, "margin" | "existing"> & { holdings: readonly Pick<Holding, "quantity" | "isForward">[] },
-): boolean {
-  const { margin, existing, holdings } = set;
-  return Boolean(margin ?? existing) || holdings.some(({ quantity, isForward }) => quantity < 0 || isForward);
-}
-
-export function emptyTally(set: NettingSet, timeline: Timeline, width: number): Tally {
-  const sums = (isUsed: unknown): Float64Array => new Float64Array(isUsed ? set.rows.length * width : 0);
-  const owes = mayOwe(set);
-  return {
-    width,
-    hazard: set.hazard && { chances: set.hazard.chances, windows: set.hazard.windows },
-    positiveAfter: sums(true),
-    negativeAfter: sums(owes),
-    positiveBefore: sums(!set.lagged),
-    negativeBefore: sums(owes && !set.lagged),
-    defaultAfter: sums(set.hazard),
-    defaultBefore: sums(set.hazard),
-    defaultWeight: sums(set.hazard),
-    squares: new Float64Array(set.rows.length),
-    steps: new Float64Array(STEP_LENGTH * timeline.endings.length),
-  };
-}
-
-export function addInto(total: Float64Array, next: Float64Array): void {
-  for (let index = 0; index < total.length; index++) total[index] += next[index];
-}
-
-export function mergeTallies(total: Tally, next: Tally): void {
-  for (const name of [...SERIES, "squares", "steps"] as const) addInto(total[name], next[name]);
-}
-
-/** A linear figure, such as XVA, to be summed for each batch: a weight on each row of some series. */
-export interface Fold {
-  readonly weights: Partial<Record<Series, readonly number[]>>;
+/** A series' weighted sums over paths. Slot 2·row is the moment after a row's payments, and the next is that before. */
+export interface Sums {
+  readonly totals: Float64Array;
+  /** For each of a `Fold`'s slots, each batch's sum. */
   readonly batches: Float64Array;
 }
 
+/** In today's money. A series that would say nothing new is left out. */
+export interface Tally extends Partial<Record<Series, Sums>> {
+  readonly loss: Sums;
+  /** For each row, the squares of the loss after its payments. */
+  readonly squares: Float64Array;
+  /** A `STEP` for each of the timeline's events. */
+  readonly steps: Float64Array;
+  /** Today's loss and what is funded, which every path has. */
+  readonly today: Float64Array;
+}
+
+/** The times on which batches are kept apart. Each slot of the rows counts in one of theirs, with a weight. */
+export interface Fold {
+  readonly times: readonly number[];
+  readonly slots: readonly number[];
+  readonly weights: readonly number[];
+}
+
+export const NO_BATCHES: Fold = { times: [], slots: [], weights: [] };
+
+/** Batches on every `stride`-th row, with the integral over time that they would have on all. */
+export function foldOf(rows: readonly number[], stride = 1): Fold {
+  const last = rows.length - 1;
+  const times = rows.filter((_, row) => row % stride === 0 || row === last);
+  const [slots, weights] = [[0, 1], [1, 1]];
+  for (let row = 1; row <= last; row++) {
+    const end = Math.ceil(row / stride);
+    const share = (rows[row] - rows[row - 1]) / (times[end] - times[end - 1]);
+    [slots[2 * row - 2], slots[2 * row + 1], slots[2 * row]] = [2 * end - 2, 2 * end + 1, 2 * end];
+    [weights[2 * row - 2], weights[2 * row + 1], weights[2 * row]] = [share, share, 1];
+  }
+  return { times, slots, weights };
+}
+
+export function emptyTally({ set, rows, events, hasLoss }: Timeline, fold: Fold): Tally {
+  const sums = (): Sums => ({
+    totals: new Float64Array(2 * rows.length),
+    batches: new Float64Array(2 * fold.times.length * BATCHES),
+  });
+  return {
+    loss: sums(),
+    ...(hasLoss && { funded: sums() }),
+    ...(mayOwe(set.holdings, set.margin) && { negative: sums() }),
+    ...(set.hazard && { atDefault: sums(), defaultWeight: sums() }),
+    squares: new Float64Array(rows.length),
+    steps: new Float64Array(STEP.length * events.length),
+    today: new Float64Array(2),
+  };
+}
+
+/** Those that add up over the parts of a run. */
+export function arraysOf(tally: Tally): Float64Array[] {
+  const series = SERIES.flatMap((name) => tally[name] ?? []);
+  return [tally.squares, tally.steps, ...series.flatMap(({ totals, batches }) => [totals, batches])];
+}
+
+export function addInto(totals: readonly Float64Array[], next: readonly Float64Array[]): void {
+  totals.forEach((total, array) => {
+    const more = next[array];
+    for (let index = 0; index < total.length; index++) total[index] += more[index];
+  });
+}
+
 /** One pass through a set's rows. */
-export interface Pass {
-  readonly timeline: Timeline;
-  readonly paths: BlockPaths;
+export interface Pass extends Pick<StepTarget, "timeline" | "onStep"> {
+  readonly fold: Fold;
   /** From `DefaultWeights`, under wrong-way risk. */
   readonly defaults?: Amounts;
-  readonly fold?: Fold;
   /** Called at each row, for whatever else is read there. */
-  readonly onRow?: (row: number, exposures: Exposures) => void;
+  readonly onRow?: (row: number, closeOut: CloseOut) => void;
 }
 
 /** Adds blocks of paths to tallies. */
 export class Tallier {
-  readonly exposures: Exposures;
+  readonly closeOut: CloseOut;
+  private readonly stepper: Stepper;
   private readonly sums: Float64Array;
   private readonly ones: Float64Array;
 
-  constructor(space: Workspace) {
-    this.exposures = new Exposures(space);
+  constructor(
+    private readonly paths: PathBlock,
+    space: Workspace,
+  ) {
+    this.closeOut = new CloseOut(paths, space);
+    this.stepper = new Stepper(paths, this.closeOut, space);
     this.sums = space.floats(2 * BATCHES);
     this.ones = space.floats(BLOCK).fill(1);
   }
 
-  add(tally: Tally, ledger: Ledger, pass: Pass, endings: readonly Ending[] = ledger.endings): void {
-    const lists = endings.length > 0 ? [sortEndings(endings, pass.timeline, pass.paths.count)] : [];
-    this.addSorted(tally, ledger, pass, lists);
-  }
-
-  addSorted(tally: Tally, ledger: Ledger, pass: Pass, endings: readonly SortedEndings[]): void {
-    const { timeline, paths, defaults, onRow } = pass;
-    const exposures = this.exposures.start(ledger, timeline, paths.count);
-    const { rows, calls } = timeline;
-    const { after, held } = exposures;
-    const needsBefore = tally.positiveBefore.length > 0;
-    const steps = new EndingSteps(tally.steps, endings, timeline);
-    for (let row = 0; row < rows.length; row++) {
-      exposures.reach(row);
-      const before = needsBefore ? exposures.before() : after;
-      this.addRow(tally, row, after.exposure, before.exposure, pass);
-      if (endings.length > 0) {
-        const state = { held, weights: paths.weightsAt(rows[row]), defaultWeights: defaults?.at(row) };
-        if (row > 0) steps.addPayments(row, before, state);
-        if (row + 1 < calls.rows.length) steps.addGaps(row, after, state);
-      }
-      onRow?.(row, exposures);
+  add(tally: Tally, cube: ValueCube, pass: Pass): void {
+    const { timeline, defaults, onRow, onStep } = pass;
+    const closeOut = this.closeOut.start(cube, timeline);
+    const { after } = closeOut;
+    for (let row = 0; row < timeline.rows.length; row++) {
+      closeOut.reach(row);
+      if (row === 0) tally.today.set([after.loss[0], after.funded[0]]);
+      const before = timeline.set.isMartingale ? undefined : closeOut.before();
+      tally.squares[row] += this.addMoment(tally, row, after, 2 * row, before === after ? 2 : 1, pass);
+      if (before && before !== after) this.addMoment(tally, row, before, 2 * row + 1, 1, pass);
+      onRow?.(row, closeOut);
+      if (timeline.events.length === 0) continue;
+      const target = { timeline, steps: tally.steps, defaultWeights: defaults?.at(row), onStep };
+      this.stepper.addPayments(row, before ?? after, target);
+      this.stepper.addEndings(row, after, target);
     }
   }
 
-  private addRow(tally: Tally, row: number, after: Float64Array, before: Float64Array, pass: Pass): void {
-    const { timeline, paths, defaults, fold } = pass;
-    const { sums } = this;
+  /** Adds a moment to `slots` slots from `slot`, and returns the squares of its loss. */
+  private addMoment(tally: Tally, row: number, moment: Moment, slot: number, slots: number, pass: Pass): number {
+    const { sums, paths } = this;
+    const { timeline, defaults, fold } = pass;
     const [count, weights] = [padded(paths.count), paths.weightsAt(timeline.rows[row])];
-    tally.squares[row] += sumByBatch(sums, after, weights, count);
-    this.keep(tally, "positiveAfter", row, 0, fold);
-    this.keep(tally, "negativeAfter", row, BATCHES, fold);
-    if (before !== after) sumByBatch(sums, before, weights, count);
-    this.keep(tally, "positiveBefore", row, 0, fold);
-    this.keep(tally, "negativeBefore", row, BATCHES, fold);
-    if (!defaults) return;
-    sumByBatch(sums, after, defaults.at(row), count);
-    this.keep(tally, "defaultAfter", row, 0, fold);
-    if (before !== after) sumByBatch(sums, before, defaults.at(row), count);
-    this.keep(tally, "defaultBefore", row, 0, fold);
+    let squares = sumByBatch(sums, moment.funded, weights, count);
+    this.keep(tally.negative, BATCHES, slot, slots, fold);
+    if (timeline.hasLoss) {
+      this.keep(tally.funded, 0, slot, slots, fold);
+      squares = sumByBatch(sums, moment.loss, weights, count);
+    }
+    this.keep(tally.loss, 0, slot, slots, fold);
+    if (!defaults) return squares;
+    sumByBatch(sums, moment.loss, defaults.at(row), count);
+    this.keep(tally.atDefault, 0, slot, slots, fold);
     sumByBatch(sums, this.ones, defaults.at(row), count);
-    this.keep(tally, "defaultWeight", row, 0, fold);
+    this.keep(tally.defaultWeight, 0, slot, slots, fold);
+    return squares;
   }
 
-  private keep(tally: Tally, name: Series, row: number, offset: number, fold?: Fold): void {
-    const { sums } = this;
-    const series = tally[name];
-    if (series.length === 0) return;
-    if (tally.width === BATCHES) {
-      for (let batch = 0, first = row * BATCHES; batch < BATCHES; batch++)
-        series[first + batch] += sums[offset + batch];
-      return;
-    }
+  private keep(series: Sums | undefined, offset: number, first: number, slots: number, fold: Fold): void {
+    if (!series) return;
+    const [{ sums }, { totals, batches }] = [this, series];
     let total = 0;
     for (let batch = 0; batch < BATCHES; batch++) total += sums[offset + batch];
-    series[row] += total;
-    const weight = fold?.weights[name]?.[row];
-    if (!weight) return;
-    for (let batch = 0; batch < BATCHES; batch++) fold.batches[batch] += weight * sums[offset + batch];
+    if (total === 0) return;
+    for (let slot = first; slot < first + slots; slot++) {
+      totals[slot] += total;
+      if (batches.length === 0) continue;
+      const start = BATCHES * fold.slots[slot];
+      const weight = fold.weights[slot];
+      for (let batch = 0; batch < BATCHES; batch++) batches[start + batch] += weight * sums[offset + batch];
+    }
   }
 }

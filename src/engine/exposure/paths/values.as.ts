@@ -20,52 +20,75 @@ function accumulate(address: usize, values: v128, amount: v128): void {
   v128.store(address, add(v128.load(address, 16), mul(amount, high)), 16);
 }
 
-export function exerciseWithin(
-  ends: usize,
-  atEnd: usize,
-  notesEnd: bool,
-  x: usize,
+/** All ones where `low` ≤ x < `high`. */
+// @inline
+function within(x: v128, low: v128, high: v128): v128 {
+  return v128.and(f32x4.ge(x, low), f32x4.lt(x, high));
+}
+
+export function leaveWithin(
+  leaves: usize,
+  enters: usize,
+  tags: usize,
+  paid: usize,
+  growth: usize,
   count: i32,
   low: f64,
   high: f64,
   date: i32,
+  cash: f64,
+  shares: f64,
 ): void {
   const least = pinned(four(<f32>low));
   const most = pinned(four(<f32>high));
   const now = pinned(i32x4.splat(date));
+  const level = pinned(four(<f32>cash));
+  const slope = pinned(four(<f32>shares));
   for (let k: usize = 0, bytes = (<usize>count) << 2; k < bytes; k += 16) {
-    const here = at(x + k);
-    const end = at(ends + k);
-    const ending = v128.andnot(v128.and(f32x4.ge(here, least), f32x4.le(here, most)), i32x4.gt_s(now, end));
-    put(ends + k, v128.bitselect(now, end, ending));
-    if (notesEnd) put(atEnd + k, v128.bitselect(here, at(atEnd + k), ending));
+    const here = at(growth + k);
+    const end = at(leaves + k);
+    const isIn = v128.andnot(i32x4.gt_s(now, at(enters + k)), i32x4.gt_s(now, end));
+    const leaving = v128.and(within(here, least, most), isIn);
+    put(tags + k, v128.bitselect(now, at(tags + k), leaving));
+    put(leaves + k, v128.bitselect(now, end, leaving));
+    put(paid + k, v128.bitselect(mulAdd4(here, slope, level), at(paid + k), leaving));
   }
 }
 
-export function blendSlices(
-  slices: usize,
-  out: i32,
-  earlier: i32,
-  cells: i32,
-  share: f64,
-  width: f64,
-  cash: f64,
-  shares: f64,
+export function maskState(
+  out: usize,
+  enters: usize,
+  leaves: usize,
+  settles: usize,
+  count: i32,
+  passed: i32,
+  unsettledBy: i32,
 ): void {
+  const now = pinned(i32x4.splat(passed));
+  const later = pinned(i32x4.splat(unsettledBy));
+  for (let k: usize = 0, bytes = (<usize>count) << 2; k < bytes; k += 16) {
+    const isGone = v128.or(i32x4.gt_s(now, at(leaves + k)), i32x4.gt_s(later, at(settles + k)));
+    put(out + k, v128.or(i32x4.ge_s(at(enters + k), now), isGone));
+  }
+}
+
+export function pathsEnding(out: usize, ends: usize, count: i32, date: i32): i32 {
+  const now = pinned(i32x4.splat(date));
+  let found: usize = 0;
+  for (let path = 0; path < count; path += 4) {
+    let lanes = i32x4.bitmask(i32x4.eq(at(ends + ((<usize>path) << 2)), now));
+    for (; lanes != 0; lanes &= lanes - 1) store<i32>(out + (found++ << 2), path + ctz(lanes));
+  }
+  return <i32>found;
+}
+
+export function blendSlices(slices: usize, out: i32, earlier: i32, later: i32, count: i32, share: f64): void {
   const from = slices + ((<usize>earlier) << 2);
-  const next = from + ((<usize>(cells + 2)) << 2);
+  const next = slices + ((<usize>later) << 2);
   const to = slices + ((<usize>out) << 2);
-  const zero = constant4(0);
-  const step = pinned(four(8 / <f32>cells));
-  const inverseWidth = pinned(four(<f32>(1 / width)));
-  let y = mulAdd4(f32x4(0, 1, 2, 3), four(2 / <f32>cells), constant4(-1));
-  for (let k: usize = 0, bytes = (<usize>(cells + 2)) << 2; k < bytes; k += 16) {
-    const common = f32x4.mul(f32x4.sub(constant4(1), f32x4.abs(y)), inverseWidth);
-    const cashPart = f32x4.mul(four(<f32>cash), f32x4.sub(common, f32x4.pmin(y, zero)));
-    const payoff = mulAdd4(four(<f32>shares), f32x4.add(common, f32x4.pmax(y, zero)), cashPart);
-    const later = f32x4.pmax(at(next + k), payoff);
-    put(to + k, mulAdd4(four(<f32>share), f32x4.sub(later, at(from + k)), at(from + k)));
-    y = f32x4.add(y, step);
+  const part = pinned(four(<f32>share));
+  for (let k: usize = 0, bytes = (<usize>count) << 2; k < bytes; k += 16) {
+    put(to + k, mulAdd4(part, f32x4.sub(at(next + k), at(from + k)), at(from + k)));
   }
 }
 
@@ -80,7 +103,6 @@ export function addTableValues(
   offset: i32,
   count: i32,
   firstEnd: i32,
-  lastEnd: i32,
   scale: f64,
   width: f64,
   cells: i32,
@@ -96,7 +118,6 @@ export function addTableValues(
   const middle = pinned(four(<f32>cells / 2 - 0.5));
   const rounder = constant4(ROUNDER);
   const earliest = pinned(i32x4.splat(firstEnd));
-  const span = pinned(i32x4.splat(lastEnd - firstEnd));
   const amount = pinned(both(quantity));
   for (let start: usize = 0, all = (<usize>count) << 2; start < all; start += CHUNK) {
     const bytes = min(CHUNK, all - start);
@@ -117,33 +138,42 @@ export function addTableValues(
       const left = firstsOfPairs(firstTwo, lastTwo);
       const rise = f32x4.sub(secondsOfPairs(firstTwo, lastTwo), left);
       const value = f32x4.mul(v128.load(k, STAGE + 2 * CHUNK), mulAdd4(v128.load(k, STAGE + CHUNK), rise, left));
-      const counts = i32x4.le_u(i32x4.sub(at(ends + path), earliest), span);
-      const counted = v128.and(value, counts);
-      if (keepsLatest) put(latest + path, v128.or(counted, v128.andnot(at(latest + path), counts)));
+      const isOver = i32x4.gt_s(earliest, at(ends + path));
+      const counted = v128.andnot(value, isOver);
+      if (keepsLatest) put(latest + path, v128.or(counted, v128.and(at(latest + path), isOver)));
       accumulate(out + ((path * 2) & wrap), counted, amount);
     }
   }
 }
 
-export function addPayoffs(
-  out: usize,
-  growth: usize,
-  ends: usize,
-  count: i32,
-  date: i32,
-  cash: f64,
-  shares: f64,
-  least: f64,
-  quantity: f64,
-): void {
-  const slope = pinned(four(<f32>shares));
-  const level = pinned(four(<f32>cash));
-  const floor = pinned(four(<f32>least));
+export function addPaid(out: usize, paid: usize, ends: usize, count: i32, date: i32, quantity: f64): void {
   const now = pinned(i32x4.splat(date));
   const amount = pinned(both(quantity));
   for (let k: usize = 0, bytes = (<usize>count) << 2; k < bytes; k += 16) {
-    const payoff = f32x4.pmax(mulAdd4(at(growth + k), slope, level), floor);
-    accumulate(out + k * 2, v128.and(payoff, i32x4.eq(at(ends + k), now)), amount);
+    accumulate(out + k * 2, v128.and(at(paid + k), i32x4.eq(at(ends + k), now)), amount);
+  }
+}
+
+export function addLine(
+  out: usize,
+  growth: usize,
+  mask: usize,
+  count: i32,
+  low: f64,
+  high: f64,
+  cash: f64,
+  shares: f64,
+  quantity: f64,
+): void {
+  const least = pinned(four(<f32>low));
+  const most = pinned(four(<f32>high));
+  const level = pinned(four(<f32>cash));
+  const slope = pinned(four(<f32>shares));
+  const amount = pinned(both(quantity));
+  for (let k: usize = 0, bytes = (<usize>count) << 2; k < bytes; k += 16) {
+    const here = at(growth + k);
+    const counts = v128.andnot(within(here, least, most), at(mask + k));
+    accumulate(out + k * 2, v128.and(mulAdd4(here, slope, level), counts), amount);
   }
 }
 

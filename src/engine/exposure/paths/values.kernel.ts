@@ -11,72 +11,88 @@ const floats = (draw: Draw, size: number, low?: number, high?: number): Float32A
   Float32Array.from(draw(padded(size), low, high));
 const someEnds = (draw: Draw, size: number): Int32Array => Int32Array.from(draw(padded(size), 0, 5));
 
-/** Ends the trade on `date` wherever it is still alive and ln X lies between `low` and `high`, and can note ln X there. */
-export const exerciseWithin = kernel({
-  name: "exerciseWithin",
+const someMask = (draw: Draw, size: number): Int32Array => someEnds(draw, size).map((end) => -Number(end > 3));
+
+/**
+ * On the paths that are in a state on `date` with `low` ≤ X < `high`: leaves the state, is paid cash + shares·X, and
+ * notes the date in `tags` too, which may be `leaves` itself.
+ */
+export const leaveWithin = kernel({
+  name: "leaveWithin",
   fallback(
-    ends: Int32Array,
-    atEnd: Float32Array,
-    notesEnd: boolean,
-    x: Float32Array,
+    leaves: Int32Array,
+    enters: Int32Array,
+    tags: Int32Array,
+    paid: Float32Array,
+    growth: Float32Array,
     count: number,
     low: number,
     high: number,
     date: number,
-  ): void {
-    const [least, most] = [Math.fround(low), Math.fround(high)];
-    for (let path = 0; path < count; path++) {
-      if (!(x[path] >= least && x[path] <= most && ends[path] >= date)) continue;
-      ends[path] = date;
-      if (notesEnd) atEnd[path] = x[path];
-    }
-  },
-  example: (size, draw) => [
-    someEnds(draw, size),
-    floats(draw, size),
-    true,
-    floats(draw, size),
-    padded(size),
-    -0.5,
-    0.2,
-    2,
-  ],
-  tolerance: 0,
-});
-
-/**
- * Writes at `out` the slice that lies `share` of the way from the one at `earlier` to the next, taken before its
- * exercise for cash + shares·z. It reads and writes up to a multiple of four nodes.
- */
-export const blendSlices = kernel({
-  name: "blendSlices",
-  fallback(
-    slices: Float32Array,
-    out: number,
-    earlier: number,
-    cells: number,
-    share: number,
-    width: number,
     cash: number,
     shares: number,
   ): void {
-    for (let node = 0; node < padded(cells + 2); node++) {
-      const y = (2 * node) / cells - 1;
-      const common = (1 - Math.abs(y)) / width;
-      const payoff = cash * (common + Math.max(-y, 0)) + shares * (common + Math.max(y, 0));
-      const from = slices[earlier + node];
-      slices[out + node] = from + share * (Math.max(slices[earlier + cells + 2 + node], payoff) - from);
+    const [least, most] = [Math.fround(low), Math.fround(high)];
+    for (let path = 0; path < count; path++) {
+      if (!(growth[path] >= least && growth[path] < most && enters[path] < date && leaves[path] >= date)) continue;
+      tags[path] = leaves[path] = date;
+      paid[path] = cash + shares * growth[path];
     }
   },
-  example(size, draw) {
-    const cells = 2 ** Math.ceil(Math.log2(size + 1));
-    return [floats(draw, 3 * cells + 12), 2 * cells + 8, 0, cells, 0.3, 0.5, 1, -1];
+  example: (size, draw) => [
+    ...[0, 1, 2].map(() => someEnds(draw, size)),
+    ...[0, 1].map(() => floats(draw, size)),
+    ...[padded(size), -0.5, 0.4, 2, 1, -2],
+  ],
+  tolerance: FLOAT_TOLERANCE,
+});
+
+/** Writes 0 on the paths that are in a state once `passed` dates are, and unsettled by a later count; elsewhere −1. */
+export const maskState = kernel({
+  name: "maskState",
+  fallback(
+    out: Int32Array,
+    enters: Int32Array,
+    leaves: Int32Array,
+    settles: Int32Array,
+    count: number,
+    passed: number,
+    unsettledBy: number,
+  ): void {
+    for (let path = 0; path < count; path++) {
+      out[path] = enters[path] < passed && leaves[path] >= passed && settles[path] >= unsettledBy ? 0 : -1;
+    }
   },
+  example: (size, draw) => [...[0, 1, 2, 3].map(() => someEnds(draw, size)), padded(size), 2, 3],
+  tolerance: 0,
+});
+
+/** Lists the paths that end on `date`, and returns how many there are. */
+export const pathsEnding = kernel({
+  name: "pathsEnding",
+  fallback(out: Int32Array, ends: Int32Array, count: number, date: number): number {
+    let found = 0;
+    for (let path = 0; path < count; path++) if (ends[path] === date) out[found++] = path;
+    return found;
+  },
+  example: (size, draw) => [new Int32Array(padded(size)), someEnds(draw, size), padded(size), 2],
+  tolerance: 0,
+});
+
+/** Writes at `out` the slice that lies `share` of the way from the one at `earlier` to the one at `later`. */
+export const blendSlices = kernel({
+  name: "blendSlices",
+  fallback(slices: Float32Array, out: number, earlier: number, later: number, count: number, share: number): void {
+    for (let node = 0; node < count; node++) {
+      slices[out + node] = slices[earlier + node] + share * (slices[later + node] - slices[earlier + node]);
+    }
+  },
+  example: (size, draw) => [floats(draw, 3 * padded(size)), 2 * padded(size), 0, padded(size), padded(size), 0.3],
   tolerance: FLOAT_TOLERANCE,
 });
 
 /**
- * Adds quantity times the value in a table's slice, at z = scale·X, on the paths that end from `firstEnd` to `lastEnd`.
+ * Adds quantity times the value in a table's slice, at z = scale·X, on the paths that end on `firstEnd` or later.
  * The paths are dealt in turn to the `length` entries of `out`, a power of two. One share's value can replace that in
  * `latest`.
  */
@@ -93,14 +109,13 @@ export const addTableValues = kernel({
     offset: number,
     count: number,
     firstEnd: number,
-    lastEnd: number,
     scale: number,
     width: number,
     cells: number,
     quantity: number,
   ): void {
     for (let path = 0; path < count; path++) {
-      if (ends[path] < firstEnd || ends[path] > lastEnd) continue;
+      if (ends[path] < firstEnd) continue;
       const z = scale * growth[path];
       const size = Math.abs(z - 1) + width * Math.min(z, 1);
       const place = (((z - 1) / size + 1) * cells) / 2;
@@ -120,8 +135,7 @@ export const addTableValues = kernel({
     floats(draw, 40),
     18,
     padded(size),
-    1,
-    3,
+    2,
     0.9,
     0.4,
     16,
@@ -130,34 +144,38 @@ export const addTableValues = kernel({
   tolerance: FLOAT_TOLERANCE,
 });
 
-/** Adds quantity·max(cash + shares·X, least) on the paths that end on `date`. */
-export const addPayoffs = kernel({
-  name: "addPayoffs",
+/** Adds quantity times what was paid, on the paths that end on `date`. */
+export const addPaid = kernel({
+  name: "addPaid",
+  fallback(out: Float64Array, paid: Float32Array, ends: Int32Array, count: number, date: number, quantity: number): void {
+    for (let path = 0; path < count; path++) if (ends[path] === date) out[path] += quantity * paid[path];
+  },
+  example: (size, draw) => [draw(padded(size)), floats(draw, size), someEnds(draw, size), padded(size), 2, 3],
+});
+
+/** Adds quantity·(cash + shares·X) where the mask is 0 and `low` ≤ X < `high`. */
+export const addLine = kernel({
+  name: "addLine",
   fallback(
     out: Float64Array,
     growth: Float32Array,
-    ends: Int32Array,
+    mask: Int32Array,
     count: number,
-    date: number,
+    low: number,
+    high: number,
     cash: number,
     shares: number,
-    least: number,
     quantity: number,
   ): void {
+    const [least, most] = [Math.fround(low), Math.fround(high)];
     for (let path = 0; path < count; path++) {
-      if (ends[path] === date) out[path] += quantity * Math.max(cash + shares * growth[path], least);
+      const here = growth[path];
+      if (mask[path] === 0 && here >= least && here < most) out[path] += quantity * (cash + shares * here);
     }
   },
   example: (size, draw) => [
-    draw(padded(size)),
-    floats(draw, size, 0, 2),
-    someEnds(draw, size),
-    padded(size),
-    2,
-    1,
-    -1,
-    0,
-    3,
+    ...[draw(padded(size)), floats(draw, size, 0, 2), someMask(draw, size)],
+    ...[padded(size), 0.5, Infinity, 1, -1, 3],
   ],
   tolerance: FLOAT_TOLERANCE,
 });

@@ -6,8 +6,8 @@ import type { Workspace } from "../../numerics/kernels";
 import { expEach, expm1Each, logEach } from "../../numerics/real-arrays.kernel";
 import { BLOCK } from "../../simulation/sampling";
 import { Amounts } from "./amounts";
-import type { BlockPaths } from "./block-paths";
-import type { Hazard } from "./run";
+import type { Hazard } from "./netting-set";
+import type { PathBlock } from "./path-block";
 
 /** e to this power, as a hazard times a time, leaves no survivor. */
 const SURE_DEFAULT = 4;
@@ -62,13 +62,13 @@ export class DefaultWeights {
     this.weights = new Amounts(space, space.floats(BLOCK));
   }
 
-  along(paths: BlockPaths, rows: readonly number[], { stock, b, offsets, levels }: Hazard): Amounts {
+  along(paths: PathBlock, rows: readonly number[], { driver, b, offsets, levels }: Hazard): Amounts {
     const { survivors } = this;
     const { survival, changes } = survivors;
     const { count } = paths;
     survival.fill(1);
     rows.forEach((time, row) => {
-      survivors.reach(paths.growthAt(stock, time), offsets[row], b, count);
+      survivors.reach(paths.growthAt(driver, time), offsets[row], b, count);
       survivors.assume(levels[row], count);
       const [out, weights] = [this.weights.take(row).fill(0, count), paths.weightsAt(time)];
       for (let path = 0; path < count; path++) out[path] = -weights[path] * survival[path] * changes[path];
