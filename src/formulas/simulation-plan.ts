@@ -78,7 +78,9 @@ export function bookOf(
   return {
     rate,
     underlyings: [{ name: "", index: false, spot, dividends, process }],
-    counterparties: [{ margin: marginOf(options), jumpAtDefault: move ? { underlying: 0, move } : undefined, dynamics, ...risk }],
+    counterparties: [
+      { margin: marginOf(options), jumpAtDefault: move ? { underlying: 0, move } : undefined, dynamics, ...risk },
+    ],
     trades: positions.map((position) => ({ position, underlying: 0, counterparty: 0 })),
     correlation: [[1]],
   };
@@ -91,7 +93,13 @@ interface SetRun {
 }
 
 /** The highest PFE between a grid's rows takes all the rows of a summary. Without that column the grid's own will do. */
-function setRun(holdings: Holdings, options: Options, subject: GridRequest["subject"], wanted: Wanted, grid?: number): SetRun {
+function setRun(
+  holdings: Holdings,
+  options: Options,
+  subject: GridRequest["subject"],
+  wanted: Wanted,
+  grid?: number,
+): SetRun {
   const { levels, periodLevels, alive, isSummary } = wanted;
   const request = simulationRequestOf(holdings, options, subject, !isSummary, grid);
   const thins = !isSummary && request.grid !== undefined && periodLevels.length > 0;
@@ -113,13 +121,25 @@ function planOf({ input, shown }: SetRun, wanted: Wanted): SimulationPlan {
     times,
     wanted,
     rate,
-    mayOwe: mayOwe(trades.map(({ position }) => ({ ...needsOf(position), quantity: position.quantity })), margin),
+    mayOwe: mayOwe(
+      trades.map(({ position }) => ({ ...needsOf(position), quantity: position.quantity })),
+      margin,
+    ),
     input,
     cost: checkedCost(input.simulation, profileEffort(wanted)),
     async run(context, onProgress) {
-      const { profiles } = await context.run(profilesTask, input, ({ fraction, partial: { profiles: [own], values } }) =>
-        // Until the first paths are in, a table shows its headers and how far the run has come.
-        onProgress?.({ fraction, partial: own ? onRows(own) : blankProfile(times, values[0]) }),
+      const { profiles } = await context.run(
+        profilesTask,
+        input,
+        ({
+          fraction,
+          partial: {
+            profiles: [own],
+            values,
+          },
+        }) =>
+          // Until the first paths are in, a table shows its headers and how far the run has come.
+          onProgress?.({ fraction, partial: own ? onRows(own) : blankProfile(times, values[0]) }),
       );
       return onRows(profiles[0] as SetProfile);
     },
@@ -127,7 +147,12 @@ function planOf({ input, shown }: SetRun, wanted: Wanted): SimulationPlan {
 }
 
 /** The plan for holdings with one counterparty. */
-export function planSet(holdings: Holdings, options: Options, subject: GridRequest["subject"], wanted: Wanted): SimulationPlan {
+export function planSet(
+  holdings: Holdings,
+  options: Options,
+  subject: GridRequest["subject"],
+  wanted: Wanted,
+): SimulationPlan {
   return planOf(setRun(holdings, options, subject, wanted), wanted);
 }
 

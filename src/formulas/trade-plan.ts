@@ -45,12 +45,15 @@ function planDensity(trade: Trade, options: Options, wanted: Wanted): ExposurePl
 export function pathDependence(options: Options): { cause: string; feature: string; off: string } | undefined {
   const margin = marginOf(options);
   if (margin) {
-    const cause = margin.threshold !== null ? "threshold" : margin.postThreshold !== null ? "postThreshold" : "independentAmount";
+    const cause =
+      margin.threshold !== null ? "threshold" : margin.postThreshold !== null ? "postThreshold" : "independentAmount";
     return { cause, feature: "collateral", off: "none" };
   }
   if (options.get("wrongWay") !== 0) return { cause: "wrongWay", feature: "wrong-way risk", off: "none" };
   if (options.get("jumpAtDefault")) return { cause: "jumpAtDefault", feature: "a jump at default", off: "0" };
-  return options.get("dynamics") === "fitted" ? undefined : { cause: "dynamics", feature: "a law of the paths' own", off: "fitted" };
+  return options.get("dynamics") === "fitted"
+    ? undefined
+    : { cause: "dynamics", feature: "a law of the paths' own", off: "fitted" };
 }
 
 /** One option is computed and then scaled, so that quantity reprices nothing; but collateral does not scale. */
@@ -61,7 +64,8 @@ export function planTrade(trade: Trade, options: Options, wanted: Wanted): Expos
   checkLimit("exercises and points", rows, "dates in the profile", LIMITS.dates);
   if (marginOf(options)) return planSimulatedTrade(market, { ...contract, quantity }, options, wanted);
   const hasOwnPaths = Boolean(options.get("jumpAtDefault")) || options.get("dynamics") !== "fitted";
-  const isSimulated = hasOwnPaths || (wanted.isSummary && options.get("wrongWay") !== 0) || options.get("method").startsWith("MC");
+  const isSimulated =
+    hasOwnPaths || (wanted.isSummary && options.get("wrongWay") !== 0) || options.get("method").startsWith("MC");
   const plan = isSimulated
     ? planSimulatedTrade(market, { ...contract, quantity: 1 }, options, wanted)
     : planDensity(trade, options, wanted);

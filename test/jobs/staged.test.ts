@@ -3,6 +3,7 @@ import { TASKS } from "../../src/formulas/tasks";
 import { type Executor, inlineExecutor } from "../../src/jobs/executor";
 import { inlineRuntime } from "../../src/jobs/inline";
 import { Pool } from "../../src/jobs/pool/pool";
+import { recipeOf } from "../../src/engine/exposure/paths/variants";
 import { stagedExecutor } from "../../src/jobs/staged";
 import {
   call,
@@ -90,8 +91,9 @@ describe("a simulation in stages", () => {
       await settled();
       return stages.map(([stage, input]) =>
         stage === "preparationStage"
-          ? input.flat().flatMap(Object.keys)
-          : input.sets.map(({ holdings }) => holdings.length),
+          ? input.flat().map(({ kind }) => kind)
+          : // The trades that each set must value, where it takes the others from what was kept.
+            input.sets.map((set) => (input.kept[set.base] ? recipeOf(set, input.bases).added : set.holdings).length),
       );
     }
     const widened = (name: string) => [
@@ -103,8 +105,10 @@ describe("a simulation in stages", () => {
       ),
       SMALL.at(-1),
     ];
-    assert.deepEqual((await workOf("CGMY.PORTFOLIO.XVA", SMALL))[1], [16, 3]);
-    assert.deepEqual(await workOf("CGMY.PORTFOLIO.QUOTE", [TICKET, ...SMALL]), [["table"], [1]]);
+    assert.deepEqual((await workOf("CGMY.PORTFOLIO.XVA", SMALL)).slice(1), [[16], ["hazard"], [16, 3]]);
+    // A trade that needs no rows of its own is piloted and netted alone, on what was kept.
+    const slight = [TICKET[0], TICKET[1].with(4, 0.2)];
+    assert.deepEqual(await workOf("CGMY.PORTFOLIO.QUOTE", [slight, ...SMALL]), [["table", "price"], [1], [1]]);
     assert.deepEqual(await workOf("CGMY.PORTFOLIO.XVA", widened("Margined")), []);
     assert.deepEqual(await workOf("CGMY.PORTFOLIO.XVA", widened("Wrong")), [["hazard"], [3]]);
   });

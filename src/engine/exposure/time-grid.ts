@@ -87,7 +87,12 @@ function regularRows(set: SetOutline, horizon: number, shortest: number, longest
   const first = Math.min(shortest, marginPeriod / 16 || Infinity, minimumTransfer ? DAY / 4 : Infinity);
   const daily = followsJumps(set, horizon) ? Math.max(DAY, horizon / 1024) : Infinity;
   return dyadicTimes(horizon, (time) =>
-    Math.min(Math.max(time / 4, first), longest(time), daily, minimumTransfer ? Math.max(4 * DAY, time / 64) : Infinity),
+    Math.min(
+      Math.max(time / 4, first),
+      longest(time),
+      daily,
+      minimumTransfer ? Math.max(4 * DAY, time / 64) : Infinity,
+    ),
   );
 }
 
@@ -136,7 +141,13 @@ function fixedRows(set: SetOutline, horizon: number, { isShown, points }: GridRe
 }
 
 /** Rows on the leading trades' dates, and wherever those make the exposure bend. */
-function datedRows(set: SetOutline, leading: readonly GridTrade[], dates: number[], horizon: number, request: GridRequest): number[] {
+function datedRows(
+  set: SetOutline,
+  leading: readonly GridTrade[],
+  dates: number[],
+  horizon: number,
+  request: GridRequest,
+): number[] {
   const americans = americansOf(leading);
   const fine = americans.length > 0 ? 512 : 64;
   const shortest = leading.reduce((least, { position }) => Math.min(least, maturityOf(position) / fine), 4 * DAY);
@@ -159,7 +170,8 @@ function datedRows(set: SetOutline, leading: readonly GridTrade[], dates: number
 
 function isOneSided({ trades, margin, wrongWay, isPlain }: SetOutline): boolean {
   const side = Math.sign(trades[0].position.quantity);
-  const isOnSide = ({ position }: GridTrade): boolean => !needsOf(position).mayBeNegative && side * position.quantity >= 0;
+  const isOnSide = ({ position }: GridTrade): boolean =>
+    !needsOf(position).mayBeNegative && side * position.quantity >= 0;
   return isPlain && !margin && !wrongWay && trades.every(isOnSide) && americansOf(trades).length === 0;
 }
 
@@ -168,7 +180,9 @@ function jumpDates(set: SetOutline, trades: readonly GridTrade[]): number[] {
   return mergedTimes(
     trades.map(({ market, position }) => {
       const [american, life] = [isPaid(set) && americanOf(position, market), maturityOf(position)];
-      const dates = american ? standInFor(market, american.contract, true).contract.dates : paymentDates(position, market);
+      const dates = american
+        ? standInFor(market, american.contract, true).contract.dates
+        : paymentDates(position, market);
       return [...dates.filter((time) => time < life), life];
     }),
   );
@@ -185,7 +199,8 @@ export function timeGridOf(set: SetOutline, request: GridRequest): TimeGrid {
   if (trades.length === 0) return { rows: [0], horizon: 0, isMartingale: false, leading: [] };
   const life = trades.reduce((most, { position }) => Math.max(most, maturityOf(position)), 0);
   const horizon = life + (margin && isPaid(set) ? margin.marginPeriod : 0);
-  if (isShown && grid) return { rows: gridTimes(horizon, grid), horizon, isMartingale: false, leading: trades.map(() => true) };
+  if (isShown && grid)
+    return { rows: gridTimes(horizon, grid), horizon, isMartingale: false, leading: trades.map(() => true) };
 
   const windows = mergedTimes([grid ? gridTimes(horizon, grid) : [], set.limitTimes.filter((time) => time < horizon)]);
   const needed = [...windows, ...trades.flatMap(({ position }) => position.breakTime ?? [])];
@@ -194,7 +209,10 @@ export function timeGridOf(set: SetOutline, request: GridRequest): TimeGrid {
   const least = allLead ? 0 : MINOR_SHARE * sizes.reduce((most, size) => Math.max(most, size));
   const leading = trades.filter((_, trade) => sizes[trade] >= least);
   const dates = jumpDates(set, leading);
-  if (!allLead && (dates.length > MOST_DATES || (!isShown && leading.length > FEW_TRADES && dates.length > FEW_DATES))) {
+  if (
+    !allLead &&
+    (dates.length > MOST_DATES || (!isShown && leading.length > FEW_TRADES && dates.length > FEW_DATES))
+  ) {
     const rows = withTimes(fixedRows(set, horizon, request), needed);
     return { rows, horizon, isMartingale: false, windows, leading: trades.map(() => false) };
   }

@@ -59,7 +59,8 @@ function timelinesOf(set: NettingSet): PerSet<Timeline> {
 }
 
 function mapViews<From, To>({ whole, trades }: PerSet<From>, change: (own: From) => To): PerSet<To> {
-  const views = (own: Views<From>): Views<To> => Object.fromEntries(VIEWS.map((view) => [view, change(own[view])])) as Views<To>;
+  const views = (own: Views<From>): Views<To> =>
+    Object.fromEntries(VIEWS.map((view) => [view, change(own[view])])) as Views<To>;
   return { whole: change(whole), trades: trades.map(views) };
 }
 
@@ -94,7 +95,8 @@ function addBlock(
     tallier.add(tallies.alone, own, {
       ...pass,
       timeline: lines.alone,
-      onRow: (row, closeOut) => void ((rows[row - 1] ?? 0) <= last && shares.addShare(tallies.share, lines.share, row, closeOut)),
+      onRow: (row, closeOut) =>
+        void ((rows[row - 1] ?? 0) <= last && shares.addShare(tallies.share, lines.share, row, closeOut)),
     });
     tallier.add(tallies.with, whole, { ...pass, timeline: lines.with });
     tallier.add(tallies.without, rest.copy(whole).subtract(own), { ...pass, timeline: lines.without });
@@ -119,7 +121,11 @@ function allocationOf(set: NettingSet, terms: AllocationTerms, sums: PerSet<Tall
     sums.trades.map((tallies, trade) => adjust(tallies[view], timelines.trades[trade][view], view === "share")),
   );
   const whole = adjust(sums.whole, timelines.whole);
-  const shared = (name: keyof Adjustments): number[] => summingTo(whole[name], shares.map((own) => own[name]));
+  const shared = (name: keyof Adjustments): number[] =>
+    summingTo(
+      whole[name],
+      shares.map((own) => own[name]),
+    );
   return {
     standalone: alone.map(({ cva }) => cva),
     incremental: within.map(({ cva }, trade) => cva - without[trade].cva),
@@ -135,13 +141,18 @@ export const allocationSplit: Split<AllocationRun, AllocationPart, Allocation[]>
 
   prepare(run) {
     const timelines = run.sets.map(timelinesOf);
-    const netted = new NettingRun(run.spec, timelines.map(({ whole }) => ({ timeline: whole, holdings: whole.set.holdings })));
+    const netted = new NettingRun(
+      run.spec,
+      timelines.map(({ whole }) => ({ timeline: whole, holdings: whole.set.holdings })),
+    );
     return (part) => {
       const sets = timelines.map((own) => mapViews(own, (timeline) => emptyTally(timeline, NO_BATCHES)));
       const paths = netted.walk(blocksOf(run, part), (netting) => {
         const [cubes, shares] = [[0, 1, 2].map(() => netting.cube()), new Shares(netting.paths, netting.space)];
         return () =>
-          timelines.forEach((own, set) => addBlock(netting, cubes, shares, own, sets[set], run.terms[set].funding !== undefined));
+          timelines.forEach((own, set) =>
+            addBlock(netting, cubes, shares, own, sets[set], run.terms[set].funding !== undefined),
+          );
       });
       return { paths, sets };
     };
@@ -153,5 +164,6 @@ export const allocationSplit: Split<AllocationRun, AllocationPart, Allocation[]>
     return total;
   },
 
-  finish: (run, { paths, sets }) => run.sets.map((set, index) => allocationOf(set, run.terms[index], sets[index], paths)),
+  finish: (run, { paths, sets }) =>
+    run.sets.map((set, index) => allocationOf(set, run.terms[index], sets[index], paths)),
 };

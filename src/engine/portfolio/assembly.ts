@@ -1,6 +1,7 @@
 // From the terms of some netting sets to all that paths need of them: tables, then the pilot's rows, then hazards.
+import { keptWithin, type Kept } from "../exposure/paths/kept";
 import type { Holding, NettingSet, Pledge } from "../exposure/paths/netting-set";
-import { needsPilot, pilotSplit } from "../exposure/paths/pilot";
+import { needsPilot, pilotBlocks, pilotSplit } from "../exposure/paths/pilot";
 import { growthPower, type Restart } from "../exposure/paths/restarts";
 import { americanOf } from "../exposure/tables/stand-in";
 import { priceAt } from "../exposure/tables/value-table";
@@ -25,6 +26,11 @@ export interface SetJob {
   readonly rows?: readonly number[];
   /** As in `PilotedSet`. Infinity asks for no pilot. */
   readonly slack: number;
+  /** Whether it starts again from its own rows if those will not do as they are. */
+  readonly givesUpRows?: boolean;
+  /** The place among the jobs of a set that holds some of its trades; and for such a set, its kept cubes. */
+  readonly base?: number;
+  readonly kept?: Kept;
   /** Whether it is a what-if, whose tables are not worth remembering; and one so slight that they give its prices. */
   readonly isVariant?: boolean;
   readonly isSlight?: boolean;
@@ -100,7 +106,12 @@ export class Assembly {
     memory: Memory,
   ) {
     this.cache = new TableCache(memory);
-    this.spec = { sampling: setting.sampling, drivers: this.drivers, steps, tilted: tilted.map((own) => this.placeOf(own)) };
+    this.spec = {
+      sampling: setting.sampling,
+      drivers: this.drivers,
+      steps,
+      tilted: tilted.map((own) => this.placeOf(own)),
+    };
   }
 
   /** `onPriced` is told of each set's holdings once they are all made. */
@@ -114,7 +125,8 @@ export class Assembly {
     const made = (job: number): Holding[] => pending[job].map((holding) => holding() as Holding);
     let priced = 0;
     const notePriced = (): void => {
-      for (; priced < jobs.length && pending[priced].every((holding) => holding()); priced++) onPriced?.(priced, made(priced));
+      for (; priced < jobs.length && pending[priced].every((holding) => holding()); priced++)
+        onPriced?.(priced, made(priced));
     };
     yield* this.cache.run(tracker, work.tables, onPriced && notePriced);
 
@@ -122,20 +134,58 @@ export class Assembly {
       const { set } = jobs[job];
       const { rate, margin, grid } = set;
       const pledge = pledgeOf(set, rows, this.placeOf(set.pledge?.stock.driver));
-      return { rows, horizon: grid.horizon, isMartingale: grid.isMartingale, rate, holdings: made(job), margin, pledge, restarts: restartsOf(set, rows) };
+      return {
+        rows,
+        horizon: grid.horizon,
+        isMartingale: grid.isMartingale,
+        rate,
+        holdings: made(job),
+        margin,
+        pledge,
+        restarts: restartsOf(set, rows),
+      };
     };
     const sets = jobs.map(({ set, rows }, job) => onRows(job, rows ?? set.grid.rows));
-    const piloted = [...jobs.keys()].filter((job) => jobs[job].set.grid.windows && jobs[job].slack < Infinity && needsPilot(sets[job]));
-    if (piloted.length === 0) tracker.skip(work.pilot);
-    else {
-      const own = piloted.map((job) => ({ ...sets[job], windows: jobs[job].set.grid.windows ?? [], slack: jobs[job].slack }));
-      const picks = yield* tracker.run(pilotSplit, { spec: this.spec, level: this.setting.peakLevel, sets: own }, work.pilot);
-      piloted.forEach((job, index) => (sets[job] = onRows(job, withTimes(sets[job].rows, picks[index]))));
-    }
+    const picked = yield* this.pilot(jobs, sets, tracker, work.pilot);
+    const afresh = jobs.map((job, place) =>
+      job.givesUpRows && picked[place].length > 0 ? { set: job.set, slack: 1 } : undefined,
+    );
+    afresh.forEach((job, place) => job && (sets[place] = onRows(place, job.set.grid.rows)));
+    const repicked = yield* this.pilot(afresh, sets, tracker, 0);
+    picked.forEach((first, job) => {
+      const picks = afresh[job] ? repicked[job] : first;
+      if (picks.length > 0) sets[job] = onRows(job, withTimes(sets[job].rows, picks));
+    });
 
     const hazards = jobs.map((job, index) => this.hazard(job, sets[index].rows));
     yield* this.cache.run(tracker, 0);
     return sets.map((set, job) => ({ ...set, hazard: hazards[job]() }));
+  }
+
+  /** For each set, the rows that a pilot adds. */
+  private *pilot<Output>(
+    jobs: readonly (SetJob | undefined)[],
+    sets: readonly NettingSet[],
+    tracker: ProgressTracker<Output>,
+    work: number,
+  ): Stages<Output, number[][]> {
+    const piloted = jobs.flatMap((job, place) => {
+      const windows = job?.set.grid.windows;
+      if (!windows || job.slack === Infinity || !needsPilot(sets[place])) return [];
+      return { place, set: { ...sets[place], windows, slack: job.slack, base: job.base } };
+    });
+    const picks = jobs.map((): number[] => []);
+    if (piloted.length === 0) return (tracker.skip(work), picks);
+    const { length: blocks } = pilotBlocks(this.spec);
+    const run = {
+      spec: this.spec,
+      level: this.setting.peakLevel,
+      sets: piloted.map(({ set }) => set),
+      bases: sets,
+      kept: jobs.map((job) => keptWithin(job?.kept, (block) => block >= 0 && block < blocks)),
+    };
+    (yield* tracker.run(pilotSplit, run, work)).forEach((times, index) => (picks[piloted[index].place] = times));
+    return picks;
   }
 
   private placeOf(driver: Driver | undefined): number {
@@ -150,7 +200,11 @@ export class Assembly {
     const { b, stock, credit } = set.wrongWay;
     const offsets = stockTerms(stock.market, rows).map(({ risky, escrow }) => escrow / risky);
     const terms = { b, rows, offsets, survival: "lgd" in credit ? survival(credit, rows) : credit };
-    const spec = { ...this.spec, drivers: [stock.driver as Driver, ...set.tilted], tilted: set.tilted.map((_, own) => own + 1) };
+    const spec = {
+      ...this.spec,
+      drivers: [stock.driver as Driver, ...set.tilted],
+      tilted: set.tilted.map((_, own) => own + 1),
+    };
     const key = `hazard ${this.keys.of({ spec, ...terms })}`;
     const fitted = this.cache.request(key, !isVariant, () => ({ kind: "hazard" as const, spec, driver: 0, ...terms }));
     const driver = this.placeOf(stock.driver);
@@ -184,10 +238,16 @@ export class Assembly {
     const form = valuedAs === "linear" && formOf(instrument, market);
     if (form && "linear" in form) {
       const { cash, shares } = form.linear.valueAt(0, 0);
-      return () => ({ ...terms, price: cash + shares, values: { instrument, market, dates: form.linear.dates }, scale: 1 });
+      return () => ({
+        ...terms,
+        price: cash + shares,
+        values: { instrument, market, dates: form.linear.dates },
+        scale: 1,
+      });
     }
 
-    const scale = tabulated === market ? 1 : (market.spot - escrowToday(market)) / (tabulated.spot - escrowToday(market));
+    const scale =
+      tabulated === market ? 1 : (market.spot - escrowToday(market)) / (tabulated.spot - escrowToday(market));
     const [reads, isDaily] = [keys.readsOf(set, trade), !set.steps];
     const request = {
       kind: "table" as const,
@@ -200,7 +260,11 @@ export class Assembly {
       pricing: surfacePricing(setting, americanOf(instrument, market) !== undefined, valuedAs === "claim"),
     };
     const name = `${keys.of(instrument)} ${keys.of(tabulated)} ${keys.of(reads)} ${isDaily} ${band}`;
-    const table = cache.request(`table ${name} ${request.cells} ${JSON.stringify(request.pricing)}`, !isVariant, () => request);
+    const table = cache.request(
+      `table ${name} ${request.cells} ${JSON.stringify(request.pricing)}`,
+      !isVariant,
+      () => request,
+    );
     const { pricing } = setting;
     const price = isSlight
       ? () => table() && (scale === 1 ? table().price : priceAt(table(), scale))

@@ -1,8 +1,7 @@
 // What-ifs: a portfolio's variants on its own random numbers, each revaluing only the trades that it changes.
-import { hasCalls } from "../exposure/margin/account";
-import type { NettingSet } from "../exposure/paths/netting-set";
 import { profileOf, profileSplit, type ProfilePart, type ProfileRun } from "../exposure/paths/profile-split";
 import type { SetProfile, Wanted } from "../exposure/paths/set-profile";
+import { withTimes } from "../market/times";
 import { createMemory } from "../memory";
 import type { Cost } from "../simulation/sampling";
 import { ProgressTracker, type Memory, type Stages } from "../stages";
@@ -23,7 +22,7 @@ export interface Comparison {
   readonly variants: readonly (readonly (SetProfile | undefined)[])[];
 }
 
-/** A set in another market keeps its rows unless a date matters this many times as much as would have made it one. */
+/** A set that changes keeps its rows unless a date matters this many times as much as would have made it one. */
 const MARKET_SLACK = 2;
 /** In a set on more stocks, following every trade between the rows in every slight shift would cost more than the rest. */
 const MOST_STOCKS_FOLLOWED = 4;
@@ -89,11 +88,21 @@ export function comparisonCost(request: ComparisonRequest): Cost {
   return { seconds: first.seconds + rest.seconds, bytes: Math.max(first.bytes, request.isSmall ? 0 : rest.bytes) };
 }
 
-/** Whether a set's cube can start from another's. */
-function extendsCube(set: NettingSet, base: NettingSet): boolean {
-  const timing = ({ margin }: NettingSet): string =>
-    hasCalls(margin) ? `${margin.marginPeriod} ${margin.flows} ${margin.minimumTransfer > 0}` : "";
-  return timing(set) === timing(base) && base.rows.every((time, row) => time === set.rows[row]);
+/**
+ * The rows that a change starts from. Its base's save work and noise. It may take them in another market, and with a
+ * few other trades if those need no more.
+ */
+function rowsFor(
+  { set, hasSameTrades, valued }: Change,
+  base: SetTerms | undefined,
+  picked: readonly number[],
+): Partial<SetJob> {
+  const { rows } = set.grid;
+  if (!base || !base.grid.rows.every((time, row) => time === rows[row])) return {};
+  if (hasSameTrades) return { rows: withTimes(picked, rows), slack: MARKET_SLACK };
+  return 4 * valued < set.trades.length
+    ? { rows: withTimes(picked, rows), slack: MARKET_SLACK, givesUpRows: true }
+    : {};
 }
 
 function* simulateChanges(
@@ -108,35 +117,31 @@ function* simulateChanges(
     bases[base]?.trades.length > 0 && keys.ofMeasure(set) === keys.ofMeasure(bases[base]);
   const sharesTrades = (change: Change): boolean => sharesPaths(change) && change.valued < change.set.trades.length;
   const used = [...new Set(changes.filter(sharesTrades).map(({ base }) => base))];
-  const jobs = changes.map(({ set, base, hasSameTrades }): SetJob => {
-    if (!hasSameTrades || keys.of(set.grid) !== keys.of(bases[base].grid)) return { set, slack: 1, isVariant: true };
-    return {
-      set,
-      rows: profiles[base].times,
-      slack: isSmall ? Infinity : MARKET_SLACK,
-      isVariant: true,
-      isSlight: isSmall,
-    };
+  const jobs = changes.map((change): SetJob => {
+    const { set, base } = change;
+    const job = { set, slack: 1, isVariant: true, ...rowsFor(change, bases[base], profiles[base]?.times) };
+    const shared = used.includes(base) && sharesPaths(change) ? { base: used.indexOf(base) } : {};
+    return { ...job, ...shared, ...(isSmall && { slack: Infinity, isSlight: true }) };
   });
   const assembly = new Assembly(setting, changes[0].set, keys, memory);
   const baseJobs = used.map((base) => ({
     set: { ...bases[base], wrongWay: undefined },
     rows: profiles[base].times,
     slack: Infinity,
+    kept: profiler.recallKept(bases[base], profiles[base].times),
   }));
   const prepared = yield* assembly.prepare([...baseJobs, ...jobs], tracker, wave);
-  const sets = changes.map(({ base, valued, set: own }, job) => {
-    const [set, place] = [prepared[used.length + job], used.indexOf(base)];
+  const sets = changes.map(({ valued, set: own }, job) => {
     const followsChanges =
       isSmall && valued > 0 && new Set(own.trades.map(({ stock }) => stock)).size > MOST_STOCKS_FOLLOWED;
-    return { ...set, base: place >= 0 && extendsCube(set, prepared[place]) ? place : undefined, followsChanges };
+    return { ...prepared[used.length + job], base: jobs[job].base, followsChanges };
   });
   const run: ProfileRun = {
     spec: assembly.spec,
     blocksPerPart: wave.blocksPerPart,
     sets,
     bases: prepared.slice(0, used.length),
-    kept: used.map((base) => profiler.recallKept(bases[base], profiles[base].times)),
+    kept: baseJobs.map(({ kept }) => kept),
     ...(isSmall ? MEANS_ONLY : profiler.wanted),
   };
   // Fewer paths in a variant than in its base would show noise as a change, so nothing shows until all are in.

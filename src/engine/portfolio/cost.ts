@@ -126,7 +126,10 @@ function waveOf(setting: Setting, costs: readonly SetCost[], places: readonly nu
   const paths = sum(own.map(({ pathSeconds }) => pathSeconds)) + drawing.seconds;
   const perBlock = (paths * BLOCK) / Math.max(setting.sampling.paths, BLOCK);
   const wanted = Math.max(PART, PART_PER_ROW * sum(sets.map(({ grid }) => grid.rows.length)));
-  const cubes = sets.reduce((most, set) => Math.max(most, 4 * set.grid.rows.length + (callsADay(set) * set.grid.horizon) / DAY), 0);
+  const cubes = sets.reduce(
+    (most, set) => Math.max(most, 4 * set.grid.rows.length + (callsADay(set) * set.grid.horizon) / DAY),
+    0,
+  );
   return {
     places,
     tables: sum(own.map(({ tableSeconds }) => tableSeconds)),
@@ -165,5 +168,8 @@ export function costOf(setting: Setting, costs: readonly SetCost[]): Cost {
 }
 
 export function simulationCost(setting: Setting, sets: readonly SetTerms[], effort: Effort): Cost {
-  return costOf(setting, sets.flatMap((set) => (set.trades.length > 0 ? [setCost(setting, set, effort)] : [])));
+  return costOf(
+    setting,
+    sets.flatMap((set) => (set.trades.length > 0 ? [setCost(setting, set, effort)] : [])),
+  );
 }

@@ -51,7 +51,12 @@ export function placesOf({ trades, underlyings, counterparties }: Holdings): num
 }
 
 /** Adds a set's stocks to `lives`. */
-export function noteStocks(portfolio: Holdings, party: number, places: readonly number[], lives: StockLives): StockLives {
+export function noteStocks(
+  portfolio: Holdings,
+  party: number,
+  places: readonly number[],
+  lives: StockLives,
+): StockLives {
   const note = (underlying: number, life = 0): void => {
     const { name } = portfolio.underlyings[underlying];
     lives.set(name, Math.max(lives.get(name) ?? 0, life));
@@ -87,7 +92,15 @@ export class SetLayout {
   set(party: number, places: readonly number[], lives: StockLives, like?: SetTerms, judge?: Holdings): SetTerms {
     const { portfolio, request, markets } = this;
     const { rate, underlyings, correlation } = portfolio;
-    const { margin, wrongWay, jumpAtDefault, pledge, dynamics = "fitted", limit, credit } = portfolio.counterparties[party];
+    const {
+      margin,
+      wrongWay,
+      jumpAtDefault,
+      pledge,
+      dynamics = "fitted",
+      limit,
+      credit,
+    } = portfolio.counterparties[party];
     const held = [...underlyings.keys()]
       .filter((place) => lives.has(underlyings[place].name))
       .sort((a, b) => byName(underlyings[a], underlyings[b]));
@@ -98,11 +111,14 @@ export class SetLayout {
       const [driver, market] = [drivers[held.indexOf(underlying)] as Driver | undefined, markets[underlying]];
       const defaultFactor = jumpAtDefault?.underlying === underlying ? 1 + jumpAtDefault.move : 1;
       // Paths under another law stray from the model's own by about a deviation or two.
-      const strays = driver && dynamics !== "fitted" ? Math.sqrt(lawOver(driver.process, 0, Math.ceil(life)).cumulant(2)) : 0;
+      const strays =
+        driver && dynamics !== "fitted" ? Math.sqrt(lawOver(driver.process, 0, Math.ceil(life)).cumulant(2)) : 0;
       const band = Math.min(Math.abs(Math.log(defaultFactor)) + Math.min(2 * strays, 1.5), WIDEST_BAND);
       const key = `${underlying} ${defaultFactor} ${band} ${driver ? textOf(driver) : ""}`;
       const { name } = underlyings[underlying];
-      const stock = this.known.get(key) ?? this.adjust({ market, fx: fxOf(underlyings[underlying]), driver, defaultFactor, band }, name);
+      const stock =
+        this.known.get(key) ??
+        this.adjust({ market, fx: fxOf(underlyings[underlying]), driver, defaultFactor, band }, name);
       this.known.set(key, stock);
       stocks.set(underlying, stock);
       return stock;
@@ -139,7 +155,9 @@ export class SetLayout {
       wrongWay: risk && { b: risk.b, stock: stockOf(risk.underlying), credit: credit as Credit },
       pledge: pledged && { shares: pledged.shares, stock: stockOf(pledged.underlying) },
     };
-    return request.subject === "portfolio" ? set : { ...set, steps: ownSteps(set, request.sampling, request.subject === "book") };
+    return request.subject === "portfolio"
+      ? set
+      : { ...set, steps: ownSteps(set, request.sampling, request.subject === "book") };
   }
 }
 

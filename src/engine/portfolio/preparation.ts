@@ -45,7 +45,8 @@ function inParts(jobs: readonly Job[]): Job[][] {
   return parts;
 }
 
-const tablesIn = (made: readonly Made[]): ValueTable[] => made.filter((own) => typeof own === "object" && "slices" in own);
+const tablesIn = (made: readonly Made[]): ValueTable[] =>
+  made.filter((own) => typeof own === "object" && "slices" in own);
 
 export const preparationSplit: SplitWithArrays<readonly (readonly Job[])[], Made[], Made[]> = {
   parts: (parts) => parts.length,

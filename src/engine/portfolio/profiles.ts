@@ -57,7 +57,10 @@ export class Profiler {
   }
 
   wavesOf(sets: readonly SetTerms[]): Wave[] {
-    return wavesOf(this.setting, sets.map((set) => setCost(this.setting, set, profileEffort(this.wanted))));
+    return wavesOf(
+      this.setting,
+      sets.map((set) => setCost(this.setting, set, profileEffort(this.wanted))),
+    );
   }
 
   /** Simulates sets in their waves. `show` is told of each one's value, and then of its profile as that improves. */
@@ -71,7 +74,9 @@ export class Profiler {
       const { places, blocksPerPart } = wave;
       const assembly = new Assembly(this.setting, sets[places[0]], this.keys, this.memory);
       const jobs = places.map((place) => ({ set: sets[place], slack: 1 }));
-      const prepared = yield* assembly.prepare(jobs, tracker, wave, (job, holdings) => show(places[job], valueOf(holdings)));
+      const prepared = yield* assembly.prepare(jobs, tracker, wave, (job, holdings) =>
+        show(places[job], valueOf(holdings)),
+      );
       const own = prepared.map((set, job) => ({ ...set, keeps: this.takesRoom(jobs[job].set, set.rows) }));
       const run: ProfileRun = { spec: assembly.spec, blocksPerPart, sets: own, bases: [], kept: [], ...this.wanted };
       const note = (sums: ProfilePart): SetProfile[] =>
@@ -96,7 +101,8 @@ export class Profiler {
   private takesRoom({ trades, margin }: SetTerms, rows: readonly number[]): boolean {
     const arrays = hasCalls(margin) ? 2.5 * rows.length + 3 * trades.length : 1.25 * rows.length + 2 * trades.length;
     const bytes = 4 * arrays * this.setting.sampling.paths;
-    const keeps = this.remembers && isKeepable({ holdings: trades, margin }) && bytes <= Math.min(MOST_KEPT_A_SET, this.room);
+    const keeps =
+      this.remembers && isKeepable({ holdings: trades, margin }) && bytes <= Math.min(MOST_KEPT_A_SET, this.room);
     if (keeps) this.room -= bytes;
     return keeps;
   }
@@ -119,8 +125,13 @@ export function* simulatedProfiles(request: ProfileRequest, memory: Memory): Sta
   const places = [...sets.keys()].filter((place) => !profiles[place]);
   const missing = places.map((place) => sets[place]);
   const waves = profiler.wavesOf(missing);
-  yield* profiler.simulate(missing, waves, new ProgressTracker(sum(waves.map(secondsOf)), soFar), (index, value, profile) => {
-    [values[places[index]], profiles[places[index]]] = [value, profile];
-  });
+  yield* profiler.simulate(
+    missing,
+    waves,
+    new ProgressTracker(sum(waves.map(secondsOf)), soFar),
+    (index, value, profile) => {
+      [values[places[index]], profiles[places[index]]] = [value, profile];
+    },
+  );
   return soFar();
 }

@@ -36,7 +36,9 @@ const NEAR_SPOT = 0.02;
 /** For a market that differs from `base` only in its spot: how far that moves ln X. */
 function spotShift(market: Market, base: Market | undefined): number | undefined {
   if (!base || market.spot === base.spot) return undefined;
-  const isSame = (["rate", "dividends", "process"] as const).every((part) => textOf(market[part]) === textOf(base[part]));
+  const isSame = (["rate", "dividends", "process"] as const).every(
+    (part) => textOf(market[part]) === textOf(base[part]),
+  );
   return isSame ? Math.abs(Math.log((market.spot - escrowToday(base)) / (base.spot - escrowToday(base)))) : undefined;
 }
 

@@ -70,7 +70,13 @@ export const BARRIER: Product<BarrierOption, BarrierOption | Contract> = {
   form: (terms, market) => ({ claim: barrierClaim(terms, market) }),
   needs({ option, strike, direction, knock, exercises, observations }) {
     const isCapped = direction === "up" && knock === "out" && exercises.every((time) => observations.includes(time));
-    return { valuedAs: "claim", mayBeNegative: false, growsWithSpot: option === "call" && !isCapped, readsSpot: true, level: strike };
+    return {
+      valuedAs: "claim",
+      mayBeNegative: false,
+      growsWithSpot: option === "call" && !isCapped,
+      readsSpot: true,
+      level: strike,
+    };
   },
   rolled(terms, years, { spot }) {
     const plain = { type: terms.option, strike: terms.strike, dates: datesAfter(terms.exercises, years) };

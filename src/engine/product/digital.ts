@@ -23,7 +23,13 @@ export const DIGITAL: Product<Digital> = {
     }));
     return { claim: { dates, rules: [[zones]] } };
   },
-  needs: ({ payout }) => ({ valuedAs: "claim", mayBeNegative: false, growsWithSpot: false, readsSpot: true, level: payout }),
+  needs: ({ payout }) => ({
+    valuedAs: "claim",
+    mayBeNegative: false,
+    growsWithSpot: false,
+    readsSpot: true,
+    level: payout,
+  }),
   rolled: withDatesAfter,
   legs: ({ type, strike, dates, payout }) => [{ type, size: payout, strike, expiry: dates[0] }],
 };

@@ -15,7 +15,13 @@ export const FORWARD: Product<Forward> = {
     const value = discounted(stockTerms(market, dates)[0], intrinsic("call", strike));
     return { linear: { dates, valueAt: () => value } };
   },
-  needs: ({ strike }) => ({ valuedAs: "linear", mayBeNegative: true, growsWithSpot: true, readsSpot: true, level: strike }),
+  needs: ({ strike }) => ({
+    valuedAs: "linear",
+    mayBeNegative: true,
+    growsWithSpot: true,
+    readsSpot: true,
+    level: strike,
+  }),
   rolled: withDatesAfter,
   legs: ({ strike, dates }) => [{ type: "forward", size: 1, strike, expiry: dates[0] }],
 };

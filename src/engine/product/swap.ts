@@ -72,7 +72,14 @@ function swapClaim(swap: Swap, market: Market): LinearClaim {
 
 export const SWAP: Product<Swap> = {
   form: (swap, market) => ({ linear: swapClaim(swap, market) }),
-  needs: ({ strike }) => ({ valuedAs: "linear", restarts: true, mayBeNegative: true, growsWithSpot: true, readsSpot: true, level: strike }),
+  needs: ({ strike }) => ({
+    valuedAs: "linear",
+    restarts: true,
+    mayBeNegative: true,
+    growsWithSpot: true,
+    readsSpot: true,
+    level: strike,
+  }),
   paymentDates,
   rolled(swap, years, { spot, rate }) {
     const dates = datesAfter(swap.dates, years);

@@ -7,7 +7,7 @@ export interface Outcome extends Pick<Zone, "next" | "exercise"> {
   readonly pays?: Payment;
 }
 
-const NO_PAYMENT: Payment = { cash: 0, shares: 0 };
+export const NO_PAYMENT: Payment = { cash: 0, shares: 0 };
 
 /** S − strike for a call, and strike − S for a put, times `size`. */
 export function intrinsic(type: OptionType, strike: number, size = 1): Payment {

@@ -61,17 +61,34 @@ const MEANS = { levels: [], periodLevels: [] };
 function simulationOf(input: ProfileSimulation): { setting: Setting; set: SetTerms; blocksPerPart: number } {
   const { positions, times, pricer, accuracy, sampling, collateral, wrongWay } = input;
   const { rate, ...stock } = curvedMarket(input.market);
-  const margin = collateral && { ...collateral, postThreshold: collateral.threshold, independentAmount: 0, flows: "settled" as const };
+  const margin = collateral && {
+    ...collateral,
+    postThreshold: collateral.threshold,
+    independentAmount: 0,
+    flows: "settled" as const,
+  };
   const setting = { sampling, pricing: { pricer, accuracy }, peakLevel: 1 };
   const trades = positions.map(({ type, strike, dates, quantity }) => ({
     position: { type, strike, dates, quantity },
     underlying: 0,
     counterparty: 0,
   }));
-  const book = { rate, underlyings: [{ ...stock, name: "", index: false }], counterparties: [{ margin }], trades, correlation: [[1]] };
+  const book = {
+    rate,
+    underlyings: [{ ...stock, name: "", index: false }],
+    counterparties: [{ margin }],
+    trades,
+    correlation: [[1]],
+  };
   const [own] = layOut(book, { ...setting, subject: "book", isShown: true, points: 1 }).simulation.sets;
   const risk = wrongWay?.b ? { b: wrongWay.b, stock: own.trades[0].stock, credit: wrongWay.survival } : undefined;
-  const grid = { ...own.grid, rows: times, horizon: times[times.length - 1], isMartingale: own.grid.isMartingale && !risk, windows: undefined };
+  const grid = {
+    ...own.grid,
+    rows: times,
+    horizon: times[times.length - 1],
+    isMartingale: own.grid.isMartingale && !risk,
+    windows: undefined,
+  };
   const set = { ...own, grid, wrongWay: risk, steps: directSteps({ ...own, grid }) };
   const [{ blocksPerPart }] = wavesOf(setting, [setCost(setting, set, profileEffort(MEANS))]);
   return { setting, set, blocksPerPart };

@@ -5,9 +5,6 @@ import { effectiveEpe } from "./capital/effective";
 import { LIFT_SHARES, liftOf } from "./capital/lift";
 import type { Exposure, Side } from "./exposure";
 
-/** `whole` has a simulation's rows and the steps between them. */
-type Simulated = Profile & { readonly whole?: Omit<Exposure, "discounts"> };
-
 /** What is known of a simulated figure's error. */
 export interface Noise {
   /** Its estimate on each batch of paths, with the batch's share of the paths. Empty where it has no noise. */
@@ -21,7 +18,7 @@ export const NO_NOISE: Noise = { batches: [], bias: 0 };
 /** The share of KVA's estimated lift by which that estimate may be off, as measured. */
 const DOUBT_IN_LIFT = 0.15;
 
-function exposureOf(profile: Simulated, rate: RateCurve): Exposure {
+function exposureOf(profile: Profile, rate: RateCurve): Exposure {
   const sides = profile.whole ?? profile;
   return { ...sides, discounts: discountFactors(rate, sides.times) };
 }
@@ -31,7 +28,7 @@ function exposureOf(profile: Simulated, rate: RateCurve): Exposure {
  * it. Otherwise that is within the error, and is left in so that the profile's table gives the same figures.
  */
 export function estimatedAdjustments(
-  profile: Simulated,
+  profile: Profile,
   rate: RateCurve,
   terms: AdjustmentTerms,
 ): Adjustments & { noise: Noise } {
@@ -48,7 +45,7 @@ export function estimatedAdjustments(
 }
 
 /** Today's effective EPE, freed of that lift likewise. */
-export function estimatedEepe(profile: Simulated, rate: RateCurve): number {
+export function estimatedEepe(profile: Profile, rate: RateCurve): number {
   const [times, discounts] = [profile.times, discountFactors(rate, profile.times)];
   const onRows = (positive: Side): number => effectiveEpe({ times, discounts, positive });
   const lift = profile.isMargined ? liftOf(profile, onRows, LIFT_SHARES.eepe) : 0;

@@ -101,7 +101,12 @@ describe("allocation", () => {
     }
     for (const place of [0, 5, 7]) {
       const [, , standalone, incremental] = table[place + 1];
-      const alone = (await xvaOf(portfolio([trades[place]]))).Plain.CVA;
+      // A speck of each stock gives the lone trade the paths of its set.
+      const specks = dealt(
+        [..."AB"].map((stock) => ["forward", 1, 0.1, 1, 1e-12, stock]),
+        "Plain",
+      );
+      const alone = (await xvaOf(portfolio([trades[place], ...specks]))).Plain.CVA;
       assertClose(standalone, alone, 0.002 * -alone, `standalone ${place}`);
       const without = (await xvaOf(portfolio(trades.filter((_, other) => other !== place)))).Plain.CVA;
       assertClose(incremental, xva.Plain.CVA - without, 0.01 * Math.abs(incremental), `incremental ${place}`);

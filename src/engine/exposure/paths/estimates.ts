@@ -28,7 +28,12 @@ function defaultWeights({ defaultWeight }: Tally, { hazard }: NettingSet): numbe
 }
 
 /** The sides on some rows, given each series' mean in a slot. Where nothing defaults, the plain loss stands in. */
-function sidesBy(tally: Tally, rows: number, isMartingale: boolean, meanOf: (sums: Sums, series: Series) => (slot: number) => number): ExpectedSides {
+function sidesBy(
+  tally: Tally,
+  rows: number,
+  isMartingale: boolean,
+  meanOf: (sums: Sums, series: Series) => (slot: number) => number,
+): ExpectedSides {
   const side = (series: Series, otherwise?: ExposureSeries): ExposureSeries => {
     const mean = meanOf(tally[series] as Sums, series);
     const [discounted, period]: number[][] = [[], []];
@@ -70,7 +75,8 @@ export function batchSides(tally: Tally, set: NettingSet, paths: number): (Expec
   const rows = tally.loss.batches.length / (2 * BATCHES);
   return batchSizes(paths).map((size, batch) => {
     const { hazard } = set;
-    const own = hazard && pooledWeights(hazard, (row) => (tally.defaultWeight as Sums).batches[2 * row * BATCHES + batch]);
+    const own =
+      hazard && pooledWeights(hazard, (row) => (tally.defaultWeight as Sums).batches[2 * row * BATCHES + batch]);
     const sides = sidesBy(tally, rows, set.isMartingale, ({ totals, batches }, series) => (slot) => {
       const sum = batches[slot * BATCHES + batch];
       if (series !== "atDefault" || !own) return sum / size;
@@ -136,7 +142,12 @@ export function sawtooth(tally: Tally, timeline: Timeline, paths: number, isShar
       for (; teeth[next]?.row === row; next++) add(teeth[next].time, teeth[next].before, teeth[next].after);
       // The horizon is one of the events, unless its trade is not followed.
       const share = (set.horizon - (times.at(-1) ?? 0)) / (rows[row] - (times.at(-1) ?? 0));
-      if (row > 0 && share < 1 && set.horizon - times[times.length - 1] > SAME_DATE && rows[row] > set.horizon + SAME_DATE) {
+      if (
+        row > 0 &&
+        share < 1 &&
+        set.horizon - times[times.length - 1] > SAME_DATE &&
+        rows[row] > set.horizon + SAME_DATE
+      ) {
         add(set.horizon, (1 - share) * discounted[discounted.length - 1] + share * side.period[row], 0);
       }
       add(rows[row], side.period[row], side.discounted[row]);

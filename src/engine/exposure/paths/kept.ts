@@ -14,6 +14,10 @@ export interface KeptBlock {
 /** By the block's number. */
 export type Kept = Map<number, KeptBlock>;
 
+export function keptWithin(kept: Kept | undefined, isWanted: (block: number) => boolean): Kept | undefined {
+  return kept && new Map([...kept].filter(([block]) => isWanted(block)));
+}
+
 type Numbers = Float64Array | Float32Array | Int32Array;
 
 /** An array that may be there, and how to get it for writing. */

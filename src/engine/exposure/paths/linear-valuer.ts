@@ -38,7 +38,14 @@ export class LinearValuer implements Valuer {
   }
 
   /** All that it has paid since the call, a yield included, leaves only the spot's move since then. */
-  addMark(out: Float64Array, quantity: number, call: number, time: number, passed: number, latest?: Float32Array): void {
+  addMark(
+    out: Float64Array,
+    quantity: number,
+    call: number,
+    time: number,
+    passed: number,
+    latest?: Float32Array,
+  ): void {
     this.add(out, quantity, valueAt(this.terms, time, passed), call, 1, latest);
   }
 

@@ -18,7 +18,12 @@ export function isLone(spec: PathSpec, sets: readonly NettingSet[], { levels, pe
 }
 
 /** Fills a part's tally, but for its squares, and returns the number of paths. */
-export function sumLoneOption(run: NettingRun, blocks: readonly Block[], set: NettingSet, { loss, today }: Tally): number {
+export function sumLoneOption(
+  run: NettingRun,
+  blocks: readonly Block[],
+  set: NettingSet,
+  { loss, today }: Tally,
+): number {
   const [{ rows }, [holding]] = [set, set.holdings];
   const { dates } = holding.values;
   const passed = rows.map((time) => 1 + placeAtOrBefore(dates, time));
@@ -30,11 +35,15 @@ export function sumLoneOption(run: NettingRun, blocks: readonly Block[], set: Ne
     const sums = rows.map(() => netting.space.floats(BATCHES));
     return (block) => {
       const valuer = netting.valuerOf(holding);
-      for (let row = 1; passed[row] < dates.length; row++) valuer.addValue(sums[row], holding.quantity, rows[row], passed[row]);
+      for (let row = 1; passed[row] < dates.length; row++)
+        valuer.addValue(sums[row], holding.quantity, rows[row], passed[row]);
       if (block === blocks[blocks.length - 1][0]) sums.forEach((own, row) => keep(row, own));
     };
   });
   today.fill(holding.quantity * holding.price);
-  keep(0, batchSizes(paths).map((size) => size * today[0]));
+  keep(
+    0,
+    batchSizes(paths).map((size) => size * today[0]),
+  );
   return paths;
 }

@@ -81,7 +81,10 @@ export function valueOf(holdings: readonly Holding[]): number {
 }
 
 /** Whether trades can be a liability, net of collateral. */
-export function mayOwe(trades: readonly Pick<Holding, "quantity" | "mayBeNegative">[], margin?: MarginAgreement): boolean {
+export function mayOwe(
+  trades: readonly Pick<Holding, "quantity" | "mayBeNegative">[],
+  margin?: MarginAgreement,
+): boolean {
   return margin !== undefined || trades.some(({ quantity, mayBeNegative }) => quantity < 0 || mayBeNegative);
 }
 

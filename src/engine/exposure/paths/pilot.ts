@@ -9,19 +9,20 @@ import { BLOCK, type PathSpec } from "../../simulation/sampling";
 import type { Split } from "../../work";
 import { teethOf, type Tooth } from "./estimates";
 import { NettingRun, type Netting } from "./netting";
-import { blocksFor, type NettingSet } from "./netting-set";
+import { blocksFor, type Block, type NettingSet } from "./netting-set";
 import { emptyTally, NO_BATCHES } from "./tally";
 import { Timeline } from "./timeline";
 import type { ValueCube } from "./value-cube";
+import { CubeMaker, type Family, type VariedSet } from "./variants";
 
-export interface PilotedSet extends NettingSet {
+export interface PilotedSet extends VariedSet {
   /** The times that part the stretches whose peaks are wanted, each for itself. */
   readonly windows: readonly number[];
   /** A factor on what a date must do to be picked. Above 1, rows picked for a market nearby seldom gain one. */
   readonly slack: number;
 }
 
-export interface PilotRun {
+export interface PilotRun extends Family {
   readonly spec: PathSpec;
   /** Of the PFE whose peaks are wanted. */
   readonly level: number;
@@ -38,8 +39,6 @@ const NEAR_PEAK = 0.7;
 const [SLIGHT_EXCESS, SLIGHT_TAIL_STEP] = [0.005, 0.05];
 /** A set's dates take one block of pilot paths for each of these in the run, up to the most. */
 const [PATHS_A_BLOCK, MOST_BLOCKS] = [25_000, 8];
-/** Clear of the blocks that place the quantiles' bins. */
-const FIRST_BLOCK = -1000;
 const SETS_A_PART = 10;
 
 const sorted = new Float64Array(BLOCK);
@@ -49,7 +48,12 @@ const [NO_CHANGE, lastChange] = [new Float64Array(BLOCK), new Float64Array(BLOCK
  * A steadier stand-in for a quantile: the mean from half the rank to twice it, counted from the top. Only values over
  * `floor` are sorted, if there are enough.
  */
-function tailOf(loss: Float64Array, change: Float64Array, rank: number, floor: number): { tail: number; floor: number } {
+function tailOf(
+  loss: Float64Array,
+  change: Float64Array,
+  rank: number,
+  floor: number,
+): { tail: number; floor: number } {
   const [first, last] = [rank >> 1, Math.min(2 * rank, BLOCK)];
   let count = 0;
   for (let path = 0; path < BLOCK; path++) count += +((sorted[count] = loss[path] + change[path]) > floor);
@@ -166,24 +170,25 @@ export function needsPilot(set: NettingSet): boolean {
   return new Timeline(set).events.some(({ holding, date, time }) => holding.values.dates[date] === time);
 }
 
-/** For each set, the times to add to its rows. Weighted paths would add nothing here, so none is. */
+/** The run's first blocks, but whole and unweighted. */
+export function pilotBlocks({ sampling }: PathSpec): Block[] {
+  return blocksFor(BLOCK * Math.min(Math.ceil(sampling.paths / PATHS_A_BLOCK), MOST_BLOCKS), 0, 1);
+}
+
+/** For each set, the times to add to its rows. */
 export const pilotSplit: Split<PilotRun, number[][], number[][]> = {
   parts: ({ sets }) => Math.ceil(sets.length / SETS_A_PART),
 
   prepare: (run) => (part) => {
+    const { spec, level } = run;
     const sets = run.sets.slice(part * SETS_A_PART, (part + 1) * SETS_A_PART);
-    const timelines = sets.map((set) => new Timeline(set));
-    const rank = Math.min(Math.max(Math.round(BLOCK * (1 - run.level)), 4), BLOCK);
-    const surveys = timelines.map((timeline) => new Survey(timeline, rank));
-    const valuations = timelines.map((timeline) => ({ timeline, holdings: timeline.set.holdings }));
-    const blocks = Math.min(Math.ceil(run.spec.sampling.paths / PATHS_A_BLOCK), MOST_BLOCKS);
-    new NettingRun({ ...run.spec, tilted: [] }, valuations).walk(blocksFor(blocks * BLOCK, FIRST_BLOCK, -1), (netting) => {
-      const cube = netting.cube();
-      return () =>
-        valuations.forEach(({ timeline, holdings }, set) =>
-          surveys[set].add(netting, netting.add(cube.clear(), holdings, timeline)),
-        );
-    });
+    const kept = spec.tilted.length === 0 && spec.sampling.paths >= BLOCK ? run.kept : [];
+    const maker = new CubeMaker({ sets, bases: run.bases, kept });
+    const rank = Math.min(Math.max(Math.round(BLOCK * (1 - level)), 4), BLOCK);
+    const surveys = maker.recipes.map(({ timeline }) => new Survey(timeline, rank));
+    new NettingRun({ ...spec, tilted: [] }, maker.valuations).walk(pilotBlocks(spec), (netting) =>
+      maker.begin(netting, kept, (set, cube) => surveys[set].add(netting, cube)),
+    );
     return surveys.map((survey, set) => survey.picks(sets[set]));
   },
 

@@ -1,7 +1,7 @@
 import { placeAtOrBefore } from "../../market/times";
 import type { SplitWithPayloads } from "../../stages";
 import type { CloseOut } from "./close-out";
-import { keepBlock, type Kept } from "./kept";
+import { keepBlock, keptWithin, type Kept } from "./kept";
 import { isLone, sumLoneOption } from "./lone-option";
 import { NettingRun } from "./netting";
 import { blocksOf, partsOf, type NettingSet, type PathRun } from "./netting-set";
@@ -37,10 +37,15 @@ function foldFor({ rows, followsChanges, hazard }: VariedSet): Fold {
 }
 
 function keptFor({ kept }: ProfileRun, isWanted: (block: number) => boolean): Family["kept"] {
-  return kept.map((own) => own && new Map([...own].filter(([block]) => isWanted(block))));
+  return kept.map((own) => keptWithin(own, isWanted));
 }
 
-function addWeights({ weight, alive }: ProfileSums, { rows, holdings }: NettingSet, row: number, paths: PathBlock): void {
+function addWeights(
+  { weight, alive }: ProfileSums,
+  { rows, holdings }: NettingSet,
+  row: number,
+  paths: PathBlock,
+): void {
   const weights = paths.weightsAt(rows[row]);
   let total = paths.isWeighted ? 0 : paths.count;
   if (paths.isWeighted) for (let path = 0; path < paths.count; path++) total += weights[path];
@@ -52,7 +57,12 @@ function addWeights({ weight, alive }: ProfileSums, { rows, holdings }: NettingS
   alive[row] += living;
 }
 
-const arraysIn = ({ tally, counts, weight, alive }: ProfileSums): Float64Array[] => [...arraysOf(tally), counts, weight, alive];
+const arraysIn = ({ tally, counts, weight, alive }: ProfileSums): Float64Array[] => [
+  ...arraysOf(tally),
+  counts,
+  weight,
+  alive,
+];
 
 function prepare(run: ProfileRun): (part: number, kept?: Family["kept"]) => ProfilePart {
   const { sets, spec } = run;
@@ -90,7 +100,15 @@ function prepare(run: ProfileRun): (part: number, kept?: Family["kept"]) => Prof
             if (set.keeps) kept[index].set(block, keepBlock(cube, set.rows.length, set.holdings, paths));
             const onRow = (row: number, closeOut: CloseOut): void => {
               addWeights(sums[index], set, row, paths);
-              countRow(sums[index].counts, bins[index], run, row, closeOut, paths.weightsAt(set.rows[row]), paths.count);
+              countRow(
+                sums[index].counts,
+                bins[index],
+                run,
+                row,
+                closeOut,
+                paths.weightsAt(set.rows[row]),
+                paths.count,
+              );
             };
             netting.tallier.add(sums[index].tally, cube, {
               timeline,

@@ -42,12 +42,18 @@ function bulge(first: number, last: number, power: number): number {
 /** `times`, with one more in each restart's period. */
 export function withApexes(times: readonly number[], restarts: readonly Restart[]): number[] {
   const apexes = restarts.map(({ from, to }) => from + APEX * (to - from));
-  const isNew = (apex: number): boolean => apex - times[placeAtOrBefore(times, apex)] > SAME_DATE && apex < times[times.length - 1];
+  const isNew = (apex: number): boolean =>
+    apex - times[placeAtOrBefore(times, apex)] > SAME_DATE && apex < times[times.length - 1];
   return [...times, ...apexes.filter(isNew)].sort((a, b) => a - b);
 }
 
 /** A side on those times, with a triangle on each restart's period that gives it the area under the curve. */
-export function bent(times: readonly number[], side: ExposureSeries, finer: readonly number[], restarts: readonly Restart[]): ExposureSeries {
+export function bent(
+  times: readonly number[],
+  side: ExposureSeries,
+  finer: readonly number[],
+  restarts: readonly Restart[],
+): ExposureSeries {
   const [discounted, period]: number[][] = [[], []];
   let next = 0;
   for (const time of finer) {

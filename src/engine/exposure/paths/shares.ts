@@ -134,7 +134,12 @@ export class Shares {
    * Where collateral or a default moves it, a trade that ends takes away its share at the row before, which `amounts`
    * now holds. Otherwise it takes what it pays.
    */
-  private addSteps(steps: Float64Array, timeline: Timeline, row: number, { exposure, sign, weights, entries }: Side): void {
+  private addSteps(
+    steps: Float64Array,
+    timeline: Timeline,
+    row: number,
+    { exposure, sign, weights, entries }: Side,
+  ): void {
     const { events, eventsBy, calls, hasLoss } = timeline;
     const isEarlier = calls.rows.length > 0 || (hasLoss && exposure === "loss");
     const later = this.exposures[exposure].amounts.at(2 * row + 1);

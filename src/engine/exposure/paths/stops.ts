@@ -55,14 +55,17 @@ export function stopsOf(spec: PathSpec, valuations: readonly Valuation[]): Map<n
       lives.set(holding.driver, Math.max(lives.get(holding.driver) ?? 0, lifeOf(holding)));
     }
     for (const [driver, life] of lives) for (const times of [rows, calls.rows, calls.daily]) want(driver, times, life);
-    for (const driver of [...spec.tilted, set.hazard?.driver, set.pledge?.driver]) if (driver !== undefined) want(driver, rows);
+    for (const driver of [...spec.tilted, set.hazard?.driver, set.pledge?.driver])
+      if (driver !== undefined) want(driver, rows);
   }
   return new Map(
     [...wanted].map(([driver, { times, holdings }]) => {
       const held = mergedTimes([[...times]]);
       const decisions = [...holdings].flatMap((holding) =>
         (tableOf(holding)?.zones ?? [])
-          .filter(({ date, state, next }) => next !== state && holding.values.dates[date] <= lifeOf(holding) + SAME_DATE)
+          .filter(
+            ({ date, state, next }) => next !== state && holding.values.dates[date] <= lifeOf(holding) + SAME_DATE,
+          )
           .map((zone) => ({ time: holding.values.dates[zone.date], decision: [holding, zone] as const })),
       );
       const all = mergedTimes([held, decisions.map(({ time }) => time)]);

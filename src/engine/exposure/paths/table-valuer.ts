@@ -57,7 +57,8 @@ export class TableValuer implements Valuer {
   addMark(out: Float64Array, quantity: number, call: number, _: number, passed: number, latest?: Float32Array): void {
     const atCall = Math.min(1 + placeAtOrBefore(this.table.dates, call), passed);
     this.read(out, quantity, call, atCall, passed, latest, 1);
-    if (this.coupons.length > 0) for (let date = atCall; date < passed; date++) this.addCoupons(out, -quantity, date, passed);
+    if (this.coupons.length > 0)
+      for (let date = atCall; date < passed; date++) this.addCoupons(out, -quantity, date, passed);
   }
 
   addPayments(out: Float64Array, quantity: number, date: number): void {
@@ -72,7 +73,10 @@ export class TableValuer implements Valuer {
   private addCoupons(out: Float64Array, quantity: number, date: number, unsettledBy: number): void {
     const { driver, scale } = this.holding;
     for (const { state, low, high, cash, shares } of this.coupons[date] ?? []) {
-      const [growth, mask] = [this.paths.growthAt(driver, this.table.dates[date]), this.maskOf(state, date, unsettledBy)];
+      const [growth, mask] = [
+        this.paths.growthAt(driver, this.table.dates[date]),
+        this.maskOf(state, date, unsettledBy),
+      ];
       addLine(out, growth, mask, padded(this.paths.count), low / scale, high / scale, cash, shares * scale, quantity);
     }
   }

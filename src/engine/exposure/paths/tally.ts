@@ -44,7 +44,10 @@ export const NO_BATCHES: Fold = { times: [], slots: [], weights: [] };
 export function foldOf(rows: readonly number[], stride = 1): Fold {
   const last = rows.length - 1;
   const times = rows.filter((_, row) => row % stride === 0 || row === last);
-  const [slots, weights] = [[0, 1], [1, 1]];
+  const [slots, weights] = [
+    [0, 1],
+    [1, 1],
+  ];
   for (let row = 1; row <= last; row++) {
     const end = Math.ceil(row / stride);
     const share = (rows[row] - rows[row - 1]) / (times[end] - times[end - 1]);

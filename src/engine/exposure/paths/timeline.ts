@@ -52,7 +52,10 @@ export class Timeline {
     this.rows = rows;
     this.discounts = discountFactors(rate, rows);
     this.calls = callTimes(rows, margin);
-    this.callDiscounts = { rows: discountFactors(rate, this.calls.rows), daily: discountFactors(rate, this.calls.daily) };
+    this.callDiscounts = {
+      rows: discountFactors(rate, this.calls.rows),
+      daily: discountFactors(rate, this.calls.daily),
+    };
     this.terms = callTerms(margin);
     this.marginPeriod = hasCalls(margin) ? margin.marginPeriod : 0;
     this.isPaid = hasCalls(margin) && margin.flows === "paid";
@@ -60,7 +63,9 @@ export class Timeline {
     const called = collateralAfterCall(held, valueOf(holdings), threshold, postThreshold, minimumTransfer);
     this.excess = margin?.held === undefined ? 0 : held - called;
     this.hasLoss = Boolean(pledge) || segregatedAmount > 0 || holdings.some(({ defaultFactor }) => defaultFactor !== 1);
-    this.events = followed.flatMap((holding) => this.eventsOf(holding)).sort((a, b) => a.row - b.row || a.time - b.time);
+    this.events = followed
+      .flatMap((holding) => this.eventsOf(holding))
+      .sort((a, b) => a.row - b.row || a.time - b.time);
     let count = 0;
     this.eventsBy = rows.map((_, row) => {
       while (this.events[count]?.row <= row) count++;

@@ -64,7 +64,19 @@ export class TradePaths implements Flows {
     // Whatever it pays without settling is a coupon.
     const size = Number(next === SETTLED);
     const [from, to] = [low / scale, high / scale];
-    leaveWithin(leaves, this.enters[state], tags, this.paid, growth, count, from, to, date, size * cash, size * shares * scale);
+    leaveWithin(
+      leaves,
+      this.enters[state],
+      tags,
+      this.paid,
+      growth,
+      count,
+      from,
+      to,
+      date,
+      size * cash,
+      size * shares * scale,
+    );
   }
 
   finish(count: number): void {

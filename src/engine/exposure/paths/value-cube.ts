@@ -126,7 +126,8 @@ export class CubeWriter {
     const { dates } = holding.values;
     this.eachTime(times, (row, after, before) => {
       if (row === 0) return this.addPrice(values.open(row));
-      if (after >= 0) valuer.addValue(values.open(row), quantity, times[row], after, leadsEvent[row] ? latest : undefined);
+      if (after >= 0)
+        valuer.addValue(values.open(row), quantity, times[row], after, leadsEvent[row] ? latest : undefined);
       if (before < 0) return;
       const isDate = dates[before] <= times[row] + SAME_DATE;
       if (isDate) valuer.addPayments(jumps.open(row), quantity, before);
@@ -142,7 +143,8 @@ export class CubeWriter {
     this.eachTime(rows, (row, after, before) => {
       if (row === 0) return this.addPrice(marks.open(row));
       const [call, time] = [calls.rows[row], rows[row]];
-      if (after >= 0) valuer.addMark(marks.open(row), quantity, call, time, after, leadsEvent[row] ? this.latest[1] : undefined);
+      if (after >= 0)
+        valuer.addMark(marks.open(row), quantity, call, time, after, leadsEvent[row] ? this.latest[1] : undefined);
       if (before < 0) return;
       valuer.addMark(markJumps.open(row), quantity, call, time, before);
       if (after >= 0) valuer.addMark(markJumps.open(row), -quantity, call, time, after);

@@ -8,7 +8,14 @@ import type { Holding } from "./netting-set";
 export interface Valuer {
   open(holding: Holding): this;
   /** With X times `factor`. */
-  addValue(out: Float64Array, quantity: number, time: number, passed: number, latest?: Float32Array, factor?: number): void;
+  addValue(
+    out: Float64Array,
+    quantity: number,
+    time: number,
+    passed: number,
+    latest?: Float32Array,
+    factor?: number,
+  ): void;
   /** What the margin call at `call` counted of it, less what it has paid or settled by `time`. */
   addMark(out: Float64Array, quantity: number, call: number, time: number, passed: number, latest?: Float32Array): void;
   addPayments(out: Float64Array, quantity: number, date: number): void;

@@ -77,7 +77,7 @@ export function pathsEnding(out: usize, ends: usize, count: i32, date: i32): i32
   let found: usize = 0;
   for (let path = 0; path < count; path += 4) {
     let lanes = i32x4.bitmask(i32x4.eq(at(ends + ((<usize>path) << 2)), now));
-    for (; lanes != 0; lanes &= lanes - 1) store<i32>(out + (found++ << 2), path + ctz(lanes));
+    for (; lanes !== 0; lanes &= lanes - 1) store<i32>(out + (found++ << 2), path + ctz(lanes));
   }
   return <i32>found;
 }

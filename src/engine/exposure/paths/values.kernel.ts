@@ -147,7 +147,14 @@ export const addTableValues = kernel({
 /** Adds quantity times what was paid, on the paths that end on `date`. */
 export const addPaid = kernel({
   name: "addPaid",
-  fallback(out: Float64Array, paid: Float32Array, ends: Int32Array, count: number, date: number, quantity: number): void {
+  fallback(
+    out: Float64Array,
+    paid: Float32Array,
+    ends: Int32Array,
+    count: number,
+    date: number,
+    quantity: number,
+  ): void {
     for (let path = 0; path < count; path++) if (ends[path] === date) out[path] += quantity * paid[path];
   },
   example: (size, draw) => [draw(padded(size)), floats(draw, size), someEnds(draw, size), padded(size), 2, 3],

@@ -1,4 +1,5 @@
 // Sets that differ from another in a few trades start from its cube, and value only those.
+import { hasCalls } from "../margin/account";
 import { keepBlock, restoreBlock, type Kept } from "./kept";
 import type { Netting } from "./netting";
 import type { Holding, NettingSet } from "./netting-set";
@@ -7,7 +8,7 @@ import { Timeline } from "./timeline";
 import type { ValueCube } from "./value-cube";
 
 export interface VariedSet extends NettingSet {
-  /** The place of a base among the run's. Its rows begin this set's own, and its margin calls come at the same times. */
+  /** The place among the run's bases of a set that holds some of its trades. */
   readonly base?: number;
   /** Whether only the trades that differ from the base's are followed between the rows. */
   readonly followsChanges?: boolean;
@@ -36,12 +37,19 @@ export function without<Item>(items: readonly Item[], others: readonly Item[]): 
   return items.filter((item) => (counts.set(item, (counts.get(item) ?? 0) - 1).get(item) as number) < 0);
 }
 
+/** Whether a set's rows begin with a base's, and its margin calls come at the same times. */
+function extendsCube(set: NettingSet, base: NettingSet): boolean {
+  const timing = ({ margin }: NettingSet): string =>
+    hasCalls(margin) ? `${margin.marginPeriod} ${margin.flows} ${margin.minimumTransfer > 0}` : "";
+  return timing(set) === timing(base) && base.rows.every((time, row) => time === set.rows[row]);
+}
+
 export function recipeOf(set: VariedSet, bases: Family["bases"], hasBefore?: boolean): Recipe {
   const { holdings, base } = set;
   const others = base === undefined ? [] : bases[base].holdings;
   const [removed, added] = [without(others, holdings), without(holdings, others)];
   const timeline = new Timeline(set, set.followsChanges ? added : holdings, hasBefore);
-  const saves = removed.length + added.length < holdings.length;
+  const saves = base !== undefined && removed.length + added.length < holdings.length && extendsCube(set, bases[base]);
   return saves ? { timeline, base, removed, added } : { timeline, removed: [], added: holdings };
 }
 
@@ -58,16 +66,23 @@ export class CubeMaker {
     const { sets, bases, kept } = family;
     this.recipes = sets.map((set) => recipeOf(set, bases, hasBefore));
     for (const { base } of this.recipes) {
-      if (base !== undefined && !this.baseLines.has(base)) this.baseLines.set(base, new Timeline(bases[base], [], hasBefore));
+      if (base !== undefined && !this.baseLines.has(base))
+        this.baseLines.set(base, new Timeline(bases[base], [], hasBefore));
     }
     this.valuations = [
       ...this.recipes.map(({ timeline, removed, added }) => ({ timeline, holdings: [...removed, ...added] })),
-      ...[...this.baseLines].flatMap(([base, timeline]) => (kept[base] ? [] : [{ timeline, holdings: bases[base].holdings }])),
+      ...[...this.baseLines].flatMap(([base, timeline]) =>
+        kept[base] ? [] : [{ timeline, holdings: bases[base].holdings }],
+      ),
     ];
   }
 
   /** Gives what takes a block's number and visits each set with its cube. */
-  begin(netting: Netting, kept: Family["kept"], visit: (set: number, cube: ValueCube, block: number) => void): (block: number) => void {
+  begin(
+    netting: Netting,
+    kept: Family["kept"],
+    visit: (set: number, cube: ValueCube, block: number) => void,
+  ): (block: number) => void {
     const [whole, rest, own] = [0, 1, 2].map(() => netting.cube());
     return (block) => {
       let last: Recipe | undefined;
@@ -101,6 +116,9 @@ export class CubeMaker {
 /** A set of fewer trades is quick to value again. One under a minimum transfer has too many marks to keep. */
 const FEWEST_KEPT = 13;
 
-export function isKeepable({ holdings, margin }: { holdings: readonly unknown[] } & Pick<NettingSet, "margin">): boolean {
+export function isKeepable({
+  holdings,
+  margin,
+}: { holdings: readonly unknown[] } & Pick<NettingSet, "margin">): boolean {
   return holdings.length >= FEWEST_KEPT && !margin?.minimumTransfer;
 }

@@ -63,7 +63,14 @@ export class Nodes {
    * Where X is from `low` to `high`, adds `sign` times a payment and a slice, or either. A node beside an edge takes
    * the share of its cell that lies within.
    */
-  addWithin(out: Float32Array, low: number, high: number, { cash, shares }: Payment, slice?: Float32Array, sign = 1): void {
+  addWithin(
+    out: Float32Array,
+    low: number,
+    high: number,
+    { cash, shares }: Payment,
+    slice?: Float32Array,
+    sign = 1,
+  ): void {
     const [from, to] = [low > 0 ? this.placeOf(low) : -1, high < Infinity ? this.placeOf(high) : this.stride];
     const { perCash, perShare, centre } = this;
     for (let node = Math.max(0, Math.floor(from)); node < this.stride && node < to + 0.5; node++) {

@@ -120,7 +120,10 @@ function solveOption({ market, isDaily, reads, band, pricing }: TableRequest, op
  */
 function solveEuropean(request: TableRequest, option: Contract): Solution {
   const put = solveOption(request, { ...option, type: "put" });
-  const { cash, shares } = discounted(stockTerms(request.market, option.dates, option.cumDividend)[0], intrinsic("call", option.strike));
+  const { cash, shares } = discounted(
+    stockTerms(request.market, option.dates, option.cumDividend)[0],
+    intrinsic("call", option.strike),
+  );
   const size = Number(option.type === "call");
   const zone = { date: 0, state: 0, low: Math.max(-cash / shares, 0), high: Infinity, cash, shares, next: SETTLED };
   let growth: Float64Array | undefined;
@@ -143,7 +146,13 @@ function solveEuropean(request: TableRequest, option: Contract): Solution {
 function solveClaim({ market, instrument, reads, band, pricing }: TableRequest, claim: Claim): Solution {
   const { dates } = claim;
   const knots = knotsFor(dates, reads);
-  const surface = claimSurface(claim, market.process, knots, pricing.accuracy.tolerance * needsOf(instrument).level, band);
+  const surface = claimSurface(
+    claim,
+    market.process,
+    knots,
+    pricing.accuracy.tolerance * needsOf(instrument).level,
+    band,
+  );
   const zones = surface.rules.flatMap((states, date) =>
     states.flatMap((rule, state) =>
       rule
