@@ -43,6 +43,11 @@ describe("CHECK's Correlation", () => {
   it("is content with the cures that it names", async () => {
     const levels = (rows) => rows.map(({ level }) => level);
     assert.deepEqual(levels(await pair(fitted, { Like: "A" }, MARGINED)), ["Note", "Note"]);
+    const lognormal = await pair(fitted, {}, { ...MARGINED, Dynamics: "lognormal" });
+    assert.deepEqual(
+      lognormal.map(({ value }) => value),
+      [0.6, 0.6],
+    );
   });
 
   it("says nothing of stocks that do not net", async () => {
@@ -86,6 +91,7 @@ describe("CHECK's Moves", () => {
       [call, {}],
       [{}, MARGINED],
       [{ ...call, Expiry: "2027-01-15" }, MARGINED],
+      [call, { ...MARGINED, Dynamics: "front" }],
     ]) {
       assert.deepEqual(await warnings(trade, party), []);
     }
