@@ -62,6 +62,11 @@ export function riskWeightsOf(options: Options): RiskWeights {
   return { riskWeight: options.get("riskWeight"), cvaRiskWeight: options.get("cvaRiskWeight") };
 }
 
+/** Whether there is a KVA, and it rests on SA-CCR along the paths. */
+export function projectsCapital(options: Options): boolean {
+  return options.get("capital") === "saccr" && Boolean(options.get("costOfCapital"));
+}
+
 export function checkCloseOut(options: Options): void {
   if (options.get("closeOut") === "risky") {
     throw new InvalidInput(
@@ -82,7 +87,7 @@ export function ownTermsOf(options: Options, mayOwe = true): Omit<AdjustmentTerm
     rule: options.get("rule"),
     own: mayOwe || firstToDefault ? ownRiskOf(options) : undefined,
     firstToDefault,
-    capital: cost ? { ...weights, cost } : undefined,
+    capital: cost ? { ...weights, cost, ...(projectsCapital(options) && { isStandardised: true }) } : undefined,
   };
 }
 

@@ -60,6 +60,10 @@ function scaleProfile(profile: Profile, quantity: number): Profile {
     ...profile,
     ...sides(profile),
     whole: profile.whole && { times: profile.whole.times, ...sides(profile.whole) },
+    capital: profile.capital && {
+      times: profile.capital.times,
+      batches: profile.capital.batches.map(({ share, ead, cva }) => ({ share, ead: scale(ead), cva: scale(cva) })),
+    },
     value: quantity * profile.value,
     pfe: profile.pfe.map(scale),
     periodPfe: profile.periodPfe?.map(scale),

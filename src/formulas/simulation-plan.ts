@@ -15,7 +15,7 @@ import type { Cost } from "../engine/simulation/sampling";
 import { mergedTimes } from "../engine/market/times";
 import type { Progress } from "../engine/work";
 import type { Options } from "./arguments/options";
-import { counterpartyOf } from "./credit";
+import { counterpartyOf, projectsCapital } from "./credit";
 import type { Context } from "./formula";
 import { checkLimit, LIMITS } from "./limits";
 import { checkCost, pricingOf } from "./method";
@@ -49,7 +49,17 @@ export function simulationRequestOf(
   const life = trades.reduce((most, { position }) => Math.max(most, expiryOf(position)), 0);
   if (grid) checkLimit("grid", Math.ceil(life / grid), "rows", isShown ? MOST_SHOWN_ROWS : MOST_ROWS);
   const pricing = pricingOf(options, dates, subject === "portfolio" ? "fast" : "COS");
-  return { subject, isShown, points, grid, isCoarse, sampling, pricing, peakLevel: Math.max(...options.get("levels")) };
+  return {
+    subject,
+    isShown,
+    points,
+    grid,
+    isCoarse,
+    sampling,
+    pricing,
+    peakLevel: Math.max(...options.get("levels")),
+    ...(!isShown && projectsCapital(options) && { projectsCapital: true }),
+  };
 }
 
 /** For figures, and not for a profile to show. */

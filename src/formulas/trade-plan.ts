@@ -3,6 +3,7 @@ import { isSlow } from "../engine/pricing/forecast";
 import { DEFAULT_TOLERANCE } from "../engine/pricing/pricer";
 import type { Trade } from "../engine/product/trade";
 import type { Options } from "./arguments/options";
+import { projectsCapital } from "./credit";
 import { checkLimit, LIMITS } from "./limits";
 import { pricingOf } from "./method";
 import { scaledPlan, type ExposurePlan, type Wanted } from "./plan";
@@ -65,7 +66,9 @@ export function planTrade(trade: Trade, options: Options, wanted: Wanted): Expos
   if (marginOf(options)) return planSimulatedTrade(market, { ...contract, quantity }, options, wanted);
   const hasOwnPaths = Boolean(options.get("jumpAtDefault")) || options.get("dynamics") !== "fitted";
   const isSimulated =
-    hasOwnPaths || (wanted.isSummary && options.get("wrongWay") !== 0) || options.get("method").startsWith("MC");
+    hasOwnPaths ||
+    (wanted.isSummary && (options.get("wrongWay") !== 0 || projectsCapital(options))) ||
+    options.get("method").startsWith("MC");
   const plan = isSimulated
     ? planSimulatedTrade(market, { ...contract, quantity: 1 }, options, wanted)
     : planDensity(trade, options, wanted);

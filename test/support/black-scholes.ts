@@ -1,3 +1,4 @@
+import erfcx from "@stdlib/math-base-special-erfcx";
 import { blackPrice } from "../../src/engine/pricing/european/black-scholes";
 import { rangeOf } from "../../src/engine/pricing/european/range";
 
@@ -9,4 +10,8 @@ export function flatRange({ type, spot, strike, expiry, rate, dividend }) {
 
 export function blackScholesPrice(option, vol: number): number {
   return blackPrice(flatRange(option), vol * Math.sqrt(option.expiry));
+}
+
+export function normalBelow(x: number): number {
+  return x > 0 ? 1 - normalBelow(-x) : (Math.exp((-x * x) / 2) * erfcx(-x * Math.SQRT1_2)) / 2;
 }

@@ -32,8 +32,7 @@ function picked(result: any, pick: CallCase["pick"]): number {
 const numbersOf = (result: any): number[] => [result].flat(2).filter((cell) => typeof cell === "number");
 
 /** `orRefuse` is a pattern that a refusal may match instead, where the input is ambiguous. */
-export async function checkCall(example: CallCase & { orRefuse?: string }): Promise<void> {
-  const host = new Host();
+export async function checkCall(example: CallCase & { orRefuse?: string }, host = new Host()): Promise<void> {
   if (example.refuse) return assert.rejects(evaluate(host, example.call), new RegExp(example.refuse, "i"));
   let result;
   try {

@@ -6,6 +6,7 @@ import { createMemory } from "../memory";
 import type { Cost } from "../simulation/sampling";
 import { ProgressTracker, type Memory, type Stages } from "../stages";
 import { Assembly, type SetJob } from "./assembly";
+import { projectCapital } from "./capital";
 import { costOf, profileEffort, secondsOf, setCost, sum, wavesOf, type SetCost, type Wave } from "./cost";
 import { Profiler } from "./profiles";
 import type { SetTerms } from "./simulation";
@@ -144,9 +145,10 @@ function* simulateChanges(
     kept: baseJobs.map(({ kept }) => kept),
     ...(isSmall ? MEANS_ONLY : profiler.wanted),
   };
+  const capital = yield* projectCapital(setting, assembly.spec, jobs, sets, tracker);
   // Fewer paths in a variant than in its base would show noise as a change, so nothing shows until all are in.
   const sums: ProfilePart = yield* tracker.run(profileSplit, run, wave.paths);
-  changes.forEach((change, job) => (change.profile = profileOf(run, sums, job)));
+  changes.forEach((change, job) => (change.profile = { ...profileOf(run, sums, job), capital: capital[job] }));
 }
 
 export function* compareProfiles(request: ComparisonRequest, memory: Memory): Stages<Comparison> {

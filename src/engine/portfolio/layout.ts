@@ -115,10 +115,10 @@ export class SetLayout {
         driver && dynamics !== "fitted" ? Math.sqrt(lawOver(driver.process, 0, Math.ceil(life)).cumulant(2)) : 0;
       const band = Math.min(Math.abs(Math.log(defaultFactor)) + Math.min(2 * strays, 1.5), WIDEST_BAND);
       const key = `${underlying} ${defaultFactor} ${band} ${driver ? textOf(driver) : ""}`;
-      const { name } = underlyings[underlying];
+      const { name, index } = underlyings[underlying];
       const stock =
         this.known.get(key) ??
-        this.adjust({ market, fx: fxOf(underlyings[underlying]), driver, defaultFactor, band }, name);
+        this.adjust({ market, fx: fxOf(underlyings[underlying]), index, driver, defaultFactor, band }, name);
       this.known.set(key, stock);
       stocks.set(underlying, stock);
       return stock;
@@ -161,8 +161,8 @@ export class SetLayout {
   }
 }
 
-export function settingOf({ sampling, pricing, peakLevel }: Setting): Setting {
-  return { sampling, pricing, peakLevel };
+export function settingOf({ sampling, pricing, peakLevel, projectsCapital }: Setting): Setting {
+  return { sampling, pricing, peakLevel, projectsCapital };
 }
 
 export function layOut(portfolio: Holdings, request: SimulationRequest): Layout {

@@ -8,6 +8,7 @@ import { isKeepable } from "../exposure/paths/variants";
 import { SET_BYTES } from "../memory";
 import { ProgressTracker, type Memory, type Stages } from "../stages";
 import { Assembly } from "./assembly";
+import { projectCapital } from "./capital";
 import { profileEffort, secondsOf, setCost, sum, wavesOf, type Wave } from "./cost";
 import { Keys } from "./keys";
 import { settingOf } from "./layout";
@@ -78,10 +79,11 @@ export class Profiler {
         show(places[job], valueOf(holdings)),
       );
       const own = prepared.map((set, job) => ({ ...set, keeps: this.takesRoom(jobs[job].set, set.rows) }));
+      const capital = yield* projectCapital(this.setting, assembly.spec, jobs, prepared, tracker);
       const run: ProfileRun = { spec: assembly.spec, blocksPerPart, sets: own, bases: [], kept: [], ...this.wanted };
       const note = (sums: ProfilePart): SetProfile[] =>
         places.map((place, job) => {
-          const profile = profileOf(run, sums, job);
+          const profile = { ...profileOf(run, sums, job), capital: capital[job] };
           show(place, profile.value, profile);
           return profile;
         });

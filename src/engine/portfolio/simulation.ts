@@ -15,6 +15,8 @@ export interface Stock {
   /** In its own currency. */
   readonly market: Market;
   readonly fx: number;
+  /** Whether SA-CCR treats it as an index. */
+  readonly index: boolean;
   /** Absent where the set holds only cash on it. */
   readonly driver?: Driver;
   /** Its factor at the counterparty's default. */
@@ -50,6 +52,8 @@ export interface Setting {
   readonly pricing: Pricing;
   /** The level of the PFE whose peaks the rows must see. */
   readonly peakLevel: number;
+  /** Whether SA-CCR is projected along the paths, for KVA. */
+  readonly projectsCapital?: boolean;
 }
 
 export interface Simulation extends Setting {

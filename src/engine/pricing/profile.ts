@@ -23,7 +23,19 @@ export interface TimedSides extends ExpectedSides {
   readonly times: readonly number[];
 }
 
+/** SA-CCR along simulated paths, in today's money: the mean over each period between `times`. */
+export interface ProjectedCapital {
+  readonly times: readonly number[];
+  /** Each with its share of the paths. `cva` is the capital against CVA risk at a weight of 1. */
+  readonly batches: readonly {
+    readonly share: number;
+    readonly ead: readonly number[];
+    readonly cva: readonly number[];
+  }[];
+}
+
 export interface Profile extends ExpectedSides {
+  readonly capital?: ProjectedCapital;
   /** What adjustments are priced from, where trades pay between the rows: those, and every such payment. */
   readonly whole?: TimedSides;
   /** Today's value, in money. */

@@ -1,5 +1,7 @@
+import { InvalidInput } from "../errors";
+import type { ProjectedCapital } from "../pricing/profile";
 import type { RiskWeights } from "../product/risk-weights";
-import { capitalProfile, INSTANT_BEFORE } from "./capital/internal-model";
+import { CAPITAL_RATIO, capitalProfile, INSTANT_BEFORE } from "./capital/internal-model";
 import { cumulativeHazard, meanSurvival, type Credit, type SpreadCurve } from "../market/credit";
 import type { Exposure, Sides } from "./exposure";
 import { expectedLoss, lossWeights, type LossWeights, type Rule } from "./weights";
@@ -14,8 +16,8 @@ export interface AdjustmentTerms {
   readonly own?: Credit;
   /** CVA is then weighted by our survival, DVA by theirs, and FVA and KVA by both. */
   readonly firstToDefault?: boolean;
-  /** Without it there is no KVA. `cost` is a rate per year. */
-  readonly capital?: RiskWeights & { readonly cost: number };
+  /** Without it there is no KVA. `cost` is a rate per year. If `isStandardised`, it needs a projection of SA-CCR. */
+  readonly capital?: RiskWeights & { readonly cost: number; readonly isStandardised?: boolean };
 }
 
 /** In money. A cost is negative. */
@@ -89,6 +91,30 @@ export function kva(
   return -cost * sum;
 }
 
+/** KVA on SA-CCR, from each batch of the paths that it was projected on. */
+export function standardisedKva({ times, batches }: ProjectedCapital, terms: AdjustmentTerms): number[] {
+  const { cost, riskWeight, cvaRiskWeight } = terms.capital as NonNullable<AdjustmentTerms["capital"]>;
+  const hazards = times.map((time) =>
+    cumulativeHazard([terms.counterparty, ...earlierDefaults(terms).ofCounterparty], time),
+  );
+  const years = times.slice(1).map((end, period) => {
+    return (end - times[period]) * Math.exp(-hazards[period]) * meanSurvival(hazards[period + 1] - hazards[period]);
+  });
+  return batches.map(({ ead, cva }) =>
+    years.reduce(
+      (sum, held, period) =>
+        sum - cost * held * (CAPITAL_RATIO * riskWeight * ead[period] + cvaRiskWeight * cva[period]),
+      0,
+    ),
+  );
+}
+
+export function refuseStandardised(): never {
+  throw new InvalidInput(
+    'capital is saccr, which needs the trades and their simulated paths. Pass "capital=imm" in options, or use a book or a portfolio.',
+  );
+}
+
 /** Prices any number of exposures that share their times, such as a run's batches or a trade's bumps. */
 export function adjuster(
   times: readonly number[],
@@ -96,6 +122,7 @@ export function adjuster(
   terms: AdjustmentTerms,
 ): (sides: Sides) => Adjustments {
   const { counterparty, funding, rule, own, capital } = terms;
+  if (capital?.isStandardised) refuseStandardised();
   const { ofCounterparty, ofOwn } = earlierDefaults(terms);
   const credit = cvaWeights(times, terms);
   const debit = own && lossWeights(times, own, ofOwn, rule);

@@ -1,6 +1,6 @@
 import { discountFactors, type RateCurve } from "../market/curve";
 import type { Profile } from "../pricing/profile";
-import { adjuster, adjustments, type Adjustments, type AdjustmentTerms } from "./adjustments";
+import { adjuster, adjustments, standardisedKva, type Adjustments, type AdjustmentTerms } from "./adjustments";
 import { effectiveEpe } from "./capital/effective";
 import { LIFT_SHARES, liftOf } from "./capital/lift";
 import type { Exposure, Side } from "./exposure";
@@ -32,6 +32,7 @@ export function estimatedAdjustments(
   rate: RateCurve,
   terms: AdjustmentTerms,
 ): Adjustments & { noise: Noise } {
+  if (terms.capital?.isStandardised) return withStandardisedKva(profile, rate, terms);
   const { times, batches = [] } = profile;
   const plain = adjustments(exposureOf(profile, rate), terms);
   if (batches.length === 0) return { ...plain, noise: NO_NOISE };
@@ -42,6 +43,20 @@ export function estimatedAdjustments(
   if (!profile.isMargined) return { ...plain, noise: { batches: values, bias: lift } };
   const noise = { batches: values, bias: DOUBT_IN_LIFT * lift };
   return { ...plain, kva: plain.kva - lift, xva: plain.xva - lift, noise };
+}
+
+/** Until a run has its projection, KVA is not a number. */
+function withStandardisedKva(
+  profile: Profile,
+  rate: RateCurve,
+  terms: AdjustmentTerms,
+): Adjustments & { noise: Noise } {
+  const others = estimatedAdjustments(profile, rate, { ...terms, capital: undefined });
+  if (!profile.capital) return { ...others, kva: NaN, xva: NaN };
+  const { batches: own } = profile.capital;
+  const batches = standardisedKva(profile.capital, terms).map((value, batch) => ({ value, share: own[batch].share }));
+  const kva = batches.reduce((sum, { value, share }) => sum + share * value, 0);
+  return { ...others, kva, xva: others.xva + kva, noise: addNoise(others.noise, { batches, bias: 0 }) };
 }
 
 /** Today's effective EPE, freed of that lift likewise. */

@@ -18,7 +18,6 @@ import {
 } from "./option-table";
 import { pairsOfGrid, type Pair } from "../cells/pairs";
 import { isData, type Today } from "../cells/time";
-import { checkPriced, PENDING_OPTIONS } from "../tables/pending";
 import type { Reading } from "../tables/reading";
 
 interface Entry {
@@ -87,8 +86,6 @@ function readLayer(source: unknown, name: string, suffix: string): Layer {
       throw new InvalidInput(`${name} has an unknown key ${shown(label)}; ${advice}.`);
     }
     if (cell === null || isBlankZero(key, cell)) continue;
-    if (PENDING_OPTIONS.includes(key) && (readOption(key, cell) ?? optionDefault(key)) !== optionDefault(key))
-      checkPriced(key === "capital" ? key : key[0].toUpperCase() + key.slice(1), () => name);
     const more = key === "levels" ? pair.slice(2).filter(isData) : key === "ignore" ? pair.slice(2) : [];
     const earlier = layer.get(key);
     const conflict =

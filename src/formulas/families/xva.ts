@@ -190,6 +190,7 @@ const capital = define({
     { title: "Exposure at default", yTitle: "EAD", shows: /^EAD$/ },
   ],
   body({ profile: exposure, options }) {
+    if (options.get("capital") === "saccr") xva.refuseStandardised();
     const figures = capitalProfile(exposure, riskWeightsOf(options));
     return columnTable({
       Time: figures.times,

@@ -2,6 +2,7 @@ import { allocationSplit } from "../../engine/portfolio/allocation-split";
 import { pilotSplit } from "../../engine/exposure/paths/pilot";
 import { profileSplit } from "../../engine/exposure/paths/profile-split";
 import { allocations } from "../../engine/portfolio/allocation";
+import { capitalSplit } from "../../engine/portfolio/capital-split";
 import { preparationSplit } from "../../engine/portfolio/preparation";
 import { simulatedProfiles } from "../../engine/portfolio/profiles";
 import { simulatedPaths } from "../../engine/simulation/paths";
@@ -15,6 +16,7 @@ const STAGES = [
   split("preparationStage", preparationSplit),
   split("pilotStage", pilotSplit),
   split("profileStage", profileSplit),
+  split("capitalStage", capitalSplit),
   split("allocationStage", allocationSplit),
 ];
 

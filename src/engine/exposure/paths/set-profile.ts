@@ -33,6 +33,7 @@ export function emptyProfile({ levels, periodLevels }: Levels): SetProfile {
   return {
     ...sides,
     whole: sides,
+    capital: { times: [0], batches: [] },
     value: 0,
     pfe: levels.map(() => [0]),
     periodPfe: periodLevels.map(() => [0]),

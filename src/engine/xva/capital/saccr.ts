@@ -8,8 +8,9 @@ import { maturityOf } from "../../product/position";
 import type { RiskWeights } from "../../product/risk-weights";
 import { ALPHA, CAPITAL_RATIO, CVA_DISCOUNT } from "./internal-model";
 import {
+  addNotionals,
+  AddOns,
   Notionals,
-  notionalsAt,
   parametersOf,
   SUPERVISORY_YEAR,
   type EquityTrade,
@@ -25,7 +26,7 @@ const HAIRCUT_DAYS = 10;
 const CVA_RATE = 0.05;
 const CVA_CORRELATION = 0.5;
 
-export interface StandardisedTerms extends RiskWeights {
+export interface StandardisedTerms {
   readonly margin?: MarginAgreement;
   /** The shares are those that a default leaves, if their stock falls with it. */
   readonly pledge?: { readonly entity: ReferenceEntity; readonly shares: number };
@@ -33,21 +34,21 @@ export interface StandardisedTerms extends RiskWeights {
 
 /** A netting set at one time, on one path. Amounts are today's reporting money. */
 export interface Snapshot {
-  /** Of the live trades. */
-  readonly notionals: ReadonlyMap<ReferenceEntity, Notionals>;
+  /** Without margin, and at a maturity factor of 1. */
+  readonly addOn: number;
+  readonly marginedAddOn: number;
   readonly tradeCount: number;
   /** Years to the end of the last trade. */
   readonly life: number;
-  readonly value: number;
-  /** Held, or negative if posted. */
-  readonly variationMargin: number;
+  /** The trades' value less the variation margin. */
+  readonly uncovered: number;
   /** The pledged shares, before their haircut. */
   readonly pledged: number;
   /** What one unit of the agreement's amounts is then worth today. */
   readonly discount: number;
 }
 
-export interface NettingSet extends StandardisedTerms {
+export interface NettingSet extends StandardisedTerms, RiskWeights {
   readonly trades: readonly EquityTrade[];
   /** Today's value of the trades. */
   readonly value: number;
@@ -77,17 +78,6 @@ export function pledgeOf(
   return { entity: entities[pledge.underlying], shares: pledge.shares * (1 + fall) };
 }
 
-/** A² = (Σρ·A_k)² + Σ(1 − ρ²)·A_k², over the entities k. */
-function addOnOf({ notionals }: Snapshot, kind: "margined" | "unmargined"): number {
-  let [common, own] = [0, 0];
-  for (const [entity, sums] of notionals) {
-    const { factor, correlation } = parametersOf(entity);
-    common += correlation * factor * sums[kind];
-    own += (1 - correlation ** 2) * (factor * sums[kind]) ** 2;
-  }
-  return Math.sqrt(common ** 2 + own);
-}
-
 /** The independent amount, and the pledged shares less their haircut over so many business days. */
 function independentCollateral(
   { margin, pledge }: StandardisedTerms,
@@ -106,15 +96,11 @@ function exposureOf(net: number, uncalled: number, addOn: number): StandardisedE
 }
 
 /** Where the counterparty posts margin, it is the lesser of the margined and the unmargined figures. */
-function standardisedExposure(terms: StandardisedTerms, snapshot: Snapshot): StandardisedExposure {
-  const [{ margin }, { value, variationMargin, life, tradeCount, discount }] = [terms, snapshot];
+export function standardisedExposure(terms: StandardisedTerms, snapshot: Snapshot): StandardisedExposure {
+  const { margin } = terms;
+  const { uncovered, life, tradeCount, discount } = snapshot;
   const holdingDays = Math.max(Math.min(life, 1) * SUPERVISORY_YEAR, HAIRCUT_DAYS);
-  const uncovered = value - variationMargin;
-  const unmargined = exposureOf(
-    uncovered - independentCollateral(terms, snapshot, holdingDays),
-    0,
-    addOnOf(snapshot, "unmargined"),
-  );
+  const unmargined = exposureOf(uncovered - independentCollateral(terms, snapshot, holdingDays), 0, snapshot.addOn);
   if (!margin || margin.threshold === null) return unmargined;
   const leastDays = (tradeCount > MANY_TRADES ? LEAST_DAYS_OF_MANY : LEAST_DAYS) + (margin.callFrequency ?? 1) - 1;
   const days = Math.max(margin.marginPeriod * BUSINESS_DAYS_A_YEAR, leastDays);
@@ -122,19 +108,9 @@ function standardisedExposure(terms: StandardisedTerms, snapshot: Snapshot): Sta
   const margined = exposureOf(
     uncovered - independent,
     (margin.threshold + margin.minimumTransfer) * discount - independent,
-    1.5 * Math.sqrt(days / SUPERVISORY_YEAR) * addOnOf(snapshot, "margined"),
+    1.5 * Math.sqrt(days / SUPERVISORY_YEAR) * snapshot.marginedAddOn,
   );
   return margined.ead <= unmargined.ead ? margined : unmargined;
-}
-
-/** The trades' lives weighted by their notionals, and at least a year. */
-function effectiveMaturity({ notionals }: Snapshot): number {
-  let [notional, weighted] = [0, 0];
-  for (const { gross, grossYears } of notionals.values()) {
-    notional += gross;
-    weighted += grossYears;
-  }
-  return notional > 0 ? Math.max(1, weighted / notional) : 1;
 }
 
 /** 0.65 × weight × M × EAD × DF/1.4, where DF = (1 − e^(−0.05·M))/(0.05·M). */
@@ -149,26 +125,25 @@ export function reducedCvaCapital(standalone: readonly number[]): number {
   return Math.sqrt((CVA_CORRELATION * sum) ** 2 + (1 - CVA_CORRELATION ** 2) * squares);
 }
 
-export function capitalAt(terms: StandardisedTerms, snapshot: Snapshot): StandardisedCapital {
-  const { replacementCost, addOn, multiplier, ead } = standardisedExposure(terms, snapshot);
-  const ccr = CAPITAL_RATIO * terms.riskWeight * ead;
-  const cva = standaloneCvaCapital(ead, effectiveMaturity(snapshot), terms.cvaRiskWeight);
-  return { replacementCost, addOn, multiplier, ead, ccr, cva };
-}
-
 /** Today's. The variation margin is what is held, if that is known, or else what the agreement calls for. */
 export function standardisedCapital(set: NettingSet): StandardisedCapital {
   const { trades, value, margin, pledge } = set;
-  const notionals = new Map(trades.map(({ entity }) => [entity, new Notionals()]));
-  for (const trade of trades) notionalsAt(trade)(1, notionals.get(trade.entity) as Notionals);
+  const [notionals, addOns] = [new Map(trades.map(({ entity }) => [entity, new Notionals(1)])), new AddOns(1)];
+  for (const trade of trades) addNotionals(notionals.get(trade.entity) as Notionals, trade, Float64Array.of(1));
+  for (const [entity, sums] of notionals) addOns.add(entity, sums);
   const { threshold, postThreshold, minimumTransfer } = callTerms(margin);
-  return capitalAt(set, {
-    notionals,
+  const exposure = standardisedExposure(set, {
+    marginedAddOn: addOns.margined(0),
+    addOn: addOns.unmargined(0),
     tradeCount: trades.length,
     life: trades.reduce((most, { position }) => Math.max(most, maturityOf(position)), 0),
-    value,
-    variationMargin: margin?.held ?? collateralAfterCall(0, value, threshold, postThreshold, minimumTransfer),
+    uncovered: value - (margin?.held ?? collateralAfterCall(0, value, threshold, postThreshold, minimumTransfer)),
     pledged: pledge ? pledge.shares * pledge.entity.spot * pledge.entity.fx : 0,
     discount: 1,
   });
+  return {
+    ...exposure,
+    ccr: CAPITAL_RATIO * set.riskWeight * exposure.ead,
+    cva: standaloneCvaCapital(exposure.ead, addOns.maturity(0), set.cvaRiskWeight),
+  };
 }

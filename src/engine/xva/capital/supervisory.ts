@@ -2,7 +2,6 @@
 import erfcx from "@stdlib/math-base-special-erfcx";
 import { stockTerms, type ForwardMarket } from "../../market/market";
 import { maturityOf, type Position } from "../../product/position";
-import type { SupervisoryLeg } from "../../product/product";
 import { supervisoryLegs } from "../../product/products";
 
 /** The supervisor's volatility, add-on factor, correlation with the market, and ten-day haircut as collateral. */
@@ -31,15 +30,24 @@ export function parametersOf({ index }: ReferenceEntity): typeof STOCK {
   return index ? INDEX : STOCK;
 }
 
-/** Sums over trades, in today's reporting money. */
+/** Sums over the trades on one entity, for each of some paths, in today's reporting money. */
 export class Notionals {
   /** Delta × spot × shares. */
-  margined = 0;
+  readonly margined: Float64Array;
   /** The same, each times the maturity factor of a trade without margin. */
-  unmargined = 0;
+  readonly unmargined: Float64Array;
   /** Unsigned, and the same times each one's life. */
-  gross = 0;
-  grossYears = 0;
+  readonly gross: Float64Array;
+  readonly grossYears: Float64Array;
+  /** Those four, one after another. */
+  readonly all: Float64Array;
+
+  constructor(paths: number) {
+    const all = (this.all = new Float64Array(4 * paths));
+    [this.margined, this.unmargined, this.gross, this.grossYears] = [0, 1, 2, 3].map((part) =>
+      all.subarray(part * paths, (part + 1) * paths),
+    );
+  }
 }
 
 function normalBelow(x: number): number {
@@ -47,52 +55,92 @@ function normalBelow(x: number): number {
   return x < 0 ? tail : 1 - tail;
 }
 
-/** Black's delta of a call, on the forward at expiry. `deviation` is σ√T. */
-function callDelta(forward: number, strike: number, deviation: number): number {
-  return normalBelow(Math.log(forward / strike) / deviation + deviation / 2);
-}
-
-/** Delta × spot for one unit of a leg. A digital's is at most what would make its add-on its payout. */
-function deltaNotional(
-  { type, strike }: SupervisoryLeg,
-  spot: number,
-  forward: number,
-  deviation: number,
-  factor: number,
-): number {
-  if (type === "cash") return 0;
-  if (type === "forward") return spot;
-  if (type === "call") return spot * callDelta(forward, strike, deviation);
-  if (type === "put") return spot * (callDelta(forward, strike, deviation) - 1);
-  const spread =
-    callDelta(forward, strike * (1 - HALF_SPREAD), deviation) -
-    callDelta(forward, strike * (1 + HALF_SPREAD), deviation);
-  return (type === "digital call" ? 1 : -1) * Math.min((spot * spread) / (2 * HALF_SPREAD * strike), 1 / factor);
-}
-
-/** Adds a live trade's notionals, where the stock's martingale is X, to those of its entity. */
-export type AddNotionals = (X: number, sums: Notionals) => void;
-
-/** For a trade that is in that state at `time`, after that time's events. A break ends its life, but sets no delta. */
-export function notionalsAt({ position, entity }: EquityTrade, time = 0, state = 0): AddNotionals {
+/**
+ * Adds a trade in that state, after the events of `time`, at each value X of the stock's martingale.
+ * An option's delta is Black's, on the forward at its expiry. A digital's is a spread's,
+ * and at most what would make its add-on its payout. A break ends a trade's life, but sets no delta.
+ */
+export function addNotionals(
+  sums: Notionals,
+  { position, entity }: EquityTrade,
+  X: Float64Array,
+  time = 0,
+  state = 0,
+): void {
+  const { margined, unmargined, gross, grossYears } = sums;
   const { volatility, factor } = parametersOf(entity);
   const legs = supervisoryLegs(position, state).filter(({ expiry, size }) => expiry > time && size !== 0);
   const [now, ...expiries] = stockTerms(entity, [time, ...legs.map(({ expiry }) => expiry)]);
-  const sizes = legs.map(({ size }) => size * position.quantity * entity.fx * now.discount);
-  const lives = legs.map(({ expiry }) => Math.min(expiry, maturityOf(position)) - time);
-  const maturityFactors = lives.map((life) => Math.sqrt(Math.min(Math.max(life, SHORTEST_LIFE), 1)));
-  const deviations = legs.map(({ expiry }) => volatility * Math.sqrt(expiry - time));
-  const isMoney = legs.map(({ type }) => type === "cash" || type.startsWith("digital"));
-  return (X, sums) => {
-    const spot = now.risky * X + now.escrow;
-    for (let leg = 0; leg < legs.length; leg++) {
-      const forward = expiries[leg].risky * X + expiries[leg].escrow;
-      const notional = sizes[leg] * deltaNotional(legs[leg], spot, forward, deviations[leg], factor);
-      const gross = Math.abs(sizes[leg]) * (isMoney[leg] ? 1 : spot);
-      sums.margined += notional;
-      sums.unmargined += notional * maturityFactors[leg];
-      sums.gross += gross;
-      sums.grossYears += gross * lives[leg];
+  legs.forEach(({ type, size: units, strike, expiry }, leg) => {
+    const { risky, escrow } = expiries[leg];
+    const size = units * position.quantity * entity.fx * now.discount;
+    const life = Math.min(expiry, maturityOf(position)) - time;
+    const maturityFactor = Math.sqrt(Math.min(Math.max(life, SHORTEST_LIFE), 1));
+    const deviation = volatility * Math.sqrt(expiry - time);
+    const [isOption, isDigital] = [type === "call" || type === "put", type.startsWith("digital")];
+    const [isPut, isMoney] = [type.endsWith("put"), isDigital || type === "cash"];
+    const [lower, upper] = [-HALF_SPREAD, HALF_SPREAD].map((share) => Math.log1p(share) / deviation);
+    for (let path = 0; path < X.length; path++) {
+      const spot = now.risky * X[path] + now.escrow;
+      let notional = isMoney ? 0 : spot;
+      if (isOption || isDigital) {
+        const d1 = Math.log((risky * X[path] + escrow) / strike) / deviation + deviation / 2;
+        if (isOption) notional *= normalBelow(d1) - (isPut ? 1 : 0);
+        else {
+          const spread = (normalBelow(d1 - lower) - normalBelow(d1 - upper)) / (2 * HALF_SPREAD * strike);
+          notional = (isPut ? -1 : 1) * Math.min(spot * spread, 1 / factor);
+        }
+      }
+      const amount = Math.abs(size) * (isMoney ? 1 : spot);
+      margined[path] += size * notional;
+      unmargined[path] += size * notional * maturityFactor;
+      gross[path] += amount;
+      grossYears[path] += amount * life;
     }
-  };
+  });
+}
+
+/** A netting set's add-ons on each of some paths: A² = (Σρ·A_k)² + Σ(1 − ρ²)·A_k², over the entities k. */
+export class AddOns {
+  /** Σρ·A_k, with the unsigned sums; and Σ(1 − ρ²)·A_k². */
+  private readonly common: Notionals;
+  private readonly own: Notionals;
+
+  constructor(private readonly paths: number) {
+    [this.common, this.own] = [new Notionals(paths), new Notionals(paths)];
+  }
+
+  clear(): void {
+    this.common.all.fill(0);
+    this.own.all.fill(0);
+  }
+
+  add(entity: ReferenceEntity, sums: Notionals): void {
+    const { common, own } = this;
+    const { factor, correlation } = parametersOf(entity);
+    const [shared, apart] = [correlation * factor, (1 - correlation ** 2) * factor ** 2];
+    for (let path = 0; path < this.paths; path++) {
+      common.margined[path] += shared * sums.margined[path];
+      common.unmargined[path] += shared * sums.unmargined[path];
+      own.margined[path] += apart * sums.margined[path] * sums.margined[path];
+      own.unmargined[path] += apart * sums.unmargined[path] * sums.unmargined[path];
+      common.gross[path] += sums.gross[path];
+      common.grossYears[path] += sums.grossYears[path];
+    }
+  }
+
+  /** At a maturity factor of 1. */
+  margined(path: number): number {
+    return Math.sqrt(this.common.margined[path] ** 2 + this.own.margined[path]);
+  }
+
+  unmargined(path: number): number {
+    return Math.sqrt(this.common.unmargined[path] ** 2 + this.own.unmargined[path]);
+  }
+
+  /** The trades' lives weighted by their notionals, and at least a year. */
+  maturity(path: number): number {
+    const { gross, grossYears } = this.common;
+    return gross[path] > 0 ? Math.max(1, grossYears[path] / gross[path]) : 1;
+  }
 }

@@ -20,7 +20,6 @@ import { riskWeightsOf } from "../../credit";
 import { creditOf, hasRisk } from "../../credit-curves";
 import { LIMITS } from "../../limits";
 import { currencyReader } from "../agreed";
-import { checkPriced } from "../pending";
 import type { Reading } from "../reading";
 import { agreementOf, checkAgreement, type Terms } from "./agreement";
 import { checkZeros, hasBlankZeros, NEVER_ZERO } from "./blank-zeros";
@@ -185,15 +184,6 @@ export function readCounterparties(
     if (pledgedOn(row) && shares === undefined)
       throw table.refusal(row, table.needs("PledgedOn"), "it needs PledgedShares");
     const [name, limit] = [names[place].name, limitAt(row)];
-    const further = {
-      NettingSet: name !== party,
-      JumpAtDefault: move,
-      PledgedShares: shares,
-      CollateralHeld: margin?.held !== undefined,
-      Segregated: margin?.segregated,
-      Dynamics: dynamics && dynamics !== "fitted",
-    };
-    for (const [column, isGiven] of Object.entries(further)) if (isGiven) checkPriced(column, () => where);
     counterparties.push({
       name,
       ...(name !== party && { party }),

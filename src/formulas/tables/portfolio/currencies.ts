@@ -5,7 +5,6 @@ import { readRateCurve } from "../../arguments/market";
 import { isSameCurrency, wholeCurrencyOf } from "../../cells/currency";
 import { POSITIVE, readNumber } from "../../cells/number";
 import { Agreed, currencyReader } from "../agreed";
-import { checkPriced } from "../pending";
 import type { Register } from "./register";
 
 export interface Currencies {
@@ -49,8 +48,6 @@ export function readCurrencies({ table, rows }: Register<string>): Currencies {
         throw table.refusal(row, table.needs("Rate"), `${table.rowName(earlier)} gives that currency another Rate`);
       if (!first.has(whole)) first.set(whole, place);
     }
-    if (fx !== 1) checkPriced("FX", () => where);
-    if (rate) checkPriced("Rate", () => where);
     // A second currency at par is still no reporting money.
     const isReporting = fx === 1 && (!code || isSameCurrency(code, agreed.currency("") ?? code));
     const group = isReporting ? "" : (code as string);
