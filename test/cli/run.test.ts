@@ -71,6 +71,15 @@ describe("cgmy-xva run", () => {
       assert.equal(await read(content), clean);
   });
 
+  it("keeps each entry of an array constant in its column", async () => {
+    const read = (row: string) =>
+      run("CGMY.READ.TRADES", `{"Name","Notes","Type","Strike","Expiry","Exercises","Quantity"; ${row}}`);
+    const clean = await read('"a, b; c","","put",90,1,1,5');
+    assert.match(clean, /"a, b; c"/);
+    assert.equal(await read(' "a, b; c" ,, "put", 90,1,1,5'), clean);
+    await assert.rejects(read('"a",,put,90,1,1,5'), /put is not a constant/);
+  });
+
   it("takes negative numbers, array constants, one-line files and skipped arguments", async () => {
     const price = (model: string) => run("CGMY.EUROPEAN.PRICE", "put", "40", "50", "1", "-0.01", "", model, "");
     const expected = await callerOn(execute)("CGMY.EUROPEAN.PRICE", "put", 40, 50, 1, -0.01, 0, [[1, 25, 26, 1.5]]);
