@@ -53,7 +53,8 @@ function readBare(bare: number, cell: unknown, field: Field, rule: NumberRule): 
     return stated.kind === "ratio" ? applyStatedRatio(bare, stated.power, field, rule) : shifted(bare, stated.power);
   }
   if (Math.abs(bare) < (rule.bareLimit ?? Infinity)) return bare;
-  const decimal = shifted(bare, Math.abs(bare) < 20 ? -2 : -4);
+  const [percent, points] = [shifted(bare, -2), shifted(bare, -4)];
+  const decimal = onlyLikely([percent, points], rule) ?? (Math.abs(bare) < 20 ? percent : points);
   throw ambiguity(field, cell, `write "${bare}%", "${bare}bp" or a decimal such as ${decimal}`);
 }
 

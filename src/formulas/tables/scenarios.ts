@@ -4,7 +4,7 @@ import { DAYS_A_YEAR } from "../../engine/market/calendar";
 import type { Portfolio } from "../../engine/product/portfolio";
 import type { Shift } from "../../engine/risk/factor";
 import { checkShifted } from "../../engine/risk/impossible";
-import { shiftPortfolio } from "../../engine/risk/shift-desk";
+import { reportingCurrency, shiftPortfolio } from "../../engine/risk/shift-desk";
 import { nameOf, keyOf } from "../arguments/columns/names";
 import { isVacant } from "../cells/cells";
 import { refusal, shown, type Field } from "../cells/field";
@@ -83,10 +83,8 @@ function readSize(risk: Risk, cell: unknown, field: Field): number {
 }
 
 /** Gives what a cell names, as the portfolio spells it; undefined for all. */
-function nameReader({
-  underlyings,
-  counterparties,
-}: Portfolio): (risk: Risk, cell: unknown, field: Field) => string | undefined {
+function nameReader(portfolio: Portfolio): (risk: Risk, cell: unknown, field: Field) => string | undefined {
+  const { underlyings, counterparties } = portfolio;
   const parties = new Map(
     counterparties.flatMap(({ name, party = name }) => [
       [name, party],
@@ -111,6 +109,8 @@ function nameReader({
       throw new InvalidInput(`${field.name} ${shown(name)} is unknown: underlyings has no Currency with an FX.`);
     // GBp is not GBP.
     const found = directory.names.includes(name) ? name : directory.names[directory.require(name, () => field.name)];
+    if (risk === "FX" && found === reportingCurrency(portfolio))
+      throw refusal(field, "another currency than reporting money, whose FX is always 1; a blank moves all the others", cell);
     // A counterparty's netting sets share its credit.
     return list === "counterparties" ? parties.get(found) : found;
   };
