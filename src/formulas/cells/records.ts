@@ -198,7 +198,7 @@ export class Records {
     );
   }
 
-  private field(column: number, name: string): Field {
+  field(column: number, name: string): Field {
     const { word, unit = IMPLIED_UNITS.exec(word)?.[0].replace(/dt[em]/, "days") } = this.labels[column];
     const everyValue = (): readonly unknown[] => (this.everyValue ??= this.labels.flatMap((_, at) => this.values(at)));
     const ownValues = (): readonly unknown[] => this.values(column);

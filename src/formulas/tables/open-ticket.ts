@@ -1,8 +1,11 @@
 // A ticket with a ? in the one cell to solve for. A trial puts a number there and reads the ticket as if it were typed.
 import { InvalidInput } from "../../engine/errors";
+import type { Portfolio } from "../../engine/product/portfolio";
 import type { Search } from "../../engine/risk/solve";
-import { attempt } from "../cells/field";
+import { attempt, shown } from "../cells/field";
+import { suffixOf } from "../cells/figure";
 import { tableGrid } from "../cells/table";
+import type { Cell } from "../formula";
 import { readNewTrades, type PortfolioTables } from "./portfolio";
 import type { NewTrade } from "./portfolio/trades";
 import { readTable } from "./reader";
@@ -20,6 +23,8 @@ export interface OpenTicket {
   readonly counterparty?: number;
   /** Undefined where the ticket could not hold that number, as a barrier that the spot has passed. */
   at(x: number): NewTrade[] | undefined;
+  /** What to type for that number: itself, with the header's % or bp where it would be misread without. */
+  entry(x: number): Cell;
 }
 
 const TERMS = ["Strike", "Barrier", "Quantity", "Payout", "Financing"] as const;
@@ -50,8 +55,16 @@ const LADDERS: Readonly<Record<Term, readonly (readonly number[])[]>> = {
 };
 const USUAL_FINANCING = 0.01;
 
-/** The term of the one ?, and its place in the grid. One in a column of remarks is only a remark. */
-function findUnknown(value: unknown, reading: Reading): { term: Term; row: number; column: number } {
+interface Unknown {
+  readonly term: Term;
+  readonly row: number;
+  readonly column: number;
+  /** The % or bp that its header states. A trial carries it, since a small bare number there may be read as a decimal. */
+  readonly suffix?: string;
+}
+
+/** The one ?, and its place in the grid. One in a column of remarks is only a remark. */
+function findUnknown(value: unknown, reading: Reading): Unknown {
   const table = readTable(value, "newTrades", { ...TRADES, asides: () => [] }, reading);
   const known = new Set(Object.keys(TRADES.columns).flatMap((key) => table.all(key as Term)));
   const [first, second] = table.grid.flatMap((cells, row) =>
@@ -69,47 +82,63 @@ function findUnknown(value: unknown, reading: Reading): { term: Term; row: numbe
     );
   const term = TERMS.find((key) => table.all(key).includes(first.column));
   if (!term) throw table.refusal(first.row, first.column, `only a ${terms} can be solved for`);
-  return table.isTransposed ? { term, row: first.column, column: first.row } : { term, ...first };
+  const stated = suffixOf(table.field(first.column, term).unit ?? "");
+  const suffix = stated?.kind === "ratio" ? (stated.power === -2 ? "%" : "bp") : undefined;
+  return { term, suffix, ...(table.isTransposed ? { row: first.column, column: first.row } : first) };
 }
 
 function sizeOf({ position }: NewTrade, term: Term): number {
   return Math.abs((position as unknown as Record<string, number>)[term.toLowerCase()]);
 }
 
-/** Two readings that differ in the ? alone. If no guess is taken, the fault that does not depend on it is the ticket's. */
+/**
+ * Two readings that differ in the ? alone. A guess may be refused for another cell's sake, as a strike is above its
+ * accumulator's barrier, so all are tried. If none is taken, the commonest fault is the ticket's.
+ */
 function firstReadings(guesses: readonly number[], read: (x: number) => NewTrade[]): [number, NewTrade[], NewTrade[]] {
-  const faults: InvalidInput[] = [];
+  const faults = new Map<string, number>();
   for (const guess of guesses) {
     try {
       return [guess, read(guess), read(1.001 * guess)];
     } catch (error) {
       if (!(error instanceof InvalidInput)) throw error;
-      if (faults.some(({ message }) => message === error.message)) throw error;
-      faults.push(error);
+      faults.set(error.message, (faults.get(error.message) ?? 0) + 1);
     }
   }
-  throw faults[0];
+  const [[commonest]] = [...faults].sort(([, a], [, b]) => b - a);
+  throw new InvalidInput(commonest);
+}
+
+/** Legs dealt with another netting set would be left out of the sum that is solved. */
+function checkOneSet(sample: readonly NewTrade[], open: NewTrade, { counterparties }: Portfolio): void {
+  const other = sample.find(({ counterparty }) => counterparty !== open.counterparty);
+  if (!other) return;
+  const [own, theirs] = [open, other].map(({ counterparty = 0 }) => shown(counterparties[counterparty].name));
+  throw new InvalidInput(
+    `newTrades has its ? with ${own}, and a trade with ${theirs}; a ticket is solved within one netting set.`,
+  );
 }
 
 export function readOpenTicket(value: unknown, tables: PortfolioTables, reading: Reading): OpenTicket {
   const { underlyings } = tables.portfolio;
   const grid = tableGrid(value, "newTrades");
-  const { term, row, column } = findUnknown(grid, reading);
-  const read = (x: number): NewTrade[] =>
+  const { term, row, column, suffix } = findUnknown(grid, reading);
+  const readWith = (entry: Cell): NewTrade[] =>
     readNewTrades(
-      grid.map((cells, at) => (at === row ? cells.map((cell, place) => (place === column ? x : cell)) : cells)),
+      grid.map((cells, at) => (at === row ? cells.map((cell, place) => (place === column ? entry : cell)) : cells)),
       tables,
     );
+  const read = (x: number): NewTrade[] => readWith(suffix ? `${x}${suffix}` : x);
 
   // A level is in money or in per cent of the spot, and a barrier must be on its own side of that.
   const levels = [100, ...underlyings.map(({ spot }) => spot)].flatMap((spot) =>
-    [1.2, 1.1, 0.9, 0.8].map((share) => share * spot),
+    [1.2, 1.1, 0.9, 0.8].map((share) => Number((share * spot).toPrecision(2))),
   );
-  const guesses =
-    term === "Strike" || term === "Barrier" ? levels : term === "Financing" ? [USUAL_FINANCING, 100] : [1, 2];
+  const guesses = term === "Strike" || term === "Barrier" ? levels : term === "Financing" ? [USUAL_FINANCING] : [1, 2];
   const [guess, sample, other] = firstReadings([...new Set(guesses)], read);
   const trade = sample.find((own, place) => Math.abs(sizeOf(own, term) - sizeOf(other[place], term)) > 0);
   if (!trade) throw new InvalidInput(`newTrades has its ? under ${term} in a row that is not priced.`);
+  checkOneSet(sample, trade, tables.portfolio);
 
   const quantities = sample.flatMap((own) => (own === trade ? [] : sizeOf(own, "Quantity")));
   const { spot } = underlyings[trade.underlying];
@@ -123,5 +152,12 @@ export function readOpenTicket(value: unknown, tables: PortfolioTables, reading:
     sample,
     counterparty: trade.counterparty,
     at: (x) => attempt(() => read(x)),
+    entry(x) {
+      if (!suffix) return x;
+      const [bare, meant] = [attempt(() => readWith(x)), read(x)].map(
+        (own) => own && sizeOf(own[sample.indexOf(trade)], term),
+      );
+      return bare !== undefined && Math.abs(bare - meant!) <= 1e-9 * meant! ? x : `${x}${suffix}`;
+    },
   };
 }

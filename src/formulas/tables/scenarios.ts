@@ -110,7 +110,11 @@ function nameReader(portfolio: Portfolio): (risk: Risk, cell: unknown, field: Fi
     // GBp is not GBP.
     const found = directory.names.includes(name) ? name : directory.names[directory.require(name, () => field.name)];
     if (risk === "FX" && found === reportingCurrency(portfolio))
-      throw refusal(field, "another currency than reporting money, whose FX is always 1; a blank moves all the others", cell);
+      throw refusal(
+        field,
+        "another currency than reporting money, whose FX is always 1; a blank moves all the others",
+        cell,
+      );
     // A counterparty's netting sets share its credit.
     return list === "counterparties" ? parties.get(found) : found;
   };

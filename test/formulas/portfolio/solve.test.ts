@@ -32,6 +32,12 @@ describe("solving a ticket", () => {
         { ...TERMS, Type: "accumulator", Strike: "?", Barrier: 115, Observed: "monthly", Leverage: 2, Quantity: -20 },
       ]),
     ],
+    [
+      "a strike below a near barrier",
+      legsWith("Plain", [
+        { ...TERMS, Type: "accumulator", Strike: "?", Barrier: 105, Observed: "monthly", Leverage: 2, Quantity: 20 },
+      ]),
+    ],
     ["a quantity", legsWith("Margined", [PUT, { ...CALL, Strike: 110, Quantity: "?" }])],
     ["a deferred premium", legsWith("Plain", [PUT, { ...TERMS, Type: "cash", Quantity: "?" }])],
     [
@@ -57,6 +63,15 @@ describe("solving a ticket", () => {
       }
     });
   }
+
+  it("gives a spread in its header's unit", async () => {
+    const swap = { ...TERMS, Type: "swap", Strike: 100, Quantity: -100, Counterparty: "Plain" };
+    const solved = async (header: string, target: number) =>
+      (await run("SOLVE", DESK, [tableOf([{ ...swap, [header]: "?" }])], `target=${target}`))[1][1];
+    const { Value, XVA } = byName(await run("QUOTE", DESK, [tableOf([{ ...swap, Financing: "3bp" }])])).Plain;
+    assertClose(await solved("Financing (bp)", Value + XVA), 3, 0.02);
+    assertClose(parseFloat(await solved("Financing (%)", Value + XVA)), 0.03, 2e-4);
+  });
 
   it("gives #N/A and the range tried where there is no solution", async () => {
     const lacks = (legs: object[], message: RegExp, more = "") =>
@@ -85,6 +100,10 @@ describe("solving a ticket", () => {
     await refuses([{ ...PUT, Expiry: "?" }], /^newTrades row 2: Expiry "\?" cannot be used/);
     await refuses([{ ...PUT, Underlying: "Z" }, CALL], /^newTrades row 2.*"Z" is unknown/);
     await refuses([{ ...PUT, Financing: "?" }], /^newTrades row 2.*Financing/);
+    await refuses(
+      [...legsWith("Wrong", [PUT]), ...legsWith("Plain", [CALL])],
+      /its \? with "Plain", and a trade with "Wrong"/,
+    );
     assert.equal(host.outputs.size, 0);
   });
 });
