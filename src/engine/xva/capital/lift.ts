@@ -10,10 +10,10 @@ type LiftShare = (excess: number) => number;
 /**
  * On a flat profile the lift goes as 1/√paths, so on a quarter of the paths it is greater by its own size. Where the
  * noise is small beside the profile's slopes it falls faster, and KVA, which looks ahead from every date, always meets
- * some. The shares are measured: bench/capital-bias.ts shows what they leave on other trades and models.
+ * some. The shares are measured: bench/capital-bias.ts shows what they leave.
  */
 export const LIFT_SHARES: Record<"eepe" | "kva", LiftShare> = {
-  eepe: (excess) => Math.min(0.55 + 5.5 * Math.abs(excess), 1.05),
+  eepe: (excess) => Math.min(0.55 + 5.5 * Math.abs(excess), 0.98),
   kva: () => 0.82,
 };
 /** Where a handful of paths make the whole exposure, the quarters tell nothing. */
