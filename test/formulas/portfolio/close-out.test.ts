@@ -50,13 +50,25 @@ function drawPath(random: Random) {
 
 /** Half the discounted chance of each day, at a flat hazard rate, since a day counts by its two ends. */
 const weightsAt = (hazard: number) =>
-  Array.from({ length: LIFE + LAG }, (_, day) => -0.5 * Math.exp(-((hazard + RATE) * day) / 365) * Math.expm1(-hazard / 365));
+  Array.from(
+    { length: LIFE + LAG },
+    (_, day) => -0.5 * Math.exp(-((hazard + RATE) * day) / 365) * Math.expm1(-hazard / 365),
+  );
 const [THEIRS, OURS, FUNDING] = [0.02 / 0.6, 0.01 / 0.6, 0.005].map(weightsAt);
 
 /** CVA, DVA and FVA on one path. */
 function adjustmentsOn({ spots, values, jumped }, terms): number[] {
-  const { Threshold: threshold, MinimumTransfer: least = 0, IndependentAmount: amount = 0, CollateralHeld: opening } = terms;
-  const [ours, isPaid, funds] = [terms.PostThreshold ?? threshold, terms.MarginFlows === "paid", terms.Segregated ? 0 : amount];
+  const {
+    Threshold: threshold,
+    MinimumTransfer: least = 0,
+    IndependentAmount: amount = 0,
+    CollateralHeld: opening,
+  } = terms;
+  const [ours, isPaid, funds] = [
+    terms.PostThreshold ?? threshold,
+    terms.MarginFlows === "paid",
+    terms.Segregated ? 0 : amount,
+  ];
   const [atDefault, pledged] = [terms.JumpAtDefault ? jumped : values, 0.6 * (terms.PledgedShares ?? 0)];
   let [account, cva, dva, fva] = [opening ?? 0, 0, 0, 0];
   for (let day = 0; day < LIFE + (isPaid ? LAG : 0); day++) {
@@ -91,7 +103,15 @@ describe("the terms of a default", () => {
       [
         HEADERS,
         ...names.flatMap((name) =>
-          TRADES.map(({ type, strike, days, quantity, stock }) => [type, strike, days / 365, 1, quantity, "AB"[stock], name]),
+          TRADES.map(({ type, strike, days, quantity, stock }) => [
+            type,
+            strike,
+            days / 365,
+            1,
+            quantity,
+            "AB"[stock],
+            name,
+          ]),
         ),
       ],
       [["Underlying", "Spot", "Vol"], ...VOLS.map((vol, stock) => ["AB"[stock], 100, vol])],
