@@ -187,6 +187,9 @@ export class InputTable<Key extends string> extends Records {
     for (const { heading, entry } of this.ignored) note(heading, "not used, as the option ignore asks", entry);
     const checksCells = !this.schema.errorsAreGaps;
     for (const column of this.labels.keys()) {
+      // Also where it has passed for a known header, as #REF! does for Ref, or holds only zeros.
+      if (isError(this.grid[this.header]?.[column]) && rows.some((row) => this.grid[row][column] !== null))
+        throw this.unusable(column, "whose header is an error");
       if (this.isUsed(column)) {
         if (
           checksCells &&
@@ -218,7 +221,6 @@ export class InputTable<Key extends string> extends Records {
     const { terms, harmless = "", advice = "that term is not priced" } = this.schema;
     const header = this.labels[column];
     const wayOut = this.wayOut(column);
-    if (isError(this.grid[this.header]?.[column])) throw this.unusable(column, "whose header is an error");
     if (!this.passed.has(column) && !mentions(header, harmless)) {
       const states = this.schema.isMarketData && !mentions(header, terms ?? "") ? undefined : termTest(header, terms);
       const row = states && rows.find((each) => states(this.grid[each][column]));

@@ -269,6 +269,12 @@ describe("error cells", () => {
     refuses({ underlyings, trades, correlation: grid("|Acme|Bolt / Acme|1|#N/A / Bolt|0.5|1") }, /^correlation row 2/);
   });
 
+  it("refuses one in a header, since the column may have been a multiplier or a threshold", () => {
+    for (const table of ["trades", "underlyings", "counterparties"])
+      for (const header of ["#N/A", "#REF!", "#NAME?"])
+        for (const cell of [100, 0]) refuses({ [table]: { [header]: cell } }, /whose header is an error/);
+  });
+
   it("does no harm in a column that is not used", () => {
     for (const error of errors) {
       const more = { Notes: error, Delta: error, Sector: error };
