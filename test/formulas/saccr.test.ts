@@ -36,6 +36,18 @@ describe("CGMY.PORTFOLIO.SACCR", () => {
     assertClose(column(table, "RC")[0], 10 * (5000 * Math.exp(-0.01) - 4900 * Math.exp(-0.02)), 1e-8);
   });
 
+  it("values a loan in another currency, and sums a counterparty's netting sets before it diversifies", async () => {
+    const trades = grid(
+      "Type|Expiry|Quantity|Counterparty|NettingSet / cash|2|300|X|One / cash|2|100|X|Two / cash|2|300|Y|One",
+    );
+    const stock = grid("Underlying|Spot|Vol|Currency|FX|Rate / A|100|0.3|JPY|0.01|1%");
+    const parties = grid("Counterparty|NettingSet|Spread|LGD / X|One|0.02|0.6 / X|Two|0.02|0.6 / Y|One|0.01|0.6");
+    const table = await call("CGMY.PORTFOLIO.SACCR", trades, stock, parties, 0.04);
+    assertClose(column(table, "EAD")[0], 1.4 * 3 * Math.exp(-0.02), 1e-12);
+    const [, unit, , total] = column(table, "CVA");
+    assertClose(total, unit * Math.sqrt(3.5 ** 2 + 0.75 * 25), 1e-12);
+  });
+
   it("shows its shape first, and depends on no order of the rows", async () => {
     const host = new Host();
     assert.deepEqual(await saccr([...TRADES].reverse(), host), await saccr(TRADES, host));

@@ -98,6 +98,16 @@ describe("CGMY.PORTFOLIO.VALUE", () => {
     assertClose(american[3], -1, 0.03);
   });
 
+  it("discounts on a currency's own curve, and converts every figure", async () => {
+    const valued = (stock: string, rate: number) =>
+      call("CGMY.PORTFOLIO.VALUE", TRADES.slice(0, 6), grid(stock), grid("Counterparty|Spread|LGD / X|0.02|0.6"), rate);
+    const own = await valued("Underlying|Spot|Vol / A|100|0.3", 0.005);
+    const converted = await valued("Underlying|Spot|Vol|Currency|FX|Rate / A|100|0.3|JPY|0.0065|0.5%", 0.04);
+    for (const header of ["Value", "Delta", "Gamma", "Vega"]) {
+      column(own, header).forEach((figure, row) => assertClose(column(converted, header)[row], 0.0065 * figure, 1e-12));
+    }
+  });
+
   it("shows its shape first, and reprices nothing for a new quantity or a break", async () => {
     const host = new Host();
     const plain = await value(100, 0.25, grid("Type|Strike|Expiry|Quantity / digital put|90|2|1"), "", host);

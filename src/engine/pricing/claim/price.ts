@@ -26,14 +26,18 @@ export function extrapolatedAt([coarse, fine]: readonly Solution[], x: number): 
 /**
  * The error left after extrapolating the last two of these values, each from a grid twice as fine. It is at most the
  * last change, even at first order; and at most the last change of the extrapolated ones. Two values can agree by
- * chance, so the change before must be small too.
+ * chance, so the change before must be small too. Where the changes fall about fourfold, it is at most the step that
+ * extrapolation takes.
  */
 export function errorLeft(values: readonly number[]): number {
   const settled = (series: readonly number[]): number => {
     const [a, b, c] = series.slice(-3);
     return series.length < 3 ? Infinity : Math.max(Math.abs(c - b), Math.abs(b - a) / 4);
   };
-  return Math.min(settled(values), settled(values.slice(1).map((fine, index) => extrapolate(values[index], fine))));
+  const [a, b, c] = values.slice(-3);
+  const isSecondOrder = Math.abs((b - a) / (c - b) - 4) < 1;
+  const extrapolated = values.slice(1).map((fine, index) => extrapolate(values[index], fine));
+  return Math.min(settled(values), settled(extrapolated), isSecondOrder ? Math.abs(c - b) / 3 : Infinity);
 }
 
 /** Today's price, within `tolerance` in money. Throws `OutOfReach` where it cannot be. */
