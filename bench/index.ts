@@ -15,6 +15,7 @@ import { hardCases, pricingJobs } from "./jobs";
 import { figure, printMisses, printTable, target } from "./report";
 import { portfolioJobs } from "./portfolio";
 import { paperTable, scaling } from "./scaling";
+import { whatIfJobs } from "./what-if";
 import { yardstickMs } from "./yardstick.mjs";
 
 async function browser(): Promise<void> {
@@ -52,6 +53,7 @@ const SECTIONS = {
   portfolio: portfolioJobs,
   "capital-bias": capitalBias,
   "model-risk": modelRisk,
+  whatif: whatIfJobs,
   hard: hardCases,
   paper: paperTable,
   scaling,
