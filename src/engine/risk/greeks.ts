@@ -1,4 +1,4 @@
-import { europeanTwin, gradedStandIn, onStandIns, standIn, standInPricing } from "../pricing/option/american/stand-ins";
+import { americanLimit, AT_ONCE, europeanTwin, gradedStandIn, onStandIns, standIn, standInPricing } from "../pricing/option/american/stand-ins";
 import { isExercisedToday } from "../pricing/option/boundary";
 import { jumpDates, type Trade } from "../product/trade";
 import { Unavailable } from "../errors";
@@ -16,16 +16,13 @@ export type Stencils = readonly Stencil[];
 
 const FEWEST_DATES = 32;
 const MOST_DATES = { even: 512, graded: 1024 };
-/** Years. An option that is exercised today is paid this soon. */
-const AT_ONCE = 1e-12;
 /** An American's extrapolated Gamma must settle to this share of itself, twice running: it swings near the boundary. */
 const AMERICAN_ERROR = 5e-3;
 
-/** The gap to an American's figure is first order in the step. */
 function extrapolated(each: readonly Greeks[]): Greeks {
   const [coarse, fine = coarse] = each;
   const names = Object.keys(fine) as GreekName[];
-  return Object.fromEntries(names.map((name) => [name, fine[name] + (fine[name] - coarse[name])])) as Greeks;
+  return Object.fromEntries(names.map((name) => [name, americanLimit(coarse[name], fine[name])])) as Greeks;
 }
 
 /** The stencils of the two last stand-ins, if Gamma settles by `mostDates`. */
@@ -120,5 +117,5 @@ export function adjustmentGreeks(stencils: Stencils, points: number, adjust: (ex
 /** That figure for the trade itself. */
 export function baseAdjustment(stencils: Stencils, points: number, adjust: (exposure: Exposure) => number): number {
   const [coarse, fine = coarse] = stencils.map(({ base }) => adjust(onRowsOf(base, points)(base)));
-  return fine + (fine - coarse);
+  return americanLimit(coarse, fine);
 }

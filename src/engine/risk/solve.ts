@@ -23,8 +23,8 @@ export interface Solution<Tried extends Trial> {
   readonly tried: readonly Tried[];
 }
 
-/** A root is met to this share of itself, or of the standard error, which is more. */
-const [PRECISION, SHARE_OF_ERROR] = [1e-8, 1e-3];
+/** No root need be met more closely than this share of the standard error. */
+const SHARE_OF_ERROR = 0.01;
 /** A simulated figure has tiny steps, where a path crosses a boundary. After this many trials the bar is lowered. */
 const [PATIENCE, MOST_TRIALS] = [5, 25];
 /**
@@ -32,6 +32,15 @@ const [PATIENCE, MOST_TRIALS] = [5, 25];
  * the money adds nothing but noise, and is no solution.
  */
 const [SURE_ERRORS, NOTHING] = [3, 1e-9];
+/** XVA seldom moves a strike by more than this share of itself. */
+const CLOSE = 0.015;
+
+/** The same search, which first looks close to a guess at the root. */
+export function near(search: Search, guess: number): Search {
+  const step = search.scale === undefined ? CLOSE * Math.abs(guess) : search.scale / 2;
+  const ladders = [[-1, 0, 1], [-10, -4, 4, 10]].map((steps) => steps.map((count) => guess + count * step));
+  return { ...search, centre: guess, ladders: [...ladders, ...search.ladders] };
+}
 
 function nearestBracket<Tried extends Trial>(tried: readonly Tried[], { centre, scale }: Search): Tried[] | undefined {
   const pairs = tried.slice(1).map((high, place) => [tried[place], high]);
@@ -59,9 +68,10 @@ function nextTrial(low: Trial, high: Trial, tried: readonly Trial[], isSlow: boo
   return curved > low.x && curved < high.x ? curved : chord;
 }
 
-/** Yields the values to try, and takes back the trials of those that could be made. */
+/** Yields the values to try, and takes back the trials of those that could be made. `precision` is a share of x. */
 export function* solve<Tried extends Trial>(
   search: Search,
+  precision: number,
 ): Generator<readonly number[], Solution<Tried>, readonly Tried[]> {
   let tried: Tried[] = [];
   const note = (trials: readonly Tried[]): unknown => (tried = [...tried, ...trials].sort((a, b) => a.x - b.x));
@@ -78,17 +88,19 @@ export function* solve<Tried extends Trial>(
   if (!bracket) return { tried };
 
   let [low, high] = bracket;
+  const narrow = (trial: Tried): unknown => ([low, high] = trial.miss * low.miss > 0 ? [trial, high] : [low, trial]);
   const slope = Math.abs((high.miss - low.miss) / (high.x - low.x));
   const meets = ({ x, miss, error }: Trial, slack: number): boolean =>
     Math.abs(miss) <=
-    slack * Math.max(PRECISION * slope * Math.max(Math.abs(x), search.scale ?? 0), SHARE_OF_ERROR * error);
+    slack * Math.max(precision * slope * Math.max(Math.abs(x), search.scale ?? 0), SHARE_OF_ERROR * error);
+  for (const trial of tried) if (trial.x > low.x && trial.x < high.x) narrow(trial);
   let [best, isSlow] = [Math.abs(low.miss) < Math.abs(high.miss) ? low : high, false];
-  for (let count = 0; count < MOST_TRIALS && !meets(best, count < PATIENCE ? 1 : 30); count++) {
+  for (let count = 0; count < MOST_TRIALS && !meets(best, count < PATIENCE ? 1 : 3); count++) {
     const [trial] = yield [nextTrial(low, high, tried, isSlow)];
     if (!trial) break;
     note([trial]);
     isSlow = !isSlow && Math.abs(trial.miss) > Math.abs(best.miss) / 2;
-    [low, high] = trial.miss * low.miss > 0 ? [trial, high] : [low, trial];
+    narrow(trial);
     if (Math.abs(trial.miss) < Math.abs(best.miss)) best = trial;
   }
   // Past one standard error the figure has jumped over its target.

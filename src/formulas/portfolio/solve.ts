@@ -1,13 +1,14 @@
 import { Unavailable } from "../../engine/errors";
 import type { SetFigures } from "../../engine/portfolio/summary";
+import { fxOf, marketOf, type PortfolioTrade } from "../../engine/product/portfolio";
 import { onlySets, type Desk } from "../../engine/risk/desk";
-import { solve, type Solution, type Trial } from "../../engine/risk/solve";
+import { near, solve, type Solution, type Trial } from "../../engine/risk/solve";
 import { standardError } from "../../engine/xva/sampling-error";
 import type { Options } from "../arguments/options";
 import type { Cell, Context, Table } from "../formula";
 import { showProgress } from "../running";
 import type { OpenTicket } from "../tables/open-ticket";
-import { scenariosTask } from "../tasks/portfolio";
+import { instrumentPriceTask, scenariosTask } from "../tasks/portfolio";
 import { dealtWith, quotedSets } from "./quote";
 import { checked, settingsOf } from "./run";
 
@@ -18,7 +19,10 @@ interface Quote extends Trial {
 }
 
 /** Each round of trials is taken to leave this share of the work that was left. */
-const LEFT_BY_A_ROUND = 0.45;
+const LEFT_BY_A_ROUND = 0.35;
+/** Shares of the solution, to which it is first guessed and then found. */
+const [GUESS_PRECISION, PRECISION] = [1e-4, 1e-7];
+const BLANKS = SOLVE_COLUMNS.slice(1).map(() => "");
 
 const rounded = (figure: number): number => Number(figure.toPrecision(4));
 
@@ -27,6 +31,18 @@ function failure({ tried }: Solution<Quote>, term: string, target: number): stri
   const [low, high] = [Math.min(...misses), Math.max(...misses)].map((miss) => rounded(miss + target));
   const range = `from ${rounded(tried[0].x)} to ${rounded(tried[tried.length - 1].x)}`;
   return `No ${term} ${range} brings Value + XVA to ${target}: those tried give from ${low} to ${high}.`;
+}
+
+/** The root of the value alone. It takes no paths, and XVA moves it little. */
+async function guessOf(ticket: OpenTicket, place: number, valueOf: (trade: PortfolioTrade) => Promise<number>, target: number): Promise<number | undefined> {
+  const trialAt = async (x: number): Promise<Trial[]> => {
+    const values = await Promise.all(dealtWith(ticket.at(x) ?? [], place).map(valueOf));
+    return values.length === 0 ? [] : [{ x, miss: values.reduce((sum, value) => sum + value) - target, error: 0 }];
+  };
+  const steps = solve(ticket.search, GUESS_PRECISION);
+  let step = steps.next();
+  while (!step.done) step = steps.next((await Promise.all(step.value.map(trialAt))).flat());
+  return step.value.found?.x;
 }
 
 /** Streams the term that makes a ticket worth the target, after XVA, with each counterparty that it may be dealt with. */
@@ -42,8 +58,18 @@ export async function streamSolutions(
     { ...portfolio, trades: [...portfolio.trades, ...dealtWith(ticket.sample, sets[0])] },
     options,
   );
+  const trades = sets.flatMap((place) => dealtWith(ticket.sample, place));
+  checked({ desk: onlySets(whole, new Set(sets)), scenarios: [{ shifts: [], trades }], ...settings });
+  showProgress(context, 0, () => [[...SOLVE_COLUMNS], ...sets.map((place) => [portfolio.counterparties[place].name, ...BLANKS])]);
+
+  const valueOf = async ({ position, underlying }: PortfolioTrade): Promise<number> => {
+    const stock = portfolio.underlyings[underlying];
+    const input = { instrument: position, market: marketOf(stock, portfolio.rate), pricing: settings.simulation.pricing };
+    return position.quantity * fxOf(stock) * (await context.run(instrumentPriceTask, input));
+  };
+  const guess = await guessOf(ticket, sets[0], valueOf, target);
   const searches = sets.map((place) => {
-    const steps = solve<Quote>(ticket.search);
+    const steps = solve<Quote>(guess === undefined ? ticket.search : near(ticket.search, guess), PRECISION);
     return { place, steps, step: steps.next() };
   });
 
@@ -57,7 +83,7 @@ export async function streamSolutions(
     [...SOLVE_COLUMNS],
     ...searches.map(({ place, step }) => [
       portfolio.counterparties[place].name,
-      ...(step.done ? cellsOf(step.value) : ["", "", "", ""]),
+      ...(step.done ? cellsOf(step.value) : BLANKS),
     ]),
   ];
 
