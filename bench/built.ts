@@ -1,4 +1,5 @@
 // The built package, as a user gets it, and the reference cases as cell arguments.
+import { execFileSync } from "node:child_process";
 import { createRequire } from "node:module";
 import path from "node:path";
 import type * as Package from "../src";
@@ -21,3 +22,17 @@ export function freshTrade({ type, spot, strike, expiry, exercises, rate, divide
 export function labelled(table: unknown, label: string): number {
   return (table as [string, number][]).find((row) => row[0] === label)![1];
 }
+
+/** A call in a new process, on its main thread: milliseconds, and the peak of resident memory in MB. */
+export function alone(name: string, args: unknown[]): { ms: number; peakMB: number } {
+  const script = `const args = JSON.parse(require("fs").readFileSync(0, "utf8")), start = performance.now();
+    require(process.argv[1]).createCall({ workers: 0 })("${name}", ...args).then(() => {
+      const peak = process.platform === "linux"
+        ? /VmHWM:\\s*(\\d+)/.exec(require("fs").readFileSync("/proc/self/status", "utf8"))[1]
+        : process.resourceUsage().maxRSS;
+      console.log(JSON.stringify({ ms: performance.now() - start, peakMB: peak / 1024 }));
+    })`;
+  const input = JSON.stringify(args);
+  return JSON.parse(execFileSync(process.execPath, ["-e", script, BUILT_ENTRY], { input, encoding: "utf8" }));
+}
+

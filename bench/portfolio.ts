@@ -1,38 +1,17 @@
 // A desk's book and portfolio on real dates, by the fast method on 10,000 paths.
-import { execFileSync } from "node:child_process";
 import path from "node:path";
 import { TASKS } from "../src/formulas/tasks";
 import { inlineRuntime } from "../src/jobs/inline";
 import { spawnFrom } from "../src/jobs/node";
 import { Pool } from "../src/jobs/pool/pool";
 import { stagedExecutor } from "../src/jobs/staged";
-import { BUILT_ENTRY, createCall, CREDIT } from "./built";
+import { alone, BUILT_ENTRY, createCall, CREDIT } from "./built";
 import { book, portfolio, TODAY } from "./desk.mjs";
 import { figure, printTable, target, type Row } from "./report";
-import { yardstickMs } from "./yardstick.mjs";
+import { once } from "./timing";
 
 const OPTIONS = `method=fast; valuationDate=${TODAY}; fundingSpread=50bp`;
 const XVA = "CGMY.PORTFOLIO.XVA";
-
-/** These jobs are too long to repeat, and the later ones must find what the first has left. */
-async function once(job: () => Promise<unknown>): Promise<number> {
-  const [before, start] = [yardstickMs(), performance.now()];
-  await job();
-  return (2 * (performance.now() - start)) / (before + yardstickMs());
-}
-
-/** A run in a new process, on its main thread: milliseconds, and the peak of resident memory in MB. */
-function alone(trades: number): { ms: number; peakMB: number } {
-  const script = `const args = JSON.parse(require("fs").readFileSync(0, "utf8")), start = performance.now();
-    require(process.argv[1]).createCall({ workers: 0 })("${XVA}", ...args).then(() => {
-      const peak = process.platform === "linux"
-        ? /VmHWM:\\s*(\\d+)/.exec(require("fs").readFileSync("/proc/self/status", "utf8"))[1]
-        : process.resourceUsage().maxRSS;
-      console.log(JSON.stringify({ ms: performance.now() - start, peakMB: peak / 1024 }));
-    })`;
-  const input = JSON.stringify([...portfolio(trades, 20, 20, 1), OPTIONS]);
-  return JSON.parse(execFileSync(process.execPath, ["-e", script, BUILT_ENTRY], { input, encoding: "utf8" }));
-}
 
 /** Milliseconds until a cell on two new workers first shows that the run has moved on. It is then cancelled. */
 function firstProgressMs(): Promise<number> {
@@ -81,7 +60,7 @@ export async function portfolioJobs(): Promise<void> {
   add("its Greeks, the run included", 1 + (2 * greeks) / (run + again), "runs", 6);
   add("its allocation", (await once(() => call("CGMY.PORTFOLIO.ALLOCATE", ...desk, OPTIONS))) / run, "runs");
 
-  const [thousand, tenThousand] = [alone(1000), alone(10_000)];
+  const [thousand, tenThousand] = [1000, 10_000].map((count) => alone(XVA, [...portfolio(count, 20, 20, 1), OPTIONS]));
   add("the memory of 1,000 trades", thousand.peakMB, "MB", 1000);
   add("10,000 trades", tenThousand.ms / thousand.ms, "times the 1,000", 12);
   add("their memory", tenThousand.peakMB, "MB", 2000);

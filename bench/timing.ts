@@ -44,3 +44,11 @@ export async function timeRatio(job: () => unknown, other: () => unknown): Promi
   while (ratios.length < ROUNDS) ratios.push((await repeat(job, ROUND_MS)).ms / (await repeat(other, ROUND_MS)).ms);
   return median(ratios);
 }
+
+/** In yardsticks, for a job that is too long to repeat, or that must find what another has left. */
+export async function once(job: () => Promise<unknown>): Promise<number> {
+  const [before, start] = [yardstickMs(), performance.now()];
+  await job();
+  return (2 * (performance.now() - start)) / (before + yardstickMs());
+}
+

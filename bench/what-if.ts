@@ -1,8 +1,8 @@
 // Stress, explain, hedge and solve on a desk's portfolio, each after its own run, on one thread.
-import { createCall } from "./built";
+import { alone, createCall } from "./built";
 import { portfolio, TODAY } from "./desk.mjs";
 import { figure, printTable, target, type Row } from "./report";
-import { alone, once } from "./timing";
+import { once } from "./timing";
 
 const optionsOn = (date: number) => `method=fast; valuationDate=${date}; fundingSpread=50bp`;
 const OPTIONS = optionsOn(TODAY);

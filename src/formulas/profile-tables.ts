@@ -1,6 +1,8 @@
 import type { ExposureSeries, Profile } from "../engine/pricing/profile";
 import { discountFactors, type RateCurve } from "../engine/market/curve";
 import { type AdjustmentTerms } from "../engine/xva/adjustments";
+import { limitAt } from "../engine/portfolio/peak";
+import type { Limit } from "../engine/product/portfolio";
 import { undiscounted } from "../engine/xva/exposure";
 import { estimatedAdjustments, standardError } from "../engine/xva/sampling-error";
 import type { Options } from "./arguments/options";
@@ -50,6 +52,10 @@ export const aliveColumn: ColumnGroup = (_, profile) => ({ Alive: profile?.alive
 
 export const errorColumn: ColumnGroup = (_, profile) => ({ StdError: profile?.stdError });
 
+export function limitColumn(limit: Limit): ColumnGroup {
+  return (plan, profile) => ({ Limit: (profile ?? plan).times.map((time) => limitAt(limit, time)) });
+}
+
 export function streamProfile(plan: ExposurePlan, groups: readonly ColumnGroup[], context: Context): Promise<Table> {
   return stream<Profile>(
     context,
@@ -67,11 +73,6 @@ export function summarise(profile: Profile, rate: RateCurve, terms: AdjustmentTe
   const { cva, dva, fva, kva, xva, noise } = estimatedAdjustments(profile, rate, terms);
   const adjusted = { AdjustedValue: profile.value + xva, StdError: standardError(noise) };
   return { Value: profile.value, CVA: cva, DVA: dva, FVA: fva, KVA: kva, XVA: xva, ...adjusted };
-}
-
-/** The highest PFE at any time, on either side of an exercise. */
-export function peakPfe({ pfe, periodPfe = [] }: Profile): number {
-  return [...pfe, ...periodPfe].flat().reduce((peak, amount) => Math.max(peak, amount), 0);
 }
 
 export function streamSummary(plan: ExposurePlan, options: Options, context: Context): Promise<Table> {

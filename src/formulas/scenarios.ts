@@ -1,5 +1,6 @@
 import { dequal } from "dequal";
 import type { Profile } from "../engine/pricing/profile";
+import { peakOf } from "../engine/portfolio/peak";
 import { expiryOf } from "../engine/product/option";
 import type { Trade } from "../engine/product/trade";
 import type { Scenario } from "./arguments/variation";
@@ -7,7 +8,7 @@ import { termsOf } from "./credit";
 import type { Cell, Context, Table } from "./formula";
 import { checkCost, pricingOf } from "./method";
 import { FOR_SUMMARY, forPeak, type ExposurePlan } from "./plan";
-import { peakPfe, summarise } from "./profile-tables";
+import { summarise } from "./profile-tables";
 import { showProgress } from "./running";
 import { priceTask, shiftMarketTask } from "./tasks/trade";
 import { planTrade } from "./trade-plan";
@@ -50,7 +51,7 @@ function valuationsOf(scenarios: readonly Scenario[], figures: readonly Figure[]
     const read = (profile: Profile): Cell[] => {
       const all: Record<string, number> = {
         ...(terms && summarise(profile, forecast.rate, terms)),
-        PeakPFE: peakPfe(profile),
+        PeakPFE: peakOf(profile).peakPfe,
       };
       return figures.map((figure) => all[figure]);
     };

@@ -22,17 +22,21 @@ export function peakOf(profile: Quantiles): { peakPfe: number; peakTime: number 
   );
 }
 
+/** At a tenor it is still the amount that ends there. */
+export function limitAt({ times, amounts }: Limit, time: number): number {
+  return amounts[times.slice(0, -1).filter((end) => end < time - SAME_DATE).length];
+}
+
 /** The highest ratio of PFE to the limit then in force. Each of the limit's tenors is a row. */
-export function limitUsed(profile: Quantiles, { times, amounts }: Limit): number {
-  const ends = times.slice(0, -1);
+export function limitUsed(profile: Quantiles, limit: Limit): number {
   const share = (pfe: number, time: number): number => {
-    const amount = amounts[ends.filter((end) => end < time).length];
+    const amount = limitAt(limit, time);
     return pfe === 0 ? 0 : amount === 0 ? PAST_ANY_LIMIT : pfe / amount;
   };
   // What is left after a tenor's payments meets the next amount too.
   return sidesOf(profile).reduce(
     (most, { time, before, after }) =>
-      Math.max(most, share(Math.max(before, after), time - SAME_DATE), share(after, time + SAME_DATE)),
+      Math.max(most, share(Math.max(before, after), time), share(after, time + 2 * SAME_DATE)),
     0,
   );
 }

@@ -12,7 +12,7 @@ import { RISK_COLUMNS, streamGreeks } from "../portfolio/greeks";
 import { streamQuote } from "../portfolio/quote";
 import { deskOf } from "../portfolio/run";
 import { streamXva, XVA_COLUMNS } from "../portfolio/xva";
-import { streamProfile } from "../profile-tables";
+import { limitColumn, streamProfile } from "../profile-tables";
 import { tableOf } from "../result";
 import { layOutBy, planSet } from "../simulation-plan";
 import { BOOK_COLUMNS, BOOK_GROUPS } from "./book";
@@ -54,7 +54,7 @@ const exposure = define({
   arguments: { counterparty: COUNTERPARTY, portfolio: PORTFOLIO, options: OPTIONS },
   result: tableOf(
     [...BOOK_COLUMNS, "PeriodPFE 97.5%", "PeriodPFE 2.5%"],
-    "Negative exposure is shown as a positive amount.",
+    "Negative exposure is shown as a positive amount. detail=full adds Limit, for a counterparty that has one.",
   ),
   pace: "streaming",
   example: `=CGMY.PORTFOLIO.EXPOSURE("North", ${EXAMPLE}, "paths=2000; grid=monthly")`,
@@ -68,7 +68,8 @@ const exposure = define({
       ),
     };
     const plan = planSet(own, options, "portfolio", forQuantiles(options, false, true));
-    return streamProfile(plan, BOOK_GROUPS, context);
+    const limit = options.get("detail") === "full" ? portfolio.counterparties[counterparty].limit : undefined;
+    return streamProfile(plan, limit ? [...BOOK_GROUPS, limitColumn(limit)] : BOOK_GROUPS, context);
   },
 });
 

@@ -1,5 +1,6 @@
 import { Unavailable } from "../../engine/errors";
 import type { SetFigures } from "../../engine/portfolio/summary";
+import { CLAIM_TOLERANCE } from "../../engine/pricing/pricer";
 import { fxOf, marketOf, type PortfolioTrade } from "../../engine/product/portfolio";
 import { onlySets, type Desk } from "../../engine/risk/desk";
 import { near, solve, type Solution, type Trial } from "../../engine/risk/solve";
@@ -8,7 +9,8 @@ import type { Options } from "../arguments/options";
 import type { Cell, Context, Table } from "../formula";
 import { showProgress } from "../running";
 import type { OpenTicket } from "../tables/open-ticket";
-import { instrumentPriceTask, scenariosTask } from "../tasks/portfolio";
+import { scenariosTask } from "../tasks/portfolio";
+import { priceListTask } from "../tasks/prices";
 import { dealtWith, quotedSets } from "./quote";
 import { checked, settingsOf } from "./run";
 
@@ -64,8 +66,9 @@ export async function streamSolutions(
 
   const valueOf = async ({ position, underlying }: PortfolioTrade): Promise<number> => {
     const stock = portfolio.underlyings[underlying];
-    const input = { instrument: position, market: marketOf(stock, portfolio.rate), pricing: settings.simulation.pricing };
-    return position.quantity * fxOf(stock) * (await context.run(instrumentPriceTask, input));
+    const list = { markets: [marketOf(stock, portfolio.rate)], instruments: [[position, 0] as const] };
+    const [price] = await context.run(priceListTask, { ...list, ...settings.simulation.pricing, claimTolerance: CLAIM_TOLERANCE });
+    return position.quantity * fxOf(stock) * price;
   };
   const guess = await guessOf(ticket, sets[0], valueOf, target);
   const searches = sets.map((place) => {
