@@ -35,4 +35,3 @@ export function alone(name: string, args: unknown[]): { ms: number; peakMB: numb
   const input = JSON.stringify(args);
   return JSON.parse(execFileSync(process.execPath, ["-e", script, BUILT_ENTRY], { input, encoding: "utf8" }));
 }
-

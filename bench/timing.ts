@@ -51,4 +51,3 @@ export async function once(job: () => Promise<unknown>): Promise<number> {
   await job();
   return (2 * (performance.now() - start)) / (before + yardstickMs());
 }
-

@@ -6,6 +6,9 @@ import { datedContract, evenContract, standardMaturity, type CdsContract } from 
 import type { Credit, ParQuotes, Quotes } from "./credit";
 import type { RateCurve } from "./curve";
 
+/** The most traded tenor. It stands for a CDS that is quoted without one, and hedges a flat spread. */
+export const BENCHMARK_YEARS = 5;
+
 /** The standard contract of this tenor or date if `today` is known, and else one off the calendar. */
 export function contractOf({ time, date }: { time: number; date?: number }, today?: number): CdsContract {
   return today === undefined ? evenContract(time) : datedContract(today, date ?? standardMaturity(today, time));

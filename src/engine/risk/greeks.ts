@@ -1,4 +1,12 @@
-import { americanLimit, AT_ONCE, europeanTwin, gradedStandIn, onStandIns, standIn, standInPricing } from "../pricing/option/american/stand-ins";
+import {
+  americanLimit,
+  AT_ONCE,
+  europeanTwin,
+  gradedStandIn,
+  onStandIns,
+  standIn,
+  standInPricing,
+} from "../pricing/option/american/stand-ins";
 import { isExercisedToday } from "../pricing/option/boundary";
 import { jumpDates, type Trade } from "../product/trade";
 import { Unavailable } from "../errors";

@@ -2,12 +2,9 @@ import { Matrix, solve } from "ml-matrix";
 import { cdsLegs } from "../market/cds";
 import type { CdsContract } from "../market/cds-contract";
 import type { Credit } from "../market/credit";
-import { contractOf, pillarTimes, widened } from "../market/credit-quotes";
+import { BENCHMARK_YEARS, contractOf, pillarTimes, widened } from "../market/credit-quotes";
 import type { RateCurve } from "../market/curve";
 import { BASIS_POINT } from "./factor";
-
-/** A flat spread has no tenor, so it is hedged with the most traded contract. */
-export const BENCHMARK_YEARS = 5;
 
 function contractsOf(credit: Credit, today?: number): CdsContract[] {
   const { quotes } = credit;

@@ -1,12 +1,17 @@
 import { InvalidInput } from "../errors";
 import { fallingPillar, type Credit } from "../market/credit";
 import { escrowToday } from "../market/market";
+import { atTheMoneyVol } from "../model/clock";
+import type { Process } from "../model/process";
 import { marketOf, type Portfolio, type Underlying } from "../product/portfolio";
 import { checkCorrelation } from "../simulation/factors";
+import { moved, shiftsOf, type Shift } from "./factor";
+import { shiftPortfolio } from "./shift-desk";
 
 const rounded = (figure: number): number => Number(figure.toPrecision(6));
 /** A shift that takes a figure to its bound may pass it by this much in rounding. */
 const ROUNDING = 1e-12;
+const LOWEST_VOL = 0.001;
 
 export function coversDividends(underlying: Underlying, { rate }: Pick<Portfolio, "rate">): boolean {
   return escrowToday(marketOf(underlying, rate)) < underlying.spot;
@@ -18,10 +23,27 @@ function checkCredit({ spread, quotes }: Credit, name: string): void {
   if (fallingPillar(spread) >= 0) throw new InvalidInput(`the survival of ${name} would rise with time.`);
 }
 
-/** Refuses what a shift has made of a sound portfolio, if no market could be so. */
-export function checkShifted(shifted: Portfolio, before: Portfolio): void {
+const vols = new WeakMap<Process, number>();
+
+function checkVolatility({ name, process }: Underlying, shifts: readonly Shift[]): void {
+  if (shifts.length === 0) return;
+  if (!vols.has(process)) vols.set(process, atTheMoneyVol(process));
+  const vol = moved(vols.get(process) as number, shifts);
+  if (vol < LOWEST_VOL)
+    throw new InvalidInput(
+      `the volatility of ${name} would be ${rounded(100 * vol)}%; it must be at least ${100 * LOWEST_VOL}%.`,
+    );
+}
+
+/** Refuses shifts that leave a market that could not be. It is quick: it rolls no trade, and finds no clock for a volatility. */
+export function checkShifts(before: Portfolio, shifts: readonly Shift[]): void {
+  const shifted = shiftPortfolio(
+    { ...before, trades: [] },
+    shifts.filter(({ kind }) => kind !== "vol"),
+  );
   const { underlyings, counterparties, correlation } = shifted;
   for (const underlying of underlyings) {
+    checkVolatility(underlying, shiftsOf(shifts, "vol", underlying.name));
     if (coversDividends(underlying, shifted)) continue;
     const { name, spot } = underlying;
     const dividends = rounded(escrowToday(marketOf(underlying, shifted.rate)));

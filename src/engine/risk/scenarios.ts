@@ -35,10 +35,14 @@ export interface Outcome {
 /** For each scenario and each counterparty; undefined until its paths are in. */
 export type Outcomes = readonly (readonly (Outcome | undefined)[])[];
 
-/** Scenarios are run in batches of about this many netting sets, whose profiles take some 100 kB each. */
-const SETS_A_BATCH = 2000;
-/** Or of this many trades, which a passing of time copies. */
-const TRADES_A_BATCH = 100_000;
+/**
+ * Scenarios are run in batches of about this many trades, a netting set counting as some. That bounds the profiles held
+ * at once, and the time that laying them out keeps the page waiting. A small shift revalues few trades, and gains more
+ * from sharing its paths.
+ */
+const [TRADES_A_BATCH, TRADES_A_SMALL_BATCH, TRADES_A_SET] = [24_000, 200_000, 50];
+/** A forecast lays out this many scenarios at most, so that a refusal comes at once. */
+const MOST_FORECAST = 6;
 
 function deskIn({ desk, purpose }: Pick<ScenarioRequest, "desk" | "purpose">, { shifts, trades }: Scenario): Desk {
   const shifted = shiftDesk(desk, shifts);
@@ -50,8 +54,9 @@ function deskIn({ desk, purpose }: Pick<ScenarioRequest, "desk" | "purpose">, { 
   return trades ? { portfolio: { ...portfolio, trades: [...portfolio.trades, ...trades] }, terms } : shifted;
 }
 
-function batchesOf({ desk: { portfolio }, scenarios }: ScenarioRequest): (readonly Scenario[])[] {
-  const most = Math.min(SETS_A_BATCH / portfolio.counterparties.length, TRADES_A_BATCH / portfolio.trades.length);
+function batchesOf({ desk: { portfolio }, scenarios, purpose }: ScenarioRequest): (readonly Scenario[])[] {
+  const size = portfolio.trades.length + TRADES_A_SET * portfolio.counterparties.length;
+  const most = (purpose === "derivatives" ? TRADES_A_SMALL_BATCH : TRADES_A_BATCH) / size;
   const count = Math.ceil(scenarios.length / Math.max(1, Math.floor(most)));
   const start = (batch: number): number => Math.floor((batch * scenarios.length) / count);
   return Array.from({ length: count }, (_, batch) => scenarios.slice(start(batch), start(batch + 1)));
@@ -61,16 +66,17 @@ function settingsOf({ simulation, levels, purpose }: ScenarioRequest): RunSettin
   return { simulation, levels, isSmall: purpose === "derivatives" };
 }
 
-/** A forecast, which stops counting once it is past `mostSeconds`. */
-export function scenariosCost(request: ScenarioRequest, mostSeconds: number): Cost {
-  const cost = { seconds: 0, bytes: 0 };
-  for (const batch of batchesOf(request)) {
-    const variants = batch.map((scenario) => deskIn(request, scenario).portfolio);
-    const own = comparisonCost({ portfolio: request.desk.portfolio, variants, ...settingsOf(request) });
-    [cost.seconds, cost.bytes] = [cost.seconds + own.seconds, Math.max(cost.bytes, own.bytes)];
-    if (cost.seconds > mostSeconds) break;
-  }
-  return cost;
+export function scenariosCost(request: ScenarioRequest): Cost {
+  const { desk, scenarios } = request;
+  const costOf = (own: readonly Scenario[]): Cost => {
+    const variants = own.map((scenario) => deskIn(request, scenario).portfolio);
+    return comparisonCost({ portfolio: desk.portfolio, variants, ...settingsOf(request) });
+  };
+  if (scenarios.length <= MOST_FORECAST) return costOf(scenarios);
+  const each = scenarios.length / MOST_FORECAST;
+  const sample = Array.from({ length: MOST_FORECAST }, (_, place) => scenarios[Math.floor((place + 0.5) * each)]);
+  const [today, some] = [costOf([]), costOf(sample)];
+  return { seconds: today.seconds + each * (some.seconds - today.seconds), bytes: some.bytes };
 }
 
 export function* runScenarios(request: ScenarioRequest, memory: Memory): Stages<Outcomes> {

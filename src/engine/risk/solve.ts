@@ -38,7 +38,10 @@ const CLOSE = 0.015;
 /** The same search, which first looks close to a guess at the root. */
 export function near(search: Search, guess: number): Search {
   const step = search.scale === undefined ? CLOSE * Math.abs(guess) : search.scale / 2;
-  const ladders = [[-1, 0, 1], [-10, -4, 4, 10]].map((steps) => steps.map((count) => guess + count * step));
+  const ladders = [
+    [-1, 0, 1],
+    [-10, -4, 4, 10],
+  ].map((steps) => steps.map((count) => guess + count * step));
   return { ...search, centre: guess, ladders: [...ladders, ...search.ladders] };
 }
 

@@ -1,9 +1,9 @@
 import type { Desk } from "../../engine/risk/desk";
 import { BASIS_POINT } from "../../engine/risk/factor";
-import { BENCHMARK_YEARS, hedgeNotionals } from "../../engine/risk/hedge";
+import { hedgeNotionals } from "../../engine/risk/hedge";
 import type { Outcomes } from "../../engine/risk/scenarios";
 import { standardError } from "../../engine/xva/sampling-error";
-import { pillarTimes } from "../../engine/market/credit-quotes";
+import { BENCHMARK_YEARS, pillarTimes } from "../../engine/market/credit-quotes";
 import type { Options } from "../arguments/options";
 import { tenorLabel } from "../cells/time";
 import { pillarLabels } from "../credit-curves";

@@ -8,7 +8,6 @@ import { standardError } from "../../engine/xva/sampling-error";
 import type { Options } from "../arguments/options";
 import { ownTermsOf } from "../credit";
 import type { Cell, Context, Table } from "../formula";
-import { LIMITS } from "../limits";
 import { checkCost } from "../method";
 import { forPeak } from "../plan";
 import { stream } from "../running";
@@ -35,7 +34,7 @@ export function settingsOf(portfolio: Portfolio, options: Options): RunSettings 
 
 /** Refuses work that could not finish, before any is done. */
 export function checked(request: ScenarioRequest): ScenarioRequest {
-  checkCost(scenariosCost(request, LIMITS.seconds), LESS_WORK);
+  checkCost(scenariosCost(request), LESS_WORK);
   return request;
 }
 

@@ -36,7 +36,12 @@ function failure({ tried }: Solution<Quote>, term: string, target: number): stri
 }
 
 /** The root of the value alone. It takes no paths, and XVA moves it little. */
-async function guessOf(ticket: OpenTicket, place: number, valueOf: (trade: PortfolioTrade) => Promise<number>, target: number): Promise<number | undefined> {
+async function guessOf(
+  ticket: OpenTicket,
+  place: number,
+  valueOf: (trade: PortfolioTrade) => Promise<number>,
+  target: number,
+): Promise<number | undefined> {
   const trialAt = async (x: number): Promise<Trial[]> => {
     const values = await Promise.all(dealtWith(ticket.at(x) ?? [], place).map(valueOf));
     return values.length === 0 ? [] : [{ x, miss: values.reduce((sum, value) => sum + value) - target, error: 0 }];
@@ -62,12 +67,19 @@ export async function streamSolutions(
   );
   const trades = sets.flatMap((place) => dealtWith(ticket.sample, place));
   checked({ desk: onlySets(whole, new Set(sets)), scenarios: [{ shifts: [], trades }], ...settings });
-  showProgress(context, 0, () => [[...SOLVE_COLUMNS], ...sets.map((place) => [portfolio.counterparties[place].name, ...BLANKS])]);
+  showProgress(context, 0, () => [
+    [...SOLVE_COLUMNS],
+    ...sets.map((place) => [portfolio.counterparties[place].name, ...BLANKS]),
+  ]);
 
   const valueOf = async ({ position, underlying }: PortfolioTrade): Promise<number> => {
     const stock = portfolio.underlyings[underlying];
     const list = { markets: [marketOf(stock, portfolio.rate)], instruments: [[position, 0] as const] };
-    const [price] = await context.run(priceListTask, { ...list, ...settings.simulation.pricing, claimTolerance: CLAIM_TOLERANCE });
+    const [price] = await context.run(priceListTask, {
+      ...list,
+      ...settings.simulation.pricing,
+      claimTolerance: CLAIM_TOLERANCE,
+    });
     return position.quantity * fxOf(stock) * price;
   };
   const guess = await guessOf(ticket, sets[0], valueOf, target);

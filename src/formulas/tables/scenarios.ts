@@ -3,8 +3,8 @@ import { InvalidInput } from "../../engine/errors";
 import { DAYS_A_YEAR } from "../../engine/market/calendar";
 import type { Portfolio } from "../../engine/product/portfolio";
 import type { Shift } from "../../engine/risk/factor";
-import { checkShifted } from "../../engine/risk/impossible";
-import { reportingCurrency, shiftPortfolio } from "../../engine/risk/shift-desk";
+import { reportingCurrency } from "../../engine/risk/shift-desk";
+import { checkShifts } from "../../engine/risk/impossible";
 import { nameOf, keyOf } from "../arguments/columns/names";
 import { isVacant } from "../cells/cells";
 import { refusal, shown, type Field } from "../cells/field";
@@ -126,15 +126,10 @@ interface Row {
 }
 
 function faultOf(portfolio: Portfolio, rows: readonly Row[]): string | undefined {
-  // Any trade can be rolled, and none need be to see the market.
-  const market = { ...portfolio, trades: [] };
   try {
-    checkShifted(
-      shiftPortfolio(
-        market,
-        rows.map(({ shift }) => shift),
-      ),
-      market,
+    checkShifts(
+      portfolio,
+      rows.map(({ shift }) => shift),
     );
     return undefined;
   } catch (error) {

@@ -5,7 +5,13 @@ import { byName } from "./inputs";
 import { DESK, edited, run, tableOf, TODAY, xvaOf } from "./what-if-desk";
 
 const FULL = "detail=full";
-const forward = (Quantity: number, days = 365) => ({ Type: "forward", Strike: 50, Expiry: TODAY + days, Quantity, Underlying: "B" });
+const forward = (Quantity: number, days = 365) => ({
+  Type: "forward",
+  Strike: 50,
+  Expiry: TODAY + days,
+  Quantity,
+  Underlying: "B",
+});
 /** One forward on a lognormal stock, with no carry. */
 const ONE = {
   ...DESK,
@@ -21,7 +27,10 @@ describe("a portfolio's figures under detail=full", () => {
   it("go after the others, and split FVA into its cost and its benefit", async () => {
     const [plain, full] = [await run("XVA", DESK), await run("XVA", DESK, [], FULL)];
     assert.deepEqual(full[0].slice(10), ["FCA", "FBA", "LimitUsed", "PeakTime"]);
-    assert.deepEqual(full.map((row) => row.slice(0, 10)), plain);
+    assert.deepEqual(
+      full.map((row) => row.slice(0, 10)),
+      plain,
+    );
     assert.deepEqual(full.at(-1).slice(-2), ["", ""]);
     // At an LGD of 1 and the funding spread, CVA and DVA are the same integrals.
     const [desk, own] = [edited(ONE, { Plain: { CDS: null, Spread: 0.005, LGD: 1 } }), (await xvaOf(ONE, FULL)).Plain];
@@ -41,14 +50,22 @@ describe("a portfolio's figures under detail=full", () => {
     ] as const)
       assertClose(await used(limit), expected, 0.03 * expected, limit);
     assert.equal(await used("zero"), 999);
-    const table = await run("EXPOSURE", edited(ONE, { Plain: { Limit: "6M:500 1Y:5000" } }), ["Plain"], `${FULL}; grid=quarterly`);
+    const table = await run(
+      "EXPOSURE",
+      edited(ONE, { Plain: { Limit: "6M:500 1Y:5000" } }),
+      ["Plain"],
+      `${FULL}; grid=quarterly`,
+    );
     assert.deepEqual(column(table, "Limit"), [500, 500, 500, 5000, 5000]);
   });
 
   it("are changes in a quote, but for the limit and the peak's time, which are those after it", async () => {
     const [desk, trade] = [edited(ONE, { Plain: { Limit: 2000 } }), forward(300, 146)];
     const quote = byName(await run("QUOTE", desk, [tableOf([trade])], FULL)).Plain;
-    const [before, after] = [(await xvaOf(desk, FULL)).Plain, (await xvaOf({ ...desk, trades: [...desk.trades, trade] }, FULL)).Plain];
+    const [before, after] = [
+      (await xvaOf(desk, FULL)).Plain,
+      (await xvaOf({ ...desk, trades: [...desk.trades, trade] }, FULL)).Plain,
+    ];
     for (const key of ["FCA", "FBA"]) assertClose(quote[key], after[key] - before[key], 1e-9, key);
     assertClose(quote.LimitUsed, after.PeakPFE / 2000, 1e-9);
     assertClose(quote.PeakTime, 0.4, 1e-12);

@@ -39,7 +39,11 @@ describe("a portfolio's Greeks", () => {
       const own = Object.fromEntries(
         await call("CGMY.BERMUDAN.XVA.GREEKS", ...args, `${OPTIONS}; method=fast; detail=full; quantity=${quantity}`),
       );
-      Object.assign(expected, { [`Delta ${stock}`]: own.Delta, [`Vega ${stock}`]: own.Vega, [`Gamma ${stock}`]: own.Gamma });
+      Object.assign(expected, {
+        [`Delta ${stock}`]: own.Delta,
+        [`Vega ${stock}`]: own.Vega,
+        [`Gamma ${stock}`]: own.Gamma,
+      });
       expected.Rho += own.Rho;
       expected.FS01 += own.FS01;
       expected["CS01 Plain"] += own.CS01;
@@ -74,9 +78,18 @@ describe("a portfolio's Greeks", () => {
     const desk = edited(DESK, { Plain: { PledgedShares: 5, PledgedOn: "B" }, Wrong: { JumpAtDefault: -0.2 } });
     const [plain, full] = [await run("GREEKS", desk), await run("GREEKS", desk, [], "detail=full")];
     assert.deepEqual(full[0], [...plain[0], ...ADJUSTMENTS]);
-    assert.deepEqual(full.slice(0, plain.length).map((row) => row.slice(0, 4)), plain);
-    assert.deepEqual(full.slice(plain.length).map((row) => row.slice(0, 2).join(" ")), ["Gamma A", "Gamma B", "Delta EUR"]);
-    const STEPS: [string, string, number, number][] = [["Delta A", "Spot", 100, 0.75], ["Delta EUR", "FX", 1.2, 0.006]];
+    assert.deepEqual(
+      full.slice(0, plain.length).map((row) => row.slice(0, 4)),
+      plain,
+    );
+    assert.deepEqual(
+      full.slice(plain.length).map((row) => row.slice(0, 2).join(" ")),
+      ["Gamma A", "Gamma B", "Delta EUR"],
+    );
+    const STEPS: [string, string, number, number][] = [
+      ["Delta A", "Spot", 100, 0.75],
+      ["Delta EUR", "FX", 1.2, 0.006],
+    ];
     for (const [greek, column, level, step] of STEPS) {
       const at = (value: number) => deskXva(edited(desk, { [column === "FX" ? "B" : "A"]: { [column]: value } }));
       const [up, down] = [(await at(level + step)).Total, (await at(level - step)).Total];
@@ -90,7 +103,15 @@ describe("a portfolio's Greeks", () => {
 
   it("see an American beside its boundary, where a small move exercises it", async () => {
     const on = (spot: number) =>
-      portfolio(dealt([["put", 100, 1, "american", 100, "A"]], "Plain"), 0, [["Underlying", "Spot", "Vol"], ["A", spot, 0.2]], PARTIES.slice(0, 2));
+      portfolio(
+        dealt([["put", 100, 1, "american", 100, "A"]], "Plain"),
+        0,
+        [
+          ["Underlying", "Spot", "Vol"],
+          ["A", spot, 0.2],
+        ],
+        PARTIES.slice(0, 2),
+      );
     const xva = async (spot: number) => (await xvaOf(on(spot))).Total.XVA;
     // At 78.5 the option is exercised today, and at 78.8 it is not.
     const rerun = ((await xva(78.5 * 1.005)) - (await xva(78.5 * 0.995))) / 0.785;

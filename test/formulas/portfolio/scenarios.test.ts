@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { createCall } from "../../../src/jobs/node";
 import { meanAndDeviation } from "../../engine/simulation/sample";
 import { assertClose } from "../../support/reference";
 import { Host, refusal } from "../harness";
@@ -131,6 +132,28 @@ describe("a portfolio's scenarios", () => {
     const { mean, deviation } = meanAndDeviation(rolls);
     assert.ok(mean > 0 && mean < 0.02 * Math.abs(XVA), `${mean} of ${XVA}`);
     assert.ok(deviation < StdError / 5, `${deviation} beside ${StdError}`);
+  });
+
+  it("stream a table of the final shape, batch after batch, and stop when they are cancelled", async () => {
+    const counterparties = Array.from({ length: 40 }, (_, at) => ({ Counterparty: `P${at}`, Spread: 0.01, LGD: 0.6 }));
+    const desk = { ...DESK, counterparties, trades: [{ ...DESK.trades[1], Counterparty: "P7" }] };
+    const rows = Array.from({ length: 25 }, (_, at) => [at, "Spot", "B", at / 100]);
+    const args = [[HEADERS, ...rows], ...tablesOf(desk), `valuationDate=${TODAY}; fundingSpread=0; paths=500`];
+    const host = new Host();
+    const table = await host.call("CGMY.PORTFOLIO.SCENARIOS", ...args);
+    const values = table.filter((row) => row[1] === "Total").map((row) => row[2]);
+    assert.ok(values.length === 25 && values.every((value, at) => (at === 0 ? value === 0 : value < values[at - 1])));
+    const [first] = host.updates;
+    assert.equal(first[0][0], "Scenario (running 0%)");
+    assert.deepEqual([first.length, first.at(-1)], [table.length, [24, "Total", ...new Array(9).fill("")]]);
+
+    const controller = new AbortController();
+    const stopping = createCall({ workers: 0 }).with({
+      signal: controller.signal,
+      onProgress: () => controller.abort(),
+    });
+    const long = args.with(-1, `valuationDate=${TODAY}; fundingSpread=0; paths=500000`);
+    await assert.rejects(stopping("CGMY.PORTFOLIO.SCENARIOS", ...long), { name: "AbortError" });
   });
 
   it("are read as people type them", async () => {

@@ -1,5 +1,6 @@
 import { InvalidInput } from "../../../engine/errors";
 import { fallingPillar, type HazardQuotes, type ParQuote, type SpreadCurve } from "../../../engine/market/credit";
+import { BENCHMARK_YEARS } from "../../../engine/market/credit-quotes";
 import { attempt, type Field } from "../../cells/field";
 import type { Item } from "../../cells/list";
 import { readNumber, type NumberRule } from "../../cells/number";
@@ -8,9 +9,6 @@ import type { Reading } from "../../tables/reading";
 import { CREDIT_SPREAD, FUNDING_SPREAD, readHazards, readSpreads } from "./pillars";
 import { findCurve, type CurveCells } from "./shapes";
 import type { Point } from "./units";
-
-/** The maturity of a CDS that is quoted without one. */
-const BENCHMARK_YEARS = 5;
 
 /** A party's credit as it was quoted. */
 export type CreditQuotes = (
