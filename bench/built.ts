@@ -1,5 +1,5 @@
 // The built package, as a user gets it, and the reference cases as cell arguments.
-import { execFileSync } from "node:child_process";
+import { execFile } from "node:child_process";
 import { createRequire } from "node:module";
 import path from "node:path";
 import type * as Package from "../src";
@@ -24,7 +24,7 @@ export function labelled(table: unknown, label: string): number {
 }
 
 /** A call in a new process, on its main thread: milliseconds, and the peak of resident memory in MB. */
-export function alone(name: string, args: unknown[]): { ms: number; peakMB: number } {
+export function alone(name: string, args: unknown[]): Promise<{ ms: number; peakMB: number }> {
   const script = `const args = JSON.parse(require("fs").readFileSync(0, "utf8")), start = performance.now();
     require(process.argv[1]).createCall({ workers: 0 })("${name}", ...args).then(() => {
       const peak = process.platform === "linux"
@@ -32,6 +32,10 @@ export function alone(name: string, args: unknown[]): { ms: number; peakMB: numb
         : process.resourceUsage().maxRSS;
       console.log(JSON.stringify({ ms: performance.now() - start, peakMB: peak / 1024 }));
     })`;
-  const input = JSON.stringify(args);
-  return JSON.parse(execFileSync(process.execPath, ["-e", script, BUILT_ENTRY], { input, encoding: "utf8" }));
+  return new Promise((resolve, reject) => {
+    const child = execFile(process.execPath, ["-e", script, BUILT_ENTRY], (error, output) =>
+      error ? reject(error) : resolve(JSON.parse(output)),
+    );
+    child.stdin!.end(JSON.stringify(args));
+  });
 }

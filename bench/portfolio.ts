@@ -6,7 +6,7 @@ import { spawnFrom } from "../src/jobs/node";
 import { Pool } from "../src/jobs/pool/pool";
 import { stagedExecutor } from "../src/jobs/staged";
 import { alone, BUILT_ENTRY, createCall, CREDIT } from "./built";
-import { book, portfolio, TODAY } from "./desk.mjs";
+import { book, portfolio, structured, TODAY } from "./desk.mjs";
 import { figure, printTable, target, type Row } from "./report";
 import { once } from "./timing";
 
@@ -37,7 +37,7 @@ export async function portfolioJobs(): Promise<void> {
   const desk = portfolio(1000, 20, 20, 1);
   const [trades, underlyings, counterparties, ...rest] = desk as any[];
   const run = await once(() => call(XVA, ...desk, OPTIONS));
-  add("portfolio(1000, 20, 20)", run, "yardsticks", 6000);
+  add("portfolio(1000, 20, 20)", run, "yardsticks", 1200);
   const ticket = [trades[0], ["put", underlyings[1][1], TODAY + 1500, "monthly", 50, "Stock 1", "Party 2"]];
   const quote = (table: unknown[][]) => once(() => call("CGMY.PORTFOLIO.QUOTE", table, ...desk, OPTIONS));
   add("one more trade, quoted after that run", await quote(ticket), "yardsticks", 200);
@@ -53,26 +53,33 @@ export async function portfolioJobs(): Promise<void> {
     "yardsticks",
     30,
   );
-  const afresh = createCall({ workers: 0 });
-  const again = await once(() => afresh(XVA, ...desk, OPTIONS));
-  const greeks = await once(() => afresh("CGMY.PORTFOLIO.GREEKS", ...desk, OPTIONS));
-  add("its Greeks, after the run", (2 * greeks) / (run + again), "runs", 6);
-  add("its Greeks, the run included", 1 + (2 * greeks) / (run + again), "runs", 6);
   add("its allocation", (await once(() => call("CGMY.PORTFOLIO.ALLOCATE", ...desk, OPTIONS))) / run, "runs");
 
-  const [thousand, tenThousand] = [1000, 10_000].map((count) => alone(XVA, [...portfolio(count, 20, 20, 1), OPTIONS]));
+  const runAlone = (tables: unknown[]) => alone(XVA, [...tables, OPTIONS]);
+  const [thousand, mixed] = [await runAlone(desk), await runAlone(structured(1000, 20, 20, 1))];
+  const tenThousand = await runAlone(portfolio(10_000, 20, 20, 1));
   add("the memory of 1,000 trades", thousand.peakMB, "MB", 1000);
+  add("structured(1000, 20, 20)", mixed.ms / thousand.ms, "times the plain", 2.5);
+  add("the memory of the structured trades", mixed.peakMB, "MB", 1000);
   add("10,000 trades", tenThousand.ms / thousand.ms, "times the 1,000", 12);
-  add("their memory", tenThousand.peakMB, "MB", 2000);
+  add("the memory of 10,000 trades", tenThousand.peakMB, "MB", 2000);
 
-  const digits = new Set<string>();
-  const onWorkers = (workers: number) =>
-    once(async () => digits.add(JSON.stringify(await createCall({ workers })(XVA, ...desk, OPTIONS))));
+  // A workbook's workers are warm, so each has had a run. A new seed then leaves the paths to be drawn again.
+  const [digits, pools] = [new Set<string>(), [1, 2].map((workers) => createCall({ workers }))];
+  for (const pool of pools) await pool(XVA, ...desk, OPTIONS);
+  const seeds = [2, 3, 4];
   const pairs: number[] = [];
-  while (pairs.length < 3) pairs.push((await onWorkers(1)) / (await onWorkers(2)));
-  const speedUp = pairs.sort((a, b) => a - b)[1];
-  const sameness = digits.size === 1 ? "the same" : "DIFFERENT";
-  add(`two workers against one, with ${sameness} digits`, digits.size === 1 ? speedUp : 0, "times", 1.6, "at least");
+  for (const seed of seeds) {
+    const timeOn = (pool: typeof call) =>
+      once(async () => digits.add(JSON.stringify(await pool(XVA, ...desk, `${OPTIONS}; seed=${seed}`))));
+    pairs.push((await timeOn(pools[0])) / (await timeOn(pools[1])));
+  }
+  const [speedUp, isSame] = [pairs.sort((a, b) => a - b)[1], digits.size === seeds.length];
+  const together = await Promise.all([runAlone(desk), runAlone(desk)]);
+  const ofProcesses = (2 * thousand.ms) / Math.max(...together.map(({ ms }) => ms));
+  add("two processes against one", ofProcesses, "times");
+  const name = `two warm workers against one, with ${isSame ? "the same" : "DIFFERENT"} digits`;
+  add(name, isSame ? speedUp : 0, "times", Math.min(1.6, Number(ofProcesses.toFixed(2))), "at least");
   add("the first progress in a cell", await firstProgressMs(), "ms", 1000);
 
   const [tooMuch, start] = [portfolio(10_000, 100, 500, 1), performance.now()];

@@ -65,6 +65,8 @@ export async function whatIfJobs(): Promise<void> {
     add(name, job / run, "runs", mostRuns);
   }
   add("solving a collar with one name", (await afterRun("SOLVE", [COLLAR, ...DESK, OPTIONS])).job, "yardsticks", 400);
-  add("the memory of 200 shifts of every spot", alone("CGMY.PORTFOLIO.SCENARIOS", ladder(200)).peakMB, "MB", 1000);
+  // Scenarios run in batches, so the memory of the third is that of any later one.
+  const { peakMB } = await alone("CGMY.PORTFOLIO.SCENARIOS", ladder(36));
+  add("the memory of 36 shifts of every spot", peakMB, "MB", 1000);
   printTable("What-if on portfolio(1000, 20, 20), after its run", ["job", "result", "target"], rows);
 }
