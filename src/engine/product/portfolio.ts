@@ -16,8 +16,11 @@ export interface Underlying extends Omit<Market, "rate"> {
 }
 
 export interface Currency {
+  /** That of the whole currency, even for a stock that is quoted in pence. */
   readonly code: string;
-  /** Reporting money for one unit of it. */
+  /** The share of it in which the stock is quoted, if not 1. */
+  readonly unit?: number;
+  /** Reporting money for one such unit. */
   readonly fx: number;
   /** Absent where it is the portfolio's. */
   readonly rate?: RateCurve;

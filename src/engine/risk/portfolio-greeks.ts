@@ -53,13 +53,13 @@ function vega(name: string, market: Market): Greek {
 
 function currencyDeltas(portfolio: Portfolio): Greek[] {
   const rates = new Map(
-    portfolio.underlyings.flatMap(({ currency }) => (currency ? [[currency.code, currency.fx]] : [])),
+    portfolio.underlyings.flatMap(({ currency }) => (currency ? [[currency.code, currency.fx / (currency.unit ?? 1)]] : [])),
   );
   rates.delete(reportingCurrency(portfolio) ?? "");
   return [...rates].map(([name, fx]) => ({
     risk: "Delta",
     name,
-    terms: central((side) => ({ kind: "fx", name, size: side * FX_BUMP * fx }), 2 * FX_BUMP * fx),
+    terms: central((side) => ({ kind: "fx", name, size: side * FX_BUMP, type: "relative" }), 2 * FX_BUMP * fx),
   }));
 }
 

@@ -23,7 +23,8 @@ function mapped<Item>(items: readonly Item[], change: (item: Item) => Item): rea
 
 /** The code of reporting money, if an underlying states it. */
 export function reportingCurrency({ underlyings }: Portfolio): string | undefined {
-  return underlyings.find(({ currency }) => currency?.fx === 1)?.currency?.code;
+  const currencies = underlyings.flatMap(({ currency }) => currency ?? []);
+  return (currencies.find(({ fx }) => fx === 1) ?? currencies.find(({ fx, unit }) => fx === unit))?.code;
 }
 
 function shiftUnderlying(underlying: Underlying, portfolio: Portfolio, shifts: readonly Shift[]): Underlying {

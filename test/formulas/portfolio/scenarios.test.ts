@@ -95,6 +95,21 @@ describe("a portfolio's scenarios", () => {
       assertFigures(found[name], difference(after[name], before[name]), before[name], TABLES, name);
   });
 
+  it("move pence with pounds, as the Greeks do", async () => {
+    const trades = [["A", 100, 1], ["B", 50, 100]].map(([Underlying, Strike, Quantity]) => ({ ...DESK.trades[1], Underlying, Strike, Quantity }));
+    const inPounds = (FX: number, Rate = 0.02) => ({
+      ...edited(DESK, { A: { Currency: "GBP", FX, Rate }, B: { Currency: "GBp", FX: FX / 100, Rate } }),
+      trades,
+    });
+    assert.equal((await changesUnder([["FX", null, -0.1]], inPounds(1))).Total.Value, 0);
+    const [before, after] = [(await xvaOf(inPounds(1.25))).Total, (await xvaOf(inPounds(1.5, 0.03))).Total];
+    const found = await changesUnder([["FX", "GBP", 0.2], ["Rate", "GBP", 0.01]], inPounds(1.25));
+    assertFigures(found.Total, difference(after, before), before, TABLES, "pounds");
+    const [gamma, [, name, delta]] = (await run("GREEKS", inPounds(1.25), [], "detail=full")).slice(-2);
+    assert.deepEqual([gamma[0], name], ["Gamma", "GBP"]);
+    assertClose(delta, before.XVA / 1.25, 1e-4 * Math.abs(delta));
+  });
+
   it("give exactly 0 for no shift, and to a name that a shift does not touch", async () => {
     const risks = ["Spot", "FX", "Vol", "Spread", "Rate", "Funding", "Correlation", "Days"];
     const desk = edited(DESK, { Margined: { MinimumTransfer: 50, IndependentAmount: 20 } });

@@ -27,6 +27,7 @@ export function readCurrencies({ table, rows }: Register<string>): Currencies {
   const first = new Map<string, number>();
   const read = rows.map((row, place) => {
     const [code, where] = [codes[place], table.rowName(row)];
+    const [whole, unit] = wholeCurrencyOf(code ?? "");
     const [fx = 1, rate] = [fxAt(row), rateAt(row)];
     if (hasSeveral && fxAt(row) === undefined) {
       throw new InvalidInput(
@@ -39,10 +40,9 @@ export function readCurrencies({ table, rows }: Register<string>): Currencies {
       throw table.refusal(row, table.needs("Rate"), 'it may be a blank, so write "0bp" or the curve');
     if (code) {
       // Pence are pounds: they have a hundredth of its exchange rate, and its curve.
-      const [whole, share] = wholeCurrencyOf(code);
       const earlier = rows[first.get(whole) ?? place];
       const otherShare = wholeCurrencyOf(codes[first.get(whole) ?? place] as string)[1];
-      if (Math.abs(((fxAt(earlier) ?? 1) * share) / otherShare / fx - 1) > 1e-6)
+      if (Math.abs(((fxAt(earlier) ?? 1) * unit) / otherShare / fx - 1) > 1e-6)
         throw table.refusal(row, table.needs("FX"), `${table.rowName(earlier)} gives that currency another FX`);
       if (JSON.stringify(rateAt(earlier)) !== JSON.stringify(rate))
         throw table.refusal(row, table.needs("Rate"), `${table.rowName(earlier)} gives that currency another Rate`);
@@ -52,9 +52,10 @@ export function readCurrencies({ table, rows }: Register<string>): Currencies {
     const isReporting = fx === 1 && (!code || isSameCurrency(code, agreed.currency("") ?? code));
     const group = isReporting ? "" : (code as string);
     agreed.currency(group, statedAt(row));
+    const own = { code: whole, ...(unit !== 1 && { unit }), fx, ...(rate && { rate }) };
     return {
       group,
-      own: code && (hasSeveral || !isReporting || rate) ? { code, fx, ...(rate && { rate }) } : undefined,
+      own: code && (hasSeveral || !isReporting || rate) ? own : undefined,
     };
   });
   return { own: read.map(({ own }) => own), groups: read.map(({ group }) => group), agreed };
