@@ -53,7 +53,9 @@ function vega(name: string, market: Market): Greek {
 
 function currencyDeltas(portfolio: Portfolio): Greek[] {
   const rates = new Map(
-    portfolio.underlyings.flatMap(({ currency }) => (currency ? [[currency.code, currency.fx / (currency.unit ?? 1)]] : [])),
+    portfolio.underlyings.flatMap(({ currency }) =>
+      currency ? [[currency.code, currency.fx / (currency.unit ?? 1)]] : [],
+    ),
   );
   rates.delete(reportingCurrency(portfolio) ?? "");
   return [...rates].map(([name, fx]) => ({

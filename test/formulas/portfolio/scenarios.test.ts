@@ -96,14 +96,23 @@ describe("a portfolio's scenarios", () => {
   });
 
   it("move pence with pounds, as the Greeks do", async () => {
-    const trades = [["A", 100, 1], ["B", 50, 100]].map(([Underlying, Strike, Quantity]) => ({ ...DESK.trades[1], Underlying, Strike, Quantity }));
+    const trades = [
+      ["A", 100, 1],
+      ["B", 50, 100],
+    ].map(([Underlying, Strike, Quantity]) => ({ ...DESK.trades[1], Underlying, Strike, Quantity }));
     const inPounds = (FX: number, Rate = 0.02) => ({
       ...edited(DESK, { A: { Currency: "GBP", FX, Rate }, B: { Currency: "GBp", FX: FX / 100, Rate } }),
       trades,
     });
     assert.equal((await changesUnder([["FX", null, -0.1]], inPounds(1))).Total.Value, 0);
     const [before, after] = [(await xvaOf(inPounds(1.25))).Total, (await xvaOf(inPounds(1.5, 0.03))).Total];
-    const found = await changesUnder([["FX", "GBP", 0.2], ["Rate", "GBP", 0.01]], inPounds(1.25));
+    const found = await changesUnder(
+      [
+        ["FX", "GBP", 0.2],
+        ["Rate", "GBP", 0.01],
+      ],
+      inPounds(1.25),
+    );
     assertFigures(found.Total, difference(after, before), before, TABLES, "pounds");
     const [gamma, [, name, delta]] = (await run("GREEKS", inPounds(1.25), [], "detail=full")).slice(-2);
     assert.deepEqual([gamma[0], name], ["Gamma", "GBP"]);
