@@ -91,7 +91,7 @@ export async function streamSolutions(
   const cellsOf = (solution: Solution<Quote>): Cell[] => {
     const { found } = solution;
     return found
-      ? [found.x, found.figures.value, found.figures.xva, found.error]
+      ? [ticket.entry(found.x), found.figures.value, found.figures.xva, found.error]
       : [failure(solution, ticket.term, target), "", "", ""];
   };
   const tabulate = (): Table => [
@@ -134,6 +134,6 @@ export async function streamSolutions(
   }
 
   const table = tabulate();
-  if (table.some((row) => typeof row[1] === "number")) return table;
+  if (table.some((row) => typeof row[2] === "number")) return table;
   throw new Unavailable(`${sets.length > 1 ? `With ${table[1][0]}, and likewise the others: ` : ""}${table[1][1]}`);
 }
