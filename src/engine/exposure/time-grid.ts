@@ -78,21 +78,15 @@ function followsJumps({ wrongWay }: SetOutline, horizon: number): boolean {
 }
 
 /**
- * Regular rows, with periods from `shortest` up to `longest`. Exposure grows as √t from today, which the trapezoid rule
- * follows to 0.1% on periods of t/4. Under collateral it does so within the first margin period, and under a minimum
- * transfer it rises and falls within days.
+ * Regular rows, with periods from `shortest` up to `longest`. Exposure grows as √t from today, and under collateral it
+ * does so within the first margin period. Under a minimum transfer it rises and falls within days.
  */
 function regularRows(set: SetOutline, horizon: number, shortest: number, longest: (time: number) => number): number[] {
   const { marginPeriod = 0, minimumTransfer = 0 } = hasCalls(set.margin) ? set.margin : {};
   const first = Math.min(shortest, marginPeriod / 16 || Infinity, minimumTransfer ? DAY / 4 : Infinity);
   const daily = followsJumps(set, horizon) ? Math.max(DAY, horizon / 1024) : Infinity;
   return dyadicTimes(horizon, (time) =>
-    Math.min(
-      Math.max(time / 4, first),
-      longest(time),
-      daily,
-      minimumTransfer ? Math.max(4 * DAY, time / 64) : Infinity,
-    ),
+    Math.min(Math.max(longest(time), first), daily, minimumTransfer ? Math.max(4 * DAY, time / 64) : Infinity),
   );
 }
 
@@ -128,11 +122,22 @@ function afterResets(position: Position): number[] {
   );
 }
 
-/** Rows that no trade decides. */
+/** The trades' mean life by size, rounded down to a day times a power of two, so that one more seldom changes it. */
+function typicalLife({ trades }: SetOutline): number {
+  const total = (weight: (trade: GridTrade) => number): number => trades.reduce((sum, trade) => sum + weight(trade), 0);
+  const life = total((trade) => sizeOf(trade) * maturityOf(trade.position)) / total(sizeOf) || DAY;
+  return DAY * 2 ** Math.floor(Math.log2(life / DAY));
+}
+
+/**
+ * Rows that no one trade decides. The trapezoid rule follows √t to 0.25% on periods of t/2, which will do while they
+ * are a small part of the trades' lives. Later, periods of t/8 keep the trades' steps from disturbing one another.
+ */
 function fixedRows(set: SetOutline, horizon: number, { isShown, points }: GridRequest): number[] {
   const late = isShown || hasCalls(set.margin) ? closePeriod : widePeriod;
-  // Early on, when most trades are alive, their steps disturb one another most.
-  const longest = (time: number): number => Math.min(Math.max(time / 8, (isShown ? 1 : 4) * DAY), late(time));
+  const slight = isShown ? DAY : Math.max(typicalLife(set) / 32, DAY);
+  const longest = (time: number): number =>
+    Math.min(Math.max(time / 8, Math.min(time / (isShown ? 4 : 2), slight)), late(time));
   const rows = withTimes(
     splitLongPeriods(regularRows(set, horizon, DAY, longest), () => horizon / points),
     marginRows(set, []).filter((time) => time < horizon),
@@ -151,11 +156,11 @@ function datedRows(
   const americans = americansOf(leading);
   const fine = americans.length > 0 ? 512 : 64;
   const shortest = leading.reduce((least, { position }) => Math.min(least, maturityOf(position) / fine), 4 * DAY);
-  // Rows a margin period apart see every jump of the stock.
+  // The trapezoid rule follows √t to 0.1% on periods of t/4. Rows a margin period apart see every jump of the stock.
   const period = (hasCalls(set.margin) && set.margin.marginPeriod) || Infinity;
   const isLoneAmerican = request.subject === "trade" && request.isShown && americans.length > 0 && !set.margin;
   const more = [
-    ...regularRows(set, horizon, shortest, (time) => Math.min(closePeriod(time), Math.max(period, time / 32))),
+    ...regularRows(set, horizon, shortest, (time) => Math.min(time / 4, closePeriod(time), Math.max(period, time / 32))),
     ...marginRows(set, dates),
     ...leading.flatMap(({ position }) => afterResets(position)),
     ...americans.flatMap(({ market, contract }) => afterExDates(market, contract, false)),

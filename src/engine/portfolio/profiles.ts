@@ -29,6 +29,9 @@ export interface Profiles {
 /** The most that one set, and all of a run's, may keep. */
 const [MOST_KEPT_A_SET, MOST_KEPT] = [60e6, 0.85 * SET_BYTES];
 
+/** Figures are worked out again once the paths have doubled, or grown by this many. */
+const PATHS_AN_UPDATE = 10_000;
+
 /** Finds sets' profiles, each from memory if it is there. */
 export class Profiler {
   readonly setting: Setting;
@@ -87,7 +90,12 @@ export class Profiler {
           show(place, profile.value, profile);
           return profile;
         });
-      const sums = yield* tracker.run(profileSplit, run, wave.paths, note);
+      let shown = 0;
+      const sums = yield* tracker.run(profileSplit, run, wave.paths, (soFar) => {
+        if (soFar.paths < Math.min(2 * shown, shown + PATHS_AN_UPDATE)) return;
+        shown = soFar.paths;
+        note(soFar);
+      });
       note(sums).forEach((profile, job) => this.remember(jobs[job].set, profile, sums.kept[job]));
     }
   }

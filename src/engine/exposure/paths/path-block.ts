@@ -8,8 +8,8 @@ import type { Holding } from "./netting-set";
 import type { DriverStops } from "./stops";
 import { TradePaths } from "./trade-paths";
 
-/** Arrays of X, 48 MB of them. The rest of the kernels' memory is left for the trades and the cubes. */
-const MOST_IN_KERNELS = 12000;
+/** Arrays of X and of the trades, 96 MB of them. The rest of the kernels' memory is left for the cubes. */
+const MOST_IN_KERNELS = 24_000;
 
 interface DriverPaths extends DriverStops {
   readonly generator: PathGenerator;
@@ -44,12 +44,14 @@ export class PathBlock {
     this.fromStart = space.array(Int32Array, BLOCK).fill(-1);
     this.relay = space.array(Float32Array, BLOCK);
     this.plainWeights = space.floats(BLOCK);
-    let room = MOST_IN_KERNELS;
+    for (const own of stops.values()) {
+      for (const { decisions } of own.stops) for (const [holding] of decisions) this.tradeOf(holding);
+    }
+    let room = MOST_IN_KERNELS - 2 * this.trades.size;
     for (const [driver, own] of stops) {
       const isApart = (room -= own.held.length) < 0;
       const growths = own.held.map(() => (isApart ? new Float32Array(BLOCK) : space.array(Float32Array, BLOCK)));
       this.drivers.set(driver, { ...own, generator: new PathGenerator(own.laws, space), growths, isApart });
-      for (const { decisions } of own.stops) for (const [holding] of decisions) this.tradeOf(holding);
     }
     this.walked = [...this.trades.values()];
   }

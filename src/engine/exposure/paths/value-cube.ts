@@ -1,5 +1,4 @@
 import { SAME_DATE } from "../../market/market";
-import { placeAtOrBefore } from "../../market/times";
 import type { Workspace } from "../../numerics/kernels";
 import { BLOCK, padded } from "../../simulation/sampling";
 import { Amounts } from "./amounts";
@@ -106,12 +105,14 @@ export class CubeWriter {
    */
   private eachTime(times: readonly number[], visit: (row: number, after: number, before: number) => void): void {
     const { holding, timeline } = this;
+    const { dates } = holding.values;
     const life = lifeOf(holding);
-    for (let row = 0; times[row] <= life + SAME_DATE; row++) {
-      const passed = 1 + placeAtOrBefore(holding.values.dates, times[row]);
-      const isOver = times[row] >= life - SAME_DATE;
-      const before = timeline.fallsAt(holding, passed - 1, times[row]) ? passed - 1 : isOver ? passed : -1;
-      visit(row, isOver ? -1 : passed, timeline.hasBefore ? before : -1);
+    for (let row = 0, passed = 0; row < times.length && times[row] <= life + SAME_DATE; row++) {
+      const time = times[row];
+      while (passed < dates.length && dates[passed] <= time + SAME_DATE) passed++;
+      const isOver = time >= life - SAME_DATE;
+      const isDate = passed > 0 && dates[passed - 1] >= time - SAME_DATE && timeline.fallsAt(holding, passed - 1, time);
+      visit(row, isOver ? -1 : passed, !timeline.hasBefore ? -1 : isDate ? passed - 1 : isOver ? passed : -1);
     }
   }
 

@@ -1,6 +1,6 @@
 import { runtime, type Exports } from "./runtime";
 import { runStaged, type KernelArgument } from "./staging";
-import { inKernelMemory, type KernelArray } from "./workspace";
+import { inKernelMemory, type KernelArray, type Placed } from "./workspace";
 
 /** `length` repeatable draws, even between `low` and `high` (by default −1 and 1). */
 export type Draw = (length: number, low?: number, high?: number) => Float64Array;
@@ -27,7 +27,7 @@ export const definedKernels: readonly DefinedKernel[] = definitions;
 
 const ARRAYS_REMEMBERED = 16;
 
-/** The addresses of the arrays that a kernel last saw, since asking an array for its buffer costs more than a short job. */
+/** The addresses of the last views that a kernel saw, which carry none of their own. */
 class Addresses {
   private readonly arrays: KernelArray[] = [];
   private readonly addresses: number[] = [];
@@ -59,7 +59,7 @@ export function kernel<Values extends KernelArgument[], Result extends number | 
     for (let i = 0; i < values.length; i++) {
       const value = values[i];
       if (typeof value !== "object") passed[i] = value;
-      else if ((passed[i] = addresses.of(value)) === -1) return runStaged(name, values, fallback) as Result;
+      else if ((passed[i] = (value as Placed).address ?? addresses.of(value)) === -1) return runStaged(name, values, fallback) as Result;
     }
     return (vector ??= active[name])(...passed) as Result;
   };

@@ -2,6 +2,9 @@ import { runtime } from "./runtime";
 
 export type KernelArray = Float64Array | Float32Array | Int32Array | Uint32Array | Uint8Array;
 
+/** A workspace's arrays carry their address, since asking an array for its buffer costs more than a short job. */
+export type Placed = KernelArray & { address?: number };
+
 export interface ArrayType<Values extends KernelArray> {
   readonly BYTES_PER_ELEMENT: number;
   new (length: number): Values;
@@ -33,6 +36,7 @@ export class Workspace {
     const address = heap.take(length * Type.BYTES_PER_ELEMENT);
     if (address === null) return new Type(length);
     const values = new Type(buffer, address, length);
+    (values as Placed).address = address;
     values.fill(0);
     this.taken.push(values);
     return values;
