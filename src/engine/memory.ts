@@ -2,7 +2,7 @@ import { LRUCache } from "lru-cache";
 import type { Memory, Cache } from "./stages";
 
 /** Room for the value tables of a portfolio of two thousand trades, and for the kept values of one of a thousand. */
-const TABLE_BYTES = 48e6;
+const TABLE_BYTES = 96e6;
 export const SET_BYTES = 360e6;
 const MOST_CHARACTERS = 8e6;
 

@@ -10,8 +10,8 @@ export interface CallCase {
   name: string;
   /** An argument of the form { call } is that call's result. */
   call: Call;
-  /** A row's label; or a row's index, negative from the end, and a header; or null for a number. */
-  pick?: string | [number, string] | null;
+  /** A row's label; or a row's index, negative from the end, or "max", and a header; or null for a number. */
+  pick?: string | [number | "max", string] | null;
   expect?: number;
   within?: number;
   sameAs?: Call;
@@ -26,7 +26,8 @@ async function evaluate(host: Host, [name, ...args]: Call): Promise<any> {
 function picked(result: any, pick: CallCase["pick"]): number {
   if (!pick) return result;
   if (typeof pick === "string") return result.find((row: unknown[]) => row[0] === pick)[1];
-  return result.at(pick[0])[result[0].indexOf(pick[1])];
+  const [row, column] = [pick[0], result[0].indexOf(pick[1])];
+  return row === "max" ? Math.max(...result.slice(1).map((cells: number[]) => cells[column])) : result.at(row)[column];
 }
 
 const numbersOf = (result: any): number[] => [result].flat(2).filter((cell) => typeof cell === "number");
