@@ -10,18 +10,21 @@ import { checkedCost } from "./simulation-plan";
 import { columnTable, type Columns } from "./result-tables";
 import { allocationsTask } from "./tasks/simulation";
 
-/** Streams each trade's CVA three ways, after the columns that name it. `credits` has an entry for each set. */
+/**
+ * Streams each trade's CVA three ways, after the columns that name it. `credits` has an entry for each set. A book's is
+ * never full: saved Book sheets pass detail=full to it, and have cells right beside its result.
+ */
 export function streamAllocation(
   { simulation, places }: Layout,
   credits: readonly Credit[],
   names: Columns,
   options: Options,
   context: Context,
+  isFull = false,
 ): Promise<Table> {
   checkCloseOut(options);
   checkedCost(simulation, ALLOCATION_EFFORT);
   const [rule, firstToDefault] = [options.get("rule"), options.get("firstToDefault")];
-  const isFull = options.get("detail") === "full";
   const own = firstToDefault || isFull ? ownRiskOf(options) : undefined;
   const funding = isFull ? options.require("fundingSpread") : undefined;
   const terms = credits.map((counterparty): AllocationTerms => ({ counterparty, rule, own, firstToDefault, funding }));

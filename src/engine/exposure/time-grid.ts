@@ -118,7 +118,7 @@ function afterResets(position: Position): number[] {
   const { dates } = position;
   if (!needsOf(position).restarts) return [];
   return dates.flatMap((time, date) =>
-    [1, 2, 4, 8, 16].map((days) => time + days * DAY).filter((row) => row < dates[date + 1] - DAY / 2),
+    [1, 2, 3, 4, 6, 8, 12, 16].map((days) => time + days * DAY).filter((row) => row < dates[date + 1] - DAY / 2),
   );
 }
 
@@ -160,7 +160,9 @@ function datedRows(
   const period = (hasCalls(set.margin) && set.margin.marginPeriod) || Infinity;
   const isLoneAmerican = request.subject === "trade" && request.isShown && americans.length > 0 && !set.margin;
   const more = [
-    ...regularRows(set, horizon, shortest, (time) => Math.min(time / 4, closePeriod(time), Math.max(period, time / 32))),
+    ...regularRows(set, horizon, shortest, (time) =>
+      Math.min(time / 4, closePeriod(time), Math.max(period, time / 32)),
+    ),
     ...marginRows(set, dates),
     ...leading.flatMap(({ position }) => afterResets(position)),
     ...americans.flatMap(({ market, contract }) => afterExDates(market, contract, false)),

@@ -88,10 +88,7 @@ const bookAllocation = define({
   name: "CGMY.BOOK.ALLOCATE",
   description: "Each trade's CVA: alone, as the last one added to the book, and as its share of the book's.",
   arguments: { ...BOOK, options: optionsWith("spread", "lgd") },
-  result: tableOf(
-    ["Name", "Standalone", "Incremental", "Allocated"],
-    "Allocated sums to the book's CVA. detail=full adds AllocatedDVA and AllocatedFVA.",
-  ),
+  result: tableOf(["Name", "Standalone", "Incremental", "Allocated"], "Allocated sums to the book's CVA."),
   pace: "streaming",
   example: `=CGMY.BOOK.ALLOCATE(${EXAMPLE_BOOK}, "100bp", 60%)`,
   charts: [{ title: "Each trade's CVA", yTitle: "CVA" }],

@@ -92,7 +92,14 @@ const allocation = define({
       Counterparty: trades.map(({ counterparty }) => counterparties[counterparty].name),
     };
     const credits = counterparties.map(({ credit }) => credit);
-    return streamAllocation(layOutBy(portfolio, options, "portfolio"), credits, names, options, context);
+    return streamAllocation(
+      layOutBy(portfolio, options, "portfolio"),
+      credits,
+      names,
+      options,
+      context,
+      options.get("detail") === "full",
+    );
   },
 });
 

@@ -2,7 +2,20 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import { assertAllClose, assertClose } from "../../support/reference";
 import { column } from "../harness";
-import { BOOK_HEADERS, bookXva, call, crowded, dealt, JUMPS, MIXED, OPTIONS, portfolio, TERMS, xvaOf } from "./inputs";
+import {
+  BOOK_HEADERS,
+  bookXva,
+  call,
+  crowded,
+  dealt,
+  JUMPS,
+  MIXED,
+  OPTIONS,
+  portfolio,
+  STOCKS,
+  TERMS,
+  xvaOf,
+} from "./inputs";
 
 const sum = (numbers) => numbers.reduce((total, next) => total + next, 0);
 const BOOK = [
@@ -90,6 +103,21 @@ describe("allocation", () => {
       standalone.forEach((alone, place) => assert.ok(Math.min(allocated[place], incremental[place]) >= alone - 1e-12));
     };
     await fc.assert(fc.asyncProperty(fc.array(trade, { minLength: 1, maxLength: 5 }), holds), { seed: 1, numRuns: 8 });
+  });
+
+  it("shares out DVA and FVA in full, each trade's being their growth with its size", async () => {
+    const parties = [
+      ["Counterparty", "Spread", "LGD", "Threshold", "JumpAtDefault", "WrongWayOn"],
+      ["X", 0.02, 0.6, "zero", -0.3, "A"],
+    ];
+    const argsOf = (trades) => portfolio(dealt(trades, "X"), 0.5, STOCKS, parties);
+    const table = await call("CGMY.PORTFOLIO.ALLOCATE", ...argsOf(MIXED), `${OPTIONS}; paths=2000; detail=full`);
+    const scaled = async (by) => (await xvaOf(argsOf(MIXED.with(1, MIXED[1].with(4, by * +MIXED[1][4]))))).X;
+    const [whole, up, down] = [await scaled(1), await scaled(1 + 1e-6), await scaled(1 - 1e-6)];
+    for (const [header, name] of Object.entries({ Allocated: "CVA", AllocatedDVA: "DVA", AllocatedFVA: "FVA" })) {
+      assertClose(sum(column(table, header)), whole[name], 1e-10, name);
+      assertClose(column(table, header)[1], (up[name] - down[name]) / 2e-6, 1e-6, header);
+    }
   });
 
   it("adds up to each counterparty's CVA, and follows each trade of a crowded set to its own end", async () => {

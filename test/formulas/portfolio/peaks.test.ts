@@ -2,7 +2,20 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import { assertClose } from "../../support/reference";
 import { column } from "../harness";
-import { BLACK_SCHOLES, byName, call, crowded, dealt, HEADERS, JUMPS, MIXED, OPTIONS, portfolio, STOCKS, xvaOf } from "./inputs";
+import {
+  BLACK_SCHOLES,
+  byName,
+  call,
+  crowded,
+  dealt,
+  HEADERS,
+  JUMPS,
+  MIXED,
+  OPTIONS,
+  portfolio,
+  STOCKS,
+  xvaOf,
+} from "./inputs";
 
 const PROMISE = 0.02;
 const PARTIES = [
@@ -11,7 +24,11 @@ const PARTIES = [
   ["Margined", 0.01, 0.6, "zero"],
 ];
 const SPOTS = { A: 100, B: 50 };
-const LOGNORMAL = [["Underlying", "Spot", "Vol"], ["A", 100, 0.3], ["B", 50, 0.25]];
+const LOGNORMAL = [
+  ["Underlying", "Spot", "Vol"],
+  ["A", 100, 0.3],
+  ["B", 50, 0.25],
+];
 
 /** One trade, or a pair that offset until the first expires. Sizes span four powers of ten. */
 const deal = fc
@@ -51,10 +68,21 @@ describe("PeakPFE", () => {
 
   it("of a quote sees a spike that the new trade makes in a crowded set", async () => {
     const worthless = Array.from({ length: 14 }, (_, trade) => ["put", 20, `${300 + 7 * trade}D`, "monthly", 300, "A"]);
-    const held = dealt([...worthless, ["forward", 100, "230D", 1, -5000, "A"], ["forward", 100, "230D", 1, 5000, "A"]], "Plain");
-    const ticket = dealt([["forward", 100, "210D", 1, -5000, "A"], ["forward", 100, "220D", 1, 5000, "A"]], "Plain");
+    const held = dealt(
+      [...worthless, ["forward", 100, "230D", 1, -5000, "A"], ["forward", 100, "230D", 1, 5000, "A"]],
+      "Plain",
+    );
+    const ticket = dealt(
+      [
+        ["forward", 100, "210D", 1, -5000, "A"],
+        ["forward", 100, "220D", 1, 5000, "A"],
+      ],
+      "Plain",
+    );
     const args = portfolio(held, 0, LOGNORMAL, PARTIES).with(3, 0);
-    const { PeakPFE } = byName(await call("CGMY.PORTFOLIO.QUOTE", [HEADERS, ...ticket], ...args, `${OPTIONS}; paths=60000`)).Plain;
+    const { PeakPFE } = byName(
+      await call("CGMY.PORTFOLIO.QUOTE", [HEADERS, ...ticket], ...args, `${OPTIONS}; paths=60000`),
+    ).Plain;
     const deviation = 0.3 * Math.sqrt(220 / 365);
     const quantile = 5000 * 100 * Math.expm1(1.959964 * deviation - deviation ** 2 / 2);
     assertClose(PeakPFE, quantile, PROMISE * quantile);
@@ -76,13 +104,18 @@ describe("a name's digits", () => {
     const more = [...STOCKS, ["AA", 100, 0, "C=0.1; G=4; M=1.6; Y=0.9"]];
     const { Plain } = await xvaOf(portfolio(ours, 0.5, STOCKS, PARTIES));
     assert.deepEqual((await xvaOf(portfolio(ours, 0.5, more, PARTIES))).Plain, Plain);
-    const beside = (await xvaOf(portfolio([...ours, ["call", 100, 3, 1, 1e-6, "AA", "Margined"]], 0.5, more, PARTIES))).Plain;
+    const beside = (await xvaOf(portfolio([...ours, ["call", 100, 3, 1, 1e-6, "AA", "Margined"]], 0.5, more, PARTIES)))
+      .Plain;
     for (const name of ["XVA", "StdError", "PeakPFE", "EEPE"]) assertClose(beside[name], Plain[name], 1e-12, name);
   });
 });
 
 describe("a seven-day American put in a portfolio", () => {
-  for (const [strike, model] of [[100, BLACK_SCHOLES], [103, BLACK_SCHOLES], [102, JUMPS]]) {
+  for (const [strike, model] of [
+    [100, BLACK_SCHOLES],
+    [103, BLACK_SCHOLES],
+    [102, JUMPS],
+  ]) {
     it(`has the CVA of the limit in its dates: ${strike}, ${model}`, async () => {
       const trade = ["put", 100, strike, "7D", "american", 0.05, 0, model, 0.01, 0.6, 0];
       const { CVA } = Object.fromEntries(await call("CGMY.BERMUDAN.XVA", ...trade, "method=fast"));

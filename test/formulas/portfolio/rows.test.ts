@@ -90,8 +90,21 @@ describe("the rows of a simulation", () => {
   for (const days of [1, 7, 30]) {
     it(`follow a swap's exposure from nothing after each reset, every ${days} days`, async () => {
       const life = 210;
-      const trades = [[...BOOK_HEADERS, "Resets"], ["swap", 100, `${life}D`, null, 1, `${days}D`]];
-      const tables = [trades, [["Underlying", "Spot", "Vol"], ["A", 100, 0.2]], [["Counterparty", "Spread", "LGD"], ["X", 1e-4, 1]]];
+      const trades = [
+        [...BOOK_HEADERS, "Resets"],
+        ["swap", 100, `${life}D`, null, 1, `${days}D`],
+      ];
+      const tables = [
+        trades,
+        [
+          ["Underlying", "Spot", "Vol"],
+          ["A", 100, 0.2],
+        ],
+        [
+          ["Counterparty", "Spread", "LGD"],
+          ["X", 1e-4, 1],
+        ],
+      ];
       const [, [, , CVA]] = await call("CGMY.PORTFOLIO.XVA", ...tables, 0, null, "fundingSpread=0; paths=20000");
       // After a reset EE is S·σ·√(t/2π), whose mean over a period is two thirds of its last value.
       const meanEe = (2 / 3) * 100 * 0.2 * Math.sqrt(days / 365 / (2 * Math.PI));

@@ -59,7 +59,8 @@ export function kernel<Values extends KernelArgument[], Result extends number | 
     for (let i = 0; i < values.length; i++) {
       const value = values[i];
       if (typeof value !== "object") passed[i] = value;
-      else if ((passed[i] = (value as Placed).address ?? addresses.of(value)) === -1) return runStaged(name, values, fallback) as Result;
+      else if ((passed[i] = (value as Placed).address ?? addresses.of(value)) === -1)
+        return runStaged(name, values, fallback) as Result;
     }
     return (vector ??= active[name])(...passed) as Result;
   };
