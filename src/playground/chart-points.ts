@@ -1,5 +1,6 @@
 import { unfinishedMark } from "../formulas/running";
 import type { Chart, Series } from "../workbook/layout";
+import { hasBars } from "../workbook/styles";
 import type { CellValue } from "../workbook/workbook";
 
 export interface Points {
@@ -17,11 +18,11 @@ export function pointsOf(chart: Chart, series: Series, read: (range: string) => 
   const length = 1 + values.map((value) => typeof value === "number").lastIndexOf(true);
   const points: Points = { x: [], y: [], labels: [] };
   values.slice(0, length).forEach((value, index) => {
-    const x = chart.kind === "bars" ? index + 1 : across[index];
+    const x = hasBars(chart) ? index + 1 : across[index];
     if (typeof x !== "number") return;
     points.x.push(x);
     points.y.push(typeof value === "number" ? value : null);
-    if (chart.kind === "bars") points.labels.push(String(across[index]));
+    if (hasBars(chart)) points.labels.push(String(across[index]));
   });
   return points;
 }

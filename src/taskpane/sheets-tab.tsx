@@ -3,13 +3,16 @@ import { useState, type ReactElement, type ReactNode } from "react";
 import {
   buildBook,
   buildCalibration,
+  buildExplain,
   buildMarket,
   buildPaper,
   buildPortfolio,
+  buildStress,
   buildWhatIf,
   buildWhatIfOnFit,
   buildWhatIfOnMarket,
   chartSelection,
+  keepTables,
 } from "../workbook/templates";
 import type { TradeInputs } from "../workbook/templates/trade-parts";
 import { LADDER_INPUTS, type LadderKey } from "../workbook/templates/what-if-ladder";
@@ -58,6 +61,17 @@ export function SheetsTab({ trade }: { readonly trade?: TradeInputs }): ReactEle
       <Divider />
       <Offer title="Portfolio" text="XVA, capital and limits by counterparty, and a new trade's cost with each.">
         <ActionButton run={() => built(buildPortfolio(workbook))}>Build the portfolio sheet</ActionButton>
+      </Offer>
+      <Divider />
+      <Offer title="Stress" text="What scenarios cost that portfolio, by name.">
+        <ActionButton run={() => built(buildStress(workbook))}>Build the stress sheet</ActionButton>
+      </Offer>
+      <Divider />
+      <Offer title="Explain" text="Why its XVA has moved since its tables were last kept, and the CDS that hedge it.">
+        <ActionButton run={() => built(buildExplain(workbook))}>Build the explain sheet</ActionButton>
+        <ActionButton run={async () => `Kept. "${await keepTables(workbook)}" shows the move from now on.`}>
+          Keep today's tables
+        </ActionButton>
       </Offer>
       <Divider />
       <Offer title="Calibration" text="Fits one set of C, G, M and Y to option quotes, and charts the smiles.">

@@ -49,8 +49,11 @@ export interface Format {
 }
 
 export interface Chart {
-  /** An XY scatter unless stated. Bars are clustered columns, over the labels in the series' `x`. */
-  readonly kind?: "xy" | "bars";
+  /**
+   * An XY scatter unless stated. Bars are clustered columns, over the labels in the series' `x`. A waterfall stacks
+   * them, and draws neither its first series nor a legend.
+   */
+  readonly kind?: "xy" | "bars" | "waterfall";
   readonly title: string;
   /** A cell whose text takes the place of `title`, and is followed as it changes. */
   readonly titleCell?: string;

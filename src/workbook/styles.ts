@@ -1,4 +1,4 @@
-import type { Series, StyleName } from "./layout";
+import type { Chart, Series, StyleName } from "./layout";
 
 export interface Style {
   readonly bold?: boolean;
@@ -24,4 +24,12 @@ const PALETTE = ["#0F6CBD", "#E07000", "#2E9440", "#C4314B", "#8764B8", "#00929C
 
 export function seriesColor(series: Series, place: number): string {
   return PALETTE[(series.color ?? place) % PALETTE.length];
+}
+
+export function hasBars({ kind }: Chart): boolean {
+  return kind === "bars" || kind === "waterfall";
+}
+
+export function hasLegend({ kind, series }: Chart): boolean {
+  return kind !== "waterfall" && (series.length > 1 || series[0].nameCell !== undefined);
 }

@@ -16,8 +16,11 @@ function allowance(name: string, label: string, row: Record<string, string>): nu
   const size = Math.abs(figureOf(row[label])?.value ?? 0);
   if (name.startsWith("CGMY.PORTFOLIO")) {
     // A standard error comes from a few batches, and a peak PFE from the few paths in the tail.
-    const own = { Value: 1e-4 * size, StdError: 0.6 * size, PeakPFE: 0.1 * size }[label];
-    return own ?? 4 * figureOf(row.StdError)!.value;
+    const shares = { Value: 1e-4, Loss: 1e-4, Solution: 5e-4, StdError: 0.6, PeakPFE: 0.1 };
+    // A solution's Value offsets its XVA, and so has the same error.
+    const share = row.Solution && label === "Value" ? undefined : shares[label as keyof typeof shares];
+    if (name.endsWith("CHECK")) return 0.02;
+    return share === undefined ? 4 * figureOf(row.StdError)!.value : share * size;
   }
   if (!name.startsWith("CGMY.BERMUDAN") || label === "Time") return 0;
   return 1e-3 * (label.includes("PFE") ? NOTIONAL : size);

@@ -97,6 +97,40 @@ describe("typing and pasting in the playground", function () {
     await deleteSheets("Book", "Book trades");
   });
 
+  it("takes a desk of the user's own, solves its ticket, stresses it and explains a move", async () => {
+    await trader.build("Build the portfolio sheet", "Portfolio");
+    await trader.settled("Portfolio");
+    assert.equal(await trader.page.locator("#charts figcaption span").first().textContent(), "Exposure to Alder Bank");
+    for (const [sheet, rows] of Object.entries({
+      Trades: "Type\tStrike\tExpiry\tQuantity\tCounterparty\nforward\t90\t3M\t100\tOne",
+      Underlyings: "Underlying\tSpot\tVol\nABC\t100\t20%",
+      Counterparties: "Cpty\tSpread\tLGD\tLimit\nOne\t100bp\t60%\t1k",
+    })) {
+      await trader.clear(sheet, "A1:N14");
+      await trader.paste(sheet, "A1", rows);
+    }
+    await trader.type("Portfolio", "B6", "0");
+    await trader.shows("Portfolio", "I19", 1000, 1e-6);
+    await banner("Portfolio", /^Over the limit: One\.$/);
+    await trader.paste("Portfolio", "B12", [["forward", "?", "3M", "", "10"]]);
+    await trader.shows("Portfolio", "H19", /^99\.9\d+$/);
+    await trader.clear("Portfolio", "A12:L15");
+    await trader.settled("Portfolio");
+
+    await trader.build("Build the stress sheet", "Stress");
+    await trader.shows("Stress", "E6", -3000, 1e-6);
+    await trader.settled("Stress");
+    await trader.deleteSheet("Stress");
+    await trader.press("Sheets", "Keep today's tables");
+    await trader.pane.getByText(/^Kept\./).waitFor();
+    await trader.type("Underlyings", "B2", "105");
+    await trader.shows("Explain", "B13", 500, 1e-6);
+    await trader.press("Sheets", "Keep today's tables");
+    await trader.shows("Explain", "B9", 1500, 1e-6);
+    await trader.settled("Explain");
+    await deleteSheets("Explain", "Earlier", "Portfolio", "Trades", "Counterparties", "Underlyings", "Correlation");
+  });
+
   describe("on the market sheet", () => {
     before(() => trader.build("Build the market sheet", "Market"));
 

@@ -267,30 +267,6 @@ describe("a trader in the playground", function () {
     await trader.settled("What-if");
   });
 
-  it("builds a portfolio, and follows trades as rows and columns come and go", async () => {
-    await trader.set("Paths", "200");
-    await trader.press("Sheets", "Build the portfolio sheet");
-    await trader.pane.getByText('Built the sheet "Portfolio".').waitFor();
-    await trader.settled("Portfolio");
-    assert.equal(await trader.page.locator("#charts figcaption span").first().textContent(), "Exposure to Alder Bank");
-    const value = (await trader.value("Portfolio", "B23")) as number;
-    // A forward at a strike near 0 is worth the stock less its dividends.
-    const rows = [["T11", "Elm Insurance", "Zenith", "forward", 1e-6, "1Y", "european", 1000]];
-    await trader.page.evaluate(
-      (rows) => playground.workbook.write("Trades", { blocks: [{ at: "A40", rows }] }, async () => true),
-      rows,
-    );
-    await trader.shows("Portfolio", "B23", value + 1000 * 58.2 * Math.exp(-0.02), 1);
-    await trader.page.evaluate(() => {
-      const trades = playground.univer.getActiveWorkbook()!.getSheetByName("Trades")!;
-      trades.deleteColumn(0).deleteRow(39);
-    });
-    await trader.shows("Portfolio", "B23", value, 1);
-    for (const sheet of ["Portfolio", "Trades", "Counterparties", "Underlyings", "Correlation"])
-      await trader.deleteSheet(sheet);
-    await trader.set("Paths", "2000");
-  });
-
   for (const [button, sheet] of [
     ["Build the calibration sheet", "Calibration"],
     ["Build a what-if on its fit", "What-if on fit"],

@@ -1,13 +1,13 @@
 import type uPlot from "uplot";
 import type { Chart } from "../../workbook/layout";
-import { seriesColor } from "../../workbook/styles";
+import { hasLegend, seriesColor } from "../../workbook/styles";
 import type { CellValue } from "../../workbook/workbook";
 import { labelled, losesSeries, pointsOf, type Points } from "../chart-points";
 import { element } from "./dom";
 import { plot } from "./plot";
 
 function legendItems(chart: Chart, points: readonly Points[]): HTMLElement[] {
-  if (chart.series.length === 1 && !chart.series[0].nameCell) return [];
+  if (!hasLegend(chart)) return [];
   return chart.series.flatMap((series, place) => {
     if (points[place].x.length === 0) return [];
     const item = element("li", { className: chart.kind === "bars" ? "bars" : (series.look ?? "line") }, series.name);

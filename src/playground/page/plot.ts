@@ -1,7 +1,7 @@
 import uPlot from "uplot";
 import type { Chart } from "../../workbook/layout";
 import { tickLabels } from "../../workbook/number-formats";
-import { seriesColor } from "../../workbook/styles";
+import { hasBars, seriesColor } from "../../workbook/styles";
 import type { Points } from "../chart-points";
 
 const HEIGHT = 230;
@@ -28,10 +28,31 @@ function extent(values: readonly (number | null)[]): [number, number] {
   return low <= high ? [low, high] : [0, 1];
 }
 
-function seriesOptions(chart: Chart, place: number): uPlot.Series {
+/** The far end of each bar, when it stands on the earlier ones on its side of zero. */
+function stacked(points: readonly Points[]): Points[] {
+  const end = (place: number, i: number, y: number): number =>
+    points.slice(0, place).reduce((sum, { y: under }) => (y * (under[i] ?? 0) > 0 ? sum + under[i]! : sum), y);
+  return points.map((each, place) => ({ ...each, y: each.y.map((y, i) => y && end(place, i, y)) }));
+}
+
+/** Bars of these heights, back from the ends that the plot holds. */
+function floating(heights: Points["y"]): uPlot.Series.PathBuilder {
+  return (plot, index) => {
+    const fill = new Path2D();
+    const width = BAR_FILL * (plot.valToPos(1, "x", true) - plot.valToPos(0, "x", true));
+    pixels(plot, index).forEach((end, i) => {
+      const length = plot.valToPos(0, "y", true) - plot.valToPos(heights[i] ?? 0, "y", true);
+      if (end) fill.rect(end[0] - width / 2, end[1], width, length);
+    });
+    return { fill };
+  };
+}
+
+function seriesOptions(chart: Chart, place: number, { y }: Points): uPlot.Series {
   const series = chart.series[place];
   const stroke = seriesColor(series, place);
   const facets = [{ scale: "x" }, { scale: "y" }];
+  if (chart.kind === "waterfall") return { facets, fill: stroke, width: 0, paths: floating(place > 0 ? y : []) };
   if (chart.kind === "bars") {
     return { facets, fill: stroke, width: 0, paths: uPlot.paths.bars!({ size: [BAR_FILL / chart.series.length, 60] }) };
   }
@@ -83,14 +104,15 @@ function categoryAxis(labels: readonly string[], width: number): uPlot.Axis {
 }
 
 /** Draws the chart across `holder`. Each series has its own x values, as in Excel. */
-export function plot(holder: HTMLElement, chart: Chart, points: readonly Points[]): uPlot {
-  const bars = chart.kind === "bars";
+export function plot(holder: HTMLElement, chart: Chart, given: readonly Points[]): uPlot {
+  const bars = hasBars(chart);
+  const points = chart.kind === "waterfall" ? stacked(given) : given;
   const width = holder.clientWidth;
   const [left, right] = extent(points.flatMap(({ x }) => x));
   const [low, high] = extent([...points.flatMap(({ y }) => y), bars ? 0 : null]);
   const dotted = chart.series.some(({ look }) => look === "points");
   const margin = bars || left === right ? 0.5 : dotted ? 0.02 * (right - left) : 0;
-  const offset = (place: number): number => (bars ? (BAR_FILL * (place + 0.5)) / points.length - BAR_FILL / 2 : 0);
+  const offset = (place: number): number => (chart.kind === "bars" ? (BAR_FILL * (place + 0.5)) / points.length - BAR_FILL / 2 : 0);
   const data = points.map(({ x, y }, place) => [x.map((value) => value + offset(place)), y]);
   const options: uPlot.Options = {
     mode: 2,
@@ -112,7 +134,7 @@ export function plot(holder: HTMLElement, chart: Chart, points: readonly Points[
         size: (_, labels) => 12 + PIXELS_PER_CHARACTER * Math.max(2, ...(labels ?? []).map((label) => label.length)),
       },
     ],
-    series: [{}, ...points.map((_, place) => seriesOptions(chart, place))],
+    series: [{}, ...given.map((each, place) => seriesOptions(chart, place, each))],
   };
   return new uPlot(options, [null, ...data] as unknown as uPlot.AlignedData, holder);
 }

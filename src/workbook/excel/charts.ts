@@ -1,7 +1,7 @@
 import { absoluteReference, cellAddress, parseRange, rangeAddress, type Area } from "../address";
 import type { Chart, Series } from "../layout";
 import { COUNT } from "../number-formats";
-import { seriesColor } from "../styles";
+import { hasBars, hasLegend, seriesColor } from "../styles";
 import type { Styling } from "./styling";
 
 function styleLine(native: Excel.ChartSeries, { look = "line" }: Series, color: string): void {
@@ -20,7 +20,8 @@ function styleLine(native: Excel.ChartSeries, { look = "line" }: Series, color: 
 
 function paint(native: Excel.ChartSeries, chart: Chart, place: number): void {
   const series = chart.series[place];
-  if (chart.kind === "bars") native.format.fill.setSolidColor(seriesColor(series, place));
+  if (chart.kind === "waterfall" && place === 0) native.format.fill.clear();
+  else if (hasBars(chart)) native.format.fill.setSolidColor(seriesColor(series, place));
   else styleLine(native, series, seriesColor(series, place));
 }
 
@@ -33,12 +34,12 @@ function label(native: Excel.Chart, chart: Chart): void {
   valueAxis.title.text = chart.yTitle;
   // An axis would otherwise take its cells' format, with all their decimals.
   valueAxis.numberFormat = chart.percent ? "0.0%" : COUNT;
-  if (chart.kind !== "bars") categoryAxis.numberFormat = COUNT;
+  if (!hasBars(chart)) categoryAxis.numberFormat = COUNT;
   // Costs are negative, which would otherwise put the labels across the plot.
   categoryAxis.tickLabelPosition = Excel.ChartAxisTickLabelPosition.low;
   valueAxis.tickLabelPosition = Excel.ChartAxisTickLabelPosition.low;
   native.legend.position = Excel.ChartLegendPosition.bottom;
-  native.legend.visible = chart.series.length > 1 || chart.series[0].nameCell !== undefined;
+  native.legend.visible = hasLegend(chart);
   native.displayBlanksAs = Excel.ChartDisplayBlanksAs.notPlotted;
 }
 
@@ -67,6 +68,7 @@ function namesOf({ series }: Chart): Area | undefined {
 }
 
 function typeOf({ kind }: Chart): Excel.ChartType {
+  if (kind === "waterfall") return Excel.ChartType.columnStacked;
   return kind === "bars" ? Excel.ChartType.columnClustered : Excel.ChartType.xyscatterLinesNoMarkers;
 }
 

@@ -23,7 +23,7 @@ import {
   sawtoothWidths,
   type ProfileLine,
 } from "./profile-lines";
-import { at, call, fixed, formula, shift, spillOf } from "./references";
+import { at, bodyOf, call, fixed, formula, shift, spillOf } from "./references";
 import { addSummary, JUMP_KEYS, labelledInputs } from "./trade-parts";
 
 const MODEL = at("A5");
@@ -93,7 +93,7 @@ function addShares(page: Page, allocation: Entry): void {
   page.watch("Each trade's CVA", SHARES);
 
   const table = spillOf(SHARES);
-  const allocated = `INDEX(${table},SEQUENCE(ROWS(${table})-1)+1,4)`;
+  const allocated = bodyOf(table, "4");
   page.headings(shift(SHARES, 0, 4), ["Share"]);
   page.spill(shift(SHARES, 1, 4), formula(`IFERROR(${allocated}/SUM(INDEX(${table},0,4)),"")`), FORMATTED_ROWS, 1);
   page.formatColumns(shift(SHARES, 1, 4), ["0.0%"], FORMATTED_ROWS);

@@ -98,18 +98,22 @@ export class Draft {
     const { numberFormat, choices, optional } = input;
     this.format(range, { style: "input", align, ...(numberFormat && { numberFormat }) });
     if (!optional) this.required.push(range);
-    if (choices) this.choices[range] = choices;
+    if (choices) this.offer(range, choices);
+  }
+
+  offer(range: string, choices: Choices): void {
+    this.choices[range] = choices;
   }
 
   /**
    * Labels down a column, with their values to the right, and gives the references to those. They stand at the left
    * of their cells, so that a curve runs on into the empty ones beside it.
    */
-  inputs(corner: Position, inputs: readonly Input[]): string[] {
+  inputs(corner: Position, inputs: readonly Input[], labelColumns = 1): string[] {
     return inputs.map((input, row) => {
-      this.put(shift(corner, row), [[input.label, input.value]]);
-      this.editable(cellAddress(shift(corner, row, 1)), input, "left");
-      return fixed(shift(corner, row, 1));
+      this.cell(shift(corner, row), input.label);
+      this.editable(cellAddress(shift(corner, row, labelColumns)), input, "left");
+      return this.cell(shift(corner, row, labelColumns), input.value);
     });
   }
 

@@ -1,52 +1,24 @@
 // Each builder adds sheets under names that are free, so it overwrites nothing, and gives the name of the main one.
-import { Options } from "../../formulas/arguments/options";
-import { attempt } from "../../formulas/cells/field";
-import { optionDefault } from "../../formulas/arguments/option-table";
-import { shifted } from "../../formulas/cells/figure";
-import { cellAddress, rangeAddress } from "../address";
-import { SETTINGS_NAMES } from "../settings-table";
+import { cellAddress } from "../address";
 import type { ConfirmOverwrite, Workbook } from "../workbook";
 import { BOOK_TRADES, bookLayout, MADE_UP_BOOK } from "./book";
+import { addTable, found, prepare } from "./building";
 import { calibrationLayout, MADE_UP_QUOTES } from "./calibration";
-import { DESK_TABLES, type DeskTable } from "./desk";
 import { freeRows } from "./free-cells";
 import { belowInsertedTrade, insertedTradeLayout } from "./inserted-trade";
 import { linksToFit, linksToMarket, whatIfOnMarket } from "./links";
 import { marketLayout } from "./market";
 import { CASH_DIVIDENDS, MADE_UP_CURVE, MADE_UP_DIVIDENDS, madeUpChain, QUOTES, RATE_CURVE } from "./market-data";
 import { paperLayout } from "./paper";
-import { pastedTableLayout, type PastedTable, type PlacedTable, type TableKind } from "./pasted-tables";
-import { portfolioLayout } from "./portfolio";
-import { CORRELATION, COUNTERPARTIES, MADE_UP_MARKET, madeUpTrades, madeUpUnderlyings } from "./portfolio-data";
 import { EXAMPLE_INPUTS, type TradeInputs } from "./trade-parts";
 import { whatIfLayout, type WhatIf } from "./what-if";
 import type { LadderKey } from "./what-if-ladder";
 
 export { chartSelection } from "./chart-selection";
-
-/** Brings back the settings' names if they are gone, and gives the headers of the PFE columns that they ask for. */
-async function prepare(workbook: Workbook): Promise<string[]> {
-  await workbook.writeSettings({});
-  const table = await workbook.findName(SETTINGS_NAMES.table);
-  const rows = table ? await workbook.read(table.sheet, rangeAddress(table)) : [];
-  const levels = attempt(() => Options.read(null, rows).get("levels")) ?? optionDefault("levels");
-  return levels.map((level) => `PFE ${Number(shifted(level, 2).toPrecision(12))}%`);
-}
-
-async function addTable(workbook: Workbook, name: string, kind: TableKind, table: PastedTable): Promise<PlacedTable> {
-  return { ...kind, sheet: await workbook.addSheet(name, pastedTableLayout(table)) };
-}
+export { buildExplain, buildPortfolio, buildStress, keepTables } from "./desk-sheets";
 
 async function addWhatIf(workbook: Workbook, name: string, whatIf: Omit<WhatIf, "pfeHeaders">): Promise<string> {
   return workbook.addSheet(name, whatIfLayout({ ...whatIf, pfeHeaders: await prepare(workbook) }));
-}
-
-/** Finds what another sheet offers, and builds that sheet first if there is none. */
-async function found<Links>(find: () => Promise<Links | undefined>, build: () => Promise<string>): Promise<Links> {
-  const links = await find();
-  if (links) return links;
-  const sheet = await build();
-  return (await find()) ?? Promise.reject(new Error(`The sheet "${sheet}" cannot be found. Build it, then try again.`));
 }
 
 export function buildWhatIf(
@@ -76,21 +48,6 @@ export async function buildWhatIfOnMarket(workbook: Workbook, vary: LadderKey = 
     () => buildMarket(workbook),
   );
   return addWhatIf(workbook, "What-if on market", { ...whatIfOnMarket(market), vary });
-}
-
-/** Its rate and its first underlying follow the latest market sheet, if there is one. */
-export async function buildPortfolio(workbook: Workbook): Promise<string> {
-  await prepare(workbook);
-  const market = (await linksToMarket(workbook)) ?? MADE_UP_MARKET;
-  const table = (key: DeskTable, name: string, madeUp: PastedTable): Promise<PlacedTable> =>
-    addTable(workbook, name, DESK_TABLES[key], madeUp);
-  const tables = {
-    correlation: await table("correlation", "Correlation", CORRELATION),
-    underlyings: await table("underlyings", "Underlyings", madeUpUnderlyings(market)),
-    counterparties: await table("counterparties", "Counterparties", COUNTERPARTIES),
-    trades: await table("trades", "Trades", madeUpTrades(market)),
-  };
-  return workbook.addSheet("Portfolio", portfolioLayout(tables, market));
 }
 
 export async function buildCalibration(workbook: Workbook): Promise<string> {

@@ -30,16 +30,24 @@ export function hintAtDate(page: Page, cell: string): void {
   page.banner.hint("valuationDate", `The valuation date is in ${cell.replaceAll("$", "")}.`);
 }
 
+/** Gives the range that lists them. */
+export function addOwnOptions(draft: Draft, corner: Position, own: OwnOptions): string {
+  const rows = Object.entries(own);
+  draft.put(corner, rows);
+  draft.format(span(corner, rows.length, 2), { style: "note", align: "left" });
+  const dated = rows.findIndex(([key]) => key === "valuationDate");
+  if (dated >= 0) draft.format(span(shift(corner, dated, 1), 1), { numberFormat: DATE });
+  return fixed(corner, rows.length, 2);
+}
+
 /** Lists a sheet's own options and, under them, the workbook's other settings. Gives the range to pass as `options`. */
 export function addOptions(draft: Draft, corner: Position, own: OwnOptions): string {
   const rows = Object.entries(own);
   const settings = SETTINGS_NAMES.options;
   const keys = `{${rows.map(([key]) => `"${key}"`).join(",")}}`;
   const others = `FILTER(${settings},(INDEX(${settings},0,2)<>"")*ISNA(MATCH(INDEX(${settings},0,1),${keys},0)))`;
-  draft.put(corner, rows);
+  addOwnOptions(draft, corner, own);
   draft.spill(shift(corner, rows.length), formula(others), SETTING_ROWS, 2);
-  draft.format(span(corner, rows.length + SETTING_ROWS, 2), { style: "note", align: "left" });
-  const dated = rows.findIndex(([key]) => key === "valuationDate");
-  if (dated >= 0) draft.format(span(shift(corner, dated, 1), 1), { numberFormat: DATE });
+  draft.format(span(shift(corner, rows.length), SETTING_ROWS, 2), { style: "note", align: "left" });
   return fixed(corner, rows.length + SETTING_ROWS, 2);
 }

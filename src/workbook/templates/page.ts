@@ -79,8 +79,8 @@ export class Page extends Draft {
   }
 
   /** Inputs as a draft has them. One that shows an error is named, since a function would only pass that on. */
-  override inputs(corner: Position, inputs: readonly Input[]): string[] {
-    const cells = super.inputs(corner, inputs);
+  override inputs(corner: Position, inputs: readonly Input[], labelColumns = 1): string[] {
+    const cells = super.inputs(corner, inputs, labelColumns);
     const failures = cells.map((cell, row): Warning => {
       return [hasFailed(cell), `${inputs[row].label}: ${cell.replaceAll("$", "")} shows an error.`];
     });

@@ -1,6 +1,6 @@
 // Tables to paste into. Each has a whole sheet, so that nothing typed beside it can be missed, and a message's row is
 // the sheet's row.
-import { sheetReference } from "../address";
+import { sheetReference, type Position } from "../address";
 import type { Entry, Layout } from "../layout";
 import { COUNT } from "../number-formats";
 import type { Warning } from "./banner";
@@ -56,6 +56,8 @@ export interface Sample {
 export interface GrowingRange extends Sample {
   /** It follows the table's size: a function is sent every cell of a range, up to 5 MB. */
   readonly range: string;
+  /** The first of three cells: how many rows and columns are read, and how many rows are made up. */
+  readonly size: Position;
 }
 
 /** The table with a last column that says that it is made up. */
@@ -90,7 +92,7 @@ export function pastedTableLayout({ columns, rows }: PastedTable, name?: string)
 }
 
 /** From one cell to another, by row and column. No cell is named, so any may be inserted, moved or deleted. */
-export function between({ sheet }: PlacedTable, from: string, to: string): string {
+export function between({ sheet }: Pick<PlacedTable, "sheet">, from: string, to: string): string {
   return `INDEX(${sheetReference(sheet)},${from}):INDEX(${sheetReference(sheet)},${to})`;
 }
 
@@ -148,6 +150,7 @@ export function addGrowingRanges(page: Page, tables: readonly PlacedTable[]): Gr
     const beginsAsBuilt = `INDEX(${sheetReference(table.sheet)},1,1)=${quoted(table.firstHeader)}`;
     return {
       name: table.sheet,
+      size: shift(counts, index + 1, 2),
       range: table.zeroIsData ? `IF(${range}="","",${range})` : range,
       remains: `${cell(4, marks(range))}>0`,
       isWhole: `AND(IFERROR(${beginsAsBuilt},FALSE),${marks(between(table, "1,1", `2,${roomOf(table).columns}`))}>0)`,

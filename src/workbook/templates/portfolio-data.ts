@@ -26,7 +26,8 @@ export const MADE_UP_MARKET: PortfolioMarket = {
 };
 
 const NAMES = ["Index", "Acme", "Zenith"];
-const PARTIES = ["Alder Bank", "Birch Fund", "Cedar Pension", "Elm Insurance"];
+const PARTIES = ["Alder Bank", "Birch Fund", "Cedar Pension", "Elm Insurance", "Fir Holdings"];
+const COLLARED_SHARES = 100_000;
 
 /** A round strike at that share of the spot. */
 export function strikeAt(level: number, share: number): number {
@@ -35,70 +36,88 @@ export function strikeAt(level: number, share: number): number {
 
 export function madeUpTrades({ level }: PortfolioMarket): PastedTable {
   const [index, acme, zenith] = NAMES;
-  const [alder, birch, cedar, elm] = PARTIES;
+  const [alder, birch, cedar, elm, fir] = PARTIES;
+  const knockIn = [strikeAt(level, 0.7), "down-and-in", "monthly"];
   const trades = [
     [alder, index, "put", strikeAt(level, 0.95), "2Y", "quarterly", 25_000],
     [alder, index, "call", strikeAt(level, 1.1), "1Y", "european", -10_000],
     [alder, acme, "call", 190, "18M", "quarterly", 150_000],
     [birch, index, "put", strikeAt(level, 0.9), "1Y", "monthly", -25_000],
-    [birch, zenith, "call", 60, "2Y", "european", 400_000],
-    [birch, acme, "forward", 185, "1Y", "european", 100_000],
-    [cedar, index, "call", strikeAt(level, 1), "3Y", "european", 25_000],
-    [cedar, zenith, "put", 55, "18M", "quarterly", -300_000],
-    [elm, acme, "put", 170, "2Y", "6M", 200_000],
-    [elm, index, "forward", strikeAt(level, 1.03), "1Y", "european", -5000],
+    [birch, acme, "swap", 182.5, "1Y", null, 200_000, null, null, null, "quarterly"],
+    [cedar, index, "call", strikeAt(level, 1), "2Y", "european", 25_000],
+    [cedar, zenith, "put", 55, "18M", "european", -300_000],
+    [elm, index, "put", strikeAt(level, 1), "1Y", "european", 10_000, ...knockIn],
+    [elm, zenith, "forward", 60, "1Y", "european", 200_000],
+    // A funded collar: we lend the put's strike, against most of the shares.
+    [fir, acme, "cash", null, "2Y", null, 160 * COLLARED_SHARES],
+    [fir, acme, "put", 160, "2Y", "european", -COLLARED_SHARES],
+    [fir, acme, "call", 230, "2Y", "european", COLLARED_SHARES],
   ];
   return markedMadeUp({
     columns: [
-      { header: "Name", width: 8, isText: true },
-      { header: "Counterparty", width: 15, isText: true },
-      { header: "Underlying", width: 12, isText: true },
+      { header: "Name", width: 6, isText: true },
+      { header: "Counterparty", width: 14, isText: true },
+      { header: "Underlying", isText: true },
       { header: "Type", width: 8, isText: true },
-      { header: "Strike", numberFormat: PRICE },
-      { header: "Expiry" },
-      { header: "Exercises" },
+      { header: "Strike", width: 9, numberFormat: PRICE },
+      { header: "Expiry", width: 10 },
+      { header: "Exercises", width: 10 },
       { header: "Quantity", numberFormat: COUNT },
+      { header: "Barrier", width: 9, numberFormat: PRICE },
+      { header: "BarrierType", width: 12 },
+      { header: "Observed", width: 10 },
+      { header: "Resets", width: 10 },
     ],
     rows: trades.map((trade, row) => [`T${row + 1}`, ...trade]),
   });
 }
 
-export const COUNTERPARTIES: PastedTable = markedMadeUp({
+export const COUNTERPARTIES = markedMadeUp({
   columns: [
-    { header: "Counterparty", width: 15, isText: true },
-    { header: "Spread", width: 20 },
-    { header: "LGD", width: 7, numberFormat: "0%" },
-    { header: "Threshold", width: 12, numberFormat: COUNT },
-    { header: "RiskWeight", width: 12, numberFormat: "0%" },
+    { header: "Counterparty", width: 14, isText: true },
+    { header: "Spread", width: 17 },
+    { header: "LGD", width: 6, numberFormat: "0%" },
+    { header: "Limit", width: 12, numberFormat: COUNT },
+    { header: "Threshold", numberFormat: COUNT },
+    { header: "Dynamics", width: 10 },
+    { header: "PledgedShares", width: 15, numberFormat: COUNT },
+    { header: "PledgedOn" },
+    { header: "RiskWeight", numberFormat: "0%" },
     { header: "CvaRiskWeight", width: 15, numberFormat: "0%" },
-    { header: "Limit", width: 13, numberFormat: COUNT },
   ],
   rows: [
-    [PARTIES[0], "1Y:60bp 5Y:95bp", 0.6, "none", 0.5, 0.05, 40_000_000],
-    [PARTIES[1], "250bp", 0.7, 1_000_000, 1, 0.12, 10_000_000],
-    [PARTIES[2], "1Y:45bp 5Y:70bp", 0.6, "none", 1, 0.05, 100_000_000],
-    [PARTIES[3], "120bp", 0.6, "none", 1, 0.05, 25_000_000],
+    [PARTIES[0], "1Y:60bp 5Y:95bp", 0.6, 40_000_000, "none", null, null, null, 0.5, 0.05],
+    [PARTIES[1], "250bp", 0.7, 20_000_000, 1_000_000, "front", null, null, 1, 0.12],
+    [PARTIES[2], "1Y:45bp 5Y:70bp", 0.6, 100_000_000, "none", null, null, null, 1, 0.05],
+    [PARTIES[3], "120bp", 0.6, 80_000_000, "none", null, null, null, 1, 0.05],
+    [PARTIES[4], "300bp", 0.6, 35_000_000, "none", null, 0.75 * COLLARED_SHARES, NAMES[1], 1, 0.07],
   ],
 });
 
 export function madeUpUnderlyings({ spot, dividend, model }: PortfolioMarket): PastedTable {
+  const [index, acme, zenith] = NAMES;
   return markedMadeUp({
     columns: [
-      { header: "Underlying", width: 12, isText: true },
-      { header: "Spot", width: 10, numberFormat: PRICE },
-      { header: "Index", width: 7 },
-      { header: "Vol", width: 9, numberFormat: PERCENT },
-      { header: "Dividend", width: 28, isText: true },
-      { header: "Model", width: 30, isText: true },
+      { header: "Underlying", isText: true },
+      { header: "Spot", width: 9, numberFormat: PRICE },
+      { header: "Index", width: 6 },
+      { header: "Like", width: 7 },
+      { header: "Vol", width: 8, numberFormat: PERCENT },
+      { header: "Currency", width: 9 },
+      { header: "FX", width: 6 },
+      { header: "Rate", width: 7 },
+      { header: "Dividend", width: 27, isText: true },
+      { header: "Model", width: 27, isText: true },
     ],
     rows: [
-      [NAMES[0], spot, "yes", null, dividend, model],
-      [NAMES[1], 182.5, "no", null, "cash 4M:1.1 10M:1.1 16M:1.2", "C=0.12; G=5; M=12; Y=1.2"],
-      [NAMES[2], 58.2, "no", 0.32, "2%", null],
+      [index, spot, "yes", null, null, "USD", 1, null, dividend, model],
+      [acme, 182.5, "no", index, 0.28, "USD", 1, null, "cash 4M:1.1 10M:1.1 16M:1.2", null],
+      [zenith, 58.2, "no", index, 0.32, "EUR", 1.08, "2.4%", "2%", null],
     ],
   });
 }
 
+/** Its corner says that it is made up. */
 export const CORRELATION: PastedTable = {
   columns: [{ header: MADE_UP, width: 12, isText: true }, ...NAMES.map((header) => ({ header, numberFormat: "0.00" }))],
   rows: [

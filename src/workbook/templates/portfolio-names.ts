@@ -3,113 +3,97 @@ import { LIMITS } from "../../formulas/limits";
 import { cellAddress, type Position } from "../address";
 import type { Series } from "../layout";
 import { AMOUNT } from "../number-formats";
-import { FORMATTED_ROWS } from "./draft";
-import { firstWarning, type Warning } from "./banner";
 import type { Page } from "./page";
-import { addSawtooth, exposureChart, pfeLines, sawtoothRows } from "./profile-lines";
-import { at, columnSeries, fixed, formula, placeOf, ROOM, shift, span, spillOf } from "./references";
+import type { Ticket } from "./portfolio-ticket";
+import { addSawtooth, exposureChart, pfeLines } from "./profile-lines";
+import { bodyOf, columnSeries, formula, lookUp, placeOf, shift, span, spillOf } from "./references";
 
 export const PFE_LEVEL = 0.975;
+/** Excel keeps a place on the axis for every row of a range, filled or not. */
+export const CHARTED_NAMES = 10;
+export const NAME_AXIS = `Counterparty (up to the first ${CHARTED_NAMES})`;
 
-const LIMIT = at("A14");
-const NAMES = at("A18");
-const CHARTED_NAMES = 10;
+const LIMIT_USED = "[Red][>1]0%;0%";
 
 /** The tables of the portfolio's functions, by their first cells. */
-export type Results = Readonly<Record<"xva" | "capital" | "quote", Position>>;
+export type Results = Readonly<Record<"xva" | "capital" | "quote" | "solution", Position>>;
 
-/** The figure under a header, for one name or a list of them. */
-function lookUp(names: string, table: string, header: string): string {
-  return `VLOOKUP(${names},${table},${placeOf(table, `"${header}"`)},FALSE)`;
+/** The name that a cell chooses, or else the first: the choice may be of a table that has since been replaced. */
+export function chosenName(choice: string, xva: Position): string {
+  const names = `INDEX(${spillOf(xva)},0,1)`;
+  return `INDEX(${spillOf(xva)},IFERROR(MATCH(1,1*(${names}&""=TRIM(${choice})),0),2),1)`;
 }
 
-/** Gives the references to the chosen name and to its limit, which is empty text if it has none. */
-export function addLimit(page: Page, table: string, { xva, quote }: Results): [name: string, limit: string] {
-  const choices = { range: span(shift(NAMES, 2), LIMITS.counterparties) };
-  const [name] = page.inputsAcross(LIMIT, [
-    { label: "Chart for", value: formula(`INDEX(${spillOf(xva)},2,1)`), choices },
-  ]);
-  page.headings(shift(LIMIT, 0, 1), ["Peak PFE", "Limit", "Headroom", "Used", "With ticket"]);
-  const cell = (column: number, text: string, numberFormat = AMOUNT): string =>
-    page.cell(shift(LIMIT, 1, column), formula(text), { numberFormat, align: "right" });
-
-  const names = `INDEX(${table},0,IFERROR(${placeOf(table, '"Counterparty"')},1))`;
-  const listed = `INDEX(${table},MATCH(${name},${names},0),${placeOf(table, '"Limit"')})`;
-  const peak = cell(1, lookUp(name, spillOf(xva), "PeakPFE"));
-  const limit = cell(2, `IF(ISNUMBER(${listed}),${listed},"")`);
-  cell(3, `IFERROR(1*${limit}-${peak},"")`);
-  const used = cell(4, `IFERROR(${peak}/${limit},"")`, "0%");
-  const after = cell(5, `IFERROR((${peak}+${lookUp(name, spillOf(quote), "PeakPFE")})/${limit},"")`, "0%");
-  const warnings: Warning[] = [
-    [`${limit}=""`, "The counterparties' table lists no Limit for this name."],
-    [`N(${used})>1`, "This name is over its limit."],
-    [`N(${after})>1`, "The ticket would take this name over its limit."],
-  ];
-  page.cell(shift(LIMIT, 2), formula(firstWarning(warnings)), { style: "warning" });
-  return [name, limit];
+/** The range that lists the names, for a table whose header is at `corner`. */
+export function namesUnder(corner: Position): string {
+  return span(shift(corner, 2), LIMITS.counterparties);
 }
 
-export function addLimitChart(page: Page, corner: Position, profile: Position, name: string, limit: string): void {
+export function addLimitChart(page: Page, corner: Position, profile: Position, name: string): void {
   const lines = [{ side: "EE" } as const, { side: "ENE" } as const, ...pfeLines([`PFE ${100 * PFE_LEVEL}%`])];
-  const series = addSawtooth(page, corner, profile, lines);
-  const header = shift(corner, 0, lines.length + 1);
-  page.headings(header, ["Limit"]);
-  page.spill(
-    shift(header, 1),
-    formula(`IF(${limit}="","",${limit}+0*SEQUENCE(ROWS(${spillOf(shift(corner, 1))})))`),
-    FORMATTED_ROWS,
-    1,
-  );
-  page.formatColumns(shift(header, 1), [AMOUNT], sawtoothRows(FORMATTED_ROWS));
-  const line: Series = {
-    ...columnSeries("Limit", corner, lines.length + 1, sawtoothRows(ROOM)),
-    nameCell: cellAddress(header),
-    look: "dashed",
-  };
-
+  const series = addSawtooth(page, corner, profile, [...lines, { side: "Limit" }]);
   const title = shift(corner, -1);
   page.section(title, formula(`"Exposure to "&${name}`));
-  page.addChart({ ...exposureChart("Exposure against the limit", [...series, line]), titleCell: cellAddress(title) });
+  page.addChart({ ...exposureChart("Exposure against the limit", series), titleCell: cellAddress(title) });
 }
 
-/** One row for each name, drawn from three tables. The total comes first, where it stays as the list grows. */
-export function addByCounterparty(page: Page, results: Results): void {
-  const [xva, capital, quote] = [results.xva, results.capital, results.quote].map(spillOf);
-  const list = shift(NAMES, 2);
-  const figures = (names: string): string[] => {
-    const find = (table: string, header: string): string => lookUp(names, table, header);
-    const charge = `IFERROR(${find(capital, "CCR")}+${find(capital, "CVA")},${find(capital, "CCR")})`;
-    return [
-      find(xva, "Value"),
-      find(xva, "XVA"),
-      find(quote, "XVA"),
-      find(xva, "PeakPFE"),
-      find(capital, "EAD"),
-      charge,
-    ];
+/** One row for each name. The total comes first, where it stays as the list grows. */
+export function addByCounterparty(page: Page, corner: Position, results: Results, ticket: Ticket): void {
+  const { xva, capital, quote, solution } = results;
+  const table = spillOf(xva);
+  const list = shift(corner, 2);
+  const names = spillOf(list);
+  const own = (header: string): [total: string, names: string] => {
+    const column = placeOf(table, `"${header}"`);
+    return [`INDEX(${table},ROWS(${table}),${column})`, bodyOf(table, column, 1)];
   };
-  const headings = ["Value", "XVA", "Ticket's XVA", "Peak PFE", "EAD", "Capital"];
-  const ticket = headings.indexOf("Ticket's XVA");
-  page.section(shift(NAMES, -1), "By counterparty");
-  page.note(shift(NAMES, -1, 2), "The Greeks and the full tables are to the right.");
-  page.headings(NAMES, ["Counterparty", ...headings], true);
-  page.put(shift(NAMES, 1), [
-    ["Total", ...figures(fixed(shift(NAMES, 1))).map((text, column) => (column === ticket ? null : formula(text)))],
-  ]);
-  page.format(span(shift(NAMES, 1), 1, headings.length + 1), { style: "result" });
-  [`INDEX(${xva},SEQUENCE(ROWS(${xva})-2)+1,1)`, ...figures(spillOf(list))].forEach((text, column) =>
-    page.spill(shift(list, 0, column), formula(text), LIMITS.counterparties, 1),
-  );
-  page.format(span(shift(NAMES, 1, 1), LIMITS.counterparties + 1, headings.length), { numberFormat: AMOUNT });
+  const beside = (figure: (names: string) => string): string[] =>
+    ['"Total"', names].map((each) => `IFERROR(${figure(each)},"")`);
+  const ofTicket = (quoted: string, solved: string): string[] => [
+    '""',
+    `IFERROR(IF(${ticket.isSolved},${solved},${quoted}),"")`,
+  ];
+  const [quoted, solved] = [quote, solution].map((of) => (header: string) => lookUp(names, spillOf(of), header));
+  const charge = (each: string): string =>
+    `${lookUp(each, spillOf(capital), "CCR")}+IFERROR(1*${lookUp(each, spillOf(capital), "CVA")},0)`;
+  // As text, since the column's format is that of a limit.
+  const answer = `IFERROR(ROUND(${solved("Solution")},4)&"",IF(${solved("Solution")}="","","None"))`;
+  const columns = [
+    { heading: "Counterparty", cells: own("Counterparty"), format: "" },
+    ...["CVA", "FVA", "KVA", "XVA"].map((heading) => ({ heading, cells: own(heading), format: AMOUNT })),
+    { heading: "Limit used", cells: own("LimitUsed"), format: LIMIT_USED },
+    { heading: "Ticket XVA", cells: ofTicket(quoted("XVA"), solved("XVA")), format: AMOUNT },
+    { heading: "With ticket", cells: ofTicket(quoted("LimitUsed"), answer), format: LIMIT_USED },
+    { heading: "Value", cells: own("Value"), format: AMOUNT },
+    { heading: "Peak PFE", cells: own("PeakPFE"), format: AMOUNT },
+    { heading: "EAD", cells: beside((each) => lookUp(each, spillOf(capital), "EAD")), format: AMOUNT },
+    { heading: "Capital", cells: beside(charge), format: AMOUNT },
+  ];
+  const placeOfColumn = (heading: string): number => columns.findIndex((column) => column.heading === heading);
+  const rows = LIMITS.counterparties;
 
-  // Excel keeps a place on the axis for every row of the range, filled or not.
-  const bars = (column: number): Series => columnSeries(headings[column], shift(list, -1), column + 1, CHARTED_NAMES);
-  const xTitle = `Counterparty (up to the first ${CHARTED_NAMES})`;
-  page.addChart({
-    kind: "bars",
-    title: "XVA by counterparty",
-    xTitle,
-    yTitle: "Adjustment",
-    series: [bars(1), bars(ticket)],
-  });
+  page.section(shift(corner, -1), "By counterparty");
+  page.note(shift(corner, -1, 2), "Value, PFE, capital and the Greeks are to the right.");
+  const headings = columns.map(({ heading }) =>
+    heading === "With ticket" ? formula(`IF(${ticket.isSolved},"Solution","With ticket")`) : heading,
+  );
+  page.headings(corner, headings, true);
+  page.put(shift(corner, 1), [columns.map(({ cells }) => formula(cells[0]))]);
+  page.format(span(shift(corner, 1), 1, columns.length), { style: "result" });
+  columns.forEach(({ cells }, column) => page.spill(shift(list, 0, column), formula(cells[1]), rows, 1));
+  page.formatColumns(
+    shift(corner, 1),
+    columns.map(({ format }) => format),
+    rows + 1,
+  );
+  page.format(span(shift(list, 0, placeOfColumn("With ticket")), rows), { align: "right" });
+
+  const used = spillOf(shift(list, 0, placeOfColumn("Limit used")));
+  const isOver = `ISNUMBER(${used})*(${used}>1)`;
+  page.caution([`SUM(${isOver})>0`, { formula: `"Over the limit: "&TEXTJOIN(", ",TRUE,FILTER(${names},${isOver}))&"."` }]);
+
+  const bars = (heading: string): Series =>
+    columnSeries(heading, shift(list, -1), placeOfColumn(heading), CHARTED_NAMES);
+  const series = ["XVA", "Ticket XVA"].map(bars);
+  page.addChart({ kind: "bars", title: "XVA by counterparty", xTitle: NAME_AXIS, yTitle: "Adjustment", series });
 }

@@ -18,6 +18,7 @@ export type ProfileLine =
       /** The cell of a flat rate, by which the line is undiscounted. */
       readonly rate?: string;
     }
+  | { readonly side: "Limit" }
   | {
       /** The header as it is now. The line follows whichever level is in its column. */
       readonly name: string;
@@ -75,6 +76,11 @@ export function addSawtooth(
       nameCell: cellAddress(header),
     });
     if ("side" in line) {
+      if (line.side === "Limit") {
+        const limits = read(placeOf(table, '"Limit"'));
+        write(index + 1, line.side, `IF(COUNT(${limits})=0,"",${plotted(limits)})`);
+        return { ...series(line.side), look: "dashed" };
+      }
       const { side, rate } = line;
       const name = rate ? side : `Discounted ${side}`;
       const discounted = sides(placeOf(table, `"Discounted${side}"`), placeOf(table, `"Period${side}"`));

@@ -49,3 +49,13 @@ export function placeOf(table: string, header: string): string {
 export function columnSeries(name: string, corner: Position, column: number, rows = ROOM): Series {
   return { name, x: span(shift(corner, 1), rows), y: span(shift(corner, 1, column), rows) };
 }
+
+/** The figure under a header, for one name or a list of them. */
+export function lookUp(names: string, table: string, header: string): string {
+  return `VLOOKUP(${names},${table},${placeOf(table, quoted(header))},FALSE)`;
+}
+
+/** A table's column without its header, and without its last `footer` rows. */
+export function bodyOf(table: string, column: string, footer = 0): string {
+  return `INDEX(${table},SEQUENCE(ROWS(${table})-${footer + 1})+1,${column})`;
+}

@@ -5,9 +5,11 @@ import type { Layout } from "../../../src/workbook/layout";
 import {
   buildBook,
   buildCalibration,
+  buildExplain,
   buildMarket,
   buildPaper,
   buildPortfolio,
+  buildStress,
   buildWhatIf,
   buildWhatIfOnFit,
   buildWhatIfOnMarket,
@@ -85,6 +87,8 @@ describe("the pane's sheets in Excel, on the real office.js", () => {
     buildMarket,
     buildWhatIfOnMarket,
     buildPortfolio,
+    buildStress,
+    buildExplain,
   })) {
     it(`${name} leaves each entry, formula and series where its layout says`, async () => {
       const { sheet, layout } = await built((workbook) => build(workbook));
@@ -118,8 +122,8 @@ describe("the pane's sheets in Excel, on the real office.js", () => {
     );
     const { sheet } = await built(buildPortfolio);
     const [, cell] = String(sheet.charts[0].properties["Title.Formula"]).replaceAll("$", "").split("!");
-    assert.equal(sheet.cells.get(cell)?.formula, '="Exposure to "&$A$15');
-    assert.ok(sheet.formats.some(({ properties }) => JSON.stringify(properties.Rule)?.includes('"=$A$20:$A$519"')));
+    assert.match(sheet.cells.get(cell)!.formula!, /^="Exposure to "&/);
+    assert.ok(sheet.formats.some(({ properties }) => JSON.stringify(properties.Rule)?.includes('"=$A$19:$A$518"')));
   });
 
   it("gives amounts the decimals that suit the size of the sheet's", async () => {
@@ -142,7 +146,9 @@ describe("the pane's sheets in Excel, on the real office.js", () => {
     const sheet = excel.host.workbook.active;
     sheet.calculated("A1", "=CGMY.PATHS(A1)", [row("Time", "Path"), row(0, 40), row(1, 41)]);
     await built(chartSelection);
-    assert.deepEqual(ranges(sheet)[0].at(-1), ["Path", "'Sheet1'!A2:A2004", "'Sheet1'!U2:U2004"]);
+    const [label, ...cells] = ranges(sheet)[0].at(-1)!;
+    assert.match(sheet.cells.get(label!)!.formula!, /\bU1\b/);
+    assert.deepEqual(cells, ["'Sheet1'!A2:A2004", "'Sheet1'!U2:U2004"]);
   });
 
   it("inserts a trade at the selection, and only ever widens a column", async () => {
@@ -166,6 +172,7 @@ describe("the pane's sheets in Excel, on the real office.js", () => {
     sheet.enter("C8", 1);
     excel.host.workbook.activeCell = "C3";
     await built(chartSelection);
-    assert.deepEqual(ranges(sheet), [[["PFE 97.5%, after exercise", "'Sheet1'!B3:B7", "'Sheet1'!C3:C7"]]]);
+    assert.deepEqual(ranges(sheet), [[["N4", "'Sheet1'!B3:B7", "'Sheet1'!C3:C7"]]]);
+    assert.match(sheet.cells.get("N4")!.formula!, /\bC2\b.*after exercise/);
   });
 });

@@ -65,9 +65,10 @@ export class CalculatingSpreadsheet extends MemorySpreadsheet {
     return (this.spills.get(`${sheet}!${address}`) ?? []) as CellValue[][];
   }
 
-  /** The address of the first cell whose formula begins with that function. */
+  /** The address of the first cell whose formula is that function, perhaps under a condition. */
   find(sheet: string, name: string): string {
-    return [...this.sheet(sheet).entries].find(([, entry]) => formulaOf(entry).startsWith(`=${name}(`))![0];
+    const pattern = new RegExp(`^=(IF\\([^,]*,)?${name}\\(`);
+    return [...this.sheet(sheet).entries].find(([, entry]) => pattern.test(formulaOf(entry)))![0];
   }
 
   /** Makes the spill that starts there the selected one. */

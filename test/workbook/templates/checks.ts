@@ -5,7 +5,7 @@ import { inlineRuntime } from "../../../src/jobs/inline";
 import { cellAddress, parseRange } from "../../../src/workbook/address";
 import { createWorkbook } from "../../../src/workbook/create-workbook";
 import type { Chart, Entry } from "../../../src/workbook/layout";
-import { gridOf } from "../../support/memory-spreadsheet";
+import { formulaOf, gridOf } from "../../support/memory-spreadsheet";
 import { examples } from "../../support/reference";
 import { CalculatingSpreadsheet, overlap, type Runner } from "./calculating-spreadsheet";
 
@@ -90,9 +90,21 @@ export function assertSkipsNoArgument(cells: CalculatingSpreadsheet): void {
   }
 }
 
+/** Excel takes 8,192 characters in a formula, 255 in a text within it, and 64 levels of brackets. */
+function assertWithinExcel(formula: string): void {
+  const texts = formula.match(/"(?:[^"]|"")*"/g) ?? [];
+  assert.ok(formula.length <= 8192 && texts.every((text) => text.length <= 257), formula);
+  let depth = 0;
+  for (const character of formula.replace(/"[^"]*"/g, "")) {
+    depth += Number(character === "(") - Number(character === ")");
+    assert.ok(depth <= 64, formula);
+  }
+}
+
 /** No cell is in error, and each chart is titled, plots numbers alone, and hides neither a cell nor another chart. */
 export async function assertSound(cells: CalculatingSpreadsheet, sheet: string): Promise<void> {
   assert.deepEqual(await cells.calculate(), []);
+  for (const entry of cells.sheet(sheet).entries.values()) assertWithinExcel(formulaOf(entry));
   const charts = chartsOf(cells, sheet);
   assert.ok(charts.length > 0);
   charts.forEach(({ title, xTitle, yTitle, series, over, kind }, index) => {
@@ -103,7 +115,7 @@ export async function assertSound(cells: CalculatingSpreadsheet, sheet: string):
     }
     for (const { name, x, y } of series) {
       const [across, up] = [x ?? y, y].map((range) => drawn(cells, sheet, range));
-      const plotted = kind === "bars" ? up : [...across, ...up];
+      const plotted = kind ? up : [...across, ...up];
       assert.ok(up.length > 0 && across.length === up.length, `${title}: ${name} has ${across.length} by ${up.length}`);
       assert.ok(plotted.every(Number.isFinite), `${title}: ${name} plots text`);
     }

@@ -104,7 +104,7 @@ describe("the market sheet", () => {
     cells.type(whatIf, "B9", 1);
     clear(cells, "Trades", "A2:P20");
     paste(cells, "Trades", "A2", [["T1", "Alder Bank", "Index", "forward", 5000, "1M", 1, 1]]);
-    paste(cells, "Portfolio", "B11", [["forward", 5000, "1M", 1]]);
+    paste(cells, "Portfolio", "B12", [["forward", 5000, "1M", 1]]);
     cells.type("Rate curve", "B6", 0.045);
     await assertSound(cells, whatIf);
     assert.match(text("B14"), /5Y:4.5%/);
@@ -112,7 +112,7 @@ describe("the market sheet", () => {
       ["B13", "B14", "B18"].map((cell) => cells.value(whatIf, cell)),
       ["B14", "B15", "B16"].map(text),
     );
-    assert.deepEqual([cells.value("Portfolio", "B4"), cells.value("Underlyings", "F2")], ["B14", "B16"].map(text));
+    assert.deepEqual([cells.value("Portfolio", "B6"), cells.value("Underlyings", "J2")], ["B14", "B16"].map(text));
     assertClose(cells.value(whatIf, "B19") as number, 0.172, 0.002);
     assert.equal([...cells.sheets.keys()].filter((name) => name.startsWith(SHEET)).length, 1);
   });
