@@ -134,6 +134,8 @@ describe("typing and pasting in the playground", function () {
   describe("on the market sheet", () => {
     before(() => trader.build("Build the market sheet", "Market"));
 
+    it("fits the made-up quotes with no error cell", () => trader.settled("Market"));
+
     it("carries a mistyped spot to the linked what-if", async () => {
       await trader.build("Build a what-if on that market", "What-if on market");
       await trader.type("Market", "B9", "forwards");

@@ -112,7 +112,8 @@ export function plot(holder: HTMLElement, chart: Chart, given: readonly Points[]
   const [low, high] = extent([...points.flatMap(({ y }) => y), bars ? 0 : null]);
   const dotted = chart.series.some(({ look }) => look === "points");
   const margin = bars || left === right ? 0.5 : dotted ? 0.02 * (right - left) : 0;
-  const offset = (place: number): number => (chart.kind === "bars" ? (BAR_FILL * (place + 0.5)) / points.length - BAR_FILL / 2 : 0);
+  const offset = (place: number): number =>
+    chart.kind === "bars" ? (BAR_FILL * (place + 0.5)) / points.length - BAR_FILL / 2 : 0;
   const data = points.map(({ x, y }, place) => [x.map((value) => value + offset(place)), y]);
   const options: uPlot.Options = {
     mode: 2,

@@ -19,7 +19,7 @@ import { addCharts, keep } from "./charts";
 import type { Grid, Sheet } from "./grid";
 
 const PIXELS_PER_CHARACTER = 7.6;
-const PIXELS_PER_LINE = 18;
+const PIXELS_PER_LINE = 16;
 
 const ALIGNMENTS = { left: HorizontalAlign.LEFT, center: HorizontalAlign.CENTER, right: HorizontalAlign.RIGHT };
 

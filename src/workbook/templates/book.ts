@@ -72,8 +72,9 @@ export function bookLayout(pasted: PlacedTable, pfeHeaders: readonly string[]): 
   const [trades] = addGrowingRanges(page, [pasted]);
   addOrigin(page, [trades], `The trades are on the sheet "${pasted.sheet}". The market is typed here.`);
   const book = [trades.range, spot, rate, dividend, fixed(MODEL, JUMP_KEYS.length, 2)];
-  const own = { valuationDate: unlessEmpty(date), detail: "full" };
+  const own = { valuationDate: unlessEmpty(date) };
   const options = addOptions(page, page.aside("Options", OPTION_WIDTHS), own);
+  const full = addOptions(page, page.aside("Options for the profile", OPTION_WIDTHS), { ...own, detail: "full" });
 
   const amounts = addSummary(page, SUMMARY, call("CGMY.BOOK.XVA", ...book, ...credit, options));
   page.watch("Adjustments", shift(SUMMARY, 1));
@@ -82,7 +83,7 @@ export function bookLayout(pasted: PlacedTable, pfeHeaders: readonly string[]): 
   page.sizeBy(amounts, spillOf(shift(sawtooth, 1, 1)), spillOf(shift(sawtooth, 1, 2)));
 
   const formats = profileFormats(7 + 2 * pfeHeaders.length);
-  const profile = addProfileAside(page, call("CGMY.BOOK.EXPOSURE", ...book, options), formats);
+  const profile = addProfileAside(page, call("CGMY.BOOK.EXPOSURE", ...book, full), formats);
   page.addChart(exposureChart("Netted exposure", addSawtooth(page, sawtooth, profile, lines)));
   return page.finish();
 }

@@ -17,15 +17,23 @@ export async function prepare(workbook: Workbook): Promise<string[]> {
   return levels.map((level) => `PFE ${Number(shifted(level, 2).toPrecision(12))}%`);
 }
 
-export async function addTable(workbook: Workbook, sheet: string, kind: TableKind, table: PastedTable, name?: string): Promise<PlacedTable> {
+export async function addTable(
+  workbook: Workbook,
+  sheet: string,
+  kind: TableKind,
+  table: PastedTable,
+  name?: string,
+): Promise<PlacedTable> {
   return { ...kind, sheet: await workbook.addSheet(sheet, pastedTableLayout(table, name)) };
 }
 
 /** Finds what another sheet offers, and builds that sheet first if there is none. */
-export async function found<Links>(find: () => Promise<Links | undefined>, build: () => Promise<string>): Promise<Links> {
+export async function found<Links>(
+  find: () => Promise<Links | undefined>,
+  build: () => Promise<string>,
+): Promise<Links> {
   const links = await find();
   if (links) return links;
   const sheet = await build();
   return (await find()) ?? Promise.reject(new Error(`The sheet "${sheet}" cannot be found. Build it, then try again.`));
 }
-

@@ -44,7 +44,8 @@ export async function buildExplain(workbook: Workbook): Promise<string> {
   await prepare(workbook);
   const links = await latestDesk(workbook);
   // A portfolio sheet that was built just now may not have measured its tables yet.
-  const desk = (await readDesk(workbook, links)) ?? (await workbook.recalculate().then(() => readDesk(workbook, links)));
+  const desk =
+    (await readDesk(workbook, links)) ?? (await workbook.recalculate().then(() => readDesk(workbook, links)));
   const layout = earlierLayout(desk ?? NOTHING_KEPT, undefined, DESK_NAMES.earlier);
   return workbook.addSheet("Explain", explainLayout(links, await workbook.addSheet("Earlier", layout)));
 }

@@ -108,13 +108,20 @@ export async function linksToDesk(workbook: Workbook): Promise<DeskLinks | undef
   const { sheet } = rate;
   const cellOf = (input: DeskInput): Position =>
     shift(DESK_INPUTS[input], rate.row - DESK_INPUTS.rate.row, rate.column - DESK_INPUTS.rate.column);
-  const inputs = Object.keys(DESK_INPUTS).map((key) => [key, absoluteReference(sheet, cellAddress(cellOf(key as DeskInput)))]);
+  const inputs = Object.keys(DESK_INPUTS).map((key) => [
+    key,
+    absoluteReference(sheet, cellAddress(cellOf(key as DeskInput))),
+  ]);
   const tables = DESK_KEYS.map((key, place) => [key, { ...DESK_TABLES[key], sheet: sheets[place].sheet }]);
   return { sheet, sizes, cellOf, inputs: Object.fromEntries(inputs), tables: Object.fromEntries(tables) };
 }
 
 /** PORTFOLIO and its options, for a sheet that follows a portfolio sheet. */
-export function addLinkedDesk(page: Page, links: DeskLinks, more?: OwnOptions): Pick<Desk, "portfolio"> & { options: string } {
+export function addLinkedDesk(
+  page: Page,
+  links: DeskLinks,
+  more?: OwnOptions,
+): Pick<Desk, "portfolio"> & { options: string } {
   const { sheet, tables, inputs } = links;
   page.follow(sheet, Object.values(inputs));
   page.banner.hint("valuationDate", `The valuation date is on "${sheet}".`);

@@ -31,10 +31,20 @@ function withoutEmptyEnd(rows: Rows): Rows {
   return rows.slice(0, length);
 }
 
-export const NOTHING_KEPT: KeptDesk = { date: "", rate: "", trades: [[""]], underlyings: [[""]], counterparties: [[""]], correlation: [[""]] };
+export const NOTHING_KEPT: KeptDesk = {
+  date: "",
+  rate: "",
+  trades: [[""]],
+  underlyings: [[""]],
+  counterparties: [[""]],
+  correlation: [[""]],
+};
 
 /** The values that the portfolio sheet is running on, unless its market is still being calculated or has failed. */
-export async function readDesk(workbook: Workbook, { sheet, tables, sizes, cellOf }: DeskLinks): Promise<KeptDesk | undefined> {
+export async function readDesk(
+  workbook: Workbook,
+  { sheet, tables, sizes, cellOf }: DeskLinks,
+): Promise<KeptDesk | undefined> {
   const input = async (key: keyof typeof DESK_INPUTS): Promise<CellValue> =>
     (await workbook.read(sheet, cellAddress(cellOf(key))))[0][0];
   const [date, rate, typed] = [await input("date"), await input("rate"), await input("correlation")];

@@ -87,11 +87,9 @@ function addWaterfall(page: Page): void {
   });
   page.put(shift(corner, 1), rows);
   page.format(span(shift(corner, 1, 1), rows.length, parts.length + 2), { numberFormat: AMOUNT });
-  const series = parts.map(
-    (name, place): Series => ({
-      ...columnSeries(name, corner, place + 1, rows.length),
-      color: name.startsWith("Gain") ? GREEN : RED,
-    }),
-  );
+  const series = parts.map((name, place): Series => ({
+    ...columnSeries(name, corner, place + 1, rows.length),
+    color: name.startsWith("Gain") ? GREEN : RED,
+  }));
   page.addChart({ kind: "waterfall", title: "The move in XVA", xTitle: "Cause", yTitle: "Change in XVA", series });
 }

@@ -37,13 +37,13 @@ export function marketLayout(tables: MarketTables): Layout {
     SOLE_EXPIRY,
     { label: "Dividends from", value: "table", choices: ["table", "forwards"] },
     { label: "Yield or borrow", value: null, optional: true },
-    { label: "Repeat dividends for", value: null, choices: ["1Y", "2Y", "3Y", "5Y"], optional: true },
+    { label: "Repeat dividends", value: null, choices: ["1Y", "2Y", "3Y", "5Y"], optional: true },
     // Left empty, a table that says it holds swaps or par yields is refused, and not read as zero rates.
     { label: "Curve's quotes", value: null, choices: ["zero", "ois", "par"], optional: true },
   ]);
   const [isImplied, isListed] = ["forwards", "table"].map((choice) => `TRIM(${source})="${choice}"`);
   page.note(shift(INPUTS, 5, 2), formula(`IF(${isImplied},"  Not used","")`));
-  page.note(shift(INPUTS, 6, 2), formula(`IF(${isImplied},"  Not used","  if the table is a history")`));
+  page.note(shift(INPUTS, 6, 2), formula(`IF(${isImplied},"  Not used","  for so long, if they are a history")`));
   page.note(shift(INPUTS, 7, 2), "  zero rates, ois swaps or par bond yields");
   page.banner.hint("curve=", `Choose it in ${quoting.replaceAll("$", "")}.`);
   page.banner.hint("project", `The horizon is in ${horizon.replaceAll("$", "")}.`);
@@ -75,8 +75,9 @@ export function marketLayout(tables: MarketTables): Layout {
 
   const forwards = addForwards(page, call("CGMY.FORWARDS", quotes, spot, rate, options), isImplied);
   // An empty sheet is a stock with no cash dividends.
-  const listed = `CGMY.DIVIDENDS(IF(COUNTA(${cash})=0,{"Ex-date","Amount"},${cash}),${borrow},${options})`;
-  const dividend = page.cell(dividendCell, formula(`IF(${isImplied},CGMY.CURVE(${forwards},${options}),${listed})`));
+  const [listed, none] = [cash, '{"Ex-date","Amount"}'].map((table) => `CGMY.DIVIDENDS(${table},${borrow},${options})`);
+  const given = `IF(COUNTA(${cash})=0,${none},${listed})`;
+  const dividend = page.cell(dividendCell, formula(`IF(${isImplied},CGMY.CURVE(${forwards},${options}),${given})`));
   page.watch("Dividend", dividendCell, { call: formula(listed), when: isListed });
   page.watch("Dividend", dividendCell, { call: call("CGMY.CURVE", forwards, options), when: isImplied });
 

@@ -90,7 +90,10 @@ export function addByCounterparty(page: Page, corner: Position, results: Results
 
   const used = spillOf(shift(list, 0, placeOfColumn("Limit used")));
   const isOver = `ISNUMBER(${used})*(${used}>1)`;
-  page.caution([`SUM(${isOver})>0`, { formula: `"Over the limit: "&TEXTJOIN(", ",TRUE,FILTER(${names},${isOver}))&"."` }]);
+  page.caution([
+    `SUM(${isOver})>0`,
+    { formula: `"Over the limit: "&TEXTJOIN(", ",TRUE,FILTER(${names},${isOver}))&"."` },
+  ]);
 
   const bars = (heading: string): Series =>
     columnSeries(heading, shift(list, -1), placeOfColumn(heading), CHARTED_NAMES);

@@ -49,7 +49,10 @@ export function addTicket(page: Page, corner: Position, underlyings: PlacedTable
     columns.map(({ label }) => label),
   );
   page.put(shift(corner, 1), [leg.map(({ value }) => value)]);
-  page.offer(span(shift(corner, 0, columns.length - CHOSEN_TERMS), 1, CHOSEN_TERMS), TERMS.slice(TERM_COLUMNS - CHOSEN_TERMS));
+  page.offer(
+    span(shift(corner, 0, columns.length - CHOSEN_TERMS), 1, CHOSEN_TERMS),
+    TERMS.slice(TERM_COLUMNS - CHOSEN_TERMS),
+  );
   columns.forEach((input, column) => {
     const choices = input.label === "BarrierType" ? BARRIER_TYPES : input.choices;
     page.editable(span(shift(corner, 1, column), LEGS), { ...input, choices, optional: true });

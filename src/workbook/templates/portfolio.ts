@@ -2,7 +2,16 @@ import { cellAddress, type Position } from "../address";
 import type { Entry, Layout } from "../layout";
 import { AMOUNT, FINE_AMOUNT, PERCENT, PRICE, YEARS } from "../number-formats";
 import { creditInput, zeroSpreadWarning } from "./credit-inputs";
-import { addCheckOptions, addDesk, addDeskOptions, DESK_INPUTS, DESK_KEYS, DESK_NAMES, type DeskInputs, type DeskTables } from "./desk";
+import {
+  addCheckOptions,
+  addDesk,
+  addDeskOptions,
+  DESK_INPUTS,
+  DESK_KEYS,
+  DESK_NAMES,
+  type DeskInputs,
+  type DeskTables,
+} from "./desk";
 import { FORMATTED_ROWS } from "./draft";
 import { hintAtDate, valuationDateInput } from "./options-range";
 import { AMOUNT_WIDTH, Page, WIDE } from "./page";

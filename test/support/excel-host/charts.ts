@@ -22,7 +22,12 @@ function chartSeries(sheet: Sheet, chart: Chart, series: Series): object {
     Format: formats(
       sheet,
       series.properties,
-      { Fill: { Clear: () => void (series.properties.Fill = "none"), SetSolidColor: (color: string) => void (series.properties.Fill = color) } },
+      {
+        Fill: {
+          Clear: () => void (series.properties.Fill = "none"),
+          SetSolidColor: (color: string) => void (series.properties.Fill = color),
+        },
+      },
       "Format.",
     ),
   });

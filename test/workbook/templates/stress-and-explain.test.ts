@@ -38,7 +38,9 @@ describe("the stress sheet", () => {
 describe("the explain sheet", () => {
   const SHEET = "Explain";
   const moves = (shown: (range: string, sheet: string) => number[], column: string) =>
-    Object.fromEntries(shown("A9:A20", SHEET).map((cause, row) => [cause, shown(`${column}9:${column}20`, SHEET)[row]]));
+    Object.fromEntries(
+      shown("A9:A20", SHEET).map((cause, row) => [cause, shown(`${column}9:${column}20`, SHEET)[row]]),
+    );
 
   it("shows the move since the tables were kept, as a waterfall, beside the hedges", async () => {
     const { cells, workbook, shown, text } = await ownDesk();
@@ -56,7 +58,9 @@ describe("the explain sheet", () => {
     // The spot's bar rises from 0, and that of the trades falls from its top, through 0.
     const xva = moves(shown, "C");
     const bar = (place: number) =>
-      ["Base", "Gain above 0", "Cost above 0", "Cost below 0"].map((name) => points(cells, SHEET, /move/, name).y[place]);
+      ["Base", "Gain above 0", "Cost above 0", "Cost below 0"].map(
+        (name) => points(cells, SHEET, /move/, name).y[place],
+      );
     assertAllClose(bar(3), [0, xva.Spots, 0, 0], 1e-9);
     assertAllClose(bar(9), [0, 0, xva.Spots, xva.Spots + xva.Trades], 1e-9);
     assertAllClose(bar(10), [0, 0, 0, xva.Now - xva.Earlier], 1e-9);
