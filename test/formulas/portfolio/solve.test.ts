@@ -70,7 +70,10 @@ describe("solving a ticket", () => {
       (await run("SOLVE", DESK, [tableOf([{ ...swap, [header]: "?" }])], `target=${target}`))[1][1];
     const { Value, XVA } = byName(await run("QUOTE", DESK, [tableOf([{ ...swap, Financing: "3bp" }])])).Plain;
     assertClose(await solved("Financing (bp)", Value + XVA), 3, 0.02);
-    assertClose(parseFloat(await solved("Financing (%)", Value + XVA)), 0.03, 2e-4);
+    // A bare 0.03 there would be read as 3%.
+    const percent = await solved("Financing (%)", Value + XVA);
+    assert.match(percent, /%$/);
+    assertClose(parseFloat(percent), 0.03, 2e-4);
   });
 
   it("gives #N/A and the range tried where there is no solution", async () => {
