@@ -2,21 +2,21 @@
 import { keptWithin, type Kept } from "../exposure/paths/kept";
 import type { Holding, NettingSet, Pledge } from "../exposure/paths/netting-set";
 import { needsPilot, pilotBlocks, pilotSplit } from "../exposure/paths/pilot";
-import { growthPower, type Restart } from "../exposure/paths/restarts";
 import { americanOf } from "../exposure/tables/stand-in";
 import { priceAt } from "../exposure/tables/value-table";
 import { survival } from "../market/credit";
-import { escrowToday, SAME_DATE, stockTerms } from "../market/market";
-import { placeAtOrBefore, withTimes } from "../market/times";
+import { escrowToday, stockTerms } from "../market/market";
+import { withTimes } from "../market/times";
 import { AMERICAN_TOLERANCE } from "../pricing/option/american/stand-ins";
 import { DEFAULT_TOLERANCE, type Pricing } from "../pricing/pricer";
-import { maturityOf, type Instrument, type Position } from "../product/position";
+import type { Instrument, Position } from "../product/position";
 import { formOf, needsOf } from "../product/products";
 import type { Driver, PathSpec } from "../simulation/sampling";
 import type { Memory, ProgressTracker, Stages } from "../stages";
 import { cellsFor } from "./cost";
-import { textOf, type Keys } from "./keys";
+import type { Keys } from "./keys";
 import { TableCache, type Pending } from "./preparation";
+import { restartsOf } from "./resets";
 import type { SetTerms, Setting } from "./simulation";
 
 /** A set, and how far it is to be prepared. */
@@ -72,23 +72,6 @@ function pledgeOf({ pledge }: SetTerms, rows: readonly number[], driver: number)
     cash: terms.map(({ discount, escrow }) => amount * discount * escrow),
     shares: terms.map(({ discount, risky }) => amount * discount * risky * defaultFactor),
   };
-}
-
-/** The periods that start on a reset. Where several trades reset together, the first one's stock gives the power. */
-function restartsOf({ trades }: SetTerms, rows: readonly number[]): Restart[] {
-  const [restarts, powers] = [new Map<number, Restart>(), new Map<string, number>()];
-  for (const { position, stock } of trades.filter(({ position }) => needsOf(position).restarts)) {
-    const { process } = stock.driver as Driver;
-    for (const from of position.dates.filter((time) => time < maturityOf(position))) {
-      const row = placeAtOrBefore(rows, from);
-      if (from - rows[row] > SAME_DATE || restarts.has(row)) continue;
-      const to = rows[row + 1];
-      const key = `${textOf(process)} ${placeAtOrBefore(process.breaks, from)} ${(to - from).toFixed(8)}`;
-      if (!powers.has(key)) powers.set(key, growthPower(process, from, to));
-      restarts.set(row, { from, to, power: powers.get(key) as number });
-    }
-  }
-  return [...restarts.values()].sort((a, b) => a.from - b.from);
 }
 
 /** Prepares sets that share a measure. Equal drivers and equal holdings are one, and so are drawn and walked once. */
