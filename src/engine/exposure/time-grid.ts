@@ -122,6 +122,19 @@ function afterResets(position: Position): number[] {
   );
 }
 
+/** A claim's value sharpens towards each of its dates, so it has about six rows from one to the next. */
+function betweenObservations(position: Position): number[] {
+  if (needsOf(position).valuedAs !== "claim") return [];
+  return position.dates.flatMap((time, date) => {
+    const length = time - (position.dates[date - 1] ?? 0);
+    const pieces = Math.min(6, Math.floor(length / DAY / 3));
+    return Array.from(
+      { length: pieces - 1 },
+      (_, piece) => time - DAY * Math.round(((piece + 1) * length) / pieces / DAY),
+    );
+  });
+}
+
 /** The trades' mean life by size, rounded down to a day times a power of two, so that one more seldom changes it. */
 function typicalLife({ trades }: SetOutline): number {
   const total = (weight: (trade: GridTrade) => number): number => trades.reduce((sum, trade) => sum + weight(trade), 0);
@@ -164,7 +177,7 @@ function datedRows(
       Math.min(time / 4, closePeriod(time), Math.max(period, time / 32)),
     ),
     ...marginRows(set, dates),
-    ...leading.flatMap(({ position }) => afterResets(position)),
+    ...leading.flatMap(({ position }) => [...afterResets(position), ...betweenObservations(position)]),
     ...americans.flatMap(({ market, contract }) => afterExDates(market, contract, false)),
     ...(americans.some((trade) => payoffToday(trade) > 0) ? [INSTANT] : []),
     ...(isLoneAmerican ? [horizon - INSTANT] : []),
@@ -200,6 +213,12 @@ function sizeOf({ position, market, fx }: GridTrade): number {
   return Math.abs(position.quantity) * fx * Math.max(level, readsSpot ? market.spot : 0);
 }
 
+/** Tells whether a trade is too small beside these to lead. */
+export function isMinor(trades: readonly GridTrade[]): (trade: GridTrade) => boolean {
+  const least = MINOR_SHARE * trades.reduce((most, trade) => Math.max(most, sizeOf(trade)), 0);
+  return (trade) => sizeOf(trade) < least;
+}
+
 export function timeGridOf(set: SetOutline, request: GridRequest): TimeGrid {
   const { trades, margin } = set;
   const { subject, isShown, grid, points } = request;
@@ -212,9 +231,9 @@ export function timeGridOf(set: SetOutline, request: GridRequest): TimeGrid {
   const windows = mergedTimes([grid ? gridTimes(horizon, grid) : [], set.limitTimes.filter((time) => time < horizon)]);
   const needed = [...windows, ...trades.flatMap(({ position }) => position.breakTime ?? [])];
   const allLead = isPaid(set) || (isShown && subject !== "portfolio") || subject === "trade";
-  const sizes = trades.map(sizeOf);
-  const least = allLead ? 0 : MINOR_SHARE * sizes.reduce((most, size) => Math.max(most, size));
-  const leading = trades.filter((_, trade) => sizes[trade] >= least);
+  const isMinorHere = isMinor(trades);
+  const leads = trades.map((trade) => allLead || !isMinorHere(trade));
+  const leading = trades.filter((_, trade) => leads[trade]);
   const dates = jumpDates(set, leading);
   if (
     !allLead &&
@@ -234,6 +253,6 @@ export function timeGridOf(set: SetOutline, request: GridRequest): TimeGrid {
     horizon: rows[placeAtOrBefore(rows, horizon)],
     isMartingale,
     windows,
-    leading: sizes.map((size) => size >= least),
+    leading: leads,
   };
 }

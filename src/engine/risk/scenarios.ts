@@ -8,6 +8,7 @@ import type { Desk } from "./desk";
 import { shiftsOf, type Shift } from "./factor";
 import { revalue, type Revaluation, type RunSettings } from "./revalue";
 import { shiftDesk } from "./shift-desk";
+import { emptiedIfSlight } from "./slight";
 
 /** A what-if: shifts that apply together, and new trades. */
 export interface Scenario {
@@ -110,9 +111,16 @@ export function* runScenarios(request: ScenarioRequest, memory: Memory): Stages<
     let variants = batch.map((scenario) => deskIn(request, scenario));
     const shifts = batch.map((scenario) => scenario.shifts);
     if (today) variants = yield* counting(0, withCollateralHeld(request, shifts, variants, today.base, memory));
+    const references = batch.map((scenario) => {
+      const trades = emptiedIfSlight(desk.portfolio, scenario.trades ?? []);
+      return trades.length > 0 ? variants.push(deskIn(request, { shifts: [], trades })) - 1 : undefined;
+    });
     const record = ({ base, variants: figures }: Revaluation): void =>
-      figures.forEach((own, place) => {
-        outcomes[first + place] = own.map((after, set) => after && base[set] && outcomeOf(base[set], after));
+      references.forEach((reference, place) => {
+        const before = reference === undefined ? base : figures[reference];
+        outcomes[first + place] = figures[place].map(
+          (after, set) => after && before[set] && outcomeOf(before[set], after),
+        );
       });
     record(yield* counting(batch.length, revalue(desk, variants, settings, memory), record));
     first += batch.length;

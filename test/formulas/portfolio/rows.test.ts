@@ -112,6 +112,26 @@ describe("the rows of a simulation", () => {
     });
   }
 
+  it("follow an accumulator's small side between its observations", async () => {
+    const tables = [
+      [
+        ["Type", "Strike", "Expiry", "Quantity", "Barrier", "Observed", "Leverage"],
+        ["accumulator", 92, "360D", 100, 108, "30D", 2],
+      ],
+      [
+        ["Underlying", "Spot", "Vol"],
+        ["A", 100, 0.25],
+      ],
+      [
+        ["Counterparty", "Spread", "LGD"],
+        ["X", 0.02, 0.6],
+      ],
+    ];
+    const cva = async (grid) =>
+      (await call("CGMY.PORTFOLIO.XVA", ...tables, 0.03, null, `fundingSpread=0; paths=20000; ${grid}`))[1][2];
+    assertClose((await cva("")) / (await cva("grid=1D")), 1, PROMISE);
+  });
+
   it("are those of a grid, on the same paths", async () => {
     const trades = [
       ["put", 100, 0.9, 5, 1],

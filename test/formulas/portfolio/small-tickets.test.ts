@@ -19,4 +19,31 @@ describe("a small ticket", () => {
     const [smaller, larger] = [await cvaOfOne(10), await cvaOfOne(100)];
     assertClose(smaller, larger, 0.02 * Math.abs(larger));
   });
+
+  // Beside a bought forward that is always in the money, a trade's exposure is its own value.
+  const beside = async (ticket: unknown[][]) => {
+    const held = portfolio([["forward", 1, TODAY + 400, 1, 1e7, "A", "Plain"]]);
+    return byName(await call("CGMY.PORTFOLIO.QUOTE", ticket, ...held, `${OPTIONS}; paths=20000`)).Plain;
+  };
+  for (const [name, header, term, days] of [
+    ["a break", "Break", TODAY + 101, 101],
+    ["weekly dates", "Exercises", "weekly", 300],
+  ] as const) {
+    it(`with ${name} is not lost in the rows of a trade a million times its size`, async () => {
+      const { Value, CVA } = await beside([
+        [
+          "Type",
+          "Strike",
+          "Expiry",
+          "Quantity",
+          "Underlying",
+          "Counterparty",
+          header,
+          ...(days < 300 ? ["Exercises"] : []),
+        ],
+        ["call", 100, TODAY + 300, 10, "A", "Plain", term, ...(days < 300 ? [1] : [])],
+      ]);
+      assertClose(CVA / (0.6 * Value * Math.expm1((-0.01 / 0.6) * (days / 365))), 1, 0.03);
+    });
+  }
 });
