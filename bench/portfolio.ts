@@ -7,7 +7,7 @@ import { Pool } from "../src/jobs/pool/pool";
 import { stagedExecutor } from "../src/jobs/staged";
 import { alone, BUILT_ENTRY, createCall, CREDIT } from "./built";
 import { book, portfolio, structured, TODAY } from "./desk.mjs";
-import { figure, printTable, target, type Row } from "./report";
+import { JobTable } from "./report";
 import { once } from "./timing";
 
 const OPTIONS = `method=fast; valuationDate=${TODAY}; fundingSpread=50bp`;
@@ -27,68 +27,58 @@ function firstProgressMs(): Promise<number> {
 }
 
 export async function portfolioJobs(): Promise<void> {
-  const call = createCall({ workers: 0 });
-  const rows: Row[] = [];
-  const add = (name: string, value: number, unit: string, limit?: number, kind?: "at least") =>
-    rows.push([name, `${figure(value)} ${unit}`, limit ? target(name, value, limit, kind) : ""]);
+  const [call, table] = [createCall({ workers: 0 }), new JobTable()];
   await call(XVA, ...portfolio(100, 20, 2, 2), OPTIONS);
 
-  add("book(100)", await once(() => call("CGMY.BOOK.XVA", ...book(100, 1), ...CREDIT, OPTIONS)), "yardsticks", 600);
+  table.time("book(100)", await once(() => call("CGMY.BOOK.XVA", ...book(100, 1), ...CREDIT, OPTIONS)), 600);
   const desk = portfolio(1000, 20, 20, 1);
   const [trades, underlyings, counterparties, ...rest] = desk as any[];
   const run = await once(() => call(XVA, ...desk, OPTIONS));
-  add("portfolio(1000, 20, 20)", run, "yardsticks", 1200);
+  table.time("portfolio(1000, 20, 20)", run, 1200);
   const ticket = [trades[0], ["put", underlyings[1][1], TODAY + 1500, "monthly", 50, "Stock 1", "Party 2"]];
-  const quote = (table: unknown[][]) => once(() => call("CGMY.PORTFOLIO.QUOTE", table, ...desk, OPTIONS));
-  add("one more trade, quoted after that run", await quote(ticket), "yardsticks", 200);
-  add(
+  const quote = (own: unknown[][]) => once(() => call("CGMY.PORTFOLIO.QUOTE", own, ...desk, OPTIONS));
+  table.time("one more trade, quoted after that run", await quote(ticket), 200);
+  table.time(
     "another, quoted with each of the 20 names",
     await quote(ticket.map((row) => row.with(1, row[1] === "Strike" ? row[1] : 1.1 * row[1]).slice(0, -1))),
-    "yardsticks",
   );
   const wider = counterparties.with(1, counterparties[1].with(1, "250bp"));
-  add(
-    "a new spread for one counterparty",
-    await once(() => call(XVA, trades, underlyings, wider, ...rest, OPTIONS)),
-    "yardsticks",
-    30,
-  );
-  add("its allocation", (await once(() => call("CGMY.PORTFOLIO.ALLOCATE", ...desk, OPTIONS))) / run, "runs");
+  table.time("a new spread for one counterparty", await once(() => call(XVA, trades, underlyings, wider, ...rest, OPTIONS)), 30);
+  const allocation = await once(() => call("CGMY.PORTFOLIO.ALLOCATE", ...desk, OPTIONS));
+  table.add("its allocation", allocation.ms, allocation.yardsticks / run.yardsticks, "runs");
 
   const runAlone = (tables: unknown[]) => alone(XVA, [...tables, OPTIONS]);
   const [thousand, mixed] = [await runAlone(desk), await runAlone(structured(1000, 20, 20, 1))];
   const tenThousand = await runAlone(portfolio(10_000, 20, 20, 1));
-  add("the memory of 1,000 trades", thousand.peakMB, "MB", 1000);
-  add("structured(1000, 20, 20)", mixed.ms / thousand.ms, "times the plain", 2.5);
-  add("the memory of the structured trades", mixed.peakMB, "MB", 1000);
-  add("10,000 trades", tenThousand.ms / thousand.ms, "times the 1,000", 12);
-  add("the memory of 10,000 trades", tenThousand.peakMB, "MB", 2000);
+  table.add("1,000 trades in a new process", thousand.ms, thousand.peakMB, "MB", 1000);
+  table.add("structured(1000, 20, 20)", mixed.ms, mixed.ms / thousand.ms, "times the plain", 2.5);
+  table.add("the memory of the structured trades", "", mixed.peakMB, "MB", 1000);
+  table.add("10,000 trades", tenThousand.ms, tenThousand.ms / thousand.ms, "times the 1,000", 12);
+  table.add("the memory of 10,000 trades", "", tenThousand.peakMB, "MB", 2000);
 
   // A workbook's workers are warm, so each has had a run. A new seed then leaves the paths to be drawn again.
   const [digits, pools] = [new Set<string>(), [1, 2].map((workers) => createCall({ workers }))];
   for (const pool of pools) await pool(XVA, ...desk, OPTIONS);
   const seeds = [2, 3, 4];
-  const pairs: number[] = [];
+  const pairs: { ms: number; gain: number }[] = [];
   for (const seed of seeds) {
     const timeOn = (pool: typeof call) =>
       once(async () => digits.add(JSON.stringify(await pool(XVA, ...desk, `${OPTIONS}; seed=${seed}`))));
-    pairs.push((await timeOn(pools[0])) / (await timeOn(pools[1])));
+    const [one, two] = [await timeOn(pools[0]), await timeOn(pools[1])];
+    pairs.push({ ms: two.ms, gain: one.yardsticks / two.yardsticks });
   }
-  const [speedUp, isSame] = [pairs.sort((a, b) => a - b)[1], digits.size === seeds.length];
-  const together = await Promise.all([runAlone(desk), runAlone(desk)]);
-  const ofProcesses = (2 * thousand.ms) / Math.max(...together.map(({ ms }) => ms));
-  add("two processes against one", ofProcesses, "times");
+  const [{ ms, gain }, isSame] = [pairs.sort((a, b) => a.gain - b.gain)[1], digits.size === seeds.length];
+  const together = Math.max(...(await Promise.all([runAlone(desk), runAlone(desk)])).map((own) => own.ms));
+  const ofProcesses = (2 * thousand.ms) / together;
+  table.add("two processes against one", together, ofProcesses, "times");
   const name = `two warm workers against one, with ${isSame ? "the same" : "DIFFERENT"} digits`;
-  add(name, isSame ? speedUp : 0, "times", Math.min(1.6, Number(ofProcesses.toFixed(2))), "at least");
-  add("the first progress in a cell", await firstProgressMs(), "ms", 1000);
+  table.add(name, ms, isSame ? gain : 0, "times", Math.min(1.6, Number(ofProcesses.toFixed(2))), "at least");
+  const progress = await firstProgressMs();
+  table.add("the first progress in a cell", progress, progress / 1000, "s", 1);
 
   const [tooMuch, start] = [portfolio(10_000, 100, 500, 1), performance.now()];
   const refusal = await call(XVA, ...tooMuch, `${OPTIONS}; paths=1e7`).catch((error) => error.message);
-  add(
-    "the refusal of 10,000 trades on ten million paths",
-    /too much work/.test(refusal) ? performance.now() - start : Infinity,
-    "ms",
-    1000,
-  );
-  printTable("A desk's book and portfolio, on one thread", ["job", "result", "target"], rows);
+  const refused = /too much work/.test(refusal) ? performance.now() - start : Infinity;
+  table.add("the refusal of 10,000 trades on ten million paths", refused, refused / 1000, "s", 1);
+  table.print("A desk's book and portfolio, on one thread");
 }

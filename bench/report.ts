@@ -24,3 +24,20 @@ export function printTable(title: string, header: Row, rows: readonly Row[]): vo
   const rule = widths.map((width) => "-".repeat(width));
   console.log([`\n## ${title}\n`, line(cells[0]), line(rule), ...cells.slice(1).map(line)].join("\n"));
 }
+
+/** A table of long jobs, each with its milliseconds where it has any, and a figure that may have a target. */
+export class JobTable {
+  private readonly rows: Row[] = [];
+
+  add(name: string, ms: number | "", value: number, unit: string, limit?: number, kind?: "at least"): void {
+    this.rows.push([name, ms, `${figure(value)} ${unit}`, limit ? target(name, value, limit, kind) : ""]);
+  }
+
+  time(name: string, { ms, yardsticks }: { ms: number; yardsticks: number }, limit?: number): void {
+    this.add(name, ms, yardsticks, "yardsticks", limit);
+  }
+
+  print(title: string): void {
+    printTable(title, ["job", "ms", "result", "target"], this.rows);
+  }
+}

@@ -1,10 +1,13 @@
 import { Bench } from "tinybench";
 import { yardstickMs } from "./yardstick.mjs";
 
-export interface Timed<Result> {
+export interface Time {
   readonly ms: number;
   /** The time over that of the yardstick, which is measured just before and just after each round. */
   readonly yardsticks: number;
+}
+
+export interface Timed<Result> extends Time {
   readonly result: Result;
 }
 
@@ -45,9 +48,10 @@ export async function timeRatio(job: () => unknown, other: () => unknown): Promi
   return median(ratios);
 }
 
-/** In yardsticks, for a job that is too long to repeat, or that must find what another has left. */
-export async function once(job: () => Promise<unknown>): Promise<number> {
+/** For a job that is too long to repeat, or that must find what another has left. */
+export async function once(job: () => Promise<unknown>): Promise<Time> {
   const [before, start] = [yardstickMs(), performance.now()];
   await job();
-  return (2 * (performance.now() - start)) / (before + yardstickMs());
+  const ms = performance.now() - start;
+  return { ms, yardsticks: (2 * ms) / (before + yardstickMs()) };
 }

@@ -1,7 +1,7 @@
 // Stress, explain, hedge and solve on a desk's portfolio, each after its own run, on one thread.
 import { alone, createCall } from "./built";
 import { portfolio, TODAY } from "./desk.mjs";
-import { figure, printTable, target, type Row } from "./report";
+import { JobTable } from "./report";
 import { once } from "./timing";
 
 const optionsOn = (date: number) => `method=fast; valuationDate=${date}; fundingSpread=50bp`;
@@ -49,9 +49,7 @@ const JOBS: [name: string, formula: string, args: unknown[], mostRuns?: number][
 ];
 
 export async function whatIfJobs(): Promise<void> {
-  const rows: Row[] = [];
-  const add = (name: string, value: number, unit: string, limit?: number) =>
-    rows.push([name, `${figure(value)} ${unit}`, limit ? target(name, value, limit) : ""]);
+  const table = new JobTable();
   await createCall({ workers: 0 })("CGMY.PORTFOLIO.GREEKS", ...portfolio(100, 5, 2, 2), OPTIONS);
 
   // No job may find what another has left, so each has its own memory and its own run.
@@ -62,11 +60,11 @@ export async function whatIfJobs(): Promise<void> {
   };
   for (const [name, formula, args, mostRuns] of JOBS) {
     const { run, job } = await afterRun(formula, args);
-    add(name, job / run, "runs", mostRuns);
+    table.add(name, job.ms, job.yardsticks / run.yardsticks, "runs", mostRuns);
   }
-  add("solving a collar with one name", (await afterRun("SOLVE", [COLLAR, ...DESK, OPTIONS])).job, "yardsticks", 400);
+  table.time("solving a collar with one name", (await afterRun("SOLVE", [COLLAR, ...DESK, OPTIONS])).job, 400);
   // Scenarios run in batches, so the memory of the third is that of any later one.
-  const { peakMB } = await alone("CGMY.PORTFOLIO.SCENARIOS", ladder(36));
-  add("the memory of 36 shifts of every spot", peakMB, "MB", 1000);
-  printTable("What-if on portfolio(1000, 20, 20), after its run", ["job", "result", "target"], rows);
+  const { ms, peakMB } = await alone("CGMY.PORTFOLIO.SCENARIOS", ladder(36));
+  table.add("36 shifts of every spot, with the run", ms, peakMB, "MB", 1000);
+  table.print("What-if on portfolio(1000, 20, 20), after its run");
 }
