@@ -203,7 +203,7 @@ describe("the task pane", () => {
       await pane.press("Insert at the selection");
       await pane.press(/^Replace$/);
       await pane.sees(/Inserted/);
-      assert.deepEqual([await cell("B3"), await cell("B13")], [40, 0.025]);
+      assert.deepEqual([await cell("B3"), await cell("B13")], [40, "2.5%"]);
     });
 
     it("lists every function, finds one by its help, and inserts its example", async () => {

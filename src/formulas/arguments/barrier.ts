@@ -1,12 +1,10 @@
-import type { BarrierTerms } from "../../engine/product/barrier";
 import { single } from "../cells/cells";
 import { refusal, type Field } from "../cells/field";
 import type { Item } from "../cells/list";
 import type { Today } from "../cells/time";
+import type { BarrierType } from "../tables/trades/products";
 import { meaningsOf, type Meaning } from "../tables/trades/words";
 import { readSchedule } from "./schedule";
-
-export type BarrierType = Pick<BarrierTerms, "direction" | "knock">;
 
 export const BARRIER_TYPES = "up-and-out, up-and-in, down-and-out or down-and-in";
 

@@ -44,7 +44,8 @@ export function addByCounterparty(page: Page, corner: Position, results: Results
   const list = shift(corner, 2);
   const names = spillOf(list);
   const own = (header: string): [total: string, names: string] => {
-    const column = placeOf(table, `"${header}"`);
+    // The first header also shows how far a run has come, so it cannot be looked up.
+    const column = header === "Counterparty" ? "1" : placeOf(table, `"${header}"`);
     return [`INDEX(${table},ROWS(${table}),${column})`, bodyOf(table, column, 1)];
   };
   const beside = (figure: (names: string) => string): string[] =>
@@ -57,7 +58,7 @@ export function addByCounterparty(page: Page, corner: Position, results: Results
   const charge = (each: string): string =>
     `${lookUp(each, spillOf(capital), "CCR")}+IFERROR(1*${lookUp(each, spillOf(capital), "CVA")},0)`;
   // As text, since the column's format is that of a limit.
-  const answer = `IFERROR(ROUND(${solved("Solution")},4)&"",IF(${solved("Solution")}="","","None"))`;
+  const answer = `IFERROR(ROUND(${solved("Solution")},IF(ABS(${solved("Solution")})<1,8,4))&"",IF(${solved("Solution")}="","","None"))`;
   const columns = [
     { heading: "Counterparty", cells: own("Counterparty"), format: "" },
     ...["CVA", "FVA", "KVA", "XVA"].map((heading) => ({ heading, cells: own(heading), format: AMOUNT })),

@@ -1,10 +1,11 @@
 // The products that a row may name, and the terms of each.
 import { knocksOut, type Accumulator } from "../../../engine/product/accumulator";
-import { barrierOption, touches } from "../../../engine/product/barrier";
+import { barrierOption, touches, type BarrierTerms } from "../../../engine/product/barrier";
 import type { OptionType } from "../../../engine/product/option";
 import type { Instrument } from "../../../engine/product/position";
-import type { BarrierType } from "../../arguments/barrier";
 import type { Schedule } from "../../arguments/schedule";
+
+export type BarrierType = Pick<BarrierTerms, "direction" | "knock">;
 
 /** A row's terms as they are read, in money and years. */
 export interface Terms {
