@@ -43,7 +43,11 @@ export async function portfolioJobs(): Promise<void> {
     await quote(ticket.map((row) => row.with(1, row[1] === "Strike" ? row[1] : 1.1 * row[1]).slice(0, -1))),
   );
   const wider = counterparties.with(1, counterparties[1].with(1, "250bp"));
-  table.time("a new spread for one counterparty", await once(() => call(XVA, trades, underlyings, wider, ...rest, OPTIONS)), 30);
+  table.time(
+    "a new spread for one counterparty",
+    await once(() => call(XVA, trades, underlyings, wider, ...rest, OPTIONS)),
+    30,
+  );
   const allocation = await once(() => call("CGMY.PORTFOLIO.ALLOCATE", ...desk, OPTIONS));
   table.add("its allocation", allocation.ms, allocation.yardsticks / run.yardsticks, "runs");
 

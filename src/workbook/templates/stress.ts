@@ -121,7 +121,12 @@ function addSpotChart(page: Page, run: (heading: string, scenarios: string) => s
   const xva = `FILTER(INDEX(${results},0,${placeOf(results, '"XVA"')}),INDEX(${results},0,2)="Total")`;
   // Two equal moves are one scenario, which would put every later total beside the wrong move.
   // A chart skips #N/A, where it would draw the empty text of a running table as 0.
-  page.spill(shift(corner, 1, HEADERS.length), formula(`IFERROR(IF(ROWS(${xva})=${MOVES.length},1*${xva},NA()),NA())`), MOVES.length, 1);
+  page.spill(
+    shift(corner, 1, HEADERS.length),
+    formula(`IFERROR(IF(ROWS(${xva})=${MOVES.length},1*${xva},NA()),NA())`),
+    MOVES.length,
+    1,
+  );
   page.format(span(shift(corner, 1, HEADERS.length), MOVES.length), { numberFormat: AMOUNT });
   const series = [columnSeries("XVA", corner, HEADERS.length, MOVES.length)];
   page.addChart({ title: "XVA against the spot", xTitle: "Move in the spot (%)", yTitle: "Change in XVA", series });
