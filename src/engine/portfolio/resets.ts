@@ -38,7 +38,7 @@ export function restartsOf({ trades }: SetTerms, rows: readonly number[]): Resta
     const power = powers.get(key) ?? growthPower(process, from, to);
     powers.set(key, power);
     const alive = sizes.reduce((sum, own, trade) => sum + (lives[trade] > from ? own : 0), 0);
-    return { from, to, power: 1 - (1 - power) * Math.min(size / (FULL_SHARE * alive), 1) };
+    return { from, to, power: 1 - (1 - power) * Math.min(size / (FULL_SHARE * alive) || 0, 1) };
   });
   return restarts.sort((a, b) => a.from - b.from);
 }

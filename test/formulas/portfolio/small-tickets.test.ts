@@ -20,6 +20,28 @@ describe("a small ticket", () => {
     assertClose(smaller, larger, 0.02 * Math.abs(larger));
   });
 
+  it("that resets is quoted beside a loan on pledged shares, which reads no spot", async () => {
+    const headers = ["Type", "Strike", "Expiry", "Resets", "Quantity"];
+    const tables = (...trades: unknown[][]) => [
+      [headers, ["cash", null, "2Y", null, 8e7], ...trades],
+      [
+        ["Underlying", "Spot", "Vol"],
+        ["A", 100, 0.3],
+      ],
+      [
+        ["Counterparty", "Spread", "LGD", "PledgedShares", "PledgedOn"],
+        ["X", 0.02, 0.6, 1e6, "A"],
+      ],
+      0.04,
+      null,
+      `${OPTIONS}; paths=2000`,
+    ];
+    const swap = ["swap", 100, "1Y", "quarterly", 1e4];
+    const cva = async (name: string, ...args: unknown[]) => byName(await call(`CGMY.PORTFOLIO.${name}`, ...args)).X.CVA;
+    const [before, after] = [await cva("XVA", ...tables()), await cva("XVA", ...tables(swap))];
+    assertClose(await cva("QUOTE", [headers, swap], ...tables()), after - before, 0.005 * -before);
+  });
+
   // Beside a bought forward that is always in the money, a trade's exposure is its own value.
   const beside = async (ticket: unknown[][]) => {
     const held = portfolio([["forward", 1, TODAY + 400, 1, 1e7, "A", "Plain"]]);
